@@ -1,0 +1,1 @@
+"""Weighted digraphs and the algebras that give their weights a meaning."""

@@ -1,0 +1,147 @@
+"""From the Python objects that `solve` takes to a graph."""
+
+import sys
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Rational
+from os import PathLike
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sunflower_core.errors import InputError
+from sunflower_core.model.algebra import Algebra, choose
+from sunflower_core.model.entries import Entries, build_graph
+from sunflower_core.model.graph import Floats, Graph, NumberedNames
+from sunflower_core.model.weights import parse_weight, split_weights, to_float
+
+
+def as_graph(matrix: object, algebra: str | None = None) -> Graph:
+    """Read `matrix` in `algebra`. By default a Graph keeps its own, and the rest is max-times."""
+    chosen = None if algebra is None else choose(Algebra, algebra)
+    if not isinstance(matrix, Graph):
+        return build_graph(entries_of(matrix), chosen or Algebra.MAX_TIMES)
+    if chosen is None or chosen is matrix.algebra:
+        return matrix
+    if matrix.reread is not None:
+        return matrix.reread(chosen)
+    arcs = matrix.sources, matrix.targets, matrix.values, matrix.exact
+    graph = build_graph(Entries(matrix.names, *arcs, matrix.drawing, matrix.notes), chosen)
+    return replace(graph, description=matrix.description)
+
+
+def entries_of(matrix: Any) -> Entries:
+    """The entries of nested lists, a NumPy array, a SciPy sparse array or a NetworkX graph."""
+    # A caller who holds one of their objects has imported them; nobody else should pay for it.
+    sparse, networkx = sys.modules.get("scipy.sparse"), sys.modules.get("networkx")
+    if sparse is not None and sparse.issparse(matrix):
+        return _sparse_entries(matrix)
+    if networkx is not None and isinstance(matrix, networkx.Graph):
+        return _networkx_entries(matrix)
+    if isinstance(matrix, str | bytes | PathLike):
+        raise InputError("Expected a matrix, not text or a path; read a file with load(path).")
+    if isinstance(matrix, np.ma.MaskedArray):
+        return _nested_entries(matrix.tolist())
+    if hasattr(matrix, "__array__"):
+        return _dense_entries(np.asarray(matrix))
+    return _nested_entries(matrix)
+
+
+def _require_square(shape: tuple[int, ...]) -> int:
+    if len(shape) != 2 or shape[0] != shape[1]:
+        size = "×".join(map(str, shape)) if len(shape) > 1 else "not two-dimensional"
+        raise InputError(f"the matrix must be square, but it is {size}")
+    return shape[0]
+
+
+def _numeric(data: NDArray[Any]) -> tuple[Floats, NDArray[np.object_] | None]:
+    if data.dtype.kind == "c":
+        raise InputError("the matrix is complex, and weights must be real")
+    if data.dtype.kind not in "biuf":
+        raise InputError(f"the matrix holds {data.dtype}, and weights must be numbers")
+    if data.dtype.kind == "f" and data.dtype.itemsize < 8:
+        # Widening directly would turn float32's 0.1 into 0.10000000149.
+        distinct, where = np.unique(data, return_inverse=True)
+        return distinct.astype(str).astype(np.float64)[where], None
+    values = data.astype(np.float64, copy=False)
+    if data.dtype.kind in "iu" and np.abs(values).max(initial=0) >= 2**53:
+        return split_weights(map(Fraction, data.tolist()))
+    return values, None
+
+
+def _dense_entries(array: NDArray[Any]) -> Entries:
+    size = _require_square(array.shape)
+    if array.dtype.kind in "OU":
+        return _nested_entries(array.tolist())
+    nodes = np.arange(size, dtype=np.int32)
+    ends = np.repeat(nodes, size), np.tile(nodes, size)
+    return Entries(NumberedNames(size), *ends, *_numeric(array.ravel()))
+
+
+def _sparse_entries(matrix: Any) -> Entries:
+    size = _require_square(matrix.shape)
+    stored = matrix.tocoo()
+    ends = stored.row.astype(np.int32, copy=False), stored.col.astype(np.int32, copy=False)
+    return Entries(NumberedNames(size), *ends, *_numeric(stored.data))
+
+
+def _nested_entries(matrix: object) -> Entries:
+    rows = [_listed(row, f"row {i}") for i, row in enumerate(_listed(matrix, "a matrix"), 1)]
+    for number, row in enumerate(rows, 1):
+        if len(row) != len(rows):
+            raise InputError(
+                f"the matrix must be square, but it has {len(rows)} rows "
+                f"and row {number} has {len(row)} entries"
+            )
+    cells = ((i, j, cell) for i, row in enumerate(rows) for j, cell in enumerate(row))
+    return _cell_entries(NumberedNames(len(rows)), cells)
+
+
+def _listed(items: object, what: str) -> list[object]:
+    if isinstance(items, str | bytes | dict | set) or not isinstance(items, Iterable):
+        raise InputError(f"{what} must be a list, not {type(items).__name__}")
+    return list(items)
+
+
+def _networkx_entries(graph: Any) -> Entries:
+    index = {node: position for position, node in enumerate(graph)}
+    names = tuple(map(str, index))
+    if len(set(names)) < len(names):
+        raise InputError("two nodes have the same name when written as text")
+    cells = [(index[u], index[v], weight) for u, v, weight in graph.edges(data="weight", default=1)]
+    if graph.is_directed():
+        return _cell_entries(names, cells)
+    cells += [(j, i, weight) for i, j, weight in cells if i != j]
+    return replace(_cell_entries(names, cells), notes=("Each undirected edge is two arcs.",))
+
+
+def _cell_entries(names: Sequence[str], cells: Iterable[tuple[int, int, object]]) -> Entries:
+    sources, targets, weights = [], [], []
+    for i, j, cell in cells:
+        try:
+            weight = _weight(cell)
+        except InputError as error:
+            raise InputError(f"row {names[i]}, column {names[j]}: {error}") from None
+        if weight is not None:
+            sources.append(i)
+            targets.append(j)
+            weights.append(weight)
+    ends = np.array(sources, np.int32), np.array(targets, np.int32)
+    return Entries(names, *ends, *split_weights(weights))
+
+
+def _weight(cell: object) -> Fraction | float | None:
+    if cell is None or isinstance(cell, float):
+        return cell
+    if isinstance(cell, str | Decimal | np.floating):
+        return parse_weight(str(cell))
+    if isinstance(cell, np.bool_):
+        return float(cell)
+    if isinstance(cell, Rational):
+        weight = Fraction(int(cell.numerator), int(cell.denominator))
+        to_float(weight)
+        return weight
+    raise InputError(f"a weight must be a real number, not {type(cell).__name__}")

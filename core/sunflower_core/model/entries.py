@@ -1,0 +1,90 @@
+"""From entries as a file or a caller gave them to a valid graph in an algebra."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import NoReturn
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sunflower_core.errors import InputError
+from sunflower_core.model.algebra import Algebra
+from sunflower_core.model.graph import Drawing, Floats, Graph, Indices
+
+
+@dataclass(frozen=True)
+class Entries:
+    """Weights before an algebra has judged them: zeros, infinities and repeats may be there.
+
+    `values` and `exact` are as in `Graph`. `place` words where an entry stood, for messages.
+    """
+
+    names: Sequence[str]
+    sources: Indices
+    targets: Indices
+    values: Floats
+    exact: NDArray[np.object_] | None = None
+    drawing: Drawing = field(default_factory=Drawing)
+    notes: tuple[str, ...] = ()
+    place: Callable[[int], str] | None = None
+
+
+def build_graph(entries: Entries, algebra: Algebra, *, absolute: bool = False) -> Graph:
+    """Drop what stands for no arc, refuse what the algebra lacks, and merge parallel arcs."""
+    values, exact, notes = entries.values, entries.exact, list(entries.notes)
+    _refuse(entries, np.isnan(values), "NaN is not a weight")
+    present = values != -algebra.sign * np.inf
+    other = Algebra.MAX_PLUS if algebra is Algebra.MIN_PLUS else Algebra.MIN_PLUS
+    infinite = f"{'−∞' if algebra.sign < 0 else '∞'} is not a weight in {algebra}"
+    _refuse(entries, present & np.isinf(values), f"{infinite}; it means no arc in {other}")
+    if absolute:
+        values = np.abs(values)
+        if exact is not None:
+            exact = np.array([None if each is None else abs(each) for each in exact], object)
+    if not algebra.additive:
+        _refuse(
+            entries,
+            present & (values < 0),
+            "the weight is negative, which max-times does not allow; "
+            "take sizes with --absolute, or use --algebra max-plus",
+        )
+        present &= values != 0
+    arcs = entries.sources[present], entries.targets[present], values[present]
+    graph = Graph.from_arrays(
+        entries.names, algebra, *arcs, None if exact is None else exact[present]
+    )
+    merged = _best_of_parallel_arcs(graph)
+    if dropped := graph.arc_count - merged.arc_count:
+        best = "smallest" if algebra.sign < 0 else "largest"
+        notes.append(f"Of parallel arcs the {best} weight stays: {dropped} dropped.")
+    return replace(merged, drawing=entries.drawing, notes=tuple(notes))
+
+
+def _refuse(entries: Entries, faulty: NDArray[np.bool_], cause: str) -> None:
+    if faulty.any():
+        _fail(entries, int(faulty.argmax()), cause)
+
+
+def _fail(entries: Entries, index: int, cause: str) -> NoReturn:
+    if entries.place is not None:
+        raise InputError(f"{entries.place(index)}: {cause}")
+    row, column = entries.names[entries.sources[index]], entries.names[entries.targets[index]]
+    raise InputError(f"row {row}, column {column}: {cause}")
+
+
+def _best_of_parallel_arcs(graph: Graph) -> Graph:
+    starts_run = np.ones(graph.arc_count, bool)
+    starts_run[1:] = (np.diff(graph.sources) != 0) | (np.diff(graph.targets) != 0)
+    if starts_run.all():
+        return graph
+    sign, run = graph.algebra.sign, np.cumsum(starts_run) - 1
+    merit = sign * graph.values
+    tied = np.flatnonzero(merit == np.maximum.reduceat(merit, np.flatnonzero(starts_run))[run])
+    best = tied[np.unique(run[tied], return_index=True)[1]]
+    if graph.exact is not None:
+        for arc in np.setdiff1d(tied, best).tolist():
+            if sign * graph.weight(arc) > sign * graph.weight(best[run[arc]]):
+                best[run[arc]] = arc
+    keep = np.zeros(graph.arc_count, bool)
+    keep[best] = True
+    return graph.keeping_arcs(keep)

@@ -1,0 +1,1 @@
+"""Exact and floating-point numbers of the three algebras."""

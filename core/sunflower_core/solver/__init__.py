@@ -1,0 +1,1 @@
+"""The eigenvalue, the critical graph, the sunflowers and their verification."""

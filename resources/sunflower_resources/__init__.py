@@ -1,0 +1,1 @@
+"""Examples, icons and the desktop entry, found through `importlib.resources`."""

@@ -1,0 +1,1 @@
+"""The Sunflower window and command line. Importing this package loads no Qt."""
