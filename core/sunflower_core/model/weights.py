@@ -2,7 +2,8 @@
 
 import math
 import re
-from collections.abc import Iterable
+import unicodedata
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from fractions import Fraction
 
@@ -10,45 +11,105 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sunflower_core.errors import InputError
+from sunflower_core.work import checkpoint
 
 MAX_CHARACTERS = 1000
 
-_DECIMAL = r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[+-]?[0-9]+)?"
-_NUMBER = re.compile(rf"({_DECIMAL})(?:\s*/\s*({_DECIMAL}))?")
+_DECIMAL = r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:e[+-]?[0-9]+)?"
+_NUMBER = re.compile(rf"({_DECIMAL})(?:\s*/\s*({_DECIMAL})|\s*(%))?")
+_MIXED = re.compile(r"([+-]?)([0-9]+) +([0-9]+)/([0-9]+)")
 _INFINITY = re.compile(r"([+-]?)\s*(?:inf|infinity|∞)")
-_NO_ARC = {"", "-", ".", "·", "ε", "ϵ", "eps", "epsilon"}
-_SIGNS = str.maketrans({"−": "-", "–": "-", "—": "-", "⁄": "/"})
+_NO_ARC = {"", "-", ".", "·", "⋅", "ε", "ϵ", "eps", "epsilon"}
+_SIGNS = str.maketrans(dict.fromkeys("−–—‐‑‒", "-") | dict.fromkeys("⁄∕", "/") | {"٫": "."})
 _RANGE = "a weight's size must lie between about 1e-308 and 1e308"
 
+_MONTH = "(?:jan|feb|m[aä]r|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]*\\.?"
+_DATE = re.compile(
+    rf"\d{{1,4}}([-/.])\d{{1,2}}\1\d{{1,4}}(?:[ t]\d\d?:.*)?"
+    rf"|\d{{1,2}}[-/. ]+{_MONTH}(?:[-/ ]\d{{2,4}})?|{_MONTH}[-/ ]\d{{1,4}}"
+)
+_COMPLEX = re.compile(r"\(?[-+0-9.e ]*[0-9.] ?\*? ?(?:i|j|im)\)?")
 
-def parse_weight(text: str) -> Fraction | float | None:
-    """Read `3`, `0.25`, `0,25`, `1/3` or `1e-3`. None is no arc; a float is an infinity."""
+
+def parse_weight(text: str, *, longest: int = MAX_CHARACTERS) -> Fraction | float | None:
+    """Read `3`, `0.25`, `0,25`, `1/3`, `25%` or `1e-3`. None is no arc; a float is an infinity."""
     text = text.strip()
-    if len(text) > MAX_CHARACTERS:
-        raise InputError(f"a number may have at most {MAX_CHARACTERS} characters")
-    plain = text.lower().translate(_SIGNS)
+    if len(text) > longest:
+        raise InputError(f"a number may have at most {longest} characters")
+    plain = plain_spelling(text)
     if plain in _NO_ARC:
         return None
     if infinity := _INFINITY.fullmatch(plain):
         return -math.inf if infinity[1] == "-" else math.inf
-    number = _NUMBER.fullmatch(plain.replace(",", "."))
-    if number is None:
-        raise InputError(f"“{text[:40]}” is not a number; write it like 3, 0.25, 1/3 or 1e-3")
-    weight = _decimal(number[1])
-    if number[2] is not None:
-        divisor = _decimal(number[2])
-        if divisor == 0:
-            raise InputError(f"“{text[:40]}” divides by zero")
-        weight /= divisor
+    if number := _NUMBER.fullmatch(plain.replace(",", ".")):
+        weight = _quotient(number[1], "100" if number[3] else number[2], text)
+    elif (mixed := _MIXED.fullmatch(plain)) and int(mixed[3]) < int(mixed[4]):
+        weight = int(mixed[2]) + Fraction(int(mixed[3]), int(mixed[4]))
+        weight = -weight if mixed[1] == "-" else weight
+    else:
+        raise InputError(f"“{text[:40]}” {_fault(plain)}")
     to_float(weight)
     return weight
+
+
+def plain_spelling(text: str) -> str:
+    """Lower case, with the digits, signs and fractions of any script in ASCII."""
+    return text.lower() if text.isascii() else _transliterated(text.lower())
+
+
+def _transliterated(text: str) -> str:
+    return re.sub(r"^([+-]?) +", r"\1", "".join(map(_plain, text)))
+
+
+def _plain(character: str) -> str:
+    # Not NFKC throughout, which would turn 10² into 102 and 1½ into 11/2.
+    if character.isdecimal():
+        return str(int(character))
+    if character.isspace():
+        return " "
+    form = unicodedata.decomposition(character)
+    if form.startswith(("<fraction>", "<wide>")):
+        gap = " " if form.startswith("<fraction>") else ""
+        character = gap + unicodedata.normalize("NFKC", character)
+    return character.translate(_SIGNS)
+
+
+def is_numeric(text: str) -> bool:
+    """Whether `text` is meant as a weight or as no arc, even one that will be refused."""
+    plain = plain_spelling(text.strip()[:MAX_CHARACTERS])
+    return (
+        plain in _NO_ARC
+        or plain.lstrip("+-") == "nan"
+        or any(form.fullmatch(plain.replace(",", ".")) for form in (_NUMBER, _MIXED, _INFINITY))
+    )
+
+
+def _fault(plain: str) -> str:
+    if plain.lstrip("+-") in ("nan", "na", "n/a", "#n/a", "null", "none"):
+        return "is not a weight; in place of NaN or a missing value, write “.” for no arc"
+    if _DATE.fullmatch(plain):
+        return (
+            "is a date, not a number; a spreadsheet turns 1/3 into a date, "
+            "so format the cell as text and type it again"
+        )
+    if _COMPLEX.fullmatch(plain):
+        return "is complex, and weights must be real"
+    return "is not a number; write it like 3, 0.25, 1/3 or 1e-3"
+
+
+def _quotient(dividend: str, divisor: str | None, text: str) -> Fraction:
+    if divisor is None:
+        return _decimal(dividend)
+    if _decimal(divisor) == 0:
+        raise InputError(f"“{text[:40]}” divides by zero")
+    return _decimal(dividend) / _decimal(divisor)
 
 
 def _decimal(text: str) -> Fraction:
     # Checked first, since Fraction would compute 10**999999999.
     if abs(int(text.partition("e")[2] or 0)) > 2 * MAX_CHARACTERS:
         raise InputError(f"“{text[:40]}” is out of range: {_RANGE}")
-    return Fraction(text)
+    return Fraction(Decimal(text))
 
 
 def to_float(weight: Fraction) -> float:
@@ -96,3 +157,18 @@ def weight_text(weight: Fraction) -> str:
         return fraction if len(fraction) <= 12 else min(fraction, decimal.replace("+", ""), key=len)
     halves = weight.denominator in (2, 4, 8, 16, 32, 64) and abs(weight) < 2
     return fraction if halves else decimal
+
+
+def weight_texts(values: NDArray[np.float64], exact: NDArray[np.object_] | None) -> Iterator[str]:
+    """The `weight_text` of each of a graph's weights, without a Fraction for every one."""
+    for index, value in enumerate(map(float, values)):
+        if index % 4096 == 0:
+            checkpoint(index / len(values))
+        if exact is not None and exact[index] is not None:
+            yield weight_text(exact[index])
+        elif not value.is_integer() and (abs(value) >= 2 or not (value * 64).is_integer()):
+            yield repr(value)
+        elif value.is_integer() and abs(value) < 1e11:
+            yield str(int(value))
+        else:
+            yield weight_text(shortest_decimal(value))

@@ -1,0 +1,208 @@
+"""Sunflower's own documents: versioned JSON with one node or arc to a line."""
+
+import json
+import math
+from collections.abc import Iterable
+from dataclasses import replace
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from sunflower_core.errors import InputError
+from sunflower_core.formats.limits import MAX_MARKUP_BYTES, require_size
+from sunflower_core.formats.options import Parsed, ReadOptions
+from sunflower_core.model.algebra import Algebra
+from sunflower_core.model.entries import Entries, build_graph
+from sunflower_core.model.graph import Drawing, Graph, Pair, Point
+from sunflower_core.model.weights import parse_weight, split_weights, weight_texts
+from sunflower_core.work import checkpoint
+
+VERSION = 1
+
+# A weight typed within the usual limit can be longer once it is written as one fraction.
+_LONGEST_WEIGHT = 4000
+_FARTHEST = 1e12
+_KINDS = {str: "text", list: "a list"}
+
+
+def document_text(graph: Graph) -> str:
+    """The graph with its drawing, as the text of a `.sunflower` file."""
+    names = [_json(name) for name in graph.names]
+    positions, bends = graph.drawing.positions, graph.drawing.bends
+    nodes = (
+        f'{{"name": {name}{_position_field(positions.get(node))}}}'
+        for node, name in enumerate(names)
+    )
+    weights = weight_texts(graph.values, graph.exact)
+    arcs = (
+        f'{{"from": {names[i]}, "to": {names[j]}, "weight": "{weight}"'
+        f"{_bend_field(bends.get((i, j)))}}}"
+        for i, j, weight in zip(
+            graph.sources.tolist(), graph.targets.tolist(), weights, strict=True
+        )
+    )
+    fields = {
+        "format": '"sunflower"',
+        "version": str(VERSION),
+        "algebra": _json(graph.algebra.value),
+        "description": _json(graph.description),
+        "nodes": _lines(nodes),
+        "arcs": _lines(arcs),
+    }
+    return "{\n" + ",\n".join(f'  "{key}": {value}' for key, value in fields.items()) + "\n}\n"
+
+
+def _json(text: str) -> str:
+    # Half a surrogate pair cannot be saved as UTF-8, but its JSON escape can.
+    return json.dumps(text, ensure_ascii=False).encode("utf-8", "backslashreplace").decode()
+
+
+def _lines(items: Iterable[str]) -> str:
+    joined = ",\n    ".join(items)
+    return f"[\n    {joined}\n  ]" if joined else "[]"
+
+
+def _real_text(value: float) -> str:
+    return repr(float(value)).removesuffix(".0")
+
+
+def _position_field(point: Point | None) -> str:
+    if point is None or not all(abs(each) <= _FARTHEST for each in point):
+        return ""
+    return f', "position": [{_real_text(point[0])}, {_real_text(point[1])}]'
+
+
+def _bend_field(bend: float | None) -> str:
+    return f', "bend": {_real_text(bend)}' if bend is not None and abs(bend) <= _FARTHEST else ""
+
+
+def read_document(text: str, name: str) -> Graph:
+    """The graph in the text of a `.sunflower` file. `name` is for messages."""
+    try:
+        parsed = read(text, ReadOptions())
+        graph = build_graph(parsed.entries, parsed.algebra or Algebra.MAX_TIMES)
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+    return replace(graph, description=parsed.description)
+
+
+def read(text: str, options: ReadOptions) -> Parsed:
+    document = _decoded(text)
+    _require_known_version(document)
+    algebra = _field(document, "algebra", str, "the document")
+    if algebra not in list(Algebra):
+        raise InputError(f"“{algebra[:40]}” is not one of the algebras {', '.join(Algebra)}")
+    description = document.get("description", "")
+    if not isinstance(description, str):
+        raise InputError("the description must be text")
+    index, positions = _nodes(_field(document, "nodes", list, "the document"))
+    weights, bends = _arcs(_field(document, "arcs", list, "the document"), index)
+    names, pairs = tuple(index), list(weights)
+    entries = Entries(
+        names,
+        np.fromiter((i for i, _ in pairs), np.int32, len(pairs)),
+        np.fromiter((j for _, j in pairs), np.int32, len(pairs)),
+        *split_weights(weights.values()),
+        drawing=Drawing(positions, bends),
+        place=lambda arc: f"arc {arc + 1} ({names[pairs[arc][0]]}→{names[pairs[arc][1]]})",
+    )
+    return Parsed(entries, algebra=Algebra(algebra), description=description)
+
+
+def _decoded(text: str) -> Any:
+    require_size(len(text), MAX_MARKUP_BYTES, "the document")
+    try:
+        return json.loads(
+            text.removeprefix("\ufeff"), parse_float=Decimal, object_pairs_hook=_distinct_fields
+        )
+    except json.JSONDecodeError as error:
+        place = f"line {error.lineno}, column {error.colno}"
+        raise InputError(f"{place}: the document is damaged or cut short ({error.msg})") from None
+    except RecursionError:
+        raise InputError("the document is nested too deeply") from None
+    except InputError:
+        raise
+    except (ValueError, ArithmeticError):
+        raise InputError("a number in the document is out of range") from None
+
+
+def _distinct_fields(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    checkpoint()
+    fields = dict(pairs)
+    if len(fields) < len(pairs):
+        raise InputError("an object in the document has the same field twice")
+    return fields
+
+
+def _require_known_version(document: Any) -> None:
+    if not isinstance(document, dict) or document.get("format") != "sunflower":
+        raise InputError('it is not a Sunflower document, which starts with "format": "sunflower"')
+    version = document.get("version")
+    if type(version) is not int or version < 1:
+        raise InputError('the document needs a whole "version" number, such as 1')
+    if version > VERSION:
+        raise InputError(
+            f"this is a version {version} document, saved by a newer Sunflower; "
+            f"this one reads up to version {VERSION}, so update it to open the file"
+        )
+
+
+def _field(item: Any, key: str, kind: type, where: str) -> Any:
+    if not isinstance(item, dict) or not isinstance(item.get(key), kind):
+        raise InputError(f'{where} needs "{key}" as {_KINDS[kind]}')
+    return item[key]
+
+
+def _real(value: Any, what: str) -> float:
+    number = float(Decimal(value)) if type(value) in (int, Decimal) else math.nan
+    if not abs(number) <= _FARTHEST:
+        raise InputError(f"{what} must be a number of size at most {_FARTHEST:g}")
+    return number
+
+
+def _nodes(nodes: list[Any]) -> tuple[dict[str, int], dict[int, Point]]:
+    index: dict[str, int] = {}
+    positions: dict[int, Point] = {}
+    for number, node in enumerate(nodes):
+        where = f"node {number + 1}"
+        name = _field(node, "name", str, where)
+        if index.setdefault(name, number) != number:
+            raise InputError(f"{where}: the name “{name[:40]}” is used twice")
+        if (point := node.get("position")) is not None:
+            if not isinstance(point, list) or len(point) != 2:
+                raise InputError(f"{where}: a position must be two numbers, [x, y]")
+            x, y = (_real(each, f"{where}: a coordinate") for each in point)
+            positions[number] = x, y
+    return index, positions
+
+
+def _arcs(arcs: list[Any], index: dict[str, int]) -> tuple[dict[Pair, Fraction], dict[Pair, float]]:
+    weights: dict[Pair, Fraction] = {}
+    bends: dict[Pair, float] = {}
+    for number, arc in enumerate(arcs):
+        checkpoint(number / len(arcs))
+        where = f"arc {number + 1}"
+        source, target = (_field(arc, end, str, where) for end in ("from", "to"))
+        for name in source, target:
+            if name not in index:
+                raise InputError(f"{where}: there is no node “{name[:40]}”")
+        pair = index[source], index[target]
+        if pair in weights:
+            raise InputError(f"{where}: {source[:40]}→{target[:40]} is listed twice")
+        weights[pair] = _weight(arc.get("weight"), where)
+        if arc.get("bend") is not None:
+            bends[pair] = _real(arc["bend"], f"{where}: a bend")
+    return weights, bends
+
+
+def _weight(value: Any, where: str) -> Fraction:
+    written = str(value) if type(value) in (str, int, Decimal) else ""
+    try:
+        weight = parse_weight(written, longest=_LONGEST_WEIGHT)
+    except InputError as error:
+        raise InputError(f"{where}: {error}") from None
+    if not isinstance(weight, Fraction):
+        raise InputError(f'{where} needs a finite "weight", such as "3" or "1/3"')
+    return weight

@@ -1,0 +1,89 @@
+"""What a caller may ask of a reader, and what comes back."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from sunflower_core.errors import InputError
+from sunflower_core.model.algebra import Algebra
+from sunflower_core.model.entries import Entries
+from sunflower_core.model.graph import Graph
+
+TableKind = Literal["matrix", "arcs"]
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """How to read a file. With no algebra, the file's own applies, or else max-times."""
+
+    algebra: Algebra | None = None
+    transpose: bool = False
+    absolute: bool = False
+    select: str | None = None
+    read_as: TableKind | None = None
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A graph and how it was read.
+
+    `guessed` says that the author may reasonably have meant something else. `choices` are the
+    valid values of `select`: sheets, variables or weight attributes.
+    """
+
+    graph: Graph
+    format: str
+    guessed: bool = False
+    read_as: TableKind | None = None
+    choices: tuple[str, ...] = ()
+    selected: str | None = None
+
+
+@dataclass(frozen=True)
+class Parsed:
+    """What a reader found. It does not depend on the algebra asked for.
+
+    `dense` marks a full matrix, in which a 0 is the usual way to write no arc in max-times.
+    """
+
+    entries: Entries
+    dense: bool = False
+    guessed: bool = False
+    read_as: TableKind | None = None
+    choices: tuple[str, ...] = ()
+    selected: str | None = None
+    algebra: Algebra | None = None
+    description: str = ""
+
+
+class ChoiceNeeded(InputError):
+    """The file holds several matrices or sheets; `select` must name one of `choices`."""
+
+    def __init__(self, message: str, choices: Sequence[str] = ()) -> None:
+        super().__init__(message)
+        self.choices = tuple(choices)
+
+
+def pick(choices: Sequence[str], select: str | None, plural: str) -> str:
+    """The choice that `select` names, in any letter case, or the only one there is."""
+    if select is None:
+        if len(choices) == 1:
+            return choices[0]
+        count = f"there are {len(choices)} {plural}"
+        raise ChoiceNeeded(f"{count}; choose one with --select: {listing(choices)}", choices)
+    if select in choices:
+        return select
+    alike = [each for each in choices if each.strip().casefold() == select.strip().casefold()]
+    if len(alike) == 1:
+        return alike[0]
+    known = f"choose from {listing(choices)}" if choices else "there are none"
+    raise InputError(f"“{select}” is not one of its {plural}; {known}")
+
+
+def listing(names: Sequence[str], most: int = 30) -> str:
+    shown = ", ".join(name[:60] for name in names[:most])
+    return shown if len(names) <= most else f"{shown} and {len(names) - most:,} more"
+
+
+def counted(count: int, singular: str, plural: str = "") -> str:
+    return f"1 {singular}" if count == 1 else f"{count:,} {plural or singular + 's'}"

@@ -1,0 +1,199 @@
+"""From a path, bytes or pasted text to a graph."""
+
+import os
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from sunflower_core.errors import InputError
+from sunflower_core.formats.catalogue import binary_format, text_format
+from sunflower_core.formats.decoding import decode, tidy
+from sunflower_core.formats.limits import MAX_FILE_BYTES, MEGABYTE, require_size
+from sunflower_core.formats.options import (
+    ChoiceNeeded,
+    Parsed,
+    Reading,
+    ReadOptions,
+    TableKind,
+    counted,
+)
+from sunflower_core.model.algebra import Algebra, choose
+from sunflower_core.model.entries import Entries, build_graph
+from sunflower_core.model.graph import Graph
+from sunflower_core.work import checkpoint
+
+_DEFAULTS = ReadOptions()
+
+
+def load(
+    path: str | os.PathLike[str],
+    *,
+    algebra: str | None = None,
+    transpose: bool = False,
+    absolute: bool = False,
+    select: str | None = None,
+    read_as: TableKind | None = None,
+) -> Graph:
+    """Read a matrix or a graph from a file of any supported format.
+
+    `algebra` defaults to the file's own, or else max-times. `transpose` reverses every arc, and
+    `absolute` drops the weights' signs. `select` names a sheet, a variable or a weight attribute.
+    `read_as` is "matrix" or "arcs", for a table that could be either.
+
+    The graph's `notes` say how the file was read. An `InputError` names the file, the place and
+    the cause.
+    """
+    chosen = None if algebra is None else choose(Algebra, algebra)
+    return read_file(path, ReadOptions(chosen, transpose, absolute, select, read_as)).graph
+
+
+def read_file(path: str | os.PathLike[str], options: ReadOptions = _DEFAULTS) -> Reading:
+    name = os.fspath(path)
+    with _naming(name):
+        data = _contents(Path(path))
+    return read_bytes(data, name, options)
+
+
+def read_bytes(data: bytes, name: str, options: ReadOptions = _DEFAULTS) -> Reading:
+    """Read a file's contents. They decide the format; `name` is a hint, and is for messages."""
+    return _read(data, name, options)
+
+
+def read_text(text: str, name: str, options: ReadOptions = _DEFAULTS) -> Reading:
+    """Read typed or pasted text of any text format."""
+    return _read(text, name, options)
+
+
+def read_block(text: str) -> list[list[Fraction | float | None]]:
+    """The rows of a pasted rectangle of cells. None is no arc; a float is an infinity."""
+    from sunflower_core.formats.block import block_weights
+
+    return block_weights(tidy(text))
+
+
+def _contents(path: Path) -> bytes:
+    try:
+        if path.is_dir():
+            raise InputError("it is a folder, not a file")
+        with path.open("rb") as file:
+            require_size(os.fstat(file.fileno()).st_size, MAX_FILE_BYTES, "the file")
+            # A pipe has no size, so the limit is checked as it flows too.
+            pieces: list[bytes] = []
+            while piece := file.read(16 * MEGABYTE):
+                checkpoint()
+                require_size(len(pieces) * 16 * MEGABYTE + len(piece), MAX_FILE_BYTES, "the file")
+                pieces.append(piece)
+            return b"".join(pieces)
+    except InputError:
+        raise
+    except FileNotFoundError:
+        raise InputError("there is no such file") from None
+    except PermissionError:
+        raise InputError("there is no permission to read it, or it is in use") from None
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise InputError(f"it cannot be read: {cause}") from None
+
+
+@contextmanager
+def _naming(name: str) -> Iterator[None]:
+    try:
+        yield
+    except ChoiceNeeded as error:
+        raise ChoiceNeeded(f"{name}: {error}", error.choices) from None
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+    except MemoryError:
+        raise InputError(f"{name}: there is not enough memory to read it") from None
+
+
+def _read(content: str | bytes, name: str, options: ReadOptions) -> Reading:
+    if options.read_as not in (None, "matrix", "arcs"):
+        raise InputError(f"Unknown way to read a table {options.read_as!r}: choose matrix, arcs.")
+    with _naming(name):
+        require_size(len(content), MAX_FILE_BYTES, "the file")
+        format_name, parsed = _parse(content, name, options)
+        if options.select is not None and parsed.selected is None:
+            raise InputError(f"there is no sheet, variable or attribute “{options.select}” in it")
+        algebra = choose(Algebra, options.algebra or parsed.algebra or Algebra.MAX_TIMES)
+        graph = _graph(parsed, algebra, options)
+    if graph.arc_count == len(parsed.entries.values):
+        reread = _reread_from_arcs(graph, parsed, name, options)
+    else:
+        reread = _reread_from_content(content, name, options)
+    graph = replace(graph, reread=reread)
+    return Reading(
+        graph, format_name, parsed.guessed, parsed.read_as, parsed.choices, parsed.selected
+    )
+
+
+def _parse(content: str | bytes, name: str, options: ReadOptions) -> tuple[str, Parsed]:
+    guess = None
+    if isinstance(content, bytes):
+        if binary := binary_format(content, name):
+            return binary.name, binary.read(content, options)
+        content, guess = decode(content)
+    text = tidy(content)
+    if not text or text.isspace():
+        raise InputError("it is empty")
+    found = text_format(text, name)
+    parsed = found.read(text, options)
+    if guess is not None:
+        entries = replace(parsed.entries, notes=(guess, *parsed.entries.notes))
+        parsed = replace(parsed, entries=entries, guessed=True)
+    return found.name, parsed
+
+
+def _graph(parsed: Parsed, algebra: Algebra, options: ReadOptions) -> Graph:
+    checkpoint()
+    graph = build_graph(parsed.entries, algebra, absolute=options.absolute)
+    notes = list(graph.notes)
+    zeros = int(np.count_nonzero(parsed.entries.values == 0))
+    # A file that names this algebra means its zeros as the algebra does.
+    if zeros and parsed.algebra is not algebra:
+        if algebra.additive:
+            notes.append(f"A weight of 0 is a real arc in {algebra}: {counted(zeros, 'arc')} kept.")
+        elif not parsed.dense:
+            notes.append(f"A weight of 0 is no arc in max-times: {counted(zeros, 'arc')} dropped.")
+    if options.read_as is not None and parsed.read_as is None:
+        notes.append("Only a table can be read either as a matrix or as arcs; --as was ignored.")
+    graph = replace(graph, description=parsed.description, notes=tuple(notes))
+    return graph.transposed() if options.transpose else graph
+
+
+def _reread_from_arcs(
+    graph: Graph, parsed: Parsed, name: str, options: ReadOptions
+) -> Callable[[Algebra], Graph]:
+    """When every entry became an arc, the graph's own arrays are all that must be kept."""
+    arcs = graph.sources, graph.targets, graph.values, graph.exact
+    kept = replace(parsed, entries=Entries(graph.names, *arcs, graph.drawing, parsed.entries.notes))
+
+    def reread(algebra: Algebra) -> Graph:
+        with _naming(name):
+            again = _graph(kept, algebra, replace(options, transpose=False))
+        return replace(again, reread=reread)
+
+    return reread
+
+
+def _reread_from_content(
+    content: str | bytes, name: str, options: ReadOptions
+) -> Callable[[Algebra], Graph]:
+    """Keep the content, packed: its zeros take far less room so, and the file may change."""
+    is_text = isinstance(content, str)
+    data = content.encode("utf-8", "surrogatepass") if isinstance(content, str) else content
+    return partial(_read_packed, zlib.compress(data, 1), is_text, name, options)
+
+
+def _read_packed(
+    packed: bytes, is_text: bool, name: str, options: ReadOptions, algebra: Algebra
+) -> Graph:
+    data = zlib.decompress(packed)
+    content = data.decode("utf-8", "surrogatepass") if is_text else data
+    return _read(content, name, replace(options, algebra=algebra)).graph
