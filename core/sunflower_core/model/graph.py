@@ -18,6 +18,7 @@ Indices = NDArray[np.int32]
 Floats = NDArray[np.float64]
 Point = tuple[float, float]
 Pair = tuple[int, int]
+Circuit = tuple[int, ...]  # its nodes in order, each once
 
 
 class NumberedNames(Sequence[str]):
@@ -134,6 +135,11 @@ class Graph:
         stored: Fraction | None = None if self.exact is None else self.exact[arc]
         return shortest_decimal(float(self.values[arc])) if stored is None else stored
 
+    def entry(self, source: int, target: int) -> Fraction | None:
+        """The matrix entry, or None for no arc."""
+        arc = self.find_arc(source, target)
+        return None if arc is None else self.weight(arc)
+
     def weights(self) -> dict[Pair, Fraction]:
         """Every exact weight by (source, target)."""
         return {self.ends(arc): self.weight(arc) for arc in range(self.arc_count)}
@@ -168,6 +174,16 @@ class Graph:
             return "→".join(self.names[node] for node in path)
         return f"{self.path_text(path[: longest - 4], longest)}→…→{self.path_text(path[-2:])}"
 
-    def circuit_text(self, arcs: Sequence[int], longest: int = 12) -> str:
+    def circuit_text(self, circuit: Circuit, longest: int = 12) -> str:
         """Such as `1→2→1`."""
-        return self.path_text([*self.sources[list(arcs)], self.sources[arcs[0]]], longest)
+        return self.path_text([*circuit, circuit[0]], longest)
+
+
+def circuit_arcs(circuit: Circuit) -> tuple[Pair, ...]:
+    return tuple(zip(circuit, (*circuit[1:], *circuit[:1]), strict=True))
+
+
+def from_smallest(circuit: Sequence[int]) -> Circuit:
+    """The same circuit, started at its smallest node."""
+    start = circuit.index(min(circuit))
+    return (*circuit[start:], *circuit[:start])

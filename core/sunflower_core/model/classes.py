@@ -1,0 +1,56 @@
+"""The strongly connected classes of a graph."""
+
+import numpy as np
+
+from sunflower_core.model.graph import Graph, Indices
+
+_WORTH_IMPORTING_SCIPY = 50_000  # nodes plus arcs
+
+
+def class_labels(graph: Graph) -> Indices:
+    """Each node's class, numbered from 0 in the order of the classes' first nodes."""
+    if graph.node_count + graph.arc_count < _WORTH_IMPORTING_SCIPY:
+        labels = np.array(_tarjan(graph.offsets.tolist(), graph.targets.tolist()), np.int32)
+    else:
+        from scipy.sparse import csr_array
+        from scipy.sparse.csgraph import connected_components
+
+        pattern = np.ones(graph.arc_count), graph.targets, graph.offsets
+        matrix = csr_array(pattern, shape=(graph.node_count, graph.node_count))
+        labels = connected_components(matrix, connection="strong")[1]
+    _, first, where = np.unique(labels, return_index=True, return_inverse=True)
+    return np.argsort(np.argsort(first)).astype(np.int32)[where]
+
+
+def arcs_on_circuits(graph: Graph, arcs: Indices) -> tuple[Indices, Indices]:
+    """Those of `arcs` that lie on a circuit of such arcs, and the classes that `arcs` make."""
+    keep = np.zeros(graph.arc_count, bool)
+    keep[arcs] = True
+    labels = class_labels(graph.keeping_arcs(keep))
+    return arcs[labels[graph.sources[arcs]] == labels[graph.targets[arcs]]], labels
+
+
+def _tarjan(offsets: list[int], targets: list[int]) -> list[int]:
+    count = len(offsets) - 1
+    entered, lowest, labels = [0] * count, [0] * count, [-1] * count
+    next_arc, open_nodes, clock = offsets[:-1], [], 0
+    for start in range(count):
+        path = [] if entered[start] else [start]
+        while path:
+            node = path[-1]
+            if not entered[node]:
+                entered[node] = lowest[node] = clock = clock + 1
+                open_nodes.append(node)
+            if next_arc[node] < offsets[node + 1]:
+                target = targets[next_arc[node]]
+                if not entered[target]:
+                    path.append(target)  # the arc is looked at again on the way back
+                    continue
+                if labels[target] < 0:
+                    lowest[node] = min(lowest[node], lowest[target])
+                next_arc[node] += 1
+                continue
+            path.pop()
+            while lowest[node] == entered[node] and labels[node] < 0:
+                labels[open_nodes.pop()] = node
+    return labels

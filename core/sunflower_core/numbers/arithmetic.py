@@ -1,0 +1,97 @@
+"""The choice between exact and floating-point arithmetic, and the scalars that each gives."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from enum import StrEnum
+from fractions import Fraction
+
+import gmpy2
+import numpy as np
+
+from sunflower_core.model.algebra import Algebra
+from sunflower_core.model.graph import Floats, Graph
+from sunflower_core.numbers.number import Number
+from sunflower_core.numbers.scalars import Approximate, Radical, Scalar, Sum
+
+EXACT_NODES = 4_000
+EXACT_ARCS = 25_000
+TOLERANCE = 1e-10
+
+
+class Arithmetic(StrEnum):
+    AUTO = "auto"
+    EXACT = "exact"
+    FLOAT = "float"
+
+
+@dataclass(frozen=True)
+class Scalars:
+    """Makes the scalars of one algebra and one arithmetic.
+
+    In float arithmetic, two logs within `tolerance` of each other are equal.
+    """
+
+    algebra: Algebra
+    exact: bool
+    tolerance: float
+
+    @classmethod
+    def for_graph(cls, graph: Graph, arithmetic: Arithmetic = Arithmetic.AUTO) -> Scalars:
+        exact = arithmetic is Arithmetic.EXACT or (arithmetic is Arithmetic.AUTO and small(graph))
+        return cls(graph.algebra, exact, TOLERANCE * _typical_size(graph))
+
+    @property
+    def one(self) -> Scalar:
+        return self.of(Fraction(0 if self.algebra.additive else 1))
+
+    def of(self, weight: Fraction) -> Scalar:
+        sign, additive = self.algebra.sign, self.algebra.additive
+        if not self.exact:
+            return self.from_log(sign * float(weight) if additive else math.log(weight))
+        rational = gmpy2.mpq(sign * weight.numerator, weight.denominator)
+        return Sum(rational) if additive else Radical.of(rational)
+
+    def from_log(self, log: float) -> Approximate:
+        return Approximate(log, self.tolerance / 2)
+
+    def of_arcs(self, graph: Graph) -> list[Scalar]:
+        if not self.exact:
+            return [self.from_log(log) for log in arc_logs(graph).tolist()]
+        if graph.exact is not None:
+            return [self.of(graph.weight(arc)) for arc in range(graph.arc_count)]
+        _, first, where = np.unique(graph.values, return_index=True, return_inverse=True)
+        distinct = [self.of(graph.weight(arc)) for arc in first.tolist()]
+        return [distinct[index] for index in where.tolist()]
+
+    def number(self, scalar: Scalar | None) -> Number:
+        return Number(self.algebra, scalar, self.exact)
+
+
+def entry_number(graph: Graph, source: int, target: int) -> Number:
+    """A matrix entry for display: as a decimal, unless the matrix has fractions such as 1/3."""
+    weight = graph.entry(source, target)
+    scalar = None if weight is None else Scalars(graph.algebra, True, 0.0).of(weight)
+    return Number(graph.algebra, scalar, True, prefer_decimal=graph.exact is None)
+
+
+def small(graph: Graph) -> bool:
+    """Whether exact arithmetic is the default for this graph."""
+    return graph.node_count <= EXACT_NODES and graph.arc_count <= EXACT_ARCS
+
+
+def arc_logs(graph: Graph) -> Floats:
+    """The weights as floats that add along a path, the better path having the larger sum."""
+    if not graph.algebra.additive:
+        return np.log(graph.values)
+    return -graph.values if graph.algebra.sign < 0 else graph.values
+
+
+def _typical_size(graph: Graph) -> float:
+    """The unit of the tolerance. A low quantile, as 1e9 often stands in for a missing arc."""
+    if not graph.algebra.additive:
+        return 1.0
+    sample = graph.values[:: 1 + graph.arc_count // 1000]
+    sizes = np.sort(np.abs(sample[sample != 0]))
+    return float(sizes[len(sizes) // 4]) if len(sizes) else 1.0

@@ -1,0 +1,250 @@
+"""The numbers that the algorithms compute with.
+
+Whatever the algebra, `a * b` is ⊗, `a / b` undoes it, and the greater scalar is the better one
+(min-plus weights are negated on the way in). So each algorithm is written once. The algebra's
+zero is not a scalar: it is None.
+"""
+
+from __future__ import annotations
+
+import math
+from abc import ABC, abstractmethod
+from typing import Any, NamedTuple, TypeAlias
+
+import gmpy2
+
+Rational: TypeAlias = Any  # gmpy2.mpq, which ships no type information
+
+ROUNDING = 2.0**-50  # bounds the relative error of a few float operations
+_ONE = gmpy2.mpq(1)
+
+
+class Scalar(ABC):
+    """`log` is a float image under which ⊗ is +, and `error` bounds how far off it may be."""
+
+    __slots__ = ("error", "log")
+    log: float
+    error: float
+
+    @abstractmethod
+    def __mul__(self, other: Any) -> Scalar: ...
+
+    @abstractmethod
+    def __truediv__(self, other: Any) -> Scalar: ...
+
+    @abstractmethod
+    def __pow__(self, exponent: int) -> Scalar: ...
+
+    @abstractmethod
+    def root(self, degree: int) -> Scalar:
+        """The mean of a circuit with this product and length."""
+
+    @abstractmethod
+    def _compare_close(self, other: Any) -> int: ...
+
+    @property
+    def bits(self) -> int:
+        """The size of the exact form, for budgets counted in work."""
+        return 0
+
+    def compare(self, other: Scalar) -> int:
+        """-1, 0 or 1. Floats decide the clear cases."""
+        gap, doubt = self.log - other.log, self.error + other.error
+        if gap > doubt:
+            return 1
+        if gap < -doubt:
+            return -1
+        return self._compare_close(other)
+
+    def __lt__(self, other: Scalar) -> bool:
+        return self.compare(other) < 0
+
+    def __gt__(self, other: Scalar) -> bool:
+        return self.compare(other) > 0
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Scalar) and self.compare(other) == 0
+
+
+class Approximate(Scalar):
+    """A float in the log domain. Two that lie within their errors of each other are equal."""
+
+    __slots__ = ()
+
+    def __init__(self, log: float, error: float) -> None:
+        self.log = log
+        self.error = max(error, 8 * ROUNDING * abs(log))
+
+    def __mul__(self, other: Approximate) -> Approximate:
+        return Approximate(self.log + other.log, max(self.error, other.error))
+
+    def __truediv__(self, other: Approximate) -> Approximate:
+        return Approximate(self.log - other.log, max(self.error, other.error))
+
+    def __pow__(self, exponent: int) -> Approximate:
+        return Approximate(self.log * exponent, self.error)
+
+    def root(self, degree: int) -> Approximate:
+        return Approximate(self.log / degree, self.error)
+
+    def _compare_close(self, other: Approximate) -> int:
+        return 0
+
+
+class Sum(Scalar):
+    """An exact number of the additive algebras."""
+
+    __slots__ = ("amount",)
+
+    def __init__(self, amount: Rational) -> None:
+        self.amount = amount
+        try:
+            self.log = float(amount)
+        except OverflowError:
+            self.log = math.inf if amount > 0 else -math.inf
+        self.error = ROUNDING * abs(self.log) + 1e-320
+
+    def __mul__(self, other: Sum) -> Sum:
+        return Sum(self.amount + other.amount)
+
+    def __truediv__(self, other: Sum) -> Sum:
+        return Sum(self.amount - other.amount)
+
+    def __pow__(self, exponent: int) -> Sum:
+        return Sum(self.amount * exponent)
+
+    def root(self, degree: int) -> Sum:
+        return Sum(self.amount / degree)
+
+    @property
+    def bits(self) -> int:
+        return rational_bits(self.amount)
+
+    def _compare_close(self, other: Sum) -> int:
+        return int(gmpy2.cmp(self.amount, other.amount))
+
+
+class Surd(NamedTuple):
+    """base^(1/degree) in lowest terms, so its k-th power is rational only if degree divides k."""
+
+    base: Rational
+    degree: int
+
+
+_NO_SURD = Surd(_ONE, 1)
+
+
+class Radical(Scalar):
+    """An exact number of max-times: coefficient · surd^power. The surd is usually μ."""
+
+    __slots__ = ("coefficient", "power", "surd")
+
+    def __init__(
+        self, coefficient: Rational, surd: Surd, power: int, log: float, error: float
+    ) -> None:
+        self.coefficient = coefficient
+        self.surd = surd
+        self.power = power
+        self.log = log
+        self.error = error + ROUNDING * abs(log)
+
+    @classmethod
+    def of(cls, rational: Rational) -> Radical:
+        return cls(rational, _NO_SURD, 0, float(gmpy2.log(rational)), ROUNDING)
+
+    def __mul__(self, other: Radical) -> Radical:
+        surd = self._shared_surd(other)
+        if surd is None:
+            degree = math.lcm(self.surd.degree, other.surd.degree)
+            return _root_of((self**degree).rational() * (other**degree).rational(), degree)
+        coefficient, power = self.coefficient * other.coefficient, self.power + other.power
+        return Radical(coefficient, surd, power, self.log + other.log, self.error + other.error)
+
+    def __truediv__(self, other: Radical) -> Radical:
+        surd = self._shared_surd(other)
+        if surd is None:
+            return self * other**-1
+        coefficient, power = self.coefficient / other.coefficient, self.power - other.power
+        return Radical(coefficient, surd, power, self.log - other.log, self.error + other.error)
+
+    def __pow__(self, exponent: int) -> Radical:
+        log, error = self.log * exponent, self.error * abs(exponent)
+        return Radical(self.coefficient**exponent, self.surd, self.power * exponent, log, error)
+
+    def root(self, degree: int) -> Radical:
+        if self.is_rational:
+            return _root_of(self.rational(), degree)
+        return _root_of((self**self.surd.degree).rational(), degree * self.surd.degree)
+
+    @property
+    def bits(self) -> int:
+        return rational_bits(self.coefficient)
+
+    @property
+    def is_rational(self) -> bool:
+        return self.power % self.surd.degree == 0
+
+    def rational(self) -> Rational:
+        """The value, where `is_rational` holds."""
+        if self.power == 0:
+            return self.coefficient
+        return self.coefficient * self.surd.base ** (self.power // self.surd.degree)
+
+    def precise_log(self) -> Any:
+        """The logarithm at the precision of the current gmpy2 context."""
+        base, degree = self.surd
+        return gmpy2.log(self.coefficient) + gmpy2.log(base) * self.power / degree
+
+    def _shared_surd(self, other: Radical) -> Surd | None:
+        if not other.power or self.surd is other.surd:
+            return self.surd
+        return other.surd if not self.power or self.surd == other.surd else None
+
+    def _compare_close(self, other: Radical) -> int:
+        surd = self._shared_surd(other)
+        if surd is None:
+            mine, theirs = self._as_single_root(), other._as_single_root()
+            if (mine.coefficient, mine.surd) == (theirs.coefficient, theirs.surd):
+                return 0
+        else:
+            turns, rest = divmod(self.power - other.power, surd.degree)
+            if rest == 0:
+                scaled = self.coefficient * surd.base**turns if turns else self.coefficient
+                return int(gmpy2.cmp(scaled, other.coefficient))
+        return self._compare_unequal(other)
+
+    def _as_single_root(self) -> Radical:
+        return self if self.power == 1 and self.coefficient == 1 else self.root(1)
+
+    def _compare_unequal(self, other: Radical) -> int:
+        # Integer powers would settle it too, but run to millions of digits on a long circuit.
+        size = sum(
+            each.bits + abs(each.power) * rational_bits(each.surd.base) for each in (self, other)
+        )
+        precision = 128
+        while True:
+            with gmpy2.context(precision=precision):
+                gap = self.precise_log() - other.precise_log()
+                if abs(gap) > gmpy2.mpfr(2) ** (8 - precision) * size:
+                    return 1 if gap > 0 else -1
+            precision *= 4
+
+
+def rational_bits(rational: Rational) -> int:
+    return int(rational.numerator.bit_length() + rational.denominator.bit_length())
+
+
+def _root_of(base: Rational, degree: int) -> Radical:
+    rest, prime = degree, 2
+    while rest > 1:
+        if rest % prime:
+            prime += 1
+            continue
+        rest //= prime
+        top, top_exact = gmpy2.iroot(base.numerator, prime)
+        bottom, bottom_exact = gmpy2.iroot(base.denominator, prime)
+        if top_exact and bottom_exact:
+            base, degree = gmpy2.mpq(top, bottom), degree // prime
+    if degree == 1:
+        return Radical.of(base)
+    return Radical(_ONE, Surd(base, degree), 1, float(gmpy2.log(base)) / degree, ROUNDING)

@@ -1,0 +1,112 @@
+"""Writing exact numbers: for programs (`3/2*6^(1/3)`), for the eye (`3∛6/2`) and for LaTeX."""
+
+import math
+from collections import defaultdict
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import gmpy2
+
+from sunflower_core.numbers.scalars import Radical, Rational, Surd
+
+_PRIMES = [n for n in range(2, 1000) if gmpy2.is_prime(n)]
+_LONGEST_RADICAND = 12  # digits; beyond that, separate powers are shorter
+_ROOT_SIGNS = {2: "√", 3: "∛", 4: "∜"}
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+class Form(NamedTuple):
+    """A rational times integers raised to powers between 0 and 1."""
+
+    coefficient: Rational
+    powers: tuple[tuple[Any, Fraction], ...] = ()
+
+
+def reduced_form(number: Radical) -> Form:
+    """Move all that is rational out from under the root: 8^(1/2) becomes 2·2^(1/2)."""
+    if number.is_rational:
+        return Form(number.rational())
+    degree = number.surd.degree
+    top = bottom = gmpy2.mpz(1)
+    by_share: dict[int, Any] = defaultdict(lambda: gmpy2.mpz(1))
+    for base, count in _factors(number.surd):
+        whole, share = divmod(count * number.power, degree)
+        if whole > 0:
+            top *= base**whole
+        elif whole < 0:
+            bottom *= base**-whole
+        if share:
+            by_share[share] *= base
+    coefficient = number.coefficient * gmpy2.mpq(top, bottom)
+    common = math.gcd(degree, *by_share)
+    digits = sum(base.num_digits() * share // common for share, base in by_share.items())
+    if digits <= 4 * _LONGEST_RADICAND:
+        radicand = math.prod(base ** (share // common) for share, base in by_share.items())
+        if len(str(radicand)) <= _LONGEST_RADICAND:
+            return Form(coefficient, ((radicand, Fraction(common, degree)),))
+    powers = tuple((base, Fraction(share, degree)) for share, base in by_share.items())
+    return Form(coefficient, powers)
+
+
+@lru_cache(maxsize=64)
+def _factors(surd: Surd) -> list[tuple[Any, int]]:
+    factors = []
+    for rest, sign in ((surd.base.numerator, 1), (surd.base.denominator, -1)):
+        for prime in _PRIMES:
+            if rest == 1:
+                break
+            rest, count = gmpy2.remove(rest, prime)
+            if count:
+                factors.append((gmpy2.mpz(prime), sign * int(count)))
+        if rest != 1:
+            factors.append((rest, sign))
+    return factors
+
+
+def plain(form: Form) -> str:
+    parts = [f"{base}^({exponent})" for base, exponent in form.powers]
+    if form.coefficient != 1 or not parts:
+        parts.insert(0, str(form.coefficient))
+    return "*".join(parts)
+
+
+def pretty(form: Form, prefer_decimal: bool) -> str:
+    if not form.powers:
+        return rational_text(form.coefficient, prefer_decimal).replace("-", "−")
+    base, exponent = form.powers[0]
+    if len(form.powers) > 1 or exponent.numerator > 1:
+        return plain(form).replace("*", "·")
+    degree, (top, bottom) = exponent.denominator, form.coefficient.as_integer_ratio()
+    root = _ROOT_SIGNS.get(degree) or f"{str(degree).translate(_SUPERSCRIPTS)}√"
+    factor = "" if top == 1 else f"{top}" if degree in _ROOT_SIGNS else f"{top}·"
+    return f"{factor}{root}{base}" + ("" if bottom == 1 else f"/{bottom}")
+
+
+def latex(form: Form, prefer_decimal: bool) -> str:
+    if not form.powers and "/" not in (text := rational_text(form.coefficient, prefer_decimal)):
+        return text
+    top, bottom = abs(form.coefficient).as_integer_ratio()
+    roots = "".join(_latex_root(base, exponent) for base, exponent in form.powers)
+    above = roots if roots and top == 1 else f"{top}{roots}"
+    sign = "-" if form.coefficient < 0 else ""
+    return sign + (above if bottom == 1 else rf"\frac{{{above}}}{{{bottom}}}")
+
+
+def _latex_root(base: Any, exponent: Fraction) -> str:
+    index = "" if exponent.denominator == 2 else f"[{exponent.denominator}]"
+    power = "" if exponent.numerator == 1 else f"^{{{exponent.numerator}}}"
+    return rf"\sqrt{index}{{{base}{power}}}"
+
+
+def rational_text(rational: Rational, prefer_decimal: bool) -> str:
+    """A fraction, or the equal decimal where that ends and is shorter or preferred."""
+    fraction = str(rational)
+    rest, twos = gmpy2.remove(rational.denominator, 2)
+    rest, fives = gmpy2.remove(rest, 5)
+    places = int(max(twos, fives))
+    if rest != 1 or places == 0:
+        return fraction
+    digits = str((abs(rational) * 10**places).numerator).zfill(places + 1)
+    decimal = f"{'-' if rational < 0 else ''}{digits[:-places]}.{digits[-places:]}"
+    return decimal if len(decimal) < len(fraction) or (prefer_decimal and places <= 3) else fraction

@@ -1,0 +1,86 @@
+"""A vector as the user sees it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any, overload
+
+import numpy as np
+
+from sunflower_core.model.graph import Floats
+from sunflower_core.numbers.arithmetic import Scalars
+from sunflower_core.numbers.number import Number
+from sunflower_core.numbers.scalars import Scalar
+
+
+class Vector(Sequence[Number]):
+    """One Number per node. `numpy.asarray(vector)` gives its floats."""
+
+    def __init__(
+        self, scalars: Scalars, logs: Floats, entries: Sequence[Scalar | None] | None = None
+    ) -> None:
+        """In float arithmetic `logs` is enough, with -inf for the algebra's zero."""
+        self.scalars = scalars
+        self.logs = logs
+        self._entries = entries
+
+    @classmethod
+    def of(cls, scalars: Scalars, entries: Sequence[Scalar | None]) -> Vector:
+        logs = np.array([-math.inf if entry is None else entry.log for entry in entries])
+        return cls(scalars, logs, entries)
+
+    def scalar(self, node: int) -> Scalar | None:
+        if self._entries is not None:
+            return self._entries[node]
+        log = float(self.logs[node])
+        return None if log == -math.inf else self.scalars.from_log(log)
+
+    def __len__(self) -> int:
+        return len(self.logs)
+
+    @overload
+    def __getitem__(self, index: int) -> Number: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Number]: ...
+    def __getitem__(self, index: int | slice) -> Number | list[Number]:
+        if isinstance(index, slice):
+            return [self[node] for node in range(len(self))[index]]
+        return self.scalars.number(self.scalar(index))
+
+    def __eq__(self, other: object) -> bool:
+        return list(self) == list(other) if isinstance(other, Sequence) else NotImplemented
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Floats:
+        algebra = self.scalars.algebra
+        if self.scalars.exact:
+            return np.array([entry.value for entry in self], dtype or np.float64)
+        values = algebra.sign * self.logs + 0.0 if algebra.additive else np.exp(self.logs)
+        return np.asarray(values, dtype)
+
+    def __repr__(self) -> str:
+        return f"Vector{self.text()}"
+
+    def text(self, longest: int = 16) -> str:
+        """Such as `(1, 1, 1/2)`."""
+        shown = [str(entry) for entry in self[:longest]]
+        return f"({', '.join(shown)}{', …' if len(self) > longest else ''})"
+
+    def in_whole_numbers(self) -> Vector | None:
+        """The multiple with the smallest nonnegative whole entries, if there is one."""
+        if not self.scalars.exact:
+            return None
+        entries = [entry.fraction for entry in self if not entry.is_zero]
+        fractions = [fraction for fraction in entries if fraction is not None]
+        if len(fractions) < len(entries):
+            return None
+        common = math.lcm(*(fraction.denominator for fraction in fractions))
+        if self.scalars.algebra.additive:
+            if common != 1:
+                return None
+            factor = self.scalars.of(-min(fractions))
+        else:
+            factor = self.scalars.of(Fraction(common))
+        scaled = (self.scalar(node) for node in range(len(self)))
+        return Vector.of(self.scalars, [entry and entry * factor for entry in scaled])

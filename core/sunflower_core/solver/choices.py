@@ -1,0 +1,49 @@
+"""What a caller may decide about how a graph is solved."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from sunflower_core.errors import InputError
+from sunflower_core.model.graph import Circuit, Graph, circuit_arcs
+from sunflower_core.numbers.arithmetic import Arithmetic
+from sunflower_core.solver.sunflower import Method
+
+
+@dataclass(frozen=True)
+class Choices:
+    method: Method = Method.AUTO
+    arithmetic: Arithmetic = Arithmetic.AUTO
+    spectrum: bool = False
+    critical: tuple[Circuit, ...] = ()  # each stands for its component, if it is critical
+    preferred: tuple[Circuit, ...] = ()  # these win their ties in the ranking
+    known: tuple[Circuit, ...] | None = None  # ranked in place of a search
+
+
+def named_circuit(graph: Graph, names: str | Iterable[object]) -> Circuit:
+    """The circuit through these nodes, given as `"4,5,8,6"`, `"4→5→4"` or a list of names."""
+    if isinstance(names, str):
+        names = names.replace("->", ",").replace("→", ",").split(",")
+    listed = [str(name).strip() for name in names]
+    if len(listed) > 1 and listed[0] == listed[-1]:
+        listed.pop()
+    if not any(listed):
+        raise InputError("A circuit needs at least one node.")
+    wanted = set(listed)
+    index = {name: node for node, name in enumerate(graph.names) if name in wanted}
+    text = "→".join([*listed, listed[0]])
+    for name in listed:
+        if name not in index:
+            raise InputError(f"{text} is not a circuit: there is no node “{name}”.")
+    if len(wanted) < len(listed):
+        raise InputError(f"{text} is not a circuit: it visits a node twice.")
+    circuit = tuple(index[name] for name in listed)
+    for ends in circuit_arcs(circuit):
+        if graph.find_arc(*ends) is None:
+            raise InputError(f"{text} is not a circuit: there is no arc {graph.path_text(ends)}.")
+    return circuit
+
+
+def is_circuit(graph: Graph, circuit: Circuit) -> bool:
+    return max(circuit) < graph.node_count and all(
+        graph.find_arc(*ends) is not None for ends in circuit_arcs(circuit)
+    )

@@ -1,0 +1,216 @@
+"""An eigenvalue and its basis, each vector built and verified when it is first asked for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import overload
+
+import numpy as np
+
+from sunflower_core.errors import InputError
+from sunflower_core.model.graph import Circuit, Graph, Indices
+from sunflower_core.numbers.arithmetic import Scalars, small
+from sunflower_core.numbers.number import Number
+from sunflower_core.numbers.scalars import Scalar
+from sunflower_core.numbers.vector import Vector
+from sunflower_core.solver.choices import Choices, is_circuit
+from sunflower_core.solver.engine import Engine, engine_for
+from sunflower_core.solver.stepwise.circuits import by_circuits, tied_circuits
+from sunflower_core.solver.stepwise.engine import StepwiseEngine
+from sunflower_core.solver.stepwise.ranking import Budget, OverBudget
+from sunflower_core.solver.sunflower import Method, Sunflower
+from sunflower_core.solver.verification import Verifier
+
+AUTO_BUDGET = 90_000  # shared by all components
+NAMED_BUDGET = 5_000_000  # for each component
+_KEPT_ENTRIES = 2_000_000
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class BasisVector:
+    """A verified eigenvector, with the critical component and the sunflower that it came from."""
+
+    graph: Graph
+    nodes: Sequence[int]
+    construction: Sunflower
+    gave_up: bool = False  # `auto` ran out of budget for the circuit search
+
+    @property
+    def vector(self) -> Vector:
+        """Scaled so that the best entry is 1, or 0 in the additive algebras."""
+        return self.construction.vector
+
+    @property
+    def component(self) -> list[str]:
+        return [self.graph.names[node] for node in self.nodes]
+
+    @property
+    def circuit(self) -> list[str]:
+        return [self.graph.names[node] for node in self.construction.circuit]
+
+    @property
+    def method(self) -> str:
+        return self.construction.method.value
+
+    @property
+    def sunflower(self) -> list[str | None]:
+        """Each node's successor, or None for a node that cannot reach the component."""
+        names = self.graph.names
+        return [names[j] if j >= 0 else None for j in self.construction.successors.tolist()]
+
+    @property
+    def repaired_rows(self) -> list[str]:
+        return [self.graph.names[repair.row] for repair in self.construction.repairs]
+
+    def __repr__(self) -> str:
+        return f"BasisVector{self.vector.text()}"
+
+
+class Basis(Sequence[BasisVector]):
+    def __init__(self, count: int, build: Callable[[int], BasisVector], keep: int) -> None:
+        self._indices = range(count)
+        self._build = build
+        self._keep = keep
+        self._built: dict[int, BasisVector] = {}
+
+    def __len__(self) -> int:
+        return len(self._indices)
+
+    @overload
+    def __getitem__(self, index: int) -> BasisVector: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[BasisVector]: ...
+    def __getitem__(self, index: int | slice) -> BasisVector | list[BasisVector]:
+        if isinstance(index, slice):
+            return [self[each] for each in self._indices[index]]
+        index = self._indices[index]
+        vector = self._built.get(index) or self._build(index)
+        if len(self._built) < self._keep:
+            self._built[index] = vector
+        return vector
+
+    def __repr__(self) -> str:
+        return f"<Basis of {len(self)} vectors>"
+
+
+class Eigenspace:
+    """One eigenvalue of a graph, with a basis of its eigencone."""
+
+    def __init__(
+        self,
+        graph: Graph,
+        scalars: Scalars,
+        choices: Choices,
+        value: Scalar | None,
+        engine: Engine | Callable[[], Graph] | None,
+    ) -> None:
+        """`engine` has solved the part of the graph whose largest mean is `value`, or is a function
+        that cuts that part out. For the algebra's zero it is None."""
+        self.graph = graph
+        self.scalars = scalars
+        self.choices = choices
+        self.value = value
+        self._source = engine
+        self.principal = not (engine is None or callable(engine))
+        self.symbol = "μ" if self.principal else "λ"
+
+    @property
+    def eigenvalue(self) -> Number:
+        return self.scalars.number(self.value)
+
+    @cached_property
+    def basis(self) -> Sequence[BasisVector]:
+        """One vector for each critical component."""
+        return Basis(len(self.components), self._build, 4 + _KEPT_ENTRIES // self.graph.node_count)
+
+    @cached_property
+    def engine(self) -> Engine:
+        assert self._source is not None
+        return engine_for(self._source(), self.scalars) if callable(self._source) else self._source
+
+    @cached_property
+    def components(self) -> Sequence[Sequence[int]]:
+        if self.value is not None:
+            return self.engine.components
+        entered = np.bincount(self.graph.targets, minlength=self.graph.node_count)
+        return [[node] for node in np.flatnonzero(entered == 0).tolist()]
+
+    @cached_property
+    def critical_graph(self) -> Graph:
+        """All the nodes, with only the critical arcs."""
+        part = self.graph if self.value is None else self.engine.graph
+        keep = np.zeros(part.arc_count, bool)
+        if self.value is not None:
+            keep[self.engine.critical_arcs] = True
+        return part.keeping_arcs(keep)
+
+    @cached_property
+    def component_numbers(self) -> Indices:
+        """Each node's critical component, or -1."""
+        numbers = np.full(self.graph.node_count, -1, np.int32)
+        for number, nodes in enumerate(self.components):
+            numbers[np.asarray(nodes)] = number
+        return numbers
+
+    def is_critical(self, circuit: Circuit) -> bool:
+        return is_circuit(self.critical_graph, circuit)
+
+    def tied_circuits(self, index: int, rank: int, most: int = 12) -> list[Circuit]:
+        """Circuits that tie with the one at `rank` in the ranking behind vector `index`."""
+        sunflower = self.basis[index].construction
+        return tied_circuits(self._stepwise, sunflower, rank, Budget(AUTO_BUDGET // 6), most)
+
+    @cached_property
+    def _verifier(self) -> Verifier:
+        return Verifier(self.graph)
+
+    @cached_property
+    def _stepwise(self) -> StepwiseEngine:
+        engine = self.engine
+        if isinstance(engine, StepwiseEngine):
+            return engine
+        return StepwiseEngine(engine.graph, self.scalars)
+
+    def _build(self, index: int) -> BasisVector:
+        nodes = self.components[index]
+        if self.value is None:
+            sunflower, gave_up = self._unit_vector(nodes[0]), False
+        else:
+            sunflower, gave_up = self._grow(self._circuit_for(nodes))
+        self._verifier.require(self.value, sunflower.vector)
+        return BasisVector(self.graph, nodes, sunflower, gave_up)
+
+    def _unit_vector(self, node: int) -> Sunflower:
+        entries: list[Scalar | None] = [None] * self.graph.node_count
+        entries[node] = self.scalars.one
+        successors = np.full(self.graph.node_count, -1, np.int32)
+        return Sunflower((), successors, Vector.of(self.scalars, entries), Method.PATHS)
+
+    def _circuit_for(self, nodes: Sequence[int]) -> Circuit:
+        for circuit in self.choices.critical:
+            if circuit[0] in nodes and self.is_critical(circuit):
+                return circuit
+        return self.engine.critical_circuit(nodes[0])
+
+    def _grow(self, circuit: Circuit) -> tuple[Sunflower, bool]:
+        choices, part = self.choices, self.engine.graph
+        if choices.method is Method.PATHS:
+            return self.engine.by_paths(circuit), False
+        by_name = choices.method is Method.CIRCUITS or choices.known is not None
+        if not by_name and not small(self.graph):
+            return self.engine.by_paths(circuit), True
+        preferred = [each for each in choices.preferred if is_circuit(part, each)]
+        known = choices.known and [each for each in choices.known if is_circuit(part, each)]
+        budget = Budget(NAMED_BUDGET if by_name else AUTO_BUDGET // len(self.components))
+        paths = self._stepwise.paths_to(circuit)
+        try:
+            return by_circuits(self._stepwise, paths, budget, preferred, known), False
+        except OverBudget:
+            if by_name:
+                raise InputError(
+                    f"The search for circuits through {self.graph.circuit_text(circuit)} is too "
+                    "large to finish. The method “paths” gives the same vectors."
+                ) from None
+            return self._stepwise.along(paths), True

@@ -1,0 +1,43 @@
+"""What a solver must provide, and the choice of one for a graph."""
+
+from collections.abc import Sequence
+from typing import Protocol
+
+from sunflower_core.model.graph import Circuit, Graph, Indices
+from sunflower_core.numbers.arithmetic import Scalars
+from sunflower_core.numbers.scalars import Scalar
+from sunflower_core.numbers.vector import Vector
+from sunflower_core.solver.stepwise.engine import StepwiseEngine
+from sunflower_core.solver.sunflower import Sunflower
+
+
+class Engine(Protocol):
+    """The principal eigenproblem of one graph."""
+
+    @property
+    def graph(self) -> Graph: ...
+
+    @property
+    def eigenvalue(self) -> Scalar | None:
+        """The largest circuit mean, or None with no circuit."""
+
+    @property
+    def critical_arcs(self) -> Indices:
+        """In ascending order."""
+
+    @property
+    def components(self) -> Sequence[Sequence[int]]:
+        """The nodes of each critical component, ascending; the components by their first nodes."""
+
+    def critical_circuit(self, node: int) -> Circuit:
+        """A shortest critical circuit through a critical node, starting there."""
+
+    def by_paths(self, circuit: Circuit) -> Sunflower:
+        """The sunflower of heaviest paths into a critical circuit, and its scaled vector."""
+
+    def cycle_times(self) -> Vector:
+        """For each node, the largest mean of a circuit that it reaches."""
+
+
+def engine_for(graph: Graph, scalars: Scalars) -> Engine:
+    return StepwiseEngine(graph, scalars)

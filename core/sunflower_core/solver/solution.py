@@ -1,0 +1,193 @@
+"""The result of `solve`."""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from sunflower_core.model.classes import class_labels
+from sunflower_core.model.graph import Graph, Indices
+from sunflower_core.numbers.number import Number, too_long_to_spell
+from sunflower_core.numbers.vector import Vector
+from sunflower_core.solver.eigenspace import BasisVector, Eigenspace
+from sunflower_core.solver.engine import Engine
+from sunflower_core.solver.spectrum import eigenspaces
+from sunflower_core.solver.stepwise.engine import StepwiseEngine
+
+_LISTED_WORK = 500_000  # vectors times (nodes plus arcs)
+
+Listing = list[tuple[Eigenspace, dict[int, BasisVector]]]
+
+
+class Solution:
+    """The principal eigenvalue of a graph and a basis of its eigencone."""
+
+    def __init__(self, principal: Eigenspace, engine: Engine) -> None:
+        self.principal = principal
+        self._engine = engine
+
+    def __repr__(self) -> str:
+        return f"<Solution: eigenvalue {self.eigenvalue}, basis of {len(self.basis)}>"
+
+    @property
+    def graph(self) -> Graph:
+        return self.principal.graph
+
+    @property
+    def eigenvalue(self) -> Number:
+        """The best circuit mean, or the algebra's zero where there is no circuit."""
+        return self.principal.eigenvalue
+
+    @property
+    def basis(self) -> Sequence[BasisVector]:
+        """One vector for each critical component, computed and verified on first use."""
+        return self.principal.basis
+
+    @property
+    def verified(self) -> bool:
+        """Always true: a vector that fails its check raises VerificationError instead."""
+        return True
+
+    @property
+    def arithmetic(self) -> str:
+        return "exact" if self.principal.scalars.exact else "float"
+
+    @cached_property
+    def spectrum(self) -> Sequence[Eigenspace]:
+        """Every eigenvalue with its basis: the principal one first, the algebra's zero last."""
+        return eigenspaces(self.principal)
+
+    @property
+    def cycle_times(self) -> Vector:
+        """For each node, the best mean of a circuit that it reaches."""
+        return self._engine.cycle_times()
+
+    @cached_property
+    def classes(self) -> Indices:
+        """The number of each node's strongly connected class."""
+        return class_labels(self.graph)
+
+    @property
+    def irreducible(self) -> bool:
+        return self.graph.arc_count > 0 and not self.classes.any()
+
+    @cached_property
+    def notes(self) -> tuple[str, ...]:
+        """How the input was read, and anything else that a reader of the result should know."""
+        notes, scalars = list(self.graph.notes), self.principal.scalars
+        if not scalars.exact:
+            domain = "" if scalars.algebra.additive else " in their logarithms"
+            notes.append(
+                f"Float arithmetic: values within {scalars.tolerance:.2g}{domain} count as equal."
+            )
+        elif isinstance(self._engine, StepwiseEngine) and (circuit := self._engine.near_miss()):
+            notes.append(
+                f"The circuit {self.graph.circuit_text(circuit)} misses the eigenvalue by a hair, "
+                "so it is not critical. If a weight was rounded, write it exactly, as in 1/3."
+            )
+        return tuple(notes)
+
+    def listing(self, vectors: range | None = None) -> tuple[Listing, list[str]]:
+        """The vectors to print for each eigenvalue, by index, and all notes that go with them."""
+        spaces = self.spectrum if self.principal.choices.spectrum else [self.principal]
+        room = max(1, _LISTED_WORK // (self.graph.node_count + self.graph.arc_count))
+        listing: Listing = []
+        cut = False
+        for space in spaces:
+            every = range(len(space.basis) if room or vectors is not None else 0)
+            indices = every[:room] if vectors is None else every[vectors.start : vectors.stop]
+            if vectors is None:
+                cut |= not room or len(every) > room
+                room -= len(indices)
+            listing.append((space, {index: space.basis[index] for index in indices}))
+        listed = [item for _, items in listing for item in items.values()]
+        notes = [*self.notes, *vector_notes(listed)]
+        if cut:
+            notes.append(
+                f"Only the first {len(listed)} vectors are listed. Ask for others with "
+                "--vectors FIRST-LAST or --vectors all, or index `basis` in Python."
+            )
+        return listing, notes
+
+    def as_dict(self, vectors: range | None = None) -> dict[str, Any]:
+        """What `sunflower solve --json` prints. A very large basis is cut short, with a note,
+        unless `vectors` gives the indices to list."""
+        listing, notes = self.listing(vectors)
+        spaces = [
+            {
+                "eigenvalue": _number_dict(space.eigenvalue),
+                "basis": [_vector_dict(item) for item in items.values()],
+            }
+            for space, items in listing
+        ]
+        if any(_has_unspelled_entries(item) for _, items in listing for item in items.values()):
+            notes.append(
+                "Exact entries that run to thousands of digits are null in vector_exact. "
+                "In Python, each entry's `exact` spells it out."
+            )
+        return {
+            "algebra": self.graph.algebra.value,
+            "arithmetic": self.arithmetic,
+            "nodes": list(self.graph.names),
+            "arcs": self.graph.arc_count,
+            "irreducible": self.irreducible,
+            **spaces[0],
+            **({"spectrum": spaces} if self.principal.choices.spectrum else {}),
+            "verified": self.verified,
+            "notes": notes,
+        }
+
+
+def vector_notes(items: Sequence[BasisVector]) -> list[str]:
+    notes = []
+    if any(item.gave_up for item in items):
+        notes.append(
+            "Ranking circuits would take too long here, so the method “paths” was used. "
+            "It gives the same vectors."
+        )
+    if any(_underflows(item.vector) for item in items):
+        notes.append("Some entries are too small for a float; in JSON, vector_log10 holds them.")
+    return notes
+
+
+def _underflows(vector: Vector) -> bool:
+    tiny = (vector.logs < math.log(1e-307)) & np.isfinite(vector.logs)
+    return not vector.scalars.algebra.additive and bool(tiny.any())
+
+
+def _has_unspelled_entries(item: BasisVector) -> bool:
+    vector = item.vector
+    return vector.scalars.exact and any(
+        map(too_long_to_spell, map(vector.scalar, range(len(vector))))
+    )
+
+
+def _finite(values: list[float]) -> list[float | None]:
+    return [value if math.isfinite(value) else None for value in values]
+
+
+def _number_dict(number: Number) -> dict[str, Any]:
+    return {"exact": number.exact, "value": _finite([number.value])[0]}
+
+
+def _vector_dict(item: BasisVector) -> dict[str, Any]:
+    vector, exact = item.vector, None
+    if vector.scalars.exact:
+        exact = [
+            None if too_long_to_spell(vector.scalar(node)) else entry.exact
+            for node, entry in enumerate(vector)
+        ]
+    result = {
+        "component": item.component,
+        "circuit": item.circuit,
+        "method": item.method,
+        "sunflower": item.sunflower,
+        "repaired_rows": item.repaired_rows,
+        "vector": _finite(np.asarray(vector).tolist()),
+        "vector_exact": exact,
+    }
+    if _underflows(vector):
+        result["vector_log10"] = _finite((vector.logs / math.log(10)).tolist())
+    return result

@@ -1,0 +1,84 @@
+"""The entry point of the solver."""
+
+from collections.abc import Iterable
+
+from sunflower_core.errors import InputError
+from sunflower_core.model.algebra import choose
+from sunflower_core.model.coerce import as_graph
+from sunflower_core.model.graph import Circuit, Graph, circuit_arcs
+from sunflower_core.numbers.arithmetic import Arithmetic, Scalars
+from sunflower_core.solver.choices import Choices, named_circuit
+from sunflower_core.solver.eigenspace import Eigenspace
+from sunflower_core.solver.engine import engine_for
+from sunflower_core.solver.solution import Solution
+from sunflower_core.solver.stepwise.network import multiply
+from sunflower_core.solver.sunflower import Method
+
+
+def solve(
+    matrix: object,
+    algebra: str | None = None,
+    method: str = "auto",
+    spectrum: bool = False,
+    *,
+    arithmetic: str = "auto",
+    circuit: str | Iterable[object] | None = None,
+    known_circuits: Iterable[str | Iterable[object]] | None = None,
+) -> Solution:
+    """Find the best circuit mean μ of a square matrix, and a basis of the x with A⊗x = μ·x.
+
+    `matrix` is nested lists, a NumPy array, a SciPy sparse array, a NetworkX graph or the result
+    of `load`. `algebra` is "max-times" (unless a loaded graph has its own), "max-plus" or
+    "min-plus". `method` is "circuits", "paths" or "auto", and changes the sunflowers but never the
+    vectors. `spectrum` adds every eigenvalue to `as_dict()`. `arithmetic` is "exact", "float" or
+    "auto". `circuit` names the critical circuit to use for its component, and `known_circuits`
+    replaces the search for circuits.
+
+    Raises InputError for a matrix or an option that cannot be used. With "paths", each policy
+    iteration takes time linear in the arcs, and each vector one Dijkstra search.
+
+    >>> result = solve([[0, 2], [3, 0]])
+    >>> result.eigenvalue.exact
+    '6^(1/2)'
+    >>> result.basis[0].vector
+    Vector(√6/3, 1)
+    """
+    graph = as_graph(matrix, algebra)
+    known = None
+    if known_circuits is not None:
+        known = tuple(named_circuit(graph, each) for each in known_circuits)
+    critical = () if circuit is None else (named_circuit(graph, circuit),)
+    choices = Choices(
+        choose(Method, method), choose(Arithmetic, arithmetic), spectrum, critical, known=known
+    )
+    solution = solve_graph(graph, choices)
+    for each in critical:
+        require_critical(solution, each)
+    return solution
+
+
+def solve_graph(graph: Graph, choices: Choices | None = None) -> Solution:
+    """Solve up to the first verified vector. Chosen circuits that do not fit are passed over."""
+    if graph.node_count == 0:
+        raise InputError("The graph is empty. Give it at least one node, as in the matrix [[1]].")
+    choices = choices or Choices()
+    scalars = Scalars.for_graph(graph, choices.arithmetic)
+    engine = engine_for(graph, scalars)
+    principal = Eigenspace(graph, scalars, choices, engine.eigenvalue, engine)
+    principal.basis[0]
+    return Solution(principal, engine)
+
+
+def require_critical(solution: Solution, circuit: Circuit) -> None:
+    principal, graph = solution.principal, solution.graph
+    spaces = solution.spectrum if principal.choices.spectrum else [principal]
+    if any(space.is_critical(circuit) for space in spaces):
+        return
+    weights = [graph.entry(*ends) for ends in circuit_arcs(circuit)]
+    product = multiply([principal.scalars.of(weight) for weight in weights if weight is not None])
+    mean = principal.scalars.number(product.root(len(circuit)))
+    example = graph.circuit_text(solution.basis[0].construction.circuit)
+    raise InputError(
+        f"The circuit {graph.circuit_text(circuit)} is not critical: its mean is {mean}, "
+        f"and μ is {solution.eigenvalue}. A critical one is {example}."
+    )

@@ -1,0 +1,157 @@
+"""The eigenvalue, the critical graph and heaviest paths, over scalars."""
+
+from collections import deque
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from sunflower_core.model.classes import arcs_on_circuits
+from sunflower_core.model.graph import Circuit, Graph, Indices, circuit_arcs
+from sunflower_core.numbers.arithmetic import Scalars
+from sunflower_core.numbers.scalars import Scalar
+from sunflower_core.numbers.vector import Vector
+from sunflower_core.solver.stepwise.howard import Policy, policies
+from sunflower_core.solver.stepwise.network import Network
+from sunflower_core.solver.sunflower import Method, Sunflower
+
+_WORTH_A_FLOAT_START = 1000  # arcs
+
+
+@dataclass(frozen=True)
+class Paths:
+    """The heaviest path from each node to a critical circuit, and each row's tight arcs."""
+
+    circuit: Circuit
+    values: list[Scalar | None]
+    tight: list[list[int]]
+
+
+class StepwiseEngine:
+    def __init__(self, graph: Graph, scalars: Scalars) -> None:
+        self.graph = graph
+        self.network = Network(graph, scalars)
+        start = None
+        if scalars.exact and graph.arc_count > _WORTH_A_FLOAT_START:
+            start = _best_policy(Network(graph, replace(scalars, exact=False))).arcs
+        self._policy = policy = _best_policy(self.network, start)
+        self.eigenvalue = policy.means[0] if policy.means else None
+        # An eigenvector: the values of the nodes that reach a critical circuit.
+        self._potential = [
+            value if rank == 0 else None
+            for value, rank in zip(policy.values, policy.ranks, strict=True)
+        ]
+        tight = _flatten(self.network.best_arcs(self._potential))
+        self.critical_arcs, labels = arcs_on_circuits(graph, tight)
+        members: dict[int, list[int]] = {}
+        for node in np.unique(graph.sources[self.critical_arcs]).tolist():
+            members.setdefault(labels[node], []).append(node)
+        self.components: Sequence[Sequence[int]] = list(members.values())
+
+    @cached_property
+    def normalised(self) -> list[Scalar]:
+        """The weights of A/μ."""
+        assert self.eigenvalue is not None
+        return self.network.divided_by(self.eigenvalue)
+
+    @cached_property
+    def _critical(self) -> set[int]:
+        return set(self.critical_arcs.tolist())
+
+    def cycle_times(self) -> Vector:
+        means = self._policy.means
+        times = [means[rank] if rank >= 0 else None for rank in self._policy.ranks]
+        return Vector.of(self.network.scalars, times)
+
+    def critical_circuit(self, node: int) -> Circuit:
+        return self._shortest_path(node, node, self._critical)
+
+    def paths_to(self, circuit: Circuit) -> Paths:
+        ends = {circuit[0]: self.network.scalars.one}
+        values, first_arcs = self.network.heaviest_paths(self.normalised, ends, self._potential)
+        tight = self.network.best_arcs(values)
+        for row, arc in zip(tight, first_arcs, strict=True):
+            if arc >= 0 and arc not in row:  # only at the very edge of the float tolerance
+                row.append(arc)
+        return Paths(circuit, values, tight)
+
+    def by_paths(self, circuit: Circuit) -> Sunflower:
+        return self.along(self.paths_to(circuit))
+
+    def along(self, paths: Paths) -> Sunflower:
+        """The shallowest sunflower of tight arcs."""
+        network = self.network
+        arcs = {i: network.arc(i, j) for i, j in circuit_arcs(paths.circuit)}
+        reached = list(paths.circuit)
+        for node in reached:
+            for arc in network.arcs_in[node]:
+                source = network.sources[arc]
+                if source not in arcs and arc in paths.tight[source]:
+                    arcs[source] = arc
+                    reached.append(source)
+        return self.read_off(paths, arcs)
+
+    def read_off(self, paths: Paths, arcs: dict[int, int]) -> Sunflower:
+        """Substitute outwards from the circuit, given one arc for each row."""
+        network, anchor = self.network, paths.circuit[0]
+        successors = np.full(network.size, -1, np.int32)
+        followers: dict[int, list[int]] = {}
+        for row, arc in arcs.items():
+            successors[row] = network.targets[arc]
+            if row != anchor:
+                followers.setdefault(network.targets[arc], []).append(row)
+        entries: list[Scalar | None] = [None] * network.size
+        entries[anchor] = network.scalars.one / max(value for value in paths.values if value)
+        order = [anchor]
+        for node in order:
+            for row in followers.get(node, ()):
+                entries[row] = self.normalised[arcs[row]] * entries[node]
+                order.append(row)
+        vector = Vector.of(network.scalars, entries)
+        if not network.scalars.exact:
+            vector = Vector(network.scalars, vector.logs - vector.logs.max())
+        return Sunflower(paths.circuit, successors, vector, Method.PATHS)
+
+    def near_miss(self) -> Circuit | None:
+        """A circuit that is not critical, though float arithmetic would take it to be."""
+        network, policy, tolerance = self.network, self._policy, self.network.scalars.tolerance
+        if self.eigenvalue is None:
+            return None
+        floor = self.eigenvalue.log - tolerance
+        close = [rank >= 0 and policy.means[rank].log >= floor for rank in policy.ranks]
+        values = [value if near else None for value, near in zip(policy.values, close, strict=True)]
+        ranks = np.array(policy.ranks)
+        same_rank = ranks[network.graph.sources] == ranks[network.graph.targets]
+        rows = network.best_arcs(values, same_rank, slack=tolerance)
+        almost = set(arcs_on_circuits(network.graph, _flatten(rows))[0].tolist())
+        arc = min(almost - self._critical, default=None)
+        if arc is None:
+            return None
+        source, target = network.sources[arc], network.targets[arc]
+        way_back = () if source == target else self._shortest_path(target, source, almost)
+        return (source, *way_back)
+
+    def _shortest_path(self, start: int, goal: int, arcs: set[int]) -> tuple[int, ...]:
+        """The nodes of a nonempty path along `arcs`, without the goal."""
+        network, came_from, reached = self.network, {start: start}, [start]
+        for node in reached:
+            for arc in arcs.intersection(network.arcs_out[node]):
+                if network.targets[arc] == goal:
+                    path = [node]
+                    while path[-1] != start:
+                        path.append(came_from[path[-1]])
+                    return tuple(reversed(path))
+            for arc in network.arcs_out[node]:
+                if arc in arcs and network.targets[arc] not in came_from:
+                    came_from[network.targets[arc]] = node
+                    reached.append(network.targets[arc])
+        raise AssertionError("the arcs hold no such path")
+
+
+def _best_policy(network: Network, start: list[int] | None = None) -> Policy:
+    return deque(policies(network, start), maxlen=1)[0]
+
+
+def _flatten(rows: Iterable[list[int]]) -> Indices:
+    return np.array([arc for row in rows for arc in row], np.int32)

@@ -1,0 +1,122 @@
+"""Howard's policy iteration, for any graph, strongly connected or not."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from sunflower_core.model.graph import Circuit, from_smallest
+from sunflower_core.numbers.scalars import Scalar
+from sunflower_core.solver.stepwise.network import Network, multiply
+from sunflower_core.work import checkpoint
+
+
+@dataclass(frozen=True)
+class Policy:
+    """One arc out of each node that can reach a circuit (else -1), and what that is worth.
+
+    `means` are the distinct means of the policy's circuits, best first. A node's rank is the index
+    of the mean that it leads to, and its value is the normalised weight of its way there.
+    """
+
+    arcs: list[int]
+    circuits: list[Circuit]
+    means: list[Scalar]
+    ranks: list[int]
+    values: list[Scalar | None]
+
+
+def policies(network: Network, start: list[int] | None = None) -> Iterator[Policy]:
+    """Ever better policies. The last one's means are the cycle times."""
+    arcs = _heaviest_arcs(network) if start is None else start
+    seen: set[tuple[int, ...]] = set()
+    # Exact policies never come back. Ties within a tolerance could, so any repeat ends the run.
+    while tuple(arcs) not in seen:
+        checkpoint()
+        seen.add(tuple(arcs))
+        policy = _evaluate(network, arcs)
+        yield policy
+        arcs = _lead_to_better_circuits(network, policy)
+        if arcs == policy.arcs:
+            arcs = _improve_values(network, policy)
+
+
+def _heaviest_arcs(network: Network) -> list[int]:
+    exits = [len(arcs) for arcs in network.arcs_out]
+    dead_ends = [node for node, count in enumerate(exits) if not count]
+    for node in dead_ends:
+        for arc in network.arcs_in[node]:
+            exits[network.sources[arc]] -= 1
+            if not exits[network.sources[arc]]:
+                dead_ends.append(network.sources[arc])
+    one = network.scalars.one
+    rows = network.best_arcs([one if count else None for count in exits])
+    return [row[0] if row else -1 for row in rows]
+
+
+def _evaluate(network: Network, arcs: list[int]) -> Policy:
+    successors = [network.targets[arc] if arc >= 0 else -1 for arc in arcs]
+    followers: list[list[int]] = [[] for _ in arcs]
+    for node, successor in enumerate(successors):
+        if successor >= 0:
+            followers[successor].append(node)
+    rated = [
+        (multiply([network.weights[arcs[node]] for node in circuit]).root(len(circuit)), circuit)
+        for circuit in _circuits(successors)
+    ]
+    rated.sort(key=lambda pair: pair[0], reverse=True)
+    means: list[Scalar] = []
+    ranks = [-1] * network.size
+    values: list[Scalar | None] = [None] * network.size
+    one = network.scalars.one
+    for mean, circuit in rated:
+        if not means or mean < means[-1]:
+            means.append(mean)
+        # Floats keep their own mean, or the circuit would not close.
+        divisor = means[-1] if network.scalars.exact else mean
+        values[circuit[0]], order = one, [circuit[0]]
+        for node in order:
+            ranks[node] = len(means) - 1
+            for follower in followers[node]:
+                if values[follower] is None:
+                    values[follower] = network.weights[arcs[follower]] / divisor * values[node]
+                    order.append(follower)
+    return Policy(arcs, [circuit for _, circuit in rated], means, ranks, values)
+
+
+def _circuits(successors: list[int]) -> Iterator[Circuit]:
+    walked_from = [-1] * len(successors)
+    for start in range(len(successors)):
+        node, path = start, []
+        while node >= 0 and walked_from[node] < 0:
+            walked_from[node] = start
+            path.append(node)
+            node = successors[node]
+        if node >= 0 and walked_from[node] == start:
+            yield from_smallest(path[path.index(node) :])
+
+
+def _lead_to_better_circuits(network: Network, policy: Policy) -> list[int]:
+    arcs, ranks = list(policy.arcs), list(policy.ranks)
+    members: list[list[int]] = [[] for _ in policy.means]
+    for node, rank in enumerate(ranks):
+        if rank >= 0:
+            members[rank].append(node)
+    for rank, nodes in enumerate(members[:-1]):
+        reached = [node for node in nodes if ranks[node] == rank]
+        for node in reached:
+            for arc in network.arcs_in[node]:
+                source = network.sources[arc]
+                if ranks[source] > rank:
+                    ranks[source], arcs[source] = rank, arc
+                    reached.append(source)
+    return arcs
+
+
+def _improve_values(network: Network, policy: Policy) -> list[int]:
+    ranks, graph = np.array(policy.ranks, np.int32), network.graph
+    rows = network.best_arcs(policy.values, ranks[graph.sources] == ranks[graph.targets])
+    return [
+        arc if not best or arc in best else best[0]
+        for arc, best in zip(policy.arcs, rows, strict=True)
+    ]

@@ -1,0 +1,130 @@
+"""A graph with scalar weights, and the two searches that the algorithms share."""
+
+import heapq
+import math
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sunflower_core.model.graph import Circuit, Floats, Graph, circuit_arcs
+from sunflower_core.numbers.arithmetic import Scalars
+from sunflower_core.numbers.scalars import ROUNDING, Scalar
+
+Values = Sequence[Scalar | None]
+
+
+class Network:
+    """The arcs of a graph in Python lists, which are quicker to walk than arrays."""
+
+    def __init__(self, graph: Graph, scalars: Scalars) -> None:
+        self.graph = graph
+        self.scalars = scalars
+        self.size = graph.node_count
+        self.sources: list[int] = graph.sources.tolist()
+        self.targets: list[int] = graph.targets.tolist()
+        self.weights = scalars.of_arcs(graph)
+        self.arcs_out: list[list[int]] = [[] for _ in range(self.size)]
+        self.arcs_in: list[list[int]] = [[] for _ in range(self.size)]
+        for arc, (source, target) in enumerate(zip(self.sources, self.targets, strict=True)):
+            self.arcs_out[source].append(arc)
+            self.arcs_in[target].append(arc)
+
+    def arc(self, source: int, target: int) -> int:
+        arc = self.graph.find_arc(source, target)
+        assert arc is not None
+        return int(arc)
+
+    def product(self, circuit: Circuit) -> Scalar:
+        return multiply([self.weights[self.arc(*ends)] for ends in circuit_arcs(circuit)])
+
+    def divided_by(self, divisor: Scalar) -> list[Scalar]:
+        return [weight / divisor for weight in self.weights]
+
+    @cached_property
+    def _weight_bounds(self) -> tuple[Floats, Floats]:
+        return _logs_and_errors(self.weights)
+
+    def best_arcs(
+        self, values: Values, allowed: NDArray[np.bool_] | None = None, slack: float = 0.0
+    ) -> list[list[int]]:
+        """For each row, the arcs at which `max_j a_ij·values_j` is reached.
+
+        With a `slack`, all arcs whose logs come that close are taken, and none is compared exactly.
+        """
+        sources, targets = self.graph.sources, self.graph.targets
+        usable = np.array([value is not None for value in values], bool)[targets]
+        arcs = np.flatnonzero(usable if allowed is None else usable & allowed)
+        (weights, weight_errors), (logs, errors) = self._weight_bounds, _logs_and_errors(values)
+        with np.errstate(over="ignore", invalid="ignore"):  # a NaN falls through to exact numbers
+            gains = weights[arcs] + logs[targets[arcs]]
+            doubt = weight_errors[arcs] + errors[targets[arcs]] + ROUNDING * np.abs(gains)
+            floors = np.full(self.size, -np.inf)
+            np.maximum.at(floors, sources[arcs], gains - doubt)
+            contenders = arcs[~(gains + doubt + slack < floors[sources[arcs]])]
+        rows: list[list[int]] = [[] for _ in range(self.size)]
+        for arc in contenders.tolist():
+            rows[self.sources[arc]].append(arc)
+        if slack:
+            return rows
+        return [self._best_of(row, values) if len(row) > 1 else row for row in rows]
+
+    def _best_of(self, arcs: list[int], values: Values) -> list[int]:
+        gains = [self.weights[arc] * values[self.targets[arc]] for arc in arcs]
+        # Within a tolerance ties do not chain, so floats must be measured against the very top.
+        best = max(gains) if self.scalars.exact else max(gains, key=lambda gain: gain.log)
+        return [arc for arc, gain in zip(arcs, gains, strict=True) if gain.compare(best) == 0]
+
+    def heaviest_paths(
+        self,
+        weights: Values,
+        ends: Mapping[int, Scalar],
+        potential: Values | None = None,
+    ) -> tuple[list[Scalar | None], list[int]]:
+        """Dijkstra's search backwards from `ends`: each node's best value, and its first arc.
+
+        Rescaled by `potential`, no weight may exceed one. Floats order the queue, so in exact
+        arithmetic a node that they let out too early is queued again.
+        """
+        values: list[Scalar | None] = [None] * self.size
+        first_arcs, settled = [-1] * self.size, [False] * self.size
+        heights = [value.log if value else 0.0 for value in potential or values]
+        sources, may_reopen = self.sources, self.scalars.exact
+        for node, value in ends.items():
+            values[node] = value
+        queue = [(heights[node] - value.log, node) for node, value in ends.items()]
+        heapq.heapify(queue)
+        while queue:
+            node = heapq.heappop(queue)[1]
+            reached = values[node]
+            if settled[node] or reached is None:
+                continue
+            settled[node] = True
+            for arc in self.arcs_in[node]:
+                source, weight = sources[arc], weights[arc]
+                if weight is None or (settled[source] and not may_reopen):
+                    continue
+                known = values[source]
+                if known is not None:
+                    doubt = 2 * (known.error + weight.error + reached.error)
+                    if weight.log + reached.log + doubt < known.log:
+                        continue
+                offer = weight * reached
+                if known is None or offer > known:
+                    values[source], first_arcs[source], settled[source] = offer, arc, False
+                    heapq.heappush(queue, (heights[source] - offer.log, source))
+        return values, first_arcs
+
+
+def multiply(factors: list[Scalar]) -> Scalar:
+    """The product, taken in halves so that long ones stay quick and accurate."""
+    if len(factors) == 1:
+        return factors[0]
+    half = len(factors) // 2
+    return multiply(factors[:half]) * multiply(factors[half:])
+
+
+def _logs_and_errors(values: Values) -> tuple[Floats, Floats]:
+    logs = np.array([-math.inf if value is None else value.log for value in values])
+    return logs, np.array([0.0 if value is None else value.error for value in values])

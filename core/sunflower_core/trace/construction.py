@@ -1,0 +1,152 @@
+"""The steps that build one sunflower."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from sunflower_core.model.graph import Pair, circuit_arcs
+from sunflower_core.numbers.number import Number
+from sunflower_core.solver.sunflower import Fill, Method, Repair
+from sunflower_core.trace.narrator import Narrator
+from sunflower_core.trace.overview import MOST_TRACED
+from sunflower_core.trace.steps import COLOURS, INK, Mark, Role, Step
+from sunflower_core.trace.wording import counted, equals, node_set, rows_text, vector_name
+
+_MOST_SINGLE_REPAIRS = 30
+
+
+class Construction(Narrator):
+    def steps(self) -> Iterator[Step]:
+        """From the chosen circuit to the finished sunflower."""
+        marks = dict.fromkeys(circuit_arcs(self.sunflower.circuit), Mark(self.index, Role.CRITICAL))
+        yield self._choice(marks)
+        if self.sunflower.method is Method.PATHS:
+            yield from self._growth()
+            yield self._finished(self.tree_marks())
+            return
+        for rank, fill in enumerate(self.sunflower.fills):
+            yield self._fill(rank, fill, marks)
+        repairs = [self._repair(repair, marks) for repair in self.sunflower.repairs]
+        yield from repairs if len(repairs) <= _MOST_SINGLE_REPAIRS else [self._many_repairs(marks)]
+        yield self._finished(marks)
+
+    def _choice(self, marks: Mapping[Pair, Mark]) -> Step:
+        graph, circuit, words = self.graph, self.sunflower.circuit, self.words
+        text = graph.circuit_text(circuit)
+        if len(circuit) == graph.node_count:
+            outlook = "It visits every node, so nothing is left to fill."
+        elif self.sunflower.method is Method.PATHS:
+            reason = (
+                "Ranking circuits would take too long here, so each"
+                if self.item.gave_up
+                else "Each"
+            )
+            outlook = f"{reason} other row takes the first arc of a {words.heaviest} path into C."
+        else:
+            outlook = (
+                "For the other rows, rank the noncritical circuits that meet C, loops aside, "
+                f"by their {words.product}, {words.heaviest} first."
+            )
+        caption = (
+            f"In the component {node_set(graph, self.item.nodes)}, choose the critical circuit "
+            f"C = {text}. It fills {rows_text(graph, circuit)} of the sunflower matrix. {outlook}"
+        )
+        traced = circuit_arcs(circuit) if len(circuit) <= MOST_TRACED else ()
+        step = self.step(
+            "circuit", f"Choose C = {graph.circuit_text(circuit, 8)}", caption, dict(marks)
+        )
+        return replace(step, traced=traced, circuit=circuit)
+
+    def _fill(self, rank: int, fill: Fill, marks: dict[Pair, Mark]) -> Step:
+        graph, words, arcs = self.graph, self.words, circuit_arcs(fill.circuit)
+        colour = fill_colour(self.index, rank)
+        marks |= {arc: Mark(colour, Role.KEPT) for arc in arcs if arc[0] in fill.rows}
+        passing = {arc: Mark(colour, Role.PASSING) for arc in arcs if arc not in marks}
+        working = f"{words.joined(map(self.weight, arcs))} " if len(arcs) <= 7 else ""
+        product = f"{working}{equals(fill.product)}" if working else str(fill.product)
+        caption = (
+            f"The {words.heaviest} circuit that meets C and an empty row is "
+            f"{graph.circuit_text(fill.circuit, 16)}, with {words.product} {product}. "
+            f"It fills {rows_text(graph, fill.rows)}."
+        )
+        if passing:
+            taken = rows_text(graph, [row for row, _ in passing])
+            caption += f" Its dashed {'arc is' if len(passing) == 1 else 'arcs are'} dropped: "
+            caption += f"{taken} {'is' if len(passing) == 1 else 'are'} filled already."
+        step = self.step("fill", f"Fill {rows_text(graph, fill.rows)}", caption, marks | passing)
+        return replace(step, traced=arcs, circuit=fill.circuit)
+
+    def _repair(self, repair: Repair, marks: dict[Pair, Mark]) -> Step:
+        graph, words, row = self.graph, self.words, repair.row
+        name, new = graph.names[row], (row, repair.new)
+        gain = f"{graph.path_text(new)}, worth {self.working(new)}"
+        shown = [row, repair.new]
+        removed = {}
+        if repair.old is None:
+            caption = (
+                f"The published steps leave row {name} empty, as no ranked circuit passes through "
+                f"it. Repair: it takes the first arc of its {words.heaviest} path into C, {gain}."
+            )
+        else:
+            old = (row, repair.old)
+            del marks[old]
+            removed[old] = Mark(INK, Role.REMOVED)
+            shown.append(repair.old)
+            if self.worth(old) == self.sunflower.vector[row]:
+                flaw = f"It ties, but does not lead on into C by a {words.heaviest} path."
+            else:
+                flaw = f"That is not the {words.heaviest} way into C."
+            caption = (
+                f"The published steps give row {name} the arc {graph.path_text(old)}, worth "
+                f"{self.working(old)}. {flaw} Repair: the row takes {gain}."
+            )
+        caption += (
+            f" (An arc's worth is its weight {'plus' if graph.algebra.additive else 'times'} "
+        )
+        caption += "the value at its head.)"
+        marks[new] = Mark(INK, Role.KEPT)
+        values: dict[int, Number] = {node: self.sunflower.vector[node] for node in shown}
+        step = self.step("repair", f"Repair row {name}", caption, marks | removed)
+        return replace(step, traced=(new,), values=values)
+
+    def _many_repairs(self, marks: Mapping[Pair, Mark]) -> Step:
+        rows = [repair.row for repair in self.sunflower.repairs]
+        caption = (
+            f"After the published steps, {rows_text(self.graph, rows)} are empty or hold no "
+            f"{self.words.heaviest} path into C. Repair: each takes the first arc of one."
+        )
+        return self.step("repair", f"Repair {len(rows):,} rows", caption, dict(marks))
+
+    def _growth(self) -> Iterator[Step]:
+        for first, last in self.depth_groups():
+            rows = np.flatnonzero((self.depths >= first) & (self.depths <= last)).tolist()
+            away = counted(last, "arc") if first == last else f"{first} to {last} arcs"
+            caption = (
+                f"A {self.words.heaviest} path of {away} leads into C from "
+                f"{counted(len(rows), 'node')}. Keep the first arc of each, "
+                f"which fills {rows_text(self.graph, rows)}."
+            )
+            title = f"Attach {counted(len(rows), 'node')}, {away} away"
+            yield self.step("grow", title, caption, self.tree_marks(last))
+
+    def _finished(self, marks: Mapping[Pair, Mark]) -> Step:
+        repairs = len(self.sunflower.repairs)
+        if self.sunflower.method is Method.PATHS:
+            check = ""
+        elif repairs:
+            check = f" The published steps needed {counted(repairs, 'repair')}."
+        else:
+            check = f" Every row holds a {self.words.heaviest} path into C, so no repair is needed."
+        outside = np.flatnonzero(self.depths < 0).tolist()
+        if outside:
+            check += f" No path leads to C from {rows_text(self.graph, outside)}, left empty."
+        caption = (
+            f"The sunflower is complete: C, and trees that lead into it, one arc to a row.{check}"
+        )
+        return self.step("sunflower", f"Sunflower of {vector_name(self.index)}", caption, marks)
+
+
+def fill_colour(component: int, rank: int) -> int:
+    """Ranked circuits take in turn every colour but their component's."""
+    return (component + 1 + rank % (COLOURS - 1)) % COLOURS

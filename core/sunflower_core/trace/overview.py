@@ -1,0 +1,123 @@
+"""Steps about the graph as a whole, with which a trace opens and closes."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from sunflower_core.model.graph import Graph, Pair, circuit_arcs
+from sunflower_core.numbers.arithmetic import entry_number
+from sunflower_core.solver.eigenspace import Eigenspace
+from sunflower_core.trace.steps import Computed, Mark, Role, Step
+from sunflower_core.trace.wording import counted, equals, node_set, vector_name, words_for
+
+_MOST_SPELLED = 8  # weights written out in a caption
+MOST_TRACED = 60  # arcs that are worth drawing one after another
+
+
+def graph_step(graph: Graph) -> Step:
+    words = words_for(graph.algebra)
+    caption = (
+        f"The graph has {counted(graph.node_count, 'node')} and {counted(graph.arc_count, 'arc')}: "
+        f"the entry a(i,j) of A is the weight of the arc i→j. We want μ and every x such that, "
+        f"in each row i, the {words.largest} a(i,j) {words.times} x(j) equals μ {words.times} x(i)."
+    )
+    return Step("graph", "The graph", caption, faded=False)
+
+
+def eigenvalue_step(space: Eigenspace) -> Step:
+    graph, words = space.graph, words_for(space.graph.algebra)
+    title = f"Eigenvalue {space.symbol} {equals(space.eigenvalue)}"
+    if space.value is None:
+        reason = "The graph has no circuit, so the only" if space.principal else "Another"
+        caption = (
+            f"{reason} eigenvalue is the algebra's zero, {space.eigenvalue}. "
+            "Each node that no arc enters gives a basis vector."
+        )
+        return Step("eigenvalue", title, caption, nodes=critical_nodes(space), faded=False)
+    circuit = space.basis[0].construction.circuit
+    arcs, length = circuit_arcs(circuit), len(circuit)
+    working = ""
+    if 1 < length <= _MOST_SPELLED:
+        total = words.joined(entry_number(graph, *arc) for arc in arcs)
+        working = (
+            f"= ({total})/{length} " if graph.algebra.additive else f"= ({total})^(1/{length}) "
+        )
+    scope = "" if space.principal else " among the nodes that no better circuit reaches"
+    caption = (
+        f"The eigenvalue is the {words.largest} {words.mean} of the weights round a circuit"
+        f"{scope}. The {'loop' if length == 1 else 'circuit'} {graph.circuit_text(circuit)} attains it: "
+        f"{space.symbol} {working}{equals(space.eigenvalue)}."
+    )
+    return Step(
+        "eigenvalue",
+        title,
+        caption,
+        dict.fromkeys(arcs, Mark(0, Role.CRITICAL)),
+        arcs if length <= MOST_TRACED else (),
+        dict.fromkeys(circuit, 0),
+        circuit=circuit,
+    )
+
+
+def normalising_step(space: Eigenspace, before: Step) -> Step:
+    words, value = words_for(space.graph.algebra), f"{space.symbol} {equals(space.eigenvalue)}"
+    additive = space.graph.algebra.additive
+    action = (
+        f"Subtract {value} from every weight" if additive else f"Divide every weight by {value}"
+    )
+    bound = "below" if space.graph.algebra.sign < 0 else "above"
+    matrix = f"A{words.over}{space.symbol}"
+    caption = (
+        f"{action}. In {matrix} the best circuits have {words.product} {words.one} and none is "
+        f"{bound} that, so {words.heaviest} paths exist. The eigenvectors stay the same."
+    )
+    title = f"Normalise to {matrix}"
+    return Step("normalise", title, caption, before.arcs, (), before.nodes, {}, False, True)
+
+
+def critical_step(space: Eigenspace) -> Step:
+    graph, words, count = space.graph, words_for(space.graph.algebra), len(space.components)
+    sets = ", ".join(node_set(graph, nodes) for nodes in space.components[:4])
+    caption = (
+        f"Circuits with {words.product} {words.one} are critical. Their arcs form "
+        f"{counted(count, 'connected component')}: {sets}{', …' if count > 4 else ''}. "
+        f"{'It' if count == 1 else 'Each'} gives one basis vector."
+    )
+    marks, nodes = critical_marks(space), critical_nodes(space)
+    return Step("critical", "The critical graph", caption, marks, (), nodes, normalised=True)
+
+
+def result_step(space: Eigenspace) -> Step:
+    count = len(space.components)
+    if count <= 3 and count * space.graph.node_count <= 18:
+        named = [f"{vector_name(k)} = {item.vector.text(18)}" for k, item in enumerate(space.basis)]
+        basis = f"the basis {', '.join(named)}"
+    else:
+        basis = f"a basis of {counted(count, 'vector')}"
+    if space.value is None:
+        ending = "There is no circuit." if space.principal else "They are unit vectors."
+    else:
+        ending = "The critical circuits are in colour."
+    caption = f"Result: {space.symbol} {equals(space.eigenvalue)}, with {basis}. {ending}"
+    marks, nodes = critical_marks(space), critical_nodes(space)
+    return Step("result", "Result", caption, marks, (), nodes, faded=False)
+
+
+def critical_nodes(space: Eigenspace) -> Mapping[int, int]:
+    """Each critical node's component."""
+    numbers = space.component_numbers
+    return Computed(
+        lambda: np.flatnonzero(numbers >= 0).tolist(),
+        lambda node: int(numbers[node]) if numbers[node] >= 0 else None,
+    )
+
+
+def critical_marks(space: Eigenspace) -> Mapping[Pair, Mark]:
+    critical, numbers = space.critical_graph, space.component_numbers
+
+    def mark(arc: Pair) -> Mark | None:
+        if numbers[arc[0]] < 0 or critical.find_arc(*arc) is None:
+            return None
+        return Mark(int(numbers[arc[0]]), Role.CRITICAL)
+
+    return Computed(lambda: map(critical.ends, range(critical.arc_count)), mark)

@@ -1,0 +1,110 @@
+"""The steps that read a vector off its sunflower and check it."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from sunflower_core.model.graph import Pair
+from sunflower_core.numbers.arithmetic import entry_number
+from sunflower_core.numbers.number import Number
+from sunflower_core.trace.narrator import Narrator
+from sunflower_core.trace.steps import Computed, Mark, Step
+from sunflower_core.trace.wording import counted, equals, listed, vector_name
+
+_MOST_NODE_BY_NODE = 30
+_MOST_TERMS = 6
+
+
+class Reading(Narrator):
+    def steps(self, built: Mapping[Pair, Mark]) -> Iterator[Step]:
+        """`built` is the finished sunflower. Its arcs take the vector's colour as they are read."""
+        if self.graph.node_count <= _MOST_NODE_BY_NODE:
+            yield from self._node_by_node(built)
+        else:
+            yield from self._by_depth()
+        yield self.verification()
+
+    def verification(self) -> Step:
+        graph, words, vector = self.graph, self.words, self.sunflower.vector
+        name, symbol = vector_name(self.index), self.space.symbol
+        how = "exactly" if vector.scalars.exact else "within the tolerance"
+        if self.space.value is None:
+            reason = (
+                f"No arc enters {graph.names[self.item.nodes[0]]}, so its unit vector will do. "
+            )
+        else:
+            reason = f"Check against the whole of A. {self._worked_row()}"
+        rows = "The row holds" if graph.node_count == 1 else f"All {graph.node_count:,} rows hold"
+        caption = (
+            f"{reason}{rows} {how}: A⊗{name} = {symbol} {words.times} {name}, "
+            f"with {name} = {vector.text()}."
+        )
+        step = self.step("verify", f"Verify {name}", caption, self.tree_marks())
+        return replace(step, values=self._values(None), normalised=False)
+
+    def _worked_row(self) -> str:
+        graph, words, vector = self.graph, self.words, self.sunflower.vector
+        deepest_first = np.argsort(-self.depths, kind="stable")[:_MOST_NODE_BY_NODE].tolist()
+        for row in deepest_first:
+            columns = graph.targets[graph.offsets[row] : graph.offsets[row + 1]].tolist()
+            entry = vector.scalar(row)
+            if entry is not None and len(columns) <= _MOST_TERMS:
+                terms = (words.joined([entry_number(graph, row, j), vector[j]]) for j in columns)
+                total = vector.scalars.number(entry * self.space.value)
+                right = words.joined([self.space.eigenvalue, vector[row]])
+                left = f"{words.best}({', '.join(terms)})"
+                return f"Row {graph.names[row]}: {left} {equals(total)} = {right}. "
+        return ""
+
+    def _start(self) -> str:
+        anchor, words = self.sunflower.circuit[0], self.words
+        return (
+            f"Now read the vector off the sunflower. Start on C with x({self.graph.names[anchor]}) "
+            f"{equals(self.sunflower.vector[anchor])}; any start would do, and this one makes the "
+            f"{words.largest} entry {words.one}."
+        )
+
+    def _node_by_node(self, built: Mapping[Pair, Mark]) -> Iterator[Step]:
+        graph, vector, (anchor, *others) = self.graph, self.sunflower.vector, self.sunflower.circuit
+        outwards = np.argsort(self.depths, kind="stable")
+        marks, final = dict(built), self.tree_marks()
+        values: dict[int, Number] = {}
+        for node in [anchor, *reversed(others), *outwards[self.depths[outwards] > 0].tolist()]:
+            arc = node, int(self.sunflower.successors[node])
+            values[node], marks[arc] = vector[node], final[arc]
+            entry = f"x({graph.names[node]})"
+            caption = (
+                f"Row {graph.names[node]} has the one arc {graph.path_text(arc)}, so {entry} = "
+                f"{self.words.joined([self.weight(arc), f'x({graph.names[arc[1]]})'])} = "
+                f"{self.working(arc)}."
+            )
+            step = self.step("value", f"{entry} {equals(vector[node])}", caption, dict(marks))
+            if node == anchor:
+                yield replace(step, caption=self._start(), values=dict(values))
+            else:
+                yield replace(step, traced=(arc,), values=dict(values))
+
+    def _by_depth(self) -> Iterator[Step]:
+        rule = f"x(i) = (weight of i→j) {self.words.times} x(j)"
+        caption = f"{self._start()} Going backwards round C, each arc gives {rule}."
+        step = self.step("value", "Values on C", caption, self.tree_marks())
+        yield replace(step, values=self._values(0))
+        for first, last in self.depth_groups():
+            nodes = np.flatnonzero((self.depths >= first) & (self.depths <= last)).tolist()
+            away = counted(last, "arc") if first == last else f"{first} to {last} arcs"
+            arc = nodes[0], int(self.sunflower.successors[nodes[0]])
+            caption = (
+                f"Next, {away} from C: {listed(self.graph, nodes, 5)}. Each has {rule}; "
+                f"for one, x({self.graph.names[nodes[0]]}) = {self.working(arc)}."
+            )
+            yield replace(
+                step, title=f"Values {away} away", caption=caption, values=self._values(last)
+            )
+
+    def _values(self, deepest: int | None) -> Mapping[int, Number]:
+        vector, depths = self.sunflower.vector, self.depths
+        return Computed(
+            lambda: range(len(vector)),
+            lambda node: vector[node] if deepest is None or 0 <= depths[node] <= deepest else None,
+        )

@@ -1,0 +1,72 @@
+"""The words and signs that differ between the algebras, and small helpers for captions."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from sunflower_core.model.algebra import Algebra
+from sunflower_core.model.graph import Graph
+from sunflower_core.numbers.number import Number
+
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+@dataclass(frozen=True)
+class Words:
+    product: str
+    mean: str
+    largest: str
+    heaviest: str
+    best: str  # the name of ⊕
+    times: str  # the sign of ⊗
+    over: str  # the sign that undoes it
+    one: str
+
+    def joined(self, numbers: Iterable[Number | str]) -> str:
+        """Such as `2 · 1/2` or `3 + (−1)`."""
+        texts = list(map(str, numbers))
+        later = [f"({text})" if "−" in text[:2] else text for text in texts[1:]]
+        return f" {self.times} ".join([*texts[:1], *later])
+
+
+_WORDS = {
+    Algebra.MAX_TIMES: Words(
+        "product", "geometric mean", "largest", "heaviest", "max", "·", "/", "1"
+    ),
+    Algebra.MAX_PLUS: Words("sum", "mean", "largest", "heaviest", "max", "+", "−", "0"),
+    Algebra.MIN_PLUS: Words("sum", "mean", "smallest", "lightest", "min", "+", "−", "0"),
+}
+
+
+def words_for(algebra: Algebra) -> Words:
+    return _WORDS[algebra]
+
+
+def vector_name(index: int) -> str:
+    return "x" + str(index + 1).translate(_SUBSCRIPTS)
+
+
+def equals(number: Number) -> str:
+    """`= 2`, or `≈ 1.25992` for a number that is shown rounded."""
+    text = str(number)
+    return f"≈ {text[1:]}" if text.startswith("≈") else f"= {text}"
+
+
+def counted(count: int, noun: str, plural: str | None = None) -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def listed(graph: Graph, nodes: Sequence[int], longest: int = 8) -> str:
+    """Such as `3`, `3 and 5` or `1, 2, 3 and 40 more`."""
+    names = [graph.names[node] for node in nodes[:longest]]
+    if len(nodes) > longest:
+        names.append(f"{len(nodes) - longest:,} more")
+    return names[0] if len(names) == 1 else f"{', '.join(names[:-1])} and {names[-1]}"
+
+
+def rows_text(graph: Graph, rows: Sequence[int]) -> str:
+    return f"{'row' if len(rows) == 1 else 'rows'} {listed(graph, rows)}"
+
+
+def node_set(graph: Graph, nodes: Sequence[int], longest: int = 8) -> str:
+    names = [graph.names[node] for node in nodes[:longest]]
+    return "{" + ", ".join(names) + (", …}" if len(nodes) > longest else "}")
