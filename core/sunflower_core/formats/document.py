@@ -16,15 +16,13 @@ from sunflower_core.formats.options import Parsed, ReadOptions
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.entries import Entries, build_graph
 from sunflower_core.model.graph import Drawing, Graph, Pair, Point
-from sunflower_core.model.weights import parse_weight, split_weights, weight_texts
+from sunflower_core.model.weights import LONGEST_SAVED, parse_weight, split_weights, weight_texts
 from sunflower_core.work import checkpoint
 
 VERSION = 1
 
-# A weight typed within the usual limit can be longer once it is written as one fraction.
-_LONGEST_WEIGHT = 4000
 _FARTHEST = 1e12
-_KINDS = {str: "text", list: "a list"}
+_KINDS: dict[type, str] = {str: "text", list: "a list"}
 
 
 def document_text(graph: Graph) -> str:
@@ -200,7 +198,7 @@ def _arcs(arcs: list[Any], index: dict[str, int]) -> tuple[dict[Pair, Fraction],
 def _weight(value: Any, where: str) -> Fraction:
     written = str(value) if type(value) in (str, int, Decimal) else ""
     try:
-        weight = parse_weight(written, longest=_LONGEST_WEIGHT)
+        weight = parse_weight(written, longest=LONGEST_SAVED)
     except InputError as error:
         raise InputError(f"{where}: {error}") from None
     if not isinstance(weight, Fraction):

@@ -136,6 +136,10 @@ def _read(content: str | bytes, name: str, options: ReadOptions) -> Reading:
 def _parse(content: str | bytes, name: str, options: ReadOptions) -> tuple[str, Parsed]:
     guess = None
     if isinstance(content, bytes):
+        if content.startswith(b"\x1f\x8b"):
+            from sunflower_core.formats.archives import gunzip
+
+            content = gunzip(content)
         if binary := binary_format(content, name):
             return binary.name, binary.read(content, options)
         content, guess = decode(content)

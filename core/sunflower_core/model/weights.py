@@ -14,6 +14,8 @@ from sunflower_core.errors import InputError
 from sunflower_core.work import checkpoint
 
 MAX_CHARACTERS = 1000
+# A weight typed within that limit can be longer once it is saved as one fraction.
+LONGEST_SAVED = 4000
 
 _DECIMAL = r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:e[+-]?[0-9]+)?"
 _NUMBER = re.compile(rf"({_DECIMAL})(?:\s*/\s*({_DECIMAL})|\s*(%))?")
@@ -92,6 +94,10 @@ def _fault(plain: str) -> str:
             "is a date, not a number; a spreadsheet turns 1/3 into a date, "
             "so format the cell as text and type it again"
         )
+    if plain.startswith("="):
+        return "is a formula with no saved result; open the file in a spreadsheet and save it"
+    if plain in ("...", "…", "⋯", "⋮", r"\dots", r"\cdots", r"\ldots", r"\vdots", r"\ddots"):
+        return "stands for entries that are left out; give every entry"
     if _COMPLEX.fullmatch(plain):
         return "is complex, and weights must be real"
     return "is not a number; write it like 3, 0.25, 1/3 or 1e-3"

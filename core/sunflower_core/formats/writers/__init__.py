@@ -1,13 +1,35 @@
 """A graph as the text of a data file that opens again as the same graph."""
 
+from importlib import import_module
+
 from sunflower_core.errors import InputError
 from sunflower_core.formats.document import document_text
 from sunflower_core.model.graph import Graph
 
-DATA_TYPES = (("Sunflower document", (".sunflower",)),)
+DATA_TYPES = (
+    ("Sunflower document", (".sunflower",)),
+    ("CSV table", (".csv",)),
+    ("Matrix Market", (".mtx",)),
+    ("Graphviz DOT", (".dot", ".gv")),
+    ("GraphML", (".graphml",)),
+)
+_WRITERS = {
+    ".csv": "csv_table",
+    ".mtx": "matrix_market",
+    ".dot": "dot",
+    ".gv": "dot",
+    ".graphml": "graphml",
+}
 
 
 def graph_text(graph: Graph, extension: str) -> tuple[str, tuple[str, ...]]:
-    if extension.lower() != ".sunflower":
-        raise InputError(f"Unknown data format “{extension}”: choose .sunflower.")
-    return document_text(graph), ()
+    """The file's text, to be saved as UTF-8, and notes on what the format rounds or drops."""
+    suffix = "." + extension.lower().removeprefix(".")
+    if suffix == ".sunflower":
+        return document_text(graph), ()
+    if suffix not in _WRITERS:
+        known = ", ".join(each for _, extensions in DATA_TYPES for each in extensions)
+        raise InputError(f"Unknown data format “{extension}”: choose {known}.")
+    notes: list[str] = []
+    text: str = import_module(f"{__name__}.{_WRITERS[suffix]}").write(graph, notes)
+    return text, tuple(notes)

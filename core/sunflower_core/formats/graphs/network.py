@@ -1,0 +1,196 @@
+"""What every graph file comes down to: labelled nodes, and edges with attributes."""
+
+import math
+from array import array
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
+
+import numpy as np
+
+from sunflower_core.errors import InputError
+from sunflower_core.formats.graphs.positions import coordinates, fitted
+from sunflower_core.formats.limits import MAX_DRAWN_ARCS, require_count
+from sunflower_core.formats.names import clean_name, made_distinct
+from sunflower_core.formats.options import Parsed, counted, listing, pick
+from sunflower_core.formats.weight_column import WeightColumn, Weights, both_ways
+from sunflower_core.model.algebra import Algebra
+from sunflower_core.model.graph import Drawing, Point
+from sunflower_core.model.weights import LONGEST_SAVED, is_numeric, parse_weight
+from sunflower_core.work import checkpoint
+
+# What an exported file adds, so that it opens again as it was.
+OWN_ALGEBRA, OWN_EXACT, OWN_BEND = "sunflower_algebra", "sunflower_exact", "sunflower_bend"
+
+_NEVER_WEIGHTS = frozenset(
+    (
+        *(OWN_EXACT, OWN_BEND, "id", "key", "pos", "lp", "fontsize", "arrowsize", "color"),
+        *("labelfontsize", "labeldistance", "labelangle", "minlen", "r", "g", "b", "networkx_key"),
+    )
+)
+
+
+class Network:
+    """Collects a file's nodes and edges. `y_up` says that its y axis points upwards."""
+
+    def __init__(self, *, y_up: bool) -> None:
+        self.y_up = y_up
+        self.algebra: str | None = None
+        self.notes: list[str] = []
+        self.nodes: dict[str, int] = {}
+        self.labels: dict[int, str] = {}
+        self.points: dict[int, Point] = {}
+        self.oddly_drawn = 0
+        self._declared: set[str] = set()
+        self._ends: list[str] = []
+        self._lines = array("q")
+        self._undirected = bytearray()
+        self._attributes: dict[str, dict[int, str]] = {}
+
+    def node(self, key: str) -> int:
+        return self.nodes.setdefault(key, len(self.nodes))
+
+    def declare(self, key: str, line: int, label: str | None, x: object, y: object) -> None:
+        if key in self._declared:
+            raise InputError(f"line {line}: two nodes have the id “{key[:40]}”")
+        self._declared.add(key)
+        self.describe(key, label, x, y)
+
+    def describe(self, key: str, label: str | None, x: object, y: object) -> None:
+        node = self.node(key)
+        if label is not None:
+            self.labels[node] = label
+        if point := coordinates(x, y):
+            self.points[node] = point
+
+    def add_edge(
+        self, source: str, target: str, line: int, directed: bool, attributes: Mapping[str, str]
+    ) -> None:
+        edge = len(self._lines)
+        require_count(edge + 1, MAX_DRAWN_ARCS, "edges")
+        self._ends += source, target
+        self._lines.append(line)
+        self._undirected.append(not directed)
+        for name, value in attributes.items():
+            if value := value.strip():
+                self._attributes.setdefault(name, {})[edge] = value
+
+    def is_touched(self, keys: set[str]) -> set[str]:
+        """Those of `keys` that are an end of some edge."""
+        return keys.intersection(self._ends)
+
+    def parsed(self, select: str | None) -> Parsed:
+        ends = self._end_nodes()
+        names = self._names()
+        own = self.algebra in list(Algebra)
+        choices = tuple(name for name in self._attributes if self._may_weigh(name))
+        selected, guessed = self._weight_attribute(choices, select)
+        weights = self._weights(selected)
+        undirected = np.frombuffer(self._undirected, bool)
+        if undirected.any():
+            self.notes.append("Each undirected edge is two arcs.")
+        if self.oddly_drawn:
+            self.notes.append(
+                f"Arrowheads do not change an arc, which runs from its source to its target: "
+                f"{counted(self.oddly_drawn, 'arc is', 'arcs are')} drawn otherwise."
+            )
+        entries = weights.entries(names, *both_ways(ends[0::2], ends[1::2], undirected), self.notes)
+        points = {node: (x, 0 - y if self.y_up else y) for node, (x, y) in self.points.items()}
+        bends = {
+            (int(ends[2 * edge]), int(ends[2 * edge + 1])): bend[0]
+            for edge, text in self._attributes.get(OWN_BEND, {}).items()
+            if (bend := coordinates(text, 0))
+        }
+        return Parsed(
+            replace(entries, drawing=Drawing(points if own else fitted(points), bends)),
+            guessed=guessed or self.oddly_drawn > 0,
+            choices=choices,
+            selected=selected,
+            algebra=Algebra(self.algebra) if self.algebra and own else None,
+        )
+
+    def _end_nodes(self) -> np.ndarray[tuple[int], np.dtype[np.int32]]:
+        nodes = array("i")
+        for index, key in enumerate(self._ends):
+            if key not in self.nodes:
+                line = self._lines[index // 2]
+                raise InputError(f"line {line}: the edge ends at “{key[:40]}”, which is no node")
+            nodes.append(self.nodes[key])
+        if not self.nodes and self.algebra is None:
+            raise InputError("the graph has no nodes")
+        return np.array(nodes, np.int32)
+
+    def _names(self) -> tuple[str, ...]:
+        wanted = [
+            clean_name(self.labels.get(node, "")) or clean_name(key) or str(node + 1)
+            for key, node in self.nodes.items()
+        ]
+        names = made_distinct(wanted)
+        if names != wanted:
+            self.notes.append("Some nodes have the same label, and a number tells them apart.")
+        return tuple(names)
+
+    def _may_weigh(self, name: str) -> bool:
+        if name.lower() in ("weight", "value"):
+            return True
+        values = self._attributes[name].values()
+        return name not in _NEVER_WEIGHTS and all(map(_is_number, values))
+
+    def _weight_attribute(
+        self, choices: tuple[str, ...], select: str | None
+    ) -> tuple[str | None, bool]:
+        """The attribute that holds the weights, and whether that is a guess."""
+        if select is not None:
+            name = select if select in self._attributes else pick(choices, select, "arc attributes")
+            self.notes.append(f"The weights are the attribute “{name}”.")
+            return name, False
+        known = {name.lower(): name for name in sorted(choices)}
+        for word in "weight", "value":
+            if word in known:
+                if word == "value":
+                    self.notes.append(f"The weights are the attribute “{known[word]}”.")
+                return known[word], False
+        labels = next(
+            (each for name, each in self._attributes.items() if name.lower() == "label"), {}
+        )
+        if "label" in known and len(labels) == len(self._lines):
+            self.notes.append("Every arc's label is a number, so the labels are the weights.")
+            return known["label"], True
+        if not self._lines:
+            return None, False
+        note = "The arcs have no weight attribute, so each weighs 1."
+        if labels:
+            note += " Not every arc's label is a number."
+        if choices:
+            note += f" To weigh them by another attribute, use --select: {listing(choices, 6)}."
+        self.notes.append(note)
+        return None, bool(choices) or any(map(_is_number, labels.values()))
+
+    def _weights(self, name: str | None) -> Weights:
+        lines, given = self._lines, self._attributes.get(name or "", {})
+        column = WeightColumn(lambda edge: f"line {lines[edge]}")
+        for edge in range(len(lines)):
+            column.extend((given.get(edge, "1"),))
+        if name is not None and (missing := len(lines) - len(given)):
+            self.notes.append(f"An edge with no “{name}” weighs 1: {counted(missing, 'edge')}.")
+        weights = column.finish()
+        if OWN_EXACT not in self._attributes:
+            return weights
+        exact = np.full(len(lines), None, object) if weights.exact is None else weights.exact
+        for edge, text in self._attributes[OWN_EXACT].items():
+            checkpoint()
+            weight = parse_weight(text, longest=LONGEST_SAVED)
+            # A weight that was edited since the export wins over its fraction.
+            if isinstance(weight, Fraction) and float(weight) == weights.values[edge]:
+                exact[edge] = weight
+        return replace(weights, exact=exact)
+
+
+def _is_number(text: str) -> bool:
+    if text.replace(".", "", 1).isdecimal():
+        return True
+    with suppress(InputError):
+        weight = parse_weight(text) if is_numeric(text) else None
+        return weight is not None and (isinstance(weight, Fraction) or math.isinf(weight))
+    return False

@@ -1,0 +1,1 @@
+"""The formats of numerical programs: Matrix Market, DIMACS, NumPy and MATLAB."""

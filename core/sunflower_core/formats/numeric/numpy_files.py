@@ -1,0 +1,60 @@
+"""NumPy's `.npy` and `.npz` files, and SciPy's sparse `.npz`. Pickles are never loaded."""
+
+import io
+import math
+from typing import IO
+
+import numpy as np
+from numpy.lib import format as npy
+
+from sunflower_core.errors import InputError
+from sunflower_core.formats.archives import damage_reported, open_zip
+from sunflower_core.formats.limits import MAX_ENTRIES, require_count, require_square
+from sunflower_core.formats.numeric.variables import Shape, choose_variable, parsed_array
+from sunflower_core.formats.options import Parsed, ReadOptions
+
+_PICKLED = "the array holds pickled Python objects, which are never read; save it as floats"
+
+
+def read(data: bytes, options: ReadOptions) -> Parsed:
+    with damage_reported("NumPy file"):
+        if data.startswith(b"PK"):
+            return _read_archive(data, options.select)
+        shape = _shape(io.BytesIO(data), len(data))
+        if shape is None:
+            raise InputError(_PICKLED)
+        require_square(shape)
+        return parsed_array(npy.read_array(io.BytesIO(data), allow_pickle=False))
+
+
+def _shape(file: IO[bytes], size: int) -> Shape | None:
+    """From the header alone, checked against the file's size. None for pickled objects."""
+    version = npy.read_magic(file)
+    read_header = npy.read_array_header_1_0 if version == (1, 0) else npy.read_array_header_2_0
+    shape, _, dtype = read_header(file)
+    if dtype.hasobject:
+        return None
+    require_count(math.prod(shape), MAX_ENTRIES, "entries")
+    if math.prod(shape) * dtype.itemsize > size - file.tell():
+        raise InputError("the file is cut short: it is smaller than the array in its header")
+    return tuple(shape)
+
+
+def _read_archive(data: bytes, select: str | None) -> Parsed:
+    archive = open_zip(data)
+    found: dict[str, Shape | None] = {}
+    for member in archive.infolist():
+        if member.filename.endswith(".npy"):
+            with archive.open(member) as file:
+                found[member.filename.removesuffix(".npy")] = _shape(file, member.file_size)
+    shapes = {name: shape for name, shape in found.items() if shape is not None}
+    if (found and not shapes) or (select in found and select not in shapes):
+        raise InputError(_PICKLED)
+    arrays = np.load(io.BytesIO(data), allow_pickle=False)
+    if shapes.keys() >= {"format", "shape", "data"}:
+        from scipy.sparse import load_npz
+
+        require_square(tuple(map(int, arrays["shape"][:3])))
+        return parsed_array(load_npz(io.BytesIO(data)))
+    name, choices = choose_variable(shapes, select)
+    return parsed_array(arrays[name], name, choices)

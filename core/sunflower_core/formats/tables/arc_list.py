@@ -1,0 +1,220 @@
+"""A table read as a list of arcs, one to a row."""
+
+from array import array
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from sunflower_core.errors import InputError
+from sunflower_core.formats.limits import MAX_NODES, require_count
+from sunflower_core.formats.names import clean_name, loose_name, made_distinct
+from sunflower_core.formats.options import Parsed, counted, listing, pick
+from sunflower_core.formats.tables.headings import end_columns, own_algebra, whole_number
+from sunflower_core.formats.tables.table import TOTALS, Layout, Row, Table, trimmed, unguarded
+from sunflower_core.formats.weight_column import WeightColumn, both_ways
+from sunflower_core.model.graph import Indices
+from sunflower_core.model.weights import is_numeric
+
+_BATCH = 4096
+
+
+@dataclass(frozen=True)
+class _Columns:
+    """Which cell of a row holds what. `width` is how many cells a row may fill."""
+
+    source: int
+    target: int
+    weight: int | None
+    width: int
+    direction: int | None = None
+    choices: tuple[str, ...] = ()
+    selected: str | None = None
+
+
+def read_arc_list(
+    rows: Iterable[Row], head: list[Row], table: Table, layout: Layout, select: str | None
+) -> Parsed:
+    sample = [cells for line, cells in head if line >= layout.first_line]
+    columns = _find_columns(sample, table, layout, select)
+    arcs = _Arcs(table, columns)
+    arcs.read(rows)
+    weights = arcs.weights.finish()
+    if not arcs.spellings:
+        raise InputError("there is a header, but no arcs below it")
+    own = layout.algebra is not None
+    names, node_of = _nodes(list(arcs.spellings), table, own=own, listed=own and arcs.lone > 0)
+    if arcs.lone and not own:
+        table.notes.append(f"{counted(arcs.lone, 'row')} named a node and no arc.")
+    if missing := int(np.count_nonzero(~weights.present)):
+        table.guess(f"A row with no weight is no arc: {counted(missing, 'row')} left out.")
+    undirected = np.zeros(len(arcs.lines), bool)
+    undirected[np.asarray(arcs.undirected, np.intp)] = True
+    if undirected.any():
+        table.notes.append("Each undirected edge is two arcs.")
+    ends = node_of[np.asarray(arcs.ends, np.intp)]
+    return Parsed(
+        weights.entries(names, *both_ways(ends[0::2], ends[1::2], undirected), table.notes),
+        guessed=table.guessed or weights.guessed,
+        read_as="arcs",
+        choices=columns.choices,
+        selected=columns.selected,
+        algebra=layout.algebra,
+    )
+
+
+def _find_columns(
+    sample: list[list[str]], table: Table, layout: Layout, select: str | None
+) -> _Columns:
+    margin = layout.margin
+    if layout.header is None:
+        width = max(len(trimmed(cells)) for cells in sample)
+        if width > margin + 3:
+            table.notes.append("Columns after the third are ignored.")
+        if width < margin + 3:
+            table.notes.append("There is no weight column, so every arc weighs 1.")
+        return _Columns(margin, margin + 1, margin + 2 if width > margin + 2 else None, width)
+    header = [""] * margin + layout.header[1]
+    source, target = end_columns(header) or (margin, margin + 1)
+    titles = made_distinct(clean_name(cell) or f"column {i}" for i, cell in enumerate(header, 1))
+    others = {
+        titles[column]: [cells[column] for cells in sample if cells[column : column + 1] > [""]]
+        for column in range(len(header))
+        if column not in (source, target) and (header[column] or column > max(source, target))
+    }
+    choices = tuple(
+        title
+        for title, cells in others.items()
+        if any(map(is_numeric, cells)) or _role(title) in ("weight", "value")
+    )
+    selected = _weight_title(choices, others, table, select)
+    direction = next((titles.index(each) for each in others if _role(each) == "type"), None)
+    weight = None if selected is None else titles.index(selected)
+    return _Columns(source, target, weight, len(header), direction, choices, selected)
+
+
+def _role(title: str) -> str:
+    return "weight" if own_algebra(title) else loose_name(title).removesuffix("s")
+
+
+def _weight_title(
+    choices: tuple[str, ...], cells: dict[str, list[str]], table: Table, select: str | None
+) -> str | None:
+    if select is not None:
+        return pick(choices, select, "columns of numbers")
+    for role in "weight", "value":
+        if title := next((each for each in choices if _role(each) == role), None):
+            if role == "value":
+                table.notes.append(f"The weights are the column “{title}”.")
+            return title
+    likely = [title for title in choices if _role(title) not in ("id", "key", "index", "label")]
+    labels = [
+        title for title in choices if _role(title) == "label" and all(map(is_numeric, cells[title]))
+    ]
+    if not labels and not likely:
+        unused = [title for title in cells if cells[title] and _role(title) != "type"]
+        note = "There is no column of weights, so every arc weighs 1."
+        if unused:
+            table.guess(f"{note} Not used: {listing(unused, 6)}.")
+        else:
+            table.notes.append(note)
+        return None
+    title = pick(labels or likely, None, "columns that could be the weights")
+    table.notes.append(f"The weights are the column “{title}”.")
+    table.guessed |= bool(labels) or len(choices) > 1
+    return title
+
+
+class _Arcs:
+    """The rows of a list, kept as numbers only, so that a million of them take little memory."""
+
+    def __init__(self, table: Table, columns: _Columns) -> None:
+        self.spellings: dict[str, int] = {}
+        self.ends = array("i")
+        self.lines = array("q")
+        self.undirected = array("q")
+        self.lone = 0
+        self.weights = WeightColumn(
+            lambda index: table.place(self.lines[index], columns.weight), table.marks
+        )
+        self._table, self._columns = table, columns
+
+    def read(self, rows: Iterable[Row]) -> None:
+        columns, spellings = self._columns, self.spellings
+        source, target, weight = columns.source, columns.target, columns.weight
+        direction, width = columns.direction, columns.width
+        needed = max(source, target, weight or 0) + 1
+        texts: list[str] = []
+        for line, cells in rows:
+            if len(cells) < needed or not cells[source] or not cells[target]:
+                self._incomplete(line, cells, needed)
+                continue
+            if len(cells) > width and any(cells[width:]):
+                raise self._ragged(line, len(trimmed(cells)), width)
+            if direction is not None and _is_undirected(cells[direction : direction + 1]):
+                self.undirected.append(len(self.lines))
+            self.lines.append(line)
+            self.ends.append(spellings.setdefault(cells[source], len(spellings)))
+            self.ends.append(spellings.setdefault(cells[target], len(spellings)))
+            texts.append("1" if weight is None else cells[weight])
+            if len(texts) == _BATCH:
+                require_count(len(spellings), MAX_NODES, "nodes")
+                self.weights.extend(texts)
+                texts.clear()
+        self.weights.extend(texts)
+
+    def _incomplete(self, line: int, cells: list[str], needed: int) -> None:
+        filled = [cell for cell in cells if cell]
+        if not filled:
+            return
+        source, target = self._columns.source, self._columns.target
+        if len(filled) > 1 and loose_name(filled[0]) in TOTALS and filled[0] not in self.spellings:
+            self._table.notes.append(f"The row “{filled[0]}” holds totals, and is left out.")
+        elif len(cells) < needed:
+            raise self._ragged(line, len(cells), needed)
+        elif cells[source] and len(filled) == 1:
+            self.spellings.setdefault(cells[source], len(self.spellings))
+            self.lone += 1
+        else:
+            column, end = (target, "target") if cells[source] else (source, "source")
+            raise InputError(f"{self._table.place(line, column)}: the arc has no {end}")
+
+    def _ragged(self, line: int, count: int, expected: int) -> InputError:
+        return InputError(
+            f"{self._table.place(line, None)}: the table is ragged: this row has "
+            f"{counted(count, 'cell')}, but the others have {expected}"
+        )
+
+
+def _is_undirected(cell: list[str]) -> bool:
+    return bool(cell) and cell[0].lower() in ("undirected", "mutual")
+
+
+def _nodes(
+    spellings: list[str], table: Table, *, own: bool, listed: bool
+) -> tuple[Sequence[str], Indices]:
+    """The names, and the node of each spelling. Numbered nodes go in numerical order."""
+    cleaned = [clean_name(unguarded(each) if own else each) for each in spellings]
+    numbers = [] if listed else [whole_number(name) for name in cleaned]
+    # A leading zero marks a code, such as a postcode, and not a number.
+    if numbers and None not in numbers and not any(_is_code(name) for name in cleaned):
+        distinct, node_of = np.unique(np.array(numbers, np.int64), return_inverse=True)
+        return tuple([str(number) for number in distinct.tolist()]), node_of.astype(np.int32)
+    nodes: dict[str, int] = {}
+    order = [nodes.setdefault(name, len(nodes)) for name in cleaned]
+    if not own:
+        _note_lookalikes(nodes, table)
+    return tuple(nodes), np.array(order, np.int32)
+
+
+def _is_code(name: str) -> bool:
+    return name[0] == "0" and name[1:2].isdigit()
+
+
+def _note_lookalikes(names: Iterable[str], table: Table) -> None:
+    seen: dict[str, str] = {}
+    for name in names:
+        key = name.lower().rstrip(".") if name.isascii() else loose_name(name)
+        if (twin := seen.setdefault(key, name)) != name:
+            table.guess(f"“{twin}” and “{name}” are spelt differently, so they are two nodes.")
+            return

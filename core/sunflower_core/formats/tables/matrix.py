@@ -1,0 +1,217 @@
+"""A table read as a matrix."""
+
+from array import array
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sunflower_core.errors import InputError
+from sunflower_core.formats.names import clean_name, loose_name
+from sunflower_core.formats.options import Parsed, counted
+from sunflower_core.formats.tables.matching import Matching, match_names
+from sunflower_core.formats.tables.table import TOTALS, Layout, Row, Table, trimmed, unguarded
+from sunflower_core.formats.weight_column import WeightColumn, Weights
+from sunflower_core.model.graph import NumberedNames
+
+_Picks = NDArray[np.intp]
+
+
+@dataclass(frozen=True)
+class _Grid:
+    """The cells beside and below the names, row by row. `filled` marks those that are not empty."""
+
+    weights: Weights
+    filled: NDArray[np.bool_]
+    lines: Sequence[int]
+    row_names: list[str]
+    offset: int
+
+    @property
+    def used(self) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
+        """Which rows, and which columns, are not empty."""
+        return np.asarray(self.filled.any(axis=1)), np.asarray(self.filled.any(axis=0))
+
+
+def read_matrix(rows: Iterable[Row], table: Table, layout: Layout) -> Parsed:
+    grid = _read_grid(rows, table, layout)
+    if layout.row_names and layout.header is not None:
+        picked_rows, picked_columns, matching = _named_both_ways(grid, table, layout)
+    else:
+        picked_rows, picked_columns, names = _by_position(grid, table, layout)
+        nodes = list(range(len(names)))
+        matching = Matching(names, nodes, nodes)
+    cells = (picked_rows[:, None] * grid.filled.shape[1] + picked_columns).ravel()
+    sources = np.repeat(np.array(matching.rows, np.int32), len(picked_columns))
+    targets = np.tile(np.array(matching.columns, np.int32), len(picked_rows))
+    return Parsed(
+        grid.weights.entries(matching.names, sources, targets, cells, table.notes),
+        dense=True,
+        guessed=table.guessed or grid.weights.guessed,
+        read_as="matrix",
+        algebra=layout.algebra,
+    )
+
+
+def _read_grid(rows: Iterable[Row], table: Table, layout: Layout) -> _Grid:
+    offset = layout.margin + layout.row_names
+    lines, names, filled = array("q"), [], bytearray()
+    width = None if layout.header is None else len(layout.header[1]) - layout.row_names
+    model_line = 0 if layout.header is None else layout.header[0]
+    shortest = (np.inf, 0)
+    blanks: list[int] = []
+
+    def place(index: int) -> str:
+        row, column = divmod(index, width or 1)
+        return table.place(lines[row], offset + column)
+
+    def ragged(line: int, count: int, expected: int) -> InputError:
+        return InputError(
+            f"{table.place(line, None)}: the table is ragged: this row has "
+            f"{counted(count, 'entry', 'entries')}, but {table.place(model_line, None)} "
+            f"has {expected}"
+        )
+
+    column = WeightColumn(place, table.marks)
+    for line, cells in rows:
+        if not any(cells):
+            # Only a row with all its separators can be a node without arcs.
+            if len(cells) > 1 and not layout.row_names:
+                blanks.append(line)
+            continue
+        if any(cells[: layout.margin]):
+            raise InputError(f"{table.place(line, None)}: this row starts left of the table")
+        if layout.row_names:
+            names.append(cells[layout.margin])
+        entries = cells[offset:]
+        if width is None:
+            width, model_line = len(entries), line
+        if any(entries[width:]):
+            raise ragged(line, len(trimmed(entries)), width)
+        shortest = min(shortest, (len(entries), line))
+        entries = entries[:width] + [""] * (width - len(entries))
+        for number, row in (*((blank, [""] * width) for blank in blanks), (line, entries)):
+            lines.append(number)
+            filled.extend(map(bool, row))
+            column.extend(row)
+        blanks.clear()
+    if not width or not lines:
+        raise InputError("there are no numbers in it")
+    mask = np.frombuffer(filled, bool).reshape(-1, width)
+    needed = int(np.flatnonzero(mask.any(axis=0)).max(initial=-1)) + 1
+    if layout.header is not None:
+        needed = max(needed, len(trimmed(layout.header[1])) - layout.row_names)
+    if shortest[0] < needed:
+        raise ragged(shortest[1], int(shortest[0]), needed)
+    for blank in blanks[:width]:
+        lines.append(blank)
+        column.extend([""] * width)
+    mask = np.vstack([mask, np.zeros((len(lines) - len(mask), width), bool)])
+    return _Grid(column.finish(), mask, lines, names, offset)
+
+
+def _names(cells: Iterable[str], layout: Layout) -> list[str]:
+    return [clean_name(unguarded(cell) if layout.algebra else cell) for cell in cells]
+
+
+def _column_names(grid: _Grid, table: Table, layout: Layout) -> tuple[_Picks, list[str]]:
+    line, header = layout.header or (0, [])
+    names = _names(header[layout.row_names :], layout)
+    used = grid.used[1]
+    picked = [column for column, name in enumerate(names) if name or used[column]]
+    places = [table.place(line, grid.offset + column) for column in picked]
+    return np.array(picked, np.intp), _checked([names[each] for each in picked], places, "column")
+
+
+def _row_names(grid: _Grid, table: Table, layout: Layout) -> list[str]:
+    places = [table.place(line, layout.margin) for line in grid.lines]
+    return _checked(_names(grid.row_names, layout), places, "row")
+
+
+def _checked(names: list[str], places: list[str], kind: str) -> list[str]:
+    seen = set()
+    for name, place in zip(names, places, strict=True):
+        if not name:
+            raise InputError(f"{place}: this {kind} has entries but no name")
+        if name in seen:
+            raise InputError(f"{place}: two {kind}s are named “{name[:40]}”")
+        seen.add(name)
+    return names
+
+
+def _named_both_ways(grid: _Grid, table: Table, layout: Layout) -> tuple[_Picks, _Picks, Matching]:
+    columns, above = _column_names(grid, table, layout)
+    rows, beside = np.arange(len(grid.lines)), _row_names(grid, table, layout)
+    if layout.algebra is None and min(len(rows), len(columns)) > 1:
+        row_total, column_total = (loose_name(names[-1]) in TOTALS for names in (beside, above))
+        if row_total and column_total and not _last_row_adds_up(grid, columns):
+            row_total = column_total = False
+        if row_total and (column_total or beside[-1] not in above):
+            table.notes.append(f"The row “{beside.pop()}” holds totals, and is left out.")
+            rows = rows[:-1]
+        if column_total and above[-1] not in beside:
+            table.notes.append(f"The column “{above.pop()}” holds totals, and is left out.")
+            columns = columns[:-1]
+    return rows, columns, match_names(beside, above, table)
+
+
+def _last_row_adds_up(grid: _Grid, columns: _Picks) -> bool:
+    values = grid.weights.values.reshape(grid.filled.shape)[:, columns]
+    values = np.where(np.abs(values) < 1e200, values, 0)
+    return bool(np.allclose(values[:-1].sum(axis=0), values[-1], rtol=0.02, atol=0))
+
+
+def _by_position(grid: _Grid, table: Table, layout: Layout) -> tuple[_Picks, _Picks, Sequence[str]]:
+    row_options, column_options = map(_extents, grid.used)
+    names = None
+    if layout.header is not None:
+        columns, names = _column_names(grid, table, layout)
+        column_options = [columns]
+    elif layout.row_names:
+        names = _row_names(grid, table, layout)
+        row_options = [np.arange(len(names))]
+    rows, columns = _square(grid, row_options, column_options, table, bare=names is None)
+    return rows, columns, NumberedNames(len(rows)) if names is None else tuple(names)
+
+
+def _extents(used: NDArray[np.bool_]) -> list[_Picks]:
+    """The rows, or columns, that a matrix may have: first to last used, only the used, or all."""
+    taken = np.flatnonzero(used)
+    if not len(taken):
+        return [np.arange(len(used))]
+    return [np.arange(taken[0], taken[-1] + 1), taken, np.arange(len(used))]
+
+
+def _square(
+    grid: _Grid, rows: list[_Picks], columns: list[_Picks], table: Table, bare: bool
+) -> tuple[_Picks, _Picks]:
+    """Empty cells are no arcs, so an empty row or column may be a node or mere spacing."""
+    squares = [(down, across) for down in rows for across in columns if len(down) == len(across)]
+    used = grid.used
+    gaps = not grid.filled[np.ix_(*used)].all()
+    whole = rows[-1], columns[-1]
+    shifted = rows[0][0] != columns[0][0]
+    if bare and len(whole[0]) == len(whole[1]) and (gaps or shifted):
+        squares.insert(0, whole)
+    if not squares:
+        height, width = (len(each[min(1, len(each) - 1)]) for each in (rows, columns))
+        hint = "; write “.” for no arc in an otherwise empty row or column" if gaps else ""
+        raise InputError(
+            f"the matrix must be square, but it has {counted(height, 'row')} and "
+            f"{counted(width, 'column')}{hint}"
+        )
+    down, across = squares[0]
+    several = len({len(each) for each, _ in squares}) > 1
+    padded = not (used[0][down].all() and used[1][across].all())
+    # A sheet does not show where a matrix with empty edges begins.
+    adrift = table.marks.separator is None and gaps and (down[0] or across[0])
+    if bare and (several or adrift or (padded and not gaps)):
+        first, last = (
+            table.place(grid.lines[down[end]], grid.offset + int(across[end])) for end in (0, -1)
+        )
+        table.guess(
+            f"Empty rows or columns may be nodes or spacing. The matrix was read as "
+            f"{len(down)}×{len(down)}, from {first} to {last}."
+        )
+    return down, across

@@ -1,0 +1,1 @@
+"""Matrices as people type them in a paper or a program."""

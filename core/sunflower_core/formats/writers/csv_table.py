@@ -1,0 +1,81 @@
+"""CSV: a matrix with names, or a list of arcs where a matrix would be mostly empty."""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from sunflower_core.errors import InputError
+from sunflower_core.formats.options import counted
+from sunflower_core.formats.writers.portable import note_lost_drawing, portable_arcs, portable_names
+from sunflower_core.model.graph import Graph
+from sunflower_core.model.weights import MAX_CHARACTERS
+
+_LARGEST_SPARSE_MATRIX = 100
+_GUARDED_STARTS = ("=", "+", "-", "@", "'", "＝", "＋", "－", "＠")
+_PLAIN = re.compile(r"\w[\w .]*")
+
+
+def write(graph: Graph, notes: list[str]) -> str:
+    if not graph.node_count:
+        raise InputError("A graph with no nodes cannot be saved as CSV.")
+    names = portable_names(graph, notes)
+    if guarded := sum(name.startswith(_GUARDED_STARTS) for name in names):
+        notes.append(
+            f"An apostrophe keeps a spreadsheet from taking {counted(guarded, 'name')} "
+            "for a formula. Sunflower removes it again."
+        )
+    note_lost_drawing(graph, notes)
+    size, cells = graph.node_count, [_cell(name) for name in names]
+    sparse = size > _LARGEST_SPARSE_MATRIX and graph.arc_count * 4 < size * size
+    lines = _arc_lines(graph, cells, notes) if sparse else _matrix_lines(graph, cells, notes)
+    # Without a byte-order mark, Excel takes UTF-8 for the local code page.
+    mark = "" if all(name.isascii() for name in names) else "\ufeff"
+    return mark + "".join([f"{line}\n" for line in lines])
+
+
+def _cell(name: str) -> str:
+    if name.startswith(_GUARDED_STARTS):
+        name = f"'{name}"
+    return name if _PLAIN.fullmatch(name) else '"' + name.replace('"', '""') + '"'
+
+
+def _arcs(graph: Graph, notes: list[str]) -> Iterator[tuple[int, int, str]]:
+    fractions = rounded = 0
+    for source, target, decimal, exact in portable_arcs(graph):
+        if exact is None:
+            yield source, target, decimal
+        elif len(str(exact)) > MAX_CHARACTERS:
+            rounded += 1
+            yield source, target, decimal
+        else:
+            fractions += exact.denominator > 1
+            yield source, target, str(exact)
+    if fractions:
+        notes.append(
+            "Fractions such as 1/3 are written exactly. Import them into a spreadsheet as text, "
+            "or it will turn them into dates."
+        )
+    if rounded:
+        notes.append(f"{counted(rounded, 'very long weight')} had to be rounded to 17 digits.")
+
+
+def _matrix_lines(graph: Graph, names: list[str], notes: list[str]) -> Iterator[str]:
+    yield ",".join([graph.algebra.value, *names])
+    # A spreadsheet would take -inf for a formula.
+    absent = "" if graph.algebra.additive else "0"
+    rows = [[absent] * len(names) for _ in names]
+    for source, target, weight in _arcs(graph, notes):
+        rows[source][target] = weight
+    for name, row in zip(names, rows, strict=True):
+        yield ",".join([name, *row])
+
+
+def _arc_lines(graph: Graph, names: list[str], notes: list[str]) -> Iterator[str]:
+    yield f"source,target,weight ({graph.algebra})"
+    numbered = all(name == str(number) for number, name in enumerate(names, 1))
+    # Unless the arcs alone give every node in its order, the nodes are listed first.
+    if not numbered or len(np.union1d(graph.sources, graph.targets)) < len(names):
+        yield from (f"{name},," for name in names)
+    for source, target, weight in _arcs(graph, notes):
+        yield f"{names[source]},{names[target]},{weight}"

@@ -1,0 +1,29 @@
+"""Matrix Market, with what the format lacks in its comments."""
+
+from sunflower_core.formats.writers.portable import (
+    note_lost_drawing,
+    note_rounding,
+    portable_arcs,
+    portable_names,
+)
+from sunflower_core.model.graph import Graph
+
+
+def write(graph: Graph, notes: list[str]) -> str:
+    lines = [
+        "%%MatrixMarket matrix coordinate real general",
+        f"% sunflower algebra {graph.algebra}",
+    ]
+    names = portable_names(graph, notes)
+    if any(name != str(number) for number, name in enumerate(names, 1)):
+        lines += (f"% sunflower name {number} {name}" for number, name in enumerate(names, 1))
+        notes.append("Other programs will number the nodes: their names are only in comments.")
+    entries = []
+    for source, target, decimal, exact in portable_arcs(graph):
+        entries.append(f"{source + 1} {target + 1} {decimal}")
+        if exact is not None:
+            lines.append(f"% sunflower exact {source + 1} {target + 1} {exact}")
+    note_rounding(graph, notes)
+    note_lost_drawing(graph, notes)
+    sizes = f"{graph.node_count} {graph.node_count} {graph.arc_count}"
+    return "\n".join([*lines, sizes, *entries, ""])
