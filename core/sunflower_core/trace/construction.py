@@ -75,7 +75,7 @@ class Construction(Narrator):
             caption += f" Its dashed {'arc is' if len(passing) == 1 else 'arcs are'} dropped: "
             caption += f"{taken} {'is' if len(passing) == 1 else 'are'} filled already."
         step = self.step("fill", f"Fill {rows_text(graph, fill.rows)}", caption, marks | passing)
-        return replace(step, traced=arcs, circuit=fill.circuit)
+        return replace(step, traced=arcs, circuit=fill.circuit, colour=colour)
 
     def _repair(self, repair: Repair, marks: dict[Pair, Mark]) -> Step:
         graph, words, row = self.graph, self.words, repair.row

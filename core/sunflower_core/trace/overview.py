@@ -42,10 +42,11 @@ def eigenvalue_step(space: Eigenspace) -> Step:
         working = (
             f"= ({total})/{length} " if graph.algebra.additive else f"= ({total})^(1/{length}) "
         )
+    noun = "loop" if length == 1 else "circuit"
     scope = "" if space.principal else " among the nodes that no better circuit reaches"
     caption = (
         f"The eigenvalue is the {words.largest} {words.mean} of the weights round a circuit"
-        f"{scope}. The {'loop' if length == 1 else 'circuit'} {graph.circuit_text(circuit)} attains it: "
+        f"{scope}. The {noun} {graph.circuit_text(circuit)} attains it: "
         f"{space.symbol} {working}{equals(space.eigenvalue)}."
     )
     return Step(

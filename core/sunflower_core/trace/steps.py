@@ -60,6 +60,7 @@ class Step:
     component: int | None = None  # the index of the basis vector being built
     circuit: Circuit = ()
     table: Table | None = None
+    colour: int | None = None  # of the tracing; by default that of the last traced arc
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,5 @@
+"""The `sunflower` command."""
+
+from sunflower_gui.cli.entry import main
+
+__all__ = ["main"]

@@ -1,0 +1,65 @@
+"""Choosing the subcommand, and turning errors into exit codes."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from sunflower_core.errors import InputError, SunflowerError
+
+# Each module has `add_arguments(parser)` and `run(arguments)`, and is imported only when used.
+_COMMANDS = {
+    "solve": "print the eigenvalue and a verified basis",
+    "export": "write a figure, an animation, a worked solution or the data",
+    "compare": "run every method on one matrix, side by side",
+}
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version
+
+        print(f"sunflower {version('mutation-sunflower')}")
+        parser.exit()
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")  # for μ and →
+    name = words.pop(0) if words and words[0] in _COMMANDS else "window"
+    command = import_module(f"sunflower_gui.cli.{name}_command")
+    parser = _parser(name)
+    command.add_arguments(parser)
+    try:
+        code: int = command.run(parser.parse_args(words)) or 0
+        sys.stdout.flush()
+    except SunflowerError as error:
+        print(f"sunflower: {error}", file=sys.stderr)
+        return 2 if isinstance(error, InputError) or name == "export" else 1
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or exit would complain
+        return 0
+    except KeyboardInterrupt:
+        return 130
+    return code
+
+
+def _parser(name: str) -> argparse.ArgumentParser:
+    if name in _COMMANDS:
+        return argparse.ArgumentParser(
+            f"sunflower {name}", description=f"{_COMMANDS[name].capitalize()}."
+        )
+    commands = "\n".join(f"  sunflower {each:<8} {text}" for each, text in _COMMANDS.items())
+    parser = argparse.ArgumentParser(
+        "sunflower",
+        usage="sunflower [FILE] [options]\n       sunflower {solve,export,compare} FILE [options]",
+        description="Eigenvalues and eigenvectors in max algebra. With no command, opens the window.",
+        epilog=f"commands, which need no display (each has its own --help):\n{commands}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help="print the version and exit")
+    return parser

@@ -1,0 +1,83 @@
+"""The options that the commands share."""
+
+import argparse
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+
+from sunflower_core import Graph, Solution, solve
+from sunflower_core.formats import ReadOptions, read_bytes, read_file
+from sunflower_core.model.algebra import Algebra
+from sunflower_core.numbers.arithmetic import Arithmetic
+from sunflower_core.solver.sunflower import Method
+
+
+def add_file(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a matrix or a graph; - for standard input")
+
+
+def add_reading_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("reading the file")
+    group.add_argument(
+        "--algebra",
+        choices=[each.value for each in Algebra],
+        help="default: a document's own, else max-times",
+    )
+    group.add_argument("--transpose", action="store_true", help="read entry (i,j) as the arc j→i")
+    group.add_argument("--absolute", action="store_true", help="drop the signs of the weights")
+    group.add_argument("--select", metavar="NAME", help="a sheet, a variable or a weight attribute")
+    group.add_argument(
+        "--as", dest="read_as", choices=["matrix", "arcs"], help="for a table that could be either"
+    )
+
+
+def add_solving_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("solving")
+    group.add_argument(
+        "--method",
+        choices=[each.value for each in Method],
+        default="auto",
+        help="how sunflowers are built; auto ranks circuits where that is quick",
+    )
+    add_arithmetic(group)
+    group.add_argument("--circuit", metavar="4,5,8,6", help="the critical circuit to start from")
+
+
+def add_arithmetic(group: argparse._ActionsContainer) -> None:
+    group.add_argument(
+        "--arithmetic",
+        choices=[each.value for each in Arithmetic],
+        default="auto",
+        help="auto is exact except on large graphs",
+    )
+
+
+def read_options(arguments: argparse.Namespace) -> ReadOptions:
+    return ReadOptions(
+        algebra=Algebra(arguments.algebra) if arguments.algebra else None,
+        transpose=arguments.transpose,
+        absolute=arguments.absolute,
+        select=arguments.select,
+        read_as=arguments.read_as,
+    )
+
+
+def read_graph(arguments: argparse.Namespace) -> Graph:
+    if arguments.file == "-":
+        return read_bytes(sys.stdin.buffer.read(), "standard input", read_options(arguments)).graph
+    return read_file(Path(arguments.file), read_options(arguments)).graph
+
+
+def solve_as_asked(graph: Graph, arguments: argparse.Namespace, spectrum: bool = False) -> Solution:
+    return solve(
+        graph,
+        method=arguments.method,
+        spectrum=spectrum,
+        arithmetic=arguments.arithmetic,
+        circuit=arguments.circuit,
+    )
+
+
+def print_notes(notes: Iterable[str]) -> None:
+    for note in notes:
+        print(f"note: {note}", file=sys.stderr)

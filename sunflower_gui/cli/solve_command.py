@@ -1,0 +1,96 @@
+"""`sunflower solve`."""
+
+import argparse
+import json
+import re
+import sys
+from collections.abc import Iterator
+
+from sunflower_core import BasisVector, Number, Solution
+from sunflower_core.solver.solution import Listing
+from sunflower_core.trace.wording import counted, node_set, rows_text, vector_name
+from sunflower_gui.cli import options
+
+_MOST_ROWS = 200
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    options.add_file(parser)
+    parser.add_argument("--json", action="store_true", help="print JSON for programs")
+    parser.add_argument("--spectrum", action="store_true", help="list every eigenvalue")
+    parser.add_argument(
+        "--vectors",
+        type=_vector_range,
+        metavar="FIRST-LAST|all",
+        help="which basis vectors to list, where there are too many for all",
+    )
+    options.add_reading_options(parser)
+    options.add_solving_options(parser)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    solution = options.solve_as_asked(options.read_graph(arguments), arguments, arguments.spectrum)
+    if arguments.json:
+        result = solution.as_dict(arguments.vectors)
+        options.print_notes(result["notes"])
+        print(json.dumps(result, allow_nan=False))
+    else:
+        listing, notes = solution.listing(arguments.vectors)
+        options.print_notes(notes)
+        print("\n".join(_report(solution, listing)))
+
+
+def _vector_range(text: str) -> range:
+    if text == "all":
+        return range(sys.maxsize)
+    found = re.fullmatch(r"([1-9][0-9]*)(?:-([1-9][0-9]*))?", text)
+    if found is None or int(found[1]) > int(found[2] or found[1]):
+        raise argparse.ArgumentTypeError("give a number, a range such as 101-200, or all")
+    return range(int(found[1]) - 1, int(found[2] or found[1]))
+
+
+def _report(solution: Solution, listing: Listing) -> Iterator[str]:
+    graph = solution.graph
+    yield (
+        f"{counted(graph.node_count, 'node')}, {counted(graph.arc_count, 'arc')}, "
+        f"{'irreducible' if solution.irreducible else 'reducible'}; "
+        f"{graph.algebra}, {solution.arithmetic} arithmetic"
+    )
+    for space, items in listing:
+        yield ""
+        no_circuit = " (there is no circuit)" if space.principal and space.value is None else ""
+        yield f"Eigenvalue {space.symbol} = {_spelled(space.eigenvalue)}{no_circuit}"
+        if items:
+            yield f"Basis of {counted(len(space.basis), 'vector')}, verified: A⊗x = {space.symbol}⊗x"
+        for index, item in items.items():
+            yield ""
+            yield from _vector_report(index, item)
+
+
+def _spelled(number: Number) -> str:
+    exact, decimal = number.exact, number.decimal(12).replace("−", "-")
+    if exact is None or len(exact) > 48 or exact == decimal:
+        return decimal
+    return f"{exact}  ({decimal})"
+
+
+def _vector_report(index: int, item: BasisVector) -> Iterator[str]:
+    graph, sunflower = item.graph, item.construction
+    heading = f"{vector_name(index)}: component {node_set(graph, item.nodes, 20)}"
+    if sunflower.circuit:
+        heading += f", circuit {graph.circuit_text(sunflower.circuit, 40)}, by {item.method}"
+    yield heading
+    if sunflower.repairs:
+        repaired = rows_text(graph, [repair.row for repair in sunflower.repairs])
+        yield f"The published steps needed a repair in {repaired}."
+    rows = [("node", "next", "entry")]
+    for node in range(min(graph.node_count, _MOST_ROWS)):
+        successor = int(sunflower.successors[node])
+        following = graph.names[successor] if successor >= 0 else "-"
+        rows.append((graph.names[node], following, _spelled(item.vector[node])))
+    width = max(len(name) for row in rows for name in row[:2])
+    yield from (
+        f"  {name:<{width}}  {following:<{width}}  {entry}" for name, following, entry in rows
+    )
+    if graph.node_count > _MOST_ROWS:
+        yield f"  … and {graph.node_count - _MOST_ROWS:,} more; --json lists them all"

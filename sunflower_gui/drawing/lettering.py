@@ -1,0 +1,29 @@
+"""The fonts of a picture and the room that text takes in them."""
+
+from functools import cache, lru_cache
+
+from PySide6.QtGui import QFont, QFontMetricsF, QGuiApplication
+
+NODE_SIZE = 16
+LABEL_SIZE = 14
+_LONGEST_NAME = 20
+
+
+@cache
+def picture_font(size: int, bold: bool = False) -> QFont:
+    font = QFont(QGuiApplication.font().family())
+    font.setPixelSize(size)
+    font.setWeight(QFont.Weight.DemiBold if bold else QFont.Weight.Normal)
+    # Hinted widths hold at one zoom only.
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    return font
+
+
+@lru_cache(maxsize=8192)
+def text_width(text: str, size: int, bold: bool = False) -> float:
+    return QFontMetricsF(picture_font(size, bold)).horizontalAdvance(text)
+
+
+def shown_name(name: str) -> str:
+    name = " ".join(name.split())
+    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"

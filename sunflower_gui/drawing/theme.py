@@ -1,0 +1,61 @@
+"""Colours. The circuits use the Okabe-Ito palette, which colour-blind readers can tell apart."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+from sunflower_core.trace.steps import COLOURS, INK
+
+Dashes = tuple[float, ...]  # lengths of ink and gap, in line widths
+
+
+@dataclass(frozen=True)
+class Theme:
+    background: str
+    ink: str
+    accent: str  # selection, never a circuit
+    palette: tuple[str, ...]
+    patterns: tuple[Dashes, ...] = ((),) * COLOURS
+
+    def colour(self, number: int) -> str:
+        return self.ink if number == INK else self.palette[number % COLOURS]
+
+    def dashes(self, number: int) -> Dashes:
+        return () if number == INK else self.patterns[number % COLOURS]
+
+    def text_colour(self, number: int) -> str:
+        """The paler colours are too weak for thin letters."""
+        return mix(self.colour(number), self.ink, 0.7)
+
+    def tint(self, number: int, strength: float = 0.18) -> str:
+        return mix(self.colour(number), self.background, strength)
+
+    def grey(self, strength: float) -> str:
+        return mix(self.ink, self.background, strength)
+
+
+@lru_cache(maxsize=1024)
+def mix(colour: str, other: str, share: float) -> str:
+    """`share` of the first colour and the rest of the second, all as #rrggbb."""
+    channels = zip(bytes.fromhex(colour[1:]), bytes.fromhex(other[1:]), strict=True)
+    return "#" + bytes(round(a * share + b * (1 - share)) for a, b in channels).hex()
+
+
+LIGHT = Theme(
+    "#ffffff",
+    "#1d2430",
+    "#7a5af8",
+    ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"),
+)
+DARK = Theme(
+    "#191c22",
+    "#e8ebf0",
+    "#a48dff",
+    ("#56b4e9", "#ef7a28", "#1fbd8f", "#db8fba", "#f0e442", "#4a86e0"),
+)
+BLACK_AND_WHITE = Theme(
+    "#ffffff",
+    "#000000",
+    "#000000",
+    ("#000000", "#000000", "#000000", "#777777", "#777777", "#777777"),
+    ((), (3.5, 1.5), (3.5, 1.2, 1, 1.2)) * 2,
+)

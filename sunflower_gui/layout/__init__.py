@@ -1,0 +1,1 @@
+"""Finding places for nodes. No Qt here."""

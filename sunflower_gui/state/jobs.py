@@ -1,0 +1,105 @@
+"""Work that runs off the interface thread."""
+
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from typing import TypeVar
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+from sunflower_core.errors import SunflowerError
+from sunflower_core.work import Cancelled, supervised
+
+_Result = TypeVar("_Result")
+
+_running: dict[threading.Thread, threading.Event] = {}
+
+
+class Job(QObject):
+    """Runs one piece of work at a time. Starting another cancels it, and its result is dropped.
+
+    Callbacks run on the interface thread. A SunflowerError goes to `on_error`; any other exception
+    is raised again there, as a fault of the program.
+    """
+
+    busy_changed = Signal(bool)
+    progressed = Signal(float)  # from 0 to 1, as the work reports through `checkpoint`
+    stopped = Signal()  # by `stop`, which is the user's doing
+    _finished = Signal(object, object)
+
+    def __init__(self, title: str, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.title = title
+        self._cancelled: threading.Event | None = None
+        self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    @property
+    def busy(self) -> bool:
+        return self._cancelled is not None
+
+    def start(
+        self,
+        work: Callable[[], _Result],
+        on_result: Callable[[_Result], object],
+        on_error: Callable[[SunflowerError], object],
+    ) -> None:
+        if self._cancelled is not None:
+            self._cancelled.set()
+        self._cancelled = cancelled = threading.Event()
+
+        def run() -> None:
+            outcome: Callable[[], object]
+            try:
+                with supervised(cancelled.is_set, self._report):
+                    outcome = partial(on_result, work())
+            except SunflowerError as error:
+                outcome = partial(on_error, error)
+            except (Exception, Cancelled) as fault:
+                outcome = partial(_raise, fault)
+            if not cancelled.is_set():
+                with suppress(RuntimeError):  # the window is gone
+                    self._finished.emit(cancelled, outcome)
+            del _running[threading.current_thread()]
+
+        thread = threading.Thread(target=run, name=self.title, daemon=True)
+        _running[thread] = cancelled
+        thread.start()
+        self.busy_changed.emit(True)
+
+    def cancel(self) -> None:
+        if self._cancelled is not None:
+            self._cancelled.set()
+            self._cancelled = None
+            self.busy_changed.emit(False)
+
+    def stop(self) -> None:
+        if self.busy:
+            self.cancel()
+            self.stopped.emit()
+
+    def _report(self, done: float) -> None:
+        with suppress(RuntimeError):
+            self.progressed.emit(done)
+
+    def _deliver(self, cancelled: threading.Event, outcome: Callable[[], object]) -> None:
+        if cancelled is self._cancelled:
+            self._cancelled = None
+            self.busy_changed.emit(False)
+            outcome()
+
+
+def end_all_work(patience: float = 0.3) -> bool:
+    """Cancel every job, and give each a moment to end its child process. True if all ended."""
+    deadline = time.monotonic() + patience
+    running = dict(_running)
+    for cancelled in running.values():
+        cancelled.set()
+    for thread in running:
+        thread.join(max(0.0, deadline - time.monotonic()))
+    return not _running
+
+
+def _raise(fault: BaseException) -> None:
+    raise fault
