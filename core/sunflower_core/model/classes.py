@@ -1,10 +1,47 @@
 """The strongly connected classes of a graph."""
 
+from collections.abc import Sequence
+from typing import overload
+
 import numpy as np
 
-from sunflower_core.model.graph import Graph, Indices
+from sunflower_core.model.graph import Graph, Indices, spans
 
 _WORTH_IMPORTING_SCIPY = 50_000  # nodes plus arcs
+
+
+class NodeGroups(Sequence[Sequence[int]]):
+    """Slices of one array of nodes, so that a million groups do not take a million lists."""
+
+    def __init__(self, nodes: Indices, starts: Indices, stops: Indices) -> None:
+        self._nodes = nodes
+        self._starts = starts
+        self._stops = stops
+
+    @classmethod
+    def singles(cls, nodes: Indices) -> "NodeGroups":
+        places = np.arange(len(nodes) + 1, dtype=np.int32)
+        return cls(nodes, places[:-1], places[1:])
+
+    def __len__(self) -> int:
+        return len(self._starts)
+
+    @overload
+    def __getitem__(self, index: int) -> list[int]: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[list[int]]: ...
+    def __getitem__(self, index: int | slice) -> list[int] | list[list[int]]:
+        if isinstance(index, slice):
+            return [self[each] for each in range(len(self))[index]]
+        group: list[int] = self._nodes[self._starts[index] : self._stops[index]].tolist()
+        return group
+
+    def numbers(self, node_count: int) -> Indices:
+        """Each node's group, or -1."""
+        numbers, sizes = np.full(node_count, -1, np.int32), self._stops - self._starts
+        members = self._nodes[spans(self._starts, sizes)]
+        numbers[members] = np.repeat(np.arange(len(self)), sizes)
+        return numbers
 
 
 def class_labels(graph: Graph) -> Indices:

@@ -23,7 +23,8 @@ def as_graph(matrix: object, algebra: str | None = None) -> Graph:
     """Read `matrix` in `algebra`. By default a Graph keeps its own, and the rest is max-times."""
     chosen = None if algebra is None else choose(Algebra, algebra)
     if not isinstance(matrix, Graph):
-        return build_graph(entries_of(matrix), chosen or Algebra.MAX_TIMES)
+        chosen = chosen or Algebra.MAX_TIMES
+        return _ready_graph(matrix, chosen) or build_graph(entries_of(matrix), chosen)
     if chosen is None or chosen is matrix.algebra:
         return matrix
     if matrix.reread is not None:
@@ -31,6 +32,43 @@ def as_graph(matrix: object, algebra: str | None = None) -> Graph:
     arcs = matrix.sources, matrix.targets, matrix.values, matrix.exact
     graph = build_graph(Entries(matrix.names, *arcs, matrix.drawing, matrix.notes), chosen)
     return replace(graph, description=matrix.description)
+
+
+def _ready_graph(matrix: Any, algebra: Algebra) -> Graph | None:
+    """The graph of an array whose entries are already in order, and need no sorting or merging.
+
+    None for anything else, and for any entry that `build_graph` would refuse. The arrays are
+    copied, since the caller may change theirs while vectors are still to be computed.
+    """
+    sparse = sys.modules.get("scipy.sparse")
+    is_sparse = sparse is not None and sparse.issparse(matrix)
+    if not (matrix.format in ("csr", "csc") if is_sparse else type(matrix) is np.ndarray):
+        return None
+    if matrix.dtype.kind not in "biuf":
+        return None
+    size = _require_square(matrix.shape)
+    if is_sparse:
+        matrix = matrix.tocsr()
+        # A new array, as the caller's may remember an order that their changes have undone.
+        rows = type(matrix)((matrix.data, matrix.indices, matrix.indptr), shape=matrix.shape)
+        if not rows.has_canonical_format:
+            return None
+        offsets, targets = rows.indptr.astype(np.int32), rows.indices.astype(np.int32)
+        values, exact = _numeric(rows.data.copy())
+        if len(targets) and targets.view(np.uint32).max() >= size:
+            raise InputError("the sparse array has a column index outside its shape")
+    else:
+        offsets = np.arange(size + 1, dtype=np.int32) * size
+        targets = np.tile(np.arange(size, dtype=np.int32), size)
+        values, exact = _numeric(matrix.flatten())
+    graph = Graph(NumberedNames(size), algebra, offsets, targets, values, exact)
+    least, most = values.min(initial=np.inf), values.max(initial=-np.inf)
+    floor = -np.inf if algebra.additive else 0.0
+    if least > floor and most < np.inf:
+        return graph
+    if (least > floor or least == algebra.zero) and (most < np.inf or most == algebra.zero):
+        return graph.keeping_arcs(values != algebra.zero)
+    return None
 
 
 def entries_of(matrix: Any) -> Entries:

@@ -155,8 +155,10 @@ class Graph:
     def keeping_arcs(self, keep: NDArray[np.bool_]) -> Graph:
         """The same nodes with only the marked arcs."""
         exact = None if self.exact is None else self.exact[keep]
-        arcs = self.sources[keep], self.targets[keep], self.values[keep]
-        return Graph.from_arrays(self.names, self.algebra, *arcs, exact)
+        kept_before = np.zeros(self.arc_count + 1, np.int32)
+        np.cumsum(keep, out=kept_before[1:])
+        arcs = kept_before[self.offsets], self.targets[keep], self.values[keep]
+        return Graph(self.names, self.algebra, *arcs, exact)
 
     def transposed(self) -> Graph:
         """Every arc reversed, along the same curve."""
@@ -177,6 +179,11 @@ class Graph:
     def circuit_text(self, circuit: Circuit, longest: int = 12) -> str:
         """Such as `1→2→1`."""
         return self.path_text([*circuit, circuit[0]], longest)
+
+
+def spans(starts: Indices, sizes: Indices) -> NDArray[np.intp]:
+    """The indices of several slices, one slice after another."""
+    return np.repeat(starts - (np.cumsum(sizes) - sizes), sizes) + np.arange(sizes.sum())
 
 
 def circuit_arcs(circuit: Circuit) -> tuple[Pair, ...]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Protocol
 
 from sunflower_core.model.graph import Circuit, Graph, Indices
-from sunflower_core.numbers.arithmetic import Scalars
+from sunflower_core.numbers.arithmetic import Scalars, small
 from sunflower_core.numbers.scalars import Scalar
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.solver.stepwise.engine import StepwiseEngine
@@ -40,4 +40,9 @@ class Engine(Protocol):
 
 
 def engine_for(graph: Graph, scalars: Scalars) -> Engine:
-    return StepwiseEngine(graph, scalars)
+    if scalars.exact or small(graph):
+        return StepwiseEngine(graph, scalars)
+    # Importing Numba takes longer than solving a small graph.
+    from sunflower_core.solver.compiled.engine import CompiledEngine
+
+    return CompiledEngine(graph, scalars)

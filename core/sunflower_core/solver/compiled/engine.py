@@ -1,0 +1,71 @@
+"""The eigenvalue, the critical graph and heaviest paths, over arrays of floats."""
+
+import math
+import sys
+
+import numpy as np
+
+from sunflower_core.model.graph import Circuit, Floats, Graph, Indices
+from sunflower_core.numbers.arithmetic import Scalars, arc_logs
+from sunflower_core.numbers.vector import Vector
+from sunflower_core.solver.compiled.critical import CriticalGraph
+from sunflower_core.solver.compiled.howard import best_means
+from sunflower_core.solver.compiled.paths import paths_into, reached_means
+from sunflower_core.solver.compiled.structure import Rows, reversed_rows, strong_classes
+from sunflower_core.solver.sunflower import Method, Sunflower
+from sunflower_core.work import checkpoint
+
+# Gains that are passed over add up along a path, so each must lie well inside the tolerance.
+_GAINS_PER_TOLERANCE = 4096
+
+
+class CompiledEngine:
+    def __init__(self, graph: Graph, scalars: Scalars) -> None:
+        self.graph = graph
+        self._scalars = scalars
+        logs = arc_logs(graph)
+        self._unit = _safe_unit(logs, graph.node_count) if graph.algebra.additive else 1.0
+        tolerance = scalars.tolerance / self._unit
+        self._least_gain = max(tolerance / _GAINS_PER_TOLERANCE, math.ulp(0.0))
+        self._out = out = Rows(
+            np.ascontiguousarray(graph.offsets, np.int32).view(np.uint32),
+            np.ascontiguousarray(graph.targets, np.int32).view(np.uint32),
+            np.ascontiguousarray(logs if self._unit == 1 else logs / self._unit),
+        )
+        self._classes = strong_classes(out.offsets, out.ends)
+        checkpoint()
+        self._into = reversed_rows(out)
+        self._optimum = best_means(out, self._into, self._classes, self._least_gain)
+        checkpoint()
+        self._critical = CriticalGraph(out, self._classes, self._optimum, tolerance)
+        self.components = self._critical.components
+        best = float(self._optimum.means[:, 0].max())
+        self.eigenvalue = scalars.from_log(best * self._unit) if self.components else None
+
+    @property
+    def critical_arcs(self) -> Indices:
+        return self._critical.arcs
+
+    def critical_circuit(self, node: int) -> Circuit:
+        return self._critical.circuit_through(node)
+
+    def by_paths(self, circuit: Circuit) -> Sunflower:
+        checkpoint()
+        successors, logs = paths_into(
+            circuit, self._into, self._classes, self._optimum, self._least_gain
+        )
+        return Sunflower(circuit, successors, self._vector(logs), Method.PATHS)
+
+    def cycle_times(self) -> Vector:
+        return self._vector(reached_means(self._out, self._classes, self._optimum))
+
+    def _vector(self, logs: Floats) -> Vector:
+        with np.errstate(over="ignore"):
+            return Vector(self._scalars, logs if self._unit == 1 else logs * self._unit)
+
+
+def _safe_unit(logs: Floats, node_count: int) -> float:
+    """A power of two to divide the weights by, so that no sum of them can overflow."""
+    headroom = 2.0 ** (node_count.bit_length() + 8)
+    largest = max(logs.max(initial=0), -logs.min(initial=0))
+    return headroom if largest > sys.float_info.max / headroom else 1.0

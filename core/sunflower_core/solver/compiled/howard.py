@@ -1,0 +1,229 @@
+"""The largest circuit mean of every class, by a policy iteration in which a path may stop.
+
+A node's value is the heaviest path from it in A − λ that stays in its class and ends anywhere,
+where λ is the best mean found so far. No path has to take a bad arc, so a huge weight that stands
+for a missing one never enters a sum. Any circuit that an improvement closes is better than λ.
+When nothing improves, the values are a potential: under it no arc of the class exceeds λ.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sunflower_core.model.graph import Floats, Indices
+from sunflower_core.numbers.scalars import ROUNDING
+from sunflower_core.solver.compiled.jit import kernel, signed
+from sunflower_core.solver.compiled.structure import Classes, Rows, Unsigned
+from sunflower_core.solver.compiled.wide import extended, split_sum
+from sunflower_core.work import checkpoint
+
+_STOP = -1
+_SPARE_ROUNDS = 16
+
+
+class Optimum(NamedTuple):
+    """`potential` (by node) and `means` (by class) have a high and a low part in each row.
+
+    A class with no circuit has the mean -inf. Another has a best circuit, which starts at its
+    anchor and goes on by `onward`.
+    """
+
+    potential: Floats
+    means: Floats
+    anchors: Indices
+    onward: Indices
+
+
+class _Policy(NamedTuple):
+    """Each node's successor and the weight of the arc to it, with room to work in."""
+
+    successors: Indices
+    weights: Floats
+    order: Unsigned
+    marks: NDArray[np.uint8]
+
+
+def best_means(out: Rows, into: Rows, classes: Classes, least_gain: float) -> Optimum:
+    """Improvements up to `least_gain` are passed over, so a mean may be short by that much."""
+    size, count = len(classes.labels), len(classes.starts) - 1
+    policy = _Policy(
+        np.empty(size, np.int32), np.empty(size), np.empty(size, np.uint32), np.empty(size, "u1")
+    )
+    optimum = Optimum(
+        np.zeros((size, 2)), np.zeros((count, 2)), np.empty(count, "i4"), np.empty(size, "i4")
+    )
+    optimum.means[:, 0] = -np.inf
+    _take_heaviest_arcs(out, classes.labels, policy.successors, policy.weights)
+    unsettled = np.flatnonzero(policy.successors[classes.members[classes.starts[:-1]]] != _STOP)
+    least_gains, idle_rounds = np.full(count, least_gain), np.zeros(count, np.int64)
+    while len(unsettled):
+        checkpoint()
+        _evaluate(unsettled, classes, policy, optimum, least_gains, idle_rounds)
+        unsettled = unsettled[
+            : _improve(unsettled, out, into, classes, policy, optimum, least_gains)
+        ]
+    return optimum
+
+
+@kernel
+def _take_heaviest_arcs(out: Rows, labels: Unsigned, successors: Indices, taken: Floats) -> None:
+    offsets, targets, weights = out
+    for node in range(len(labels)):
+        best, successor = -math.inf, _STOP
+        for arc in range(offsets[node], offsets[node + 1]):
+            if weights[arc] > best and labels[targets[arc]] == labels[node]:
+                best, successor = weights[arc], targets[arc]
+        successors[node], taken[node] = successor, best
+
+
+@kernel
+def _evaluate(
+    unsettled: NDArray[np.intp],
+    classes: Classes,
+    policy: _Policy,
+    optimum: Optimum,
+    least_gains: Floats,
+    idle_rounds: NDArray[np.int64],
+) -> None:
+    """Raise each class's mean to its policy's best circuit, cut the circuits, value the trees."""
+    _, starts, members = classes
+    successors, weights, order, marks = policy
+    values, means, anchors, onward = optimum
+    unseen, on_walk, listed = 0, 1, 2
+    for label in unsettled:
+        first, last = signed(starts[label]), signed(starts[label + 1])
+        mean, mean_low = means[label, 0], means[label, 1]
+        for place in range(first, last):
+            marks[members[place]] = unseen
+        closed = raised = False
+        filled = first
+        for place in range(first, last):
+            # The walk is stacked from the far end of `order`, and listed from the near one.
+            node, top = signed(members[place]), last
+            while node != _STOP and marks[node] == unseen:
+                marks[node] = on_walk
+                top -= 1
+                order[top] = node
+                node = successors[node]
+            if node != _STOP and marks[node] == on_walk:
+                closed = True
+                high, low = _circuit_mean(successors, weights, node)
+                if high > mean or (high == mean and low > mean_low):
+                    mean, mean_low, raised, anchors[label] = high, low, True, node
+                    onward[node] = member = successors[node]
+                    while member != node:
+                        onward[member] = successors[member]
+                        member = successors[member]
+                successors[order[top]] = _STOP
+            for stacked in range(top, last):
+                marks[order[stacked]] = listed
+                order[filled] = order[stacked]
+                filled += 1
+        for place in range(first, last):
+            node, high, low = signed(order[place]), 0.0, 0.0
+            ahead = successors[node]
+            if ahead != _STOP:
+                high, low = extended(
+                    values[ahead, 0], values[ahead, 1], weights[node], mean, mean_low
+                )
+                if high <= 0:
+                    successors[node], high, low = _STOP, 0.0, 0.0
+            values[node, 0], values[node, 1] = high, low
+        means[label, 0], means[label, 1] = mean, mean_low
+        # Only rounding can close a circuit that is no better, or outlast a round for each node.
+        # Asking for ever larger gains then ends the iteration, whatever the weights.
+        idle_rounds[label] = 0 if raised else idle_rounds[label] + 1
+        if (closed and not raised) or idle_rounds[label] > last - first + _SPARE_ROUNDS:
+            least_gains[label] *= 4
+
+
+@kernel
+def _circuit_mean(successors: Indices, weights: Floats, start: int) -> tuple[float, float]:
+    mean = rest = 0.0
+    for _ in range(2):  # the second lap finds what the first one's division lost
+        mean, high, low = rest, 0.0, 0.0
+        node, length = start, 0
+        while length == 0 or node != start:
+            high, low = extended(high, low, weights[node], mean, 0.0)
+            node = successors[node]
+            length += 1
+        rest = high / length
+    return split_sum(mean, rest)
+
+
+@kernel
+def _improve(
+    unsettled: NDArray[np.intp],
+    out: Rows,
+    into: Rows,
+    classes: Classes,
+    policy: _Policy,
+    optimum: Optimum,
+    least_gains: Floats,
+) -> int:
+    """Sweep the rows in place, then pass the gains backwards for about as long again.
+
+    The second part lets one gain run down a long chain, where sweeps would move it an arc at a
+    time. Classes with gains left to pass on move to the front of `unsettled`; returns how many.
+    """
+    offsets, targets, weights = out
+    in_offsets, sources, in_weights = into
+    labels, starts, members = classes
+    successors, taken, queue, queued = policy
+    values, means = optimum.potential, optimum.means
+    remaining = 0
+    for label in unsettled:
+        first, last = signed(starts[label]), signed(starts[label + 1])
+        mean, mean_low, least = means[label, 0], means[label, 1], least_gains[label]
+        waiting = effort = 0
+        for place in range(last - 1, first - 1, -1):
+            node = members[place]
+            high, low = values[node, 0], values[node, 1]
+            best, chosen = least, -1
+            for arc in range(offsets[node], offsets[node + 1]):
+                ahead, weight = targets[arc], weights[arc]
+                gain = (values[ahead, 0] - high) + (weight - mean) + (values[ahead, 1] - low)
+                if gain > best and labels[ahead] == label:
+                    doubt = abs(weight) + abs(mean) + abs(low) + abs(values[ahead, 1])
+                    if gain > ROUNDING * doubt:
+                        best, chosen = gain, signed(arc)
+            effort += signed(offsets[node + 1]) - signed(offsets[node])
+            queued[node] = chosen >= 0
+            if chosen >= 0:
+                ahead, weight = targets[chosen], weights[chosen]
+                successors[node], taken[node] = ahead, weight
+                high, low = extended(values[ahead, 0], values[ahead, 1], weight, mean, mean_low)
+                values[node, 0], values[node, 1] = high, low
+                queue[first + waiting] = node
+                waiting += 1
+        head, effort = first, effort // 2
+        while waiting and effort > 0:
+            ahead = queue[head]
+            head = head + 1 if head + 1 < last else first
+            waiting -= 1
+            queued[ahead] = False
+            high, low = values[ahead, 0], values[ahead, 1]
+            effort -= signed(in_offsets[ahead + 1]) - signed(in_offsets[ahead])
+            for arc in range(in_offsets[ahead], in_offsets[ahead + 1]):
+                node, weight = sources[arc], in_weights[arc]
+                gain = (high - values[node, 0]) + (weight - mean) + (low - values[node, 1])
+                if gain > least and labels[node] == label:
+                    doubt = abs(weight) + abs(mean) + abs(low) + abs(values[node, 1])
+                    if gain > ROUNDING * doubt:
+                        successors[node], taken[node] = ahead, weight
+                        values[node, 0], values[node, 1] = extended(
+                            high, low, weight, mean, mean_low
+                        )
+                        if not queued[node]:
+                            queued[node] = True
+                            tail = head + waiting
+                            queue[tail if tail < last else tail - (last - first)] = node
+                            waiting += 1
+        if waiting:
+            unsettled[remaining] = label
+            remaining += 1
+    return remaining

@@ -1,0 +1,157 @@
+"""Searches that look only at which arcs there are."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sunflower_core.model.graph import Circuit, Floats, Indices
+from sunflower_core.solver.compiled.jit import kernel, signed
+
+# Numba tests every signed index for wrapping round, which slows the inner loops.
+Unsigned = NDArray[np.uint32]
+
+
+class Rows(NamedTuple):
+    """Node i has the arcs `offsets[i]` to `offsets[i + 1]`, with these far ends and weights."""
+
+    offsets: Unsigned
+    ends: Unsigned
+    weights: Floats
+
+
+class Classes(NamedTuple):
+    """The strongly connected classes, numbered so that no arc leads to a higher number.
+
+    Class c is `members[starts[c] : starts[c + 1]]`, in ascending order.
+    """
+
+    labels: Unsigned
+    starts: Unsigned
+    members: Unsigned
+
+
+def reversed_rows(rows: Rows) -> Rows:
+    """The arcs into each node."""
+    size = len(rows.offsets) - 1
+    offsets = np.zeros(size + 2, np.uint32)
+    _count_ahead(rows.ends, offsets)
+    into = Rows(offsets, np.empty_like(rows.ends), np.empty_like(rows.weights))
+    _scatter_arcs(rows, into)
+    return into._replace(offsets=offsets[:-1])
+
+
+def strong_classes(offsets: Unsigned, ends: Unsigned) -> Classes:
+    size = len(offsets) - 1
+    labels, members = np.zeros(size, np.uint32), np.empty(size, np.uint32)
+    count = _label_classes(offsets, ends, labels, members, np.empty((size, 3), np.uint32))
+    starts = np.zeros(count + 2, np.uint32)
+    _count_ahead(labels, starts)
+    _scatter_nodes(labels, starts, members)
+    return Classes(labels, starts[:-1], members)
+
+
+def shortest_circuit(offsets: Unsigned, ends: Unsigned, node: int) -> Circuit:
+    """A circuit of the fewest arcs that starts at `node`, which must lie on one."""
+    came_from = np.full(len(offsets) - 1, -1, np.int32)
+    nodes = np.empty_like(came_from)
+    length = _search_round(offsets, ends, node, came_from, nodes)
+    assert length, "the node lies on no circuit"
+    return tuple(nodes[:length][::-1].tolist())
+
+
+@kernel
+def _count_ahead(keys: Unsigned, starts: Unsigned) -> None:
+    """Leave the start of key k at k + 1, so that filling the groups moves it to its place."""
+    for index in range(len(keys)):
+        starts[keys[index] + 2] += 1
+    for key in range(2, len(starts)):
+        starts[key] += starts[key - 1]
+
+
+@kernel
+def _scatter_arcs(rows: Rows, into: Rows) -> None:
+    offsets, targets, weights = rows
+    places, sources, incoming = into
+    for node in range(len(offsets) - 1):
+        for arc in range(offsets[node], offsets[node + 1]):
+            place = places[targets[arc] + 1]
+            places[targets[arc] + 1] = place + 1
+            sources[place] = node
+            incoming[place] = weights[arc]
+
+
+@kernel
+def _scatter_nodes(labels: Unsigned, places: Unsigned, members: Unsigned) -> None:
+    for node in range(len(labels)):
+        members[places[labels[node] + 1]] = node
+        places[labels[node] + 1] += 1
+
+
+@kernel
+def _label_classes(
+    offsets: Unsigned, ends: Unsigned, marks: Unsigned, waiting: Unsigned, path: Unsigned
+) -> int:
+    """Tarjan's search. A mark is 0 at first, then a place in `waiting`, then a class's number."""
+    size = len(marks)
+    closed = size + 1  # added to class numbers meanwhile, which puts them above every place
+    count = height = depth = 0
+    for start in range(size):
+        if marks[start]:
+            continue
+        node, arc = start, signed(offsets[start])
+        waiting[0] = node
+        marks[node] = lowest = height = 1
+        while True:
+            stop = signed(offsets[node + 1])
+            while arc < stop and marks[ends[arc]]:
+                lowest = min(lowest, signed(marks[ends[arc]]))
+                arc += 1
+            if arc < stop:
+                path[depth, 0], path[depth, 1], path[depth, 2] = node, arc + 1, lowest
+                depth += 1
+                node = signed(ends[arc])
+                arc = signed(offsets[node])
+                waiting[height] = node
+                marks[node] = lowest = height = height + 1
+                continue
+            if lowest == marks[node]:
+                while height >= lowest:
+                    height -= 1
+                    marks[waiting[height]] = closed + count
+                count += 1
+            if depth == 0:
+                break
+            depth -= 1
+            node, arc = signed(path[depth, 0]), signed(path[depth, 1])
+            lowest = min(lowest, signed(path[depth, 2]))
+    for node in range(size):
+        marks[node] -= closed
+    return count
+
+
+@kernel
+def _search_round(
+    offsets: Unsigned, ends: Unsigned, start: int, came_from: Indices, nodes: Indices
+) -> int:
+    """Breadth first until an arc returns to `start`. Leaves the circuit in `nodes`, backwards."""
+    nodes[0] = start
+    head, tail = 0, 1
+    while head < tail:
+        node = nodes[head]
+        head += 1
+        for arc in range(offsets[node], offsets[node + 1]):
+            if ends[arc] == start:
+                length = 0
+                while node >= 0:
+                    nodes[length] = node
+                    length += 1
+                    node = came_from[node]
+                return length
+            if came_from[ends[arc]] < 0:
+                came_from[ends[arc]] = node
+                nodes[tail] = ends[arc]
+                tail += 1
+    return 0

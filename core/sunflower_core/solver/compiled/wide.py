@@ -1,0 +1,24 @@
+"""Numbers held as the sum of two floats, a high part and what rounding left of it.
+
+With about 32 digits, neither a path of a million arcs nor a weight of 1e18 blurs a tie.
+"""
+
+from sunflower_core.solver.compiled.jit import kernel
+
+
+@kernel
+def split_sum(first: float, second: float) -> tuple[float, float]:
+    """The rounded sum, and exactly what the rounding lost."""
+    total = first + second
+    share = total - first
+    return total, (first - (total - share)) + (second - share)
+
+
+@kernel
+def extended(
+    high: float, low: float, weight: float, mean: float, mean_low: float
+) -> tuple[float, float]:
+    """A path's value after one more arc: value + weight − mean."""
+    step, step_low = split_sum(weight, -mean)
+    total, lost = split_sum(high, step)
+    return split_sum(total, low + (lost + (step_low - mean_low)))
