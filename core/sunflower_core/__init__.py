@@ -3,6 +3,9 @@
 Only the names in `__all__` are public, with the attributes that the manual lists for them.
 """
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from sunflower_core.errors import InputError, SunflowerError, VerificationError
 from sunflower_core.formats import load
 from sunflower_core.model.graph import Graph
@@ -12,16 +15,52 @@ from sunflower_core.solver.eigenspace import BasisVector, Eigenspace
 from sunflower_core.solver.solution import Solution
 from sunflower_core.solver.solve import solve
 
+# Imported on first use, so that a program that only solves does not wait for them.
+_LAZY = {
+    "Comparison": "methods.comparison",
+    "Threshold": "analysis.thresholds",
+    "VectorCheck": "analysis.eigencone",
+    "check_vector": "analysis.questions",
+    "compare": "methods.comparison",
+    "cyclicity": "analysis.questions",
+    "kleene_star": "analysis.questions",
+    "what_if": "analysis.questions",
+}
+
+if TYPE_CHECKING:
+    from sunflower_core.analysis.eigencone import VectorCheck
+    from sunflower_core.analysis.questions import check_vector, cyclicity, kleene_star, what_if
+    from sunflower_core.analysis.thresholds import Threshold
+    from sunflower_core.methods.comparison import Comparison, compare
+else:
+
+    def __getattr__(name):
+        if name not in _LAZY:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f"{__name__}.{_LAZY[name]}"), name)
+
+    def __dir__():
+        return sorted({*globals(), *_LAZY})
+
+
 __all__ = [
     "BasisVector",
+    "Comparison",
     "Eigenspace",
     "Graph",
     "InputError",
     "Number",
     "Solution",
     "SunflowerError",
+    "Threshold",
     "Vector",
+    "VectorCheck",
     "VerificationError",
+    "check_vector",
+    "compare",
+    "cyclicity",
+    "kleene_star",
     "load",
     "solve",
+    "what_if",
 ]

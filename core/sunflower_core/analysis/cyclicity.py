@@ -1,0 +1,42 @@
+"""The cyclicity of the critical graph."""
+
+import math
+from dataclasses import dataclass
+
+from sunflower_core.solver.eigenspace import Eigenspace
+from sunflower_core.work import checkpoint
+
+
+@dataclass(frozen=True)
+class Cyclicity:
+    """For each critical component, the gcd of the lengths of its circuits."""
+
+    components: tuple[int, ...]
+
+    @property
+    def overall(self) -> int:
+        """Their least common multiple, which is 1 where there is no circuit."""
+        return math.lcm(*self.components)
+
+
+def cyclicity_of(space: Eigenspace) -> Cyclicity:
+    """One breadth-first search of the critical graph."""
+    if space.value is None:
+        return Cyclicity(())
+    graph = space.critical_graph
+    offsets, targets = graph.offsets.tolist(), graph.targets.tolist()
+    depths = [-1] * graph.node_count
+    divisors = []
+    for nodes in space.components:
+        divisor, reached = 0, [int(nodes[0])]
+        depths[reached[0]] = 0
+        for node in reached:
+            checkpoint()
+            for target in targets[offsets[node] : offsets[node + 1]]:
+                if depths[target] < 0:
+                    depths[target] = depths[node] + 1
+                    reached.append(target)
+                # Round any circuit these gaps add up to its length.
+                divisor = math.gcd(divisor, depths[node] + 1 - depths[target])
+        divisors.append(divisor)
+    return Cyclicity(tuple(divisors))

@@ -1,0 +1,179 @@
+"""Combining basis vectors, and taking a typed vector apart into them."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from sunflower_core.analysis.limits import require_at_most
+from sunflower_core.analysis.products import Entries, apply, better_product
+from sunflower_core.analysis.typed_vector import TypedVector, read_scalars
+from sunflower_core.errors import InputError
+from sunflower_core.model.graph import Graph, circuit_arcs
+from sunflower_core.numbers.number import Number
+from sunflower_core.numbers.scalars import Scalar
+from sunflower_core.numbers.vector import Vector
+from sunflower_core.solver.eigenspace import Eigenspace
+from sunflower_core.solver.solution import Solution
+from sunflower_core.solver.stepwise.network import Network
+from sunflower_core.trace.steps import Computed, Mark, Role, Step
+from sunflower_core.trace.wording import equals, listed, rows_text, vector_name, words_for
+from sunflower_core.work import checkpoint
+
+CONE_WORK = 1_000_000  # basis vectors times (nodes plus arcs)
+_MOST_TERMS = 4
+
+
+@dataclass(frozen=True, eq=False)
+class Combination:
+    """x = ⊕ α_k·x_k. A node's winner is the first k that attains its entry, or None for zero."""
+
+    space: Eigenspace = field(repr=False)
+    coefficients: Vector
+    vector: Vector
+    winners: tuple[int | None, ...]
+
+    def formula(self) -> str:
+        """Such as `1 · x₁ ⊕ 1/2 · x₂`."""
+        words = words_for(self.space.graph.algebra)
+        terms = [
+            words.joined([coefficient, vector_name(index)])
+            for index, coefficient in enumerate(self.coefficients)
+            if not coefficient.is_zero
+        ]
+        if self.space.graph.algebra.additive and len(terms) > 1:
+            terms = [f"({term})" for term in terms]
+        return " ⊕ ".join(terms[:_MOST_TERMS] + ["…"] * (len(terms) > _MOST_TERMS))
+
+    def step(self) -> Step:
+        """Each node in its winner's colour, with its arc in that winner's sunflower."""
+        graph, vector = self.space.graph, self.vector
+        nodes = {node: index for node, index in enumerate(self.winners) if index is not None}
+        won: dict[int, list[int]] = {}
+        for node, index in nodes.items():
+            won.setdefault(index, []).append(node)
+        marks = {}
+        for index, rows in won.items():
+            sunflower = self.space.basis[index].construction
+            circuit = set(circuit_arcs(sunflower.circuit))
+            for arc in ((row, int(sunflower.successors[row])) for row in rows):
+                if arc[1] >= 0:
+                    marks[arc] = Mark(index, Role.CRITICAL if arc in circuit else Role.KEPT)
+        shares = [f"{vector_name(k)} wins at {listed(graph, won[k], 5)}" for k in sorted(won)]
+        shares = shares[:_MOST_TERMS] + ["…"] * (len(shares) > _MOST_TERMS)
+        caption = "Every coefficient is the algebra's zero, and the zero vector is no eigenvector."
+        if won:
+            caption = f"x = {self.formula()} = {vector.text(8)}. {'; '.join(shares)}."
+        values = Computed(lambda: range(len(vector)), lambda node: vector[node])
+        return Step("combination", "A vector of the eigencone", caption, marks, (), nodes, values)
+
+
+def combine(space: Eigenspace, coefficients: TypedVector) -> Combination:
+    """One coefficient for each basis vector. None, or the algebra's zero, leaves a vector out."""
+    return _combine(space, read_scalars(coefficients, len(space.basis), space.scalars))
+
+
+def _combine(space: Eigenspace, coefficients: Entries) -> Combination:
+    size = space.graph.node_count
+    _require_affordable(space, sum(each is not None for each in coefficients))
+    entries: Entries = [None] * size
+    winners: list[int | None] = [None] * size
+    for index, coefficient in enumerate(coefficients):
+        if coefficient is None:
+            continue
+        checkpoint(index / len(coefficients))
+        for node, entry in enumerate(map(space.basis[index].vector.scalar, range(size))):
+            if entry and (gain := better_product(coefficient, entry, entries[node])):
+                entries[node], winners[node] = gain, index
+    vectors = Vector.of(space.scalars, coefficients), Vector.of(space.scalars, entries)
+    return Combination(space, *vectors, tuple(winners))
+
+
+def _require_affordable(space: Eigenspace, vectors: int) -> None:
+    work = vectors * (space.graph.node_count + space.graph.arc_count)
+    require_at_most(work, CONE_WORK, "for vectors × (nodes + arcs)", "Combining basis vectors")
+
+
+@dataclass(frozen=True)
+class FailingRow:
+    """In the row of `node`, A⊗x gives `left` and μ·x gives `right`."""
+
+    row: int
+    node: str
+    left: Number
+    right: Number
+
+
+@dataclass(frozen=True, eq=False)
+class VectorCheck:
+    """Whether a vector is an eigenvector, for any eigenvalue. If not, the rows that fail for μ."""
+
+    graph: Graph = field(repr=False)
+    vector: Vector
+    space: Eigenspace | None = field(repr=False)
+    failing_rows: tuple[FailingRow, ...]
+
+    @property
+    def is_eigenvector(self) -> bool:
+        return self.space is not None
+
+    @property
+    def eigenvalue(self) -> Number | None:
+        return None if self.space is None else self.space.eigenvalue
+
+    @property
+    def coefficients(self) -> Vector | None:
+        """The best α with x = ⊕ α_k·x_k, over the basis of `eigenvalue`."""
+        return None if self.combination is None else self.combination.coefficients
+
+    @cached_property
+    def combination(self) -> Combination | None:
+        space = self.space
+        if space is None:
+            return None
+        # On its own critical component, a basis vector's term always attains x.
+        anchors = [int(nodes[0]) for nodes in space.components]
+        entries = [self.vector.scalar(node) for node in anchors]
+        _require_affordable(space, sum(entry is not None for entry in entries))
+        coefficients = [
+            entry and entry / space.basis[index].vector.scalar(node)
+            for index, (node, entry) in enumerate(zip(anchors, entries, strict=True))
+        ]
+        return _combine(space, coefficients)
+
+    def text(self) -> str:
+        """The verdict, in a sentence or two."""
+        if (combination := self.combination) is not None:
+            value = f"{combination.space.symbol} {equals(combination.space.eigenvalue)}"
+            return f"An eigenvector for {value}: x = {combination.formula()}."
+        first, rows = self.failing_rows[0], [failure.row for failure in self.failing_rows]
+        right = f"μ {words_for(self.graph.algebra).times} x"
+        return (
+            f"Not an eigenvector: A⊗x = {right} fails in {rows_text(self.graph, rows)}. "
+            f"In row {first.node}, A⊗x has {first.left} and {right} has {first.right}."
+        )
+
+
+def check_typed_vector(solution: Solution, typed: TypedVector) -> VectorCheck:
+    """Raises InputError for text that is no vector of the right size, and for the zero vector."""
+    graph, principal, scalars = solution.graph, solution.principal, solution.principal.scalars
+    entries = read_scalars(typed, graph.node_count, scalars)
+    if not any(entries):
+        raise InputError("Every entry is the algebra's zero, and an eigenvector needs another.")
+    vector, image = Vector.of(scalars, entries), apply(Network(graph, scalars), entries)[0]
+
+    def failing(value: Scalar | None) -> tuple[FailingRow, ...]:
+        wanted = (value and entry and entry * value for entry in entries)
+        return tuple(
+            FailingRow(row, graph.names[row], scalars.number(left), scalars.number(right))
+            for row, (left, right) in enumerate(zip(image, wanted, strict=True))
+            if left != right
+        )
+
+    failures = failing(principal.value)
+    if not failures:
+        return VectorCheck(graph, vector, principal, ())
+    ratio = next(left and left / entry for left, entry in zip(image, entries, strict=True) if entry)
+    if not failing(ratio):
+        for space in solution.spectrum:
+            if space.value == ratio:
+                return VectorCheck(graph, vector, space, ())
+    return VectorCheck(graph, vector, None, failures)

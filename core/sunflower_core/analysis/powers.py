@@ -1,0 +1,97 @@
+"""The powers A^k, and where they turn periodic."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from sunflower_core.analysis.limits import TooLarge, require_at_most
+from sunflower_core.analysis.products import Entries, apply, divided
+from sunflower_core.analysis.repetition import RepetitionFinder
+from sunflower_core.errors import InputError
+from sunflower_core.numbers.vector import Vector
+from sunflower_core.solver.solution import Solution
+from sunflower_core.solver.stepwise.network import Network
+from sunflower_core.trace.wording import words_for
+
+MOST_NODES = 40
+HIGHEST_POWER = 300
+_WORK = 1_500_000  # arcs looked at, an entry counting as several
+_ARCS_PER_ENTRY = 6
+HIGHEST_PERIODIC_POWER = 10_000
+
+
+@dataclass(frozen=True)
+class Periodicity:
+    """A^(k + period) = μ^period · A^k for every k from `transient` on. Both are the least such."""
+
+    transient: int
+    period: int
+
+
+class Powers:
+    """Multiplies out A^0, A^1, … until they repeat or reach `limit`, which the size sets."""
+
+    def __init__(self, solution: Solution) -> None:
+        graph, self._space = solution.graph, solution.principal
+        size, scalars = graph.node_count, self._space.scalars
+        require_at_most(size, MOST_NODES, "nodes", "Raising to powers")
+        self.limit = min(
+            HIGHEST_POWER, _WORK // (size * (graph.arc_count + _ARCS_PER_ENTRY * size))
+        )
+        self.periodicity: Periodicity | None = None
+        self.never_periodic = _has_a_slower_class(solution)
+        network, finder = Network(graph, scalars), RepetitionFinder(scalars)
+        columns = [[scalars.one if i == j else None for i in range(size)] for j in range(size)]
+        self._columns: list[list[Entries]] = [columns]
+        while True:
+            entries = [entry for column in columns for entry in column]
+            if not self.never_periodic and (found := finder.add(entries)):
+                self.periodicity = Periodicity(found.q, found.p - found.q)
+            if self.periodicity or len(self._columns) > self.limit:
+                break
+            columns = [apply(network, column)[0] for column in columns]
+            self._columns.append(columns)
+
+    @property
+    def slider_end(self) -> int:
+        """A last power that is worth showing: two periods past the transient, or the limit."""
+        found = self.periodicity
+        return max(4, found.transient + 2 * found.period) if found else self.limit
+
+    def rows(self, exponent: int, normalised: bool = False) -> list[Vector]:
+        """A^exponent, or (A/μ)^exponent. With no circuit the two are the same."""
+        if exponent < 0:
+            raise InputError("The power must not be negative.")
+        reach = HIGHEST_PERIODIC_POWER if self.periodicity else self.limit
+        if exponent > reach:
+            raise TooLarge(f"The powers of this matrix are available up to k = {reach:,}.")
+        stored, value = exponent, self._space.value
+        if (found := self.periodicity) and exponent > found.transient:
+            stored = found.transient + (exponent - found.transient) % found.period
+        excess = stored if normalised else stored - exponent
+        divisor = value**excess if value and excess else None
+        rows = zip(*self._columns[stored], strict=True)
+        return [Vector.of(self._space.scalars, divided(row, divisor)) for row in rows]
+
+    def text(self) -> str:
+        """Whether and where the powers turn periodic, in a sentence."""
+        found, words = self.periodicity, words_for(self._space.graph.algebra)
+        if self.never_periodic:
+            return "The powers never turn periodic: the circuits of some class all fall short of μ."
+        if found is None:
+            return f"The powers turn periodic only beyond k = {self.limit}, the limit at this size."
+        if self._space.value is None:
+            return f"There is no circuit, so from k = {found.transient} on, A^k has no arcs."
+        return (
+            f"From k = {found.transient} on, the powers of A{words.over}μ "
+            f"repeat with period {found.period}."
+        )
+
+
+def _has_a_slower_class(solution: Solution) -> bool:
+    """Such a class's entries in (A/μ)^k shrink for ever. Without one, the powers must repeat."""
+    classes, graph = solution.classes, solution.graph
+    tails = classes[graph.sources]
+    with_circuits = tails[tails == classes[graph.targets]]
+    critical = classes[solution.principal.component_numbers >= 0]
+    return not np.isin(with_circuits, critical).all()

@@ -1,0 +1,46 @@
+"""Vectors of scalars, and the product A⊗x."""
+
+from collections.abc import Iterable
+
+from sunflower_core.numbers.scalars import Scalar
+from sunflower_core.solver.stepwise.network import Network, Values
+from sunflower_core.work import checkpoint
+
+Entries = list[Scalar | None]
+
+
+def better_product(left: Scalar, right: Scalar, known: Scalar | None) -> Scalar | None:
+    """left ⊗ right, if that beats `known`. Floats rule out the clear losers unmultiplied."""
+    if known is None:
+        return left * right
+    if left.log + right.log + 2 * (left.error + right.error + known.error) < known.log:
+        return None
+    product = left * right
+    return product if product.compare(known) > 0 else None
+
+
+def apply(network: Network, vector: Values) -> tuple[Entries, list[int]]:
+    """A⊗x, and for each row the first column that attains it, or -1."""
+    checkpoint()
+    image: Entries = [None] * network.size
+    columns = [-1] * network.size
+    for row, column, weight in zip(network.sources, network.targets, network.weights, strict=True):
+        entry = vector[column]
+        if entry is not None and (gain := better_product(weight, entry, image[row])):
+            image[row], columns[row] = gain, column
+    return image, columns
+
+
+def best_of(entries: Iterable[Scalar | None]) -> Scalar | None:
+    """⊕ of the entries."""
+    return max((entry for entry in entries if entry is not None), default=None)
+
+
+def divided(entries: Values, divisor: Scalar | None) -> Entries:
+    """Every entry over `divisor`. The algebra's zero divides nothing, and leaves them alone."""
+    return [entry and entry / divisor for entry in entries] if divisor else list(entries)
+
+
+def scaled(entries: Values) -> Entries:
+    """The multiple whose best entry is the algebra's one."""
+    return divided(entries, best_of(entries))

@@ -1,0 +1,150 @@
+"""The Kleene star Δ of A/μ, a column at a time, with the path behind each entry."""
+
+from collections import deque
+from dataclasses import replace
+from functools import cached_property
+from itertools import pairwise
+
+from sunflower_core.analysis.limits import require_at_most
+from sunflower_core.analysis.orders import by_class
+from sunflower_core.analysis.products import Entries, best_of, divided
+from sunflower_core.numbers.number import Number
+from sunflower_core.numbers.vector import Vector
+from sunflower_core.solver.eigenspace import Eigenspace
+from sunflower_core.solver.stepwise.howard import policies
+from sunflower_core.solver.stepwise.network import Network
+from sunflower_core.trace.overview import MOST_TRACED
+from sunflower_core.trace.steps import Mark, Role, Step
+from sunflower_core.trace.wording import equals, words_for
+from sunflower_core.work import checkpoint
+
+COLUMN_SIZE = 250_000  # nodes plus arcs
+WHOLE_WORK = 600_000  # nodes times (nodes plus arcs)
+_KEPT_ENTRIES = 200_000
+_MOST_SPELLED = 7
+
+
+class KleeneStar:
+    """Entry (i, j) weighs the heaviest path from node i to node j in A/μ. Nodes count from 0.
+
+    With no circuit, this is the star of A itself. For an eigenvalue other than μ, it covers the
+    nodes that no better circuit reaches. A column costs one Dijkstra search when first used.
+    """
+
+    def __init__(self, space: Eigenspace) -> None:
+        self._space = space
+        graph = space.graph
+        size = graph.node_count + graph.arc_count
+        require_at_most(size, COLUMN_SIZE, "nodes plus arcs", "The search for heaviest paths")
+        if not space.principal:
+            graph = space.critical_graph if space.value is None else space.engine.graph
+        self._network = Network(graph, space.scalars)
+        self._weights = divided(self._network.weights, space.value)
+        self._searches: dict[int, tuple[Entries, list[int]]] = {}
+
+    @property
+    def critical_columns(self) -> dict[int, int]:
+        """The columns that are eigenvectors, each with the index of its basis vector."""
+        components = () if self._space.value is None else self._space.components
+        return {int(node): index for index, nodes in enumerate(components) for node in nodes}
+
+    def column(self, target: int) -> Vector:
+        return Vector.of(self._space.scalars, self._search(target)[0])
+
+    def entry(self, source: int, target: int) -> Number:
+        return self._space.scalars.number(self._search(target)[0][source])
+
+    def rows(self) -> list[Vector]:
+        """The whole matrix."""
+        self.require_affordable("The whole Kleene star")
+        columns = [self._search(target)[0] for target in range(self._network.size)]
+        return [Vector.of(self._space.scalars, row) for row in zip(*columns, strict=True)]
+
+    def path(self, source: int, target: int) -> tuple[int, ...] | None:
+        """The nodes of a heaviest path, both ends included, or None if there is no path."""
+        values, first_arcs = self._search(target)
+        if values[source] is None:
+            return None
+        nodes = [source]
+        while first_arcs[nodes[-1]] >= 0:
+            nodes.append(self._network.targets[first_arcs[nodes[-1]]])
+        return tuple(nodes)
+
+    def require_affordable(self, subject: str) -> None:
+        """Raise TooLarge if finding every column would take long."""
+        graph = self._network.graph
+        work = graph.node_count * (graph.node_count + graph.arc_count)
+        require_at_most(work, WHOLE_WORK, "for nodes × (nodes + arcs)", subject)
+
+    def path_step(self, source: int, target: int) -> Step:
+        """A picture of the path behind one entry."""
+        space, graph, words = self._space, self._space.graph, words_for(self._space.graph.algebra)
+        start, end, entry = graph.names[source], graph.names[target], self.entry(source, target)
+        title, path = f"Δ({start},{end}) {equals(entry)}", self.path(source, target)
+        arcs = tuple(pairwise(path or ()))
+        if path is None:
+            scope = "" if space.principal else " among the nodes that no better circuit reaches"
+            caption = f"No path leads from {start} to {end}{scope}, so {title}, the algebra's zero."
+        elif not arcs:
+            caption = f"Staying at {start} is worth {words.one} and no circuit beats it: {title}."
+        else:
+            weights = (self._weights[self._network.arc(*arc)] for arc in arcs)
+            working = str(entry)
+            if 1 < len(arcs) <= _MOST_SPELLED:
+                working = f"{words.joined(map(space.scalars.number, weights))} {equals(entry)}"
+            matrix = "A" if space.value is None else f"A{words.over}{space.symbol}"
+            caption = (
+                f"The {words.heaviest} path from {start} to {end} in {matrix} is "
+                f"{graph.path_text(path)}, with {words.product} {working}."
+            )
+        colour = max(0, int(space.component_numbers[target]))
+        column = self.column(target)
+        return Step(
+            "path",
+            title,
+            caption,
+            dict.fromkeys(arcs, Mark(colour, Role.KEPT)),
+            arcs if len(arcs) <= MOST_TRACED else (),
+            dict.fromkeys((source, target), colour),
+            {node: column[node] for node in path or (source,)},
+            normalised=space.value is not None,
+        )
+
+    def _search(self, target: int) -> tuple[Entries, list[int]]:
+        target = range(self._network.size)[target]
+        found = self._searches.get(target)
+        if found is None:
+            checkpoint()
+            if len(self._searches) * self._network.size > _KEPT_ENTRIES:
+                self._searches.clear()
+            ends = {target: self._space.scalars.one}
+            found = self._network.heaviest_paths(self._weights, ends, self._potential)
+            self._searches[target] = found
+        return found
+
+    @cached_property
+    def _potential(self) -> Entries:
+        """A rescaling under which no arc of A/μ exceeds one, as Dijkstra's search needs."""
+        space = self._space
+        vector = space.basis[0].vector
+        eigenvector = [vector.scalar(node) for node in range(len(vector))]
+        if space.value is not None and all(eigenvector):
+            return eigenvector
+        # Howard's values do within each class. It only orders a queue, so floats are enough.
+        floats = replace(space.scalars, exact=False)
+        network = Network(self._network.graph, floats)
+        within = deque(policies(network), maxlen=1)[0].values
+        divisor = floats.from_log(space.value.log if space.value else 0.0)
+        potential: Entries = [None] * network.size
+        for block in reversed(by_class(network.graph).blocks):
+            checkpoint()
+            own = {node: within[node] or floats.one for node in block}
+            lift = best_of(
+                network.weights[arc] / divisor * beyond / own[node]
+                for node in block
+                for arc in network.arcs_out[node]
+                if (beyond := potential[network.targets[arc]])
+            )
+            for node in block:
+                potential[node] = own[node] * (lift or floats.one)
+        return potential

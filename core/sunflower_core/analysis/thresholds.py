@@ -1,0 +1,81 @@
+"""What if: how far each arc's weight can move before the arc becomes critical."""
+
+from dataclasses import dataclass
+
+from sunflower_core.analysis.star import KleeneStar
+from sunflower_core.model.graph import Circuit, Pair
+from sunflower_core.numbers.number import Number
+from sunflower_core.solver.eigenspace import Eigenspace
+from sunflower_core.trace.wording import words_for
+
+
+@dataclass(frozen=True)
+class Threshold:
+    """At `weight` the arc is critical, and beyond it the eigenvalue changes.
+
+    `margin` is that weight over the present one: a factor in max-times and a difference in the
+    additive algebras, negative in min-plus. `slack` is the margin as a float for colouring: its
+    logarithm in max-times, else its size. `critical` arcs are at their threshold already.
+    """
+
+    weight: Number
+    margin: Number
+    slack: float
+    critical: bool
+
+
+class WhatIf:
+    """Keep one for each eigenspace: arcs out of the same node share a search."""
+
+    def __init__(self, space: Eigenspace) -> None:
+        self._space = space
+        self._star = KleeneStar(space)
+
+    def threshold(self, source: int, target: int) -> Threshold | None:
+        """None for an arc on no circuit, and where there is no arc."""
+        space, weight = self._space, self._space.graph.entry(source, target)
+        if weight is None or space.value is None:
+            return None
+        way_back = self._star.column(source).scalar(target)
+        if way_back is None or (not space.principal and self._is_outside(source, target)):
+            return None
+        scalars, present = space.scalars, space.scalars.of(weight)
+        critical = space.critical_graph.find_arc(source, target) is not None
+        needed = present if critical else space.value / way_back
+        margin = scalars.one if critical else needed / present
+        return Threshold(
+            scalars.number(needed), scalars.number(margin), max(0.0, margin.log), critical
+        )
+
+    def thresholds(self) -> dict[Pair, Threshold | None]:
+        """Every arc's threshold."""
+        self._star.require_affordable("What-if for all arcs at once")
+        graph = self._space.graph
+        return {arc: self.threshold(*arc) for arc in map(graph.ends, range(graph.arc_count))}
+
+    def circuit(self, source: int, target: int) -> Circuit | None:
+        """The circuit that becomes critical at the arc's threshold, starting with the arc."""
+        way_back = self.threshold(source, target) and self._star.path(target, source)
+        return (source, *way_back[:-1]) if way_back else None
+
+    def text(self, source: int, target: int) -> str:
+        """A sentence or two for the arc's tooltip."""
+        space, graph = self._space, self._space.graph
+        threshold, circuit = self.threshold(source, target), self.circuit(source, target)
+        if threshold is None or circuit is None:
+            if space.principal:
+                return "On no circuit: no weight would make it critical."
+            return f"On no circuit that could set {space.symbol}."
+        words, route = words_for(graph.algebra), graph.circuit_text(circuit)
+        move = "fall" if graph.algebra.sign < 0 else "rise"
+        if threshold.critical:
+            return f"Critical, on {route}: any {move} in its weight changes {space.symbol}."
+        amount = str(threshold.margin).replace("−", "", graph.algebra.sign < 0)
+        by = amount if graph.algebra.additive else f"a factor of {amount}"
+        return (
+            f"Its weight can {move} by {by}, to {threshold.weight}. "
+            f"There {route} reaches the {words.mean} {space.symbol} and is critical."
+        )
+
+    def _is_outside(self, source: int, target: int) -> bool:
+        return self._space.engine.graph.find_arc(source, target) is None

@@ -1,0 +1,75 @@
+"""The methods by name: one way to run any of them, and one to get its trace."""
+
+from sunflower_core.analysis.typed_vector import TypedVector, read_rationals
+from sunflower_core.errors import InputError
+from sunflower_core.methods.howard import Howard
+from sunflower_core.methods.karp import Karp
+from sunflower_core.methods.kleene import KleeneMethod
+from sunflower_core.methods.power import PowerMethod
+from sunflower_core.methods.run import Run, Start
+from sunflower_core.methods.traces.howard import howard_steps
+from sunflower_core.methods.traces.karp import karp_steps
+from sunflower_core.methods.traces.kleene import kleene_steps
+from sunflower_core.methods.traces.power import power_steps
+from sunflower_core.model.algebra import choose
+from sunflower_core.model.graph import Graph
+from sunflower_core.numbers.arithmetic import Arithmetic, Scalars
+from sunflower_core.trace.overview import graph_step
+from sunflower_core.trace.steps import Trace
+
+RUNS: dict[str, type[Run]] = {
+    "karp": Karp,
+    "power": PowerMethod,
+    "kleene": KleeneMethod,
+    "howard": Howard,
+}
+METHOD_TITLES = {name: method.title for name, method in RUNS.items()}
+
+
+def run_method(
+    name: str,
+    graph: Graph,
+    arithmetic: Arithmetic | str = Arithmetic.AUTO,
+    start: TypedVector | None = None,
+) -> Run:
+    """`start` is x(0) for "karp" and "power", all ones by default. The others ignore it."""
+    if name not in RUNS:
+        raise InputError(f"Unknown method {name!r}: choose {', '.join(RUNS)}.")
+    scalars, method = scalars_for(graph, arithmetic), RUNS[name]
+    first = read_start(graph, start) if method in (Karp, PowerMethod) else None
+    return method(graph, scalars, first)
+
+
+def method_trace(
+    name: str,
+    graph: Graph,
+    arithmetic: Arithmetic | str = Arithmetic.AUTO,
+    start: TypedVector | None = None,
+) -> Trace:
+    """The steps of a method, from the plain graph to a step of kind "result"."""
+    run = run_method(name, graph, arithmetic, start)
+    if isinstance(run, Karp):
+        steps = karp_steps(run)
+    elif isinstance(run, PowerMethod):
+        steps = power_steps(run)
+    elif isinstance(run, KleeneMethod):
+        steps = kleene_steps(run)
+    else:
+        assert isinstance(run, Howard)
+        steps = howard_steps(run)
+    return Trace(run.title, graph, run.scalars, run.value, [graph_step(graph), *steps])
+
+
+def scalars_for(graph: Graph, arithmetic: Arithmetic | str) -> Scalars:
+    if graph.node_count == 0:
+        raise InputError("The graph is empty. Give it at least one node, as in the matrix [[1]].")
+    return Scalars.for_graph(graph, choose(Arithmetic, arithmetic))
+
+
+def read_start(graph: Graph, start: TypedVector | None) -> Start | None:
+    if start is None:
+        return None
+    entries = read_rationals(start, graph.node_count, graph.algebra)
+    if all(entry is None for entry in entries):
+        raise InputError("The start vector needs an entry other than the algebra's zero.")
+    return entries

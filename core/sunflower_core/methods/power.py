@@ -1,0 +1,57 @@
+"""The power method."""
+
+from sunflower_core.analysis.limits import require_at_most
+from sunflower_core.analysis.products import Entries, apply, best_of, divided, scaled
+from sunflower_core.analysis.repetition import Repetition, RepetitionFinder
+from sunflower_core.methods.run import Run
+
+MOST_SIZE = 20_000  # nodes plus arcs
+MOST_ITERATIONS = 500
+_WORK = 1_000_000  # arcs looked at, a node counting as several
+_ARCS_PER_NODE = 8
+
+
+class PowerMethod(Run):
+    """Iterates x(k+1) = A⊗x(k) until x(p) = c·x(q). The eigenvalue is then c^(1/(p−q)).
+
+    On a reducible matrix the orbit may never repeat. From a start with zeros it may also repeat
+    at an eigenvalue other than μ, or die out, which shows the eigenvalue zero.
+    """
+
+    title = "The power method"
+    iterates: list[Entries]
+    choices: list[list[int]]  # choices[k][i] is the column that gave x_i(k + 1)
+    repetition: Repetition | None = None
+
+    @property
+    def limit(self) -> int:
+        """The most iterations, which are fewer for a large graph."""
+        work = self.graph.arc_count + _ARCS_PER_NODE * self.graph.node_count
+        return min(MOST_ITERATIONS, _WORK // work)
+
+    def _require_within_limit(self) -> None:
+        size = self.graph.node_count + self.graph.arc_count
+        require_at_most(size, MOST_SIZE, "nodes plus arcs", self.title)
+
+    def _compute(self) -> None:
+        self.iterates, self.choices = [self._start_entries()], []
+        finder = RepetitionFinder(self.scalars)
+        finder.add(self.iterates[0])
+        for _ in range(self.limit):
+            image, columns = apply(self.network, self.iterates[-1])
+            self.iterates.append(image)
+            self.choices.append(columns)
+            if not any(image):
+                self._answer(None, [scaled(self.iterates[-2])])
+                return
+            if found := finder.add(image):
+                self._answer_from(found)
+                return
+
+    def _answer_from(self, repetition: Repetition) -> None:
+        self.repetition = repetition
+        p, q, factor = repetition
+        assert factor is not None
+        value = factor.root(p - q)
+        terms = [divided(x, value**k) for k, x in enumerate(self.iterates[q:p])]
+        self._answer(value, [scaled([best_of(each) for each in zip(*terms, strict=True)])])

@@ -1,0 +1,1 @@
+"""The steps that show each method at work."""

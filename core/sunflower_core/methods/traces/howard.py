@@ -1,0 +1,148 @@
+"""The steps of Howard's algorithm."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from sunflower_core.methods.howard import Howard
+from sunflower_core.methods.traces import pictures
+from sunflower_core.model.graph import Pair, circuit_arcs
+from sunflower_core.numbers.arithmetic import entry_number
+from sunflower_core.numbers.vector import Vector
+from sunflower_core.solver.stepwise.howard import Policy
+from sunflower_core.trace.steps import INK, Mark, Role, Step, Table
+from sunflower_core.trace.wording import counted, equals, rows_text, words_for
+from sunflower_core.work import checkpoint
+
+
+def howard_steps(run: Howard) -> Iterator[Step]:
+    if run.value is None:
+        reason = "Every walk comes to a dead end, so there is no circuit and no policy to improve."
+        yield pictures.no_circuit_step(run, reason)
+        return
+    shown = pictures.watched(len(run.policies))
+    for place, index in enumerate(shown):
+        checkpoint()
+        drawn = _policy(run, index, pictures.leap(shown, place, "policy", "policies"))
+        yield drawn
+        valued = _values(run, run.policies[index], drawn)
+        yield valued
+        if index + 1 < len(run.policies):
+            yield _improvement(run, run.policies[index], run.policies[index + 1], valued)
+    yield _result(run, valued)
+
+
+def _sunflowers(run: Howard, policy: Policy) -> dict[Pair, Mark]:
+    """Each circuit of the policy, with the trees that lead into it, in a colour of its own."""
+    network, marks = run.network, dict[Pair, Mark]()
+    for colour, circuit in enumerate(policy.circuits):
+        marks |= dict.fromkeys(circuit_arcs(circuit), Mark(colour, Role.CRITICAL))
+        reached = list(circuit)
+        for node in reached:
+            for arc in network.arcs_in[node]:
+                source = network.sources[arc]
+                if policy.arcs[source] == arc and (source, node) not in marks:
+                    marks[source, node] = Mark(colour, Role.KEPT)
+                    reached.append(source)
+    return marks
+
+
+def _policy(run: Howard, index: int, opening: str) -> Step:
+    graph, words, policy = run.graph, words_for(run.graph.algebra), run.policies[index]
+    circuit, count = policy.circuits[0], len(policy.circuits)
+    if index == 0:
+        dead_ends = ", dead ends aside" if -1 in policy.arcs else ""
+        opening = f"A policy keeps one arc out of each node. Begin with the {words.heaviest}"
+        opening += f"{dead_ends}. "
+    caption = (
+        f"{opening}Policy {index + 1} makes {counted(count, 'sunflower')}: "
+        f"{'a' if count == 1 else 'each a'} circuit with trees that lead into it. "
+        f"{'Its' if count == 1 else 'The best'} circuit, {graph.circuit_text(circuit)}, has "
+        f"{words.mean} {run.scalars.number(policy.means[0])}."
+    )
+    nodes = {node: colour for colour, each in enumerate(policy.circuits) for node in each}
+    marks, arcs = _sunflowers(run, policy), pictures.traced(circuit_arcs(circuit))
+    return Step("policy", f"Policy {index + 1}", caption, marks, arcs, nodes, circuit=circuit)
+
+
+def _values(run: Howard, policy: Policy, drawn: Step) -> Step:
+    graph, words, number = run.graph, words_for(run.graph.algebra), run.scalars.number
+    values = Vector.of(run.scalars, policy.values)
+    means = Vector.of(run.scalars, [policy.means[r] if r >= 0 else None for r in policy.ranks])
+    anchors = {circuit[0] for circuit in policy.circuits}
+    caption = (
+        f"Each node takes the mean η of its circuit. One node of each circuit gets the value "
+        f"{words.one}, and each arc i→j gives v(i) = a(i,j) {words.times} v(j) {words.over} η."
+    )
+    if arc := next((arc for arc in drawn.arcs if arc[0] not in anchors), None):
+        mean = str(means[arc[0]])
+        mean = f"({mean})" if "−" in mean or "/" in mean else mean
+        working = words.joined([entry_number(graph, *arc), values[arc[1]]])
+        caption += (
+            f" So v({graph.names[arc[0]]}) = {working} {words.over} {mean} "
+            f"{equals(number(policy.values[arc[0]]))}."
+        )
+    table = Table(drawn.title, graph.names, ["η", "v"], [means, values])
+    return replace(
+        drawn,
+        kind="value",
+        title=f"Values of {drawn.title.lower()}",
+        caption=caption,
+        traced=(),
+        values=pictures.on_nodes(values),
+        table=table,
+    )
+
+
+def _improvement(run: Howard, old: Policy, new: Policy, valued: Step) -> Step:
+    graph, targets = run.graph, run.network.targets
+    rows = [row for row, arc in enumerate(new.arcs) if arc != old.arcs[row]]
+    taken = [(row, targets[new.arcs[row]]) for row in rows]
+    marks = dict(valued.arcs)
+    marks |= {(row, targets[old.arcs[row]]): Mark(INK, Role.REMOVED) for row in rows}
+    marks |= dict.fromkeys(taken, Mark(INK, Role.KEPT))
+    caption = f"{_reason(run, old, taken)} The policy changes in {rows_text(graph, rows)}."
+    title = f"Improve {counted(len(rows), 'row')}"
+    return replace(
+        valued,
+        kind="improve",
+        title=title,
+        caption=caption,
+        arcs=marks,
+        traced=pictures.traced(taken),
+        circuit=(),
+    )
+
+
+def _reason(run: Howard, old: Policy, taken: list[Pair]) -> str:
+    graph, words, number = run.graph, words_for(run.graph.algebra), run.scalars.number
+    for row, head in taken:
+        if old.ranks[head] < old.ranks[row]:
+            better, worse = (number(old.means[old.ranks[node]]) for node in (head, row))
+            return (
+                f"The arc {graph.path_text((row, head))} leads to a better circuit: η is {better} "
+                f"there, against {worse}. Every node that can reach a better circuit turns to it."
+            )
+    row, head = taken[0]
+
+    def worth(column: int) -> str:
+        value = old.values[column]
+        gain = value and run.network.weights[run.network.arc(row, column)] * value
+        factors = words.joined([entry_number(graph, row, column), number(value)])
+        return f"{graph.path_text((row, column))} gives {factors} {equals(number(gain))}"
+
+    return (
+        f"No arc leads to a better η, so each row takes its {words.largest} a(i,j) {words.times} "
+        f"v(j) at the same η: {worth(head)}, where {worth(run.network.targets[old.arcs[row]])}."
+    )
+
+
+def _result(run: Howard, valued: Step) -> Step:
+    vector = run.vectors[0]
+    scope = " on the nodes with η = μ" if any(run.policies[-1].ranks) else ""
+    caption = (
+        f"No row can improve, so the policy is optimal: μ {equals(run.scalars.number(run.value))}. "
+        f"Its values{scope}, scaled, are the eigenvector x = {vector.text(8)}. "
+        f"{pictures.verified_text(run)}"
+    )
+    values = pictures.on_nodes(vector)
+    return replace(valued, kind="result", title="Result", caption=caption, values=values)

@@ -1,0 +1,132 @@
+"""The steps of Karp's algorithm."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+from sunflower_core.methods.karp import Karp
+from sunflower_core.methods.traces import pictures
+from sunflower_core.numbers.vector import Vector
+from sunflower_core.trace.steps import Mark, Role, Step, Table
+from sunflower_core.trace.wording import counted, equals, words_for
+
+
+def karp_steps(run: Karp) -> Iterator[Step]:
+    size = run.graph.node_count
+    table = pictures.orbit_table(run, run.iterates, range(size + 1))
+    yield _start(run, _filled_to(table, 0))
+    shown = pictures.watched(size)
+    for place, index in enumerate(shown):
+        opening, part = pictures.leap(shown, place, "round"), _filled_to(table, index + 1)
+        yield pictures.iteration_step(
+            run, run.iterates, run.choices[index], index + 1, opening, part
+        )
+    if run.value is None:
+        reason = f"No walk has {counted(size, 'arc')}, so there is no circuit."
+        yield pictures.no_circuit_step(run, reason, table)
+        return
+    bounds = _bounds(run, table)
+    yield bounds
+    eigenvalue = _eigenvalue(run, bounds)
+    yield eigenvalue
+    yield _circuit(run, eigenvalue.table)
+    yield _result(run, eigenvalue.table)
+
+
+def _filled_to(table: Table, k: int) -> Table:
+    blank = [None] * len(table.column_names)
+    rows = [*table.rows[: k + 1], *[blank] * (len(table.rows) - k - 1)]
+    return replace(table, rows=rows, marked={(k, node): 0 for node in range(len(blank))})
+
+
+def _start(run: Karp, table: Table) -> Step:
+    words, start = words_for(run.graph.algebra), Vector.of(run.scalars, run.iterates[0])
+    ending = "" if run.start is None else ", with x(0) at its end as a last weight"
+    caption = (
+        f"Start from x(0) = {start.text(6)} and apply A {counted(run.graph.node_count, 'time')}, "
+        f"once for each node. Entry i of x(k) is then the {words.product} of the {words.heaviest} "
+        f"walk of exactly k arcs from i{ending}."
+    )
+    return Step("start", "x(0)", caption, values=pictures.on_nodes(start), faded=False, table=table)
+
+
+def _bounds(run: Karp, table: Table) -> Step:
+    graph, words, size = run.graph, words_for(run.graph.algebra), run.graph.node_count
+    node = run.walk[0]
+    mean, k = run.bounds[node]
+    worst, name = ("largest", "max") if graph.algebra.sign < 0 else ("smallest", "min")
+    growth = pictures.quotient_text(run, run.iterates[size][node], run.iterates[k][node])
+    caption = (
+        f"At each node, take the growth per arc from x(k) to x({size}), and keep the {worst} over "
+        f"all k below {size}. At {graph.names[node]} that is k = {k}: "
+        f"{pictures.mean_text(run, growth, size - k)} {equals(run.scalars.number(mean))}. "
+        "The table marks each node's k."
+    )
+    means = {each: run.scalars.number(bound.mean) for each, bound in run.bounds.items()}
+    last_row = [means.get(each, run.scalars.number(None)) for each in range(size)]
+    table = replace(
+        table,
+        title=f"The iterates x(k), and the {worst} {words.mean} at each node",
+        row_names=[*table.row_names, name],
+        rows=[*table.rows, last_row],
+        marked={(bound.k, each): 1 for each, bound in run.bounds.items()},
+    )
+    title = f"The {worst} growth at each node"
+    return Step("bounds", title, caption, values=means, faded=False, table=table)
+
+
+def _eigenvalue(run: Karp, bounds: Step) -> Step:
+    assert bounds.table is not None
+    node, size = run.walk[0], run.graph.node_count
+    title = f"μ {equals(run.scalars.number(run.value))}"
+    caption = (
+        f"By Karp's theorem none of these values beats μ, and some node attains it. So μ is the "
+        f"{words_for(run.graph.algebra).largest} of them: {title}, at {run.graph.names[node]}."
+    )
+    marked = {(row, node): 0 for row in (run.bounds[node].k, size, size + 1)}
+    table = replace(bounds.table, marked=marked)
+    return replace(
+        bounds, kind="eigenvalue", title=title, caption=caption, nodes={node: 0}, table=table
+    )
+
+
+def _circuit(run: Karp, table: Table | None) -> Step:
+    assert table is not None
+    graph, size, arcs = run.graph, run.graph.node_count, list(pairwise(run.walk))
+    caption = (
+        f"Follow the winning arcs from {graph.names[run.walk[0]]}, from x({size}) back to x(0): "
+        f"{graph.path_text(run.walk)}. So long a walk must repeat a node, and every circuit on "
+        f"this one is critical. The first is {graph.circuit_text(run.circuit)}."
+    )
+    marks = dict.fromkeys(arcs, Mark(0, Role.PASSING)) | pictures.circuit_marks(run.circuit)
+    marked = {(size - place, node): 0 for place, node in enumerate(run.walk)}
+    return Step(
+        "circuit",
+        f"Critical circuit {graph.circuit_text(run.circuit, 8)}",
+        caption,
+        marks,
+        pictures.traced(arcs),
+        dict.fromkeys(run.circuit, 0),
+        circuit=run.circuit,
+        table=replace(table, marked=marked),
+    )
+
+
+def _result(run: Karp, table: Table | None) -> Step:
+    words, vector = words_for(run.graph.algebra), run.vectors[0]
+    caption = (
+        f"Result: μ {equals(run.scalars.number(run.value))}. Karp's algorithm ends there; the "
+        f"{words.heaviest} paths in A{words.over}μ into the circuit add the eigenvector "
+        f"x = {vector.text(8)}. {pictures.verified_text(run)}"
+    )
+    return Step(
+        "result",
+        "Result",
+        caption,
+        pictures.circuit_marks(run.circuit),
+        nodes=dict.fromkeys(run.circuit, 0),
+        values=pictures.on_nodes(vector),
+        faded=False,
+        circuit=run.circuit,
+        table=table,
+    )

@@ -1,0 +1,170 @@
+"""The steps of the Kleene star method."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import product
+
+from sunflower_core.methods.kleene import KleeneMethod
+from sunflower_core.methods.traces import pictures
+from sunflower_core.model.graph import Pair
+from sunflower_core.numbers.vector import Vector
+from sunflower_core.solver.stepwise.network import Values
+from sunflower_core.trace.steps import Mark, Role, Step, Table
+from sunflower_core.trace.wording import counted, equals, node_set, vector_name, words_for
+
+_MOST_COLUMNS = 8
+
+
+def kleene_steps(run: KleeneMethod) -> Iterator[Step]:
+    if run.value is not None:
+        yield _eigenvalue(run)
+    yield _arcs_alone(run)
+    shown = pictures.watched(run.graph.node_count)
+    for place, pivot in enumerate(shown):
+        yield _pivot(run, pivot, pictures.leap(shown, place, "node"))
+    owners = {node: index for index, nodes in enumerate(run.components) for node in nodes}
+    marked = {(i, j): index for i in range(len(run.star)) for j, index in owners.items()}
+    table = _table(run, f"Δ({_matrix(run)})", run.star, marked)
+    if run.value is None:
+        reason = "No path returns to its start, so there is no circuit and no critical column."
+        yield pictures.no_circuit_step(run, reason, table)
+        return
+    marks = _critical_marks(run, owners)
+    yield Step(
+        "star",
+        "The Kleene star Δ",
+        _star_caption(run),
+        marks,
+        (),
+        owners,
+        {},
+        True,
+        True,
+        table=table,
+    )
+    for index in range(min(len(run.components), _MOST_COLUMNS)):
+        yield _column(run, index, table, marks)
+    caption = (
+        f"Result: μ {equals(run.scalars.number(run.value))}, with a basis of "
+        f"{counted(len(run.vectors), 'vector')}: one critical column of Δ for each critical "
+        f"component. For each, {pictures.verified_text(run)}"
+    )
+    yield Step("result", "Result", caption, marks, (), owners, faded=False, table=table)
+
+
+def _matrix(run: KleeneMethod) -> str:
+    return "A" if run.value is None else f"A{words_for(run.graph.algebra).over}μ"
+
+
+def _table(
+    run: KleeneMethod, title: str, rows: Sequence[Values], marked: Mapping[Pair, int]
+) -> Table:
+    names = run.graph.names
+    return Table(title, names, names, [Vector.of(run.scalars, row) for row in rows], marked)
+
+
+def _eigenvalue(run: KleeneMethod) -> Step:
+    title = f"μ {equals(run.scalars.number(run.value))}"
+    marks, words = pictures.circuit_marks(run.circuit), words_for(run.graph.algebra)
+    caption = (
+        f"This method needs μ first. Howard's algorithm gives {title}, the {words.mean} of "
+        f"{run.graph.circuit_text(run.circuit)}. In {_matrix(run)} no circuit beats {words.one}, "
+        f"so {words.heaviest} paths exist."
+    )
+    nodes = dict.fromkeys(run.circuit, 0)
+    return Step(
+        "eigenvalue", title, caption, marks, pictures.traced(marks), nodes, circuit=run.circuit
+    )
+
+
+def _arcs_alone(run: KleeneMethod) -> Step:
+    caption = (
+        f"Entry (i,j) of the table is to be the {words_for(run.graph.algebra).heaviest} path from "
+        f"i to j in {_matrix(run)}. Begin with single arcs, then allow one node after another as "
+        "a stop on the way (Floyd and Warshall's algorithm)."
+    )
+    table = _table(run, _matrix(run), run.stages[0], {})
+    return Step(
+        "start",
+        "Paths of one arc",
+        caption,
+        faded=False,
+        normalised=run.value is not None,
+        table=table,
+    )
+
+
+def _pivot(run: KleeneMethod, pivot: int, opening: str) -> Step:
+    names, words, number = run.graph.names, words_for(run.graph.algebra), run.scalars.number
+    before, after, name = run.stages[pivot], run.stages[pivot + 1], names[pivot]
+    cells = product(range(len(after)), repeat=2)
+    changed = [(i, j) for i, j in cells if after[i][j] is not before[i][j]]
+    caption = f"{opening}Allow a stop at {name}: try (i,{name}) {words.times} ({name},j) in place "
+    caption += "of each entry (i,j). "
+    nodes = {pivot: 0}
+    if changed:
+        i, j = next((cell for cell in changed if cell[0] != cell[1]), changed[0])
+        working = words.joined([number(before[i][pivot]), number(before[pivot][j])])
+        caption += (
+            f"It improves {counted(len(changed), 'entry', 'entries')}: ({names[i]},{names[j]}) "
+            f"goes from {number(before[i][j])} to {working} {equals(number(after[i][j]))}."
+        )
+        nodes |= {i: 1, j: 1}
+    else:
+        caption += "No entry improves."
+    network = run.network
+    touching = [run.graph.ends(arc) for arc in (*network.arcs_in[pivot], *network.arcs_out[pivot])]
+    marks = {arc: Mark(0, Role.PASSING) for arc in touching if arc[0] != arc[1]}
+    table = _table(run, f"Paths with stops up to {name}", after, dict.fromkeys(changed, 1))
+    return Step(
+        "pivot",
+        f"Paths through {name}",
+        caption,
+        marks,
+        (),
+        nodes,
+        normalised=run.value is not None,
+        table=table,
+    )
+
+
+def _critical_marks(run: KleeneMethod, owners: Mapping[int, int]) -> dict[Pair, Mark]:
+    marks, one = {}, run.scalars.one
+    for i, j in zip(run.network.sources, run.network.targets, strict=True):
+        weight, back = run.stages[0][i][j], run.star[j][i]
+        if i in owners and weight and back and weight * back == one:
+            marks[i, j] = Mark(owners[i], Role.CRITICAL)
+    return marks
+
+
+def _star_caption(run: KleeneMethod) -> str:
+    one, count = words_for(run.graph.algebra).one, len(run.components)
+    sets = ", ".join(node_set(run.graph, nodes, 6) for nodes in run.components[:3])
+    return (
+        f"A node is critical if its best way back to itself weighs {one}. Put {one} all along the "
+        f"diagonal to get Δ. The critical nodes' columns are eigenvectors, and fall into "
+        f"{counted(count, 'component')}: {sets}{', …' if count > 3 else ''}."
+    )
+
+
+def _column(run: KleeneMethod, index: int, star: Table, critical: Mapping[Pair, Mark]) -> Step:
+    graph, nodes, vector = run.graph, run.components[index], run.vectors[index]
+    words, name = words_for(graph.algebra), graph.names[nodes[0]]
+    caption = (
+        f"Column {name} holds the {words.heaviest} paths into {name}. Scaled so that its "
+        f"{words.largest} entry is {words.one}, it is {vector_name(index)} = {vector.text(8)}."
+    )
+    if len(nodes) > 1:
+        caption += f" Every column of {node_set(graph, nodes, 6)} scales to the same vector."
+    marked = {(row, nodes[0]): index for row in range(graph.node_count)}
+    return Step(
+        "column",
+        f"Column {name} gives {vector_name(index)}",
+        caption,
+        {arc: mark for arc, mark in critical.items() if mark.colour == index},
+        nodes=dict.fromkeys(nodes, index),
+        values=pictures.on_nodes(vector),
+        normalised=True,
+        component=index,
+        table=replace(star, marked=marked),
+    )

@@ -1,0 +1,105 @@
+"""The pieces that the methods' traces share."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from sunflower_core.methods.run import Run
+from sunflower_core.model.graph import Circuit, Pair, circuit_arcs
+from sunflower_core.numbers.arithmetic import entry_number
+from sunflower_core.numbers.number import Number
+from sunflower_core.numbers.scalars import Scalar
+from sunflower_core.numbers.vector import Vector
+from sunflower_core.solver.stepwise.network import Values
+from sunflower_core.trace.overview import MOST_TRACED
+from sunflower_core.trace.steps import Computed, Mark, Role, Step, Table
+from sunflower_core.trace.wording import counted, equals, words_for
+
+_MOST_WATCHED = 16
+_LAST_WATCHED = 3
+_MOST_TERMS = 4
+
+
+def watched(count: int) -> list[int]:
+    """Which of `count` rounds get a step: all of a few, else the first ones and the last."""
+    if count <= _MOST_WATCHED:
+        return list(range(count))
+    return [*range(_MOST_WATCHED - _LAST_WATCHED - 3), *range(count - _LAST_WATCHED, count)]
+
+
+def leap(shown: Sequence[int], place: int, noun: str, plural: str | None = None) -> str:
+    """The opening of a caption that follows rounds left out."""
+    gap = shown[place] - shown[place - 1] - 1 if place else 0
+    return f"After {counted(gap, f'more {noun}', plural and f'more {plural}')}: " if gap else ""
+
+
+def on_nodes(vector: Vector) -> Mapping[int, Number]:
+    return Computed(lambda: range(len(vector)), lambda node: vector[node])
+
+
+def traced(arcs: Iterable[Pair]) -> tuple[Pair, ...]:
+    distinct = tuple(dict.fromkeys(arcs))
+    return distinct if len(distinct) <= MOST_TRACED else ()
+
+
+def circuit_marks(circuit: Circuit) -> dict[Pair, Mark]:
+    return dict.fromkeys(circuit_arcs(circuit), Mark(0, Role.CRITICAL))
+
+
+def mean_text(run: Run, total: str, length: int) -> str:
+    """Such as `(16/2)^(1/3)` or `(16 − 2)/3`."""
+    if length == 1:
+        return total
+    total = total if total.isdecimal() else f"({total})"
+    return f"{total}/{length}" if run.graph.algebra.additive else f"{total}^(1/{length})"
+
+
+def quotient_text(run: Run, top: Scalar | None, bottom: Scalar | None) -> str:
+    above, below = str(run.scalars.number(top)), str(run.scalars.number(bottom))
+    if "−" in below or (not run.graph.algebra.additive and "/" in below):
+        below = f"({below})"
+    return f"{above} {words_for(run.graph.algebra).over} {below}"
+
+
+def orbit_table(run: Run, iterates: Sequence[Values], rounds: Sequence[int]) -> Table:
+    """A row for each x(k) in `rounds`."""
+    rows = [Vector.of(run.scalars, iterates[k]) for k in rounds]
+    return Table("The iterates x(k)", run.graph.names, [f"x({k})" for k in rounds], rows)
+
+
+def iteration_step(
+    run: Run, iterates: Sequence[Values], columns: Sequence[int], k: int, opening: str, table: Table
+) -> Step:
+    """x(k) from x(k − 1), with one row worked out and the arc that wins each row marked."""
+    graph, words = run.graph, words_for(run.graph.algebra)
+    before, after = (Vector.of(run.scalars, iterates[each]) for each in (k - 1, k))
+    arcs = [(row, column) for row, column in enumerate(columns) if column >= 0]
+    caption = f"{opening}x({k}) = A⊗x({k - 1}) = {after.text(6)}. "
+    if arcs:
+        row, column = arcs[(k - 1) % len(arcs)]
+        heads = [run.network.targets[arc] for arc in run.network.arcs_out[row]]
+        heads = [head for head in heads if iterates[k - 1][head]]
+        spelled = heads if len(heads) <= _MOST_TERMS else [column]
+        terms = ", ".join(words.joined([entry_number(graph, row, j), before[j]]) for j in spelled)
+        if len(heads) > 1:
+            terms = f"{words.best}({terms}{'' if spelled is heads else ', …'})"
+        caption += (
+            f"Row {graph.names[row]} gives {terms} {equals(after[row])}, by the arc "
+            f"{graph.path_text((row, column))}. The arc that wins each row is marked."
+        )
+    else:
+        caption += f"No arc leads to a node where x({k - 1}) has a value."
+    marks = dict.fromkeys(arcs, Mark(0, Role.KEPT))
+    return Step("iterate", f"x({k})", caption, marks, values=on_nodes(after), table=table)
+
+
+def verified_text(run: Run, symbol: str = "μ") -> str:
+    how = "exactly" if run.scalars.exact else "within the tolerance"
+    return f"A⊗x = {symbol} {words_for(run.graph.algebra).times} x holds {how} in every row."
+
+
+def no_circuit_step(run: Run, reason: str, table: Table | None = None) -> Step:
+    vector = run.vectors[0]
+    caption = (
+        f"{reason} So the only eigenvalue is the algebra's zero, {run.eigenvalue}. Each node "
+        f"that no arc enters gives an eigenvector, such as {vector.text(8)}."
+    )
+    return Step("result", "Result", caption, values=on_nodes(vector), faded=False, table=table)
