@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from sunflower_core.analysis.limits import TooLarge, require_at_most
-from sunflower_core.analysis.products import Entries, apply, divided
+from sunflower_core.analysis.products import Entries, apply, divided, work_of
 from sunflower_core.analysis.repetition import RepetitionFinder
 from sunflower_core.errors import InputError
 from sunflower_core.numbers.vector import Vector
@@ -15,8 +15,7 @@ from sunflower_core.trace.wording import words_for
 
 MOST_NODES = 40
 HIGHEST_POWER = 300
-_WORK = 1_500_000  # arcs looked at, an entry counting as several
-_ARCS_PER_ENTRY = 6
+_WORK = 3_000_000
 HIGHEST_PERIODIC_POWER = 10_000
 
 
@@ -29,40 +28,44 @@ class Periodicity:
 
 
 class Powers:
-    """Multiplies out A^0, A^1, … until they repeat or reach `limit`, which the size sets."""
+    """Multiplies out A^0, A^1, … until they repeat or a fixed amount of work is spent."""
 
     def __init__(self, solution: Solution) -> None:
         graph, self._space = solution.graph, solution.principal
         size, scalars = graph.node_count, self._space.scalars
         require_at_most(size, MOST_NODES, "nodes", "Raising to powers")
-        self.limit = min(
-            HIGHEST_POWER, _WORK // (size * (graph.arc_count + _ARCS_PER_ENTRY * size))
-        )
         self.periodicity: Periodicity | None = None
         self.never_periodic = _has_a_slower_class(solution)
         network, finder = Network(graph, scalars), RepetitionFinder(scalars)
         columns = [[scalars.one if i == j else None for i in range(size)] for j in range(size)]
         self._columns: list[list[Entries]] = [columns]
+        spent = 0
         while True:
             entries = [entry for column in columns for entry in column]
             if not self.never_periodic and (found := finder.add(entries)):
                 self.periodicity = Periodicity(found.q, found.p - found.q)
-            if self.periodicity or len(self._columns) > self.limit:
+            if self.periodicity or self.highest == HIGHEST_POWER or spent > _WORK:
                 break
             columns = [apply(network, column)[0] for column in columns]
             self._columns.append(columns)
+            spent += sum(work_of(network, column) for column in columns)
+
+    @property
+    def highest(self) -> int:
+        """The last power multiplied out. Where the powers are periodic, later ones follow."""
+        return len(self._columns) - 1
 
     @property
     def slider_end(self) -> int:
         """A last power that is worth showing: two periods past the transient, or the limit."""
         found = self.periodicity
-        return max(4, found.transient + 2 * found.period) if found else self.limit
+        return max(4, found.transient + 2 * found.period) if found else self.highest
 
     def rows(self, exponent: int, normalised: bool = False) -> list[Vector]:
         """A^exponent, or (A/μ)^exponent. With no circuit the two are the same."""
         if exponent < 0:
             raise InputError("The power must not be negative.")
-        reach = HIGHEST_PERIODIC_POWER if self.periodicity else self.limit
+        reach = HIGHEST_PERIODIC_POWER if self.periodicity else self.highest
         if exponent > reach:
             raise TooLarge(f"The powers of this matrix are available up to k = {reach:,}.")
         stored, value = exponent, self._space.value
@@ -79,7 +82,7 @@ class Powers:
         if self.never_periodic:
             return "The powers never turn periodic: the circuits of some class all fall short of μ."
         if found is None:
-            return f"The powers turn periodic only beyond k = {self.limit}, the limit at this size."
+            return f"The powers turn periodic, but not up to k = {self.highest}, the limit here."
         if self._space.value is None:
             return f"There is no circuit, so from k = {found.transient} on, A^k has no arcs."
         return (

@@ -8,6 +8,9 @@ from sunflower_core.work import checkpoint
 
 Entries = list[Scalar | None]
 
+_ARCS_PER_ENTRY = 6
+_BITS_PER_ARC = 100
+
 
 def better_product(left: Scalar, right: Scalar, known: Scalar | None) -> Scalar | None:
     """left ⊗ right, if that beats `known`. Floats rule out the clear losers unmultiplied."""
@@ -29,6 +32,12 @@ def apply(network: Network, vector: Values) -> tuple[Entries, list[int]]:
         if entry is not None and (gain := better_product(weight, entry, image[row])):
             image[row], columns[row] = gain, column
     return image, columns
+
+
+def work_of(network: Network, image: Values) -> int:
+    """What it cost to make and scale this A⊗x, in arcs looked at. Long exact numbers cost more."""
+    bits = sum(entry.bits for entry in image if entry)
+    return len(network.weights) + _ARCS_PER_ENTRY * len(image) + bits // _BITS_PER_ARC
 
 
 def best_of(entries: Iterable[Scalar | None]) -> Scalar | None:

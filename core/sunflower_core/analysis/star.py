@@ -19,7 +19,7 @@ from sunflower_core.trace.wording import equals, words_for
 from sunflower_core.work import checkpoint
 
 COLUMN_SIZE = 250_000  # nodes plus arcs
-WHOLE_WORK = 600_000  # nodes times (nodes plus arcs)
+WHOLE_WORK = 2_000_000  # nodes times (nodes plus arcs)
 _KEPT_ENTRIES = 200_000
 _MOST_SPELLED = 7
 

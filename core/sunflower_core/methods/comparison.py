@@ -98,7 +98,7 @@ class Comparison:
             cells = zip(row, "<<<<>>", widths, strict=True)
             lines.append("  ".join(f"{cell:{side}{width}}" for cell, side, width in cells))
         lines += ["", self.verdict()]
-        lines += [f"{each.title}: {each.reason}" for each in self.outcomes if each.reason]
+        lines += [f"{each.method}: {each.reason}" for each in self.outcomes if each.reason]
         lines.append("Operations are products and comparisons, from finding μ to the last vector.")
         return "\n".join(lines)
 
@@ -133,7 +133,7 @@ def compare(
         status, reason, agrees = "answered", "", None
         if isinstance(run, PowerMethod) and not run.vectors:
             status = "unfinished"
-            reason = f"The orbit has not repeated within its limit of {run.limit:,} iterations."
+            reason = f"The orbit has not repeated within its limit of {run.iterations} iterations."
         else:
             reference = reference or run
             agrees = _agree(reference, run)

@@ -73,8 +73,12 @@ class Karp(Run):
     def _bound(self, node: int, end: Scalar) -> Bound:
         checkpoint()
         size = self.graph.node_count
-        earlier = enumerate(iterate[node] for iterate in self.iterates[:-1])
-        bounds = (Bound((end / entry).root(size - k), k) for k, entry in earlier if entry)
+        earlier = [(k, entry) for k in range(size) if (entry := self.iterates[k][node])]
+        # Exact roots of long numbers are slow, so floats first rule out the clear losers.
+        logs = [(end.log - entry.log) / (size - k) for k, entry in earlier]
+        ceiling = min(logs) + 4 * (end.error + max(entry.error for _, entry in earlier))
+        close = (each for each, log in zip(earlier, logs, strict=True) if not log > ceiling)
+        bounds = (Bound((end / entry).root(size - k), k) for k, entry in close)
         return min(bounds, key=lambda bound: bound.mean)
 
     def _follow_walk(self, node: int) -> None:

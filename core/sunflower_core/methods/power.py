@@ -1,14 +1,13 @@
 """The power method."""
 
 from sunflower_core.analysis.limits import require_at_most
-from sunflower_core.analysis.products import Entries, apply, best_of, divided, scaled
+from sunflower_core.analysis.products import Entries, apply, best_of, divided, scaled, work_of
 from sunflower_core.analysis.repetition import Repetition, RepetitionFinder
 from sunflower_core.methods.run import Run
 
 MOST_SIZE = 20_000  # nodes plus arcs
 MOST_ITERATIONS = 500
-_WORK = 1_000_000  # arcs looked at, a node counting as several
-_ARCS_PER_NODE = 8
+_WORK = 2_000_000
 
 
 class PowerMethod(Run):
@@ -24,10 +23,9 @@ class PowerMethod(Run):
     repetition: Repetition | None = None
 
     @property
-    def limit(self) -> int:
-        """The most iterations, which are fewer for a large graph."""
-        work = self.graph.arc_count + _ARCS_PER_NODE * self.graph.node_count
-        return min(MOST_ITERATIONS, _WORK // work)
+    def iterations(self) -> int:
+        """Without an answer this is the limit, lower for a large graph or long exact numbers."""
+        return len(self.choices)
 
     def _require_within_limit(self) -> None:
         size = self.graph.node_count + self.graph.arc_count
@@ -37,10 +35,12 @@ class PowerMethod(Run):
         self.iterates, self.choices = [self._start_entries()], []
         finder = RepetitionFinder(self.scalars)
         finder.add(self.iterates[0])
-        for _ in range(self.limit):
+        spent = 0
+        while self.iterations < MOST_ITERATIONS and spent < _WORK:
             image, columns = apply(self.network, self.iterates[-1])
             self.iterates.append(image)
             self.choices.append(columns)
+            spent += work_of(self.network, image)
             if not any(image):
                 self._answer(None, [scaled(self.iterates[-2])])
                 return

@@ -79,7 +79,7 @@ def test_powers_and_their_periodicity_match_brute_force(problem):
 def test_powers_state_their_limits():
     slow = Powers(solve([[0, -1000], [0, -1]], "max-plus"))
     assert (slow.periodicity, slow.never_periodic) == (None, False)
-    assert "beyond k = 300" in slow.text()
+    assert "not up to k = 300" in slow.text()
     assert "never" in Powers(solve([[1, 0], [0, 2]])).text()
     for exponent, message in (301, "up to k = 300"), (-1, "negative"):
         with pytest.raises(InputError, match=message):

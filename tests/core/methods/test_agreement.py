@@ -57,7 +57,7 @@ def test_the_power_method_finds_the_best_mean_that_leads_to_its_start(problem, d
     if run.eigenvalue is None:
         # Only nodes that grow at different rates can keep so small an orbit from repeating.
         assert not solve(graph).irreducible
-        assert len(run.iterates) == run.limit + 1
+        assert run.iterations == 500
     else:
         assert oracle.same(oracle.read(run.eigenvalue.exact), oracle.best_mean(seen))
 
@@ -136,3 +136,10 @@ def test_dense_methods_state_their_limit(name, limit):
 def test_every_method_can_be_cancelled(name):
     with supervised(lambda: True), pytest.raises(Cancelled):
         run_method(name, ring(3))
+
+
+def test_long_exact_numbers_lower_the_power_methods_limit():
+    graph = as_graph(np.diag([1e300, 1 / 3, 1e-300, 1 / 7]))
+    exact, floats = (run_method("power", graph, arithmetic) for arithmetic in ("exact", "float"))
+    assert (exact.eigenvalue, floats.eigenvalue) == (None, None)
+    assert exact.iterations < floats.iterations == 500

@@ -85,8 +85,8 @@ def _unfinished(run: PowerMethod, engine: Engine, table: Table) -> Step:
         slow, fast = run.scalars.number(min(rates)), run.scalars.number(max(rates))
         reason = f"The nodes' cycle times differ ({slow} and {fast}), so it may never do so."
     caption = (
-        f"The orbit has not repeated within the limit of {run.limit:,} iterations, so the power "
-        f"method gives no answer from this start. {reason}"
+        f"The orbit has not repeated within the limit of {run.iterations} iterations, so the "
+        f"power method gives no answer from this start. {reason}"
     )
     values = pictures.on_nodes(Vector.of(run.scalars, run.iterates[-1]))
     return Step("result", "No repetition", caption, values=values, faded=False, table=table)
