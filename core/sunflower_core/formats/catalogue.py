@@ -88,11 +88,12 @@ _DOT = re.compile(r'\s*+(?:strict\s++)?(?:di)?graph\b\s*+(?:"[^"]*+"|[\w.-]*+)\s
 _GML = re.compile(r'\s*+(?:\w++\s++(?:"[^"]*+"|[\d.]++)\s++)*+graph\s*+\[', re.I)
 _DIMACS = re.compile(r"\s*+(?:c\b.*+\s++)*+p[ \t]++\S++[ \t]++\d++[ \t]++\d++\s++[acen][ \t]", re.I)
 _LATEX = re.compile(r"\\begin ?\{|\\[a-z]{0,7}matrix ?\{|^[^&\n]*+&.*?(?:\\\\|\\cr\b)", re.M)
-_NUMBER_AHEAD = (
-    r"""\s*+["']?[-+−]?(?:\.?\d|∞|ε|%|\\\[|(?:np|numpy|math)\.|(?:inf|eps|no|nu|fl|fr|ra))"""
-)
+_NUMBER_AHEAD = r"""\s*+["']?[-+−]?(?:\.?\d|\]|[.-][ ,]|∞|ε|%|\\\["""
+    r"""|(?:np|numpy|math)\.|(?:inf|eps|no|nu|fl|fr|ra))"""
 _BRACKETS = re.compile(
-    rf"(?:^|[=(>])[ \t]*+[\w./*+ -]{{0,40}}?(?:\[|[\[({{]\s*+[\[({{]){_NUMBER_AHEAD}", re.I | re.M
+    rf"(?:^|[=(>])[ \t]*+[\w./*+ -]{{0,40}}?(?<![a-z] )"
+    rf"(?:\[|(?:[\[({{]\s*+){{2,9}}){_NUMBER_AHEAD}",
+    re.I | re.M,
 )
 _R_PRINTOUT = re.compile(r"^ *\[1,\]", re.M)
 _BARE_ROWS = re.compile(r"(?:[^;\n]+;[ \t]*+\n\s*+)++[^;\n]+;?|(?:[^;\n]+;)++[^;\n]+;?")
@@ -119,6 +120,8 @@ def text_format(text: str, name: str) -> Format:
         return TABLE
     if _LATEX.search(code) or (extension == ".tex" and "\\" in start):
         return LATEX
+    if re.search(r"\bmatrix\(\s*c\(", code):
+        raise InputError("R code is not run; print the matrix, or save it with write.csv")
     if _R_PRINTOUT.search(code):
         return TABLE
     if _BRACKETS.search(code) or (extension in BRACKETS.extensions and "[" in text):

@@ -19,8 +19,8 @@ _WORDS = {",": "comma", ".": "point"}
 class DecimalMarks:
     """Watches the numbers of one table, where `1,250` depends on how the others are written.
 
-    `separator` parts the cells. It is None in a spreadsheet, whose stored numbers say nothing
-    about how the ones typed as text are meant.
+    `separator` parts the cells. It is None in a spreadsheet, where the points of stored numbers
+    say nothing about how the ones typed as text are meant.
     """
 
     separator: str | None
@@ -30,24 +30,26 @@ class DecimalMarks:
 
     @property
     def watches_points(self) -> bool:
-        return self.separator is not None and "." not in self.certain
+        return "." not in self.certain
 
     def ungrouped(self, cell: str, index: int) -> str:
         """The cell without its thousands marks. A doubtful mark stays, and is settled later."""
         mark = "," if "," in cell else "."
         if _EITHER.fullmatch(cell):
-            if mark == "," or self.watches_points:
-                self.doubtful[mark].append(index)
-                self.examples.setdefault(mark, cell)
+            self.doubtful[mark].append(index)
+            self.examples.setdefault(mark, cell)
             return cell
         if grouped := _GROUPED.fullmatch(cell):
             whole, grouping, decimal, digits = grouped.groups()
             if decimal or grouping in _WORDS:
                 self.certain.add(decimal or _other(grouping))
             return whole.replace(grouping, "") + (f".{digits}" if decimal else "")
-        if mark in cell and cell != "." and (mark == "," or self.watches_points):
+        if mark in cell and cell != "." and (mark == "," or self.separator is not None):
             self.certain.add(mark)
         return cell
+
+    def is_doubtful(self, latest: int) -> bool:
+        return self.doubtful[","][-1:] == [latest] or self.doubtful["."][-1:] == [latest]
 
     def unsettled(self) -> int | None:
         """The first cell whose comma nothing explains."""
@@ -65,15 +67,20 @@ class DecimalMarks:
         """Rescale the values whose mark groups thousands. Returns a note for each guess."""
         notes = []
         for mark, indices in self.doubtful.items():
-            if not indices or mark in self.certain:
+            if not indices or self.certain == {mark}:
                 continue
             cell, word = self.examples[mark], _WORDS[mark]
-            if _other(mark) in self.certain:
+            if self.certain == {_other(mark)}:
                 values[indices] = np.round(values[indices] * 1000)
                 notes.append(f"The {word} in “{cell}” was read as a thousands mark.")
-            elif self.separator == ";":
+            elif self.certain or self.separator == ";":
                 notes.append(f"The {word} in “{cell}” was read as a decimal mark.")
         return notes
+
+
+def stored_number(text: str) -> str:
+    """A spreadsheet's number, spelt so that its point cannot be taken for a thousands mark."""
+    return f"{text}0" if _EITHER.fullmatch(text) else text
 
 
 def _other(mark: str) -> str:

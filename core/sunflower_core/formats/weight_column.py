@@ -18,7 +18,8 @@ from sunflower_core.model.graph import Floats, Indices
 from sunflower_core.model.weights import parse_weight, shortest_decimal
 from sunflower_core.work import checkpoint
 
-_BATCH = 16384
+_BATCH = 8192
+_MOST_KNOWN = 100_000
 # A decimal of up to 15 digits is the shortest decimal of its nearest float.
 _SAFE_LENGTH = 15
 _LONGEST_FLOAT = 40
@@ -93,6 +94,8 @@ class WeightColumn:
         self._count = 0
         self._exact: dict[int, Fraction] = {}
         self._shortened = False
+        # Real tables repeat a few cells many times over.
+        self._known: dict[str, tuple[float, Fraction | None]] = {}
 
     def extend(self, cells: Iterable[str]) -> None:
         self._waiting += cells
@@ -167,15 +170,19 @@ class WeightColumn:
 
     def _any_cells(self, cells: list[str]) -> Floats:
         values = []
-        known = {"": math.nan}
+        known, marks = self._known, self._marks
+        if len(known) > _MOST_KNOWN:
+            known.clear()
         for offset, cell in enumerate(cells):
-            if self._marks is not None and len(cell) > 1 and not cell.isdigit():
-                cell = self._marks.ungrouped(cell, self._count + offset)
-            value = known.get(cell)
-            if value is None:
-                value = self._one(cell, offset)
-                if self._count + offset not in self._exact:
-                    known[cell] = value
+            index = self._count + offset
+            if cell in known:
+                value, exact = known[cell]
+                if exact is not None:
+                    self._exact[index] = exact
+            else:
+                value = self._one(cell if marks is None else marks.ungrouped(cell, index), offset)
+                if marks is None or not marks.is_doubtful(index):
+                    known[cell] = value, self._exact.get(index)
             values.append(value)
         return np.array(values)
 

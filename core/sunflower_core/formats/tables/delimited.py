@@ -3,7 +3,7 @@
 import csv
 import re
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats.decimal_marks import DecimalMarks
@@ -31,18 +31,21 @@ def text_table(text: str) -> Table:
     declared = _DECLARED.match(text)
     if declared:
         text = "\n" * declared[0].count("\n") + text[declared.end() :]
-    sample = (
-        _TRAILING_COMMENT.sub("", line)
-        for _, lines in line_batches(text)
-        for line in lines
-        if line.strip() and not line.lstrip().startswith(_COMMENT_MARKS)
-    )
-    separator = declared[1] if declared else find_separator(list(islice(sample, _SAMPLE_LINES)))
+    separator = declared[1] if declared else find_separator(_sample(text))
     if separator in '"\n':
         raise InputError("line 1: a quotation mark cannot be the separator")
     table = Table((), text_place, DecimalMarks(separator))
     table.rows = _rows(_Lines(text, separator, table))
     return table
+
+
+def _sample(text: str) -> list[str]:
+    lines = (line for _, batch in line_batches(text) for line in batch if line.strip())
+    first = list(islice(lines, _SAMPLE_LINES))
+    data = (line for line in chain(first, lines) if not line.lstrip().startswith(_COMMENT_MARKS))
+    # If every line looks like a comment, the names may all start with #.
+    sample = list(islice(data, _SAMPLE_LINES)) or first
+    return [_TRAILING_COMMENT.sub("", line) for line in sample]
 
 
 class _Lines:

@@ -1,13 +1,10 @@
 """Deciding from a table's first rows where it starts, and whether it is a matrix or arcs."""
 
-import re
-from collections import Counter
 from dataclasses import replace
-from functools import lru_cache
 
 from sunflower_core.errors import InputError
-from sunflower_core.formats.names import clean_name, loose_name
-from sunflower_core.formats.options import TableKind, counted
+from sunflower_core.formats.options import TableKind
+from sunflower_core.formats.tables.cell_kinds import is_name, is_text, loose_names, numbers_in
 from sunflower_core.formats.tables.headings import (
     end_columns,
     merely_count,
@@ -15,154 +12,84 @@ from sunflower_core.formats.tables.headings import (
     whole_number,
 )
 from sunflower_core.formats.tables.table import Layout, Row, Table, trimmed
-from sunflower_core.model.weights import is_numeric
+from sunflower_core.formats.tables.titles import is_own_header, names_ends, skip_titles
 
 HEAD_ROWS = 60
-
-_GROUPING = re.compile(r"(?<=\d)[.,'’\s](?=\d{3})")
-# A cell that stands where a number was meant: a date, a complex number or a spreadsheet's error.
-_SPOILT = re.compile(r"#[A-Z/0]+[!?]?|[-+(]?\d[-+\d./:e ]*(?:[ij]\)?|[A-Z][a-z]{2})?|N/?A")
 
 
 def find_layout(head: list[Row], table: Table, read_as: TableKind | None) -> Layout:
     """`head` holds the first rows that are not blank. Notes on guesses go to `table`."""
-    start = _table_start(head)
-    if start:
-        _note_titles(head[:start], table)
+    start = skip_titles(head, table)
     margin = min(next(i for i, cell in enumerate(cells) if cell) for _, cells in head[start:])
     rows = [(line, cells[margin:]) for line, cells in head[start:]]
     layout = _decide(rows, table, read_as)
     if layout.kind == "matrix" and layout.header is None and not layout.row_names:
         # In a bare matrix, an empty first row or column may be a node.
         return Layout("matrix", head[start][0] if start else 0)
+    if layout.kind == "matrix" and layout.header is not None and layout.row_names:
+        layout = _without_remarks(layout, layout.header, rows[1:], table)
     return replace(layout, margin=margin)
 
 
-@lru_cache(maxsize=4096)
-def _is_text(cell: str) -> bool:
-    return not (is_numeric(cell) or is_numeric(_GROUPING.sub("", cell)))
-
-
-def _is_name(cell: str) -> bool:
-    return _is_text(cell) and not _SPOILT.fullmatch(cell)
-
-
-def _numbers_in(cells: list[str]) -> int:
-    return sum(1 for cell in cells[:200] if cell and not _is_text(cell))
-
-
-def _loose(cells: list[str]) -> set[str]:
-    return {loose_name(clean_name(cell)) for cell in cells if cell}
-
-
-def _table_start(head: list[Row]) -> int:
-    """How many rows of titles stand above the table."""
-    for index, (_, cells) in enumerate(head):
-        if _is_own_header(cells):
-            return index
-        if _names_ends(head[index:]) and (index == 0 or not _numbers_in(cells)):
-            return index
-        if _numbers_in(cells) > 2:
+def _without_remarks(layout: Layout, header: Row, body: list[Row], table: Table) -> Layout:
+    """Leave out the last columns of a matrix if they hold only words and are named for no row."""
+    line, names = header[0], trimmed(header[1])
+    beside = loose_names([cells[0] for _, cells in body])
+    stop = len(names)
+    while stop - 1 > len(body) and not loose_names(names[stop - 1 : stop]) & beside:
+        column = [cell for _, cells in body for cell in cells[stop - 1 : stop] if cell]
+        if not column or not all(map(is_name, column)):
             break
-    body = head[len(head) // 2 :]
-    length = Counter(len(cells) for _, cells in body).most_common(1)[0][0]
-    start = 0
-    while start < len(head) - 1 and _is_title(head[start:], length):
-        start += 1
-    return start
-
-
-def _is_own_header(cells: list[str]) -> bool:
-    return len(cells) > 1 and own_algebra(cells[0]) is not None and all(cells)
-
-
-def _is_title(rows: list[Row], length: int) -> bool:
-    (line, cells), (next_line, following) = rows[:2]
-    filled = [cell for cell in cells if cell]
-    if not any(map(_is_name, filled[:200])):
-        return False
-    below = _loose([cell for _, others in rows[1:] for cell in others[:3] if _is_text(cell)])
-    if len(filled) == 1:
-        return not _loose(filled) & below
-    if filled[-1].endswith((":", "=")) or filled[0].endswith(":"):
-        return True
-    if len(cells) == length and _numbers_in(cells) >= min(2, len(filled) - 1):
-        return False
-    if not length - 1 <= len(cells) <= length + 1:
-        return _numbers_in(cells) * 2 <= len(filled) and len(_loose(filled) & below) < 2
-    if _loose(filled[-2:]) & below and len(_loose(filled) & below) > 1:
-        return False
-    # Of two rows of words above numbers, the lower one is the header.
-    words_follow = not _numbers_in(following) or (
-        not following[0] and merely_count(trimmed(following)[1:])
-    )
-    if words_follow and any(_numbers_in(others) for _, others in rows[2:]):
-        return True
-    return next_line > line + 1 and (len(cells) != length or _numbers_in(cells) > 0)
-
-
-def _note_titles(titles: list[Row], table: Table) -> None:
-    for line, cells in titles:
-        if re.fullmatch(r"[\d.e+-]+ ?\*", " ".join(trimmed(cells))):
-            raise InputError(
-                f"{table.place(line, None)}: the printout has a common factor and rounded "
-                "entries; print the matrix with mat2str instead"
-            )
-    first = " ".join(filter(None, titles[0][1]))[:40]
-    note = f"Skipped {counted(len(titles), 'line')} above the table: “{first}”."
-    if any(_numbers_in(cells) and len(trimmed(cells)) > 1 for _, cells in titles):
-        table.guess(note)
-    else:
-        table.notes.append(note)
-
-
-def _names_ends(rows: list[Row]) -> bool:
-    """Whether the first row heads a list of arcs, and not a matrix with nodes so called."""
-    header = rows[0][1]
-    ends = end_columns(header[:200])
-    if ends is None:
-        return False
-    words = _loose([header[ends[0]], header[ends[1]]])
-    beside = _loose([cell for _, cells in rows[1:] for cell in trimmed(cells)[:1]])
-    has_text = any(_is_text(cell) for _, cells in rows[1:] for cell in cells[1:200])
-    if words <= beside and not has_text:
-        return False
-    letters = all(len(word) == 1 for word in words)
-    return not (letters and not has_text and len(rows) - 1 == len(trimmed(header)) > 3)
+        stop -= 1
+        table.notes.append(f"The column “{names[stop]}” holds words, and is left out.")
+    if stop == len(names):
+        return layout
+    return replace(layout, header=(line, names[:stop]), remarks=len(names) - stop)
 
 
 def _decide(rows: list[Row], table: Table, read_as: TableKind | None) -> Layout:
     line, first = rows[0]
-    if _is_own_header(first) and read_as != "arcs":
+    if is_own_header(first) and read_as != "arcs":
         return Layout("matrix", line + 1, 0, rows[0], True, own_algebra(first[0]))
-    if read_as == "arcs" or (read_as is None and _names_ends(rows)):
+    if read_as == "arcs" or (read_as is None and names_ends(rows)):
         return _arc_layout(rows, table)
     matrix, fits = _matrix_layout(rows, table)
     if read_as == "matrix":
         return matrix
     body = [trimmed(cells) for number, cells in rows if number >= matrix.first_line]
-    if fits:
-        if not matrix.row_names and _could_be_arcs(body):
-            numbered = matrix.header is not None and _numbers_in(first) > 0
+    if fits and matrix.header is not None and not matrix.row_names:
+        if numbers_in(first):
             distinct = len({tuple(cells[:2]) for _, cells in rows}) == len(rows)
-            if numbered and distinct:
+            if distinct and _could_be_arcs(body):
                 table.guess(
                     "Read as a list of arcs. If the first row numbers the columns of a matrix, "
                     "use --as matrix."
                 )
                 return Layout("arcs", line)
-            note = "A square table of numbers is read as a matrix; --as arcs reads it as arcs."
-            table.notes.append(note)
-            table.guessed |= _suggests_arcs(body)
+            table.guess("The first row, 0, 1, …, is read as the names of the columns.")
+        elif table.marks.separator == " " and max(map(len, first)) > 2:
+            table.guess(f"The first line, “{' '.join(first)[:60]}”, is read as the nodes' names.")
+    if fits and not matrix.row_names and _could_be_arcs(body):
+        note = "A square table of numbers is read as a matrix; --as arcs reads it as arcs."
+        table.notes.append(note)
+        table.guessed |= _suggests_arcs(body)
+    if fits:
         return matrix
     arcs = _arc_layout(rows, replace(table, notes=[]))
     body = [trimmed(cells) for number, cells in rows if number >= arcs.first_line]
     if not _could_be_arcs(body):
+        if len(first) > 3 and all(len(row) > 1 and is_name(row[1]) for row in body or [[]]):
+            raise InputError(
+                f"{table.place(line, None)}: the table is neither a matrix of numbers nor two or "
+                "three columns of arcs; name them Source, Target and Weight, or use --as arcs"
+            )
         return matrix
     note = "The table is not a square matrix, so it is read as a list of arcs: from, to, weight."
     table.notes.append(note)
     # A few rows of bare numbers may be a matrix with a row too many or too few.
-    table.guessed |= len(body) <= 4 and not any(_is_text(row[0]) for row in body)
+    table.guessed |= len(body) <= 4 and not any(is_text(row[0]) for row in body)
+    # So may rows of numbers with a name in front.
+    table.guessed |= all(is_text(row[0]) and not any(map(is_text, row[1:])) for row in body)
     return _arc_layout(rows, table)
 
 
@@ -171,13 +98,16 @@ def _could_be_arcs(body: list[list[str]]) -> bool:
         return False
     full = [row for row in body if len(row) > 1 and row[0] and row[1]]
     ends = [cell for row in full for cell in row[:2]]
-    names = sum(map(_is_name, ends))
-    if names * 2 > len(ends) or (full and all(_is_name(row[0]) for row in full)):
+    names = sum(map(is_name, ends))
+    second = [row[1] for row in full[1:]]
+    if not any(map(is_text, second)) and None in map(whole_number, second):
+        return False  # That column holds weights.
+    if names * 2 > len(ends):
         return len(full) * 2 > len(body)
     # One stray word in what is otherwise a square of numbers is a slip, not a node.
     if len(full) < len(body) or (names == 1 and len(body) == len(body[0])):
         return False
-    return all(_is_name(cell) or whole_number(cell) is not None for cell in ends)
+    return all(is_name(cell) or whole_number(cell) is not None for cell in ends)
 
 
 def _suggests_arcs(body: list[list[str]]) -> bool:
@@ -195,18 +125,26 @@ def _arc_layout(rows: list[Row], table: Table) -> Layout:
     body = [cells for _, cells in rows[1:]]
     if end_columns(first[:200]) is not None:
         algebra = next(filter(None, map(own_algebra, first)), None)
-        if body and all(len(cells) == len(first) + 1 and cells[-1] for cells in body):
-            first = ["", *first]  # R writes no heading above its row names.
+        longer = body and all(len(cells) == len(first) + 1 and cells[-1] for cells in body)
+        if longer and merely_count([cells[0] for cells in body]):
+            table.guess("The header is one cell short, so the first column numbers the rows.")
+            first = ["", *first]
         return Layout("arcs", line + 1, 0, (line, first), algebra=algebra)
     ends = [cell for cells in body for cell in cells[:2]]
-    if body and not _numbers_in(first) and not _loose(first[:2]) & _loose(ends):
-        weighted = len(first) > 2 and _is_name(first[2])
-        if weighted or not any(map(_is_text, ends)):
+    strangers = body and not loose_names(first[:2]) & loose_names(ends)
+    if strangers and not numbers_in(first):
+        weighted = len(first) > 2 and is_name(first[2])
+        if weighted or not any(map(is_text, ends)):
             table.notes.append(f"The first row, “{', '.join(trimmed(first))[:60]}”, is a header.")
             return Layout("arcs", line + 1, 0, rows[0])
         table.guess(
             f"The first row, “{', '.join(trimmed(first))[:60]}”, was read as an arc. "
             "If it is a header, name its columns Source and Target."
+        )
+    elif table.marks.separator == " " and strangers and all(map(is_name, first[:2])):
+        table.guess(
+            f"The first line, “{' '.join(first)[:60]}”, was read as an arc. "
+            "If it is a title, start it with #."
         )
     return Layout("arcs", line)
 
@@ -217,45 +155,44 @@ def _matrix_layout(rows: list[Row], table: Table) -> tuple[Layout, bool]:
     top, beside = trimmed(first), [cells[0] for cells in body]
     width = max(len(trimmed(cells)) for _, cells in rows)
     # Names inside the table, where a matrix has numbers, are the targets of arcs.
-    numeric = sum(_is_name(cell) for cells in body for cell in cells[1:2]) * 2 <= len(body)
+    numeric = sum(is_name(cell) for cells in body for cell in cells[1:2]) * 2 <= len(body)
+    if len(body) == len(top) == width > 1 and top == [str(number) for number in range(width)]:
+        # Only the row count tells the header that pandas writes from a first row of weights.
+        return Layout("matrix", line + 1, 0, rows[0]), numeric
     if body and _heads_columns(top, body, table):
         short = top[0] != "" and all(len(cells) == len(first) + 1 for cells in body)
         short = short and (len(top) == len(first) or all(cells[len(top)] for cells in body))
-        if short and (width > len(top) or _loose(top) & _loose(beside)):
+        if short and (width > len(top) or loose_names(top) & loose_names(beside)):
             return Layout("matrix", line + 1, 0, (line, ["", *first]), True), numeric
-        shared = bool(_loose(top[1:]) & _loose(beside))
+        shared = bool(loose_names(top[1:]) & loose_names(beside))
         counter = merely_count(beside) and len(body) == len(top) - 1 > 3
-        if not top[0] or shared or counter or sum(map(_is_name, beside)) * 2 > len(beside):
+        if not top[0] or shared or counter or sum(map(is_name, beside)) * 2 > len(beside):
             fits = shared or not top[0] or len(body) == len(top) - 1
             return Layout("matrix", line + 1, 0, rows[0], True), numeric and fits
         return Layout("matrix", line + 1, 0, rows[0]), numeric and len(body) == len(top)
-    if sum(_is_name(cells[0]) for _, cells in rows) * 2 > len(rows):
-        fits = numeric and len(rows) == width - 1 and not any(map(_is_name, top[1:2]))
+    if sum(is_name(cells[0]) for _, cells in rows) * 2 > len(rows):
+        fits = numeric and len(rows) == width - 1 and not any(map(is_name, top[1:2]))
         return Layout("matrix", line, row_names=True), fits
-    names = sum(_is_name(cell) for _, cells in rows for cell in cells[:2])
+    names = sum(is_name(cell) for _, cells in rows for cell in cells[:2])
     return Layout("matrix", line), names < 2 and len(rows) in (width, len(first))
 
 
 def _heads_columns(top: list[str], body: list[list[str]], table: Table) -> bool:
     """Whether the first row holds names, which may be numbers, rather than weights."""
     beside = [cells[0] for cells in body]
-    if sum(map(_is_name, top[1:200])) > _numbers_in(top[1:]) or (
-        len(top) == 1 and _is_name(top[0])
-    ):
+    if sum(map(is_name, top[1:200])) > numbers_in(top[1:]) or (len(top) == 1 and is_name(top[0])):
         return True
     if len(set(top)) < len(top) or len(set(beside)) < len(beside) or not all(top[1:] + beside):
         return False
     if all(len(cells) == len(top) + 1 for cells in body) and set(beside) <= set(top):
         return len(body) == len(top) or len(body) > 3
-    if top[0] and not _is_text(top[0]):
-        longer = len(body) == len(top) or len(top) > len(body) == HEAD_ROWS - 1
-        # Only the row count tells a header of 0, 1, 2, … from a first row of weights.
-        return merely_count(top) and longer and len(top) > 1
-    if any(map(_is_name, top[1:])) and set(beside) <= set(top[1:]):
-        return True
-    if any(whole_number(cell) is None and not _is_name(cell) for cell in top[1:]):
+    if top[0] and not is_text(top[0]):
         return False
-    if all(map(_is_name, beside)):
+    if any(map(is_name, top[1:])) and set(beside) <= set(top[1:]):
+        return True
+    if any(whole_number(cell) is None and not is_name(cell) for cell in top[1:]):
+        return False
+    if all(map(is_name, beside)):
         return not top[0] or (merely_count(top[1:]) and len(body) == len(top) - 1 > 2)
     if top[0]:
         return set(beside) <= set(top[1:])

@@ -11,6 +11,7 @@ from sunflower_core.formats.names import loose_name
 from sunflower_core.formats.options import listing
 from sunflower_core.formats.tables.headings import merely_count
 from sunflower_core.formats.tables.table import Table
+from sunflower_core.model.graph import NumberedNames
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,8 @@ def match_names(beside: list[str], above: list[str], table: Table) -> Matching:
     """Match by name. The rows give the order, and a name on one side only is a node too."""
     nodes = {name: node for node, name in enumerate(beside)}
     rows = list(range(len(beside)))
+    if beside[0] == "[1,]" and len(beside) == len(above) and merely_count(above):  # Printed by R.
+        return Matching(NumberedNames(len(rows)), rows, rows)
     respelt = _respellings(beside, above)
     columns = [respelt.get(name, name) for name in above]
     if not nodes.keys() & columns:
@@ -76,6 +79,4 @@ def _unrelated_names(beside: list[str], above: list[str], table: Table) -> tuple
         )
     require_square((len(beside), len(above)))
     table.notes.append("The rows or the columns are only numbered, so they match by position.")
-    if beside[0].startswith("[") and merely_count(above):
-        return tuple(str(number + 1) for number in range(len(beside)))
     return tuple(beside if merely_count(above) else above)

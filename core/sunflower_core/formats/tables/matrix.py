@@ -15,6 +15,8 @@ from sunflower_core.formats.tables.table import TOTALS, Layout, Row, Table, trim
 from sunflower_core.formats.weight_column import WeightColumn, Weights
 from sunflower_core.model.graph import NumberedNames
 
+# Short rows under a very wide one would otherwise cost far more memory than the file has bytes.
+_MOST_PADDING = 1_000_000
 _Picks = NDArray[np.intp]
 
 
@@ -61,6 +63,7 @@ def _read_grid(rows: Iterable[Row], table: Table, layout: Layout) -> _Grid:
     model_line = 0 if layout.header is None else layout.header[0]
     shortest = (np.inf, 0)
     blanks: list[int] = []
+    padding = 0
 
     def place(index: int) -> str:
         row, column = divmod(index, width or 1)
@@ -87,9 +90,12 @@ def _read_grid(rows: Iterable[Row], table: Table, layout: Layout) -> _Grid:
         entries = cells[offset:]
         if width is None:
             width, model_line = len(entries), line
-        if any(entries[width:]):
+        if any(entries[width + layout.remarks :]):
             raise ragged(line, len(trimmed(entries)), width)
         shortest = min(shortest, (len(entries), line))
+        padding += max(width - len(entries), 0) + len(blanks) * width
+        if padding > _MOST_PADDING + len(filled) // 2:
+            raise InputError(f"{table.place(line, None)}: the table is ragged, or mostly blank")
         entries = entries[:width] + [""] * (width - len(entries))
         for number, row in (*((blank, [""] * width) for blank in blanks), (line, entries)):
             lines.append(number)
@@ -104,7 +110,7 @@ def _read_grid(rows: Iterable[Row], table: Table, layout: Layout) -> _Grid:
         needed = max(needed, len(trimmed(layout.header[1])) - layout.row_names)
     if shortest[0] < needed:
         raise ragged(shortest[1], int(shortest[0]), needed)
-    for blank in blanks[:width]:
+    for blank in blanks[: min(width, _MOST_PADDING // width)]:
         lines.append(blank)
         column.extend([""] * width)
     mask = np.vstack([mask, np.zeros((len(lines) - len(mask), width), bool)])

@@ -6,6 +6,7 @@ from functools import partial
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats.archives import damage_reported
+from sunflower_core.formats.decimal_marks import stored_number
 from sunflower_core.formats.limits import MAX_SHEET_CELLS, require_count
 from sunflower_core.formats.tables.table import Row
 from sunflower_core.formats.xml_events import Element, elements
@@ -70,7 +71,7 @@ def _text(cell: Element) -> str:
     if "boolean-value" in attributes:
         return "1" if attributes["boolean-value"] == "true" else "0"
     if "value" in attributes and attributes.get("value-type") != "string":
-        return attributes["value"]
+        return stored_number(attributes["value"])
     if "formula" in attributes and next(cell.children("p"), None) is None:
         return attributes.get("string-value", "=" + attributes["formula"].partition("=")[2])
     return shown or attributes.get("string-value", "")

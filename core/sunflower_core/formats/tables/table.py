@@ -37,6 +37,7 @@ class Layout:
 
     `header` has a cell for each column of the data, with an empty one above any row names.
     `algebra` is set if the header names one, as that of an exported table does.
+    `remarks` counts the columns of words that follow those of the header.
     """
 
     kind: TableKind
@@ -45,6 +46,7 @@ class Layout:
     header: Row | None = None
     row_names: bool = False
     algebra: Algebra | None = None
+    remarks: int = 0
 
 
 def text_place(line: int, column: int | None) -> str:

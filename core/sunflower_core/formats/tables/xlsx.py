@@ -14,6 +14,7 @@ import openpyxl
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats.archives import damage_reported
+from sunflower_core.formats.decimal_marks import stored_number
 from sunflower_core.formats.limits import MAX_SHEET_CELLS, MEGABYTE, require_count
 from sunflower_core.formats.tables.table import Row, trimmed
 from sunflower_core.work import checkpoint
@@ -86,7 +87,7 @@ def _text(value: object) -> str:
     if isinstance(value, bool):
         return str(int(value))
     if isinstance(value, float):
-        return repr(value).removesuffix(".0")
+        return stored_number(repr(value).removesuffix(".0"))
     if isinstance(value, datetime.date):
         return value.isoformat()[:10]
     return str(value).strip()

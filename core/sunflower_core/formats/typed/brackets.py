@@ -6,6 +6,7 @@ Nothing is evaluated. A matrix that is only part of an expression is refused.
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats.limits import MAX_TYPED_BYTES, require_depth, require_size
@@ -189,6 +190,10 @@ def _fault(group: _Group, inner: list[_Group]) -> str | None:
     outer = [item for item in group.items if isinstance(item, tuple)]
     if any(word in ("...", "…") for _, word, _ in outer):
         return "the printout leaves entries out (“...”); print the whole matrix, or save it"
+    for part in inner or [group]:
+        words = [word for item in part.items if (word := _word(item)) != "\n"]
+        if words[:1] == [","] or (",", ",") in pairwise(words):
+            return "an entry is missing between commas; write -inf or None for no arc"
     if not inner:
         return None
     if stray := next((word for kind, word, _ in outer if kind != "mark"), None):

@@ -35,6 +35,7 @@ _FACTOR = re.compile(
     rf"{_SPACE}(?:\\cdot|\\times)?{_SPACE}$"
 )
 _OPERATOR = r"\\otimes|\\oplus|\\cdot\b|\\times|\+"
+_OPERAND = re.compile(rf"(?:{_OPERATOR}|-|\\[dt]?frac[^=]*|\\(?:lambda|mu|ln|log|exp))\s*$")
 _CONTEXT = 200
 
 
@@ -135,7 +136,7 @@ def _irrational(cells: tuple[str, ...], literal: Literal, row: int) -> str | Non
 def _in_context(literal: Literal, before: str, after: str) -> Literal:
     """Apply the factor or transpose around a matrix, and own up to any other operation."""
     factor = _FACTOR.search(before)
-    operated_on = factor is None and re.search(rf"(?:{_OPERATOR})\s*$", before)
+    operated_on = factor is None and _OPERAND.search(_BEFORE_FORMULA.split(before)[-1])
     if _TRANSPOSE.match(after):
         literal = replace(literal, transposed=True)
     elif re.match(rf"[\^/]|{_OPERATOR}", after) or operated_on:
