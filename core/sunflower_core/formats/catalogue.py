@@ -88,8 +88,10 @@ _DOT = re.compile(r'\s*+(?:strict\s++)?(?:di)?graph\b\s*+(?:"[^"]*+"|[\w.-]*+)\s
 _GML = re.compile(r'\s*+(?:\w++\s++(?:"[^"]*+"|[\d.]++)\s++)*+graph\s*+\[', re.I)
 _DIMACS = re.compile(r"\s*+(?:c\b.*+\s++)*+p[ \t]++\S++[ \t]++\d++[ \t]++\d++\s++[acen][ \t]", re.I)
 _LATEX = re.compile(r"\\begin ?\{|\\[a-z]{0,7}matrix ?\{|^[^&\n]*+&.*?(?:\\\\|\\cr\b)", re.M)
-_NUMBER_AHEAD = r"""\s*+["']?[-+−]?(?:\.?\d|\]|[.-][ ,]|∞|ε|%|\\\["""
+_NUMBER_AHEAD = (
+    r"""\s*+["']?[-+−]?(?:\.?\d|\]|[.-][ ,]|∞|ε|%|\\\["""
     r"""|(?:np|numpy|math)\.|(?:inf|eps|no|nu|fl|fr|ra))"""
+)
 _BRACKETS = re.compile(
     rf"(?:^|[=(>])[ \t]*+[\w./*+ -]{{0,40}}?(?<![a-z] )"
     rf"(?:\[|(?:[\[({{]\s*+){{2,9}}){_NUMBER_AHEAD}",
