@@ -23,6 +23,14 @@ class NodeGroups(Sequence[Sequence[int]]):
         places = np.arange(len(nodes) + 1, dtype=np.int32)
         return cls(nodes, places[:-1], places[1:])
 
+    @classmethod
+    def by_label(cls, nodes: Indices, labels: Indices) -> "NodeGroups":
+        """Ascending `nodes`, grouped by their labels in the order of the groups' first nodes."""
+        nodes = nodes[np.argsort(labels[nodes], kind="stable")]
+        edges = np.flatnonzero(np.diff(labels[nodes], prepend=-1, append=-1)).astype(np.int32)
+        order = np.argsort(nodes[edges[:-1]])
+        return cls(nodes, edges[:-1][order], edges[1:][order])
+
     def __len__(self) -> int:
         return len(self._starts)
 
@@ -55,8 +63,11 @@ def class_labels(graph: Graph) -> Indices:
         pattern = np.ones(graph.arc_count), graph.targets, graph.offsets
         matrix = csr_array(pattern, shape=(graph.node_count, graph.node_count))
         labels = connected_components(matrix, connection="strong")[1]
-    _, first, where = np.unique(labels, return_index=True, return_inverse=True)
-    return np.argsort(np.argsort(first)).astype(np.int32)[where]
+    nodes = np.arange(graph.node_count, dtype=np.int32)
+    first = np.full(graph.node_count, graph.node_count, np.int32)
+    np.minimum.at(first, labels, nodes)
+    leaders = first[labels]
+    return (np.cumsum(leaders == nodes, dtype=np.int32) - 1)[leaders]
 
 
 def arcs_on_circuits(graph: Graph, arcs: Indices) -> tuple[Indices, Indices]:

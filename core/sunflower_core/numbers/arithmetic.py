@@ -11,13 +11,14 @@ import gmpy2
 import numpy as np
 
 from sunflower_core.model.algebra import Algebra
-from sunflower_core.model.graph import Floats, Graph
+from sunflower_core.model.graph import Floats, Graph, spans
 from sunflower_core.numbers.number import Number
 from sunflower_core.numbers.scalars import Approximate, Radical, Scalar, Sum
 
 EXACT_NODES = 4_000
 EXACT_ARCS = 25_000
 TOLERANCE = 1e-10
+_SAMPLED_ROWS = 64
 
 
 class Arithmetic(StrEnum):
@@ -89,9 +90,17 @@ def arc_logs(graph: Graph) -> Floats:
 
 
 def _typical_size(graph: Graph) -> float:
-    """The unit of the tolerance. A low quantile, as 1e9 often stands in for a missing arc."""
-    if not graph.algebra.additive:
+    """The unit of the tolerance: a low quantile of the size of a row's best nonzero weight.
+
+    The other weights cannot serve, as most may be 1e9 or so and stand in for missing arcs.
+    """
+    if not graph.algebra.additive or not graph.arc_count:
         return 1.0
-    sample = graph.values[:: 1 + graph.arc_count // 1000]
-    sizes = np.sort(np.abs(sample[sample != 0]))
-    return float(sizes[len(sizes) // 4]) if len(sizes) else 1.0
+    sampled = np.arange(0, graph.arc_count, 1 + graph.arc_count // _SAMPLED_ROWS, dtype=np.int32)
+    rows = np.unique(graph.offsets.searchsorted(sampled, "right") - 1)
+    starts, lengths = graph.offsets[rows], graph.offsets[rows + 1] - graph.offsets[rows]
+    merits = graph.algebra.sign * graph.values[spans(starts, lengths)]
+    merits[merits == 0] = -np.inf
+    best = np.maximum.reduceat(merits, np.cumsum(lengths) - lengths)
+    sizes = best[np.isfinite(best)] if np.isfinite(best).any() else graph.values[graph.values != 0]
+    return float(np.sort(np.abs(sizes))[len(sizes) // 4]) if len(sizes) else 1.0

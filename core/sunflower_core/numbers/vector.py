@@ -31,6 +31,15 @@ class Vector(Sequence[Number]):
         logs = np.array([-math.inf if entry is None else entry.log for entry in entries])
         return cls(scalars, logs, entries)
 
+    @classmethod
+    def unit(cls, scalars: Scalars, size: int, node: int) -> Vector:
+        """The algebra's one at `node`, and its zero elsewhere."""
+        logs = np.full(size, -math.inf)
+        logs[node] = 0.0
+        if not scalars.exact:
+            return cls(scalars, logs)
+        return cls(scalars, logs, [*[None] * node, scalars.one, *[None] * (size - node - 1)])
+
     def scalar(self, node: int) -> Scalar | None:
         if self._entries is not None:
             return self._entries[node]

@@ -10,6 +10,7 @@ from typing import overload
 import numpy as np
 
 from sunflower_core.errors import InputError
+from sunflower_core.model.classes import NodeGroups
 from sunflower_core.model.graph import Circuit, Graph, Indices
 from sunflower_core.numbers.arithmetic import Scalars, small
 from sunflower_core.numbers.number import Number
@@ -131,11 +132,12 @@ class Eigenspace:
         return engine_for(self._source(), self.scalars) if callable(self._source) else self._source
 
     @cached_property
-    def components(self) -> Sequence[Sequence[int]]:
+    def components(self) -> NodeGroups:
         if self.value is not None:
             return self.engine.components
-        entered = np.bincount(self.graph.targets, minlength=self.graph.node_count)
-        return [[node] for node in np.flatnonzero(entered == 0).tolist()]
+        entered = np.zeros(self.graph.node_count, bool)
+        entered[self.graph.targets] = True
+        return NodeGroups.singles(np.flatnonzero(~entered).astype(np.int32))
 
     @cached_property
     def critical_graph(self) -> Graph:
@@ -149,10 +151,7 @@ class Eigenspace:
     @cached_property
     def component_numbers(self) -> Indices:
         """Each node's critical component, or -1."""
-        numbers = np.full(self.graph.node_count, -1, np.int32)
-        for number, nodes in enumerate(self.components):
-            numbers[np.asarray(nodes)] = number
-        return numbers
+        return self.components.numbers(self.graph.node_count)
 
     def is_critical(self, circuit: Circuit) -> bool:
         return is_circuit(self.critical_graph, circuit)
@@ -183,10 +182,9 @@ class Eigenspace:
         return BasisVector(self.graph, nodes, sunflower, gave_up)
 
     def _unit_vector(self, node: int) -> Sunflower:
-        entries: list[Scalar | None] = [None] * self.graph.node_count
-        entries[node] = self.scalars.one
-        successors = np.full(self.graph.node_count, -1, np.int32)
-        return Sunflower((), successors, Vector.of(self.scalars, entries), Method.PATHS)
+        size = self.graph.node_count
+        vector = Vector.unit(self.scalars, size, node)
+        return Sunflower((), np.full(size, -1, np.int32), vector, Method.PATHS)
 
     def _circuit_for(self, nodes: Sequence[int]) -> Circuit:
         for circuit in self.choices.critical:

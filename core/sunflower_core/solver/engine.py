@@ -1,8 +1,8 @@
 """What a solver must provide, and the choice of one for a graph."""
 
-from collections.abc import Sequence
 from typing import Protocol
 
+from sunflower_core.model.classes import NodeGroups
 from sunflower_core.model.graph import Circuit, Graph, Indices
 from sunflower_core.numbers.arithmetic import Scalars, small
 from sunflower_core.numbers.scalars import Scalar
@@ -26,7 +26,7 @@ class Engine(Protocol):
         """In ascending order."""
 
     @property
-    def components(self) -> Sequence[Sequence[int]]:
+    def components(self) -> NodeGroups:
         """The nodes of each critical component, ascending; the components by their first nodes."""
 
     def critical_circuit(self, node: int) -> Circuit:

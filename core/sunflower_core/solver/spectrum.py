@@ -9,6 +9,7 @@ from sunflower_core.numbers.scalars import Scalar
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.solver.engine import engine_for
+from sunflower_core.work import checkpoint
 
 
 def eigenspaces(principal: Eigenspace) -> list[Eigenspace]:
@@ -39,13 +40,18 @@ def _levels(times: Vector) -> tuple[list[Scalar], Indices]:
     """The distinct entries, best first, and each node's place among them. Zero comes after all."""
     # Exact means can share a float, but equal ones share one object.
     exact = times.scalars.exact
-    keys = np.array([id(times.scalar(node)) for node in range(len(times))]) if exact else times.logs
+    keys = (
+        np.array([id(times.scalar(node)) for node in range(len(times))]) if exact else -times.logs
+    )
     _, first, where = np.unique(keys, return_index=True, return_inverse=True)
     found = [(time, key) for key, node in enumerate(first.tolist()) if (time := times.scalar(node))]
+    if exact:  # floats are in order already, and comparing within a tolerance could not sort them
+        found.sort(key=lambda pair: pair[0], reverse=True)
     values: list[Scalar] = []
     places = np.full(len(first), len(first), np.int32)
-    for time, key in sorted(found, key=lambda pair: pair[0], reverse=True):
+    for time, key in found:
         if not values or time < values[-1]:
+            checkpoint()
             values.append(time)
         places[key] = len(values) - 1
     return values, places[where]

@@ -11,9 +11,11 @@ import gmpy2
 import numpy as np
 
 from sunflower_core.errors import VerificationError
-from sunflower_core.model.graph import Graph
+from sunflower_core.model.graph import Floats, Graph
+from sunflower_core.numbers.arithmetic import small
 from sunflower_core.numbers.scalars import Radical, Scalar, Sum
 from sunflower_core.numbers.vector import Vector
+from sunflower_core.work import checkpoint
 
 _MOST_TOLERANCES = 10_000
 _LARGEST_POWER = 200_000  # bits
@@ -35,6 +37,7 @@ class Verifier:
             )
 
     def failing_rows(self, eigenvalue: Scalar | None, vector: Vector) -> list[int]:
+        checkpoint()
         if not vector.scalars.exact:
             return self._failing_in_floats(eigenvalue, vector)
         entries = [vector.scalar(node) for node in range(len(vector))]
@@ -64,14 +67,8 @@ class Verifier:
 
     def _failing_in_floats(self, eigenvalue: Scalar | None, vector: Vector) -> list[int]:
         graph, logs = self._graph, vector.logs
-        additive = graph.algebra.additive
-        weights = graph.algebra.sign * graph.values if additive else np.log(graph.values)
-        filled = np.flatnonzero(np.diff(graph.offsets))
-        left = np.full(graph.node_count, -np.inf)
         with np.errstate(over="ignore", invalid="ignore"):
-            if len(filled):
-                terms = weights + logs[graph.targets]
-                left[filled] = np.maximum.reduceat(terms, graph.offsets[filled])
+            left = _float_product(graph, logs)
             right = logs + (-np.inf if eigenvalue is None else eigenvalue.log)
             # Each arc of a path may be tied only within the tolerance, and those gaps add up.
             allowed = vector.scalars.tolerance * min(4 * graph.node_count, _MOST_TOLERANCES)
@@ -80,6 +77,19 @@ class Verifier:
             holds = (np.abs(left - right) <= allowed) | ((left == -np.inf) & (right == -np.inf))
         failing: list[int] = np.flatnonzero(~holds).tolist()
         return failing
+
+
+def _float_product(graph: Graph, logs: Floats) -> Floats:
+    sign = float(graph.algebra.sign)
+    entries = graph.values if graph.algebra.additive else np.log(graph.values)
+    product = np.full(graph.node_count, -np.inf)
+    if small(graph):
+        np.maximum.at(product, graph.sources, sign * entries + logs[graph.targets])
+    else:
+        from sunflower_core.solver.compiled.product import multiply_into
+
+        multiply_into(product, graph.offsets, graph.targets, entries, sign, logs)
+    return product
 
 
 class _AdditiveRows:

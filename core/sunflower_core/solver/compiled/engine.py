@@ -11,7 +11,7 @@ from sunflower_core.numbers.vector import Vector
 from sunflower_core.solver.compiled.critical import CriticalGraph
 from sunflower_core.solver.compiled.howard import best_means
 from sunflower_core.solver.compiled.paths import paths_into, reached_means
-from sunflower_core.solver.compiled.structure import Rows, reversed_rows, strong_classes
+from sunflower_core.solver.compiled.structure import Rows, classes_of, reversed_rows
 from sunflower_core.solver.sunflower import Method, Sunflower
 from sunflower_core.work import checkpoint
 
@@ -32,9 +32,9 @@ class CompiledEngine:
             np.ascontiguousarray(graph.targets, np.int32).view(np.uint32),
             np.ascontiguousarray(logs if self._unit == 1 else logs / self._unit),
         )
-        self._classes = strong_classes(out.offsets, out.ends)
-        checkpoint()
         self._into = reversed_rows(out)
+        checkpoint()
+        self._classes = classes_of(out, self._into)
         self._optimum = best_means(out, self._into, self._classes, self._least_gain)
         checkpoint()
         self._critical = CriticalGraph(out, self._classes, self._optimum, tolerance)

@@ -23,6 +23,7 @@ from sunflower_core.work import checkpoint
 
 _STOP = -1
 _SPARE_ROUNDS = 16
+_EARLY_ARCS_PER_NODE = 8
 
 
 class Optimum(NamedTuple):
@@ -59,13 +60,12 @@ def best_means(out: Rows, into: Rows, classes: Classes, least_gain: float) -> Op
     optimum.means[:, 0] = -np.inf
     _take_heaviest_arcs(out, classes.labels, policy.successors, policy.weights)
     unsettled = np.flatnonzero(policy.successors[classes.members[classes.starts[:-1]]] != _STOP)
-    least_gains, idle_rounds = np.full(count, least_gain), np.zeros(count, np.int64)
+    patience = np.full(count, least_gain), np.zeros(count, np.int64)
     while len(unsettled):
         checkpoint()
-        _evaluate(unsettled, classes, policy, optimum, least_gains, idle_rounds)
-        unsettled = unsettled[
-            : _improve(unsettled, out, into, classes, policy, optimum, least_gains)
-        ]
+        _evaluate(unsettled, classes, policy, optimum, *patience)
+        remaining = _improve(unsettled, out, into, classes, policy, optimum, *patience)
+        unsettled = unsettled[:remaining]
     return optimum
 
 
@@ -164,6 +164,7 @@ def _improve(
     policy: _Policy,
     optimum: Optimum,
     least_gains: Floats,
+    idle_rounds: NDArray[np.int64],
 ) -> int:
     """Sweep the rows in place, then pass the gains backwards for about as long again.
 
@@ -180,16 +181,17 @@ def _improve(
         first, last = signed(starts[label]), signed(starts[label + 1])
         mean, mean_low, least = means[label, 0], means[label, 1], least_gains[label]
         waiting = effort = 0
-        for place in range(last - 1, first - 1, -1):
+        for place in range(first, last):
             node = members[place]
             high, low = values[node, 0], values[node, 1]
             best, chosen = least, -1
+            floor = high + mean - ROUNDING * (high + abs(mean))
             for arc in range(offsets[node], offsets[node + 1]):
                 ahead, weight = targets[arc], weights[arc]
-                gain = (values[ahead, 0] - high) + (weight - mean) + (values[ahead, 1] - low)
-                if gain > best and labels[ahead] == label:
+                if weight + values[ahead, 0] >= floor and labels[ahead] == label:
+                    gain = (values[ahead, 0] - high) + (weight - mean) + (values[ahead, 1] - low)
                     doubt = abs(weight) + abs(mean) + abs(low) + abs(values[ahead, 1])
-                    if gain > ROUNDING * doubt:
+                    if gain > best and gain > ROUNDING * doubt:
                         best, chosen = gain, signed(arc)
             effort += signed(offsets[node + 1]) - signed(offsets[node])
             queued[node] = chosen >= 0
@@ -201,6 +203,8 @@ def _improve(
                 queue[first + waiting] = node
                 waiting += 1
         head, effort = first, effort // 2
+        if not idle_rounds[label]:  # in a dense class, a new mean is better served by sweeps
+            effort = min(effort, _EARLY_ARCS_PER_NODE * (last - first))
         while waiting and effort > 0:
             ahead = queue[head]
             head = head + 1 if head + 1 < last else first

@@ -70,7 +70,7 @@ def _search(
         )
     done, level = 0, base
     for label in range(signed(labels[ready[0]]), len(starts) - 1):
-        queued = 0
+        queued = signed(0)  # a plain 0 would have the heap compiled a second time
         for place in range(starts[label], starts[label + 1]):
             node = members[place]
             if successors[node] >= 0 and places[node] == _UNQUEUED:

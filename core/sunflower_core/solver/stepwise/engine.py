@@ -1,13 +1,13 @@
 """The eigenvalue, the critical graph and heaviest paths, over scalars."""
 
 from collections import deque
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from sunflower_core.model.classes import arcs_on_circuits
+from sunflower_core.model.classes import NodeGroups, arcs_on_circuits
 from sunflower_core.model.graph import Circuit, Graph, Indices, circuit_arcs
 from sunflower_core.numbers.arithmetic import Scalars
 from sunflower_core.numbers.scalars import Scalar
@@ -44,10 +44,7 @@ class StepwiseEngine:
         ]
         tight = _flatten(self.network.best_arcs(self._potential))
         self.critical_arcs, labels = arcs_on_circuits(graph, tight)
-        members: dict[int, list[int]] = {}
-        for node in np.unique(graph.sources[self.critical_arcs]).tolist():
-            members.setdefault(labels[node], []).append(node)
-        self.components: Sequence[Sequence[int]] = list(members.values())
+        self.components = NodeGroups.by_label(np.unique(graph.sources[self.critical_arcs]), labels)
 
     @cached_property
     def normalised(self) -> list[Scalar]:

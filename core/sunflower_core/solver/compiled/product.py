@@ -1,0 +1,18 @@
+"""A⊗x for the verifier. The solver does not use it."""
+
+import math
+
+from sunflower_core.model.graph import Floats, Indices
+from sunflower_core.solver.compiled.jit import kernel
+
+
+@kernel
+def multiply_into(
+    result: Floats, offsets: Indices, columns: Indices, entries: Floats, sign: float, x: Floats
+) -> None:
+    """The max-plus product of `sign` times the matrix with `x`."""
+    for row in range(len(result)):
+        largest = -math.inf
+        for index in range(offsets[row], offsets[row + 1]):
+            largest = max(largest, sign * entries[index] + x[columns[index]])
+        result[row] = largest
