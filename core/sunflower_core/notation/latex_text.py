@@ -1,0 +1,107 @@
+"""Any text as LaTeX that pdflatex sets with no package, in any font encoding."""
+
+import re
+import unicodedata
+
+MISSING = "?"  # stands for a character that pdflatex has no glyph for
+
+
+def _commands(signs: str, names: str, template: str) -> dict[str, str]:
+    return {sign: template % name for sign, name in zip(signs, names.split(), strict=True)}
+
+
+_SPELLINGS = {
+    **{sign: f"\\{sign}" for sign in "&%#_{}"},
+    # After the end of a table's row, [ and * would be taken for its arguments.
+    **{sign: f"{{{sign}}}" for sign in "[]*"},
+    **_commands(
+        "\\~^<>|…¡¿",
+        "textbackslash textasciitilde textasciicircum textless textgreater textbar dots "
+        "textexclamdown textquestiondown",
+        "\\%s{}",
+    ),
+    **_commands("ßæÆœŒøØłŁı", "ss ae AE oe OE o O l L i", "\\%s{}"),
+    **_commands(
+        "αβγδεϵζηθικλμµνξπρσςτυφχψωΓΔΘΛΞΠΣΥΦΨΩ",
+        "alpha beta gamma delta varepsilon epsilon zeta eta theta iota kappa lambda mu mu nu xi pi "
+        "rho sigma varsigma tau upsilon varphi chi psi omega "
+        "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega",
+        "$\\%s$",
+    ),
+    **dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True)),
+    **_commands(
+        "→←↔⊗⊕·⋅×±≈≤≥≠∞√∈•$§†",
+        "to gets leftrightarrow otimes oplus cdot cdot times pm approx le ge ne infty surd in "
+        "bullet $ S dagger",
+        "$\\%s$",
+    ),
+    **dict(zip("“”‘’–—", ("{``}", "{''}", "{`}", "{'}", "{--}", "{---}"), strict=True)),
+    "−": "$-$",
+    "°": r"$^\circ$",
+    "′": "$'$",
+    "⁺": "$^+$",
+    "⁻": "$^-$",
+    "ᵀ": "$^T$",
+    '"': r"\texttt{\char34}",
+    "`": r"\`{}",
+}
+_ACCENTS = dict(
+    zip(
+        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0326\u0327",
+        "`'^~=u.\"rHvdcc",
+        strict=True,
+    )
+)
+_SMALL_DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉", "0123456789" * 2)
+_ROOT_DEGREES = {"√": "", "∛": "3", "∜": "4"}
+_PIECE = re.compile(
+    r"(?P<degree>[⁰¹²³⁴⁵⁶⁷⁸⁹]*)(?P<root>[√∛∜])(?P<radicand>[0-9]+)"
+    r"|(?P<above>[⁰¹²³⁴⁵⁶⁷⁸⁹]+)|(?P<below>[₀-₉]+)|(?P<ligature>([-',])(?=\7))"
+    r"|.[\u0300-\u036f]*"
+)
+
+
+def one_line(text: str) -> str:
+    """With single spaces in place of line breaks and control characters."""
+    return " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", text).split())
+
+
+def latex_text(text: str) -> str:
+    """For text mode. Nothing in `text` can become a command.
+
+    >>> print(latex_text("a_1 & 50% Čas"))
+    a\\_1 \\& 50\\% \\v{C}as
+    """
+    return "".join(_spelled(piece) or MISSING for piece in _PIECE.finditer(one_line(text)))
+
+
+def can_typeset(text: str) -> bool:
+    return all(map(_spelled, _PIECE.finditer(one_line(text))))
+
+
+def latex_name(name: str, node: int) -> str:
+    """A name that loses characters gains its node's number, so that it stays distinct."""
+    return latex_text(name) + ("" if can_typeset(name) else f"$_{{{node + 1}}}$")
+
+
+def _spelled(piece: re.Match[str]) -> str | None:
+    if piece["root"]:
+        degree = piece["degree"].translate(_SMALL_DIGITS) or _ROOT_DEGREES[piece["root"]]
+        return rf"$\sqrt{f'[{degree}]' if degree else ''}{{{piece['radicand']}}}$"
+    if piece["above"] or piece["below"]:
+        return f"${'^' if piece['above'] else '_'}{{{piece[0].translate(_SMALL_DIGITS)}}}$"
+    if piece["ligature"]:
+        return piece[0] + "{}"
+    if piece[0] in _SPELLINGS:
+        return _SPELLINGS[piece[0]]
+    letter, *accents = unicodedata.normalize("NFD", piece[0])
+    spelling = _SPELLINGS.get(letter, letter if letter.isascii() else None)
+    if not accents:
+        return spelling
+    if spelling is None or not letter.isalpha() or not _ACCENTS.keys() >= set(accents):
+        return None
+    if letter == "i" and unicodedata.combining(accents[0]) == 230:  # above, in place of the dot
+        spelling = r"\i"
+    for accent in accents:
+        spelling = f"\\{_ACCENTS[accent]}{{{spelling}}}"
+    return spelling

@@ -1,0 +1,198 @@
+"""`sunflower export`."""
+
+import argparse
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from typing import TypeVar
+
+from sunflower_core.errors import InputError
+from sunflower_core.methods.catalogue import METHOD_TITLES, method_trace
+from sunflower_core.model.graph import Drawing, Graph
+from sunflower_core.trace.sunflowers import sunflower_trace, traced_components
+from sunflower_core.trace.wording import counted
+from sunflower_gui.cli import options
+from sunflower_gui.cli.display import require_libraries
+from sunflower_gui.export import choices as formats
+from sunflower_gui.export.choices import ExportChoices, Format, Subject
+from sunflower_gui.export.files import Rendered, render_data, require_folder, save
+from sunflower_gui.export.source import ExportSource
+from sunflower_gui.layout.arrange import Layout, positions_for
+from sunflower_gui.layout.excerpt import too_large
+
+_Amount = TypeVar("_Amount", int, float)
+
+_SHOWN = (Subject.RESULT, Subject.GRAPH, Subject.CRITICAL, Subject.SUNFLOWERS)
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    options.add_file(parser)
+    suffixes = " ".join(each.suffix for each in formats.FORMATS)
+    parser.add_argument(
+        "-o", "--output", metavar="OUT", type=Path, required=True, help=f"ends in one of {suffixes}"
+    )
+    _add_subject(parser.add_argument_group("what to show"))
+    _add_looks(parser.add_argument_group("how it looks"))
+    options.add_reading_options(parser)
+    options.add_solving_options(parser)
+
+
+def _add_subject(group: argparse._ArgumentGroup) -> None:
+    either = group.add_mutually_exclusive_group()
+    either.add_argument(
+        "--step",
+        type=_step,
+        metavar="N|all",
+        help="one step, from 1; or all, as the pages of a PDF or as numbered files",
+    )
+    either.add_argument(
+        "--show",
+        choices=[each.value for each in _SHOWN],
+        help="default: the result, or in a GIF every step",
+    )
+    group.add_argument("--component", type=int, metavar="K", help="only this sunflower, from 1")
+    group.add_argument("--trace", choices=list(METHOD_TITLES), help="another method's steps")
+    group.add_argument("--start", metavar="1,0,2", help="x(0) for --trace karp or power")
+    group.add_argument(
+        "--layout",
+        choices=[each.value for each in Layout],
+        help="default: the file's own positions, else auto",
+    )
+
+
+def _add_looks(group: argparse._ArgumentGroup) -> None:
+    group.add_argument(
+        "--dpi",
+        type=_between(int, *formats.DPI_RANGE),
+        default=ExportChoices.dpi,
+        help="of a PNG; default: %(default)s",
+    )
+    group.add_argument(
+        "--width",
+        type=_between(int, *formats.WIDTH_RANGE),
+        metavar="PIXELS",
+        help="of a PNG or GIF",
+    )
+    group.add_argument(
+        "--speed", type=_between(float, *formats.SPEED_RANGE), default=1.0, help="of a GIF"
+    )
+    group.add_argument("--transparent", action="store_true", help="no white ground; not for a GIF")
+    group.add_argument("--legend", action="store_true", help="say what each kind of line means")
+    group.add_argument(
+        "--caption",
+        action=argparse.BooleanOptionalAction,
+        help="default: only in a GIF and with --step all",
+    )
+    group.add_argument("--black-and-white", action="store_true", help="dashes in place of colours")
+    group.add_argument("--all-weights", action="store_true", help="label a dense graph in full")
+
+
+def run(arguments: argparse.Namespace) -> None:
+    output_format = formats.format_of(arguments.output)
+    _refuse_misfits(arguments, output_format)
+    require_folder(arguments.output)
+    graph = options.read_graph(arguments)
+    if output_format in formats.DATA_FORMATS:
+        rendered = render_data(_arranged(graph, arguments), output_format)
+        rendered = rendered._replace(notes=[*graph.notes, *rendered.notes])
+    else:
+        rendered = _drawn(graph, arguments, _choices(arguments, output_format))
+    save(rendered, arguments.output)
+    options.print_notes(dict.fromkeys(rendered.notes))
+
+
+def _refuse_misfits(arguments: argparse.Namespace, output_format: Format) -> None:
+    misfits = [] if output_format in formats.PICTURE_FORMATS else ["step", "show", "trace"]
+    if output_format in formats.DATA_FORMATS:
+        misfits.append("component")
+    for name in misfits:
+        if getattr(arguments, name) is not None:
+            raise InputError(f"--{name} does not apply to a {output_format.suffix} file.")
+    if arguments.transparent and output_format == formats.GIF:
+        raise InputError("--transparent does not apply to a .gif file.")
+    if arguments.trace and arguments.component is not None:
+        raise InputError("--component picks a sunflower, so it does not go with --trace.")
+    if arguments.start is not None and arguments.trace not in ("karp", "power"):
+        raise InputError("--start goes with --trace karp or --trace power.")
+
+
+def _choices(arguments: argparse.Namespace, output_format: Format) -> ExportChoices:
+    if isinstance(arguments.step, int):
+        subject = Subject.STEP
+    elif arguments.show:
+        subject = Subject(arguments.show)
+    else:
+        every = arguments.step == "all" or output_format == formats.GIF
+        subject = Subject.EVERY_STEP if every else Subject.RESULT
+    return ExportChoices(
+        output_format,
+        subject,
+        step=arguments.step - 1 if subject is Subject.STEP else 0,
+        component=None if arguments.component is None else arguments.component - 1,
+        dpi=arguments.dpi,
+        width=arguments.width,
+        transparent=arguments.transparent,
+        legend=arguments.legend,
+        caption=subject is Subject.EVERY_STEP if arguments.caption is None else arguments.caption,
+        black_and_white=arguments.black_and_white,
+        all_weights=arguments.all_weights,
+        speed=arguments.speed,
+    )
+
+
+def _arranged(graph: Graph, arguments: argparse.Namespace) -> Graph:
+    if arguments.layout is None:
+        return graph
+    if too_large(graph):
+        raise InputError("The graph is too large to lay out whole. Export it without --layout.")
+    sunflower = options.solve_as_asked(graph, arguments).basis[0].construction
+    positions = positions_for(graph, sunflower, Layout(arguments.layout))
+    return replace(graph, drawing=Drawing(positions))
+
+
+def _drawn(graph: Graph, arguments: argparse.Namespace, choices: ExportChoices) -> Rendered:
+    require_libraries()
+    from sunflower_gui.export.headless import start_without_display
+    from sunflower_gui.export.rendering import render
+
+    solution = options.solve_as_asked(graph, arguments)
+    space, component, notes = solution.principal, choices.component, list(solution.notes)
+    count = len(space.components)
+    if component is not None and not 0 <= component < count:
+        raise InputError(
+            f"There is no component {component + 1}: the graph has {counted(count, 'component')}."
+        )
+    if arguments.trace:
+        trace = method_trace(arguments.trace, graph, arguments.arithmetic, arguments.start)
+    else:
+        traced = traced_components(space) if component is None else [component]
+        trace = sunflower_trace(space, traced)
+        if component is None and len(traced) < count and choices.subject is Subject.EVERY_STEP:
+            notes.append(f"Of {count:,} sunflowers, the steps cover the first {len(traced)}.")
+    layout = Layout(arguments.layout) if arguments.layout else None
+    positions = positions_for(graph, space.basis[component or 0].construction, layout)
+    name = "Matrix" if arguments.file == "-" else Path(arguments.file).stem
+    bends = {} if layout else graph.drawing.bends
+    source = ExportSource(
+        name, space, trace, choices.step, positions, graph=graph, bends=bends, layout=layout
+    )
+    start_without_display()
+    rendered = render(source, choices)
+    return rendered._replace(notes=[*notes, *rendered.notes])
+
+
+def _step(text: str) -> int | str:
+    if text != "all" and not (text.isascii() and text.isdigit()):
+        raise argparse.ArgumentTypeError("give the number of a step, or all")
+    return text if text == "all" else int(text)
+
+
+def _between(
+    kind: Callable[[str], _Amount], least: _Amount, most: _Amount
+) -> Callable[[str], _Amount]:
+    def number(text: str) -> _Amount:
+        if not least <= kind(text) <= most:
+            raise argparse.ArgumentTypeError(f"give a number from {least:g} to {most:g}")
+        return kind(text)
+
+    return number

@@ -1,0 +1,1 @@
+"""Figures, animations, worked solutions and data files, for the window and the command."""

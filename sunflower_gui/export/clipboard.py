@@ -1,0 +1,30 @@
+"""Copy Image."""
+
+from PySide6.QtGui import QGuiApplication, QImage
+
+from sunflower_gui.export.choices import ExportChoices, Subject
+from sunflower_gui.export.figure.selection import Selection
+from sunflower_gui.export.figure.sheet import sheets_for
+from sunflower_gui.export.pictures.painting import UNITS_PER_INCH
+from sunflower_gui.export.pictures.raster import affordable_scale, sheet_image
+from sunflower_gui.export.source import ExportSource
+
+_SCALE = 2.0
+_MOST_PIXELS = 4_000_000
+_INCHES_PER_METRE = 39.37
+
+
+def copy_image(source: ExportSource) -> None:
+    """Put the current step on the clipboard, on white, which every program pastes properly."""
+    QGuiApplication.clipboard().setImage(step_image(source))
+
+
+def step_image(source: ExportSource) -> QImage:
+    """What `copy_image` copies. This much can run off the interface thread."""
+    choices = ExportChoices(subject=Subject.STEP, step=source.step, all_weights=source.all_weights)
+    (sheet,) = sheets_for(Selection(source, choices).figures())
+    image = sheet_image(sheet, affordable_scale(sheet, _SCALE, _MOST_PIXELS), transparent=False)
+    density = round(_SCALE * UNITS_PER_INCH * _INCHES_PER_METRE)
+    image.setDotsPerMeterX(density)
+    image.setDotsPerMeterY(density)
+    return image

@@ -1,0 +1,76 @@
+"""Working out what an export will look like. This runs off the interface thread."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from PySide6.QtGui import QImage
+
+from sunflower_core.trace.wording import counted
+from sunflower_gui.export import choices as formats
+from sunflower_gui.export.choices import ExportChoices, Subject
+from sunflower_gui.export.figure.blocks import Block
+from sunflower_gui.export.figure.selection import Selection
+from sunflower_gui.export.files import Rendered, render_data
+from sunflower_gui.export.latex.names import missing_letter_notes
+from sunflower_gui.export.pictures.painting import UNITS_PER_INCH
+from sunflower_gui.export.pictures.raster import pixel_size, sheet_image
+from sunflower_gui.export.rendering import laid_out, pixel_scale, render
+from sunflower_gui.export.source import ExportSource
+
+_MOST_LINES, _LONGEST_LINE = 300, 400
+_MOST_WORK = 30_000  # steps times arcs; beyond it, a series is previewed by one step alone
+
+
+class Preview(NamedTuple):
+    content: QImage | str
+    summary: str
+    notes: list[str]
+
+
+def rendered(source: ExportSource, choices: ExportChoices) -> Rendered:
+    if choices.format in formats.DATA_FORMATS:
+        return render_data(source.graph, choices.format)
+    return render(source, choices)
+
+
+def file_count(source: ExportSource, choices: ExportChoices) -> int:
+    numbered = choices.format in (formats.PNG, formats.SVG, formats.TIKZ)
+    return len(source.trace.steps) if numbered and choices.subject is Subject.EVERY_STEP else 1
+
+
+def preview_of(source: ExportSource, choices: ExportChoices, room: tuple[int, int]) -> Preview:
+    """`room` is the width and height for an image, in pixels."""
+    if choices.format not in formats.PICTURE_FORMATS:
+        return _text_preview(rendered(source, choices))
+    steps, series = len(source.trace.steps), choices.subject is Subject.EVERY_STEP
+    partial = series and steps * source.trace.graph.arc_count > _MOST_WORK
+    selection = Selection(source, replace(choices, subject=Subject.STEP) if partial else choices)
+    sheets, notes = laid_out(selection.figures(), choices), selection.notes
+    sheet = sheets[choices.step if series and not partial else 0]
+    summary = ("About " if partial else "") + _size(sheet, choices, notes)
+    if choices.format == formats.TIKZ:
+        summary = "LaTeX will set the text and the numbers in the document's own fonts"
+        notes += missing_letter_notes(source)
+    if series:
+        unit = {formats.GIF: "step", formats.PDF: "page"}.get(choices.format, "numbered file")
+        summary += f" · {counted(steps, unit)}"
+    scale = min(room[0] / sheet.width, room[1] / sheet.height, 3.0)
+    return Preview(sheet_image(sheet, scale, choices.transparent), summary, notes)
+
+
+def _size(sheet: Block, choices: ExportChoices, notes: list[str]) -> str:
+    if choices.format in (formats.PNG, formats.GIF):
+        width, height = pixel_size(sheet, pixel_scale(sheet, choices, notes))
+        return f"{width} × {height} pixels"
+    centimetres = 2.54 / UNITS_PER_INCH
+    return f"{sheet.width * centimetres:.1f} × {sheet.height * centimetres:.1f} cm"
+
+
+def _text_preview(result: Rendered) -> Preview:
+    data = result.files[0]
+    lines = data[: _MOST_LINES * _LONGEST_LINE].decode("utf-8-sig", "ignore").splitlines()
+    shown = [line if len(line) <= _LONGEST_LINE else f"{line[:_LONGEST_LINE]}…" for line in lines]
+    count = data.count(b"\n")
+    cut = count > min(_MOST_LINES, len(lines))
+    summary = counted(count, "line") + ("; the first are shown" if cut else "")
+    return Preview("\n".join(shown[:_MOST_LINES]), summary, list(result.notes))

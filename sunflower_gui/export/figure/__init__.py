@@ -1,0 +1,1 @@
+"""What an exported picture holds, and where each part of it stands."""

@@ -1,0 +1,1 @@
+"""The formats that LaTeX sets: TikZ figures and the worked solution."""

@@ -1,0 +1,1 @@
+"""The formats that Qt paints: PNG, SVG, PDF and GIF."""
