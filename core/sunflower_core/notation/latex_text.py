@@ -94,7 +94,8 @@ def _spelled(piece: re.Match[str]) -> str | None:
         return piece[0] + "{}"
     if piece[0] in _SPELLINGS:
         return _SPELLINGS[piece[0]]
-    letter, *accents = unicodedata.normalize("NFD", piece[0])
+    decomposed = unicodedata.normalize("NFD", piece[0])
+    letter, accents = decomposed[0], decomposed[1:]
     spelling = _SPELLINGS.get(letter, letter if letter.isascii() else None)
     if not accents:
         return spelling

@@ -30,7 +30,7 @@ def matrix_text(
     [  1, 1/2;
      1/2,   1]
     """
-    cells = []
+    cells: list[list[str]] = []
     for row in rows:
         checkpoint(len(cells) / len(rows))
         cells.append([entry_text(entry, notation, algebra) for entry in row])

@@ -42,7 +42,9 @@ class ExportDialog(QDialog):
         self.form, self.pane = ExportForm(source), PreviewPane()
         self.summary, self.message = _plain_label("Size"), _plain_label("Notes")
         self.summary.setAlignment(Qt.AlignmentFlag.AlignHCenter)
-        self.progress = QProgressBar(visible=False, accessibleName="Progress of the export")
+        self.progress = QProgressBar()
+        self.progress.setAccessibleName("Progress of the export")
+        self.progress.hide()
         buttons = QDialogButtonBox()
         self.export_button = buttons.addButton("&Export…", QDialogButtonBox.ButtonRole.AcceptRole)
         self.cancel_button = buttons.addButton(QDialogButtonBox.StandardButton.Cancel)
@@ -194,6 +196,7 @@ class ExportDialog(QDialog):
 
 
 def _plain_label(description: str) -> QLabel:
-    label = QLabel(wordWrap=True, accessibleDescription=description)
+    label = QLabel(wordWrap=True)
+    label.setAccessibleDescription(description)
     label.setTextFormat(Qt.TextFormat.PlainText)
     return label

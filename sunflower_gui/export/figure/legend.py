@@ -11,7 +11,7 @@ from sunflower_gui.export.figure.content import LegendEntry, Panel
 _MEANINGS = {
     Role.CRITICAL: "best circuit",
     Role.KEPT: "chosen arc",
-    Role.PASSING: "looked at, not chosen",
+    Role.PASSING: "only looked at",
     Role.REMOVED: "given up",
     "plain": "other arc",
     "faded": "other arc",

@@ -33,8 +33,8 @@ class Selection:
         self._theme = BLACK_AND_WHITE if choices.black_and_white else LIGHT
         self._style = Style(self._theme, choices.all_weights)
         self._solved = Trace("", self._space.graph, self._space.scalars, self._space.value, ())
-        self._of_sunflowers = any(step.component is not None for step in source.trace.steps)
-        self._of_sunflowers &= source.trace.find("critical") is not None or not self._space.value
+        last_built = "verify" if self._space.value is None else "sunflower"
+        self._of_sunflowers = source.trace.find(last_built) is not None
         self.notes: list[str] = []
 
     def figures(self) -> list[Figure]:

@@ -13,7 +13,7 @@ from sunflower_gui.export.figure.table import table_block
 MARGIN = 6.0
 _HEADING_SIZE, _TITLE_SIZE, _CAPTION_SIZE, _LEGEND_SIZE = 22, 17, 15, 13
 _PANEL_GAP = 44.0
-_ROW_WIDTH = 1500.0  # more panels go on to another row
+_ROW_WIDTH = 2200.0  # more panels go on to another row
 _NARROWEST_TEXT, _WIDEST_TEXT = 560.0, 1100.0
 _SAMPLE = 52.0  # the length of a line in the legend
 
@@ -37,7 +37,7 @@ def sheets_for(figures: Sequence[Figure], margin: float = MARGIN) -> list[Block]
     ]
 
 
-def panel_grid(figure: Figure) -> Block:
+def panel_grid(figure: Figure, row_width: float = _ROW_WIDTH) -> Block:
     """The panels side by side. Its insets are in the order of the panels."""
     width = max(panel.frame.width() for panel in figure.panels)
     height = max(panel.frame.height() for panel in figure.panels)
@@ -45,7 +45,7 @@ def panel_grid(figure: Figure) -> Block:
         stacked([_framed(panel).within(width, height), _heading(panel, figure)], 4, centred=True)
         for panel in figure.panels
     ]
-    most = max(2, int(_ROW_WIDTH // max(width, 1)), math.isqrt(len(cells)))
+    most = max(2, int(row_width // max(width, 1)), math.isqrt(len(cells)))
     across = math.ceil(len(cells) / math.ceil(len(cells) / most))
     rows = (abreast(cells[k : k + across], _PANEL_GAP) for k in range(0, len(cells), across))
     return stacked(rows, _PANEL_GAP / 2, centred=True)

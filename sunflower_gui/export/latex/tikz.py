@@ -17,7 +17,9 @@ _HEADER = (
     "% Needs \\usepackage{tikz}. Include it with \\input.\n"
     "% The \\resizebox shrinks a figure that is wider than the line; remove it to keep the size.\n"
 )
-_TALLEST = 400.0  # points
+_TALLEST = 480.0  # points
+_ROW_WIDTH = 1100.0  # a longer row of panels would shrink too far on a page
+_WIDEST_WITH_STACKED_FRACTIONS = 700.0
 _TEX_LONGEST = 15_000.0  # points; TeX has no length above 16,383
 _NARROWEST_TEXT = 500.0
 _WIDEST_BESIDE = 6  # columns; a wider table goes under the graph
@@ -29,24 +31,25 @@ def tikz_file(figure: Figure) -> str:
 
 def tikz_figure(figure: Figure, tallest: float = _TALLEST) -> str:
     """It shrinks to the width of the line, and its graphs to a height of `tallest` points."""
-    grid, styles = panel_grid(figure), Styles(figure.theme)
+    grid, styles = panel_grid(figure, _ROW_WIDTH), Styles(figure.theme)
     if max(grid.width, grid.height) * POINTS_PER_UNIT > _TEX_LONGEST:
         raise SunflowerError("The nodes are too far apart for TeX. Choose a more compact layout.")
     body: list[str] = []
     insets = [part for part in grid.parts if isinstance(part, Inset)]
     headings = [part for part in grid.parts if isinstance(part, Text)]
+    shrink = min(1.0, tallest / (grid.height * POINTS_PER_UNIT))
+    stacked = shrink == 1 and grid.width <= _WIDEST_WITH_STACKED_FRACTIONS
     for place, (panel, inset) in enumerate(zip(figure.panels, insets, strict=True)):
         prefix = f"s{place + 1}-v" if insets[1:] else "v"
-        body += GraphCommands(panel, inset.at, styles, prefix).lines()
+        body += GraphCommands(panel, inset.at, styles, prefix, stacked).lines()
         if panel.heading:
             middle = complex(inset.at.real + panel.frame.center().x(), headings[place].at.imag)
-            heading = latex_text(panel.heading)
+            heading = f"$x_{{{(panel.step.component or 0) + 1}}}$"
             body.append(rf"\node[anchor=base, font=\Large] at {coordinate(middle)} {{{heading}}};")
     if figure.table:
         body += _table(figure.table, styles)
     body += _words(figure, styles, max(_NARROWEST_TEXT, grid.width))
     ink = styles.numbered_colour(INK)
-    shrink = min(1.0, tallest / (grid.height * POINTS_PER_UNIT))
     width = r"\width" if shrink == 1 else rf"{shrink:.3f}\width"
     lines = [
         rf"\noindent\resizebox{{\ifdim{width}>\linewidth\linewidth\else{width}\fi}}{{!}}{{%",
@@ -74,14 +77,14 @@ def _table(table: Table, styles: Styles) -> Iterator[str]:
     yield "% Table"
     yield rf"\node[{anchor}=12pt] at (current bounding box.{side}) {{%"
     yield r"  \renewcommand\arraystretch{1.3}\setlength\fboxsep{1.5pt}\setlength\tabcolsep{4pt}%"
+    yield rf"  \begin{{tabular}}{{c}}\bfseries {latex_text(table.title)} \\"
     yield rf"  \begin{{tabular}}{{c|*{{{count}}}{{c}}}}"
-    yield rf"    \multicolumn{{{count + 1}}}{{c}}{{\bfseries {latex_text(table.title)}}} \\"
     heads = " & ".join(latex_text(shown_name(name)) for name in table.column_names)
     yield rf"    & {heads} \\ \hline"
     for row, name in enumerate(table.row_names):
         cells = " & ".join(cell(row, column) for column in range(count))
         yield rf"    {latex_text(shown_name(name))} & {cells} \\"
-    yield r"  \end{tabular}};"
+    yield r"  \end{tabular}\end{tabular}};"
 
 
 def _words(figure: Figure, styles: Styles, width: float) -> Iterator[str]:

@@ -2,11 +2,13 @@
 
 import cmath
 import math
+import re
 from collections.abc import Iterator
 
 from sunflower_core.notation.entries import shown_latex
 from sunflower_core.notation.latex_text import can_typeset, latex_name, one_line
 from sunflower_core.trace.steps import COLOURS, INK, Role
+from sunflower_gui.drawing.compose import tracing_colour
 from sunflower_gui.drawing.painter import GLOW_WIDTH
 from sunflower_gui.drawing.picture import Disc, Label, Picture, Stroke
 from sunflower_gui.drawing.shapes import NODE_RADIUS, Curve
@@ -15,6 +17,7 @@ from sunflower_gui.export.latex.tikz_styles import POINTS_PER_UNIT, Styles, poin
 
 CENTIMETRES_PER_UNIT = POINTS_PER_UNIT * 2.54 / 72.27
 
+_FRACTION, _SLASHED = re.compile(r"\\frac\{(.*)\}\{(\d+)\}"), r"\1/\2"
 _PLACES = [k / 20 for k in range(21)]
 
 
@@ -25,7 +28,11 @@ def coordinate(point: complex) -> str:
 
 
 class GraphCommands:
-    def __init__(self, panel: Panel, origin: complex, styles: Styles, prefix: str) -> None:
+    def __init__(
+        self, panel: Panel, origin: complex, styles: Styles, prefix: str, stacked: bool
+    ) -> None:
+        """Fractions are `stacked`, or in a figure that will shrink, written larger as 1/2."""
+        self._frame, self._stacked = panel.frame, stacked
         self._picture: Picture = panel.picture
         self._step, self._origin, self._styles, self._prefix = panel.step, origin, styles, prefix
         self._shapes = {disc.node: disc.shape for disc in self._picture.discs}
@@ -35,14 +42,23 @@ class GraphCommands:
         picture = self._picture
         yield "% Nodes"
         yield from map(self._node, picture.discs)
-        if picture.strokes:
-            yield "% Arcs and their weights"
-        yield from (self._glow(stroke, stroke.glow) for stroke in picture.strokes if stroke.glow)
-        yield from map(self._arc, picture.strokes)
+        yield "% Arcs and their weights. TikZ would make room for their control points, so this"
+        yield "% rectangle sets the size instead."
+        corners = self._frame.topLeft(), self._frame.bottomRight()
+        first, last = (coordinate(self._origin + complex(each.x(), each.y())) for each in corners)
+        yield rf"\path {first} rectangle {last};"
+        yield r"\begin{scope}[overlay]"
+        yield from (f"  {self._glow(each, each.glow)}" for each in picture.strokes if each.glow)
+        yield from (f"  {self._arc(stroke)}" for stroke in picture.strokes)
+        yield r"\end{scope}"
         values = [(node, label) for node, label in self._labels.items() if isinstance(node, int)]
         if values:
             yield "% Values"
         yield from (self._value(node, label) for node, label in values)
+
+    def _formula(self, label: Label) -> str:
+        text = shown_latex(label.number)
+        return f"${text if self._stacked else _FRACTION.sub(_SLASHED, text)}$"
 
     def _name(self, node: int) -> str:
         return f"{self._prefix}{node + 1}"
@@ -66,10 +82,7 @@ class GraphCommands:
         return rf"\node[{keys}] ({self._name(disc.node)}) at {place} {{{text}}};{remark}"
 
     def _glow(self, stroke: Stroke, colour: str) -> str:
-        number = next(iter(self._step.arcs[arc].colour for arc in self._step.traced[-1:]), INK)
-        shade = self._styles.colour(
-            colour, number if self._step.colour is None else self._step.colour
-        )
+        shade = self._styles.colour(colour, tracing_colour(self._step))
         style = self._styles.style("glow", f"draw={shade}, line width={points(GLOW_WIDTH)}")
         return rf"\draw[{style}] {self._path(stroke, '')};"
 
@@ -97,7 +110,7 @@ class GraphCommands:
         style = styles.style(name, f"{base}, text={styles.text_colour(label.colour, number)}")
         place = min(_PLACES, key=lambda t: abs(stroke.curve.at(t) - label.centre))
         shift = coordinate(label.centre - stroke.curve.at(place))
-        return f" node[{style}, pos={place:g}, shift={{{shift}}}] {{${shown_latex(label.number)}$}}"
+        return f" node[{style}, pos={place:g}, shift={{{shift}}}] {{{self._formula(label)}}}"
 
     def _path(self, stroke: Stroke, riders: str) -> str:
         (tail, head), curve = stroke.arc, stroke.curve
@@ -125,7 +138,7 @@ class GraphCommands:
         look = f"{base}, draw={outline}, fill={styles.colour(fill, number)}"
         shift = coordinate(label.centre - self._shapes[node].centre)
         keys = f"{styles.style(f'value {_tag(number)}', look)}, shift={{{shift}}}"
-        return rf"\node[{keys}] at ({self._name(node)}) {{${shown_latex(label.number)}$}};"
+        return rf"\node[{keys}] at ({self._name(node)}) {{{self._formula(label)}}};"
 
 
 def _tag(number: int) -> str:

@@ -22,6 +22,7 @@ PREAMBLE = r"""\documentclass[a4paper]{article}
 \setlength\parskip{0.6em}
 \setlength\emergencystretch{4em}
 \renewcommand\arraystretch{1.25}
+\makeatletter\@beginparpenalty=10000\makeatother % a figure or table stays with the words above it
 \newcommand\tall{\rule[-0.9ex]{0pt}{3.2ex}} % keeps the fractions of two rows apart
 % Shrinks its argument if that is wider than the line.
 \newcommand\fit[1]{\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}}"""
@@ -36,7 +37,7 @@ def formula(number: Number) -> str:
 
 
 def display(mathematics: str) -> str:
-    return f"\\[\\fit{{$\\displaystyle {mathematics}$}}\\]"
+    return centred(f"\\fit{{$\\displaystyle {mathematics}$}}\n")
 
 
 def centred(figure: str) -> str:

@@ -28,7 +28,7 @@ from sunflower_gui.export.latex.typesetting import (
 from sunflower_gui.export.latex.worked_vector import WorkedVector
 from sunflower_gui.export.source import ExportSource
 
-_FIGURE_HEIGHT = 270.0  # points, so that a matrix and its figure share a page
+_FIGURE_HEIGHT = 310.0  # points, so that a matrix and its figure share a page
 _MOST_SPELLED = 12  # weights in the mean of a circuit
 _MOST_COMPONENTS = 30
 
@@ -41,9 +41,11 @@ def worked_solution(source: ExportSource, choices: ExportChoices) -> tuple[str, 
     normalised = f"A - {symbol}" if space.graph.algebra.additive else f"A/{symbol}"
     paragraphs = [
         PREAMBLE,
-        rf"\title{{{latex_text(source.name)}\\[0.3em]\large A worked solution by mutation sunflowers}}"
-        "\n\\author{}\n\\date{}",
-        "\\begin{document}\n\\maketitle",
+        r"\begin{document}",
+        centred(
+            f"{{\\LARGE {latex_text(source.name)}\\par}}\n"
+            "\\large A worked solution by mutation sunflowers\n"
+        ),
         *_problem(space, symbol),
         centred(_drawn(selection.graph())),
         *_eigenvalue(space, symbol),
@@ -90,11 +92,13 @@ def _problem(space: Eigenspace, symbol: str) -> Iterator[str]:
         f"{counted(graph.node_count, 'node')} and {counted(graph.arc_count, 'arc')}."
     )
     if graph.node_count <= LARGEST_MATRIX:
+        zero, full = formula(space.scalars.number(None)), graph.arc_count == graph.node_count**2
+        dots = "" if full else f", with a dot for {zero}, where there is no arc"
+        yield f"The matrix{dots}:"
         yield display(f"A = {Typesetter(graph).matrix(cell)}")
-        if graph.arc_count < graph.node_count**2:
-            yield f"A dot stands for {formula(space.scalars.number(None))}: there is no arc."
     if not space.scalars.exact:
         yield "The arithmetic is floating-point, and the numbers are rounded to six digits."
+    yield "Its graph:"
 
 
 def _eigenvalue(space: Eigenspace, symbol: str) -> Iterator[str]:
@@ -118,8 +122,8 @@ def _eigenvalue(space: Eigenspace, symbol: str) -> Iterator[str]:
         else:
             working = r"= \left(" + r" \cdot ".join(terms) + rf"\right)^{{1/{length}}} "
     yield (
-        f"The eigenvalue is the {words.largest} {words.mean} of the weights round a circuit{scope}. "
-        f"The circuit {Typesetter(graph).circuit(circuit)} attains it:\n"
+        f"The eigenvalue is the {words.largest} {words.mean} of the weights round a circuit"
+        f"{scope}. The circuit {Typesetter(graph).circuit(circuit)} attains it:\n"
         + display(f"{symbol} {working}{value}.")
     )
 
@@ -153,7 +157,6 @@ def _basis(space: Eigenspace, components: Sequence[int], symbol: str) -> Iterato
     yield (
         f"The eigenvalue is ${symbol} {equals(space.eigenvalue)}$. Its eigenvectors are the "
         f"{space.graph.algebra} combinations of {counted(count, 'basis vector')}{shown}."
-        r"\nopagebreak"
     )
     setter = Typesetter(space.graph)
     rows = (

@@ -120,7 +120,7 @@ class WorkedVector(Narrator):
         yield r"\subsection*{Check}"
         yield (
             rf"Against the whole of $A$, the equation $A \otimes {name} = {symbol} \otimes {name}$ "
-            f"holds {how} in every row.{shown}\\nopagebreak"
+            f"holds {how} in every row.{shown}"
         )
         times = "+" if self.graph.algebra.additive else r"\cdot"
         heads = [
@@ -131,7 +131,7 @@ class WorkedVector(Narrator):
             f"${symbol} {times} {name}(i)$",
         ]
         rows = (self._checked_row(setter, row) for row in range(min(count, MOST_LISTED_NODES)))
-        yield table("lclcc", heads, rows)
+        yield table("ccccc", heads, rows)
 
     def _checked_row(self, setter: Typesetter, row: int) -> list[str]:
         """Both sides are worked out afresh, the left from all arcs of the row."""
