@@ -57,7 +57,7 @@ def _parser(name: str) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         "sunflower",
         usage="sunflower [FILE] [options]\n       sunflower {solve,export,compare} FILE [options]",
-        description="Eigenvalues and eigenvectors in max algebra. With no command, opens the window.",
+        description="Eigenvectors in max algebra. With no command, opens the window.",
         epilog=f"commands, which need no display (each has its own --help):\n{commands}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )

@@ -61,7 +61,8 @@ def _report(solution: Solution, listing: Listing) -> Iterator[str]:
         no_circuit = " (there is no circuit)" if space.principal and space.value is None else ""
         yield f"Eigenvalue {space.symbol} = {_spelled(space.eigenvalue)}{no_circuit}"
         if items:
-            yield f"Basis of {counted(len(space.basis), 'vector')}, verified: A⊗x = {space.symbol}⊗x"
+            size = counted(len(space.basis), "vector")
+            yield f"Basis of {size}, verified: A⊗x = {space.symbol}⊗x"
         for index, item in items.items():
             yield ""
             yield from _vector_report(index, item)

@@ -6,10 +6,12 @@ from collections.abc import Collection, Mapping
 from functools import cached_property
 
 import numpy as np
+from PySide6.QtCore import QRectF
 
 from sunflower_core.model.graph import Graph, Indices, Pair, Point
 from sunflower_gui.drawing import routing
 from sunflower_gui.drawing.lettering import NODE_SIZE, shown_name, text_width
+from sunflower_gui.drawing.picture import bounds_of
 from sunflower_gui.drawing.shapes import (
     NODE_RADIUS,
     Curve,
@@ -93,6 +95,12 @@ class Geometry:
     def samples(self) -> Points:
         """Points along each arc."""
         return points_at(self.controls, _SAMPLES)
+
+    @cached_property
+    def bounds(self) -> QRectF:
+        return bounds_of(
+            [(shape.centre, shape.half_size) for shape in self.nodes.values()], self.controls
+        )
 
     @property
     def dense(self) -> bool:

@@ -78,6 +78,10 @@ def _beside_nodes(geometry: Geometry, nodes: list[int], halves: Points) -> tuple
     distances = np.minimum(apart.real / across, apart.imag / down) - 7 * across * down
     outwards = unit(centres - geometry.centres.mean())
     costs = 0.1 * np.arange(len(_AROUND)) - 2 * (_AROUND * outwards.conj()).real
+    for row, node in enumerate(nodes):
+        if loop := geometry.curves.get((node, node)):  # its hollow has no ink, but is no place
+            towards = unit(loop.at(0.5) - centres[row])
+            costs[row] += 60 * ((_AROUND * towards.conj()).real > 0.6)
     return centres + _AROUND * distances, costs
 
 

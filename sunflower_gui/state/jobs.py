@@ -44,10 +44,13 @@ class Job(QObject):
         work: Callable[[], _Result],
         on_result: Callable[[_Result], object],
         on_error: Callable[[SunflowerError], object],
+        patience: float = 0.0,
     ) -> None:
+        """Work that ends within `patience` seconds is delivered at once, so nothing flickers."""
         if self._cancelled is not None:
             self._cancelled.set()
         self._cancelled = cancelled = threading.Event()
+        ready: list[Callable[[], object]] = []
 
         def run() -> None:
             outcome: Callable[[], object]
@@ -59,6 +62,7 @@ class Job(QObject):
             except (Exception, Cancelled) as fault:
                 outcome = partial(_raise, fault)
             if not cancelled.is_set():
+                ready.append(outcome)
                 with suppress(RuntimeError):  # the window is gone
                     self._finished.emit(cancelled, outcome)
             del _running[threading.current_thread()]
@@ -66,7 +70,11 @@ class Job(QObject):
         thread = threading.Thread(target=run, name=self.title, daemon=True)
         _running[thread] = cancelled
         thread.start()
-        self.busy_changed.emit(True)
+        thread.join(patience)
+        if patience and ready:
+            self._deliver(cancelled, ready[0])
+        else:
+            self.busy_changed.emit(True)
 
     def cancel(self) -> None:
         if self._cancelled is not None:

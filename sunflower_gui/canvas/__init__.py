@@ -1,0 +1,1 @@
+"""The widget on which the graph is shown and drawn."""

@@ -1,0 +1,23 @@
+"""`sunflower [FILE]`."""
+
+import argparse
+from pathlib import Path
+
+from sunflower_core.formats import ReadOptions
+from sunflower_gui.cli import options
+from sunflower_gui.cli.display import require_display
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "file", metavar="FILE", nargs="?", type=Path, help="a matrix or a graph to open"
+    )
+    options.add_reading_options(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    require_display()
+    from sunflower_gui.window.application import run_window
+
+    reading = options.read_options(arguments)
+    return run_window(arguments.file, None if reading == ReadOptions() else reading)

@@ -1,0 +1,1 @@
+"""Tabs and dialogs that answer the questions which come after the basis."""

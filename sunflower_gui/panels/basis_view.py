@@ -1,0 +1,125 @@
+"""The basis vectors, a column each."""
+
+from functools import partial
+
+from PySide6.QtCore import QModelIndex
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QHBoxLayout,
+    QMenu,
+    QSpinBox,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from sunflower_core.numbers.vector import Vector
+from sunflower_core.trace.wording import vector_name
+from sunflower_gui.state.session import Session
+from sunflower_gui.widgets.grid import Cell, NumberGrid
+from sunflower_gui.widgets.icons import swatch
+from sunflower_gui.widgets.properties import configured
+from sunflower_gui.widgets.text import plain_label
+
+_MOST_SCALED = 500  # nodes; whole numbers of a larger vector would be unreadable
+
+
+class BasisView(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self._columns: list[tuple[int, Vector]] = []
+        self.grid = NumberGrid("Basis vectors")
+        self.decimals = configured(
+            QCheckBox("Decimal"), toolTip="Show decimals in place of exact numbers"
+        )
+        self.whole = configured(
+            QCheckBox("Whole"), toolTip="Scale each vector to its smallest whole numbers"
+        )
+        self.remark = plain_label(name="hint")
+        self.first = configured(QSpinBox(prefix="From vector ", minimum=1), keyboardTracking=False)
+        self.first.setAccessibleName("First vector shown")
+        copy = configured(
+            QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup), text="Copy as"
+        )
+        menu = QMenu(copy)
+        menu.addMenu(self.grid.copy_menu("This &Vector", self._current_column))
+        menu.addMenu(self.grid.copy_menu("&All Vectors"))
+        copy.setMenu(menu)
+        options, layout = QHBoxLayout(), QVBoxLayout(self)
+        options.addWidget(self.decimals)
+        options.addWidget(self.whole)
+        options.addStretch()
+        options.addWidget(copy)
+        layout.setContentsMargins(0, 0, 0, 4)
+        layout.setSpacing(4)
+        layout.addLayout(options)
+        for widget in (self.grid, self.remark, self.first):
+            layout.addWidget(widget)
+        for box, switch in ((self.decimals, "decimals"), (self.whole, "whole_numbers")):
+            box.setChecked(session.preferences.on(switch))
+            box.toggled.connect(partial(session.preferences.set, switch))
+        self.grid.clicked.connect(self._show_cell)
+        self.grid.activated.connect(self._show_cell)
+        self.grid.horizontalHeader().sectionClicked.connect(self._show_column)
+        self.grid.told.connect(session.told)
+        self.first.valueChanged.connect(lambda first: session.results.ask(first_vector=first - 1))
+        session.results.changed.connect(self._follow_results)
+        session.preferences.changed.connect(self._follow_results)
+        session.player.step_changed.connect(self.grid.refresh)
+        self._follow_results()
+
+    def _follow_results(self) -> None:
+        outcome, preferences = self._session.results.outcome, self._session.preferences
+        self._columns = [(k, item.vector) for k, item in outcome.vectors.items()] if outcome else []
+        unscaled = []
+        if preferences.on("whole_numbers"):
+            for place, (index, vector) in enumerate(self._columns):
+                whole = vector.in_whole_numbers() if len(vector) <= _MOST_SCALED else None
+                self._columns[place] = index, whole or vector
+                unscaled += [] if whole else [vector_name(index)]
+        self.remark.setText(f"No whole form to show for {', '.join(unscaled)}.")
+        self.remark.setVisible(bool(unscaled))
+        self.first.setVisible(outcome is not None and len(outcome.space.basis) > len(self._columns))
+        if outcome:
+            self.first.blockSignals(True)
+            self.first.setMaximum(len(outcome.space.basis))
+            self.first.setSuffix(f" of {len(outcome.space.basis):,}")
+            self.first.setSingleStep(outcome.page_size)
+            self.first.setValue(self._columns[0][0] + 1)
+            self.first.blockSignals(False)
+            self.grid.algebra = outcome.space.graph.algebra
+        self.grid.content.column_icons = [
+            swatch(preferences.theme.colour(k)) for k, _ in self._columns
+        ]
+        names = outcome.space.graph.names if outcome else ()
+        sample = (
+            self._cell(i, j).text
+            for i in range(min(len(names), 30))
+            for j in range(len(self._columns))
+        )
+        titles = [vector_name(index) for index, _ in self._columns]
+        self.grid.show_cells(names, titles, self._cell, max(["00000000", *sample], key=len))
+
+    def _cell(self, row: int, column: int) -> Cell:
+        (index, vector), preferences = self._columns[column], self._session.preferences
+        number, theme, step = vector[row], preferences.theme, self._session.player.step
+        text = number.decimal() if preferences.on("decimals") else str(number)
+        on_show = step.component == index and row in step.values
+        return Cell(
+            number,
+            text,
+            theme.text_colour(index),
+            theme.tint(index, 0.14) if on_show else None,
+            on_show,
+        )
+
+    def _current_column(self) -> tuple[range, range]:
+        column = max(0, self.grid.currentIndex().column())
+        return range(self.grid.content.rowCount()), range(column, column + 1)
+
+    def _show_cell(self, index: QModelIndex) -> None:
+        self._show_column(index.column())
+
+    def _show_column(self, column: int) -> None:
+        self._session.show_vector(self._columns[column][0])

@@ -1,0 +1,227 @@
+"""The left panel: the matrix in its forms, following the step on the canvas."""
+
+from collections.abc import Callable
+from enum import IntEnum
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QStackedWidget,
+    QTabBar,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from sunflower_core.model.graph import Graph
+from sunflower_core.numbers.arithmetic import entry_number
+from sunflower_core.numbers.number import Number
+from sunflower_core.trace.steps import Role, Step
+from sunflower_core.trace.wording import vector_name, words_for
+from sunflower_gui.panels.matrix_sheet import MatrixSheet
+from sunflower_gui.state.outcome import SUNFLOWERS
+from sunflower_gui.state.session import Session
+from sunflower_gui.widgets.grid import Cell, NumberGrid
+from sunflower_gui.widgets.properties import configured
+from sunflower_gui.widgets.text import plain_label
+
+_CHOSEN = Role.CRITICAL, Role.KEPT
+_SAMPLED = 120  # arcs looked at to size the columns
+
+
+class Tab(IntEnum):
+    MATRIX = 0
+    NORMALISED = 1
+    SUNFLOWER = 2
+    TABLE = 3
+
+
+class MatrixPanel(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self._later_pages: dict[int, Callable[[], QWidget]] = {}
+        self._pages: dict[int, QWidget] = {}
+        self.tabs = QTabBar(expanding=False, drawBase=False)
+        self.tabs.setAccessibleName("Form of the matrix")
+        for title in ("A", "A/μ", "A*", "Table"):
+            self.tabs.addTab(title)
+        self.sheet = MatrixSheet(session)
+        self.table = NumberGrid("The method's table")
+        self.subtitle = plain_label(name="hint")
+        self._stack = QStackedWidget()
+        self._stack.addWidget(self._sheet_page())
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(8, 4, 4, 6)
+        layout.addWidget(self.tabs)
+        layout.addWidget(self._stack)
+        self.setFocusProxy(self.sheet)
+        self.tabs.currentChanged.connect(self._show_tab)
+        self.sheet.editing_began.connect(self._prepare_to_edit)
+        for grid in (self.sheet, self.table):
+            grid.told.connect(session.told)
+        session.player.trace_changed.connect(self._follow_trace)
+        session.player.step_changed.connect(self._follow_step)
+        session.preferences.changed.connect(self._show_tab)
+        self._follow_trace()
+
+    def add_page(self, title: str, make: Callable[[], QWidget]) -> int:
+        """A further tab, whose page is made when it is first opened."""
+        index = self.tabs.addTab(title)
+        self._later_pages[index] = make
+        return index
+
+    def _sheet_page(self) -> QWidget:
+        page, editor, buttons = QWidget(), self._session.editor, QHBoxLayout()
+        for text, name, act in (
+            ("+", "Add a node", lambda: editor.add_node()),
+            ("−", "Remove the selected node, or the last", self.sheet.remove_node),
+            ("Aᵀ", "Transpose", editor.transpose),
+        ):
+            button = configured(QToolButton(), text=text, toolTip=name, accessibleName=name)
+            button.clicked.connect(act)
+            buttons.addWidget(button)
+        self._copy = configured(
+            QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup), text="Copy as"
+        )
+        buttons.addStretch()
+        buttons.addWidget(self._copy)
+        self._menus = {grid: grid.copy_menu("Copy as") for grid in (self.sheet, self.table)}
+        self.subtitle.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.subtitle.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 2)
+        layout = QVBoxLayout(page)
+        layout.setContentsMargins(0, 0, 0, 0)
+        for widget in (self.subtitle, self.sheet, self.table):
+            layout.addWidget(widget)
+        layout.addLayout(buttons)
+        return page
+
+    def _prepare_to_edit(self) -> None:
+        self._session.player.interrupt()
+        self.tabs.setCurrentIndex(Tab.MATRIX)
+
+    def _follow_trace(self) -> None:
+        graph, trace = self._session.document.graph, self._session.player.trace
+        outcome = self._session.results.outcome
+        symbol = outcome.space.symbol if outcome else "μ"
+        self.tabs.setTabText(Tab.NORMALISED, f"A{words_for(graph.algebra).over}{symbol}")
+        self.tabs.setTabVisible(Tab.TABLE, bool(trace and any(step.table for step in trace.steps)))
+        self.tabs.setTabVisible(Tab.SUNFLOWER, not outcome or outcome.algorithm == SUNFLOWERS)
+        self.sheet.algebra = self.table.algebra = graph.algebra
+        self._show_tab()
+
+    def _follow_step(self) -> None:
+        step, player = self._session.player.step, self._session.player
+        outcome = self._session.results.outcome
+        if self.tabs.currentIndex() <= Tab.TABLE and player.aside is None:
+            if step.table and not self.sheet.hasFocus():
+                tab = Tab.TABLE
+            elif step.component is not None and outcome and outcome.algorithm == SUNFLOWERS:
+                tab = Tab.SUNFLOWER
+            else:
+                tab = Tab.NORMALISED if step.normalised else Tab.MATRIX
+            if tab != self.tabs.currentIndex():
+                self.tabs.setCurrentIndex(tab)
+                return
+        self._show_tab()
+
+    def _show_tab(self) -> None:
+        index = self.tabs.currentIndex()
+        if index > Tab.TABLE:
+            if index not in self._pages:
+                self._pages[index] = self._later_pages[index]()
+                self._stack.addWidget(self._pages[index])
+            self._stack.setCurrentWidget(self._pages[index])
+            return
+        self._stack.setCurrentIndex(0)
+        self.sheet.setVisible(index != Tab.TABLE)
+        self.table.setVisible(index == Tab.TABLE)
+        self._copy.setMenu(self._menus[self.table if index == Tab.TABLE else self.sheet])
+        if index == Tab.TABLE:
+            self._show_table()
+        else:
+            self._show_matrix(Tab(index))
+
+    def _show_matrix(self, tab: Tab) -> None:
+        graph, player = self._session.document.graph, self._session.player
+        step, trace, words = player.step, player.trace, words_for(graph.algebra)
+        scaled = self.tabs.tabText(Tab.NORMALISED)
+        if tab is Tab.SUNFLOWER:
+            if step.component is None and trace and (finished := trace.find("verify")):
+                step = trace.steps[finished]
+            name = "" if step.component is None else f" of {vector_name(step.component)}"
+            source = scaled if step.normalised else "A"
+            subtitle = f"The sunflower matrix{name}: one entry of {source} in each row."
+        elif tab is Tab.NORMALISED:
+            subtitle = (
+                f"The normalised matrix, whose best circuits have {words.product} {words.one}."
+            )
+        else:
+            subtitle = "Row i, column j is the arc i→j. Type to edit; a dot is no arc."
+        self.subtitle.setText(subtitle)
+        normalised = tab is Tab.NORMALISED or (tab is Tab.SUNFLOWER and step.normalised)
+        look_up = partial(self._matrix_cell, graph, step, normalised, tab is Tab.SUNFLOWER)
+        self.sheet.show_cells(
+            graph.names, graph.names, look_up, self._widest_entry(graph, normalised)
+        )
+
+    def _entry(self, graph: Graph, row: int, column: int, normalised: bool) -> Number | None:
+        trace = self._session.player.trace
+        if not normalised:
+            return entry_number(graph, row, column)
+        return trace.weight((row, column), True) if trace else None
+
+    def _widest_entry(self, graph: Graph, normalised: bool) -> str:
+        _, arcs = np.unique(graph.values[: 8 * _SAMPLED], return_index=True)
+        sample = arcs[:: 1 + len(arcs) // 24].tolist()
+        texts = (str(self._entry(graph, *graph.ends(arc), normalised) or "") for arc in sample)
+        return max(["1/4", *texts], key=len)
+
+    def _matrix_cell(
+        self, graph: Graph, step: Step, normalised: bool, only_marked: bool, row: int, column: int
+    ) -> Cell:
+        theme, selection, arc = (
+            self._session.preferences.theme,
+            self._session.selection,
+            (row, column),
+        )
+        zero = Number(graph.algebra, None, True)
+        if graph.find_arc(row, column) is None:
+            return Cell(zero, "·", theme.grey(0.4))
+        number, mark = self._entry(graph, row, column, normalised), step.arcs.get(arc)
+        text = "…" if number is None else str(number)
+        frame = theme.accent if arc == selection.hovered or arc in selection.items else None
+        if mark is None:
+            return (
+                Cell(zero, "·", theme.grey(0.4), frame=frame)
+                if only_marked
+                else Cell(number, text, frame=frame)
+            )
+        if mark.role not in _CHOSEN:
+            return Cell(zero if only_marked else number, text, theme.grey(0.45), None, False, frame)
+        new = theme.colour(mark.colour) if arc in step.traced else None
+        return Cell(number, text, None, theme.tint(mark.colour, 0.28), True, frame or new)
+
+    def _show_table(self) -> None:
+        table, theme = self._session.player.step.table, self._session.preferences.theme
+        if table is None:
+            self.subtitle.setText("This step has no table.")
+            self.table.show_cells((), (), self.table.content.look_up)
+            return
+
+        def look_up(row: int, column: int) -> Cell:
+            number, colour = table.rows[row][column], table.marked.get((row, column))
+            fill = None if colour is None else theme.tint(colour, 0.28)
+            return Cell(
+                number, "" if number is None else str(number), None, fill, colour is not None
+            )
+
+        corner = (row[:16] for row in table.rows[:16])
+        widest = max(
+            ["000", *(str(number) for row in corner for number in row if number is not None)],
+            key=len,
+        )
+        self.subtitle.setText(table.title)
+        self.table.show_cells(table.row_names, table.column_names, look_up, widest)

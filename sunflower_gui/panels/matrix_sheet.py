@@ -1,0 +1,227 @@
+"""The matrix as a spreadsheet, tied to the canvas through the selection."""
+
+from functools import partial
+from itertools import product
+
+import numpy as np
+from PySide6.QtCore import QAbstractItemModel, QEvent, QModelIndex, QObject, Qt, Signal
+from PySide6.QtGui import QGuiApplication, QKeyEvent
+from PySide6.QtWidgets import QLineEdit, QMenu, QStyleOptionViewItem, QTableView, QWidget
+
+from sunflower_core.errors import InputError
+from sunflower_core.formats import read_block
+from sunflower_core.model.graph import Pair
+from sunflower_core.model.weights import weight_text
+from sunflower_gui.state.session import Session
+from sunflower_gui.widgets.complaint import Complaint
+from sunflower_gui.widgets.grid import CellPainter, Index, NumberGrid
+from sunflower_gui.widgets.prompt import Prompt
+
+_Key = Qt.Key
+_ENTER = _Key.Key_Return, _Key.Key_Enter
+_MOVES: dict[int, Pair] = {
+    _Key.Key_Left: (0, -1),
+    _Key.Key_Right: (0, 1),
+    _Key.Key_Up: (-1, 0),
+    _Key.Key_Down: (1, 0),
+}
+_MOST_MARKED = 400  # selected cells that are echoed on the canvas
+
+
+class _CellEditor(CellPainter):
+    def __init__(self, sheet: "MatrixSheet") -> None:
+        super().__init__(sheet)
+        self._sheet = sheet
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        self._sheet.editing_began.emit()
+        field = QLineEdit(parent, alignment=Qt.AlignmentFlag.AlignCenter)
+        field.setAccessibleName("Matrix entry")
+        return field
+
+    def updateEditorGeometry(
+        self, editor: QWidget, option: QStyleOptionViewItem, index: Index
+    ) -> None:
+        area = option.rect
+        area.setWidth(max(area.width(), 8 * editor.fontMetrics().averageCharWidth()))
+        area.moveRight(min(area.right(), self._sheet.viewport().width() - 1))
+        editor.setGeometry(area)
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        assert isinstance(editor, QLineEdit)
+        weight = self._sheet.session.document.graph.entry(index.row(), index.column())
+        editor.setText("" if weight is None else weight_text(weight))
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        assert isinstance(editor, QLineEdit)
+        self._store(editor, index)
+
+    def eventFilter(self, editor: QObject, event: QEvent) -> bool:
+        """As in a spreadsheet: Enter and the arrows keep the entry and move on."""
+        if (
+            isinstance(editor, QLineEdit)
+            and isinstance(event, QKeyEvent)
+            and event.type() is QEvent.Type.KeyPress
+        ):
+            key = event.key()
+            move = (1, 0) if key in _ENTER else _MOVES.get(key)
+            inside_text = key in (_Key.Key_Left, _Key.Key_Right) and not self._sheet.typed_over
+            leaving = key in (_Key.Key_Tab, _Key.Key_Backtab) or (move and not inside_text)
+            if leaving and not self._store(editor, self._sheet.currentIndex()):
+                editor.selectAll()
+                return True
+            if leaving and move:
+                self.closeEditor.emit(editor, self.EndEditHint.NoHint)
+                self._sheet.step_by(*move)
+                return True
+            if key == _Key.Key_Escape:
+                self._sheet.complaint.hide()
+        return super().eventFilter(editor, event)
+
+    def _store(self, editor: QLineEdit, index: Index) -> bool:
+        try:
+            self._sheet.session.editor.type_entry((index.row(), index.column()), editor.text())
+        except InputError as error:
+            self._sheet.complaint.show_beside(editor.geometry(), str(error))
+            self._sheet.session.told.emit(f"Not changed: {error}.")
+            return False
+        self._sheet.complaint.hide()
+        return True
+
+
+class MatrixSheet(NumberGrid):
+    editing_began = Signal()
+
+    def __init__(self, session: Session) -> None:
+        super().__init__("Matrix")
+        self.session = session
+        self.complaint = Complaint(self.viewport())
+        self.typed_over = False  # editing began with a character, not with F2 or a double-click
+        self._echoing = False
+        self.content.item_flags |= Qt.ItemFlag.ItemIsEditable
+        self.setItemDelegate(_CellEditor(self))
+        self.setTabKeyNavigation(True)
+        self.setMouseTracking(True)
+        triggers = QTableView.EditTrigger
+        self.setEditTriggers(
+            triggers.DoubleClicked | triggers.EditKeyPressed | triggers.AnyKeyPressed
+        )
+        self.entered.connect(self._hover)
+        self.viewportEntered.connect(partial(session.selection.hover, None))
+        self.selectionModel().selectionChanged.connect(self._select_arcs)
+        self.horizontalHeader().sectionDoubleClicked.connect(self.rename)
+        self.verticalHeader().sectionDoubleClicked.connect(self.rename)
+        session.selection.changed.connect(self._follow_selection)
+        session.selection.hover_changed.connect(self.refresh)
+        session.document.changed.connect(self.complaint.hide)
+
+    def step_by(self, rows: int, columns: int) -> None:
+        current = self.currentIndex()
+        if (index := current.sibling(current.row() + rows, current.column() + columns)).isValid():
+            self.setCurrentIndex(index)
+
+    def rename(self, node: int) -> None:
+        name = self.session.document.graph.names[node]
+        use = partial(self.session.editor.rename, node)
+        Prompt(
+            self,
+            "Rename Node",
+            "The name heads the node's row and its column.",
+            {"&Name": name},
+            use,
+        ).open()
+
+    def remove_node(self) -> None:
+        """Those of the selected rows, or else the last."""
+        block, count = self.selected_block(), self.content.rowCount()
+        nodes = self.session.selection.nodes or (block[0] if block else range(count)[-1:])
+        self.session.editor.delete(nodes)
+
+    def delete(self) -> None:
+        self.session.editor.set_entries(dict.fromkeys(self._selected_arcs()))
+
+    def cut(self) -> None:
+        self.copy()
+        self.delete()
+
+    def paste(self) -> None:
+        block, size = self.selected_block(), self.content.rowCount()
+        if size == 0:
+            self.session.pasted_whole.emit()
+            return
+        try:
+            cells = read_block(QGuiApplication.clipboard().text())
+            if (
+                block
+                and len(cells) == len(cells[0]) == 1
+                and len(block[0]) * len(block[1]) <= 10_000
+            ):
+                cells = [cells[0] * len(block[1])] * len(block[0])
+            self.session.editor.paste_block((block[0][0], block[1][0]) if block else (0, 0), cells)
+        except InputError as error:
+            self.session.refused.emit(str(error))
+
+    def fill_menu(self, menu: QMenu) -> None:
+        menu.addAction("&Paste", self.paste)
+        menu.addAction("C&lear", self.delete)
+        super().fill_menu(menu)
+        menu.addSeparator()
+        if self.currentIndex().isValid():
+            menu.addAction(
+                "Re&name This Row's Node…", partial(self.rename, self.currentIndex().row())
+            )
+            menu.addAction("&Remove This Row's Node", self.remove_node)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        self.typed_over = event.text().isprintable() and bool(event.text().strip())
+        if event.key() in _ENTER and self.state() is not QTableView.State.EditingState:
+            self.edit(self.currentIndex())
+        else:
+            super().keyPressEvent(event)
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if event.type() is QEvent.Type.Leave:
+            self.session.selection.hover(None)
+        elif event.type() is QEvent.Type.MouseButtonPress:
+            self.typed_over = False
+            self.complaint.hide()
+        return super().viewportEvent(event)
+
+    def _selected_arcs(self) -> list[Pair]:
+        graph, (rows, columns) = (
+            self.session.document.graph,
+            self.selected_block() or (range(0), range(0)),
+        )
+        if len(rows) * len(columns) <= _MOST_MARKED:
+            return [cell for cell in product(rows, columns) if graph.find_arc(*cell) is not None]
+        inside = (graph.sources >= rows.start) & (graph.sources < rows.stop)
+        inside &= (graph.targets >= columns.start) & (graph.targets < columns.stop)
+        return [graph.ends(arc) for arc in np.flatnonzero(inside).tolist()]
+
+    def _hover(self, index: QModelIndex) -> None:
+        cell = index.row(), index.column()
+        self.session.selection.hover(
+            None if self.session.document.graph.find_arc(*cell) is None else cell
+        )
+
+    def _select_arcs(self) -> None:
+        block = self.selected_block()
+        if not self._echoing and block:
+            self._echoing = True
+            few = len(block[0]) * len(block[1]) <= _MOST_MARKED
+            self.session.selection.select(self._selected_arcs() if few else ())
+            self._echoing = False
+
+    def _follow_selection(self) -> None:
+        if (
+            not self._echoing
+            and not self.hasFocus()
+            and self.state() is not QTableView.State.EditingState
+        ):
+            self._echoing = True
+            if isinstance(arc := self.session.selection.single, tuple):
+                self.setCurrentIndex(self.content.index(*arc))
+            else:
+                self.clearSelection()
+            self._echoing = False
+        self.refresh()

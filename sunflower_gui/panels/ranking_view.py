@@ -1,0 +1,181 @@
+"""The circuits that built one sunflower, and the choice of others in their place."""
+
+from functools import partial
+from itertools import islice
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QComboBox,
+    QHeaderView,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from sunflower_core.model.graph import Circuit, from_smallest
+from sunflower_core.solver.eigenspace import Eigenspace
+from sunflower_core.trace.construction import fill_colour
+from sunflower_core.trace.steps import INK
+from sunflower_core.trace.wording import vector_name, words_for
+from sunflower_gui.state.jobs import Job
+from sunflower_gui.state.outcome import SUNFLOWERS
+from sunflower_gui.state.session import Session
+from sunflower_gui.widgets.icons import swatch
+from sunflower_gui.widgets.properties import configured
+from sunflower_gui.widgets.text import tooltip, with_decimal
+
+_MOST_OFFERED = 30
+_MOST_SEARCHED_ARCS = 3000
+_MOST_REPAIRS = 30
+
+
+class RankingView(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self._component: int | None = None
+        self._steps: list[int] = []  # for each row
+        self._offered: list[Circuit] = []
+        self.job = Job("Looking for ties", self)
+        self.rows = configured(
+            QTreeWidget(columnCount=3), rootIsDecorated=False, uniformRowHeights=True
+        )
+        self.rows.setAccessibleName("Ranked circuits")
+        self.rows.header().setStretchLastSection(False)
+        self.rows.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.rows.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.rows.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        self.others = configured(QComboBox(), accessibleName="Another circuit in its place")
+        self.others.setSizeAdjustPolicy(
+            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 4, 0, 0)
+        layout.addWidget(self.rows)
+        layout.addWidget(self.others)
+        self.rows.currentItemChanged.connect(self._go_to_row)
+        self.rows.itemClicked.connect(self._go_to_row)
+        self.others.activated.connect(self._choose)
+        session.player.trace_changed.connect(self._forget)
+        session.player.step_changed.connect(self._follow_step)
+        session.preferences.changed.connect(self._redraw)
+
+    def showEvent(self, event: object) -> None:
+        self._follow_step()
+
+    def _forget(self) -> None:
+        self._component, self._steps = None, []
+        self.rows.clear()
+
+    def _redraw(self) -> None:
+        self._forget()
+        self._follow_step()
+
+    def _follow_step(self) -> None:
+        outcome, player = self._session.results.outcome, self._session.player
+        if not self.isVisible():
+            return
+        self.rows.blockSignals(True)
+        if outcome and outcome.algorithm == SUNFLOWERS and outcome.space.value is not None:
+            wanted = player.step.component if player.aside is None else None
+            component = next(
+                k for k in (wanted, self._component, min(outcome.vectors)) if k is not None
+            )
+            if component != self._component:
+                self._list(component)
+        row = self._steps.index(player.index) if player.index in self._steps else -1
+        self.rows.setCurrentIndex(self.rows.model().index(row, 0))
+        self.rows.blockSignals(False)
+        self._look_for_others(row)
+
+    def _list(self, component: int) -> None:
+        outcome, theme = self._session.results.outcome, self._session.preferences.theme
+        assert outcome is not None
+        graph, sunflower = outcome.space.graph, outcome.vectors[component].construction
+        words = words_for(graph.algebra)
+        self._forget()
+        self._component = component
+        self.rows.setHeaderLabels(
+            [f"Circuits of {vector_name(component)}", words.product.capitalize(), "Fills"]
+        )
+
+        def add(colour: int, text: str, product: str, hover: str, rows: Circuit) -> None:
+            filled = ", ".join(graph.names[row] for row in rows[:12])
+            item = QTreeWidgetItem(
+                self.rows, [text, product, filled if len(filled) < 10 else f"{filled[:8]}…"]
+            )
+            item.setIcon(0, swatch(theme.colour(colour)))
+            for column, tip in enumerate((text, hover, filled)):
+                item.setToolTip(column, tooltip(tip))
+
+        add(
+            component,
+            graph.circuit_text(sunflower.circuit),
+            words.one,
+            "critical",
+            sunflower.circuit,
+        )
+        for rank, fill in enumerate(sunflower.fills):
+            text = graph.circuit_text(fill.circuit, 24)
+            add(
+                fill_colour(component, rank),
+                text,
+                str(fill.product),
+                with_decimal(fill.product),
+                fill.rows,
+            )
+        for repair in sunflower.repairs[:_MOST_REPAIRS]:
+            add(INK, f"Repair {graph.path_text((repair.row, repair.new))}", "", "", (repair.row,))
+        self._steps = [
+            index
+            for index, step in enumerate(outcome.trace.steps)
+            if step.component == component and step.kind in ("circuit", "fill", "repair")
+        ]
+
+    def _go_to_row(self) -> None:
+        row = self.rows.currentIndex().row()
+        if row >= 0 and self._steps:
+            step = self._steps[min(row, len(self._steps) - 1)]
+            if step != self._session.player.index:
+                self._session.player.go_to(step, animate=True)
+
+    def _look_for_others(self, row: int) -> None:
+        outcome, component = self._session.results.outcome, self._component
+        self.job.cancel()
+        self._offer([], "Click a circuit to see what could replace it")
+        if outcome is None or component is None or self._session.player.playing:
+            return
+        if row == 0:
+            work = partial(_other_critical_circuits, outcome.space, component)
+            self.job.start(work, partial(self._found, "critical circuit"), lambda error: None)
+        elif 0 < row <= len(outcome.vectors[component].construction.fills):
+            ties = partial(outcome.space.tied_circuits, component, row - 1, _MOST_OFFERED)
+            self.job.start(ties, partial(self._found, "tied circuit"), lambda error: None)
+
+    def _found(self, noun: str, circuits: list[Circuit]) -> None:
+        self._offer(circuits, f"Use another {noun}…" if circuits else f"No other {noun} found")
+
+    def _offer(self, circuits: list[Circuit], title: str) -> None:
+        self._offered = circuits
+        self.others.clear()
+        self.others.addItems([title, *map(self._session.document.graph.circuit_text, circuits)])
+        self.others.setEnabled(bool(circuits))
+
+    def _choose(self, place: int) -> None:
+        if place > 0:
+            critical = self.rows.currentIndex().row() == 0
+            self._session.use_circuit(self._offered[place - 1], critical, self._component)
+
+
+def _other_critical_circuits(space: Eigenspace, component: int) -> list[Circuit]:
+    import networkx
+
+    critical, taken = (
+        space.critical_graph,
+        from_smallest(space.basis[component].construction.circuit),
+    )
+    part = critical.keeping_arcs(space.component_numbers[critical.sources] == component)
+    arcs = networkx.DiGraph(map(part.ends, range(min(part.arc_count, _MOST_SEARCHED_ARCS))))
+    found = set(map(from_smallest, islice(networkx.simple_cycles(arcs), _MOST_OFFERED + 1)))
+    return sorted(found - {taken}, key=lambda circuit: (len(circuit), circuit))

@@ -1,0 +1,56 @@
+"""The right panel: the result above, and how it came about below."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
+
+from sunflower_gui.panels.basis_view import BasisView
+from sunflower_gui.panels.ranking_view import RankingView
+from sunflower_gui.panels.step_list import StepList
+from sunflower_gui.panels.summary import Summary
+from sunflower_gui.state.session import Session
+
+
+class SidePanel(QWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.summary = Summary(session)
+        self.basis = BasisView(session)
+        self.steps = StepList(session)
+        self.ranking = RankingView(session)
+        self.tabs = QTabWidget(documentMode=True)
+        self.tabs.tabBar().setDrawBase(False)
+        self.tabs.setAccessibleName("Details")
+        self.tabs.addTab(self.steps, "Steps")
+        self.tabs.addTab(self.ranking, "Circuits")
+        self._later_pages: dict[int, Callable[[], QWidget]] = {}
+        self.splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        self.splitter.addWidget(self.basis)
+        self.splitter.addWidget(self.tabs)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(6, 8, 10, 6)
+        layout.addWidget(self.summary)
+        layout.addWidget(self.splitter, 1)
+        self.setFocusProxy(self.basis.grid)
+        self.tabs.currentChanged.connect(self._make_page)
+
+    def add_page(self, title: str, make: Callable[[], QWidget]) -> int:
+        """A further tab, whose page is made when it is first opened."""
+        holder = QWidget()
+        QVBoxLayout(holder).setContentsMargins(0, 4, 0, 0)
+        index = self.tabs.addTab(holder, title)
+        self._later_pages[index] = make
+        return index
+
+    def fit_basis(self, rows: int) -> None:
+        """Give the vectors the height that they need, up to two thirds."""
+        total, line = sum(self.splitter.sizes()), self.fontMetrics().height()
+        rows = max(rows, 5)
+        wanted = min((rows + 1) * (line + (12 if rows <= 6 else 6)) + 3 * line, total * 2 // 3)
+        self.splitter.setSizes([wanted, total - wanted])
+
+    def _make_page(self, index: int) -> None:
+        holder = self.tabs.widget(index)
+        if index in self._later_pages and holder and (layout := holder.layout()):
+            layout.addWidget(self._later_pages.pop(index)())

@@ -1,0 +1,130 @@
+"""A copy of unsaved work that survives a crash."""
+
+import json
+import uuid
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from PySide6.QtCore import QLockFile, QObject, QStandardPaths, QTimer, Signal
+
+from sunflower_core.errors import SunflowerError
+from sunflower_core.formats import document_text, read_document, write_atomically
+from sunflower_core.model.graph import Graph
+from sunflower_gui.state.document import Document
+from sunflower_gui.state.jobs import Job
+
+_DELAY = 300  # milliseconds
+
+
+def recovery_folder() -> Path:
+    location = QStandardPaths.StandardLocation.AppLocalDataLocation
+    return Path(QStandardPaths.writableLocation(location), "recovery")
+
+
+def _lock_of(file: Path) -> QLockFile:
+    lock = QLockFile(str(file.with_suffix(".lock")))
+    lock.setStaleLockTime(0)  # stale only when its process is dead, however old
+    return lock
+
+
+@dataclass
+class Orphan:
+    """Work left by a dead process. While this holds the lock, no other window offers it."""
+
+    file: Path
+    lock: QLockFile
+    graph: Graph
+    name: str
+    path: Path | None
+
+    def discard(self) -> None:
+        self.file.unlink(missing_ok=True)
+        self.lock.unlock()
+
+
+def newest_orphan() -> Orphan | None:
+    with suppress(OSError):
+        for file in sorted(
+            recovery_folder().glob("*.json"), key=lambda each: -each.stat().st_mtime
+        ):
+            lock = _lock_of(file)
+            if not lock.tryLock(0):
+                continue
+            try:
+                saved = json.loads(file.read_bytes())
+                graph = read_document(saved["document"], saved["name"])
+                return Orphan(
+                    file, lock, graph, saved["name"], saved["path"] and Path(saved["path"])
+                )
+            except (ValueError, KeyError, TypeError):
+                lock.unlock()  # left alone: a newer version may be able to read it
+    return None
+
+
+class Recovery(QObject):
+    """Each window has its own file, locked for as long as the window lives."""
+
+    failed = Signal(str)
+
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._document = document
+        self._file = recovery_folder() / f"{uuid.uuid4().hex}.json"
+        self._lock = _lock_of(self._file)
+        self._job = Job("Keeping a copy", self)
+        self._timer = QTimer(self, singleShot=True, interval=_DELAY)
+        self._timer.timeout.connect(self._write_in_background)
+        document.history.indexChanged.connect(self._follow_document)
+        document.identity_changed.connect(self._follow_document)
+
+    def write_now(self) -> bool:
+        """True if the work is safe."""
+        try:
+            if self._document.modified:
+                self._store(self._contents(self._document.stored))
+        except SunflowerError:
+            return False
+        return True
+
+    def remove(self) -> None:
+        self._timer.stop()
+        self._job.cancel()
+        with suppress(OSError):
+            self._file.unlink(missing_ok=True)
+        self._lock.unlock()
+
+    def close(self) -> None:
+        self._document.history.blockSignals(True)  # its destructor reports a change
+        self.remove()
+
+    def _follow_document(self) -> None:
+        if not self._document.modified:
+            self.remove()
+        elif not self._timer.isActive():
+            self._timer.start()
+
+    def _write_in_background(self) -> None:
+        graph = self._document.stored
+        self._job.start(lambda: self._contents(graph), self._store_or_warn, self._warn)
+
+    def _contents(self, graph: Graph) -> bytes:
+        name, path = self._document.name, self._document.path
+        saved = {"name": name, "path": path and str(path), "document": document_text(graph)}
+        return json.dumps(saved).encode()
+
+    def _store(self, contents: bytes) -> None:
+        with suppress(OSError):  # the write then fails, and says why
+            self._file.parent.mkdir(parents=True, exist_ok=True)
+        if not self._lock.isLocked():
+            self._lock.tryLock(0)
+        write_atomically(self._file, contents)
+
+    def _store_or_warn(self, contents: bytes) -> None:
+        try:
+            self._store(contents)
+        except SunflowerError as error:
+            self._warn(error)
+
+    def _warn(self, error: SunflowerError) -> None:
+        self.failed.emit(f"No recovery copy could be kept. {error}")

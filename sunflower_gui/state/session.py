@@ -1,0 +1,72 @@
+"""The state of one window."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, Qt, Signal
+
+from sunflower_core.model.graph import Circuit, Graph
+from sunflower_gui.state.document import Document
+from sunflower_gui.state.editor import Editor
+from sunflower_gui.state.outcome import SUNFLOWERS
+from sunflower_gui.state.player import Player
+from sunflower_gui.state.preferences import Preferences
+from sunflower_gui.state.results import Results
+from sunflower_gui.state.selection import Selection
+from sunflower_gui.state.stage import Stage
+
+
+class Session(QObject):
+    """Each part follows the ones before it: document, results, player, stage."""
+
+    told = Signal(str)  # a passing message for the status bar
+    refused = Signal(str)  # why something that the user asked for was not done
+    pasted_whole = Signal()  # the clipboard should be read as a whole new matrix
+    arrived = Signal()  # a new graph is on show, and the views should make room for it
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.preferences = Preferences(self)
+        self.document = Document(self)
+        self.selection = Selection(self.document)
+        self.results = Results(self.document)
+        self.player = Player(self.results, self.preferences)
+        self.stage = Stage(self.document, self.results, self.player)
+        self.editor = Editor(self.document, self.selection, self.stage)
+        self.stage.failed.connect(self.refused)
+        self.document.replaced.connect(self.arrived, Qt.ConnectionType.QueuedConnection)
+
+    def show_in_place(self, title: str, graph: Graph, name: str) -> None:
+        """Put another graph into the document, as one step to undo."""
+        self.selection.clear()
+        self.results.forget_choices()
+        self.document.set_flipped(False)
+        self.document.rename_unless_saved(name)
+        self.stage.rearranging.emit()
+        self.document.apply(title, graph)
+        self.arrived.emit()
+
+    def use_circuit(self, circuit: Circuit, critical: bool, component: int | None) -> None:
+        """Grow a sunflower from this critical circuit, or let this ranked one win its tie."""
+        question, choices = self.results.question, self.results.question.choices
+        if critical:
+            choices = replace(choices, critical=(circuit, *choices.critical))
+        else:
+            choices = replace(choices, preferred=(circuit, *choices.preferred))
+        outcome, first = self.results.outcome, question.first_vector
+        if outcome and component is not None and component not in outcome.vectors:
+            first = component
+        self.results.wanted_step = "circuit" if critical else "fill", component, circuit
+        self.results.ask(algorithm=SUNFLOWERS, choices=choices, first_vector=first)
+
+    def show_vector(self, index: int) -> None:
+        """Go to the finished sunflower of a basis vector, with its values."""
+        outcome = self.results.outcome
+        if (
+            outcome
+            and outcome.algorithm == SUNFLOWERS
+            and (step := outcome.trace.find("verify", index))
+        ):
+            self.player.go_to(step)
+        elif outcome:
+            self.results.wanted_step = "verify", index, ()
+            self.results.ask(algorithm=SUNFLOWERS, first_vector=index - index % outcome.page_size)

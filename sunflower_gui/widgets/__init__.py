@@ -1,0 +1,1 @@
+"""Small widgets and conventions that several parts of the window share."""

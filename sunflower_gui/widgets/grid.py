@@ -1,0 +1,242 @@
+"""A table of numbers that asks only for the cells on screen, so it can be of any size."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QColor, QContextMenuEvent, QFont, QGuiApplication, QIcon, QPainter, QPen
+from PySide6.QtWidgets import (
+    QHeaderView,
+    QMenu,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+)
+
+from sunflower_core.model.algebra import Algebra
+from sunflower_core.notation import Notation, matrix_text, vector_text
+from sunflower_core.numbers.number import Number
+from sunflower_gui.widgets.text import tooltip, with_decimal
+
+Index = QModelIndex | QPersistentModelIndex
+
+MOST_COPIED = 250_000  # cells
+_Role = Qt.ItemDataRole
+_NOWHERE = QModelIndex()
+
+
+class Cell(NamedTuple):
+    number: Number | None
+    text: str
+    colour: str | None = None
+    fill: str | None = None
+    bold: bool = False
+    frame: str | None = None
+    remark: str = ""  # for the tooltip
+
+
+class GridModel(QAbstractTableModel):
+    def __init__(self, parent: QTableView) -> None:
+        super().__init__(parent)
+        self.row_names: Sequence[str] = ()
+        self.column_names: Sequence[str] = ()
+        self.column_icons: Sequence[QIcon] = ()
+        self.look_up: Callable[[int, int], Cell] = lambda row, column: Cell(None, "")
+        self.cells: dict[tuple[int, int], Cell] = {}
+        self.item_flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+
+    def cell(self, row: int, column: int) -> Cell:
+        if (row, column) not in self.cells:
+            self.cells[row, column] = self.look_up(row, column)
+        return self.cells[row, column]
+
+    def rowCount(self, parent: Index = _NOWHERE) -> int:
+        return 0 if parent.isValid() else len(self.row_names)
+
+    def columnCount(self, parent: Index = _NOWHERE) -> int:
+        return 0 if parent.isValid() else len(self.column_names)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return self.item_flags
+
+    def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
+        if role == _Role.DisplayRole:
+            return self.cell(index.row(), index.column()).text
+        if role == _Role.ToolTipRole:
+            cell = self.cell(index.row(), index.column())
+            return None if cell.number is None else tooltip(with_decimal(cell.number), cell.remark)
+        return None
+
+    def headerData(
+        self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole
+    ) -> Any:
+        across = orientation is Qt.Orientation.Horizontal
+        names = self.column_names if across else self.row_names
+        if section >= len(names):
+            return None
+        if role == _Role.DisplayRole:
+            return names[section]
+        if role == _Role.ToolTipRole:
+            return tooltip(names[section])
+        if role == _Role.DecorationRole and across and self.column_icons:
+            return self.column_icons[section]
+        return None
+
+
+class CellPainter(QStyledItemDelegate):
+    """One call per cell, where the stock delegate would ask the model seven questions."""
+
+    def __init__(self, grid: "NumberGrid") -> None:
+        super().__init__(grid)
+        self.grid = grid
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        cell, area = self.grid.content.cell(index.row(), index.column()), option.rect
+        if cell.fill:
+            painter.fillRect(area, QColor(cell.fill))
+        state, frame = option.state, cell.frame
+        if state & QStyle.StateFlag.State_Selected:
+            wash = self.grid.palette().highlight().color()
+            wash.setAlphaF(0.2)
+            painter.fillRect(area, wash)
+        if state & QStyle.StateFlag.State_HasFocus:
+            frame = self.grid.palette().highlight().color().name()
+        if frame:
+            painter.setPen(QPen(QColor(frame), 2, j=Qt.PenJoinStyle.MiterJoin))
+            painter.drawRect(area.adjusted(1, 1, -1, -1))
+        painter.setFont(self.grid.bold_font if cell.bold else self.grid.font())
+        painter.setPen(QColor(cell.colour) if cell.colour else self.grid.palette().text().color())
+        text = cell.text
+        if len(text) > 2:  # never cut a number without a sign of it
+            text = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, area.width())
+        painter.drawText(area, Qt.AlignmentFlag.AlignCenter, text)
+
+
+class NumberGrid(QTableView):
+    told = Signal(str)
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.content = GridModel(self)
+        self.algebra = Algebra.MAX_TIMES
+        self.setModel(self.content)
+        self.setItemDelegate(CellPainter(self))
+        self.setAccessibleName(name)
+        self.setTabKeyNavigation(False)
+        self.setCornerButtonEnabled(False)
+        self.setSelectionMode(QTableView.SelectionMode.ContiguousSelection)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        for header in (self.horizontalHeader(), self.verticalHeader()):
+            header.setResizeContentsPrecision(0)
+            header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+            header.setHighlightSections(False)
+            header.setMinimumSectionSize(10)
+            header.setTextElideMode(Qt.TextElideMode.ElideRight)
+            header.setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
+
+    @property
+    def bold_font(self) -> QFont:
+        font = self.font()
+        font.setWeight(QFont.Weight.DemiBold)
+        return font
+
+    def show_cells(
+        self,
+        row_names: Sequence[str],
+        column_names: Sequence[str],
+        look_up: Callable[[int, int], Cell],
+        widest: str = "000",
+    ) -> None:
+        """The selection survives if the shape does. Columns have room for the text `widest`."""
+        model = self.content
+        reshaped = (len(row_names), len(column_names)) != (model.rowCount(), model.columnCount())
+        if reshaped:
+            model.beginResetModel()
+        model.row_names, model.column_names, model.look_up = row_names, column_names, look_up
+        model.cells.clear()
+        if reshaped:
+            model.endResetModel()
+        self._size_sections(widest)
+        self.horizontalHeader().viewport().update()
+        self.verticalHeader().viewport().update()
+        self.refresh()
+
+    def refresh(self) -> None:
+        self.content.cells.clear()
+        self.viewport().update()
+
+    def natural_width(self) -> int:
+        return self.verticalHeader().width() + self.horizontalHeader().length() + 4
+
+    def selected_block(self) -> tuple[range, range] | None:
+        ranges = self.selectionModel().selection()
+        if ranges.isEmpty():
+            return None
+        block = ranges.first()
+        return range(block.top(), block.bottom() + 1), range(block.left(), block.right() + 1)
+
+    def select_all(self) -> None:
+        self.selectAll()
+
+    def copy(self) -> None:
+        self.copy_as(Notation.TAB_SEPARATED, self.selected_block())
+
+    def copy_as(self, notation: Notation, block: tuple[range, range] | None = None) -> None:
+        """By default, the whole table."""
+        rows, columns = block or (range(self.content.rowCount()), range(self.content.columnCount()))
+        if not 0 < len(rows) * len(columns) <= MOST_COPIED:
+            self.told.emit(
+                f"From 1 to {MOST_COPIED:,} entries can be copied. Export holds any number."
+            )
+            return
+        zero = Number(self.algebra, None, True)
+        numbers = [[self.content.look_up(i, j).number or zero for j in columns] for i in rows]
+        if len(columns) == 1 < len(rows):
+            text = vector_text([row[0] for row in numbers], notation, self.algebra)
+        else:
+            text = matrix_text(numbers, notation, self.algebra)
+        QGuiApplication.clipboard().setText(text)
+        self.told.emit(f"Copied {len(rows):,}×{len(columns):,} entries.")
+
+    def copy_menu(
+        self, title: str, block: Callable[[], tuple[range, range] | None] = lambda: None
+    ) -> QMenu:
+        menu = QMenu(title, self)
+        for notation in Notation:
+            menu.addAction(
+                notation.value, partial(lambda chosen: self.copy_as(chosen, block()), notation)
+            )
+        return menu
+
+    def fill_menu(self, menu: QMenu) -> None:
+        if self.selected_block():
+            menu.addMenu(self.copy_menu("Copy &Selection As", self.selected_block))
+        menu.addMenu(self.copy_menu("Copy &All As"))
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.fill_menu(menu)
+        menu.popup(event.globalPos())
+
+    def _size_sections(self, widest: str) -> None:
+        metrics, model = self.fontMetrics(), self.content
+
+        def room_for(names: Sequence[str], most: int) -> int:
+            sample = [*names[:40], *names[-1:]]
+            return max((metrics.horizontalAdvance(name[:most]) for name in sample), default=0) + 10
+
+        icon = 22 if model.column_icons else 0
+        roomy = metrics.height() * 5 // 2 if model.columnCount() <= 6 else 0
+        number = metrics.horizontalAdvance(widest) * 23 // 20 + 5
+        self.horizontalHeader().setDefaultSectionSize(
+            max(number, room_for(model.column_names, 8) + icon, roomy)
+        )
+        self.verticalHeader().setDefaultSectionSize(
+            metrics.height() + (12 if model.rowCount() <= 6 else 6)
+        )
+        self.verticalHeader().setFixedWidth(
+            max(room_for(model.row_names, 12), metrics.height() * 3 // 2)
+        )

@@ -1,0 +1,216 @@
+"""Every command with its text and shortcuts, and the menus that hold them, in one table."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMainWindow, QMenu
+
+from sunflower_gui.window.examples import EXAMPLES
+
+
+@dataclass(frozen=True)
+class Command:
+    """A name such as `layout:dot` belongs to the family `layout`, whose handler is given `dot`.
+
+    A `local` shortcut is a plain key, so it works only where the user is not typing.
+    """
+
+    name: str
+    text: str
+    keys: str = ""
+    local: bool = False
+    checkable: bool = False
+
+
+@dataclass(frozen=True)
+class Menu:
+    name: str
+    text: str
+    entries: Sequence[Command | Menu | None] = ()
+
+
+def _choices(family: str, texts: dict[str, str]) -> list[Command]:
+    return [Command(f"{family}:{value}", text, checkable=True) for value, text in texts.items()]
+
+
+_EXCLUSIVE = {"algebra", "method", "arithmetic", "colours", "tool"}
+
+# fmt: off
+MENUS = (
+    Menu("file", "&File", (
+        Command("new", "&New", "Ctrl+N"),
+        Command("new_matrix", "New &Matrix…", "Ctrl+M"),
+        Command("new_window", "New &Window", "Ctrl+Shift+N"),
+        None,
+        Command("open", "&Open…", "Ctrl+O"),
+        Command("open_with_options", "Open with O&ptions…", "Ctrl+Shift+O"),
+        Menu("recent", "Open &Recent"),
+        None,
+        Command("save", "&Save", "Ctrl+S"),
+        Command("save_as", "Save &As…", "Ctrl+Shift+S"),
+        Command("export", "&Export…", "Ctrl+E"),
+        Command("copy_image", "Copy &Image", "Ctrl+Shift+C"),
+        None,
+        Command("close", "&Close Window", "Ctrl+W"),
+        Command("quit", "&Quit", "Ctrl+Q"),
+    )),
+    Menu("edit", "&Edit", (
+        Command("undo", "&Undo", "Ctrl+Z"),
+        Command("redo", "&Redo", "Ctrl+Shift+Z; Ctrl+Y"),
+        None,
+        Command("cut", "Cu&t", "Ctrl+X"),
+        Command("copy", "&Copy", "Ctrl+C"),
+        Command("paste", "&Paste", "Ctrl+V"),
+        Command("delete", "&Delete", "Del; Backspace"),
+        Command("select_all", "Select &All", "Ctrl+A"),
+        Command("find", "&Find Node…", "Ctrl+F"),
+        None,
+        Command("add_node", "Add &Node", "N; Ins", local=True),
+        Command("add_arc", "Add Arc…", "A", local=True),
+        Command("edit_item", "&Edit Name or Weight", "Return; Enter; F2", local=True),
+        Command("reverse", "Re&verse Arc", "R", local=True),
+        Command("straighten", "Reset &Bend"),
+        Command("expand", "Show Nei&ghbours", "E", local=True),
+        None,
+        Command("transpose", "Transp&ose", "Ctrl+T"),
+        Menu("algebra", "A&lgebra", _choices("algebra", {
+            "max-times": "max-times", "max-plus": "max-plus", "min-plus": "min-plus",
+        })),
+    )),
+    Menu("view", "&View", (
+        Command("tool:select", "&Select", "V", local=True, checkable=True),
+        Command("tool:draw", "&Draw", "D", local=True, checkable=True),
+        None,
+        Command("zoom_in", "Zoom &In", "Ctrl++; Ctrl+="),
+        Command("zoom_out", "Zoom &Out", "Ctrl+-"),
+        Command("fit", "&Fit", "Ctrl+0"),
+        Menu("layout", "&Layout", (
+            Command("layout:auto", "&Automatic", "Ctrl+L"),
+            Command("layout:sunflower", "&Sunflower", "Ctrl+Shift+L"),
+            Command("layout:circle", "One Ci&rcle"),
+            None,
+            Command("layout:dot", "Layers (&dot)"),
+            Command("layout:neato", "Springs (&neato)"),
+            Command("layout:circo", "Circles (&circo)"),
+            Command("layout:sfdp", "Large Graphs (s&fdp)"),
+        )),
+        None,
+        *_choices("switch", {
+            "snap": "Snap to &Grid",
+            "all_weights": "Show All &Weights",
+            "reduced_motion": "&Reduce Motion",
+        }),
+        Menu("colours", "&Colours", _choices("colours", {
+            "system": "Follow the &System", "light": "&Light", "dark": "&Dark",
+        })),
+        None,
+        Command("next_panel", "&Next Panel", "F6"),
+        Command("present", "&Present", "F11", checkable=True),
+    )),
+    Menu("steps", "&Steps", (
+        Command("play", "&Play", "Space", local=True),
+        Command("next", "&Next Step", "Right; PgDown", local=True),
+        Command("previous", "P&revious Step", "Left; PgUp", local=True),
+        Command("first", "&First Step", "Home", local=True),
+        Command("last", "&Last Step", "End", local=True),
+        None,
+        Command("faster", "F&aster", "]", local=True),
+        Command("slower", "&Slower", "[", local=True),
+    )),
+    Menu("method", "&Method", (
+        *_choices("method", {
+            "auto": "Sunflowers, &automatic",
+            "circuits": "Sunflowers by &circuits",
+            "paths": "Sunflowers by &paths",
+            "karp": "&Karp's algorithm",
+            "power": "Po&wer method",
+            "kleene": "Kleene &star",
+            "howard": "&Howard's algorithm",
+        }),
+        Command("compare", "Co&mpare All Methods…"),
+        None,
+        Command("critical_circuit", "C&ritical Circuit…"),
+        Command("known_circuits", "K&nown Circuits…"),
+        Command("start_vector", "Start &Vector…"),
+        Command("left", "&Left Eigenvectors", checkable=True),
+        Menu("arithmetic", "Ar&ithmetic", _choices("arithmetic", {
+            "auto": "&Automatic", "exact": "&Exact", "float": "&Floating Point",
+        })),
+        None,
+        Command("stop", "S&top", "Ctrl+."),
+        Command("solve", "Solve A&gain", "F5"),
+    )),
+    Menu("examples", "E&xamples", tuple(
+        example and Command(f"example:{example.file}", example.title) for example in EXAMPLES
+    )),
+    Menu("help", "&Help", (
+        Command("help:tutorial", "&Tutorial", "F1"),
+        Command("help:method", "The &Method"),
+        Command("help:window", "The &Window"),
+        Command("help:formats", "File &Formats"),
+        Command("shortcuts", "&Keyboard Shortcuts", "Ctrl+/"),
+        None,
+        Command("about", "&About Sunflower"),
+    )),
+)
+# fmt: on
+
+
+def commands(menu: Menu) -> Iterator[Command]:
+    for entry in menu.entries:
+        if isinstance(entry, Menu):
+            yield from commands(entry)
+        elif entry is not None:
+            yield entry
+
+
+class Actions(dict[str, QAction]):
+    """Builds the menu bar of `window`, and holds the actions by name."""
+
+    def __init__(self, window: QMainWindow) -> None:
+        super().__init__()
+        self._window = window
+        self._groups = {family: QActionGroup(window) for family in _EXCLUSIVE}
+        self.menus: dict[str, QMenu] = {}
+        self.local: list[QAction] = []
+        for menu in MENUS:
+            window.menuBar().addMenu(self._menu(menu))
+
+    def family(self, name: str) -> dict[str, QAction]:
+        return {
+            key.partition(":")[2]: action
+            for key, action in self.items()
+            if key.startswith(f"{name}:")
+        }
+
+    def _menu(self, menu: Menu) -> QMenu:
+        self.menus[menu.name] = widget = QMenu(menu.text, self._window)
+        for entry in menu.entries:
+            if entry is None:
+                widget.addSeparator()
+            elif isinstance(entry, Menu):
+                widget.addMenu(self._menu(entry))
+            else:
+                widget.addAction(self._action(entry))
+        return widget
+
+    def _action(self, command: Command) -> QAction:
+        self[command.name] = action = QAction(
+            command.text, self._window, checkable=command.checkable
+        )
+        if command.keys:
+            action.setShortcuts([QKeySequence(key) for key in command.keys.split("; ")])
+            key = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+            action.setToolTip(f"{action.iconText()} ({key})")
+        if command.local:
+            action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+            self.local.append(action)
+        else:
+            self._window.addAction(action)  # so that it works while the menu bar is hidden
+        if group := self._groups.get(command.name.partition(":")[0]):
+            group.addAction(action)
+        return action

@@ -1,0 +1,94 @@
+"""The palette and the style sheet, derived from the picture's theme so that all of it matches."""
+
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QApplication
+
+from sunflower_gui.drawing.theme import DARK, Theme, mix
+
+_Role = QPalette.ColorRole
+
+_SHEET = """
+QToolBar {{ border: none; border-bottom: 1px solid {line}; padding: 3px 6px; spacing: 4px; }}
+QToolBar::separator {{ background: {line}; width: 1px; margin: 4px 6px; }}
+QToolButton {{ border: 1px solid transparent; border-radius: 5px; padding: 3px 7px; }}
+QToolButton:hover {{ background: {hover}; }}
+QToolButton:checked, QToolButton:pressed {{ background: {chosen}; }}
+QToolButton:focus {{ border-color: {accent}; }}
+QToolButton[popupMode="2"] {{ padding-right: 16px; }}
+QToolButton::menu-indicator {{ subcontrol-position: right center; right: 3px; }}
+QToolButton#play {{ background: {play}; color: {base}; font-weight: 600; padding: 4px 10px; }}
+QToolButton#play:disabled {{ background: {line}; }}
+QTabBar::tab {{
+    border: none; border-bottom: 2px solid transparent; padding: 5px 8px; color: {muted};
+}}
+QTabBar::tab:selected {{ border-color: {play}; color: {ink}; }}
+QTabBar::tab:selected:focus {{ background: {chosen}; }}
+QTableView, QListView, QTreeView {{ border: 1px solid {line}; gridline-color: {hover}; }}
+QTableView:focus, QListView:focus, QTreeView:focus {{ border-color: {accent}; }}
+QHeaderView {{ background: {base}; }}
+QHeaderView::section, QTableCornerButton::section {{
+    background: {window}; color: {muted}; border: none; padding: 3px 2px;
+}}
+QSlider::groove:horizontal {{ height: 4px; background: {line}; border-radius: 2px; }}
+QSlider::sub-page:horizontal {{ background: {play}; border-radius: 2px; }}
+QSlider::handle:horizontal {{
+    background: {play}; width: 14px; margin: -5px 0; border-radius: 7px;
+}}
+QSlider::handle:horizontal:focus {{ background: {accent}; }}
+QSplitter::handle {{ background: {window}; }}
+QStatusBar {{ color: {muted}; }}
+QStatusBar::item {{ border: none; }}
+#transport {{ border-top: 1px solid {line}; }}
+#eigenvalue {{ font-size: {large}pt; font-weight: 600; }}
+#verified {{ color: {good}; font-weight: 600; }}
+#hint {{ color: {muted}; }}
+#notes, #banner {{ background: {note}; border-radius: 5px; padding: 5px; }}
+#complaint {{ background: {bad}; border: 1px solid {alarm}; border-radius: 5px; padding: 5px; }}
+#inline {{ border: 2px solid {accent}; border-radius: 5px; padding: 2px; }}
+"""
+
+_applied: list[Theme] = []
+
+
+def apply_theme(theme: Theme) -> None:
+    application = QApplication.instance()
+    if _applied == [theme] or not isinstance(application, QApplication):
+        return
+    _applied[:] = [theme]
+    window = theme.grey(0.05 if theme is DARK else 0.035)
+    chosen = mix(theme.accent, theme.background, 0.22)
+    palette = QPalette(QColor(theme.grey(0.12 if theme is DARK else 0.02)), QColor(window))
+    for role, colour in {
+        _Role.Window: window,
+        _Role.Base: theme.background,
+        _Role.AlternateBase: window,
+        _Role.ToolTipBase: theme.background,
+        _Role.Highlight: theme.accent,
+        _Role.Accent: theme.colour(0),
+        _Role.HighlightedText: theme.background,
+        _Role.Link: theme.colour(0),
+        _Role.PlaceholderText: theme.grey(0.5),
+    }.items():
+        palette.setColor(role, QColor(colour))
+    for role in (_Role.WindowText, _Role.Text, _Role.ButtonText, _Role.ToolTipText):
+        palette.setColor(role, QColor(theme.ink))
+        palette.setColor(QPalette.ColorGroup.Disabled, role, QColor(theme.grey(0.42)))
+    application.setPalette(palette)
+    application.setStyleSheet(
+        _SHEET.format(
+            window=window,
+            base=theme.background,
+            ink=theme.ink,
+            accent=theme.accent,
+            chosen=chosen,
+            play=theme.colour(0),
+            line=theme.grey(0.16),
+            hover=theme.grey(0.09),
+            muted=theme.grey(0.68),
+            good=theme.text_colour(2),
+            note=theme.tint(0, 0.1),
+            bad=theme.tint(1, 0.14),
+            alarm=theme.colour(1),
+            large=round(application.font().pointSizeF() * 1.8),
+        )
+    )

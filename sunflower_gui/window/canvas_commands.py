@@ -1,0 +1,155 @@
+"""Edit commands that act on the canvas and its selection."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import QMimeData, QPoint, Qt
+from PySide6.QtGui import QAction, QGuiApplication
+from PySide6.QtWidgets import QMenu
+
+from sunflower_core.errors import InputError
+from sunflower_core.formats import document_text, graph_text, read_document
+from sunflower_gui.canvas.view import Canvas
+from sunflower_gui.state import edits
+from sunflower_gui.widgets.prompt import Prompt
+
+_SUBGRAPH = "application/x-sunflower"
+
+
+class CanvasCommands:
+    def __init__(self, canvas: Canvas) -> None:
+        self._canvas = canvas
+        self._session = canvas.session
+
+    def copy(self) -> None:
+        """The selected nodes with the arcs between them, or with no selection, everything."""
+        graph, selection = self._session.document.graph, self._session.selection
+        nodes = {*selection.nodes, *(node for arc in selection.arcs for node in arc)}
+        part = edits.only_nodes(graph, nodes or self._session.stage.positions)
+        if part.node_count == 0:
+            return
+        data = QMimeData()
+        data.setData(_SUBGRAPH, document_text(part).encode())
+        data.setText(graph_text(part, ".csv")[0])
+        QGuiApplication.clipboard().setMimeData(data)
+        self._session.told.emit(f"Copied {part.node_count:,} of {graph.node_count:,} nodes.")
+
+    def cut(self) -> None:
+        if self._session.selection.items:
+            self.copy()
+            self.delete()
+
+    def paste(self) -> None:
+        data, pointer = QGuiApplication.clipboard().mimeData(), self._canvas.pointer
+        if data is None or not data.hasFormat(_SUBGRAPH):
+            self._session.pasted_whole.emit()
+            return
+        part = read_document(
+            bytes(data.data(_SUBGRAPH).data()).decode(errors="replace"), "The clipboard"
+        )
+        on_free_space = (
+            pointer is not None and self._canvas.scene.geometry.node_at(pointer, 70) is None
+        )
+        centre = (pointer.real, pointer.imag) if pointer is not None and on_free_space else None
+        if part.node_count:
+            self._session.editor.paste_subgraph(part, centre)
+
+    def delete(self) -> None:
+        self._session.editor.delete_selection()
+
+    def select_all(self) -> None:
+        geometry = self._canvas.scene.geometry
+        self._session.selection.select([*geometry.nodes, *geometry.arcs])
+
+    def add_node(self) -> None:
+        self._canvas.go_to(self._session.editor.add_node())
+
+    def add_arc(self) -> None:
+        def use(source: str, target: str, weight: str) -> None:
+            self._session.editor.type_weight(
+                arc := (self._node(source), self._node(target)), weight
+            )
+            self._session.selection.select([arc])
+
+        names = self._session.document.graph.names
+        source, target, *_ = *(names[node] for node in self._session.selection.nodes[:2]), "", ""
+        fields = {"&From": source, "&To": target, "&Weight": "1"}
+        Prompt(
+            self._canvas,
+            "Add Arc",
+            "Name two nodes, or the same one twice for a loop.",
+            fields,
+            use,
+        ).open()
+
+    def edit_item(self) -> None:
+        if (item := self._session.selection.single) is not None:
+            self._canvas.setFocus()
+            self._canvas.edit(item)
+
+    def expand(self) -> None:
+        self._session.stage.reveal(
+            self._session.selection.nodes or list(self._session.stage.positions)
+        )
+
+    def find(self) -> None:
+        def use(name: str) -> None:
+            node = self._node(name, partly=True)
+            if self._session.stage.partial:
+                self._session.stage.reveal([node])
+            self._canvas.go_to(node)
+
+        Prompt(
+            self._canvas, "Find Node", "A node's name, or part of it.", {"&Name": ""}, use
+        ).open()
+
+    def show_menu(self, actions: Mapping[str, QAction], position: QPoint) -> None:
+        selection, menu, pointer = (
+            self._session.selection,
+            QMenu(self._canvas),
+            self._canvas.pointer,
+        )
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        if selection.items:
+            names = [
+                "edit_item",
+                "add_arc",
+                "reverse",
+                "straighten",
+                "expand",
+                "cut",
+                "copy",
+                "delete",
+            ]
+        else:
+            names = [
+                "paste",
+                "select_all",
+                "expand",
+                "fit",
+                "layout:auto",
+                "layout:sunflower",
+                "copy_image",
+                "export",
+            ]
+            add = self.add_node if pointer is None else lambda: self._canvas.add_node_at(pointer)
+            menu.addAction("Add &Node Here", add)
+        for name in names:
+            if actions[name].isEnabled():
+                text = actions[name].text() + (" Layout" if name.startswith("layout") else "")
+                menu.addAction(text, actions[name].trigger)
+        menu.popup(position)
+
+    def _node(self, name: str, partly: bool = False) -> int:
+        names, name = list(self._session.document.graph.names), name.strip()
+        if name in names:
+            return names.index(name)
+        wanted = name.casefold()
+        alike = (
+            n
+            for n, each in enumerate(names)
+            if (wanted in each.casefold() if partly else wanted == each.casefold())
+        )
+        node = next(alike, None) if name else None
+        if node is None:
+            raise InputError(f"there is no node “{name}”")
+        return node

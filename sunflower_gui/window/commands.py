@@ -1,0 +1,217 @@
+"""What each command does, and when it is available."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QApplication
+
+from sunflower_core.errors import InputError
+from sunflower_core.model.algebra import Algebra
+from sunflower_core.numbers.arithmetic import Arithmetic
+from sunflower_gui.layout.arrange import Layout
+from sunflower_gui.widgets.grid import NumberGrid
+from sunflower_gui.widgets.text import menu_text
+from sunflower_gui.window import manual
+from sunflower_gui.window.canvas_commands import CanvasCommands
+from sunflower_gui.window.method_commands import MethodCommands
+
+if TYPE_CHECKING:
+    from sunflower_gui.export.source import ExportSource
+    from sunflower_gui.window.main_window import MainWindow
+
+_NEED_A_RESULT = "export copy_image play next previous first last compare critical_circuit"
+_NEED_A_NODE = "add_arc find transpose known_circuits start_vector solve"
+
+
+class Commands(QObject):
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__(window)
+        self._window, self._session, self._actions = window, window.session, window.commands
+        self._on_canvas = CanvasCommands(window.canvas)
+        self._methods = MethodCommands(window.session, window)
+        session, handlers = window.session, self._handlers()
+        for name, action in self._actions.items():
+            family, _, value = name.partition(":")
+            handler = partial(handlers[family], value) if value else handlers[name]
+            action.triggered.connect(partial(self._run, handler))
+        window.canvas.menu_requested.connect(partial(self._on_canvas.show_menu, self._actions))
+        self._actions.menus["recent"].aboutToShow.connect(self._list_recent_files)
+        session.pasted_whole.connect(
+            lambda: window.opening.paste(QGuiApplication.clipboard().text())
+        )
+        for signal in (
+            session.results.changed,
+            session.selection.changed,
+            session.document.history.indexChanged,
+            session.preferences.changed,
+        ):
+            signal.connect(self._update)
+        self._actions["tool:select"].setChecked(True)
+        self._update()
+
+    def _handlers(self) -> dict[str, Callable[..., object]]:
+        window, session, canvas = self._window, self._session, self._on_canvas
+        player, preferences, navigation = (
+            session.player,
+            session.preferences,
+            window.canvas.navigation,
+        )
+        return {
+            "new": window.opening.new,
+            "new_matrix": window.opening.new_matrix,
+            "new_window": window.open_another,
+            "open": window.opening.browse,
+            "open_with_options": partial(window.opening.browse, preview=True),
+            "example": window.opening.example,
+            "save": window.saving.save,
+            "save_as": window.saving.save_as,
+            "export": self._export,
+            "copy_image": self._copy_image,
+            "close": window.close,
+            "quit": QApplication.closeAllWindows,
+            "undo": session.document.history.undo,
+            "redo": session.document.history.redo,
+            **{
+                name: partial(self._on_focus, name)
+                for name in ("cut", "copy", "paste", "delete", "select_all")
+            },
+            "find": canvas.find,
+            "add_node": canvas.add_node,
+            "add_arc": canvas.add_arc,
+            "edit_item": canvas.edit_item,
+            "expand": canvas.expand,
+            "reverse": session.editor.reverse_selection,
+            "straighten": session.editor.straighten_selection,
+            "transpose": session.editor.transpose,
+            "algebra": lambda name: session.editor.set_algebra(Algebra(name)),
+            "tool": lambda name: window.canvas.set_drawing_mode(name == "draw"),
+            "zoom_in": partial(navigation.zoom, 1.25),
+            "zoom_out": partial(navigation.zoom, 0.8),
+            "fit": navigation.fit,
+            "layout": lambda name: session.stage.lay_out(Layout(name)),
+            "switch": lambda name: preferences.set(name, not preferences.on(name)),
+            "colours": preferences.set_colours,
+            "next_panel": window.focus_next_panel,
+            "present": lambda: window.present(self._actions["present"].isChecked()),
+            "play": player.toggle,
+            "next": player.forward,
+            "previous": player.back,
+            "first": partial(player.go_to, 0),
+            "last": lambda: player.go_to(player.last),
+            "faster": partial(player.change_speed, 1),
+            "slower": partial(player.change_speed, -1),
+            "method": self._methods.choose,
+            "compare": self._compare,
+            "critical_circuit": self._methods.critical_circuit,
+            "known_circuits": self._methods.known_circuits,
+            "start_vector": self._methods.start_vector,
+            "left": lambda: session.document.set_flipped(not session.document.flipped),
+            "arithmetic": lambda name: session.results.choose(arithmetic=Arithmetic(name)),
+            "stop": window.status.stop,
+            "solve": session.results.solve,
+            "help": partial(manual.show_page, window),
+            "shortcuts": partial(manual.show_shortcuts, window),
+            "about": partial(manual.show_about, window),
+        }
+
+    def _run(self, handler: Callable[[], object], _checked: bool = False) -> None:
+        self._window.canvas.field.leave()
+        try:
+            handler()
+        except InputError as error:
+            self._session.refused.emit(str(error))
+        self._update()
+
+    def _on_focus(self, command: str) -> None:
+        """A table with the focus takes the command, if it has it. Otherwise the canvas does."""
+        focus = self._window.focusWidget()
+        if isinstance(focus, NumberGrid) and (command != "paste" or hasattr(focus, command)):
+            getattr(focus, command, lambda: None)()
+        else:
+            getattr(self._on_canvas, command)()
+
+    def _update(self) -> None:
+        actions, session = self._actions, self._session
+        document, selection = session.document, session.selection
+        enabled = {
+            **dict.fromkeys(_NEED_A_RESULT.split(), session.results.outcome is not None),
+            **dict.fromkeys(_NEED_A_NODE.split(), document.graph.node_count > 0),
+            "undo": document.history.canUndo(),
+            "redo": document.history.canRedo(),
+            "edit_item": selection.single is not None,
+            "reverse": any(i != j for i, j in selection.arcs),
+            "straighten": any(arc in document.graph.drawing.bends for arc in selection.arcs),
+            "expand": session.stage.partial,
+        }
+        for name, on in enabled.items():
+            actions[name].setEnabled(on)
+        actions["undo"].setText(f"&Undo {document.history.undoText()}".strip())
+        actions["redo"].setText(f"&Redo {document.history.redoText()}".strip())
+        for name in (
+            f"algebra:{document.graph.algebra}",
+            f"method:{self._methods.current}",
+            f"arithmetic:{session.results.question.choices.arithmetic}",
+            f"colours:{session.preferences.colours}",
+        ):
+            if name in actions:
+                actions[name].setChecked(True)
+        for name, action in actions.family("switch").items():
+            action.setChecked(session.preferences.on(name))
+        actions["left"].setChecked(document.flipped)
+
+    def _list_recent_files(self) -> None:
+        menu = self._actions.menus["recent"]
+        menu.clear()
+        for path in self._window.saving.recent.paths():
+            menu.addAction(
+                menu_text(f"{path.name}  —  {path.parent}"),
+                partial(self._window.opening.open, path),
+            )
+        if menu.isEmpty():
+            menu.addAction("No recent files").setEnabled(False)
+
+    def _export_source(self) -> "ExportSource":
+        from sunflower_gui.export.source import ExportSource
+
+        session, outcome = self._session, self._session.results.outcome
+        assert outcome is not None
+        session.player.interrupt()
+        trace, step = outcome.trace, session.player.index
+        if session.player.aside is not None:
+            trace, step = (
+                replace(trace, steps=[*trace.steps, session.player.aside]),
+                len(trace.steps),
+            )
+        return ExportSource(
+            name=session.document.file_stem,
+            space=outcome.space,
+            trace=trace,
+            step=step,
+            positions=session.stage.positions,
+            bends=session.document.graph.drawing.bends,
+            all_weights=session.preferences.on("all_weights"),
+            graph=session.document.stored,
+        )
+
+    def _export(self) -> None:
+        from sunflower_gui.export.dialog import ExportDialog
+
+        dialog = ExportDialog(self._export_source(), self._window)
+        dialog.exported.connect(self._session.told)
+        dialog.finished.connect(dialog.deleteLater)
+        dialog.open()
+
+    def _copy_image(self) -> None:
+        from sunflower_gui.export.clipboard import copy_image
+
+        copy_image(self._export_source())
+        self._session.told.emit("Copied the picture.")
+
+    def _compare(self) -> None:
+        from sunflower_gui.explore.compare import show_comparison
+
+        show_comparison(self._session, self._window)

@@ -1,0 +1,36 @@
+"""The examples that come with the program."""
+
+from importlib.resources import files
+from typing import NamedTuple
+
+from sunflower_core.formats import read_document
+from sunflower_core.model.graph import Graph
+
+
+class Example(NamedTuple):
+    file: str
+    title: str
+
+
+# None is a separator in the menu.
+EXAMPLES = (
+    Example("paper-3x3", "The paper's 3×3 matrix"),
+    Example("paper-4x4", "The paper's 4×4 matrix"),
+    Example("paper-railway", "The paper's railway"),
+    Example("paper-15x15", "The paper's 15×15 matrix"),
+    None,
+    Example("wrong-vector", "Counterexample: a wrong vector"),
+    Example("empty-row", "Counterexample: an empty row"),
+    None,
+    Example("timetable", "A train timetable"),
+    Example("comparison", "Pairwise comparisons"),
+    Example("exchange-rates", "Exchange rates"),
+    Example("three-eigenvalues", "Three eigenvalues"),
+)
+
+
+def read_example(file: str) -> tuple[Graph, str]:
+    """The graph and its title."""
+    text = (files("sunflower_resources") / "examples" / f"{file}.sunflower").read_text("utf-8")
+    title = next(example.title for example in EXAMPLES if example and example.file == file)
+    return read_document(text, file), title

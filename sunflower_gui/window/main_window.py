@@ -1,0 +1,175 @@
+"""Puts the parts of a window together."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QSettings, Qt
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QShowEvent
+from PySide6.QtWidgets import QMainWindow, QSplitter, QVBoxLayout, QWidget
+
+from sunflower_gui.canvas.view import Canvas
+from sunflower_gui.explore.pages import add_pages
+from sunflower_gui.panels.matrix_panel import MatrixPanel
+from sunflower_gui.panels.side_panel import SidePanel
+from sunflower_gui.panels.transport import Transport
+from sunflower_gui.state.jobs import Job
+from sunflower_gui.state.recovery import Recovery
+from sunflower_gui.state.session import Session
+from sunflower_gui.widgets.text import message_box, sentence
+from sunflower_gui.window.actions import Actions
+from sunflower_gui.window.appearance import apply_theme
+from sunflower_gui.window.commands import Commands
+from sunflower_gui.window.opening import Opening
+from sunflower_gui.window.saving import Saving
+from sunflower_gui.window.stage_frame import StageFrame
+from sunflower_gui.window.status import Status
+from sunflower_gui.window.toolbar import Toolbar
+
+open_windows: list[MainWindow] = []
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.session = session = Session(self)
+        apply_theme(session.preferences.theme)
+        self.commands = Actions(self)
+        self.recovery = Recovery(session.document)
+        self.saving = Saving(session, self)
+        self.opening = Opening(session, self.saving, self)
+        self.canvas = Canvas(session)
+        self.matrix = MatrixPanel(session)
+        self.side = SidePanel(session)
+        self.transport = Transport(session, self.commands)
+        self.toolbar = Toolbar(self.commands)
+        self.status = Status([self.opening.job, session.stage.job, session.results.job])
+        self.stage_frame = StageFrame(self.canvas, self.commands)
+        self.splitter = QSplitter(childrenCollapsible=False)
+        self._may_close = False
+        self._ordinary_state = Qt.WindowState.WindowNoState
+        self._assemble()
+        self._connect()
+        Commands(self)
+        self._restore_state()
+        open_windows.append(self)
+
+    def open_another(self) -> MainWindow:
+        window = MainWindow()
+        window.show()
+        return window
+
+    def present(self, on: bool) -> None:
+        """Full screen, with a large canvas and caption and nothing else."""
+        self.commands["present"].setChecked(on)
+        for part in (self.menuBar(), self.toolbar, self.status, self.matrix, self.side):
+            part.setVisible(not on)
+        if on:
+            self._ordinary_state = self.windowState()
+        self.setWindowState(Qt.WindowState.WindowFullScreen if on else self._ordinary_state)
+        self.session.selection.clear()
+        self.transport.magnify(1.7 if on else 1.0)
+        self.canvas.navigation.enlarge(on)
+        self.canvas.setFocus()
+
+    def focus_next_panel(self) -> None:
+        panels = [each for each in (self.canvas, self.matrix, self.side) if each.isVisible()]
+        focus = self.focusWidget()
+        here = next((k for k, each in enumerate(panels) if focus and each.isAncestorOf(focus)), -1)
+        panels[(here + 1) % len(panels)].setFocus(Qt.FocusReason.TabFocusReason)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape and self.commands["present"].isChecked():
+            self.present(False)
+        elif event.key() == Qt.Key.Key_Escape:
+            self.canvas.setFocus()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if not event.spontaneous():
+            self._fit_panels()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        self.opening.open(
+            next(Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile())
+        )
+        event.acceptProposedAction()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.canvas.field.leave()
+        if self.session.document.modified and not self._may_close:
+            event.ignore()
+            self.saving.before_discarding(self.close_without_asking)
+            return
+        if not self.isFullScreen():
+            QSettings().setValue("window/geometry", self.saveGeometry())
+            QSettings().setValue("window/panels", self.splitter.saveState())
+        self.session.player.interrupt()
+        for job in self.findChildren(Job):
+            job.cancel()
+        self.recovery.close()
+        if self in open_windows:
+            open_windows.remove(self)
+
+    def close_without_asking(self) -> None:
+        self._may_close = True
+        self.close()
+
+    def _assemble(self) -> None:
+        for stretch, part in ((0, self.matrix), (1, self.stage_frame), (0, self.side)):
+            self.splitter.addWidget(part)
+            self.splitter.setStretchFactor(self.splitter.count() - 1, stretch)
+        layout = QVBoxLayout(centre := QWidget())
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self.splitter, 1)
+        layout.addWidget(self.transport)
+        self.setCentralWidget(centre)
+        self.addToolBar(self.toolbar)
+        self.setStatusBar(self.status)
+        self.setAcceptDrops(True)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.canvas.addActions(self.commands.local)
+        for widget in (self.transport.slider, self.side.steps):
+            widget.addActions(self.commands.menus["steps"].actions())
+        for table in (self.side.basis.grid, self.side.ranking.rows):
+            table.addAction(self.commands["play"])
+        add_pages(self.canvas, self.matrix, self.side)
+        self.canvas.setFocus()
+
+    def _connect(self) -> None:
+        session = self.session
+        self.canvas.hinted.connect(self.status.show_hint)
+        self.recovery.failed.connect(self.status.tell)
+        session.told.connect(self.status.tell)
+        session.refused.connect(lambda reason: message_box(self, sentence(reason)).open())
+        session.preferences.changed.connect(lambda: apply_theme(session.preferences.theme))
+        session.document.identity_changed.connect(self._show_title)
+        session.arrived.connect(self._fit_panels)
+        self._show_title()
+
+    def _show_title(self) -> None:
+        document = self.session.document
+        self.setWindowTitle(f"{document.name.replace('[*]', '[*][*]')}[*] — Sunflower")
+        self.setWindowModified(document.modified)
+
+    def _fit_panels(self) -> None:
+        """Give a new matrix the width that it needs, within reason."""
+        total, (_, _, side) = sum(self.splitter.sizes()), self.splitter.sizes()
+        least = 15 * self.fontMetrics().height()
+        left = max(least, min(self.matrix.sheet.natural_width() + 14, total * 3 // 10))
+        if self.isVisible() and self.matrix.isVisible():
+            self.splitter.setSizes([left, total - left - side, side])
+            self.side.fit_basis(self.session.document.graph.node_count)
+        self.canvas.setFocus()
+
+    def _restore_state(self) -> None:
+        geometry, panels = QSettings().value("window/geometry"), QSettings().value("window/panels")
+        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
+            room = self.screen().availableSize()
+            self.resize(min(1440, room.width()), min(900, room.height() - 30))
+        if not (isinstance(panels, QByteArray) and self.splitter.restoreState(panels)):
+            line = self.fontMetrics().height()
+            self.splitter.setSizes([15 * line, self.width() - 36 * line, 21 * line])

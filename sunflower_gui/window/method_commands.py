@@ -1,0 +1,86 @@
+"""The Method menu: which algorithm is shown, and the user's own circuits and vectors."""
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import QWidget
+
+from sunflower_core.errors import InputError
+from sunflower_core.solver.choices import named_circuit
+from sunflower_core.solver.solve import require_critical
+from sunflower_core.solver.sunflower import Method
+from sunflower_gui.state.outcome import SUNFLOWERS
+from sunflower_gui.state.session import Session
+from sunflower_gui.widgets.prompt import Prompt
+
+
+class MethodCommands:
+    def __init__(self, session: Session, window: QWidget) -> None:
+        self._session, self._results, self._window = session, session.results, window
+
+    @property
+    def current(self) -> str:
+        question = self._results.question
+        return question.choices.method if question.algorithm == SUNFLOWERS else question.algorithm
+
+    def choose(self, name: str) -> None:
+        choices = self._results.question.choices
+        if name in list(Method):
+            self._results.ask(algorithm=SUNFLOWERS, choices=replace(choices, method=Method(name)))
+        else:
+            self._results.ask(algorithm=name)
+
+    def critical_circuit(self) -> None:
+        def use(text: str) -> None:
+            outcome, circuit = (
+                self._results.outcome,
+                named_circuit(self._session.document.graph, text),
+            )
+            if outcome is None:
+                raise InputError("wait until the graph is solved")
+            if not outcome.space.is_critical(circuit):
+                require_critical(outcome.solution, circuit)
+                raise InputError("that circuit is critical for the principal eigenvalue only")
+            self._session.use_circuit(
+                circuit, True, int(outcome.space.component_numbers[circuit[0]])
+            )
+
+        explanation = "The nodes of the critical circuit to grow a sunflower from, such as 4,5,8,6."
+        Prompt(self._window, "Critical Circuit", explanation, {"&Circuit": ""}, use).open()
+
+    def known_circuits(self) -> None:
+        graph, choices = self._session.document.graph, self._results.question.choices
+
+        def use(text: str) -> None:
+            known = tuple(named_circuit(graph, each) for each in text.split(";") if each.strip())
+            chosen = replace(choices, known=known or None, method=Method.AUTO)
+            self._results.ask(algorithm=SUNFLOWERS, choices=chosen)
+
+        explanation = (
+            "Circuits to rank in place of a search, such as 1,2,3; 1,3. Check and repair keep the "
+            "answer right if some are missing. Leave it empty to search again."
+        )
+        listed = "; ".join(
+            ",".join(graph.names[node] for node in each) for each in choices.known or ()
+        )
+        Prompt(self._window, "Known Circuits", explanation, {"&Circuits": listed}, use).open()
+
+    def start_vector(self) -> None:
+        from sunflower_core.methods.catalogue import read_start
+
+        def use(text: str) -> None:
+            if text.strip():
+                read_start(self._session.document.graph, text)
+            algorithm = "karp" if self.current == "karp" else "power"
+            self._results.ask(algorithm=algorithm, start=text.strip() or None)
+
+        explanation = (
+            "Where the power method and Karp's algorithm start: one entry for each node, "
+            "such as 1, 0, 1/2. Leave it empty to start from equal entries."
+        )
+        Prompt(
+            self._window,
+            "Start Vector",
+            explanation,
+            {"&Vector": self._results.question.start or ""},
+            use,
+        ).open()

@@ -1,0 +1,155 @@
+"""Bringing a graph into the window: from a file, from pasted text, or from the examples."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from sunflower_core.errors import InputError, SunflowerError
+from sunflower_core.formats import (
+    FILE_TYPES,
+    ChoiceNeeded,
+    Reading,
+    ReadOptions,
+    read_file,
+    read_text,
+)
+from sunflower_core.model.graph import Graph, NumberedNames
+from sunflower_gui.layout.arrange import Layout, arrange, place_new
+from sunflower_gui.layout.excerpt import too_large
+from sunflower_gui.state import edits
+from sunflower_gui.state.document import UNTITLED
+from sunflower_gui.state.jobs import Job
+from sunflower_gui.state.session import Session
+from sunflower_gui.widgets.prompt import Prompt
+from sunflower_gui.widgets.text import message_box, sentence
+from sunflower_gui.window.examples import read_example
+from sunflower_gui.window.import_preview import ImportPreview, Reader
+from sunflower_gui.window.saving import EXTENSION, Saving
+
+_LARGEST_NEW_MATRIX = 200
+
+_Use = Callable[[Graph], None]
+
+
+class Opening(QObject):
+    """The open document is replaced only once the new one has been read and the user agrees."""
+
+    def __init__(self, session: Session, saving: Saving, window: QWidget) -> None:
+        super().__init__(window)
+        self._session, self._saving, self._window = session, saving, window
+        self.job = Job("Opening", self)
+
+    def new(self) -> None:
+        self._replace(edits.empty_graph(self._session.document.graph.algebra), UNTITLED)
+
+    def new_matrix(self) -> None:
+        def use(text: str) -> None:
+            size = int(text) if text.strip().isdecimal() and len(text) < 9 else 0
+            if not 1 <= size <= _LARGEST_NEW_MATRIX:
+                raise InputError(f"give a whole number from 1 to {_LARGEST_NEW_MATRIX}")
+            graph = Graph.from_arcs(NumberedNames(size), self._session.document.graph.algebra, {})
+            self._replace(edits.moved(graph, arrange(graph, Layout.CIRCLE)), UNTITLED)
+
+        explanation = "An empty n×n matrix. Fill it in the left panel, or draw its arcs."
+        Prompt(self._window, "New Matrix", explanation, {"&Size n": "4"}, use).open()
+
+    def example(self, file: str) -> None:
+        self._replace(*read_example(file))
+
+    def browse(self, preview: bool = False) -> None:
+        patterns = [
+            (title, " ".join(f"*{each}" for each in endings)) for title, endings in FILE_TYPES
+        ]
+        everything = ("Matrices and graphs", " ".join(pattern for _, pattern in patterns))
+        dialog = QFileDialog(self._window, "Open", self._saving.recent.folder())
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.setOption(QFileDialog.Option.HideNameFilterDetails)
+        dialog.setNameFilters(
+            [f"{title} ({p})" for title, p in (everything, *patterns, ("All files", "*"))]
+        )
+        dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+        dialog.fileSelected.connect(lambda name: self.open(Path(name), preview=preview))
+        dialog.open()
+
+    def open(self, path: Path, options: ReadOptions | None = None, preview: bool = False) -> None:
+        path, is_document = path.absolute(), path.suffix.lower() == EXTENSION
+
+        def use(graph: Graph) -> None:
+            self._saving.recent.add(path)
+            unaltered = is_document and not preview and options in (None, ReadOptions())
+            self._replace(graph, path.name, path if unaltered else None)
+
+        own_algebra = ReadOptions() if is_document else None
+        self._read(path.name, partial(read_file, path), options or own_algebra, use, preview)
+
+    def paste(self, text: str) -> None:
+        """The pasted matrix takes the place of the graph, as one step to undo."""
+
+        def use(graph: Graph) -> None:
+            self._session.show_in_place("Paste matrix", graph, "Pasted matrix")
+
+        if text.strip():
+            self._read("The pasted text", partial(read_text, text, "The pasted text"), None, use)
+        else:
+            self._session.told.emit("The clipboard holds no text.")
+
+    def _read(
+        self, name: str, read: Reader, options: ReadOptions | None, use: _Use, preview: bool = False
+    ) -> None:
+        algebra = self._session.document.graph.algebra
+        # Zeros mean different things in the algebras, so carrying one over needs a look.
+        inherited = options is None and algebra.additive
+        chosen = options or ReadOptions(algebra if inherited else None)
+
+        def show_preview() -> None:
+            dialog = ImportPreview(self._window, name, read, chosen)
+            dialog.chosen.connect(lambda graph: self._lay_out(graph, use))
+            dialog.open()
+
+        def on_reading(reading: Reading) -> None:
+            if reading.guessed or (inherited and bool((reading.graph.values == 0).any())):
+                show_preview()
+            else:
+                self._lay_out(reading.graph, use)
+
+        def on_error(error: SunflowerError) -> None:
+            if isinstance(error, ChoiceNeeded):
+                show_preview()
+                return
+            box = message_box(self._window, sentence(str(error), capital=False))
+            box.addButton(QMessageBox.StandardButton.Close)
+            if " --" in str(error) or "-plus" in str(error):  # it names an option that would help
+                other = box.addButton("&Read It Another Way…", QMessageBox.ButtonRole.AcceptRole)
+                other.clicked.connect(show_preview, Qt.ConnectionType.QueuedConnection)
+            box.open()
+
+        if preview:
+            show_preview()
+        else:
+            self.job.start(partial(read, chosen), on_reading, on_error, 0.03)
+
+    def _lay_out(self, graph: Graph, use: _Use) -> None:
+        def fall_back(error: SunflowerError) -> None:
+            self._session.told.emit(str(error))
+            use(edits.moved(graph, arrange(graph, Layout.CIRCLE)))
+
+        self.job.start(partial(_with_positions, graph), use, fall_back, 0.01)
+
+    def _replace(self, graph: Graph, name: str, path: Path | None = None) -> None:
+        self.job.cancel()
+        self._saving.before_discarding(partial(self._session.document.reset, graph, name, path))
+
+
+def _with_positions(graph: Graph) -> Graph:
+    graph = replace(graph, reread=None)
+    if too_large(graph):
+        return graph
+    if graph.drawing.positions:
+        return edits.moved(
+            graph, place_new(graph, graph.drawing.positions, range(graph.node_count))
+        )
+    return edits.moved(graph, arrange(graph, Layout.AUTO))

@@ -1,0 +1,94 @@
+"""Saving, recent files, and asking before unsaved work is dropped."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QSettings, Qt
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from sunflower_core.errors import SunflowerError
+from sunflower_core.formats import document_text, write_atomically
+from sunflower_gui.state.session import Session
+from sunflower_gui.widgets.text import message_box
+
+EXTENSION = ".sunflower"
+_Button = QMessageBox.StandardButton
+_Then = Callable[[], object]
+
+
+class RecentFiles:
+    def paths(self) -> list[Path]:
+        stored = QSettings().value("recent", [], list)
+        return [Path(each) for each in stored] if isinstance(stored, list) else []
+
+    def add(self, path: Path) -> None:
+        QSettings().setValue(
+            "recent", [str(each) for each in dict.fromkeys([path, *self.paths()])][:10]
+        )
+
+    def folder(self) -> str:
+        return str(next((path.parent for path in self.paths()), Path.cwd()))
+
+
+class Saving:
+    def __init__(self, session: Session, window: QWidget) -> None:
+        self._session, self._window = session, window
+        self._document = session.document
+        self.recent = RecentFiles()
+
+    def save(self, then: _Then = lambda: None) -> None:
+        if self._document.path is None:
+            self.save_as(then)
+        else:
+            self._write(self._document.path, then)
+
+    def save_as(self, then: _Then = lambda: None) -> None:
+        dialog = QFileDialog(
+            self._window, "Save As", self.recent.folder(), f"Sunflower documents (*{EXTENSION})"
+        )
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setDefaultSuffix(EXTENSION)
+        dialog.selectFile(str(self._document.path or self._document.file_stem + EXTENSION))
+        dialog.fileSelected.connect(lambda name: self._write_as(Path(name), then))
+        dialog.open()
+
+    def before_discarding(self, then: _Then) -> None:
+        if not self._document.modified:
+            then()
+            return
+        box = message_box(
+            self._window, f"Save the changes to “{self._document.name}”?", QMessageBox.Icon.Question
+        )
+        box.setStandardButtons(_Button.Save | _Button.Discard | _Button.Cancel)
+        box.setDefaultButton(_Button.Save)
+        replies: dict[int, _Then] = {_Button.Save: lambda: self.save(then), _Button.Discard: then}
+        box.finished.connect(lambda reply: replies.get(reply, lambda: None)())
+        box.open()
+
+    def _write_as(self, path: Path, then: _Then) -> None:
+        if path.suffix.lower() == EXTENSION:
+            self._write(path, then)
+            return
+        # A document never goes under another format's name: that could destroy an imported file.
+        path = path.with_name(path.name + EXTENSION)
+        if not path.exists():
+            self._write(path, then)
+            return
+        box = message_box(self._window, f"“{path.name}” exists already. Replace it?")
+        box.setStandardButtons(_Button.Yes | _Button.No)
+        box.finished.connect(
+            lambda reply: self._write(path, then) if reply == _Button.Yes else None
+        )
+        box.open()
+
+    def _write(self, path: Path, then: _Then) -> None:
+        try:
+            write_atomically(path, document_text(self._document.stored).encode())
+        except SunflowerError as error:
+            self._session.refused.emit(f"{error}\n\nYour work is still open: try Save As.")
+            return
+        self._document.mark_saved(path)
+        self.recent.add(path)
+        self._session.told.emit(f"Saved {path}")
+        then()

@@ -1,0 +1,65 @@
+"""The status bar: what can be done now, what has just happened, and work in progress."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QLabel, QProgressBar, QSizePolicy, QStatusBar, QToolButton
+
+from sunflower_gui.state.jobs import Job
+from sunflower_gui.widgets.properties import configured
+
+_WELCOME = "Press Space to play the steps. Double-click the canvas to add a node."
+_WORTH_SHOWING = 250  # milliseconds of work
+
+
+class Status(QStatusBar):
+    def __init__(self, jobs: Sequence[Job]) -> None:
+        super().__init__(sizeGripEnabled=False)
+        self._jobs = jobs
+        self.hint = configured(
+            QLabel(_WELCOME, textFormat=Qt.TextFormat.PlainText, indent=10), objectName="hint"
+        )
+        self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.activity = QLabel()
+        self.progress = configured(QProgressBar(textVisible=False), accessibleName="Progress")
+        self.progress.setFixedSize(120, 10)
+        self.cancel = configured(QToolButton(), text="Cancel")
+        self.cancel.clicked.connect(self.stop)
+        self.setMinimumHeight(self.cancel.sizeHint().height() + 4)
+        self.addWidget(self.hint, 1)
+        for widget in (self.activity, self.progress, self.cancel):
+            self.addPermanentWidget(widget)
+        self._delay = QTimer(self, singleShot=True, interval=_WORTH_SHOWING)
+        self._delay.timeout.connect(self._show_work)
+        for job in jobs:
+            job.busy_changed.connect(self._follow_jobs)
+            job.progressed.connect(self._show_progress)
+        self._show_work()
+
+    def show_hint(self, hint: str) -> None:
+        self.hint.setText(hint or _WELCOME)
+
+    def tell(self, message: str) -> None:
+        self.showMessage(f"  {message}", 6000)
+
+    def stop(self) -> None:
+        for job in self._jobs:
+            job.stop()
+
+    def _follow_jobs(self) -> None:
+        if not any(job.busy for job in self._jobs):
+            self._delay.stop()
+            self._show_work()
+        elif not self._delay.isActive():
+            self._delay.start()
+
+    def _show_work(self) -> None:
+        title = next((job.title for job in self._jobs if job.busy), "")
+        self.activity.setText(f"{title}…")
+        self.progress.setRange(0, 0)
+        for widget in (self.activity, self.progress, self.cancel):
+            widget.setVisible(bool(title))
+
+    def _show_progress(self, done: float) -> None:
+        self.progress.setRange(0, 100)
+        self.progress.setValue(round(100 * done))

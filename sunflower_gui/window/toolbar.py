@@ -1,0 +1,51 @@
+"""The toolbar: the tool, the layout, the algebra and the method."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QComboBox, QSizePolicy, QToolBar, QToolButton, QWidget
+
+from sunflower_gui.widgets.properties import configured
+from sunflower_gui.window.actions import Actions
+
+
+class ActionChooser(QComboBox):
+    """Mirrors a family of exclusive actions."""
+
+    def __init__(self, name: str, actions: Mapping[str, QAction]) -> None:
+        super().__init__()
+        configured(self, accessibleName=name, toolTip=name, focusPolicy=Qt.FocusPolicy.TabFocus)
+        self._actions = list(actions.values())
+        for action in self._actions:
+            self.addItem(action.iconText())
+            action.toggled.connect(self._follow_actions)
+        self.activated.connect(lambda index: self._actions[index].trigger())
+
+    def _follow_actions(self) -> None:
+        self.setCurrentIndex(
+            next((k for k, each in enumerate(self._actions) if each.isChecked()), 0)
+        )
+
+
+class Toolbar(QToolBar):
+    def __init__(self, actions: Actions) -> None:
+        super().__init__("Toolbar", movable=False)
+        self.setObjectName("toolbar")
+        self.toggleViewAction().setVisible(False)
+        self.algebra = ActionChooser("Algebra", actions.family("algebra"))
+        self.method = ActionChooser("Method", actions.family("method"))
+        layout = configured(
+            QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup), text="Layout"
+        )
+        layout.setMenu(actions.menus["layout"])
+        gap = QWidget()
+        gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        self.addActions(list(actions.family("tool").values()))
+        self.addSeparator()
+        self.addWidget(layout)
+        self.addAction(actions["fit"])
+        self.addSeparator()
+        for widget in (self.algebra, self.method, gap):
+            self.addWidget(widget)
+        self.addActions([actions["present"], actions["export"]])

@@ -1,0 +1,139 @@
+"""Uses a window as a person does: through mouse and key events."""
+
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
+from PySide6.QtGui import QKeySequence, QMouseEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog
+
+from sunflower_core.model.coerce import as_graph
+from sunflower_gui.layout.arrange import Layout, arrange
+from sunflower_gui.state import edits
+from sunflower_gui.state.jobs import Job
+
+LEFT, RIGHT = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton
+PLAIN = Qt.KeyboardModifier.NoModifier
+
+
+class Driver:
+    def __init__(self, qtbot, window):
+        self.qtbot, self.window = qtbot, window
+        self.session, self.canvas = window.session, window.canvas
+
+    @property
+    def graph(self):
+        return self.session.document.graph
+
+    @property
+    def outcome(self):
+        self.settle()
+        return self.session.results.outcome
+
+    def settle(self):
+        """Wait until no work is running and the nodes stand still."""
+        QApplication.processEvents()
+        jobs = self.window.findChildren(Job)
+        self.qtbot.waitUntil(
+            lambda: not any(job.busy for job in jobs) and not self.canvas.navigation.gliding,
+            timeout=120_000,
+        )
+        QApplication.processEvents()
+
+    def example(self, name):
+        self.command(f"example:{name}")
+
+    def load(self, matrix, algebra=None):
+        graph = as_graph(matrix, algebra)
+        self.session.document.reset(edits.moved(graph, arrange(graph, Layout.CIRCLE)), "Test")
+        self.settle()
+
+    def command(self, name):
+        """As if chosen from its menu."""
+        assert self.window.commands[name].isEnabled()
+        self.window.commands[name].trigger()
+        self.settle()
+
+    def focus(self):
+        """The widget that keys go to. With no window manager, nothing hands the focus back."""
+        top = self.dialog() or self.window
+        if not top.isActiveWindow():
+            top.activateWindow()
+            self.qtbot.waitUntil(top.isActiveWindow)
+        return top.focusWidget() or top
+
+    def press(self, *keys):
+        for key in keys:
+            QTest.keySequence(self.focus(), QKeySequence(key))
+            QApplication.processEvents()
+
+    def type(self, text, then="Return"):
+        for character in text:
+            QTest.keyClick(self.focus(), character)
+        self.press(*filter(None, [then]))
+
+    def dialog(self):
+        return next(
+            (each for each in reversed(self.window.findChildren(QDialog)) if each.isVisible()), None
+        )
+
+    def answer(self, text):
+        """Click the open dialog's button that has this text."""
+        self.qtbot.waitUntil(lambda: self.dialog() is not None)
+        buttons = self.dialog().findChildren(QAbstractButton)
+        QTest.mouseClick(next(b for b in buttons if text in b.text().replace("&", "")), LEFT)
+        self.settle()
+
+    def at(self, item):
+        """Where a node or a weight is on the canvas."""
+        return self.canvas.camera.to_widget(self.canvas.place_of(item)).toPoint()
+
+    def rim(self, node):
+        return self.canvas.camera.to_widget(self.canvas.place_of(node) + 19j).toPoint()
+
+    def along(self, arc, share=0.5):
+        return self.canvas.camera.to_widget(
+            self.canvas.scene.geometry.curves[arc].at(share)
+        ).toPoint()
+
+    def move(self, point, held=Qt.MouseButton.NoButton, widget=None):
+        widget, none = widget or self.canvas, Qt.MouseButton.NoButton
+        place = QPointF(point)
+        event = QMouseEvent(
+            QEvent.Type.MouseMove, place, widget.mapToGlobal(place), none, held, PLAIN
+        )
+        QApplication.sendEvent(widget, event)
+        QApplication.processEvents()
+
+    def click(self, point, button=LEFT, modifier=PLAIN):
+        self.focus()
+        self.canvas.setFocus()
+        QTest.mouseClick(self.canvas, button, modifier, point)
+
+    def double_click(self, point):
+        self.click(point)
+        QTest.mouseDClick(self.canvas, LEFT, PLAIN, point)
+        QTest.mouseRelease(self.canvas, LEFT, PLAIN, point)
+
+    def drag(self, start, end, button=LEFT, release=True):
+        self.focus()
+        self.canvas.setFocus()
+        QTest.mousePress(self.canvas, button, PLAIN, start)
+        for point in ((start + end) / 2 + QPoint(0, 9), end):
+            self.move(point, button)
+        if release:
+            self.release(end, button)
+
+    def release(self, point, button=LEFT):
+        QTest.mouseRelease(self.canvas, button, PLAIN, point)
+
+    def click_cell(self, view, row, column=0, modifier=PLAIN):
+        index = view.model().index(row, column)
+        view.scrollTo(index)
+        self.focus()
+        view.setFocus()
+        QTest.mouseClick(view.viewport(), LEFT, modifier, view.visualRect(index).center())
+
+
+def texts(view):
+    model = view.model()
+    columns = range(model.columnCount())
+    return [[model.index(i, j).data() for j in columns] for i in range(model.rowCount())]
