@@ -35,6 +35,7 @@ def decode(data: bytes) -> tuple[str, str | None]:
         except UnicodeDecodeError as error:
             cause = f"the {encoding.upper()} text is damaged or cut short"
             raise InputError(f"byte {error.start + 1}: {cause}") from None
+    _refuse_binary(data[:_SAMPLE].rstrip(b"\0\x1a").decode("latin-1"))
     with suppress(UnicodeDecodeError):
         return data.decode("utf-8-sig"), None
     if declared := _DECLARED.search(data[:2000]):
@@ -108,13 +109,17 @@ def tidy(text: str) -> str:
         text = _COLOUR.sub("", text)
     if "```" in text:
         text = _FENCE.sub("", text)
+    _refuse_binary(text)
+    return text
+
+
+def _refuse_binary(text: str) -> None:
     for start in range(0, len(text), _PIECE):
         if control := _CONTROL.search(text, start, start + _PIECE):
             raise InputError(
                 f"line {line_of(text, control.start())}: it holds binary data "
                 f"(the byte {ord(control[0]):#04x}), and is of no format that can be read"
             )
-    return text
 
 
 def line_of(text: str, offset: int) -> int:

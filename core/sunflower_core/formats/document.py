@@ -53,8 +53,11 @@ def document_text(graph: Graph) -> str:
 
 
 def _json(text: str) -> str:
-    # Half a surrogate pair cannot be saved as UTF-8, but its JSON escape can.
-    return json.dumps(text, ensure_ascii=False).encode("utf-8", "backslashreplace").decode()
+    # What cannot be seen is escaped, so that neither an editor nor tidying changes it.
+    quoted = json.dumps(text, ensure_ascii=False)
+    if quoted.isprintable():
+        return quoted
+    return "".join(each if each.isprintable() else json.dumps(each)[1:-1] for each in quoted)
 
 
 def _lines(items: Iterable[str]) -> str:

@@ -82,12 +82,13 @@ def _contents(path: Path) -> bytes:
         if path.is_dir():
             raise InputError("it is a folder, not a file")
         with path.open("rb") as file:
-            require_size(os.fstat(file.fileno()).st_size, MAX_FILE_BYTES, "the file")
+            size = os.fstat(file.fileno()).st_size
+            require_size(size, MAX_FILE_BYTES, "the file")
+            pieces = [file.read(size)]
             # A pipe has no size, so the limit is checked as it flows too.
-            pieces: list[bytes] = []
-            while piece := file.read(16 * MEGABYTE):
+            while piece := file.read(MEGABYTE):
                 checkpoint()
-                require_size(len(pieces) * 16 * MEGABYTE + len(piece), MAX_FILE_BYTES, "the file")
+                require_size(size := size + len(piece), MAX_FILE_BYTES, "the file")
                 pieces.append(piece)
             return b"".join(pieces)
     except InputError:

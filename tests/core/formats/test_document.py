@@ -44,6 +44,12 @@ def test_the_longest_typed_weight_survives():
     assert (again.weight(0), again.names) == (weight, (" a\n",))
 
 
+def test_invisible_characters_in_a_name_survive_a_file():
+    names = ("a", "a\u200b", "a\u2028", "a\x85", "a\ud800")
+    saved = document_text(Graph.from_arcs(names, Algebra.MAX_TIMES, {})).encode()
+    assert read(saved).graph.names == names
+
+
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [

@@ -124,6 +124,7 @@ def test_a_graphviz_layout_comes_to_our_scale():
         ("graph [ " + "a [ " * 10_000, "nested"),
         ("<graphml><graph>\n<node id='a'>", "line 2, column 14: the XML is damaged or cut short"),
         ("<graphml>" + "<a>" * 10_000, "nested"),
+        ("<graphml><key/></graphml>", "<key> has no id"),
         ("<graphml><graph><hyperedge/></graph></graphml>", "hyperedge"),
         ('<!DOCTYPE g [<!ENTITY a "aaaa">]><graphml>&a;</graphml>', "entities"),
         ("<?xml version='1.0'?><svg/>", "neither GraphML nor GEXF"),

@@ -1,5 +1,6 @@
 import datetime
 import io
+import re
 import zipfile
 
 import openpyxl
@@ -78,6 +79,14 @@ def test_a_spoilt_cell_is_not_taken_for_an_empty_one(value, cause):
     message = refusal(xlsx(Data=[[1, 2], [3, value]]))
     assert "sheet “Data”, cell B2" in message
     assert cause in message
+
+
+def test_a_formula_gives_its_saved_result():
+    original, saved = zipfile.ZipFile(io.BytesIO(xlsx(Data=[["=1/4"]]))), io.BytesIO()
+    with zipfile.ZipFile(saved, "w") as archive:
+        for name in original.namelist():
+            archive.writestr(name, re.sub(rb"<v ?/>|<v></v>", b"<v>0.25</v>", original.read(name)))
+    assert rows(read(saved.getvalue()).graph) == "1/4"
 
 
 def test_a_far_cell_does_not_fill_the_memory():

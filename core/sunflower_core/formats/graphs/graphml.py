@@ -49,7 +49,9 @@ def read(text: str, options: ReadOptions) -> Parsed:
 
 def _key(element: Element) -> _Key:
     attributes = element.attributes
-    name = "" if "yfiles.type" in attributes else attributes.get("attr.name", attributes["id"])
+    name = (
+        "" if "yfiles.type" in attributes else attributes.get("attr.name", element.required("id"))
+    )
     default = next((each.text for each in element.children("default")), None)
     return _Key(name, attributes.get("for", "all"), default)
 
