@@ -183,7 +183,8 @@ class Graph:
 
 def spans(starts: Indices, sizes: Indices) -> NDArray[np.intp]:
     """The indices of several slices, one slice after another."""
-    return np.repeat(starts - (np.cumsum(sizes) - sizes), sizes) + np.arange(sizes.sum())
+    shifts: NDArray[np.intp] = np.repeat(starts - (np.cumsum(sizes) - sizes), sizes)
+    return shifts + np.arange(len(shifts))
 
 
 def circuit_arcs(circuit: Circuit) -> tuple[Pair, ...]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import sys
 from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
@@ -60,11 +61,21 @@ class Scalars:
     def of_arcs(self, graph: Graph) -> list[Scalar]:
         if not self.exact:
             return [self.from_log(log) for log in arc_logs(graph).tolist()]
-        if graph.exact is not None:
-            return [self.of(graph.weight(arc)) for arc in range(graph.arc_count)]
-        _, first, where = np.unique(graph.values, return_index=True, return_inverse=True)
-        distinct = [self.of(graph.weight(arc)) for arc in first.tolist()]
-        return [distinct[index] for index in where.tolist()]
+        values, where = np.unique(graph.values, return_inverse=True)
+        distinct = [self._of_float(value) for value in values.tolist()]
+        scalars = [distinct[index] for index in where.tolist()]
+        for arc, weight in enumerate(() if graph.exact is None else graph.exact):
+            if weight is not None:
+                scalars[arc] = self.of(weight)
+        return scalars
+
+    def _of_float(self, value: float) -> Scalar:
+        """Its shortest decimal, exactly. Going by way of a Fraction takes five times as long."""
+        if self.algebra.additive:
+            return Sum(gmpy2.mpq(repr(self.algebra.sign * value)))
+        # A subnormal float can be far from its decimal.
+        log = math.log(value) if value >= sys.float_info.min else None
+        return Radical.of(gmpy2.mpq(repr(value)), log)
 
     def number(self, scalar: Scalar | None) -> Number:
         return Number(self.algebra, scalar, self.exact)

@@ -17,6 +17,7 @@ Rational: TypeAlias = Any  # gmpy2.mpq, which ships no type information
 
 ROUNDING = 2.0**-50  # bounds the relative error of a few float operations
 _ONE = gmpy2.mpq(1)
+_LONG_BITS = 4000
 
 
 class Scalar(ABC):
@@ -149,8 +150,9 @@ class Radical(Scalar):
         self.error = error + ROUNDING * abs(log)
 
     @classmethod
-    def of(cls, rational: Rational) -> Radical:
-        return cls(rational, _NO_SURD, 0, float(gmpy2.log(rational)), ROUNDING)
+    def of(cls, rational: Rational, log: float | None = None) -> Radical:
+        log = float(gmpy2.log(rational)) if log is None else log
+        return cls(rational, _NO_SURD, 0, log, ROUNDING)
 
     def __mul__(self, other: Radical) -> Radical:
         surd = self._shared_surd(other)
@@ -209,8 +211,7 @@ class Radical(Scalar):
         else:
             turns, rest = divmod(self.power - other.power, surd.degree)
             if rest == 0:
-                scaled = self.coefficient * surd.base**turns if turns else self.coefficient
-                return int(gmpy2.cmp(scaled, other.coefficient))
+                return _compare_scaled(self.coefficient, surd.base, turns, other.coefficient)
         return self._compare_unequal(other)
 
     def _as_single_root(self) -> Radical:
@@ -232,6 +233,25 @@ class Radical(Scalar):
 
 def rational_bits(rational: Rational) -> int:
     return int(rational.numerator.bit_length() + rational.denominator.bit_length())
+
+
+def _compare_scaled(left: Rational, base: Rational, turns: int, right: Rational) -> int:
+    """The sign of left·base^turns − right. Long fractions are multiplied out only if they must."""
+    if not turns and left == right:
+        return 0
+    if rational_bits(right) > _LONG_BITS:
+        with gmpy2.context(precision=192):
+            gap = _rounded(left) * _rounded(base) ** turns / _rounded(right) - 1
+            if gmpy2.is_finite(gap) and gap != -1 and abs(gap) > (4 + abs(turns)) * 2.0**-180:
+                return 1 if gap > 0 else -1
+    if turns:
+        left = left * base**turns
+    return 0 if left == right else int(gmpy2.cmp(left, right))
+
+
+def _rounded(rational: Rational) -> Any:
+    # Converting the fraction as a whole would divide at full length.
+    return gmpy2.mpfr(rational.numerator) / gmpy2.mpfr(rational.denominator)
 
 
 def _root_of(base: Rational, degree: int) -> Radical:

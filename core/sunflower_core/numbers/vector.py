@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import cached_property
 from typing import Any, overload
 
 import numpy as np
@@ -56,7 +57,12 @@ class Vector(Sequence[Number]):
     def __getitem__(self, index: int | slice) -> Number | list[Number]:
         if isinstance(index, slice):
             return [self[node] for node in range(len(self))[index]]
-        return self.scalars.number(self.scalar(index))
+        scalar = self.scalar(index)
+        return self._zero if scalar is None else self.scalars.number(scalar)
+
+    @cached_property
+    def _zero(self) -> Number:
+        return self.scalars.number(None)
 
     def __eq__(self, other: object) -> bool:
         return list(self) == list(other) if isinstance(other, Sequence) else NotImplemented

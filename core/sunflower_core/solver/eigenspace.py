@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import overload
 
 import numpy as np
 
@@ -18,6 +17,7 @@ from sunflower_core.numbers.scalars import Scalar
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.solver.choices import Choices, is_circuit
 from sunflower_core.solver.engine import Engine, engine_for
+from sunflower_core.solver.on_demand import OnDemand
 from sunflower_core.solver.stepwise.circuits import by_circuits, tied_circuits
 from sunflower_core.solver.stepwise.engine import StepwiseEngine
 from sunflower_core.solver.stepwise.ranking import Budget, OverBudget
@@ -69,33 +69,6 @@ class BasisVector:
         return f"BasisVector{self.vector.text()}"
 
 
-class Basis(Sequence[BasisVector]):
-    def __init__(self, count: int, build: Callable[[int], BasisVector], keep: int) -> None:
-        self._indices = range(count)
-        self._build = build
-        self._keep = keep
-        self._built: dict[int, BasisVector] = {}
-
-    def __len__(self) -> int:
-        return len(self._indices)
-
-    @overload
-    def __getitem__(self, index: int) -> BasisVector: ...
-    @overload
-    def __getitem__(self, index: slice) -> list[BasisVector]: ...
-    def __getitem__(self, index: int | slice) -> BasisVector | list[BasisVector]:
-        if isinstance(index, slice):
-            return [self[each] for each in self._indices[index]]
-        index = self._indices[index]
-        vector = self._built.get(index) or self._build(index)
-        if len(self._built) < self._keep:
-            self._built[index] = vector
-        return vector
-
-    def __repr__(self) -> str:
-        return f"<Basis of {len(self)} vectors>"
-
-
 class Eigenspace:
     """One eigenvalue of a graph, with a basis of its eigencone."""
 
@@ -114,6 +87,7 @@ class Eigenspace:
         self.choices = choices
         self.value = value
         self._source = engine
+        self._built: dict[int, BasisVector] = {}
         self.principal = not (engine is None or callable(engine))
         self.symbol = "μ" if self.principal else "λ"
 
@@ -121,10 +95,12 @@ class Eigenspace:
     def eigenvalue(self) -> Number:
         return self.scalars.number(self.value)
 
-    @cached_property
+    @property
     def basis(self) -> Sequence[BasisVector]:
         """One vector for each critical component."""
-        return Basis(len(self.components), self._build, 4 + _KEPT_ENTRIES // self.graph.node_count)
+        # Not stored: a cycle of references would hold a large graph's arrays until the next sweep.
+        keep = 4 + _KEPT_ENTRIES // self.graph.node_count
+        return OnDemand("basis vectors", len(self.components), self._build, self._built, keep)
 
     @cached_property
     def engine(self) -> Engine:

@@ -6,17 +6,23 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from sunflower_core.model.classes import class_labels
 from sunflower_core.model.graph import Graph, Indices
+from sunflower_core.numbers.arithmetic import small
 from sunflower_core.numbers.number import Number, too_long_to_spell
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.solver.eigenspace import BasisVector, Eigenspace
 from sunflower_core.solver.engine import Engine
 from sunflower_core.solver.spectrum import eigenspaces
 from sunflower_core.solver.stepwise.engine import StepwiseEngine
+from sunflower_core.work import checkpoint
 
-_LISTED_WORK = 500_000  # vectors times (nodes plus arcs)
+_LISTED_WORK = 500_000  # vectors times the work of one, counted in arcs
+_LISTED_STEPWISE_WORK = 300_000
+_WORK_PER_SCALAR = 12
+_BITS_PER_WORK = 128
 
 Listing = list[tuple[Eigenspace, dict[int, BasisVector]]]
 
@@ -92,7 +98,7 @@ class Solution:
     def listing(self, vectors: range | None = None) -> tuple[Listing, list[str]]:
         """The vectors to print for each eigenvalue, by index, and all notes that go with them."""
         spaces = self.spectrum if self.principal.choices.spectrum else [self.principal]
-        room = max(1, _LISTED_WORK // (self.graph.node_count + self.graph.arc_count))
+        room = self._affordable_vectors()
         listing: Listing = []
         cut = False
         for space in spaces:
@@ -105,11 +111,20 @@ class Solution:
         listed = [item for _, items in listing for item in items.values()]
         notes = [*self.notes, *vector_notes(listed)]
         if cut:
+            first = "vector is" if len(listed) == 1 else f"{len(listed)} vectors are"
             notes.append(
-                f"Only the first {len(listed)} vectors are listed. Ask for others with "
+                f"Only the first {first} listed. Ask for others with "
                 "--vectors FIRST-LAST or --vectors all, or index `basis` in Python."
             )
         return listing, notes
+
+    def _affordable_vectors(self) -> int:
+        graph, first = self.graph, self.basis[0].vector
+        if not (first.scalars.exact or small(graph)):
+            return max(1, _LISTED_WORK // (graph.node_count + graph.arc_count))
+        bits = sum(entry.bits for node in range(len(first)) if (entry := first.scalar(node)))
+        work = graph.arc_count + _WORK_PER_SCALAR * graph.node_count + bits // _BITS_PER_WORK
+        return max(2 if small(graph) else 1, _LISTED_STEPWISE_WORK // work)
 
     def as_dict(self, vectors: range | None = None) -> dict[str, Any]:
         """What `sunflower solve --json` prints. A very large basis is cut short, with a note,
@@ -164,8 +179,9 @@ def _has_unspelled_entries(item: BasisVector) -> bool:
     )
 
 
-def _finite(values: list[float]) -> list[float | None]:
-    return [value if math.isfinite(value) else None for value in values]
+def _finite(values: ArrayLike) -> list[float | None]:
+    listed: list[float | None] = np.where(np.isfinite(values), values, np.array(None)).tolist()
+    return listed
 
 
 def _number_dict(number: Number) -> dict[str, Any]:
@@ -173,6 +189,7 @@ def _number_dict(number: Number) -> dict[str, Any]:
 
 
 def _vector_dict(item: BasisVector) -> dict[str, Any]:
+    checkpoint()
     vector, exact = item.vector, None
     if vector.scalars.exact:
         exact = [
@@ -185,9 +202,9 @@ def _vector_dict(item: BasisVector) -> dict[str, Any]:
         "method": item.method,
         "sunflower": item.sunflower,
         "repaired_rows": item.repaired_rows,
-        "vector": _finite(np.asarray(vector).tolist()),
+        "vector": _finite(np.asarray(vector)),
         "vector_exact": exact,
     }
     if _underflows(vector):
-        result["vector_log10"] = _finite((vector.logs / math.log(10)).tolist())
+        result["vector_log10"] = _finite(vector.logs / math.log(10))
     return result

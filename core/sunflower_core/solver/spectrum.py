@@ -1,5 +1,6 @@
 """Every eigenvalue of a reducible matrix."""
 
+from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
@@ -9,10 +10,13 @@ from sunflower_core.numbers.scalars import Scalar
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.solver.engine import engine_for
+from sunflower_core.solver.on_demand import OnDemand
 from sunflower_core.work import checkpoint
 
+_KEPT_WORK = 1_000_000  # eigenspaces times (nodes plus arcs)
 
-def eigenspaces(principal: Eigenspace) -> list[Eigenspace]:
+
+def eigenspaces(principal: Eigenspace) -> Sequence[Eigenspace]:
     """The principal eigenspace first, and that of the algebra's zero last.
 
     A class's mean is an eigenvalue when no class that reaches it has a larger one. So the
@@ -23,13 +27,15 @@ def eigenspaces(principal: Eigenspace) -> list[Eigenspace]:
     if principal.value is None:
         return [principal]
     values, ranks = _levels(engine_for(graph.transposed(), scalars).cycle_times())
-    spaces = [principal]
-    for rank, value in enumerate(values[1:], 1):
-        spaces.append(
-            Eigenspace(graph, scalars, choices, value, partial(_part, graph, ranks, rank))
-        )
     zero = Eigenspace(graph, scalars, choices, None, None)
-    return [*spaces, zero] if zero.components else spaces
+
+    def build(rank: int) -> Eigenspace:
+        return Eigenspace(graph, scalars, choices, values[rank], partial(_part, graph, ranks, rank))
+
+    # A solved eigenspace is as large as the graph, and there may be one for every node.
+    keep = 16 + _KEPT_WORK // (graph.node_count + graph.arc_count)
+    count = len(values) + bool(zero.components)
+    return OnDemand("eigenspaces", count, build, {0: principal, len(values): zero}, keep)
 
 
 def _part(graph: Graph, ranks: Indices, rank: int) -> Graph:

@@ -4,11 +4,11 @@ This module shares no logic with the solver. It takes numbers apart into rationa
 own arithmetic on them, so that a fault in the solver's comparisons cannot hide itself.
 """
 
-from functools import cached_property
 from typing import Any
 
 import gmpy2
 import numpy as np
+from numpy.typing import NDArray
 
 from sunflower_core.errors import VerificationError
 from sunflower_core.model.graph import Floats, Graph
@@ -24,6 +24,7 @@ _LARGEST_POWER = 200_000  # bits
 class Verifier:
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
+        self._weights: dict[int, Any] = {}
 
     def require(self, eigenvalue: Scalar | None, vector: Vector) -> None:
         """Raise VerificationError unless `vector` is an eigenvector for `eigenvalue`."""
@@ -40,30 +41,43 @@ class Verifier:
         checkpoint()
         if not vector.scalars.exact:
             return self._failing_in_floats(eigenvalue, vector)
-        entries = [vector.scalar(node) for node in range(len(vector))]
-        rows = _AdditiveRows if self._graph.algebra.additive else _MultiplicativeRows
+        graph, entries = self._graph, [vector.scalar(node) for node in range(len(vector))]
+        rows = _AdditiveRows if graph.algebra.additive else _MultiplicativeRows
         arithmetic = rows(eigenvalue, entries)
-        failing = []
-        for row, arcs in enumerate(self._rows):
-            terms = [arc for arc in arcs if entries[arc[0]] is not None]
-            if eigenvalue is None or entries[row] is None:
-                holds = not terms
-            else:
-                holds = max((arithmetic.side(row, *arc) for arc in terms), default=-1) == 0
-            if not holds:
-                failing.append(row)
+        present = np.array([entry is not None for entry in entries])
+        has_right_side = present & (eigenvalue is not None)
+        terms = present[graph.targets]
+        # For each row, the sign of its largest term less its right side.
+        signs = np.where(has_right_side, -1, 0)
+        signs[graph.sources[terms & ~has_right_side[graph.sources]]] = 1
+        arcs = np.flatnonzero(terms & has_right_side[graph.sources])
+        arcs = arcs[~self._clearly_short(arcs, arithmetic.logs, arithmetic.sizes)]
+        for arc, row, column in np.c_[arcs, graph.sources[arcs], graph.targets[arcs]].tolist():
+            signs[row] = max(signs[row], arithmetic.side(row, column, self._weight(arc)))
+        failing: list[int] = np.flatnonzero(signs).tolist()
         return failing
 
-    @cached_property
-    def _rows(self) -> list[list[tuple[int, Any, float]]]:
-        """For each row its columns, with the exact weight and that weight's logarithm."""
+    def _clearly_short(
+        self, arcs: NDArray[np.intp], logs: Floats, sizes: Floats
+    ) -> NDArray[np.bool_]:
+        """Which terms fall so far short of their right sides that floats can tell.
+
+        `logs` holds the entries and then the eigenvalue. Their rounding scales with `sizes`.
+        """
         graph = self._graph
-        rows: list[list[tuple[int, Any, float]]] = [[] for _ in range(graph.node_count)]
-        for (row, column), fraction in graph.weights().items():
-            weight = gmpy2.mpq(graph.algebra.sign * fraction.numerator, fraction.denominator)
-            log = 0.0 if graph.algebra.additive else float(gmpy2.log(weight))
-            rows[row].append((column, weight, log))
-        return rows
+        rows, columns, values = graph.sources[arcs], graph.targets[arcs], graph.values[arcs]
+        # A subnormal float can be a good deal less than the weight that it stands for.
+        weights = graph.algebra.sign * values if graph.algebra.additive else np.log(values + 1e-320)
+        with np.errstate(over="ignore", invalid="ignore"):
+            doubt = 1e-12 * (np.abs(weights) + sizes[columns] + sizes[rows] + sizes[-1]) + 1e-320
+            short: NDArray[np.bool_] = weights + logs[columns] - logs[rows] - logs[-1] < -doubt
+        return short
+
+    def _weight(self, arc: int) -> Any:
+        if arc not in self._weights:
+            fraction, sign = self._graph.weight(arc), self._graph.algebra.sign
+            self._weights[arc] = gmpy2.mpq(sign * fraction.numerator, fraction.denominator)
+        return self._weights[arc]
 
     def _failing_in_floats(self, eigenvalue: Scalar | None, vector: Vector) -> list[int]:
         graph, logs = self._graph, vector.logs
@@ -94,13 +108,15 @@ def _float_product(graph: Graph, logs: Floats) -> Floats:
 
 class _AdditiveRows:
     def __init__(self, eigenvalue: Scalar | None, entries: list[Scalar | None]) -> None:
-        self._eigenvalue, *self._entries = (
-            each.amount if isinstance(each, Sum) else 0 for each in (eigenvalue, *entries)
-        )
+        numbers = (*entries, eigenvalue)
+        self._amounts = [each.amount if isinstance(each, Sum) else 0 for each in numbers]
+        self.logs = np.array([float(gmpy2.mpfr(amount, 53)) for amount in self._amounts])
+        self.sizes = np.abs(self.logs)
 
-    def side(self, row: int, column: int, weight: Any, _log: float) -> int:
+    def side(self, row: int, column: int, weight: Any) -> int:
         """The sign of (a_ij + x_j) − (λ + x_i)."""
-        return int(gmpy2.cmp(weight + self._entries[column], self._eigenvalue + self._entries[row]))
+        amounts = self._amounts
+        return int(gmpy2.cmp(weight + amounts[column], amounts[-1] + amounts[row]))
 
 
 class _MultiplicativeRows:
@@ -114,23 +130,19 @@ class _MultiplicativeRows:
             raise VerificationError("The vector mixes different roots, so it cannot be checked.")
         self._rationals = [number.coefficient if number else 1 for number in numbers]
         self._powers = [number.power if number else 0 for number in numbers]
-        root_log = float(gmpy2.log(self._base)) / self._degree
-        parts = [
-            (float(gmpy2.log(rational)), power * root_log)
-            for rational, power in zip(self._rationals, self._powers, strict=True)
-        ]
-        self._logs = [sum(pair) for pair in parts]
-        self._clear = 1e-9 * (1 + max(abs(part) for pair in parts for part in pair))
+        root_logs = np.array(self._powers, float) * (_log(self._base) / self._degree)
+        rational_logs = np.array([_log(rational) for rational in self._rationals])
+        self.logs = rational_logs + root_logs
+        self.sizes = 1 + np.abs(rational_logs) + np.abs(root_logs) + np.abs(self._powers)
 
-    def side(self, row: int, column: int, weight: Any, log: float) -> int:
+    def side(self, row: int, column: int, weight: Any) -> int:
         """The sign of a_ij·x_j − λ·x_i."""
-        gap = log + self._logs[column] - self._logs[-1] - self._logs[row]
-        if abs(gap) > self._clear:
-            return 1 if gap > 0 else -1
         left, right = weight * self._rationals[column], self._rationals[-1] * self._rationals[row]
         power = self._powers[-1] + self._powers[row] - self._powers[column]
         if power % self._degree == 0:
-            return int(gmpy2.cmp(left, right * self._base ** (power // self._degree)))
+            right *= self._base ** (power // self._degree)
+            # Telling that two long fractions are equal is far quicker than ordering them.
+            return 0 if left == right else int(gmpy2.cmp(left, right))
         return self._side_of_root(left / right, power)
 
     def _side_of_root(self, ratio: Any, power: int) -> int:
@@ -144,6 +156,10 @@ class _MultiplicativeRows:
                     return int(gmpy2.sign(gap))
             precision *= 4
         return int(gmpy2.cmp(ratio**self._degree, self._base**power))
+
+
+def _log(rational: Any) -> float:
+    return 0.0 if rational == 1 else float(gmpy2.log(rational))
 
 
 def _bits(rational: Any) -> int:

@@ -190,3 +190,35 @@ def test_the_verifier_catches_a_spoilt_entry(algebra, arithmetic):
             Verifier(space.graph).require(
                 space.value, Vector.of(space.scalars, [spoilt, *good[1:]])
             )
+
+
+@pytest.mark.parametrize("huge", [1e9, 1e18, 1e300])
+@pytest.mark.parametrize("method", ["circuits", "paths"])
+def test_huge_stand_ins_for_missing_arcs_hide_no_circuit_from_floats(huge, method):
+    chance = np.random.default_rng(1)
+    for size in [*range(3, 13)] * 4:
+        matrix = np.where(
+            chance.random((size, size)) < 0.8, huge, chance.integers(1, 99, (size, size))
+        )
+        matrix[0, 0] = 50
+        exact = solve(matrix / 10, "min-plus", "paths")
+        rounded = solve(
+            matrix / 10, "min-plus", method if size < 7 else "paths", arithmetic="float"
+        )
+        assert rounded.eigenvalue.value == pytest.approx(exact.eigenvalue.value, rel=1e-12)
+        for ours, theirs in zip(rounded.basis, exact.basis, strict=True):
+            assert ours.component == theirs.component
+            np.testing.assert_allclose(ours.vector, theirs.vector, 1e-12, 1e-6)
+
+
+def test_long_exact_products_that_floats_cannot_part():
+    # Two ways of 100 arcs into a loop, whose products differ in the 40th digit or not at all.
+    weights = [Fraction(10**17 + step, 10**17 + 7) for step in range(100)]
+    for nudge, successor in [(Fraction(1, 10**40), "102"), (-Fraction(1, 10**40), "2"), (0, "2")]:
+        graph = nx.DiGraph()
+        graph.add_nodes_from(range(1, 203))
+        graph.add_weighted_edges_from([(202, 202, 2), (1, 2, 1), (1, 102, 1 + nudge)])
+        for first, ordered in ((2, weights), (102, weights[::-1])):
+            nodes = [*range(first, first + 100), 202]
+            graph.add_weighted_edges_from(zip(nodes, nodes[1:], ordered, strict=False))
+        assert solve(graph, method="paths").basis[0].sunflower[0] == successor

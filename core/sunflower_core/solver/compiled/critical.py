@@ -45,7 +45,7 @@ class CriticalGraph:
     @cached_property
     def arcs(self) -> Indices:
         inside = np.repeat(self._labels, np.diff(self._offsets)) == self._labels[self._ends]
-        return self._arcs.view(np.int32)[inside]
+        return self._arcs.view(np.int32).compress(inside)
 
     def circuit_through(self, node: int) -> Circuit:
         return shortest_circuit(self._offsets, self._ends, int(node))

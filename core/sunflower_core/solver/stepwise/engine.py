@@ -10,7 +10,7 @@ import numpy as np
 from sunflower_core.model.classes import NodeGroups, arcs_on_circuits
 from sunflower_core.model.graph import Circuit, Graph, Indices, circuit_arcs
 from sunflower_core.numbers.arithmetic import Scalars
-from sunflower_core.numbers.scalars import Scalar
+from sunflower_core.numbers.scalars import ROUNDING, Scalar
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.solver.stepwise.howard import Policy, policies
 from sunflower_core.solver.stepwise.network import Network
@@ -32,19 +32,43 @@ class StepwiseEngine:
     def __init__(self, graph: Graph, scalars: Scalars) -> None:
         self.graph = graph
         self.network = Network(graph, scalars)
-        start = None
-        if scalars.exact and graph.arc_count > _WORTH_A_FLOAT_START:
-            start = _best_policy(Network(graph, replace(scalars, exact=False))).arcs
-        self._policy = policy = _best_policy(self.network, start)
+        if scalars.exact or not _spans_too_much(graph, scalars):
+            tight = self._iterate()
+        else:
+            tight = self._iterate_exactly_and_round()
+        self.critical_arcs, labels = arcs_on_circuits(graph, tight)
+        self.components = NodeGroups.by_label(np.unique(graph.sources[self.critical_arcs]), labels)
+
+    def _iterate(self) -> Indices:
+        """Find the eigenvalue and a potential, and return the arcs that this makes tight."""
+        self._policy = policy = _best_policy(self.network)
         self.eigenvalue = policy.means[0] if policy.means else None
         # An eigenvector: the values of the nodes that reach a critical circuit.
         self._potential = [
             value if rank == 0 else None
             for value, rank in zip(policy.values, policy.ranks, strict=True)
         ]
-        tight = _flatten(self.network.best_arcs(self._potential))
-        self.critical_arcs, labels = arcs_on_circuits(graph, tight)
-        self.components = NodeGroups.by_label(np.unique(graph.sources[self.critical_arcs]), labels)
+        return _flatten(self.network.best_arcs(self._potential))
+
+    def _iterate_exactly_and_round(self) -> Indices:
+        """As `_iterate`, where a float value past a huge arc would hide the circuits behind it.
+
+        The potential is that of paths that may stop anywhere, and so need take no such arc.
+        """
+        network, rounded = self.network, self.network.scalars.from_log
+        exact = Network(self.graph, replace(network.scalars, exact=True))
+        policy = _best_policy(exact)
+        self._policy = replace(policy, means=[rounded(mean.log) for mean in policy.means])
+        self.eigenvalue = self._policy.means[0] if policy.means else None
+        if self.eigenvalue is None:
+            return _flatten([])
+        ends = dict.fromkeys(range(exact.size), exact.scalars.one)
+        values = exact.heaviest_paths(exact.divided_by(policy.means[0]), ends, policy.values)[0]
+        potential = [rounded(value.log) for value in values if value]
+        self._potential = list(potential)
+        arcs = zip(network.sources, network.targets, self.normalised, strict=True)
+        tight = [weight * potential[j] == potential[i] for i, j, weight in arcs]
+        return np.flatnonzero(tight).astype(np.int32)
 
     @cached_property
     def normalised(self) -> list[Scalar]:
@@ -146,7 +170,16 @@ class StepwiseEngine:
         raise AssertionError("the arcs hold no such path")
 
 
-def _best_policy(network: Network, start: list[int] | None = None) -> Policy:
+def _spans_too_much(graph: Graph, scalars: Scalars) -> bool:
+    """Whether rounding at the size of the largest weight can exceed the tolerance."""
+    largest = np.abs(graph.values).max(initial=0) if graph.algebra.additive else 0
+    return bool(8 * ROUNDING * largest > scalars.tolerance)
+
+
+def _best_policy(network: Network) -> Policy:
+    start, graph, scalars = None, network.graph, network.scalars
+    if scalars.exact and graph.arc_count > _WORTH_A_FLOAT_START:
+        start = _best_policy(Network(graph, replace(scalars, exact=False))).arcs
     return deque(policies(network, start), maxlen=1)[0]
 
 
