@@ -11,6 +11,7 @@ from sunflower_gui.canvas.camera import Camera
 from sunflower_gui.canvas.layers import Layers
 from sunflower_gui.drawing.compose import Style, compose
 from sunflower_gui.drawing.geometry import Geometry
+from sunflower_gui.drawing.lettering import LABEL_SIZE, text_width
 from sunflower_gui.drawing.motion import Transition
 from sunflower_gui.drawing.painter import paint
 from sunflower_gui.drawing.picture import Label, Picture
@@ -42,7 +43,16 @@ class Scene:
 
     def bounds(self) -> QRectF:
         """Room for every step, so that the view holds still during playback."""
-        return self.geometry.bounds.adjusted(-_LABEL_ROOM, -_LABEL_ROOM, _LABEL_ROOM, _LABEL_ROOM)
+        outcome = self._session.results.outcome
+        values = (
+            [str(x) for item in outcome.vectors.values() for x in item.vector[:12]]
+            if outcome
+            else []
+        )
+        across = max(
+            _LABEL_ROOM, 20 + text_width(max(values, key=len, default=""), LABEL_SIZE, True)
+        )
+        return self.geometry.bounds.adjusted(-across, -_LABEL_ROOM, across, _LABEL_ROOM)
 
     def label_at(self, point: complex) -> Label | None:
         return next((label for label in self.picture.labels if label.covers(point)), None)

@@ -19,13 +19,13 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 
 from sunflower_core.model.graph import Pair
-from sunflower_core.model.weights import weight_text
 from sunflower_gui.canvas import gestures, keyboard, overlay
 from sunflower_gui.canvas.camera import Camera
 from sunflower_gui.canvas.inline_editor import InlineEditor
 from sunflower_gui.canvas.navigation import Navigation
 from sunflower_gui.canvas.pointing import Hit, Part, describe, hit_at
 from sunflower_gui.canvas.scene import Scene
+from sunflower_gui.state.edits import entry_text
 from sunflower_gui.state.selection import Item
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.text import tooltip
@@ -104,14 +104,10 @@ class Canvas(QWidget):
         if isinstance(item, int):
             name, text, accept = "Node name", graph.names[item], partial(editor.rename, item)
         else:
-            weight = graph.entry(*item)
-            if weight is None:
-                editor.set_weight(item, weight := Fraction(1), draft=True)
-            name, text, accept = (
-                "Arc weight",
-                weight_text(weight),
-                partial(editor.type_weight, item),
-            )
+            if graph.find_arc(*item) is None:
+                editor.set_weight(item, Fraction(1), draft=True)
+            name, text = "Arc weight", entry_text(graph, item) or "1"
+            accept = partial(editor.type_weight, item)
         place = self.place_of(item)
         place = self.camera.centre if place is None else place
         self.navigation.bring_into_view(place)

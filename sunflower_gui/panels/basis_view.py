@@ -17,7 +17,6 @@ from sunflower_core.numbers.vector import Vector
 from sunflower_core.trace.wording import vector_name
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.grid import Cell, NumberGrid
-from sunflower_gui.widgets.icons import swatch
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.text import plain_label
 
@@ -89,9 +88,7 @@ class BasisView(QWidget):
             self.first.setValue(self._columns[0][0] + 1)
             self.first.blockSignals(False)
             self.grid.algebra = outcome.space.graph.algebra
-        self.grid.content.column_icons = [
-            swatch(preferences.theme.colour(k)) for k, _ in self._columns
-        ]
+        self.grid.content.column_colours = [preferences.theme.colour(k) for k, _ in self._columns]
         names = outcome.space.graph.names if outcome else ()
         sample = (
             self._cell(i, j).text

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QLineEdit, QMenu, QStyleOptionViewItem, QTableView
 from sunflower_core.errors import InputError
 from sunflower_core.formats import read_block
 from sunflower_core.model.graph import Pair
-from sunflower_core.model.weights import weight_text
+from sunflower_gui.state.edits import entry_text
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.complaint import Complaint
 from sunflower_gui.widgets.grid import CellPainter, Index, NumberGrid
@@ -49,8 +49,9 @@ class _CellEditor(CellPainter):
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
         assert isinstance(editor, QLineEdit)
-        weight = self._sheet.session.document.graph.entry(index.row(), index.column())
-        editor.setText("" if weight is None else weight_text(weight))
+        editor.setText(
+            entry_text(self._sheet.session.document.graph, (index.row(), index.column()))
+        )
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
         assert isinstance(editor, QLineEdit)

@@ -44,10 +44,12 @@ class SidePanel(QWidget):
         return index
 
     def fit_basis(self, rows: int) -> None:
-        """Give the vectors the height that they need, up to two thirds."""
+        """Give the vectors the height that they need, leaving some for the steps."""
+        if layout := self.layout():
+            layout.activate()  # the notes above may just have changed their height
         total, line = sum(self.splitter.sizes()), self.fontMetrics().height()
         rows = max(rows, 5)
-        wanted = min((rows + 1) * (line + (12 if rows <= 6 else 6)) + 3 * line, total * 2 // 3)
+        wanted = min((rows + 1) * (line + (12 if rows <= 6 else 6)) + 4 * line, total * 7 // 10)
         self.splitter.setSizes([wanted, total - wanted])
 
     def _make_page(self, index: int) -> None:

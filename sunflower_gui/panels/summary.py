@@ -16,10 +16,9 @@ from sunflower_core.trace.wording import counted, equals, rows_text, vector_name
 from sunflower_gui.state.outcome import Outcome
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.properties import configured
-from sunflower_gui.widgets.text import plain_label, tooltip, with_decimal
+from sunflower_gui.widgets.text import paragraphs, plain_label, tooltip, with_decimal
 
 _MOST_EIGENVALUES = 100
-_MOST_NOTE_LINES = 6
 
 
 class Summary(QWidget):
@@ -32,6 +31,7 @@ class Summary(QWidget):
         self.verdict.setWordWrap(False)
         self.facts = plain_label(name="hint")
         self.notes = plain_label(name="notes")
+        self.notes.setTextFormat(Qt.TextFormat.RichText)
         self.notes.setAlignment(Qt.AlignmentFlag.AlignTop)
         for label in (self.eigenvalue, self.notes):
             label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
@@ -69,6 +69,9 @@ class Summary(QWidget):
     def resizeEvent(self, event: object) -> None:
         self._fit_notes()
 
+    def showEvent(self, event: object) -> None:
+        self._fit_notes()
+
     def _follow_results(self) -> None:
         results, document = self._session.results, self._session.document
         outcome, notes = results.outcome, [results.problem]
@@ -92,7 +95,7 @@ class Summary(QWidget):
             ]
         if document.flipped:
             notes.insert(0, "Left eigenvectors: the canvas and the matrix show the transpose.")
-        self.notes.setText("\n".join(filter(None, notes)))
+        self.notes.setText(paragraphs(notes))
         self._fit_notes()
 
     def _show_outcome(self, outcome: Outcome) -> None:
@@ -116,7 +119,8 @@ class Summary(QWidget):
 
     def _fit_notes(self) -> None:
         self._notes_area.setVisible(bool(self.notes.text()))
-        most = _MOST_NOTE_LINES * self.fontMetrics().lineSpacing() + 12
+        self.notes.ensurePolished()
+        most = max(self.window().height() // 6, 4 * self.fontMetrics().lineSpacing())
         self._notes_area.setFixedHeight(max(0, min(self.notes.heightForWidth(self.width()), most)))
 
     def _show_classes(self, on: bool) -> None:

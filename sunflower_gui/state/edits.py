@@ -11,12 +11,21 @@ from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.graph import Drawing, Graph, Pair, Point
 from sunflower_core.model.weights import parse_weight, split_weights, weight_text
+from sunflower_core.numbers.arithmetic import entry_number
 
 _LONGEST_NAME = 200
 
 
 def empty_graph(algebra: Algebra) -> Graph:
     return Graph.from_arcs((), algebra, {})
+
+
+def entry_text(graph: Graph, cell: Pair) -> str:
+    """An entry as it is shown, or in full where that is rounded: for a field to edit it in."""
+    weight, shown = graph.entry(*cell), str(entry_number(graph, *cell))
+    if weight is None:
+        return ""
+    return weight_text(weight) if shown.startswith("≈") else shown.replace("−", "-")
 
 
 def typed_entry(text: str, algebra: Algebra) -> Fraction | None:

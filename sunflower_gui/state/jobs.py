@@ -26,7 +26,7 @@ class Job(QObject):
 
     busy_changed = Signal(bool)
     progressed = Signal(float)  # from 0 to 1, as the work reports through `checkpoint`
-    stopped = Signal()  # by `stop`, which is the user's doing
+    stopped = Signal()  # by the user or by a fault, with no result to come
     _finished = Signal(object, object)
 
     def __init__(self, title: str, parent: QObject | None = None) -> None:
@@ -60,7 +60,7 @@ class Job(QObject):
             except SunflowerError as error:
                 outcome = partial(on_error, error)
             except (Exception, Cancelled) as fault:
-                outcome = partial(_raise, fault)
+                outcome = partial(self._raise, fault)
             if not cancelled.is_set():
                 ready.append(outcome)
                 with suppress(RuntimeError):  # the window is gone
@@ -87,6 +87,10 @@ class Job(QObject):
             self.cancel()
             self.stopped.emit()
 
+    def _raise(self, fault: BaseException) -> None:
+        self.stopped.emit()
+        raise fault
+
     def _report(self, done: float) -> None:
         with suppress(RuntimeError):
             self.progressed.emit(done)
@@ -107,7 +111,3 @@ def end_all_work(patience: float = 0.3) -> bool:
     for thread in running:
         thread.join(max(0.0, deadline - time.monotonic()))
     return not _running
-
-
-def _raise(fault: BaseException) -> None:
-    raise fault

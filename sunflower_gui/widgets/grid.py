@@ -4,8 +4,15 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QColor, QContextMenuEvent, QFont, QGuiApplication, QIcon, QPainter, QPen
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QModelIndex,
+    QPersistentModelIndex,
+    QRect,
+    Qt,
+    Signal,
+)
+from PySide6.QtGui import QColor, QContextMenuEvent, QFont, QGuiApplication, QPainter, QPen
 from PySide6.QtWidgets import (
     QHeaderView,
     QMenu,
@@ -42,7 +49,7 @@ class GridModel(QAbstractTableModel):
         super().__init__(parent)
         self.row_names: Sequence[str] = ()
         self.column_names: Sequence[str] = ()
-        self.column_icons: Sequence[QIcon] = ()
+        self.column_colours: Sequence[str] = ()
         self.look_up: Callable[[int, int], Cell] = lambda row, column: Cell(None, "")
         self.cells: dict[tuple[int, int], Cell] = {}
         self.item_flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
@@ -80,8 +87,6 @@ class GridModel(QAbstractTableModel):
             return names[section]
         if role == _Role.ToolTipRole:
             return tooltip(names[section])
-        if role == _Role.DecorationRole and across and self.column_icons:
-            return self.column_icons[section]
         return None
 
 
@@ -114,6 +119,21 @@ class CellPainter(QStyledItemDelegate):
         painter.drawText(area, Qt.AlignmentFlag.AlignCenter, text)
 
 
+class _ColumnHeader(QHeaderView):
+    def __init__(self, content: GridModel) -> None:
+        super().__init__(Qt.Orientation.Horizontal)
+        self._content = content
+        self.setSectionsClickable(True)
+
+    def paintSection(self, painter: QPainter, area: QRect, section: int) -> None:
+        painter.save()
+        super().paintSection(painter, area, section)
+        painter.restore()
+        if section < len(self._content.column_colours):
+            colour = QColor(self._content.column_colours[section])
+            painter.fillRect(area.adjusted(1, area.height() - 3, -2, 0), colour)
+
+
 class NumberGrid(QTableView):
     told = Signal(str)
 
@@ -121,6 +141,7 @@ class NumberGrid(QTableView):
         super().__init__()
         self.content = GridModel(self)
         self.algebra = Algebra.MAX_TIMES
+        self.setHorizontalHeader(_ColumnHeader(self.content))
         self.setModel(self.content)
         self.setItemDelegate(CellPainter(self))
         self.setAccessibleName(name)
@@ -168,7 +189,8 @@ class NumberGrid(QTableView):
         self.viewport().update()
 
     def natural_width(self) -> int:
-        return self.verticalHeader().width() + self.horizontalHeader().length() + 4
+        columns = self.content.columnCount() * self.horizontalHeader().defaultSectionSize()
+        return self.verticalHeader().maximumWidth() + columns + 4
 
     def selected_block(self) -> tuple[range, range] | None:
         ranges = self.selectionModel().selection()
@@ -228,11 +250,10 @@ class NumberGrid(QTableView):
             sample = [*names[:40], *names[-1:]]
             return max((metrics.horizontalAdvance(name[:most]) for name in sample), default=0) + 10
 
-        icon = 22 if model.column_icons else 0
         roomy = metrics.height() * 5 // 2 if model.columnCount() <= 6 else 0
         number = metrics.horizontalAdvance(widest) * 23 // 20 + 5
         self.horizontalHeader().setDefaultSectionSize(
-            max(number, room_for(model.column_names, 8) + icon, roomy)
+            max(number, room_for(model.column_names, 8), roomy)
         )
         self.verticalHeader().setDefaultSectionSize(
             metrics.height() + (12 if model.rowCount() <= 6 else 6)

@@ -1,5 +1,6 @@
 """Qt guesses whether a string is markup. These make sure that users' text stays text."""
 
+from collections.abc import Iterable
 from html import escape
 
 from PySide6.QtCore import Qt
@@ -18,6 +19,11 @@ def plain_label(text: str = "", name: str = "", parent: QWidget | None = None) -
 
 def tooltip(*lines: str) -> str:
     return f"<p style='white-space:pre'>{'<br>'.join(escape(line) for line in lines if line)}</p>"
+
+
+def paragraphs(texts: Iterable[str]) -> str:
+    """Rich text for a label: a paragraph for each text that is not empty."""
+    return "".join(f"<p style='margin:3px 0'>{escape(text)}</p>" for text in texts if text)
 
 
 def menu_text(text: str) -> str:

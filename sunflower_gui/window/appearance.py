@@ -25,6 +25,7 @@ QTabBar::tab:selected {{ border-color: {play}; color: {ink}; }}
 QTabBar::tab:selected:focus {{ background: {chosen}; }}
 QTableView, QListView, QTreeView {{ border: 1px solid {line}; gridline-color: {hover}; }}
 QTableView:focus, QListView:focus, QTreeView:focus {{ border-color: {accent}; }}
+QListView, QTreeView {{ selection-background-color: {chosen}; selection-color: {ink}; }}
 QHeaderView {{ background: {base}; }}
 QHeaderView::section, QTableCornerButton::section {{
     background: {window}; color: {muted}; border: none; padding: 3px 2px;

@@ -105,7 +105,7 @@ class Opening(QObject):
         inherited = options is None and algebra.additive
         chosen = options or ReadOptions(algebra if inherited else None)
 
-        def show_preview() -> None:
+        def show_preview(_checked: bool = False) -> None:
             dialog = ImportPreview(self._window, name, read, chosen)
             dialog.chosen.connect(lambda graph: self._lay_out(graph, use))
             dialog.open()
@@ -124,7 +124,7 @@ class Opening(QObject):
             box.addButton(QMessageBox.StandardButton.Close)
             if " --" in str(error) or "-plus" in str(error):  # it names an option that would help
                 other = box.addButton("&Read It Another Way…", QMessageBox.ButtonRole.AcceptRole)
-                other.clicked.connect(show_preview, Qt.ConnectionType.QueuedConnection)
+                other.clicked.connect(show_preview)
             box.open()
 
         if preview:

@@ -7,12 +7,12 @@ from sunflower_core.errors import InputError
 from sunflower_core.formats.catalogue import BRACKETS, LATEX, text_format
 from sunflower_core.formats.decimal_marks import DecimalMarks
 from sunflower_core.formats.limits import MAX_TYPED_BYTES, require_size
-from sunflower_core.formats.options import counted
 from sunflower_core.formats.tables.delimited import text_table
 from sunflower_core.formats.typed import brackets, latex
 from sunflower_core.formats.typed.literals import Literal
 from sunflower_core.formats.weight_column import WeightColumn, Weights
 from sunflower_core.model.weights import is_numeric
+from sunflower_core.plurals import counted
 
 Block = list[list[Fraction | float | None]]
 

@@ -83,7 +83,3 @@ def pick(choices: Sequence[str], select: str | None, plural: str) -> str:
 def listing(names: Sequence[str], most: int = 30) -> str:
     shown = ", ".join(name[:60] for name in names[:most])
     return shown if len(names) <= most else f"{shown} and {len(names) - most:,} more"
-
-
-def counted(count: int, singular: str, plural: str = "") -> str:
-    return f"1 {singular}" if count == 1 else f"{count:,} {plural or singular + 's'}"

@@ -21,11 +21,11 @@ from sunflower_core.formats.options import (
     Reading,
     ReadOptions,
     TableKind,
-    counted,
 )
 from sunflower_core.model.algebra import Algebra, choose
 from sunflower_core.model.entries import Entries, build_graph
 from sunflower_core.model.graph import Graph
+from sunflower_core.plurals import counted
 from sunflower_core.work import checkpoint
 
 _DEFAULTS = ReadOptions()

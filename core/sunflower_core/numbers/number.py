@@ -15,6 +15,7 @@ from sunflower_core.numbers import spelling
 from sunflower_core.numbers.scalars import Radical, Scalar, Sum, rational_bits
 
 _LONGEST_SHOWN = 13  # characters; a longer exact form gives way to its decimal
+_LONGEST_ROOT = 8
 _MOST_BITS_SPELLED = 25_000
 
 
@@ -140,7 +141,8 @@ class Number:
         if too_long_to_spell(self._scalar) or self._form is None:
             return None
         text = spelling.pretty(self._form, self._prefer_decimal)
-        return text if len(text) <= _LONGEST_SHOWN and "^" not in text else None
+        longest = _LONGEST_ROOT if self._form.powers else _LONGEST_SHOWN
+        return text if len(text) <= longest and "^" not in text else None
 
 
 def too_long_to_spell(scalar: Scalar | None) -> bool:

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from sunflower_core.errors import InputError
 from sunflower_core.formats.graphs.network import OWN_ALGEBRA, Network
 from sunflower_core.formats.graphs.positions import coordinates
-from sunflower_core.formats.options import Parsed, ReadOptions, counted
+from sunflower_core.formats.options import Parsed, ReadOptions
 from sunflower_core.formats.xml_events import Element, elements, text_pieces
+from sunflower_core.plurals import counted
 
 
 @dataclass(frozen=True)

@@ -13,11 +13,12 @@ from sunflower_core.errors import InputError
 from sunflower_core.formats.graphs.positions import coordinates, fitted
 from sunflower_core.formats.limits import MAX_DRAWN_ARCS, require_count
 from sunflower_core.formats.names import clean_name, made_distinct
-from sunflower_core.formats.options import Parsed, counted, listing, pick
+from sunflower_core.formats.options import Parsed, listing, pick
 from sunflower_core.formats.weight_column import WeightColumn, Weights, both_ways
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.graph import Drawing, Point
 from sunflower_core.model.weights import LONGEST_SAVED, is_numeric, parse_weight
+from sunflower_core.plurals import counted
 from sunflower_core.work import checkpoint
 
 # What an exported file adds, so that it opens again as it was.

@@ -6,9 +6,10 @@ from sunflower_core.errors import InputError
 from sunflower_core.formats.decoding import line_batches
 from sunflower_core.formats.limits import MAX_ENTRIES, MAX_NODES, require_count
 from sunflower_core.formats.numeric.numbered_arcs import NumberedArcs, count_in
-from sunflower_core.formats.options import Parsed, ReadOptions, counted
+from sunflower_core.formats.options import Parsed, ReadOptions
 from sunflower_core.formats.weight_column import both_ways
 from sunflower_core.model.graph import NumberedNames
+from sunflower_core.plurals import counted
 
 _COMMENT_MARKS = "cC#%"
 

@@ -12,12 +12,13 @@ from sunflower_core.errors import InputError
 from sunflower_core.formats.decoding import line_batches
 from sunflower_core.formats.limits import MAX_ENTRIES, require_count, require_square
 from sunflower_core.formats.numeric.numbered_arcs import NumberedArcs, count_in
-from sunflower_core.formats.options import Parsed, ReadOptions, counted
+from sunflower_core.formats.options import Parsed, ReadOptions
 from sunflower_core.formats.weight_column import WeightColumn, Weights, both_ways
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.entries import Entries
 from sunflower_core.model.graph import Indices, NumberedNames, Pair
 from sunflower_core.model.weights import LONGEST_SAVED, parse_weight
+from sunflower_core.plurals import counted
 
 _BANNER = re.compile(
     r"\s*%+ ?matrixmarket[ \t]+matrix[ \t]+(coordinate|array)[ \t]+"

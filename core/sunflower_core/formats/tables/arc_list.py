@@ -9,12 +9,13 @@ import numpy as np
 from sunflower_core.errors import InputError
 from sunflower_core.formats.limits import MAX_NODES, require_count
 from sunflower_core.formats.names import clean_name, loose_name, made_distinct
-from sunflower_core.formats.options import Parsed, counted, listing, pick
+from sunflower_core.formats.options import Parsed, listing, pick
 from sunflower_core.formats.tables.headings import end_columns, own_algebra, whole_number
 from sunflower_core.formats.tables.table import TOTALS, Layout, Row, Table, trimmed, unguarded
 from sunflower_core.formats.weight_column import WeightColumn, both_ways
 from sunflower_core.model.graph import Indices
 from sunflower_core.model.weights import is_numeric
+from sunflower_core.plurals import counted
 
 _BATCH = 4096
 

@@ -8,11 +8,12 @@ from itertools import chain, islice
 from sunflower_core.errors import InputError
 from sunflower_core.formats.decimal_marks import DecimalMarks
 from sunflower_core.formats.decoding import line_batches
-from sunflower_core.formats.options import Parsed, ReadOptions, counted
+from sunflower_core.formats.options import Parsed, ReadOptions
 from sunflower_core.formats.tables.interpret import interpret
 from sunflower_core.formats.tables.separators import SPACES, find_separator
 from sunflower_core.formats.tables.table import Row, Table, text_place
 from sunflower_core.model.weights import is_numeric
+from sunflower_core.plurals import counted
 
 _SAMPLE_LINES = 40
 _COMMENT_MARKS = ("#", "%", "//")

@@ -69,10 +69,8 @@ def _decide(rows: list[Row], table: Table, read_as: TableKind | None) -> Layout:
             table.guess("The first row, 0, 1, …, is read as the names of the columns.")
         elif table.marks.separator == " " and max(map(len, first)) > 2:
             table.guess(f"The first line, “{' '.join(first)[:60]}”, is read as the nodes' names.")
-    if fits and not matrix.row_names and _could_be_arcs(body):
-        note = "A square table of numbers is read as a matrix; --as arcs reads it as arcs."
-        table.notes.append(note)
-        table.guessed |= _suggests_arcs(body)
+    if fits and not matrix.row_names and _could_be_arcs(body) and _suggests_arcs(body):
+        table.guess("A square table of numbers is read as a matrix; --as arcs reads it as arcs.")
     if fits:
         return matrix
     arcs = _arc_layout(rows, replace(table, notes=[]))

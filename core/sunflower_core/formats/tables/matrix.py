@@ -9,11 +9,12 @@ from numpy.typing import NDArray
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats.names import clean_name, loose_name
-from sunflower_core.formats.options import Parsed, counted
+from sunflower_core.formats.options import Parsed
 from sunflower_core.formats.tables.matching import Matching, match_names
 from sunflower_core.formats.tables.table import TOTALS, Layout, Row, Table, trimmed, unguarded
 from sunflower_core.formats.weight_column import WeightColumn, Weights
 from sunflower_core.model.graph import NumberedNames
+from sunflower_core.plurals import counted
 
 # Short rows under a very wide one would otherwise cost far more memory than the file has bytes.
 _MOST_PADDING = 1_000_000

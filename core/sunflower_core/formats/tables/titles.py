@@ -4,10 +4,10 @@ import re
 from collections import Counter
 
 from sunflower_core.errors import InputError
-from sunflower_core.formats.options import counted
 from sunflower_core.formats.tables.cell_kinds import is_name, is_text, loose_names, numbers_in
 from sunflower_core.formats.tables.headings import end_columns, merely_count, own_algebra
 from sunflower_core.formats.tables.table import Row, Table, trimmed
+from sunflower_core.plurals import counted
 
 
 def skip_titles(head: list[Row], table: Table) -> int:

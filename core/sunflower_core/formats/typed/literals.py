@@ -9,9 +9,10 @@ import numpy as np
 from sunflower_core.errors import InputError
 from sunflower_core.formats.limits import require_square
 from sunflower_core.formats.names import made_distinct
-from sunflower_core.formats.options import Parsed, ReadOptions, counted, pick
+from sunflower_core.formats.options import Parsed, ReadOptions, pick
 from sunflower_core.formats.weight_column import WeightColumn, Weights
 from sunflower_core.model.graph import NumberedNames
+from sunflower_core.plurals import counted
 
 
 @dataclass(frozen=True)

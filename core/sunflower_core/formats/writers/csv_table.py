@@ -6,10 +6,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from sunflower_core.errors import InputError
-from sunflower_core.formats.options import counted
 from sunflower_core.formats.writers.portable import note_lost_drawing, portable_arcs, portable_names
 from sunflower_core.model.graph import Graph
 from sunflower_core.model.weights import MAX_CHARACTERS
+from sunflower_core.plurals import counted
 
 _LARGEST_SPARSE_MATRIX = 100
 _GUARDED_STARTS = ("=", "+", "-", "@", "'", "＝", "＋", "－", "＠")

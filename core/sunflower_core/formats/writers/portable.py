@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from sunflower_core.formats.names import clean_name, made_distinct
-from sunflower_core.formats.options import counted
 from sunflower_core.model.graph import Graph
+from sunflower_core.plurals import counted
 from sunflower_core.work import checkpoint
 
 # The source, the target, the nearest float as text, and the weight if that is not it.

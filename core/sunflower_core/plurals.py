@@ -1,0 +1,5 @@
+"""Counting things in a sentence."""
+
+
+def counted(count: int, noun: str, plural: str | None = None) -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"

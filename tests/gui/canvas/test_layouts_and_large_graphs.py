@@ -1,0 +1,53 @@
+import numpy as np
+from scipy import sparse
+
+from driver import LEFT
+from sunflower_core.model.coerce import as_graph
+from sunflower_gui.layout.arrange import Layout
+from sunflower_gui.state.jobs import end_all_work
+
+
+def ring_with_tails(count):
+    """Nodes 0 to 4 are the critical circuit; each other leads to the one at half its number."""
+    targets = [1, 2, 3, 4, 0, *(node // 2 for node in range(5, count))]
+    return as_graph(
+        sparse.coo_array((np.full(count, 2.0), (range(count), targets)), (count, count))
+    )
+
+
+def test_nodes_glide_to_a_layout_that_can_be_undone(user, qtbot):
+    user.example("paper-railway")
+    before = user.graph.drawing.positions
+    user.press("Ctrl+Shift+L")
+    qtbot.waitUntil(lambda: user.graph.drawing.positions != before)
+    assert user.canvas.navigation.gliding
+    assert user.canvas.place_of(0) != complex(*user.graph.drawing.positions[0])
+    user.settle()
+    assert all(user.canvas.rect().contains(user.at(node)) for node in range(9))
+    user.press("Ctrl+Z")
+    assert user.graph.drawing.positions == before
+
+
+def test_a_slow_layout_can_be_cancelled(user, qtbot):
+    user.load(np.random.default_rng(0).random((150, 150)) < 0.05)
+    before = user.graph
+    user.session.stage.lay_out(Layout.DOT)
+    qtbot.waitUntil(user.window.status.cancel.isVisible)
+    qtbot.mouseClick(user.window.status.cancel, LEFT)
+    assert end_all_work(patience=10)
+    assert user.graph is before
+
+
+def test_a_large_graph_shows_its_critical_circuit_and_can_be_searched(user):
+    user.session.document.reset(ring_with_tails(1500), "Large")
+    user.settle()
+    shown = set(user.canvas.scene.geometry.nodes)
+    assert {0, 1, 2, 3, 4} <= shown and len(shown) < 40
+    assert f"{1500 - len(shown):,} are hidden" in user.window.stage_frame.text.text()
+    user.press("Ctrl+F")
+    user.type("1400")
+    assert {1399, 699} <= set(user.canvas.scene.geometry.nodes)
+    user.double_click(user.at(699))
+    assert 349 in user.canvas.scene.geometry.nodes
+    assert not user.session.document.modified
+    assert len(user.outcome.trace.steps) < 60

@@ -1,0 +1,91 @@
+from fractions import Fraction
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication
+
+from driver import texts
+from sunflower_gui.panels.matrix_panel import Tab
+
+SHIFT = Qt.KeyboardModifier.ShiftModifier
+
+
+def test_typing_like_a_spreadsheet(user):
+    user.press("Ctrl+M")
+    user.type("2")
+    user.settle()
+    user.click_cell(user.window.matrix.sheet, 0, 0)
+    user.type("1", then="Tab")
+    user.type("1/3", then="Down")
+    user.type("0,5", then="Left")
+    user.type("12")
+    assert user.graph.weights() == {(0, 0): 1, (0, 1): Fraction(1, 3), (1, 0): 12, (1, 1): 0.5}
+    assert user.outcome.solution.eigenvalue == 2
+    user.press("Del")
+    assert texts(user.window.matrix.sheet) == [["1", "1/3"], ["·", "1/2"]]
+    user.press("Ctrl+Z")
+    assert user.graph.entry(1, 0) == 12
+
+
+def test_a_bad_entry_keeps_the_old_one(user):
+    user.load([[1, 2], [3, 4]])
+    sheet = user.window.matrix.sheet
+    user.click_cell(sheet, 0, 1)
+    user.type("-2")
+    assert sheet.complaint.isVisible() and "negative" in sheet.complaint.text()
+    user.press("Esc")
+    assert user.graph.entry(0, 1) == 2
+    assert not user.session.document.modified
+
+
+def test_a_block_goes_to_and_from_a_spreadsheet(user):
+    user.load([[1, 2], [3, 0.25]])
+    sheet, placed = user.window.matrix.sheet, user.graph.drawing.positions
+    user.click_cell(sheet, 0, 0)
+    user.click_cell(sheet, 1, 1, SHIFT)
+    user.press("Ctrl+C")
+    assert QGuiApplication.clipboard().text().split() == ["1", "2", "3", "0.25"]
+    QGuiApplication.clipboard().setText("5\t\r\n7,5\t8\r\n")
+    user.click_cell(sheet, 1, 1)
+    user.press("Ctrl+V")
+    assert texts(sheet) == [["1", "2", "·"], ["3", "5", "·"], ["·", "7.5", "8"]]
+    assert placed.items() < user.graph.drawing.positions.items()
+
+
+def test_the_canvas_and_the_matrix_mark_each_other(user):
+    user.load([[1, 2], [3, 4]])
+    sheet = user.window.matrix.sheet
+    user.move(user.at((1, 0)))
+    assert [bool(sheet.content.cell(*cell).frame) for cell in ((1, 0), (0, 1))] == [True, False]
+    user.move(sheet.visualRect(sheet.content.index(0, 1)).center(), widget=sheet.viewport())
+    assert user.session.selection.hovered == (0, 1)
+    user.click_cell(sheet, 1, 1)
+    assert user.session.selection.arcs == [(1, 1)]
+    user.click(user.at((1, 0)))
+    assert sheet.selected_block() == (range(1, 2), range(1))
+
+
+def test_the_sunflower_matrix_fills_row_by_row(user):
+    user.example("wrong-vector")
+    user.press("Home", *["Right"] * 4)
+    seen = []
+    for _ in range(4):
+        assert user.window.matrix.tabs.currentIndex() == Tab.SUNFLOWER
+        cell = user.window.matrix.sheet.content.cell
+        seen.append([(i, j) for i in range(3) for j in range(3) if cell(i, j).bold])
+        user.press("Right")
+    assert seen == [[(0, 0)], [(0, 0), (1, 0)], [(0, 0), (1, 0), (2, 0)], [(0, 0), (1, 0), (2, 1)]]
+
+
+def test_changing_the_algebra_keeps_the_arcs_or_names_those_in_the_way(user):
+    user.load([[0, 4], [-1, None]], "max-plus")
+    user.command("algebra:min-plus")
+    assert user.outcome.solution.eigenvalue == 0
+    user.command("algebra:max-times")
+    assert "1→1 (0), 2→1 (-1)" in user.dialog().text()
+    assert user.graph.algebra == user.window.toolbar.algebra.currentText() == "min-plus"
+
+
+def test_transposing(user):
+    user.load([[0, 4], [0, 1]])
+    user.press("Ctrl+T")
+    assert user.graph.weights() == {(1, 0): 4, (1, 1): 1}

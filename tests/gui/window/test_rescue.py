@@ -1,0 +1,66 @@
+import subprocess
+import sys
+
+from PySide6.QtGui import QGuiApplication
+
+from sunflower_gui.state import recovery
+from sunflower_gui.window.main_window import open_windows
+from sunflower_gui.window.rescue import offer_unsaved_work, report_fault
+
+TWO_WINDOWS = """
+import sys
+from pathlib import Path
+from PySide6.QtWidgets import QApplication
+from sunflower_gui.state import recovery
+from sunflower_gui.window.main_window import MainWindow
+
+recovery.recovery_folder = lambda: Path(sys.argv[1])
+application = QApplication([])
+for nodes in (2, 3):
+    window = MainWindow()
+    for _ in range(nodes):
+        window.commands["add_node"].trigger()
+application.exec()
+"""
+
+
+def test_the_work_of_a_killed_process_is_offered(user, qtbot):
+    folder = recovery.recovery_folder()
+    with subprocess.Popen([sys.executable, "-c", TWO_WINDOWS, folder]) as process:
+        try:
+            qtbot.waitUntil(lambda: len(list(folder.glob("*.json"))) == 2, timeout=60_000)
+            offer_unsaved_work(user.window)
+            assert user.dialog() is None, "a living window's work is not up for recovery"
+        finally:
+            process.kill()
+    offer_unsaved_work(user.window)
+    user.answer("Later")
+    user.answer("Later")
+    offer_unsaved_work(user.window)
+    user.answer("Restore")
+    user.answer("Restore")
+    documents = [window.session.document for window in open_windows]
+    assert sorted(document.graph.node_count for document in documents) == [2, 3]
+    assert all(document.modified for document in documents)
+    assert len(list(folder.glob("*.json"))) == 2
+    assert recovery.newest_orphan() is None
+
+
+def test_the_copy_goes_when_nothing_is_unsaved(user, qtbot):
+    user.press("N")
+    qtbot.waitUntil(lambda: any(recovery.recovery_folder().glob("*.json")))
+    user.press("Ctrl+Z")
+    assert not any(recovery.recovery_folder().iterdir())
+
+
+def test_a_fault_shows_its_details_and_the_document_survives(user, monkeypatch):
+    user.press("N")
+    monkeypatch.setattr(sys, "excepthook", report_fault)
+    monkeypatch.setattr("sunflower_gui.state.results.answer", lambda *_: {}["<b>oops"])
+    monkeypatch.setattr("sunflower_gui.state.results._PATIENCE", 0.0)
+    user.press("N")
+    user.answer("Copy Details")
+    assert "KeyError: '<b>oops'" in QGuiApplication.clipboard().text()
+    assert user.graph.node_count == 2
+    assert any(recovery.recovery_folder().glob("*.json"))
+    assert user.window.side.summary.eigenvalue.text() == "No result"
