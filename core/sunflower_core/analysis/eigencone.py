@@ -1,6 +1,6 @@
 """Combining basis vectors, and taking a typed vector apart into them."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from sunflower_core.analysis.limits import require_at_most
@@ -20,6 +20,7 @@ from sunflower_core.work import checkpoint
 
 CONE_WORK = 1_000_000  # basis vectors times (nodes plus arcs)
 _MOST_TERMS = 4
+_FAILING = 1  # the palette's vermilion
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +58,10 @@ class Combination:
             for arc in ((row, int(sunflower.successors[row])) for row in rows):
                 if arc[1] >= 0:
                     marks[arc] = Mark(index, Role.CRITICAL if arc in circuit else Role.KEPT)
-        shares = [f"{vector_name(k)} wins at {listed(graph, won[k], 5)}" for k in sorted(won)]
+        shares = [
+            f"{vector_name(k)} wins at {listed(graph, rows, 6 if len(rows) <= 6 else 4)}"
+            for k, rows in sorted(won.items())
+        ]
         shares = shares[:_MOST_TERMS] + ["…"] * (len(shares) > _MOST_TERMS)
         caption = "Every coefficient is the algebra's zero, and the zero vector is no eigenvector."
         if won:
@@ -68,10 +72,11 @@ class Combination:
 
 def combine(space: Eigenspace, coefficients: TypedVector) -> Combination:
     """One coefficient for each basis vector. None, or the algebra's zero, leaves a vector out."""
-    return _combine(space, read_scalars(coefficients, len(space.basis), space.scalars))
+    return combine_scalars(space, read_scalars(coefficients, len(space.basis), space.scalars))
 
 
-def _combine(space: Eigenspace, coefficients: Entries) -> Combination:
+def combine_scalars(space: Eigenspace, coefficients: Entries) -> Combination:
+    """Like `combine`, for coefficients that need no reading."""
     size = space.graph.node_count
     _require_affordable(space, sum(each is not None for each in coefficients))
     entries: Entries = [None] * size
@@ -94,12 +99,13 @@ def _require_affordable(space: Eigenspace, vectors: int) -> None:
 
 @dataclass(frozen=True)
 class FailingRow:
-    """In the row of `node`, A⊗x gives `left` and μ·x gives `right`."""
+    """In the row of `node`, A⊗x gives `left`, by the arc to `column`, and μ·x gives `right`."""
 
     row: int
     node: str
     left: Number
     right: Number
+    column: int | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -137,7 +143,7 @@ class VectorCheck:
             entry and entry / space.basis[index].vector.scalar(node)
             for index, (node, entry) in enumerate(zip(anchors, entries, strict=True))
         ]
-        return _combine(space, coefficients)
+        return combine_scalars(space, coefficients)
 
     def text(self) -> str:
         """The verdict, in a sentence or two."""
@@ -151,6 +157,21 @@ class VectorCheck:
             f"In row {first.node}, A⊗x has {first.left} and {right} has {first.right}."
         )
 
+    def step(self) -> Step:
+        """An eigenvector in its winners' colours, or else the failing rows with their best arcs."""
+        if (combination := self.combination) is not None:
+            return replace(combination.step(), caption=self.text())
+        vector, failures = self.vector, self.failing_rows
+        best_arcs = ((each.row, each.column) for each in failures if each.column is not None)
+        return Step(
+            "check",
+            "Not an eigenvector",
+            f"{self.text()} Each failing row is marked, with the arc that gives its A⊗x.",
+            dict.fromkeys(best_arcs, Mark(_FAILING, Role.KEPT)),
+            nodes={each.row: _FAILING for each in failures},
+            values=Computed(lambda: range(len(vector)), lambda node: vector[node]),
+        )
+
 
 def check_typed_vector(solution: Solution, typed: TypedVector) -> VectorCheck:
     """Raises InputError for text that is no vector of the right size, and for the zero vector."""
@@ -158,12 +179,14 @@ def check_typed_vector(solution: Solution, typed: TypedVector) -> VectorCheck:
     entries = read_scalars(typed, graph.node_count, scalars)
     if not any(entries):
         raise InputError("Every entry is the algebra's zero, and an eigenvector needs another.")
-    vector, image = Vector.of(scalars, entries), apply(Network(graph, scalars), entries)[0]
+    vector, number = Vector.of(scalars, entries), scalars.number
+    image, columns = apply(Network(graph, scalars), entries)
+    best = [column if column >= 0 else None for column in columns]
 
     def failing(value: Scalar | None) -> tuple[FailingRow, ...]:
         wanted = (value and entry and entry * value for entry in entries)
         return tuple(
-            FailingRow(row, graph.names[row], scalars.number(left), scalars.number(right))
+            FailingRow(row, graph.names[row], number(left), number(right), best[row])
             for row, (left, right) in enumerate(zip(image, wanted, strict=True))
             if left != right
         )

@@ -9,6 +9,7 @@ from sunflower_core.analysis.limits import require_at_most
 from sunflower_core.analysis.orders import by_class
 from sunflower_core.analysis.products import Entries, best_of, divided
 from sunflower_core.numbers.number import Number
+from sunflower_core.numbers.scalars import Scalar
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.solver.stepwise.howard import policies
@@ -52,7 +53,10 @@ class KleeneStar:
         return Vector.of(self._space.scalars, self._search(target)[0])
 
     def entry(self, source: int, target: int) -> Number:
-        return self._space.scalars.number(self._search(target)[0][source])
+        return self._space.scalars.number(self.scalar(source, target))
+
+    def scalar(self, source: int, target: int) -> Scalar | None:
+        return self._search(target)[0][source]
 
     def rows(self) -> list[Vector]:
         """The whole matrix."""
@@ -69,6 +73,12 @@ class KleeneStar:
         while first_arcs[nodes[-1]] >= 0:
             nodes.append(self._network.targets[first_arcs[nodes[-1]]])
         return tuple(nodes)
+
+    @property
+    def affordable_columns(self) -> int:
+        """How many columns may be asked for at once."""
+        graph = self._network.graph
+        return WHOLE_WORK // (graph.node_count + graph.arc_count)
 
     def require_affordable(self, subject: str) -> None:
         """Raise TooLarge if finding every column would take long."""

@@ -1,5 +1,6 @@
 """What if: how far each arc's weight can move before the arc becomes critical."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from sunflower_core.analysis.star import KleeneStar
@@ -7,6 +8,7 @@ from sunflower_core.model.graph import Circuit, Pair
 from sunflower_core.numbers.number import Number
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.trace.wording import words_for
+from sunflower_core.work import checkpoint
 
 
 @dataclass(frozen=True)
@@ -36,7 +38,7 @@ class WhatIf:
         space, weight = self._space, self._space.graph.entry(source, target)
         if weight is None or space.value is None:
             return None
-        way_back = self._star.column(source).scalar(target)
+        way_back = self._star.scalar(target, source)
         if way_back is None or (not space.principal and self._is_outside(source, target)):
             return None
         scalars, present = space.scalars, space.scalars.of(weight)
@@ -47,11 +49,18 @@ class WhatIf:
             scalars.number(needed), scalars.number(margin), max(0.0, margin.log), critical
         )
 
-    def thresholds(self) -> dict[Pair, Threshold | None]:
-        """Every arc's threshold."""
-        self._star.require_affordable("What-if for all arcs at once")
+    def thresholds(self, among: Collection[int] | None = None) -> dict[Pair, Threshold | None]:
+        """The threshold of every arc, or of those between the nodes `among`."""
         graph = self._space.graph
-        return {arc: self.threshold(*arc) for arc in map(graph.ends, range(graph.arc_count))}
+        if among is None or len(among) > self._star.affordable_columns:
+            self._star.require_affordable("What-if for all arcs at once")
+        found = {}
+        for source in range(graph.node_count) if among is None else sorted(among):
+            checkpoint()
+            for arc in map(graph.ends, graph.arcs_from(source)):
+                if among is None or arc[1] in among:
+                    found[arc] = self.threshold(*arc)
+        return found
 
     def circuit(self, source: int, target: int) -> Circuit | None:
         """The circuit that becomes critical at the arc's threshold, starting with the arc."""

@@ -1,0 +1,45 @@
+"""A picture of the cycle-time vector."""
+
+import numpy as np
+
+from sunflower_core.solver.solution import Solution
+from sunflower_core.trace.overview import critical_marks
+from sunflower_core.trace.steps import Computed, Step
+from sunflower_core.trace.wording import equals, words_for
+
+
+def cycle_time_step(solution: Solution) -> Step:
+    """Each node with its cycle time. Nodes of one time share a colour, the best time first."""
+    times, words = solution.cycle_times, words_for(solution.graph.algebra)
+    logs, samples, places = np.unique(-times.logs, return_index=True, return_inverse=True)
+    ranks: list[int] = []
+    count, previous = 0, None
+    for sample in samples[np.isfinite(logs)].tolist():
+        time = times.scalar(sample)
+        count += time != previous  # equal times can differ in the last bits of their floats
+        ranks.append(count - 1)
+        previous = time
+    caption = (
+        f"A node's cycle time χ is the {words.largest} {words.mean} of a circuit that it reaches: "
+        "its growth per round of x(k+1) = A⊗x(k). "
+    )
+    stranded = len(ranks) < len(logs)
+    if count == 0:
+        caption += f"There is no circuit, so every node has {times[0]}."
+    elif count == 1 and not stranded:
+        caption += f"Every node has χ = μ {equals(solution.eigenvalue)}."
+    else:
+        caption += "Nodes of one colour keep the same pace."
+        if stranded:
+            caption += " Those without a colour reach no circuit."
+
+    def colour(node: int) -> int | None:
+        return ranks[places[node]] if places[node] < len(ranks) else None
+
+    critical = critical_marks(solution.principal)
+    arcs = Computed(
+        lambda: critical, lambda arc: (mark := critical.get(arc)) and mark._replace(colour=0)
+    )
+    nodes = Computed(lambda: range(len(times)), colour)
+    values = Computed(lambda: range(len(times)), lambda node: times[node])
+    return Step("times", "Cycle times", caption, arcs, (), nodes, values, faded=False)

@@ -1,0 +1,89 @@
+"""The arcs in order of how near they are to critical, in bands that a picture can show."""
+
+import math
+from collections.abc import Collection
+from typing import NamedTuple
+
+from sunflower_core.analysis.thresholds import Threshold, WhatIf
+from sunflower_core.model.graph import Pair, circuit_arcs
+from sunflower_core.solver.eigenspace import Eigenspace
+from sunflower_core.trace.overview import MOST_TRACED
+from sunflower_core.trace.steps import INK, Mark, Role, Step
+
+# From warm and heavy to cool and light, so that the order survives a grey print.
+_CRITICAL = Mark(1, Role.CRITICAL)
+_NEAR = Mark(4, Role.KEPT), Mark(0, Role.PASSING)
+_MOST_IN_A_BAND = 10  # arcs, ties aside; more would bury the picture in labels
+
+
+class Band(NamedTuple):
+    label: str
+    mark: Mark
+
+
+class Margins:
+    """`arcs` runs from the critical arcs to those on no circuit. The far ones are in no band."""
+
+    def __init__(self, space: Eigenspace, among: Collection[int] | None = None) -> None:
+        self._space = space
+        self._what_if = WhatIf(space)
+        self.thresholds = self._what_if.thresholds(among)
+        self.arcs = sorted(self.thresholds, key=self._distance)
+        self.move = "fall" if space.graph.algebra.sign < 0 else "rise"
+        self.bands = [Band("critical", _CRITICAL)]
+        reachable = [(arc, found) for arc in self.arcs if (found := self.thresholds[arc])]
+        self.marks = {arc: _CRITICAL for arc, found in reachable if found.critical}
+        rest = reachable[len(self.marks) :]
+        size = min(math.ceil(len(rest) / 3), _MOST_IN_A_BAND)
+        for mark in _NEAR:
+            if rest:
+                edge = rest[min(size, len(rest)) - 1][1]
+                inside = [arc for arc, found in rest if _within(found, edge)]
+                self.marks |= dict.fromkeys(inside, mark)
+                self.bands.append(Band(f"≤ {self.amount(edge)}", mark))
+                rest = [each for each in rest if each[0] not in self.marks]
+
+    def amount(self, threshold: Threshold) -> str:
+        """The size of a margin, such as `×2` or `5`."""
+        text = str(threshold.margin)
+        if not self._space.graph.algebra.additive:
+            return f"≈×{text[1:]}" if text.startswith("≈") else f"×{text}"
+        return text.replace("−", "", 1) if threshold.margin < 0 else text
+
+    def step(self) -> Step:
+        """Every band in its colour."""
+        caption = "No arc lies on a circuit that could be critical, so no weight matters."
+        if self.marks:
+            caption = (
+                f"How far one weight can {self.move} before {self._space.symbol} changes: thick "
+                "arcs are critical already, solid ones are nearest, and dashed ones come next. "
+                "Grey arcs are further off, or on no circuit."
+            )
+        return Step("margins", "What if", caption, self.marks)
+
+    def arc_step(self, arc: Pair) -> Step:
+        """One arc, with the circuit that it would make critical."""
+        graph, circuit = self._space.graph, self._what_if.circuit(*arc) or ()
+        colour = self.marks[arc].colour if arc in self.marks else INK
+        arcs = circuit_arcs(circuit)
+        marks = dict.fromkeys(arcs, Mark(colour, Role.KEPT))
+        marks[arc] = Mark(colour, Role.CRITICAL if circuit else Role.KEPT)
+        title = f"Arc {graph.path_text(arc)}"
+        return Step(
+            "margin",
+            title,
+            f"{title}. {self._what_if.text(*arc)}",
+            marks,
+            arcs if len(arcs) <= MOST_TRACED else (),
+            dict.fromkeys(arc, colour),
+            circuit=circuit,
+        )
+
+    def _distance(self, arc: Pair) -> tuple[bool, float]:
+        found = self.thresholds[arc]
+        return (not found.critical, found.slack) if found else (True, math.inf)
+
+
+def _within(threshold: Threshold, edge: Threshold) -> bool:
+    """Equal margins can differ in the last bits of their floats, and must share a band."""
+    return threshold.slack <= edge.slack * (1 + 1e-9)

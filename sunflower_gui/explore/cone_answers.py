@@ -1,0 +1,74 @@
+"""What the Cone tab computes, off the interface thread."""
+
+from dataclasses import dataclass
+
+from sunflower_core import Eigenspace, Solution
+from sunflower_core.analysis.coefficients import coefficient_ladder
+from sunflower_core.analysis.eigencone import (
+    CONE_WORK,
+    check_typed_vector,
+    combine_scalars,
+)
+from sunflower_core.analysis.products import Entries
+from sunflower_core.numbers.number import Number
+from sunflower_core.numbers.scalars import Scalar
+from sunflower_core.trace.steps import Step
+from sunflower_core.trace.wording import equals, rows_text
+from sunflower_gui.state.outcome import Outcome
+
+_MOST_SLIDERS = 12
+_MOST_WRITTEN = 200  # entries put into the field
+
+
+@dataclass(frozen=True)
+class Cone:
+    solution: Solution
+    space: Eigenspace
+    indices: range  # the basis vectors that have a slider
+    ladder: Entries  # the coefficient at each position of a slider
+
+
+def find_cone(outcome: Outcome) -> Cone:
+    space, first = outcome.space, min(outcome.vectors)
+    affordable = CONE_WORK // (space.graph.node_count + space.graph.arc_count)
+    indices = range(len(space.basis))[first : first + max(1, min(_MOST_SLIDERS, affordable))]
+    ladder = coefficient_ladder(space.scalars, (space.basis[k].vector for k in indices))
+    return Cone(outcome.solution, space, indices, ladder)
+
+
+@dataclass(frozen=True)
+class Answer:
+    step: Step
+    verdict: str = ""
+    entries: str = ""
+    coefficients: dict[int, Scalar | None] | None = None
+
+
+def combined(cone: Cone, coefficients: dict[int, Scalar | None]) -> Answer:
+    every = [coefficients.get(index) for index in range(len(cone.space.basis))]
+    combination = combine_scalars(cone.space, every)
+    vector = combination.vector
+    entries = ", ".join(map(_typable, vector)) if len(vector) <= _MOST_WRITTEN else ""
+    return Answer(combination.step(), entries=entries)
+
+
+def _typable(number: Number) -> str:
+    """Never rounded, so that the field's own text passes the test."""
+    shown = str(number)
+    if number.is_zero or (number.exact and not shown.startswith("≈")):
+        return shown
+    return number.exact or number.decimal(15)
+
+
+def tested(cone: Cone, text: str) -> Answer:
+    check = check_typed_vector(cone.solution, text)
+    combination = check.combination
+    if combination is None:
+        rows = rows_text(check.graph, [failure.row for failure in check.failing_rows])
+        return Answer(check.step(), f"✗ Not an eigenvector: it fails in {rows}.")
+    space, found = combination.space, combination.coefficients
+    verdict = f"✓ An eigenvector for {space.symbol} {equals(space.eigenvalue)}"
+    if space is not cone.space:
+        return Answer(check.step(), f"{verdict}, not for the eigenvalue on show.")
+    coefficients = {k: value for k in range(len(found)) if (value := found.scalar(k))}
+    return Answer(check.step(), f"{verdict}.", coefficients=dict(coefficients))

@@ -1,0 +1,1 @@
+"""The Map tab: a matrix as a heat map."""

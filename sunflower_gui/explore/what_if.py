@@ -1,0 +1,131 @@
+"""The What if tab: the arcs in order of how near they are to critical."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from html import escape
+
+from PySide6.QtCore import QModelIndex, Qt
+from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QLabel, QToolButton, QVBoxLayout
+
+from sunflower_core import Graph, InputError
+from sunflower_core.analysis.limits import TooLarge
+from sunflower_core.analysis.margins import Margins
+from sunflower_core.numbers.arithmetic import entry_number
+from sunflower_gui.explore.page import Page
+from sunflower_gui.state.outcome import Outcome
+from sunflower_gui.state.session import Session
+from sunflower_gui.widgets.grid import Cell, NumberGrid
+from sunflower_gui.widgets.properties import configured
+from sunflower_gui.widgets.text import plain_label
+
+
+@dataclass(frozen=True)
+class RankedArcs:
+    graph: Graph
+    margins: Margins
+    names: list[str]
+
+
+def rank_arcs(outcome: Outcome, drawn: frozenset[int]) -> RankedArcs:
+    """All arcs, or where that is too much, those between the `drawn` nodes of an excerpt."""
+    graph = outcome.space.graph
+    if graph.arc_count == 0:
+        raise InputError("There are no arcs yet.")
+    try:
+        margins = Margins(outcome.space)
+    except TooLarge:
+        if not drawn:
+            raise
+        margins = Margins(outcome.space, drawn)
+    return RankedArcs(graph, margins, [graph.path_text(arc) for arc in margins.arcs])
+
+
+class WhatIfPage(Page[RankedArcs]):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, "What if")
+        self._drawn: frozenset[int] = frozenset()
+        self.legend = QLabel(textFormat=Qt.TextFormat.RichText, wordWrap=True)
+        self.scope = plain_label("Of this large graph, only the arcs drawn.", "hint")
+        self.all = configured(
+            QToolButton(), text="All", toolTip="Colour all arcs", accessibleName="Colour all arcs"
+        )
+        self.all.setStyleSheet("padding: 0 4px")
+        self.grid = NumberGrid("Arcs, the nearest to critical first")
+        self.grid.setSelectionBehavior(NumberGrid.SelectionBehavior.SelectRows)
+        self.grid.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        layout, head = QVBoxLayout(self.body), QHBoxLayout()
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(2)
+        head.addWidget(self.legend, 1)
+        head.addWidget(self.all)
+        layout.addLayout(head)
+        layout.addWidget(self.scope)
+        layout.addWidget(self.grid, 1)
+        self.setFocusProxy(self.grid)
+        self.all.clicked.connect(self._show_all)
+        self.grid.told.connect(session.told)
+        self.grid.selectionModel().currentRowChanged.connect(self._show_arc)
+        self.grid.pressed.connect(self._show_arc)
+        self.grid.activated.connect(self._show_arc)
+        session.stage.changed.connect(self._follow_stage, Qt.ConnectionType.QueuedConnection)
+
+    def work(self, outcome: Outcome) -> Callable[[], RankedArcs]:
+        self._drawn = self._excerpt()
+        return partial(rank_arcs, outcome, self._drawn)
+
+    def display(self, found: RankedArcs) -> None:
+        theme, margins, metrics = self.session.preferences.theme, found.margins, self.fontMetrics()
+        keys = [(theme.colour(band.mark.colour), band.label) for band in margins.bands]
+        self.legend.setText(
+            " &nbsp;".join(
+                f"<nobr><span style='color:{colour}'>■</span>&nbsp;{escape(label)}</nobr>"
+                for colour, label in keys
+            )
+        )
+        self.scope.setVisible(len(margins.arcs) < found.graph.arc_count)
+        self.grid.algebra = found.graph.algebra
+        titles = ["Now", f"May {margins.move}", "To"]
+        self.grid.show_cells(found.names, titles, partial(self._cell, found))
+        widest = max(map(metrics.horizontalAdvance, found.names[:200]), default=0)
+        header = self.grid.verticalHeader()
+        header.setFixedWidth(min(widest + 10, 7 * metrics.height()))
+        header.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        header.setDefaultSectionSize(metrics.height() + 4)
+
+    def illustrate(self, found: RankedArcs) -> None:
+        self.grid.clearSelection()
+        self.detail_job.cancel()
+        self.draw(found.margins.step())
+
+    def _cell(self, found: RankedArcs, row: int, column: int) -> Cell:
+        margins, theme = found.margins, self.session.preferences.theme
+        arc = margins.arcs[row]
+        threshold, mark = margins.thresholds[arc], margins.marks.get(arc)
+        if column == 0:
+            weight = entry_number(found.graph, *arc)
+            return Cell(weight, str(weight))
+        if threshold is None:
+            return Cell(None, "freely" if column == 1 else "·", theme.grey(0.6))
+        if column == 2:
+            return Cell(threshold.weight, str(threshold.weight))
+        text = "critical" if threshold.critical else margins.amount(threshold)
+        return Cell(threshold.margin, text, fill=mark and theme.tint(mark.colour, 0.25))
+
+    def _show_all(self) -> None:
+        if self.found is not None:
+            self.illustrate(self.found)
+
+    def _show_arc(self, index: QModelIndex) -> None:
+        if self.found is not None and index.isValid():
+            margins = self.found.margins
+            self.draw_when_ready(partial(margins.arc_step, margins.arcs[index.row()]))
+
+    def _excerpt(self) -> frozenset[int]:
+        stage = self.session.stage
+        return frozenset(stage.positions if stage.partial else ())
+
+    def _follow_stage(self) -> None:
+        complete = self.found and len(self.found.names) == self.found.graph.arc_count
+        if self.isVisible() and not complete and self._excerpt() != self._drawn:
+            self.refresh()
