@@ -3,32 +3,44 @@
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
+from sunflower_core.trace.sunflowers import traced_components
 from sunflower_core.work import checkpoint
-from sunflower_gui.export.choices import GIF, PDF, PNG, SVG, WORKED_SOLUTION, ExportChoices
+from sunflower_gui.export.choices import (
+    GIF,
+    PDF,
+    SVG,
+    TIKZ,
+    WORKED_SOLUTION,
+    ExportChoices,
+    Subject,
+)
 from sunflower_gui.export.figure.blocks import Block
 from sunflower_gui.export.figure.content import Figure
+from sunflower_gui.export.figure.excerpt import limited
 from sunflower_gui.export.figure.selection import Selection
-from sunflower_gui.export.figure.sheet import MARGIN, sheets_for
+from sunflower_gui.export.figure.sheet import sheets_for
 from sunflower_gui.export.files import Rendered
 from sunflower_gui.export.latex.names import missing_letter_notes
 from sunflower_gui.export.latex.tikz import tikz_file
 from sunflower_gui.export.latex.worked_solution import worked_solution
 from sunflower_gui.export.pictures import raster
-from sunflower_gui.export.pictures.gif import GIF_MARGIN, GIF_PIXELS, gif_bytes
+from sunflower_gui.export.pictures.gif import GIF_GRAPH_SIDE, GIF_MARGIN, GIF_PIXELS, gif_bytes
 from sunflower_gui.export.pictures.pdf import pdf_bytes
 from sunflower_gui.export.pictures.svg import svg_bytes
 from sunflower_gui.export.source import ExportSource
 
 _Page = TypeVar("_Page")
 
+_MOST_TIKZ_ARCS = 1_200  # pdflatex runs out of memory on a few thousand
+
 
 def render(source: ExportSource, choices: ExportChoices) -> Rendered:
     if choices.format == WORKED_SOLUTION:
         text, notes = worked_solution(source, choices)
         return Rendered([text.encode()], notes)
-    selection = Selection(source, choices)
+    selection = selection_for(source, choices)
     figures, notes = selection.figures(), selection.notes
-    if choices.format not in (PNG, SVG, PDF, GIF):
+    if choices.format == TIKZ:
         files = _each(figures, lambda figure: tikz_file(figure).encode())
         return Rendered(files, [*notes, *missing_letter_notes(source)])
     sheets = laid_out(figures, choices)
@@ -44,8 +56,21 @@ def render(source: ExportSource, choices: ExportChoices) -> Rendered:
     return Rendered(files, notes)
 
 
+def selection_for(source: ExportSource, choices: ExportChoices) -> Selection:
+    if choices.format == TIKZ:
+        together = choices.subject in (Subject.RESULT, Subject.SUNFLOWERS)
+        panels = (
+            len(traced_components(source.space)) if together and choices.component is None else 1
+        )
+        most = _MOST_TIKZ_ARCS // panels
+        source = limited(source, most // 2, most, choices.component or 0)
+    return Selection(source, choices)
+
+
 def laid_out(figures: Sequence[Figure], choices: ExportChoices) -> list[Block]:
-    return sheets_for(figures, GIF_MARGIN if choices.format == GIF else MARGIN)
+    if choices.format == GIF:
+        return sheets_for(figures, GIF_MARGIN, GIF_GRAPH_SIDE)
+    return sheets_for(figures)
 
 
 def pixel_scale(sheet: Block, choices: ExportChoices, notes: list[str]) -> float:

@@ -11,13 +11,13 @@ def _commands(signs: str, names: str, template: str) -> dict[str, str]:
 
 
 _SPELLINGS = {
-    **{sign: f"\\{sign}" for sign in "&%#_{}"},
+    **{sign: f"\\{sign}" for sign in "&%#_"},
     # After the end of a table's row, [ and * would be taken for its arguments.
     **{sign: f"{{{sign}}}" for sign in "[]*"},
     **_commands(
-        "\\~^<>|…¡¿",
+        "\\~^<>|…¡¿{}",
         "textbackslash textasciitilde textasciicircum textless textgreater textbar dots "
-        "textexclamdown textquestiondown",
+        "textexclamdown textquestiondown textbraceleft textbraceright",
         "\\%s{}",
     ),
     **_commands("ßæÆœŒøØłŁı", "ss ae AE oe OE o O l L i", "\\%s{}"),

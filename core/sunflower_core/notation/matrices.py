@@ -13,6 +13,7 @@ from sunflower_core.work import checkpoint
 _Cells = Sequence[Sequence[str]]
 
 _MOST_PMATRIX_COLUMNS = 10  # amsmath's limit
+_NEEDS_QUOTES = set('"[({#%/')  # or the line could pass for code or a comment
 _FORMULA_STARTS = ("=", "+", "-", "@", "'", "＝", "＋", "－", "＠")
 
 
@@ -102,4 +103,4 @@ def _spreadsheet_text(name: str) -> str:
     name = one_line(name)
     if name.startswith(_FORMULA_STARTS):
         name = f"'{name}"
-    return '"' + name.replace('"', '""') + '"' if '"' in name else name
+    return '"' + name.replace('"', '""') + '"' if _NEEDS_QUOTES & set(name) else name

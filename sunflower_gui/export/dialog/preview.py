@@ -9,12 +9,11 @@ from sunflower_core.trace.wording import counted
 from sunflower_gui.export import choices as formats
 from sunflower_gui.export.choices import ExportChoices, Subject
 from sunflower_gui.export.figure.blocks import Block
-from sunflower_gui.export.figure.selection import Selection
 from sunflower_gui.export.files import Rendered, render_data
 from sunflower_gui.export.latex.names import missing_letter_notes
 from sunflower_gui.export.pictures.painting import UNITS_PER_INCH
 from sunflower_gui.export.pictures.raster import pixel_size, sheet_image
-from sunflower_gui.export.rendering import laid_out, pixel_scale, render
+from sunflower_gui.export.rendering import laid_out, pixel_scale, render, selection_for
 from sunflower_gui.export.source import ExportSource
 
 _MOST_LINES, _LONGEST_LINE = 300, 400
@@ -44,7 +43,9 @@ def preview_of(source: ExportSource, choices: ExportChoices, room: tuple[int, in
         return _text_preview(rendered(source, choices))
     steps, series = len(source.trace.steps), choices.subject is Subject.EVERY_STEP
     partial = series and steps * source.trace.graph.arc_count > _MOST_WORK
-    selection = Selection(source, replace(choices, subject=Subject.STEP) if partial else choices)
+    selection = selection_for(
+        source, replace(choices, subject=Subject.STEP) if partial else choices
+    )
     sheets, notes = laid_out(selection.figures(), choices), selection.notes
     sheet = sheets[choices.step if series and not partial else 0]
     summary = ("About " if partial else "") + _size(sheet, choices, notes)

@@ -60,5 +60,5 @@ def _checkerboard() -> QBrush:
     tile = QImage(2, 2, QImage.Format.Format_RGB32)
     tile.fill(Qt.GlobalColor.white)
     for corner in (0, 1):
-        tile.setPixelColor(corner, corner, QColor("#e6e6e6"))
+        tile.setPixelColor(corner, corner, QColor("#f0f0f0"))
     return QBrush(tile.scaled(2 * _CHECKER, 2 * _CHECKER))

@@ -30,6 +30,7 @@ class Patch(NamedTuple):
 class Inset(NamedTuple):
     at: complex  # where the scene's origin falls
     picture: Picture
+    zoom: float = 1.0
 
 
 Part = Text | Patch | Inset

@@ -19,10 +19,11 @@ from sunflower_gui.drawing.geometry import Geometry
 from sunflower_gui.drawing.theme import BLACK_AND_WHITE, LIGHT
 from sunflower_gui.export.choices import ExportChoices, Subject
 from sunflower_gui.export.figure.content import Figure, Panel
+from sunflower_gui.export.figure.excerpt import excerpt_positions
 from sunflower_gui.export.figure.legend import legend_for
 from sunflower_gui.export.figure.table import bounded
 from sunflower_gui.export.source import ExportSource
-from sunflower_gui.layout.arrange import Layout, positions_for
+from sunflower_gui.layout.arrange import Layout, arrange
 
 
 class Selection:
@@ -139,7 +140,10 @@ class Selection:
         start = (item.construction.circuit or item.nodes)[0]
         if layout is not Layout.SUNFLOWER and start in shared.nodes:
             return shared
-        positions = positions_for(self._space.graph, item.construction, layout)
+        if len(shared.nodes) < self._space.graph.node_count:
+            positions = excerpt_positions(self._source, index)
+        else:
+            positions = arrange(self._space.graph, Layout.SUNFLOWER, item.construction)
         return self._placed(self._solved, positions, {})
 
     def _geometry(self, trace: Trace) -> Geometry:

@@ -10,7 +10,7 @@ from sunflower_gui.export.figure.blocks import Block, Inset, abreast, line_of, p
 from sunflower_gui.export.figure.content import Figure, LegendEntry, Panel
 from sunflower_gui.export.figure.table import table_block
 
-MARGIN = 6.0
+_MARGIN = 6.0
 _HEADING_SIZE, _TITLE_SIZE, _CAPTION_SIZE, _LEGEND_SIZE = 22, 17, 15, 13
 _PANEL_GAP = 44.0
 _ROW_WIDTH = 2200.0  # more panels go on to another row
@@ -18,14 +18,16 @@ _NARROWEST_TEXT, _WIDEST_TEXT = 560.0, 1100.0
 _SAMPLE = 52.0  # the length of a line in the legend
 
 
-def sheets_for(figures: Sequence[Figure], margin: float = MARGIN) -> list[Block]:
+def sheets_for(
+    figures: Sequence[Figure], margin: float = _MARGIN, longest_side: float = math.inf
+) -> list[Block]:
     """All of one size, so that the graph holds still from each to the next."""
     tables = []
     for figure in figures:
         checkpoint()
         tables.append(table_block(figure.table, figure.theme) if figure.table else Block())
     drawings = [
-        abreast([panel_grid(figure), table], _PANEL_GAP)
+        abreast([panel_grid(figure, longest_side=longest_side), table], _PANEL_GAP)
         for figure, table in zip(figures, _of_one_size(tables), strict=True)
     ]
     width = min(_WIDEST_TEXT, max(_NARROWEST_TEXT, drawings[0].width))
@@ -37,13 +39,15 @@ def sheets_for(figures: Sequence[Figure], margin: float = MARGIN) -> list[Block]
     ]
 
 
-def panel_grid(figure: Figure, row_width: float = _ROW_WIDTH) -> Block:
+def panel_grid(
+    figure: Figure, row_width: float = _ROW_WIDTH, longest_side: float = math.inf
+) -> Block:
     """The panels side by side. Its insets are in the order of the panels."""
-    width = max(panel.frame.width() for panel in figure.panels)
-    height = max(panel.frame.height() for panel in figure.panels)
+    framed = [_framed(panel, longest_side) for panel in figure.panels]
+    width, height = max(block.width for block in framed), max(block.height for block in framed)
     cells = [
-        stacked([_framed(panel).within(width, height), _heading(panel, figure)], 4, centred=True)
-        for panel in figure.panels
+        stacked([block.within(width, height), _heading(panel, figure)], 4, centred=True)
+        for block, panel in zip(framed, figure.panels, strict=True)
     ]
     most = max(2, int(row_width // max(width, 1)), math.isqrt(len(cells)))
     across = math.ceil(len(cells) / math.ceil(len(cells) / most))
@@ -51,10 +55,11 @@ def panel_grid(figure: Figure, row_width: float = _ROW_WIDTH) -> Block:
     return stacked(rows, _PANEL_GAP / 2, centred=True)
 
 
-def _framed(panel: Panel) -> Block:
+def _framed(panel: Panel, longest_side: float) -> Block:
     frame = panel.frame
-    inset = Inset(-complex(frame.left(), frame.top()), panel.picture)
-    return Block(frame.width(), frame.height(), [inset])
+    zoom = min(1.0, longest_side / max(frame.width(), frame.height(), 1))
+    inset = Inset(-zoom * complex(frame.left(), frame.top()), panel.picture, zoom)
+    return Block(zoom * frame.width(), zoom * frame.height(), [inset])
 
 
 def _heading(panel: Panel, figure: Figure) -> Block:

@@ -58,7 +58,8 @@ class GraphCommands:
 
     def _formula(self, label: Label) -> str:
         text = shown_latex(label.number)
-        return f"${text if self._stacked else _FRACTION.sub(_SLASHED, text)}$"
+        stacked = self._stacked and r"\sqrt" not in text  # a stacked root outgrows its place
+        return f"${text if stacked else _FRACTION.sub(_SLASHED, text)}$"
 
     def _name(self, node: int) -> str:
         return f"{self._prefix}{node + 1}"

@@ -22,6 +22,7 @@ PREAMBLE = r"""\documentclass[a4paper]{article}
 \setlength\parskip{0.6em}
 \setlength\emergencystretch{4em}
 \renewcommand\arraystretch{1.25}
+\interlinepenalty=10000
 \makeatletter\@beginparpenalty=10000\makeatother % a figure or table stays with the words above it
 \newcommand\tall{\rule[-0.9ex]{0pt}{3.2ex}} % keeps the fractions of two rows apart
 % Shrinks its argument if that is wider than the line.
@@ -47,7 +48,8 @@ def centred(figure: str) -> str:
 def table(columns: str, heads: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     """A short table shrinks to the line and stays on one page; a long one runs over pages."""
     head = "\\toprule\n" + " & ".join(heads) + " \\\\\n\\midrule\n"
-    lines = [" & ".join(row) + " \\\\\n" for row in rows]
+    lines = [" & ".join(row) for row in rows]
+    lines = [line + (" \\\\[0.6ex]\n" if r"\sqrt" in line else " \\\\\n") for line in lines]
     body = "".join(lines) + "\\bottomrule\n"
     if len(lines) > _ROWS_KEPT_TOGETHER:
         return f"\\begin{{longtable}}{{{columns}}}\n{head}\\endhead\n{body}\\end{{longtable}}"

@@ -5,13 +5,14 @@ from dataclasses import replace
 
 from sunflower_core.model.graph import circuit_arcs
 from sunflower_core.notation.entries import shown_latex
-from sunflower_core.notation.latex_text import latex_text
+from sunflower_core.notation.latex_text import can_typeset, latex_text
 from sunflower_core.numbers.arithmetic import entry_number
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.trace.wording import counted, words_for
 from sunflower_core.work import checkpoint
 from sunflower_gui.export.choices import ExportChoices
 from sunflower_gui.export.figure.content import Figure
+from sunflower_gui.export.figure.excerpt import limited
 from sunflower_gui.export.figure.selection import Selection
 from sunflower_gui.export.latex.names import MOST_LISTED_NODES, missing_letter_notes
 from sunflower_gui.export.latex.tikz import tikz_figure
@@ -31,19 +32,22 @@ from sunflower_gui.export.source import ExportSource
 _FIGURE_HEIGHT = 310.0  # points, so that a matrix and its figure share a page
 _MOST_SPELLED = 12  # weights in the mean of a circuit
 _MOST_COMPONENTS = 30
+_MOST_DRAWN_NODES, _MOST_DRAWN_ARCS = 60, 600  # more would be too small to read
 
 
 def worked_solution(source: ExportSource, choices: ExportChoices) -> tuple[str, list[str]]:
     """The document, and notes on what it leaves out. The document repeats them at its end."""
+    source = limited(source, _MOST_DRAWN_NODES, _MOST_DRAWN_ARCS, choices.component or 0)
     selection = Selection(source, replace(choices, caption=False))
     space, components = source.space, selection.components()
     symbol = r"\mu" if space.principal else r"\lambda"
     normalised = f"A - {symbol}" if space.graph.algebra.additive else f"A/{symbol}"
+    title = source.name if can_typeset(source.name) else "Eigenvectors"
     paragraphs = [
         PREAMBLE,
         r"\begin{document}",
         centred(
-            f"{{\\LARGE {latex_text(source.name)}\\par}}\n"
+            f"{{\\LARGE {latex_text(title)}\\par}}\n"
             "\\large A worked solution by mutation sunflowers\n"
         ),
         *_problem(space, symbol),

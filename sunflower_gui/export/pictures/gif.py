@@ -19,7 +19,8 @@ from sunflower_gui.export.figure.content import Figure
 from sunflower_gui.export.pictures.raster import as_pillow, sheet_image
 
 GIF_MARGIN = 18.0
-GIF_PIXELS = 1_000_000  # unless a width is asked for
+GIF_GRAPH_SIDE = 900.0  # a larger graph is drawn smaller, so that its captions stay readable
+GIF_PIXELS = 1_600_000  # unless a width is asked for
 _FRAME_SECONDS = 0.08
 _SHORTEST_PAUSE, _LAST_PAUSE = 1.0, 4.0  # nobody can pause a GIF to read it
 _SHADES = 12
@@ -71,11 +72,14 @@ def _motion(
 ) -> Iterator[_Frame]:
     after, step = figure.panels[0].picture, figure.panels[0].step
     inset, *words = sheet.parts
+    assert isinstance(inset, Inset)
     transition = Transition(before, after, step, figure.theme)
 
     @lru_cache(maxsize=3)
     def still(picture: Picture) -> QImage:
-        return sheet_image(replace(sheet, parts=[Inset(inset.at, picture), *words]), scale, False)
+        return sheet_image(
+            replace(sheet, parts=[inset._replace(picture=picture), *words]), scale, False
+        )
 
     def show(picture: Picture) -> None:
         painter.setWorldMatrixEnabled(False)
@@ -89,6 +93,7 @@ def _motion(
         with QPainter(frame) as painter:
             painter.scale(scale, scale)
             painter.translate(as_point(inset.at))
+            painter.scale(inset.zoom, inset.zoom)
             transition.paint(painter, number / count, show)
         yield frame, _FRAME_SECONDS
 

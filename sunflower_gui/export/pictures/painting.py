@@ -17,9 +17,10 @@ def paint_sheet(painter: QPainter, sheet: Block, transparent: bool) -> None:
     painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
     for part in sheet.parts:
         match part:
-            case Inset(at, picture):
+            case Inset(at, picture, zoom):
                 painter.save()
                 painter.translate(as_point(at))
+                painter.scale(zoom, zoom)
                 paint(painter, picture)
                 painter.restore()
             case Patch(at, size, colour):

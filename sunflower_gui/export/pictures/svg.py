@@ -1,6 +1,8 @@
 """Sheets as SVG, with text that stays text."""
 
 import re
+from itertools import pairwise
+from unicodedata import bidirectional
 from xml.etree import ElementTree
 
 from PySide6.QtCore import QBuffer, QRectF
@@ -34,6 +36,7 @@ def svg_bytes(sheet: Block, transparent: bool) -> bytes:
 def _tidy(parent: ElementTree.Element) -> None:
     """Drop Qt's own title and its many empty groups, and let one font family serve throughout."""
     parent[:] = [child for child in parent if len(child) or child.tag not in ("g", "title", "desc")]
+    _join_runs(parent)
     for child in parent:
         child.attrib.pop("font-family", None)
         if child.tag == "text":
@@ -41,9 +44,31 @@ def _tidy(parent: ElementTree.Element) -> None:
         _tidy(child)
 
 
+def _join_runs(group: ElementTree.Element) -> None:
+    """Qt starts a new element where the script changes, as at μ. Other fonts would leave gaps."""
+    for first, second in reversed(list(pairwise(group))):
+        if first.tag == second.tag == "text" and first.get("y") == second.get("y"):
+            end, joined = _left(first) + _width(first), f"{first.text or ''}{second.text or ''}"
+            # Runs of right-to-left text come in the order of the eye, not of the words.
+            leftwards = any(bidirectional(letter) in ("R", "AL") for letter in joined)
+            if abs(end - _left(second)) < 2 and not leftwards:
+                first.text = joined
+                group.remove(second)
+
+
+def _left(text: ElementTree.Element) -> float:
+    return float(text.attrib["x"])
+
+
+def _size(text: ElementTree.Element) -> int:
+    return round(float(text.attrib["font-size"]))
+
+
+def _width(text: ElementTree.Element) -> float:
+    return text_width(text.text or "", _size(text), text.get("font-weight") != "400")
+
+
 def _centre(text: ElementTree.Element) -> None:
     """Anchor names and numbers by their middle, where they stay if a viewer lacks the font."""
-    size = round(float(text.attrib["font-size"]))
-    if size in (NODE_SIZE, LABEL_SIZE):
-        width = text_width(text.text or "", size, text.get("font-weight") != "400")
-        text.attrib |= {"x": f"{float(text.attrib['x']) + width / 2:.2f}", "text-anchor": "middle"}
+    if _size(text) in (NODE_SIZE, LABEL_SIZE):
+        text.attrib |= {"x": f"{_left(text) + _width(text) / 2:.2f}", "text-anchor": "middle"}

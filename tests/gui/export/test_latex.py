@@ -1,0 +1,139 @@
+import re
+import shutil
+import subprocess
+import unicodedata
+from importlib.resources import files
+
+import pytest
+
+from sunflower_core.notation.latex_text import latex_text
+
+EXAMPLES = sorted(
+    path.name.removesuffix(".sunflower")
+    for path in (files("sunflower_resources") / "examples").iterdir()
+    if path.name.endswith(".sunflower")
+)
+MATRICES = {
+    "reducible": "[2 1 0; 0 1 0; 1 0 1]",
+    "circuit-free": "[. 1 2; . . 3; . . .]",
+    "irrational": "[. 2 .; . . 3; 7/5 1/9 .]",
+    "one node": "[5]",
+}
+
+pytestmark = pytest.mark.skipif(shutil.which("pdflatex") is None, reason="pdflatex is absent")
+
+
+def compiled(path):
+    """The PDF, which must come out with nothing missing and nothing in the margin."""
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", path.name]
+    result = subprocess.run(command, cwd=path.parent, capture_output=True)
+    log = path.with_suffix(".log").read_text(errors="replace")
+    assert result.returncode == 0, log[-1500:]
+    assert not re.findall(r"Overfull.*|Missing character.*", log)
+    return path.with_suffix(".pdf")
+
+
+def article(folder, body):
+    path = folder / "article.tex"
+    opening = "\\documentclass{article}\\usepackage{tikz}\\begin{document}"
+    path.write_text(f"{opening}\n{body}\n\\end{{document}}\n", encoding="utf-8")
+    return compiled(path)
+
+
+def with_figures(folder):
+    figures = sorted(folder.glob("*.tikz"))
+    assert figures
+    return article(folder, "\n\n".join(rf"\input{{{path.name}}}" for path in figures))
+
+
+def joined(documents):
+    """Several worked solutions as one, since starting pdflatex takes most of the time."""
+    parts = [
+        re.split(r"\\(?:begin|end)\{document\}", path.read_text("utf-8")) for path in documents
+    ]
+    body = "\\clearpage".join(part[1] for part in parts)
+    documents[0].write_text(f"{parts[0][0]}\\begin{{document}}{body}\\end{{document}}", "utf-8")
+    return documents[0]
+
+
+def test_the_worked_solution_of_the_large_example(export, example, poppler):
+    text = poppler("pdftotext", compiled(export(example("paper-15x15"), "worked.tex")), "-")
+    assert "15 nodes and 91 arcs" in text
+    assert "3 components" in text
+    assert text.count("Ranked circuits") == text.count("holds exactly") == 3
+    assert "Arc before" in text
+
+
+def test_every_example_compiles(export, example, tmp_path, poppler):
+    others = [name for name in EXAMPLES if name != "paper-15x15"]
+    document = compiled(joined([export(example(name), f"{name}.tex") for name in others]))
+    assert poppler("pdftotext", document, "-").count("The problem") == len(others)
+    for name in EXAMPLES:
+        export(example(name), f"{name}.tikz", "--legend", "--caption")
+    assert with_figures(tmp_path).exists()
+
+
+@pytest.mark.parametrize("algebra", ["max-times", "max-plus", "min-plus"])
+def test_unusual_graphs_compile(export, tmp_path, poppler, algebra):
+    documents = []
+    for number, matrix in enumerate(MATRICES.values()):
+        file = tmp_path / "matrix.txt"
+        file.write_text(matrix)
+        options = "--algebra", algebra, "--layout", "circle", "--legend"
+        documents.append(export(file, f"{number}.tex", *options))
+    text = poppler("pdftotext", compiled(joined(documents)), "-")
+    assert text.count("The basis") == len(MATRICES)
+    assert "The graph has no circuit" in text
+
+
+def test_a_large_graph_is_worked_in_part(export, tmp_path, poppler):
+    file = tmp_path / "long.csv"
+    arcs = "".join(f"{node},{node - 1},{node % 7 + 1}\n" for node in range(2, 250))
+    file.write_text(f"source,target,weight\n1,1,2\n{arcs}")
+    text = poppler("pdftotext", compiled(export(file, "worked.tex", "--layout", "circle")), "-")
+    assert "too large to draw whole" in text
+    assert "The tables show the first 200 rows" in text
+
+
+def test_both_sides_of_the_check_agree(export, example):
+    text = export(example("wrong-vector"), "worked.tex").read_text("utf-8")
+    body = text.split("Best $j$")[1].split("\\midrule\n")[1].split("\\bottomrule")[0]
+    rows = [line.removesuffix(" \\\\").split(" & ") for line in body.splitlines()]
+    assert len(rows) > 2
+    assert [row[3] for row in rows] == [row[4] for row in rows]
+
+
+def test_every_kind_of_step_compiles(export, example, tmp_path):
+    export(example("wrong-vector"), "built.tikz", "--step", "all", "--legend", "--black-and-white")
+    for method in ("karp", "power", "kleene", "howard"):
+        export(
+            example("paper-4x4"), f"{method}.tikz", "--trace", method, "--step", "3", "--caption"
+        )
+    assert "\\begin{tabular}" in (tmp_path / "kleene.tikz").read_text("utf-8")
+    assert with_figures(tmp_path).exists()
+
+
+def test_awkward_names_stay_text(export, ring, awkward_names, tmp_path, poppler, capsys):
+    file = ring([*awkward_names, r"\bye{", '[*$#^~|"', "東京"])
+    text = poppler("pdftotext", compiled(export(file, "worked.tex")), "-")
+    assert all(name in unicodedata.normalize("NFC", text) for name in [*awkward_names, r"\bye{"])
+    assert "pdflatex lacks letters" in text
+    assert "pdflatex lacks letters of the name “東京”" in capsys.readouterr().err
+    export(file, "names.tikz", "--legend", "--caption")
+    export(file, "table.tikz", "--trace", "kleene", "--step", "4")
+    assert "a:b" in poppler("pdftotext", with_figures(tmp_path), "-")
+
+
+def test_any_character_is_safe_in_a_plain_article(tmp_path):
+    characters = map(chr, [*range(0x530), *range(0x1E00, 0x2300), 0x1F33B])
+    assert article(
+        tmp_path, "\n".join(rf"\mbox{{{latex_text(each)}}}\par" for each in characters)
+    ).exists()
+
+
+def test_a_figure_is_made_for_editing(export, example):
+    text = export(example("paper-3x3"), "one.tikz", "--component", "1").read_text("utf-8")
+    assert re.findall(r"\\node\[[\w ]+\] \((\w+)\) at", text) == ["v1", "v2", "v3"]
+    assert len(re.findall(r"\\draw\[[\w ]+\] \(v\d.*\(v\d", text)) == 9
+    assert text.index("critical 1/.style") < text.index("\\node")
+    assert r"{$\frac{1}{2}$}" in text
