@@ -27,6 +27,11 @@ def equal(count: int) -> NDArray[np.float64]:
     return np.full(count, 3.0)
 
 
+def near_ties(count: int) -> NDArray[np.float64]:
+    """Equal in their first 13 digits."""
+    return 1 + uniform(count) * 1e-16
+
+
 def from_ends(size: int, sources: Nodes, targets: Nodes, weights: Weights) -> Matrix:
     """An arc that is named twice is taken once."""
     keys = np.sort(sources.astype(np.int64) * size + targets)
@@ -61,6 +66,13 @@ def grid(height: int, width: int, weights: Weights = uniform) -> Matrix:
     near = np.r_[nodes[:, :-1].ravel(), nodes[:-1].ravel()]
     far = np.r_[nodes[:, 1:].ravel(), nodes[1:].ravel()]
     return from_ends(nodes.size, np.r_[near, far], np.r_[far, near], weights)
+
+
+def two_way_ring(size: int) -> Matrix:
+    """A critical loop on a ring that is heavier one way. Plain policy iteration crawls here."""
+    nodes, noise = np.arange(size), uniform(size) / 10_000
+    ends = np.r_[nodes, nodes, 0], np.r_[np.roll(nodes, -1), np.roll(nodes, 1), 0]
+    return csr_array((np.r_[2 + noise, 1 + noise, 3], ends))
 
 
 def tied_rings(count: int, length: int, chords: int, weights: Weights = uniform) -> Matrix:

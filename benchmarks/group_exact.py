@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 
 import graphs
-from graphs import Matrix, equal, uniform, whole
+from graphs import Matrix, equal, near_ties, uniform, whole
 from measuring import Group, Row, WrongAnswer, cpu_seconds, duration, in_fresh_process, judged
 from sunflower_core import solve
 
@@ -19,6 +19,8 @@ FAMILIES: dict[str, Callable[[], Matrix]] = {
     "grid": partial(graphs.grid, 40, 50),
     "chain": partial(graphs.grid, 1, 2000),
     "ladder": partial(graphs.grid, 2, 1000),
+    "two-way-ring": partial(graphs.two_way_ring, 2000),
+    "near-ties": partial(graphs.grid, 2, 1000, near_ties),
     "critical-2000-arcs": partial(graphs.tied_rings, 1, 2000, 18_000),
     "two-tied-circuits": partial(graphs.tied_rings, 2, 1000, 18_000),
 }

@@ -42,7 +42,8 @@ class Scalars:
     @classmethod
     def for_graph(cls, graph: Graph, arithmetic: Arithmetic = Arithmetic.AUTO) -> Scalars:
         exact = arithmetic is Arithmetic.EXACT or (arithmetic is Arithmetic.AUTO and small(graph))
-        return cls(graph.algebra, exact, TOLERANCE * _typical_size(graph))
+        unit = max(_typical_size(graph), sys.float_info.min)  # smaller floats have fewer digits
+        return cls(graph.algebra, exact, TOLERANCE * unit)
 
     @property
     def one(self) -> Scalar:

@@ -237,21 +237,21 @@ def rational_bits(rational: Rational) -> int:
 
 def _compare_scaled(left: Rational, base: Rational, turns: int, right: Rational) -> int:
     """The sign of left·base^turns − right. Long fractions are multiplied out only if they must."""
-    if not turns and left == right:
+    if not turns and _identical(left, right):
         return 0
     if rational_bits(right) > _LONG_BITS:
         with gmpy2.context(precision=192):
-            gap = _rounded(left) * _rounded(base) ** turns / _rounded(right) - 1
+            gap = gmpy2.mpfr(left) * gmpy2.mpfr(base) ** turns / gmpy2.mpfr(right) - 1
             if gmpy2.is_finite(gap) and gap != -1 and abs(gap) > (4 + abs(turns)) * 2.0**-180:
                 return 1 if gap > 0 else -1
     if turns:
         left = left * base**turns
-    return 0 if left == right else int(gmpy2.cmp(left, right))
+    return 0 if _identical(left, right) else int(gmpy2.cmp(left, right))
 
 
-def _rounded(rational: Rational) -> Any:
-    # Converting the fraction as a whole would divide at full length.
-    return gmpy2.mpfr(rational.numerator) / gmpy2.mpfr(rational.denominator)
+def _identical(first: Rational, second: Rational) -> bool:
+    # gmpy2's == multiplies across, which on long fractions takes a hundred times as long.
+    return bool(first.numerator == second.numerator and first.denominator == second.denominator)
 
 
 def _root_of(base: Rational, degree: int) -> Radical:

@@ -141,8 +141,9 @@ class _MultiplicativeRows:
         power = self._powers[-1] + self._powers[row] - self._powers[column]
         if power % self._degree == 0:
             right *= self._base ** (power // self._degree)
-            # Telling that two long fractions are equal is far quicker than ordering them.
-            return 0 if left == right else int(gmpy2.cmp(left, right))
+            # Comparing the parts is far quicker than multiplying long fractions across.
+            same = left.as_integer_ratio() == right.as_integer_ratio()
+            return 0 if same else int(gmpy2.cmp(left, right))
         return self._side_of_root(left / right, power)
 
     def _side_of_root(self, ratio: Any, power: int) -> int:

@@ -222,3 +222,29 @@ def test_long_exact_products_that_floats_cannot_part():
             nodes = [*range(first, first + 100), 202]
             graph.add_weighted_edges_from(zip(nodes, nodes[1:], ordered, strict=False))
         assert solve(graph, method="paths").basis[0].sunflower[0] == successor
+
+
+def test_a_gain_runs_down_a_long_chain_in_a_few_policies():
+    # The first policy goes forwards all round, but a third of the nodes do better backwards.
+    size, checkpoints = 900, []
+    matrix = (
+        ring([2.0] * size)
+        + ring([1.0] * size).T
+        + sparse.coo_array(([3.0], ([0], [0])), (size, size))
+    )
+    with supervised(lambda: bool(checkpoints.append(1))):
+        (item,) = solve(matrix, "max-plus", "paths").basis
+    assert item.vector == [-min(2 * node, size - node) for node in range(size)]
+    assert len(checkpoints) < 30
+
+
+def test_terms_of_either_sign_and_any_size_in_floats():
+    chance = np.random.default_rng(1)
+    for _ in range(100):
+        matrix = chance.choice([-1, 1], (8, 8)) * 10 ** chance.uniform(-300, 300, (8, 8))
+        matrix[chance.random((8, 8)) < 0.75] = -np.inf
+        exact, rounded = (
+            solve(matrix, "max-plus", "paths", arithmetic=a) for a in ("exact", "float")
+        )
+        assert rounded.eigenvalue.value == pytest.approx(exact.eigenvalue.value, rel=1e-12, abs=0)
+        assert any(set(exact.basis[0].nodes) <= set(item.nodes) for item in rounded.basis)

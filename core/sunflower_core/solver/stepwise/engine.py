@@ -1,6 +1,5 @@
 """The eigenvalue, the critical graph and heaviest paths, over scalars."""
 
-from collections import deque
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -12,11 +11,10 @@ from sunflower_core.model.graph import Circuit, Graph, Indices, circuit_arcs
 from sunflower_core.numbers.arithmetic import Scalars
 from sunflower_core.numbers.scalars import ROUNDING, Scalar
 from sunflower_core.numbers.vector import Vector
-from sunflower_core.solver.stepwise.howard import Policy, policies
+from sunflower_core.solver.stepwise.howard import Policy
 from sunflower_core.solver.stepwise.network import Network
+from sunflower_core.solver.stepwise.optimum import best_policy
 from sunflower_core.solver.sunflower import Method, Sunflower
-
-_WORTH_A_FLOAT_START = 1000  # arcs
 
 
 @dataclass(frozen=True)
@@ -32,43 +30,36 @@ class StepwiseEngine:
     def __init__(self, graph: Graph, scalars: Scalars) -> None:
         self.graph = graph
         self.network = Network(graph, scalars)
-        if scalars.exact or not _spans_too_much(graph, scalars):
-            tight = self._iterate()
-        else:
-            tight = self._iterate_exactly_and_round()
-        self.critical_arcs, labels = arcs_on_circuits(graph, tight)
-        self.components = NodeGroups.by_label(np.unique(graph.sources[self.critical_arcs]), labels)
-
-    def _iterate(self) -> Indices:
-        """Find the eigenvalue and a potential, and return the arcs that this makes tight."""
-        self._policy = policy = _best_policy(self.network)
-        self.eigenvalue = policy.means[0] if policy.means else None
+        # A float sum that holds a huge weight forgets the small ones, and the circuits they make.
+        # Such a graph is searched exactly by a guide, whose findings are rounded.
+        self._guide: StepwiseEngine | None = None
+        if not scalars.exact and _spans_too_much(graph, scalars):
+            self._guide = StepwiseEngine(graph, replace(scalars, exact=True))
+        policy = best_policy(self.network) if self._guide is None else self._guide._policy
+        self._policy: Policy = policy
+        self._means = policy.means
+        if self._guide is not None:
+            self._means = [scalars.from_log(mean.log) for mean in policy.means]
+        self.eigenvalue = self._means[0] if self._means else None
         # An eigenvector: the values of the nodes that reach a critical circuit.
         self._potential = [
             value if rank == 0 else None
             for value, rank in zip(policy.values, policy.ranks, strict=True)
         ]
-        return _flatten(self.network.best_arcs(self._potential))
+        self.critical_arcs, labels = arcs_on_circuits(graph, self._tight_arcs())
+        self.components = NodeGroups.by_label(np.unique(graph.sources[self.critical_arcs]), labels)
 
-    def _iterate_exactly_and_round(self) -> Indices:
-        """As `_iterate`, where a float value past a huge arc would hide the circuits behind it.
-
-        The potential is that of paths that may stop anywhere, and so need take no such arc.
-        """
-        network, rounded = self.network, self.network.scalars.from_log
-        exact = Network(self.graph, replace(network.scalars, exact=True))
-        policy = _best_policy(exact)
-        self._policy = replace(policy, means=[rounded(mean.log) for mean in policy.means])
-        self.eigenvalue = self._policy.means[0] if policy.means else None
-        if self.eigenvalue is None:
-            return _flatten([])
-        ends = dict.fromkeys(range(exact.size), exact.scalars.one)
-        values = exact.heaviest_paths(exact.divided_by(policy.means[0]), ends, policy.values)[0]
-        potential = [rounded(value.log) for value in values if value]
-        self._potential = list(potential)
-        arcs = zip(network.sources, network.targets, self.normalised, strict=True)
-        tight = [weight * potential[j] == potential[i] for i, j, weight in arcs]
-        return np.flatnonzero(tight).astype(np.int32)
+    def _tight_arcs(self) -> Indices:
+        if self._guide is None:
+            return _flatten(self.network.best_arcs(self._potential))
+        exact, ranks, values = self._guide.network, self._policy.ranks, self._policy.values
+        tight = []
+        for arc, (i, j) in enumerate(zip(exact.sources, exact.targets, strict=True)):
+            if ranks[i] == ranks[j] >= 0:
+                gain = exact.weights[arc] * values[j] / values[i]
+                if self.network.scalars.from_log(gain.log) == self.eigenvalue:
+                    tight.append(arc)
+        return np.array(tight, np.int32)
 
     @cached_property
     def normalised(self) -> list[Scalar]:
@@ -81,14 +72,16 @@ class StepwiseEngine:
         return set(self.critical_arcs.tolist())
 
     def cycle_times(self) -> Vector:
-        means = self._policy.means
-        times = [means[rank] if rank >= 0 else None for rank in self._policy.ranks]
+        times = [self._means[rank] if rank >= 0 else None for rank in self._policy.ranks]
         return Vector.of(self.network.scalars, times)
 
     def critical_circuit(self, node: int) -> Circuit:
         return self._shortest_path(node, node, self._critical)
 
     def paths_to(self, circuit: Circuit) -> Paths:
+        if self._guide is not None:
+            paths, rounded = self._guide.paths_to(circuit), self.network.scalars.from_log
+            return replace(paths, values=[value and rounded(value.log) for value in paths.values])
         ends = {circuit[0]: self.network.scalars.one}
         values, first_arcs = self.network.heaviest_paths(self.normalised, ends, self._potential)
         tight = self.network.best_arcs(values)
@@ -131,7 +124,8 @@ class StepwiseEngine:
                 order.append(row)
         vector = Vector.of(network.scalars, entries)
         if not network.scalars.exact:
-            vector = Vector(network.scalars, vector.logs - vector.logs.max())
+            with np.errstate(over="ignore", invalid="ignore"):  # left for the verifier to refuse
+                vector = Vector(network.scalars, vector.logs - vector.logs.max())
         return Sunflower(paths.circuit, successors, vector, Method.PATHS)
 
     def near_miss(self) -> Circuit | None:
@@ -174,13 +168,6 @@ def _spans_too_much(graph: Graph, scalars: Scalars) -> bool:
     """Whether rounding at the size of the largest weight can exceed the tolerance."""
     largest = np.abs(graph.values).max(initial=0) if graph.algebra.additive else 0
     return bool(8 * ROUNDING * largest > scalars.tolerance)
-
-
-def _best_policy(network: Network) -> Policy:
-    start, graph, scalars = None, network.graph, network.scalars
-    if scalars.exact and graph.arc_count > _WORTH_A_FLOAT_START:
-        start = _best_policy(Network(graph, replace(scalars, exact=False))).arcs
-    return deque(policies(network, start), maxlen=1)[0]
 
 
 def _flatten(rows: Iterable[list[int]]) -> Indices:

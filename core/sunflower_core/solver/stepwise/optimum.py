@@ -1,0 +1,54 @@
+"""The best policy by the quickest way, for callers that need not see the steps."""
+
+from collections import deque
+from dataclasses import replace
+
+from sunflower_core.solver.stepwise.howard import Policy, policies
+from sunflower_core.solver.stepwise.network import Network
+
+_WORTH_A_FLOAT_START = 1000  # arcs
+_STEPS_BETWEEN_LEAPS = 3
+_MOST_LEAPS = 200  # in floats, ties could make leaps go round for ever
+_LAPS_PER_LEAP = 3
+
+
+def best_policy(network: Network) -> Policy:
+    """Howard's iteration moves a gain one arc at a time, so leaps carry it down long chains."""
+    start, graph, scalars = None, network.graph, network.scalars
+    if scalars.exact and graph.arc_count > _WORTH_A_FLOAT_START:
+        start = best_policy(Network(graph, replace(scalars, exact=False))).arcs
+    for _ in range(_MOST_LEAPS):
+        for step, policy in enumerate(policies(network, start)):
+            if step == _STEPS_BETWEEN_LEAPS:
+                start = _leap(network, policy)
+                break
+        else:
+            return policy
+    return deque(policies(network, start), maxlen=1)[0]
+
+
+def _leap(network: Network, policy: Policy) -> list[int]:
+    """Improve the values in place, passing each gain on to the nodes behind it at once."""
+    arcs, values, ranks = list(policy.arcs), list(policy.values), policy.ranks
+    queue, queued = deque(range(network.size)), [True] * network.size
+    effort = _LAPS_PER_LEAP * network.graph.arc_count
+    while queue and effort > 0:
+        node = queue.popleft()
+        queued[node] = False
+        if (value := values[node]) is None:
+            continue
+        ahead = value / policy.means[ranks[node]]
+        effort -= len(network.arcs_in[node])
+        for arc in network.arcs_in[node]:
+            source, weight = network.sources[arc], network.weights[arc]
+            known = values[source]
+            if known is None or ranks[source] != ranks[node]:
+                continue
+            if weight.log + ahead.log + 2 * (weight.error + ahead.error + known.error) < known.log:
+                continue
+            if (offer := weight * ahead) > known:
+                values[source], arcs[source] = offer, arc
+                if not queued[source]:
+                    queued[source] = True
+                    queue.append(source)
+    return arcs
