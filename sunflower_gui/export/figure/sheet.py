@@ -32,7 +32,8 @@ def sheets_for(
     ]
     width = min(_WIDEST_TEXT, max(_NARROWEST_TEXT, drawings[0].width))
     words = _of_one_size([_words(figure, width) for figure in figures])
-    sheets = [stacked(blocks, 16, centred=True) for blocks in zip(drawings, words, strict=True)]
+    centred = not any(figure.table for figure in figures)  # words belong under the graph
+    sheets = [stacked(blocks, 16, centred) for blocks in zip(drawings, words, strict=True)]
     return [
         sheet.within(math.ceil(sheet.width + 2 * margin), math.ceil(sheet.height + 2 * margin))
         for sheet in sheets
