@@ -47,7 +47,7 @@ class ComparisonDialog(QDialog):
         self.notice, self.verdict, self.detail = Notice(self.job), plain_label(), plain_label()
         self.methods = configured(QTreeWidget(), rootIsDecorated=False, accessibleName="Methods")
         self.vectors = NumberGrid("Vectors that the method found")
-        self.verdict.setFont(self.vectors.bold_font)
+        self.verdict.setStyleSheet("font-weight: 600")
         self._pages = QStackedWidget()
         self._pages.addWidget(self.notice)
         self._pages.addWidget(self._answers())

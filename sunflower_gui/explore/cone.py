@@ -69,10 +69,9 @@ class ConePage(Page[Cone]):
         self._answer(found, on_canvas=True)
 
     def _adopt(self, cone: Cone) -> None:
-        """The coefficients outlive an edit that leaves the basis and the sliders' scale alike."""
+        """The coefficients outlive an edit that keeps the basis's size and the arithmetic."""
         old, self._cone = self._cone, cone
-        alike = old and (old.indices, old.space.scalars) == (cone.indices, cone.space.scalars)
-        if not alike or self._typed:
+        if old is None or old.shape != cone.shape or self._typed:
             self._coefficients, self._scale = dict.fromkeys(cone.indices, cone.ladder[-1]), None
         self._coefficients = {k: self._coefficients.get(k) for k in cone.indices}
         self._show_coefficients(cone)

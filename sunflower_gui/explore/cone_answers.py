@@ -27,6 +27,10 @@ class Cone:
     indices: range  # the basis vectors that have a slider
     ladder: Entries  # the coefficient at each position of a slider
 
+    @property
+    def shape(self) -> tuple[range, str, bool]:
+        return self.indices, self.space.scalars.algebra, self.space.scalars.exact
+
 
 def find_cone(outcome: Outcome) -> Cone:
     space, first = outcome.space, min(outcome.vectors)

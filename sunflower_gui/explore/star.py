@@ -4,15 +4,16 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
 
+import numpy as np
 from PySide6.QtCore import QModelIndex
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout
 
-from sunflower_core import Eigenspace
+from sunflower_core import Eigenspace, InputError
 from sunflower_core.analysis.star import KleeneStar
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.trace.steps import Step
-from sunflower_core.trace.wording import vector_name, words_for
+from sunflower_core.trace.wording import counted, vector_name, words_for
 from sunflower_core.work import checkpoint
 from sunflower_gui.explore.page import Page
 from sunflower_gui.layout.arrange import Layout
@@ -33,6 +34,7 @@ class StarColumns:
     nodes: list[int]
     columns: list[Vector]
     critical: Mapping[int, int]
+    whole: bool
     widest: str
 
 
@@ -40,9 +42,12 @@ def star_columns(space: Eigenspace) -> StarColumns:
     """All of Δ, or where that is too much, its first critical columns."""
     star, size = KleeneStar(space), space.graph.node_count
     critical = star.critical_columns
-    if size <= star.affordable_columns or not critical:
+    if space.value is None and not space.principal:
+        raise InputError("Nothing can be divided by the algebra's zero. Choose another eigenvalue.")
+    nodes = np.flatnonzero(star.covered).tolist()
+    whole = size <= star.affordable_columns or not critical
+    if whole:
         star.require_affordable("The whole Kleene star")
-        nodes = list(range(size))
     else:
         nodes = list(critical)[: min(_MOST_CRITICAL, star.affordable_columns)]
     columns = []
@@ -50,7 +55,8 @@ def star_columns(space: Eigenspace) -> StarColumns:
         checkpoint(place / len(nodes))
         columns.append(star.column(node))
     sample = (str(entry) for column in columns[:20] for entry in column[:40] if not entry.is_zero)
-    return StarColumns(space, star, nodes, columns, critical, max(["1/4", *sample], key=len))
+    widest = max(["1/4", *sample], key=len)
+    return StarColumns(space, star, nodes, columns, critical, whole, widest)
 
 
 class StarPage(Page[StarColumns]):
@@ -84,8 +90,10 @@ class StarPage(Page[StarColumns]):
         words = words_for(graph.algebra)
         matrix = "A" if space.value is None else f"A{words.over}{space.symbol}"
         tinted = " Tinted columns are eigenvectors." if found.critical else ""
-        if len(found.nodes) < graph.node_count:
-            tinted = f" Too large to show whole: these are {len(found.nodes)} critical columns."
+        if not found.whole:
+            tinted = f" Too large to show beyond {counted(len(found.nodes), 'critical column')}."
+        elif len(found.nodes) < graph.node_count:
+            tinted += " Nodes that a better circuit reaches are left out."
         self.subtitle.setText(
             f"The {words.heaviest} paths in {matrix}. Click one to draw it.{tinted}"
         )
@@ -114,13 +122,14 @@ class StarPage(Page[StarColumns]):
         stage, path = self.session.stage, [*step.nodes, *step.values][:_LONGEST_LAID_OUT]
         if stage.partial and not all(node in stage.positions for node in path):
             self._excerpt = self._excerpt or list(stage.positions)
-            stage.lay_out(Layout.AUTO, dict.fromkeys(path))
+            # Springs would stretch a long path into a line too thin to read.
+            stage.lay_out(Layout.CIRCLE, dict.fromkeys(path))
         super().draw(step, animate)
 
     def _cell(self, found: StarColumns, row: int, column: int) -> Cell:
         theme, number = self.session.preferences.theme, found.columns[column][row]
         index = found.critical.get(found.nodes[column])
-        fill = None if index is None else theme.tint(index, 0.14)
+        fill = theme.background if index is None else theme.tint(index, 0.14)
         remark = "" if index is None else f"This column scales to {vector_name(index)}."
         if number.is_zero:
             return Cell(number, "·", theme.grey(0.4), fill, remark=remark)

@@ -55,7 +55,7 @@ class TimesPage(Page[Times]):
         self.grid = NumberGrid("Cycle time of each node")
         self.grid.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.cyclicity, self.explanation = plain_label(), plain_label(name="hint")
-        self.cyclicity.setFont(self.grid.bold_font)
+        self.cyclicity.setStyleSheet("font-weight: 600")
         self.cyclicity.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         words = QVBoxLayout(beside := QWidget())
         words.setContentsMargins(0, 0, 0, 0)

@@ -78,7 +78,7 @@ class WhatIfPage(Page[RankedArcs]):
         theme, margins, metrics = self.session.preferences.theme, found.margins, self.fontMetrics()
         keys = [(theme.colour(band.mark.colour), band.label) for band in margins.bands]
         self.legend.setText(
-            " &nbsp;".join(
+            "&nbsp; ".join(
                 f"<nobr><span style='color:{colour}'>■</span>&nbsp;{escape(label)}</nobr>"
                 for colour, label in keys
             )
@@ -104,13 +104,14 @@ class WhatIfPage(Page[RankedArcs]):
         threshold, mark = margins.thresholds[arc], margins.marks.get(arc)
         if column == 0:
             weight = entry_number(found.graph, *arc)
-            return Cell(weight, str(weight))
+            return Cell(weight, str(weight), fill=theme.background)
         if threshold is None:
-            return Cell(None, "freely" if column == 1 else "·", theme.grey(0.6))
+            return Cell(None, "freely" if column == 1 else "·", theme.grey(0.6), theme.background)
         if column == 2:
-            return Cell(threshold.weight, str(threshold.weight))
+            return Cell(threshold.weight, str(threshold.weight), fill=theme.background)
         text = "critical" if threshold.critical else margins.amount(threshold)
-        return Cell(threshold.margin, text, fill=mark and theme.tint(mark.colour, 0.25))
+        fill = theme.background if mark is None else theme.tint(mark.colour, 0.25)
+        return Cell(threshold.margin, text, fill=fill)
 
     def _show_all(self) -> None:
         if self.found is not None:

@@ -11,7 +11,7 @@ from sunflower_core.analysis.products import Entries
 from sunflower_core.numbers.arithmetic import Scalars
 from sunflower_core.numbers.vector import Vector
 
-_RUNGS = 24  # at most, but for the rounding of their distance
+_RUNGS = 24  # roughly; the distance between them is rounded
 _MOST_HALVINGS = 1000  # a float holds no smaller weight
 
 
@@ -36,7 +36,7 @@ def coefficient_ladder(scalars: Scalars, basis: Iterable[Vector]) -> Entries:
     else:
         halvings = min(math.ceil(depth / math.log(2)) + 1, _MOST_HALVINGS)
         weights = [Fraction(top, 4 << k) for k in range(halvings) for top in (4, 3)]
-        weights = weights[:: math.ceil(halvings / _RUNGS)]
+        weights = [*weights[: -1 : math.ceil(halvings / _RUNGS)], weights[-1]]
     return [None, *map(scalars.of, reversed(weights))]
 
 

@@ -14,6 +14,7 @@ from sunflower_core.trace.steps import INK, Mark, Role, Step
 _CRITICAL = Mark(1, Role.CRITICAL)
 _NEAR = Mark(4, Role.KEPT), Mark(0, Role.PASSING)
 _MOST_IN_A_BAND = 10  # arcs, ties aside; more would bury the picture in labels
+_LONGEST_BOUND = 7  # characters
 
 
 class Band(NamedTuple):
@@ -40,7 +41,7 @@ class Margins:
                 edge = rest[min(size, len(rest)) - 1][1]
                 inside = [arc for arc, found in rest if _within(found, edge)]
                 self.marks |= dict.fromkeys(inside, mark)
-                self.bands.append(Band(f"≤ {self.amount(edge)}", mark))
+                self.bands.append(Band(self._bound(edge), mark))
                 rest = [each for each in rest if each[0] not in self.marks]
 
     def amount(self, threshold: Threshold) -> str:
@@ -78,6 +79,13 @@ class Margins:
             dict.fromkeys(arc, colour),
             circuit=circuit,
         )
+
+    def _bound(self, edge: Threshold) -> str:
+        """For a legend, which has no room for a long fraction."""
+        amount, rounded = self.amount(edge), edge.margin.decimal(5).removeprefix("−")
+        if len(amount) <= _LONGEST_BOUND and "≈" not in amount:
+            return f"≤ {amount}"
+        return f"≲ {'' if self._space.graph.algebra.additive else '×'}{rounded}"
 
     def _distance(self, arc: Pair) -> tuple[bool, float]:
         found = self.thresholds[arc]

@@ -5,6 +5,9 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 
+import numpy as np
+from numpy.typing import NDArray
+
 from sunflower_core.analysis.limits import require_at_most
 from sunflower_core.analysis.orders import by_class
 from sunflower_core.analysis.products import Entries, best_of, divided
@@ -49,6 +52,13 @@ class KleeneStar:
         components = () if self._space.value is None else self._space.components
         return {int(node): index for index, nodes in enumerate(components) for node in nodes}
 
+    @cached_property
+    def covered(self) -> NDArray[np.bool_]:
+        """The nodes that no better circuit reaches: those that keep every arc into them."""
+        whole, part = self._space.graph, self._network.graph
+        entering = [np.bincount(each.targets, minlength=whole.node_count) for each in (whole, part)]
+        return np.equal(*entering)
+
     def column(self, target: int) -> Vector:
         return Vector.of(self._space.scalars, self._search(target)[0])
 
@@ -92,9 +102,10 @@ class KleeneStar:
         start, end, entry = graph.names[source], graph.names[target], self.entry(source, target)
         title, path = f"Δ({start},{end}) {equals(entry)}", self.path(source, target)
         arcs = tuple(pairwise(path or ()))
-        if path is None:
-            scope = "" if space.principal else " among the nodes that no better circuit reaches"
-            caption = f"No path leads from {start} to {end}{scope}, so {title}, the algebra's zero."
+        if not self.covered[target]:
+            caption = f"A better circuit reaches {end}, so the star for λ leaves that node out."
+        elif path is None:
+            caption = f"No path leads from {start} to {end}, so {title}, the algebra's zero."
         elif not arcs:
             caption = f"Staying at {start} is worth {words.one} and no circuit beats it: {title}."
         else:
@@ -127,7 +138,7 @@ class KleeneStar:
             checkpoint()
             if len(self._searches) * self._network.size > _KEPT_ENTRIES:
                 self._searches.clear()
-            ends = {target: self._space.scalars.one}
+            ends = {target: self._space.scalars.one} if self.covered[target] else {}
             found = self._network.heaviest_paths(self._weights, ends, self._potential)
             self._searches[target] = found
         return found

@@ -40,7 +40,9 @@ class Subjects:
             titles["critical"] = "Critical matrix"
             for index in self.outcome.vectors:
                 titles[f"sunflower:{index}"] = f"Sunflower of {vector_name(index)}"
-        titles |= {"star": "Kleene star Δ", "power": "Powers of A"}
+        if space.value is not None or space.principal:
+            titles["star"] = "Kleene star Δ"
+        titles["power"] = "Powers of A"
         if self.outcome.solution.principal.value is not None:
             titles["power:normalised"] = f"Powers of A{over}μ"
         return titles

@@ -24,7 +24,7 @@ def howard_steps(run: Howard) -> Iterator[Step]:
         checkpoint()
         drawn = _policy(run, index, pictures.leap(shown, place, "policy", "policies"))
         yield drawn
-        valued = _values(run, run.policies[index], drawn)
+        valued = _values(run, index, drawn)
         yield valued
         if index + 1 < len(run.policies):
             yield _improvement(run, run.policies[index], run.policies[index + 1], valued)
@@ -54,26 +54,41 @@ def _policy(run: Howard, index: int, opening: str) -> Step:
         opening = f"A policy keeps one arc out of each node. Begin with the {words.heaviest}"
         opening += f"{dead_ends}. "
     caption = (
-        f"{opening}Policy {index + 1} makes {counted(count, 'sunflower')}: "
-        f"{'a' if count == 1 else 'each a'} circuit with trees that lead into it. "
+        f"{opening}Policy {index + 1} makes {counted(count, 'sunflower')}"
+        f"{': a' if count == 1 else ', each a'} circuit with trees that lead into it. "
         f"{'Its' if count == 1 else 'The best'} circuit, {graph.circuit_text(circuit)}, has "
         f"{words.mean} {run.scalars.number(policy.means[0])}."
     )
     nodes = {node: colour for colour, each in enumerate(policy.circuits) for node in each}
     marks, arcs = _sunflowers(run, policy), pictures.traced(circuit_arcs(circuit))
-    return Step("policy", f"Policy {index + 1}", caption, marks, arcs, nodes, circuit=circuit)
-
-
-def _values(run: Howard, policy: Policy, drawn: Step) -> Step:
-    graph, words, number = run.graph, words_for(run.graph.algebra), run.scalars.number
-    values = Vector.of(run.scalars, policy.values)
     means = Vector.of(run.scalars, [policy.means[r] if r >= 0 else None for r in policy.ranks])
+    title, unknown = f"Policy {index + 1}", [None] * graph.node_count
+    table = Table(
+        f"{title}: each node's {words.mean} η and value v",
+        graph.names,
+        ["η", "v"],
+        [means, unknown],
+    )
+    return Step("policy", title, caption, marks, arcs, nodes, circuit=circuit, table=table)
+
+
+def _values(run: Howard, index: int, drawn: Step) -> Step:
+    assert drawn.table is not None
+    policy, earlier = run.policies[index], run.policies[max(index - 1, 0)]
+    graph, words, number = run.graph, words_for(run.graph.algebra), run.scalars.number
+    values, means = Vector.of(run.scalars, policy.values), drawn.table.rows[0]
     anchors = {circuit[0] for circuit in policy.circuits}
     caption = (
         f"Each node takes the mean η of its circuit. One node of each circuit gets the value "
         f"{words.one}, and each arc i→j gives v(i) = a(i,j) {words.times} v(j) {words.over} η."
     )
-    if arc := next((arc for arc in drawn.arcs if arc[0] not in anchors), None):
+
+    def interest(arc: Pair) -> tuple[bool, bool]:
+        """A row that has just changed makes the best example, and then a value that differs."""
+        row, head = arc
+        return policy.arcs[row] != earlier.arcs[row], policy.values[row] != policy.values[head]
+
+    if arc := max((arc for arc in drawn.arcs if arc[0] not in anchors), key=interest, default=None):
         mean = str(means[arc[0]])
         mean = f"({mean})" if "−" in mean or "/" in mean else mean
         working = words.joined([entry_number(graph, *arc), values[arc[1]]])
@@ -81,7 +96,7 @@ def _values(run: Howard, policy: Policy, drawn: Step) -> Step:
             f" So v({graph.names[arc[0]]}) = {working} {words.over} {mean} "
             f"{equals(number(policy.values[arc[0]]))}."
         )
-    table = Table(drawn.title, graph.names, ["η", "v"], [means, values])
+    table = replace(drawn.table, rows=[means, values])
     return replace(
         drawn,
         kind="value",
@@ -110,6 +125,7 @@ def _improvement(run: Howard, old: Policy, new: Policy, valued: Step) -> Step:
         arcs=marks,
         traced=pictures.traced(taken),
         circuit=(),
+        table=valued.table and replace(valued.table, marked={(1, row): INK for row in rows}),
     )
 
 
@@ -141,7 +157,7 @@ def _result(run: Howard, valued: Step) -> Step:
     scope = " on the nodes with η = μ" if any(run.policies[-1].ranks) else ""
     caption = (
         f"No row can improve, so the policy is optimal: μ {equals(run.scalars.number(run.value))}. "
-        f"Its values{scope}, scaled, are the eigenvector x = {vector.text(8)}. "
+        f"Its values{scope}, scaled, are the eigenvector x = {vector.text(10)}. "
         f"{pictures.verified_text(run)}"
     )
     values = pictures.on_nodes(vector)

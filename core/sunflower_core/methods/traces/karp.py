@@ -58,7 +58,7 @@ def _bounds(run: Karp, table: Table) -> Step:
     growth = pictures.quotient_text(run, run.iterates[size][node], run.iterates[k][node])
     caption = (
         f"At each node, take the growth per arc from x(k) to x({size}), and keep the {worst} over "
-        f"all k below {size}. At {graph.names[node]} that is k = {k}: "
+        f"all k below {size}. At node {graph.names[node]} that is k = {k}: "
         f"{pictures.mean_text(run, growth, size - k)} {equals(run.scalars.number(mean))}. "
         "The table marks each node's k."
     )
@@ -71,7 +71,7 @@ def _bounds(run: Karp, table: Table) -> Step:
         rows=[*table.rows, last_row],
         marked={(bound.k, each): 1 for each, bound in run.bounds.items()},
     )
-    title = f"The {worst} growth at each node"
+    title = f"The {worst} growths"
     return Step("bounds", title, caption, values=means, faded=False, table=table)
 
 
@@ -81,7 +81,8 @@ def _eigenvalue(run: Karp, bounds: Step) -> Step:
     title = f"μ {equals(run.scalars.number(run.value))}"
     caption = (
         f"By Karp's theorem none of these values beats μ, and some node attains it. So μ is the "
-        f"{words_for(run.graph.algebra).largest} of them: {title}, at {run.graph.names[node]}."
+        f"{words_for(run.graph.algebra).largest} of them: {title}, at node "
+        f"{run.graph.names[node]}."
     )
     marked = {(row, node): 0 for row in (run.bounds[node].k, size, size + 1)}
     table = replace(bounds.table, marked=marked)
@@ -94,9 +95,9 @@ def _circuit(run: Karp, table: Table | None) -> Step:
     assert table is not None
     graph, size, arcs = run.graph, run.graph.node_count, list(pairwise(run.walk))
     caption = (
-        f"Follow the winning arcs from {graph.names[run.walk[0]]}, from x({size}) back to x(0): "
-        f"{graph.path_text(run.walk)}. So long a walk must repeat a node, and every circuit on "
-        f"this one is critical. The first is {graph.circuit_text(run.circuit)}."
+        f"Follow the winning arcs out of node {graph.names[run.walk[0]]}, from x({size}) back to "
+        f"x(0): {graph.path_text(run.walk)}. A walk this long must repeat a node, and every "
+        f"circuit on it is critical. The first is {graph.circuit_text(run.circuit)}."
     )
     marks = dict.fromkeys(arcs, Mark(0, Role.PASSING)) | pictures.circuit_marks(run.circuit)
     marked = {(size - place, node): 0 for place, node in enumerate(run.walk)}
@@ -117,7 +118,7 @@ def _result(run: Karp, table: Table | None) -> Step:
     caption = (
         f"Result: μ {equals(run.scalars.number(run.value))}. Karp's algorithm ends there; the "
         f"{words.heaviest} paths in A{words.over}μ into the circuit add the eigenvector "
-        f"x = {vector.text(8)}. {pictures.verified_text(run)}"
+        f"x = {vector.text(10)}. {pictures.verified_text(run)}"
     )
     return Step(
         "result",

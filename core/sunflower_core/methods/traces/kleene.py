@@ -47,7 +47,7 @@ def kleene_steps(run: KleeneMethod) -> Iterator[Step]:
     caption = (
         f"Result: μ {equals(run.scalars.number(run.value))}, with a basis of "
         f"{counted(len(run.vectors), 'vector')}: one critical column of Δ for each critical "
-        f"component. For each, {pictures.verified_text(run)}"
+        f"component. {'For each, ' if len(run.vectors) > 1 else ''}{pictures.verified_text(run)}"
     )
     yield Step("result", "Result", caption, marks, (), owners, faded=False, table=table)
 
@@ -99,33 +99,42 @@ def _pivot(run: KleeneMethod, pivot: int, opening: str) -> Step:
     before, after, name = run.stages[pivot], run.stages[pivot + 1], names[pivot]
     cells = product(range(len(after)), repeat=2)
     changed = [(i, j) for i, j in cells if after[i][j] is not before[i][j]]
-    caption = f"{opening}Allow a stop at {name}: try (i,{name}) {words.times} ({name},j) in place "
-    caption += "of each entry (i,j). "
-    nodes = {pivot: 0}
+    caption = f"{opening}Allow a stop at node {name}: try (i,{name}) {words.times} ({name},j) in "
+    caption += "place of each entry (i,j). "
+    nodes, marked, arcs = {pivot: 0}, dict.fromkeys(changed, 1), list[Pair]()
     if changed:
         i, j = next((cell for cell in changed if cell[0] != cell[1]), changed[0])
+        arcs = _path_arcs(run, i, j, pivot + 1)
+        route = run.graph.path_text([i, *(head for _, head in arcs)], 8)
         working = words.joined([number(before[i][pivot]), number(before[pivot][j])])
         caption += (
             f"It improves {counted(len(changed), 'entry', 'entries')}: ({names[i]},{names[j]}) "
-            f"goes from {number(before[i][j])} to {working} {equals(number(after[i][j]))}."
+            f"goes from {number(before[i][j])} to {working} {equals(number(after[i][j]))}, "
+            f"by {route}."
         )
         nodes |= {i: 1, j: 1}
+        marked |= {(i, pivot): 0, (pivot, j): 0}
     else:
         caption += "No entry improves."
-    network = run.network
-    touching = [run.graph.ends(arc) for arc in (*network.arcs_in[pivot], *network.arcs_out[pivot])]
-    marks = {arc: Mark(0, Role.PASSING) for arc in touching if arc[0] != arc[1]}
-    table = _table(run, f"Paths with stops up to {name}", after, dict.fromkeys(changed, 1))
+    table = _table(run, f"Paths with stops up to node {name}", after, marked)
     return Step(
         "pivot",
         f"Paths through {name}",
         caption,
-        marks,
-        (),
+        dict.fromkeys(arcs, Mark(1, Role.KEPT)),
+        pictures.traced(arcs),
         nodes,
         normalised=run.value is not None,
         table=table,
     )
+
+
+def _path_arcs(run: KleeneMethod, source: int, target: int, stage: int) -> list[Pair]:
+    """The path behind an entry, split at the last stop that improved it."""
+    for stop in reversed(range(stage)):
+        if run.stages[stop + 1][source][target] is not run.stages[stop][source][target]:
+            return _path_arcs(run, source, stop, stop) + _path_arcs(run, stop, target, stop)
+    return [(source, target)]
 
 
 def _critical_marks(run: KleeneMethod, owners: Mapping[int, int]) -> dict[Pair, Mark]:
@@ -152,7 +161,7 @@ def _column(run: KleeneMethod, index: int, star: Table, critical: Mapping[Pair, 
     words, name = words_for(graph.algebra), graph.names[nodes[0]]
     caption = (
         f"Column {name} holds the {words.heaviest} paths into {name}. Scaled so that its "
-        f"{words.largest} entry is {words.one}, it is {vector_name(index)} = {vector.text(8)}."
+        f"{words.largest} entry is {words.one}, it is {vector_name(index)} = {vector.text(10)}."
     )
     if len(nodes) > 1:
         caption += f" Every column of {node_set(graph, nodes, 6)} scales to the same vector."

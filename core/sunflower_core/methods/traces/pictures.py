@@ -73,8 +73,10 @@ def iteration_step(
     before, after = (Vector.of(run.scalars, iterates[each]) for each in (k - 1, k))
     arcs = [(row, column) for row, column in enumerate(columns) if column >= 0]
     caption = f"{opening}x({k}) = A⊗x({k - 1}) = {after.text(6)}. "
+    worked: tuple[Pair, ...] = ()
     if arcs:
         row, column = arcs[(k - 1) % len(arcs)]
+        worked = ((row, column),)
         heads = [run.network.targets[arc] for arc in run.network.arcs_out[row]]
         heads = [head for head in heads if iterates[k - 1][head]]
         spelled = heads if len(heads) <= _MOST_TERMS else [column]
@@ -83,12 +85,15 @@ def iteration_step(
             terms = f"{words.best}({terms}{'' if spelled is heads else ', …'})"
         caption += (
             f"Row {graph.names[row]} gives {terms} {equals(after[row])}, by the arc "
-            f"{graph.path_text((row, column))}. The arc that wins each row is marked."
+            f"{graph.path_text((row, column))}."
         )
+        if k == 1:
+            caption += " The arc that wins each row is marked."
     else:
         caption += f"No arc leads to a node where x({k - 1}) has a value."
     marks = dict.fromkeys(arcs, Mark(0, Role.KEPT))
-    return Step("iterate", f"x({k})", caption, marks, values=on_nodes(after), table=table)
+    nodes = {row: 0 for row, _ in worked}
+    return Step("iterate", f"x({k})", caption, marks, worked, nodes, on_nodes(after), table=table)
 
 
 def verified_text(run: Run, symbol: str = "μ") -> str:
@@ -100,6 +105,6 @@ def no_circuit_step(run: Run, reason: str, table: Table | None = None) -> Step:
     vector = run.vectors[0]
     caption = (
         f"{reason} So the only eigenvalue is the algebra's zero, {run.eigenvalue}. Each node "
-        f"that no arc enters gives an eigenvector, such as {vector.text(8)}."
+        f"that no arc enters gives an eigenvector, such as {vector.text(10)}."
     )
     return Step("result", "Result", caption, values=on_nodes(vector), faded=False, table=table)

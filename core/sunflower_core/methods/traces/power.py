@@ -67,9 +67,10 @@ def _result(run: PowerMethod, engine: Engine, symbol: str, table: Table) -> Step
         p, q, _ = run.repetition
         term = f"x(k) − k·{symbol}" if run.graph.algebra.additive else f"x(k)/{symbol}^k"
         best = words_for(run.graph.algebra).best
-        period = f"x({q})" if p - q == 1 else f"The {best} of {term} over k = {q} to {p - 1}"
+        period = f"The {best} of {term} over k = {q} to {p - 1}"
+        period = f"The iterate x({q})" if p - q == 1 else period
         source = f"Result: {value}. {period}"
-    caption = f"{source}, scaled, is x = {vector.text(8)}. {pictures.verified_text(run, symbol)}"
+    caption = f"{source}, scaled, is x = {vector.text(10)}. {pictures.verified_text(run, symbol)}"
     if symbol != "μ":
         principal = equals(run.scalars.number(engine.eigenvalue))
         caption += f" This start misses μ {principal}: no critical circuit leads to its entries."
