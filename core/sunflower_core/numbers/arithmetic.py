@@ -7,6 +7,7 @@ import sys
 from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
+from functools import lru_cache
 
 import gmpy2
 import numpy as np
@@ -84,9 +85,13 @@ class Scalars:
 
 def entry_number(graph: Graph, source: int, target: int) -> Number:
     """A matrix entry for display: as a decimal, unless the matrix has fractions such as 1/3."""
-    weight = graph.entry(source, target)
-    scalar = None if weight is None else Scalars(graph.algebra, True, 0.0).of(weight)
-    return Number(graph.algebra, scalar, True, prefer_decimal=graph.exact is None)
+    return _entry_number(graph.algebra, graph.entry(source, target), graph.exact is None)
+
+
+@lru_cache(maxsize=4096)  # a Number remembers its spelling, and tables ask again and again
+def _entry_number(algebra: Algebra, weight: Fraction | None, prefer_decimal: bool) -> Number:
+    scalar = None if weight is None else Scalars(algebra, True, 0.0).of(weight)
+    return Number(algebra, scalar, True, prefer_decimal)
 
 
 def small(graph: Graph) -> bool:

@@ -15,7 +15,7 @@ from sunflower_core.numbers import spelling
 from sunflower_core.numbers.scalars import Radical, Scalar, Sum, rational_bits
 
 _LONGEST_SHOWN = 13  # characters; a longer exact form gives way to its decimal
-_LONGEST_ROOT = 8
+_LONGEST_FORMULA = 9
 _MOST_BITS_SPELLED = 25_000
 
 
@@ -141,7 +141,7 @@ class Number:
         if too_long_to_spell(self._scalar) or self._form is None:
             return None
         text = spelling.pretty(self._form, self._prefer_decimal)
-        longest = _LONGEST_ROOT if self._form.powers else _LONGEST_SHOWN
+        longest = _LONGEST_FORMULA if self._form.powers or "/" in text else _LONGEST_SHOWN
         return text if len(text) <= longest and "^" not in text else None
 
 

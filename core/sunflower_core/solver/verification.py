@@ -4,6 +4,7 @@ This module shares no logic with the solver. It takes numbers apart into rationa
 own arithmetic on them, so that a fault in the solver's comparisons cannot hide itself.
 """
 
+from itertools import pairwise
 from typing import Any
 
 import gmpy2
@@ -18,6 +19,7 @@ from sunflower_core.numbers.vector import Vector
 from sunflower_core.work import checkpoint
 
 _MOST_TOLERANCES = 10_000
+_BLOCK = 50_000  # arcs, few enough for their logarithms to stay in the cache
 _LARGEST_POWER = 200_000  # bits
 
 
@@ -94,15 +96,21 @@ class Verifier:
 
 
 def _float_product(graph: Graph, logs: Floats) -> Floats:
-    sign = float(graph.algebra.sign)
-    entries = graph.values if graph.algebra.additive else np.log(graph.values)
+    sign, additive, offsets = float(graph.algebra.sign), graph.algebra.additive, graph.offsets
     product = np.full(graph.node_count, -np.inf)
     if small(graph):
+        entries = graph.values if additive else np.log(graph.values)
         np.maximum.at(product, graph.sources, sign * entries + logs[graph.targets])
-    else:
-        from sunflower_core.solver.compiled.product import multiply_into
+        return product
+    from sunflower_core.solver.compiled.product import multiply_into
 
-        multiply_into(product, graph.offsets, graph.targets, entries, sign, logs)
+    cuts = offsets.searchsorted(np.arange(0, graph.arc_count, _BLOCK, dtype=np.int32)).tolist()
+    for first, last in pairwise([*cuts, graph.node_count]):
+        checkpoint()
+        arcs = slice(offsets[first], offsets[last])
+        entries = graph.values[arcs] if additive else np.log(graph.values[arcs])
+        starts = offsets[first : last + 1] - offsets[first]
+        multiply_into(product[first:last], starts, graph.targets[arcs], entries, sign, logs)
     return product
 
 

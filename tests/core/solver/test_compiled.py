@@ -99,6 +99,19 @@ def test_structured_graphs(shape, algebra, distinct):
     assert_same_answers(matrix, algebra)
 
 
+@pytest.mark.parametrize("algebra", ALGEBRAS)
+@pytest.mark.parametrize("kind", ["random", "ties", "equal", "triangular", "rescaled"])
+def test_dense_graphs_whether_or_not_the_heavy_arcs_decide(kind, algebra):
+    chance = np.random.default_rng(1)
+    matrix = chance.integers(1, {"ties": 40, "equal": 2}.get(kind, 1000), (80, 80)) * 1.0
+    if kind == "rescaled":  # keeps the additive means, but not which arcs are heavy
+        heights = chance.integers(10_000, size=80)
+        matrix += 10_000 + heights[:, None] - heights
+    assert_same_answers(
+        sparse.csr_array(np.triu(matrix) if kind == "triangular" else matrix), algebra
+    )
+
+
 @pytest.mark.parametrize("shape", SHAPES)
 def test_factors_from_1e_minus_300_to_1e300(shape):
     chance = np.random.default_rng(1)

@@ -17,13 +17,13 @@ from numpy.typing import NDArray
 from sunflower_core.model.graph import Floats, Indices
 from sunflower_core.numbers.scalars import ROUNDING
 from sunflower_core.solver.compiled.jit import kernel, signed
-from sunflower_core.solver.compiled.structure import Classes, Rows, Unsigned
+from sunflower_core.solver.compiled.structure import Classes, Rows, Unsigned, reversed_rows
 from sunflower_core.solver.compiled.wide import extended, split_sum
 from sunflower_core.work import checkpoint
 
 _STOP = -1
 _SPARE_ROUNDS = 16
-_EARLY_ARCS_PER_NODE = 8
+_DENSE_DEGREE = 32
 
 
 class Optimum(NamedTuple):
@@ -59,14 +59,28 @@ def best_means(out: Rows, into: Rows, classes: Classes, least_gain: float) -> Op
     )
     optimum.means[:, 0] = -np.inf
     _take_heaviest_arcs(out, classes.labels, policy.successors, policy.weights)
-    unsettled = np.flatnonzero(policy.successors[classes.members[classes.starts[:-1]]] != _STOP)
-    patience = np.full(count, least_gain), np.zeros(count, np.int64)
-    while len(unsettled):
-        checkpoint()
-        _evaluate(unsettled, classes, policy, optimum, *patience)
-        remaining = _improve(unsettled, out, into, classes, policy, optimum, *patience)
-        unsettled = unsettled[:remaining]
+    circular = np.flatnonzero(policy.successors[classes.members[classes.starts[:-1]]] != _STOP)
+    stages = [(out, into)]
+    if len(out.ends) > _DENSE_DEGREE * size:
+        # The heavy arcs usually decide, and then one sweep of the rest confirms it.
+        heavy = _heavy_arcs(out, _DENSE_DEGREE // 4 * size)
+        stages.insert(0, (heavy, reversed_rows(heavy)))
+    for rows in stages:
+        unsettled = circular.copy()
+        least_gains, idle_rounds = np.full(count, least_gain), np.zeros(count, np.int64)
+        while len(unsettled):
+            checkpoint()
+            _evaluate(unsettled, classes, policy, optimum, least_gains, idle_rounds)
+            remaining = _improve(unsettled, *rows, classes, policy, optimum, least_gains)
+            unsettled = unsettled[:remaining]
     return optimum
+
+
+def _heavy_arcs(out: Rows, count: int) -> Rows:
+    """About `count` of the heaviest arcs, or fewer where weights tie."""
+    sample = np.sort(out.weights[:: 1 + len(out.weights) // 1009])
+    arcs = np.flatnonzero(out.weights > sample[-1 - len(sample) * count // len(out.weights)])
+    return Rows(arcs.searchsorted(out.offsets).astype(np.uint32), out.ends[arcs], out.weights[arcs])
 
 
 @kernel
@@ -164,7 +178,6 @@ def _improve(
     policy: _Policy,
     optimum: Optimum,
     least_gains: Floats,
-    idle_rounds: NDArray[np.int64],
 ) -> int:
     """Sweep the rows in place, then pass the gains backwards for about as long again.
 
@@ -203,8 +216,6 @@ def _improve(
                 queue[first + waiting] = node
                 waiting += 1
         head, effort = first, effort // 2
-        if not idle_rounds[label]:  # in a dense class, a new mean is better served by sweeps
-            effort = min(effort, _EARLY_ARCS_PER_NODE * (last - first))
         while waiting and effort > 0:
             ahead = queue[head]
             head = head + 1 if head + 1 < last else first
