@@ -120,6 +120,13 @@ class Graph:
     def sources(self) -> Indices:
         return np.repeat(np.arange(self.node_count, dtype=np.int32), np.diff(self.offsets))
 
+    @cached_property
+    def written_in_decimals(self) -> bool:
+        """Whether weights such as 0.3 or 12.5 are at home here, and none such as 1/3."""
+        sample = self.values[:1000]
+        sample = sample[sample % 1 != 0]
+        return self.exact is None and bool(((sample * 64 % 1 != 0) | (np.abs(sample) > 2)).any())
+
     def arcs_from(self, node: int) -> range:
         return range(self.offsets[node], self.offsets[node + 1])
 

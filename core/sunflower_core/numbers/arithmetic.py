@@ -84,8 +84,8 @@ class Scalars:
 
 
 def entry_number(graph: Graph, source: int, target: int) -> Number:
-    """A matrix entry for display: as a decimal, unless the matrix has fractions such as 1/3."""
-    return _entry_number(graph.algebra, graph.entry(source, target), graph.exact is None)
+    """A matrix entry for display, as a decimal or a fraction, whichever suits the matrix."""
+    return _entry_number(graph.algebra, graph.entry(source, target), graph.written_in_decimals)
 
 
 @lru_cache(maxsize=4096)  # a Number remembers its spelling, and tables ask again and again

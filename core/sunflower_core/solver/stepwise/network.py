@@ -72,9 +72,18 @@ class Network:
 
     def _best_of(self, arcs: list[int], values: Values) -> list[int]:
         gains = [self.weights[arc] * values[self.targets[arc]] for arc in arcs]
-        # Within a tolerance ties do not chain, so floats must be measured against the very top.
-        best = max(gains) if self.scalars.exact else max(gains, key=lambda gain: gain.log)
-        return [arc for arc, gain in zip(arcs, gains, strict=True) if gain.compare(best) == 0]
+        if not self.scalars.exact:
+            # Within a tolerance ties do not chain, so floats must be measured against the very top.
+            top = max(gains, key=lambda gain: gain.log)
+            return [arc for arc, gain in zip(arcs, gains, strict=True) if gain.compare(top) == 0]
+        top, best = gains[0], arcs[:1]
+        for arc, gain in zip(arcs[1:], gains[1:], strict=True):
+            order = gain.compare(top)
+            if order > 0:
+                top, best = gain, [arc]
+            elif order == 0:
+                best.append(arc)
+        return best
 
     def heaviest_paths(
         self,
