@@ -1,7 +1,5 @@
 """The Kleene star Δ of A/μ, a column at a time, with the path behind each entry."""
 
-from collections import deque
-from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -9,13 +7,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sunflower_core.analysis.limits import require_at_most
-from sunflower_core.analysis.orders import by_class
-from sunflower_core.analysis.products import Entries, best_of, divided
+from sunflower_core.analysis.products import Entries, divided
+from sunflower_core.model.algebra import Algebra
+from sunflower_core.model.graph import Graph, NumberedNames
+from sunflower_core.numbers.arithmetic import Scalars, arc_logs
 from sunflower_core.numbers.number import Number
 from sunflower_core.numbers.scalars import Scalar
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.solver.eigenspace import Eigenspace
-from sunflower_core.solver.stepwise.howard import policies
+from sunflower_core.solver.engine import engine_for
 from sunflower_core.solver.stepwise.network import Network
 from sunflower_core.trace.overview import MOST_TRACED
 from sunflower_core.trace.steps import Mark, Role, Step
@@ -151,21 +151,18 @@ class KleeneStar:
         eigenvector = [vector.scalar(node) for node in range(len(vector))]
         if space.value is not None and all(eigenvector):
             return eigenvector
-        # Howard's values do within each class. It only orders a queue, so floats are enough.
-        floats = replace(space.scalars, exact=False)
-        network = Network(self._network.graph, floats)
-        within = deque(policies(network), maxlen=1)[0].values
-        divisor = floats.from_log(space.value.log if space.value else 0.0)
-        potential: Entries = [None] * network.size
-        for block in reversed(by_class(network.graph).blocks):
-            checkpoint()
-            own = {node: within[node] or floats.one for node in block}
-            lift = best_of(
-                network.weights[arc] / divisor * beyond / own[node]
-                for node in block
-                for arc in network.arcs_out[node]
-                if (beyond := potential[network.targets[arc]])
-            )
-            for node in block:
-                potential[node] = own[node] * (lift or floats.one)
-        return potential
+        # The heaviest paths into one more node, which every node leads to, do as well. They only
+        # order a queue, so floats are enough, and a large graph gets the compiled engine.
+        graph, size = self._network.graph, self._network.size
+        with np.errstate(over="ignore"):
+            logs = np.nan_to_num(arc_logs(graph) - (space.value.log if space.value else 0.0))
+        with_sink = Graph.from_arrays(
+            NumberedNames(size + 1),
+            Algebra.MAX_PLUS,
+            np.append(graph.sources, np.arange(size + 1)),
+            np.append(graph.targets, np.full(size + 1, size)),
+            np.append(logs, np.zeros(size + 1)),
+        )
+        floats = Scalars(Algebra.MAX_PLUS, False, space.scalars.tolerance)
+        heights = engine_for(with_sink, floats).by_paths((size,)).vector
+        return [heights.scalar(node) for node in range(size)]

@@ -69,3 +69,8 @@ def test_each_stop_of_the_kleene_method_draws_the_path_that_it_improves():
                 assert sum(trace.weight(arc, True).fraction for arc in step.traced) == entry
                 drawn += 1
     assert drawn > 20
+
+
+def test_the_star_of_a_reducible_matrix_whose_weights_span_all_floats():
+    matrix = [[1e308, 1e308, None], [None, -1e308, 1e308], [None, None, -1e308]]
+    assert KleeneStar(solve(matrix, "max-plus").principal).column(2) == [0, 0, 0]
