@@ -13,6 +13,7 @@ prepare() {
         echo "Installing Sunflower; the first time takes a minute or two" >&2
         "$python" -m pip install --disable-pip-version-check -e "$root${1:+[$1]}" \
             </dev/null >"$log" 2>&1 || { tail -n 30 "$log" >&2; exit 1; }
+        "$python" -m compileall -q "$root/core" "$root/sunflower_gui"
         { cat "$root/pyproject.toml"; echo "$root"; } >"$stamp"
     fi
 }

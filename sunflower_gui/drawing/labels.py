@@ -20,7 +20,7 @@ _AROUND = np.exp(
     )
 )
 _BUCKET = 80.0
-_MOST_CELLS = 400  # along the longer side of the map of ink
+_MOST_CELLS = 300  # along the longer side of the map of ink
 
 
 def placed(geometry: Geometry, labels: Sequence[Label], ink: Floats) -> list[Label]:
@@ -41,7 +41,9 @@ def placed(geometry: Geometry, labels: Sequence[Label], ink: Floats) -> list[Lab
         spots[rows], costs[rows] = _beside_arcs(geometry, list(arcs.values()), halves[rows])
     if rows := list(nodes):
         spots[rows], costs[rows] = _beside_nodes(geometry, list(nodes.values()), halves[rows])
-    costs += _ink_under(geometry, ink, spots, halves)
+    # Ink that is merely near counts a little too: at a crossing, a weight could be anyone's.
+    under, near = _ink_under(geometry, ink, spots, np.stack([halves, halves + 14 + 14j]))
+    costs += under + 0.2 * near
     taken = _Boxes()
     for shape in geometry.nodes.values():
         taken.add(shape.centre, shape.half_size - 3 - 3j)
@@ -88,7 +90,7 @@ def _beside_nodes(geometry: Geometry, nodes: list[int], halves: Points) -> tuple
 def _ink_under(geometry: Geometry, ink: Floats, spots: Points, halves: Points) -> Floats:
     """The length of arc that each box would cover, weighted, from a summed-area table."""
     if not geometry.arcs:
-        return np.zeros(spots.shape)
+        return np.zeros((spots + halves).shape)
     points = points_at(geometry.controls, np.linspace(0, 1, 64)[None, :])
     amounts = np.abs(np.diff(points)) * ink[:, None]
     amounts[:, -4:] *= 3  # the arrowhead

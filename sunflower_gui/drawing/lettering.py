@@ -16,6 +16,7 @@ def picture_font(size: int, bold: bool = False) -> QFont:
     font.setWeight(QFont.Weight.DemiBold if bold else QFont.Weight.Normal)
     # Hinted widths hold at one zoom only.
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    font.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)  # no fringes in exports
     return font
 
 

@@ -89,9 +89,9 @@ def _stage(before: Picture, after: Picture, step: Step) -> Picture:
         stroke.arc: stroke._replace(glow=None) for stroke in before.strokes if stroke.arc in pending
     }
     strokes = [old.get(stroke.arc, stroke) for stroke in after.strokes]
-    known = {label.owner for label in before.labels}
+    known = {label.owner: label for label in before.labels}
     labels = [
-        label
+        known[label.owner]._replace(centre=label.centre) if label.owner in pending else label
         for label in after.labels
         if label.owner in known or not (label.outline or label.owner in pending)
     ]

@@ -1,10 +1,11 @@
 """Painting a picture with QPainter, on the screen or on any other paint device."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import groupby
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
 
 from sunflower_core.trace.steps import Role
 from sunflower_gui.drawing.lettering import LABEL_SIZE, NODE_SIZE, picture_font, text_width
@@ -54,6 +55,14 @@ def _path(curve: Curve) -> QPainterPath:
     return path
 
 
+@lru_cache(maxsize=8192)
+def _arrow(curve: Curve, head: float) -> tuple[QPainterPath, QPolygonF]:
+    back = curve.at(curve.before_end(head)) - curve.end
+    corners = 0, back * (1 + 0.36j), back * 0.78, back * (1 - 0.36j)
+    tip = QPolygonF([as_point(curve.end + corner) for corner in corners])
+    return _path(curve.until(curve.before_end(0.7 * head))), tip
+
+
 def _paint_strokes(
     painter: QPainter, line: Line, strokes: Sequence[Stroke], zoom: float | None, heads: bool
 ) -> None:
@@ -67,14 +76,12 @@ def _paint_strokes(
         pen.setWidthF(max(line.width, 1.0 / zoom))
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(colour)
+    head = line.head if heads else 0.0
     for stroke in strokes:
-        curve = stroke.curve
-        if heads:
-            back = curve.at(curve.before_end(line.head)) - curve.end
-            corners = 0, back * (1 + 0.36j), back * 0.78, back * (1 - 0.36j)
-            painter.drawPolygon([as_point(curve.end + corner) for corner in corners])
-            curve = curve.until(curve.before_end(0.7 * line.head))
-        painter.strokePath(_path(curve), pen)
+        if head:
+            shaft, tip = _arrow(stroke.curve, head)
+            painter.drawPolygon(tip)
+        painter.strokePath(shaft if head else _path(stroke.curve), pen)
         if line.name == Role.REMOVED:
             middle = stroke.curve.at(0.5)
             for arm in (5 + 5j, 5 - 5j):

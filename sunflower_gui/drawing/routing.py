@@ -12,7 +12,7 @@ from sunflower_gui.drawing.shapes import (
     velocities_at,
 )
 
-_CLEARANCE = 10.0
+_CLEARANCE = 17.0
 _RIM_GAP = 1.0  # half the outline of a node
 _DETOURS = np.array([0, 14, -14, 28, -28, 42, -42, 58, -58, 78, -78, 104, -104, 140, -140.0])
 _MOST_PAIRS_CHECKED = 400_000  # arcs times nodes
@@ -42,6 +42,8 @@ def automatic_bends(
     costs = np.tile(np.arange(len(_DETOURS), dtype=float), (len(tails), 1))
     np.add.at(costs, arc, 3 * np.maximum(needed[:, None] - gaps, 0))
     costs[(opposed[:, None] > 0) & (_DETOURS < 0)] = np.inf  # opposite arcs keep their own sides
+    # A slight detour would leave its node along the same line as a longer, straight arc.
+    costs[(opposed[:, None] == 0) & (np.abs(_DETOURS) == 14)] = np.inf
     costs[np.abs(_DETOURS) > 0.6 * lengths[:, None]] = np.inf
     return np.asarray(options[np.arange(len(tails)), costs.argmin(axis=1)] / lengths)
 

@@ -15,12 +15,13 @@ class Theme:
     accent: str  # selection, never a circuit
     palette: tuple[str, ...]
     patterns: tuple[Dashes, ...] = ((),) * COLOURS
+    ink_pattern: Dashes = ()
 
     def colour(self, number: int) -> str:
         return self.ink if number == INK else self.palette[number % COLOURS]
 
     def dashes(self, number: int) -> Dashes:
-        return () if number == INK else self.patterns[number % COLOURS]
+        return self.ink_pattern if number == INK else self.patterns[number % COLOURS]
 
     def text_colour(self, number: int) -> str:
         """The paler colours are too weak for thin letters."""
@@ -58,4 +59,5 @@ BLACK_AND_WHITE = Theme(
     "#000000",
     ("#000000", "#000000", "#000000", "#777777", "#777777", "#777777"),
     ((), (5.0, 1.2), (4.0, 1.0, 1.0, 1.0)) * 2,  # long, unlike the dashes of a passing arc
+    ink_pattern=(1.0, 0.8),
 )

@@ -1,6 +1,6 @@
-"""Copy Image."""
+"""The picture that Copy Image puts on the clipboard."""
 
-from PySide6.QtGui import QGuiApplication, QImage
+from PySide6.QtGui import QImage
 
 from sunflower_gui.export.choices import ExportChoices, Subject
 from sunflower_gui.export.figure.selection import Selection
@@ -14,13 +14,8 @@ _MOST_PIXELS = 4_000_000
 _INCHES_PER_METRE = 39.37
 
 
-def copy_image(source: ExportSource) -> None:
-    """Put the current step on the clipboard, on white, which every program pastes properly."""
-    QGuiApplication.clipboard().setImage(step_image(source))
-
-
 def step_image(source: ExportSource) -> QImage:
-    """What `copy_image` copies. This much can run off the interface thread."""
+    """The current step on white, which every program pastes properly."""
     choices = ExportChoices(subject=Subject.STEP, step=source.step, all_weights=source.all_weights)
     (sheet,) = sheets_for(Selection(source, choices).figures())
     image = sheet_image(sheet, affordable_scale(sheet, _SCALE, _MOST_PIXELS), transparent=False)

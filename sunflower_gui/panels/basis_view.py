@@ -66,7 +66,12 @@ class BasisView(QWidget):
         session.results.changed.connect(self._follow_results)
         session.preferences.changed.connect(self._follow_results)
         session.player.step_changed.connect(self.grid.refresh)
+        session.selection.changed.connect(self._reveal_selected_node)
         self._follow_results()
+
+    def _reveal_selected_node(self) -> None:
+        if isinstance(node := self._session.selection.single, int) and self._columns:
+            self.grid.reveal(node, self._current_column()[1].start)
 
     def _follow_results(self) -> None:
         outcome, preferences = self._session.results.outcome, self._session.preferences

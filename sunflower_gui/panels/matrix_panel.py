@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from sunflower_core.model.graph import Graph
+from sunflower_core.model.graph import Graph, Pair, circuit_arcs
 from sunflower_core.numbers.arithmetic import entry_number
 from sunflower_core.numbers.number import Number
 from sunflower_core.trace.steps import Role, Step
@@ -166,6 +166,18 @@ class MatrixPanel(QWidget):
         self.sheet.show_cells(
             graph.names, graph.names, look_up, self._widest_entry(graph, normalised)
         )
+        if arcs := step.traced or self._critical_arcs(step):
+            self.sheet.reveal(
+                *next((arc for arc in arcs if step.arcs[arc].colour == step.colour), arcs[0])
+            )
+
+    def _critical_arcs(self, step: Step) -> tuple[Pair, ...]:
+        """Where to look in a matrix so large that its corner shows nothing."""
+        outcome = self._session.results.outcome
+        if outcome is None or not self._session.stage.partial or self._session.document.modified:
+            return ()
+        arcs = circuit_arcs(next(iter(outcome.vectors.values())).construction.circuit)
+        return tuple(arc for arc in arcs[:1] if arc in step.arcs)
 
     def _entry(self, graph: Graph, row: int, column: int, normalised: bool) -> Number | None:
         trace = self._session.player.trace

@@ -6,7 +6,14 @@ from itertools import product
 import numpy as np
 from PySide6.QtCore import QAbstractItemModel, QEvent, QModelIndex, QObject, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent
-from PySide6.QtWidgets import QLineEdit, QMenu, QStyleOptionViewItem, QTableView, QWidget
+from PySide6.QtWidgets import (
+    QLineEdit,
+    QMenu,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+    QWidget,
+)
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats import read_block
@@ -14,7 +21,7 @@ from sunflower_core.model.graph import Pair
 from sunflower_gui.state.edits import entry_text
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.complaint import Complaint
-from sunflower_gui.widgets.grid import CellPainter, Index, NumberGrid
+from sunflower_gui.widgets.grid import Index, NumberGrid
 from sunflower_gui.widgets.prompt import Prompt
 
 _Key = Qt.Key
@@ -28,7 +35,7 @@ _MOVES: dict[int, Pair] = {
 _MOST_MARKED = 400  # selected cells that are echoed on the canvas
 
 
-class _CellEditor(CellPainter):
+class _CellEditor(QStyledItemDelegate):
     def __init__(self, sheet: "MatrixSheet") -> None:
         super().__init__(sheet)
         self._sheet = sheet

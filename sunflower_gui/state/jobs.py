@@ -102,6 +102,10 @@ class Job(QObject):
             outcome()
 
 
+def any_work() -> bool:
+    return bool(_running)
+
+
 def end_all_work(patience: float = 0.3) -> bool:
     """Cancel every job, and give each a moment to end its child process. True if all ended."""
     deadline = time.monotonic() + patience

@@ -78,6 +78,6 @@ def _structure(solution: Solution, eigenvalues: int) -> str:
     others = f" There are {eigenvalues:,} eigenvalues in all." if eigenvalues > 1 else ""
     return (
         f"Not strongly connected: {counted(count, 'class', 'classes')}, {', '.join(shown)}"
-        f"{', …' if count > 4 else ''}. A node with no path to a vector's component has entry "
-        f"{zero} in it.{others}"
+        f"{' and more' if count > 4 else ''}. A node with no path to a vector's component has "
+        f"entry {zero} in it.{others}"
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import product
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import (
@@ -9,16 +10,22 @@ from PySide6.QtCore import (
     QModelIndex,
     QPersistentModelIndex,
     QRect,
+    QSize,
     Qt,
     Signal,
 )
-from PySide6.QtGui import QColor, QContextMenuEvent, QFont, QGuiApplication, QPainter, QPen
+from PySide6.QtGui import (
+    QColor,
+    QContextMenuEvent,
+    QFont,
+    QGuiApplication,
+    QPainter,
+    QPaintEvent,
+    QPen,
+)
 from PySide6.QtWidgets import (
     QHeaderView,
     QMenu,
-    QStyle,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
     QTableView,
 )
 
@@ -90,48 +97,27 @@ class GridModel(QAbstractTableModel):
         return None
 
 
-class CellPainter(QStyledItemDelegate):
-    """One call per cell, where the stock delegate would ask the model seven questions."""
-
-    def __init__(self, grid: "NumberGrid") -> None:
-        super().__init__(grid)
-        self.grid = grid
-
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        cell, area = self.grid.content.cell(index.row(), index.column()), option.rect
-        if cell.fill:
-            painter.fillRect(area, QColor(cell.fill))
-        state, frame = option.state, cell.frame
-        if state & QStyle.StateFlag.State_Selected:
-            wash = self.grid.palette().highlight().color()
-            wash.setAlphaF(0.2)
-            painter.fillRect(area, wash)
-        if state & QStyle.StateFlag.State_HasFocus:
-            frame = self.grid.palette().highlight().color().name()
-        if frame:
-            painter.setPen(QPen(QColor(frame), 2, j=Qt.PenJoinStyle.MiterJoin))
-            painter.drawRect(area.adjusted(1, 1, -1, -1))
-        painter.setFont(self.grid.bold_font if cell.bold else self.grid.font())
-        painter.setPen(QColor(cell.colour) if cell.colour else self.grid.palette().text().color())
-        text = cell.text
-        if len(text) > 2:  # never cut a number without a sign of it
-            text = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, area.width())
-        painter.drawText(area, Qt.AlignmentFlag.AlignCenter, text)
-
-
-class _ColumnHeader(QHeaderView):
-    def __init__(self, content: GridModel) -> None:
-        super().__init__(Qt.Orientation.Horizontal)
+class _Header(QHeaderView):
+    def __init__(self, orientation: Qt.Orientation, content: GridModel) -> None:
+        super().__init__(orientation)
         self._content = content
         self.setSectionsClickable(True)
+        self.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.setMinimumSectionSize(10)
+        self.setTextElideMode(Qt.TextElideMode.ElideRight)
+        self.setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
+
+    def sizeHint(self) -> QSize:
+        """Qt would measure two thousand sections for it."""
+        return QSize(self.minimumWidth(), self.fontMetrics().height() + 8)
 
     def paintSection(self, painter: QPainter, area: QRect, section: int) -> None:
         painter.save()
         super().paintSection(painter, area, section)
         painter.restore()
-        if section < len(self._content.column_colours):
-            colour = QColor(self._content.column_colours[section])
-            painter.fillRect(area.adjusted(1, area.height() - 3, -2, 0), colour)
+        colours = self._content.column_colours
+        if self.orientation() is Qt.Orientation.Horizontal and section < len(colours):
+            painter.fillRect(area.adjusted(1, area.height() - 3, -2, 0), QColor(colours[section]))
 
 
 class NumberGrid(QTableView):
@@ -141,27 +127,14 @@ class NumberGrid(QTableView):
         super().__init__()
         self.content = GridModel(self)
         self.algebra = Algebra.MAX_TIMES
-        self.setHorizontalHeader(_ColumnHeader(self.content))
+        self.setHorizontalHeader(_Header(Qt.Orientation.Horizontal, self.content))
+        self.setVerticalHeader(_Header(Qt.Orientation.Vertical, self.content))
         self.setModel(self.content)
-        self.setItemDelegate(CellPainter(self))
         self.setAccessibleName(name)
         self.setTabKeyNavigation(False)
         self.setCornerButtonEnabled(False)
         self.setSelectionMode(QTableView.SelectionMode.ContiguousSelection)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
-        for header in (self.horizontalHeader(), self.verticalHeader()):
-            header.setResizeContentsPrecision(0)
-            header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-            header.setHighlightSections(False)
-            header.setMinimumSectionSize(10)
-            header.setTextElideMode(Qt.TextElideMode.ElideRight)
-            header.setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
-
-    @property
-    def bold_font(self) -> QFont:
-        font = self.font()
-        font.setWeight(QFont.Weight.DemiBold)
-        return font
 
     def show_cells(
         self,
@@ -180,13 +153,20 @@ class NumberGrid(QTableView):
         if reshaped:
             model.endResetModel()
         self._size_sections(widest)
-        self.horizontalHeader().viewport().update()
-        self.verticalHeader().viewport().update()
+        for header in (self.horizontalHeader(), self.verticalHeader()):
+            header.setVisible(len(row_names) > 0)
+            header.viewport().update()
         self.refresh()
 
     def refresh(self) -> None:
         self.content.cells.clear()
         self.viewport().update()
+
+    def reveal(self, row: int, column: int) -> None:
+        """Scroll to a cell that is out of view, unless the user is working in the table."""
+        index = self.content.index(row, column)
+        if not self.hasFocus() and not self.viewport().rect().contains(self.visualRect(index)):
+            self.scrollTo(index, QTableView.ScrollHint.PositionAtCenter)
 
     def natural_width(self) -> int:
         columns = self.content.columnCount() * self.horizontalHeader().defaultSectionSize()
@@ -243,6 +223,37 @@ class NumberGrid(QTableView):
         self.fill_menu(menu)
         menu.popup(event.globalPos())
 
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """All cells in one call: Qt's own painting would cross into Python ten times for each."""
+        rows, columns = _spans(self.verticalHeader()), _spans(self.horizontalHeader())
+        palette, metrics, fonts = self.palette(), self.fontMetrics(), [self.font(), self.font()]
+        fonts[True].setWeight(QFont.Weight.DemiBold)
+        ink, accent = palette.text().color(), palette.highlight().color()
+        wash, rule = QColor(accent), QColor(ink)
+        wash.setAlphaF(0.2)
+        rule.setAlphaF(0.09)
+        chosen_rows, chosen_columns = self.selected_block() or (range(0), range(0))
+        index, centred = self.currentIndex(), Qt.AlignmentFlag.AlignCenter.value
+        current = (index.row(), index.column()) if self.hasFocus() else None
+        with QPainter(self.viewport()) as painter:
+            for (row, top, height), (column, left, width) in product(rows, columns):
+                cell, area = self.content.cell(row, column), QRect(left, top, width - 1, height - 1)
+                painter.fillRect(left, top + height - 1, width, 1, rule)
+                painter.fillRect(left + width - 1, top, 1, height - 1, rule)
+                if cell.fill:
+                    painter.fillRect(area, QColor(cell.fill))
+                if row in chosen_rows and column in chosen_columns:
+                    painter.fillRect(area, wash)
+                if frame := accent if (row, column) == current else cell.frame:
+                    painter.setPen(QPen(QColor(frame), 2, j=Qt.PenJoinStyle.MiterJoin))
+                    painter.drawRect(area.adjusted(1, 1, -1, -1))
+                text = cell.text
+                if len(text) > 2:  # never cut a number without a sign of it
+                    text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, width - 1)
+                painter.setFont(fonts[cell.bold])
+                painter.setPen(QColor(cell.colour) if cell.colour else ink)
+                painter.drawText(area, centred, text)
+
     def _size_sections(self, widest: str) -> None:
         metrics, model = self.fontMetrics(), self.content
 
@@ -261,3 +272,12 @@ class NumberGrid(QTableView):
         self.verticalHeader().setFixedWidth(
             max(room_for(model.row_names, 12), metrics.height() * 3 // 2)
         )
+
+
+def _spans(header: QHeaderView) -> list[tuple[int, int, int]]:
+    """The sections in view: each one's number, start and size."""
+    size = header.viewport().size()
+    extent = size.width() if header.orientation() is Qt.Orientation.Horizontal else size.height()
+    first, last = header.logicalIndexAt(0), header.logicalIndexAt(extent)
+    sections = range(first, header.count() if last < 0 else last + 1) if first >= 0 else ()
+    return [(k, header.sectionViewportPosition(k), header.sectionSize(k)) for k in sections]

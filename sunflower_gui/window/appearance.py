@@ -23,7 +23,7 @@ QTabBar::tab {{
 }}
 QTabBar::tab:selected {{ border-color: {play}; color: {ink}; }}
 QTabBar::tab:selected:focus {{ background: {chosen}; }}
-QTableView, QListView, QTreeView {{ border: 1px solid {line}; gridline-color: {hover}; }}
+QTableView, QListView, QTreeView {{ border: 1px solid {line}; }}
 QTableView:focus, QListView:focus, QTreeView:focus {{ border-color: {accent}; }}
 QListView, QTreeView {{ selection-background-color: {chosen}; selection-color: {ink}; }}
 QHeaderView {{ background: {base}; }}

@@ -1,5 +1,6 @@
 """Starting and ending the program."""
 
+import gc
 import os
 import signal
 import sys
@@ -12,6 +13,7 @@ from PySide6.QtWidgets import QApplication
 
 from sunflower_core.formats import ReadOptions
 from sunflower_gui.state.jobs import end_all_work
+from sunflower_gui.window.collector import Collector
 from sunflower_gui.window.main_window import MainWindow
 from sunflower_gui.window.rescue import offer_unsaved_work, report_fault
 
@@ -25,7 +27,8 @@ def configure(application: QApplication) -> None:
     application.setStyle("Fusion")
     application.setWindowIcon(QIcon(str(files("sunflower_resources") / "icons" / "sunflower.svg")))
     # A busy worker hands the interpreter back this often; the default would make frames stutter.
-    sys.setswitchinterval(0.0005)
+    sys.setswitchinterval(0.0001)
+    Collector(application)
 
 
 def first_window(path: Path | None = None, options: ReadOptions | None = None) -> MainWindow:
@@ -46,6 +49,7 @@ def run_window(path: Path | None, options: ReadOptions | None) -> int:
         signal.SIGINT, signal.SIG_DFL
     )  # Python would notice Ctrl+C only at the next event
     first_window(path, options)
+    gc.freeze()  # all that is alive now stays alive
     sys.excepthook = report_fault
     code = application.exec()
     if not end_all_work():

@@ -6,13 +6,14 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtWidgets import QApplication
 
 from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.numbers.arithmetic import Arithmetic
 from sunflower_gui.layout.arrange import Layout
+from sunflower_gui.state.jobs import Job
 from sunflower_gui.widgets.grid import NumberGrid
 from sunflower_gui.widgets.text import menu_text
 from sunflower_gui.window import manual
@@ -33,6 +34,7 @@ class Commands(QObject):
         self._window, self._session, self._actions = window, window.session, window.commands
         self._on_canvas = CanvasCommands(window.canvas)
         self._methods = MethodCommands(window.session, window)
+        self._copying = Job("Copying", self)
         session, handlers = window.session, self._handlers()
         for name, action in self._actions.items():
             family, _, value = name.partition(":")
@@ -206,10 +208,14 @@ class Commands(QObject):
         dialog.open()
 
     def _copy_image(self) -> None:
-        from sunflower_gui.export.clipboard import copy_image
+        from sunflower_gui.export.clipboard import step_image
 
-        copy_image(self._export_source())
-        self._session.told.emit("Copied the picture.")
+        def copy(image: QImage) -> None:
+            QGuiApplication.clipboard().setImage(image)
+            self._session.told.emit("Copied the picture.")
+
+        work = partial(step_image, self._export_source())
+        self._copying.start(work, copy, lambda error: self._session.refused.emit(str(error)))
 
     def _compare(self) -> None:
         from sunflower_gui.explore.compare import show_comparison

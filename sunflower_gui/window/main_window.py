@@ -159,7 +159,7 @@ class MainWindow(QMainWindow):
         """Give a new matrix the width that it needs, within reason."""
         total, (_, _, side) = sum(self.splitter.sizes()), self.splitter.sizes()
         least = 15 * self.fontMetrics().height()
-        left = max(least, min(self.matrix.sheet.natural_width() + 14, total * 3 // 10))
+        left = max(least, min(self.matrix.sheet.natural_width() + 14, total // 3))
         if self.isVisible() and self.matrix.isVisible():
             self.splitter.setSizes([left, total - left - side, side])
             self.side.fit_basis(self.session.document.graph.node_count)

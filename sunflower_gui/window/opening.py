@@ -147,6 +147,7 @@ class Opening(QObject):
 def _with_positions(graph: Graph) -> Graph:
     graph = replace(graph, reread=None)
     if too_large(graph):
+        graph.sources  # noqa: B018 - worked out here, so that the interface thread need not
         return graph
     if graph.drawing.positions:
         return edits.moved(

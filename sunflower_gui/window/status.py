@@ -8,7 +8,9 @@ from PySide6.QtWidgets import QLabel, QProgressBar, QSizePolicy, QStatusBar, QTo
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.widgets.properties import configured
 
-_WELCOME = "Press Space to play the steps. Double-click the canvas to add a node."
+_WELCOME = (
+    "Double-click the canvas to add a node. Space plays the steps; the arrows go through them."
+)
 _WORTH_SHOWING = 250  # milliseconds of work
 
 

@@ -72,13 +72,17 @@ class Trace:
     scalars: Scalars
     eigenvalue: Scalar | None
     steps: Sequence[Step]
+    _normalised: dict[Pair, Number] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     def weight(self, arc: Pair, normalised: bool) -> Number:
         """An entry of A, or of A/μ."""
-        weight = self.graph.entry(*arc)
-        if weight is None or not normalised or self.eigenvalue is None:
+        if not normalised or self.eigenvalue is None:
             return entry_number(self.graph, *arc)
-        return self.scalars.number(self.scalars.of(weight) / self.eigenvalue)
+        if arc not in self._normalised:
+            weight = self.graph.entry(*arc)
+            scalar = None if weight is None else self.scalars.of(weight) / self.eigenvalue
+            self._normalised[arc] = self.scalars.number(scalar)
+        return self._normalised[arc]
 
     def find(self, kind: str, component: int | None = None) -> int | None:
         """The index of the first step of this kind, in this component if one is named."""

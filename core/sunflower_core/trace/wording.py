@@ -48,7 +48,9 @@ def vector_name(index: int) -> str:
 def equals(number: Number) -> str:
     """`= 2`, or `≈ 1.25992` for a number that is shown rounded."""
     text = str(number)
-    return f"≈ {text[1:]}" if text.startswith("≈") else f"= {text}"
+    if text.startswith("≈"):
+        return f"≈ {text[1:]}"
+    return f"≈ {text}" if text == number.decimal() != number.decimal(12) else f"= {text}"
 
 
 def counted(count: int, noun: str, plural: str | None = None) -> str:

@@ -10,7 +10,7 @@ from sunflower_core.trace.steps import COLOURS, Table
 from sunflower_core.work import Cancelled, supervised
 from sunflower_gui.drawing.theme import BLACK_AND_WHITE
 from sunflower_gui.export.choices import GIF, ExportChoices, Subject
-from sunflower_gui.export.clipboard import copy_image
+from sunflower_gui.export.clipboard import step_image
 from sunflower_gui.export.figure.selection import Selection
 from sunflower_gui.export.figure.table import bounded
 from sunflower_gui.export.pictures import raster
@@ -145,11 +145,10 @@ def test_the_users_bends_reach_the_picture(source_of):
     assert abs(middle(source) - middle(replace(source, bends={(0, 1): 0.5}))) > 40
 
 
-def test_copy_image_copies_the_current_step(qapp, source_of):
+def test_the_copied_image_is_of_the_current_step(source_of):
     images = []
     for step in (0, 3):
-        copy_image(source_of("paper-3x3", step))
-        images.append(np.asarray(raster.as_pillow(qapp.clipboard().image())).astype(int))
-    qapp.clipboard().clear()
+        image = step_image(source_of("paper-3x3", step))
+        images.append(np.asarray(raster.as_pillow(image)).astype(int))
     plain, critical = (np.ptp(image, axis=2).max() for image in images)
     assert plain < 40 < critical

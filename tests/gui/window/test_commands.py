@@ -53,4 +53,5 @@ def test_help_works_offline(user, command, words):
 def test_copy_image(user):
     user.example("paper-3x3")
     user.press("Ctrl+Shift+C")
+    user.settle()
     assert QGuiApplication.clipboard().image().width() > 300

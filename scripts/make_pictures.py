@@ -1,0 +1,92 @@
+"""Remakes every picture in docs/pictures, with no display."""
+
+import os
+import tempfile
+from importlib.resources import files
+from pathlib import Path
+
+from PIL import Image
+from PySide6.QtCore import QSettings, QStandardPaths
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from sunflower_core.model.algebra import Algebra
+from sunflower_gui.cli import main as sunflower
+from sunflower_gui.state.jobs import Job
+from sunflower_gui.window.application import configure
+from sunflower_gui.window.main_window import MainWindow
+
+DOCS = Path(__file__).resolve().parents[1] / "docs"
+
+
+def settle(window: MainWindow) -> None:
+    QTest.qWait(50)
+    while any(job.busy for job in window.findChildren(Job)):
+        QTest.qWait(20)
+    QTest.qWait(50)
+
+
+def shoot(window: MainWindow, name: str) -> None:
+    settle(window)
+    path = DOCS / "pictures" / f"{name}.png"
+    window.grab().save(str(path))
+    Image.open(path).convert("RGB").save(path, optimize=True)
+
+
+def show_step(window: MainWindow, example: str, index: int) -> None:
+    window.opening.example(example)
+    settle(window)
+    window.session.player.go_to(index)
+
+
+def export(example: str, name: str, *options: str) -> None:
+    source = files("sunflower_resources") / "examples" / f"{example}.sunflower"
+    if sunflower(["export", str(source), "-o", str(DOCS / "pictures" / name), *options]):
+        raise SystemExit(1)
+
+
+def photograph_windows(scratch: Path) -> None:
+    window = MainWindow()
+    session = window.session
+    window.resize(1400, 860)
+    window.show()
+    show_step(window, "paper-15x15", 9)
+    shoot(window, "window")
+
+    window.resize(1060, 600)
+    show_step(window, "paper-3x3", 5)
+    shoot(window, "playing")
+
+    table = (DOCS / "tutorial.md").read_text("utf-8").split("```text\n")[1].split("```")[0]
+    (scratch / "trains.csv").write_text(table, "utf-8")
+    window.opening.open(scratch / "trains.csv")
+    settle(window)
+    session.editor.set_algebra(Algebra.MAX_PLUS)
+    shoot(window, "bottleneck")
+
+    session.document.history.setIndex(0)
+    window.opening.new()
+    for position in ((-150, 70), (0, -110), (150, 70)):
+        session.editor.add_node(position)
+    for arc, weight in (((0, 1), "2"), ((1, 0), "3"), ((1, 2), "1/2")):
+        session.editor.type_weight(arc, weight)
+    settle(window)
+    window.canvas.edit((2, 0))
+    shoot(window, "drawing")
+    window.close_without_asking()
+
+
+def main() -> None:
+    os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    QStandardPaths.setTestModeEnabled(True)
+    configure(QApplication([]))
+    with tempfile.TemporaryDirectory() as scratch:
+        QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+        QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, scratch)
+        photograph_windows(Path(scratch))
+    export("paper-3x3", "sunflowers.gif", "--component", "1", "--width", "440", "--speed", "1.5")
+    export("wrong-vector", "repair.png", "--step", "8", "--dpi", "110")
+
+
+if __name__ == "__main__":
+    main()
