@@ -20,7 +20,7 @@ from sunflower_gui.export.dialog import ExportDialog
 from sunflower_gui.layout.arrange import Layout, arrange
 from sunflower_gui.state import edits
 from sunflower_gui.state.jobs import Job
-from sunflower_gui.window.application import configure, first_window
+from sunflower_gui.window.application import Request, configure, first_window
 from sunflower_gui.window.main_window import MainWindow
 
 _NONE, _PLAIN = Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier
@@ -28,7 +28,7 @@ _NONE, _PLAIN = Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier
 
 def window_with(nodes: int = 0, arcs: int = 0) -> MainWindow:
     configure(QApplication([]))
-    window = first_window()
+    window = first_window(Request())
     atexit.register(window.close_without_asking)
     if nodes:
         from graphs import random_graph, whole

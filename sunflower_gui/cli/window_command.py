@@ -4,6 +4,8 @@ import argparse
 from pathlib import Path
 
 from sunflower_core.formats import ReadOptions
+from sunflower_core.numbers.arithmetic import Arithmetic
+from sunflower_core.solver.sunflower import Method
 from sunflower_gui.cli import options
 from sunflower_gui.cli.display import require_display
 
@@ -13,11 +15,20 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "file", metavar="FILE", nargs="?", type=Path, help="a matrix or a graph to open"
     )
     options.add_reading_options(parser)
+    options.add_solving_options(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
     require_display()
-    from sunflower_gui.window.application import run_window
+    from sunflower_gui.window.application import Request, run_window
 
     reading = options.read_options(arguments)
-    return run_window(arguments.file, None if reading == ReadOptions() else reading)
+    return run_window(
+        Request(
+            arguments.file,
+            None if reading == ReadOptions() else reading,
+            Method(arguments.method),
+            Arithmetic(arguments.arithmetic),
+            arguments.circuit,
+        )
+    )

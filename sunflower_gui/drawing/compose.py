@@ -43,7 +43,7 @@ def compose(
         line = unmarked if mark is None else marked_line(theme, mark)
         strokes.append(Stroke(arc, curve, line, mark, glow if arc in glowing else None))
     # Labels of a sparse graph ignore the marks, so that they hold still from step to step.
-    ink = np.array([1.0 if stroke.mark or not geometry.dense else 0.06 for stroke in strokes])
+    ink = np.array([1.0 if stroke.mark or not geometry.dense else 0.03 for stroke in strokes])
     strokes.sort(key=lambda stroke: _LAYERS.index(stroke.line.name))
     labels = []
     if style.labels:

@@ -79,7 +79,7 @@ def _beside_nodes(geometry: Geometry, nodes: list[int], halves: Points) -> tuple
     across, down = np.abs(_AROUND.real) + 1e-9, np.abs(_AROUND.imag) + 1e-9
     distances = np.minimum(apart.real / across, apart.imag / down) - 7 * across * down
     outwards = unit(centres - geometry.centres.mean())
-    costs = 0.1 * np.arange(len(_AROUND)) - 2 * (_AROUND * outwards.conj()).real
+    costs = 0.1 * np.arange(len(_AROUND)) - 5 * (_AROUND * outwards.conj()).real
     for row, node in enumerate(nodes):
         if loop := geometry.curves.get((node, node)):  # its hollow has no ink, but is no place
             towards = unit(loop.at(0.5) - centres[row])

@@ -7,7 +7,7 @@ from sunflower_core.analysis.coefficients import coefficient_ladder
 from sunflower_core.analysis.eigencone import (
     CONE_WORK,
     check_typed_vector,
-    combine_scalars,
+    combine,
 )
 from sunflower_core.analysis.products import Entries
 from sunflower_core.numbers.number import Number
@@ -50,7 +50,7 @@ class Answer:
 
 def combined(cone: Cone, coefficients: dict[int, Scalar | None]) -> Answer:
     every = [coefficients.get(index) for index in range(len(cone.space.basis))]
-    combination = combine_scalars(cone.space, every)
+    combination = combine(cone.space, every)
     vector = combination.vector
     entries = ", ".join(map(_typable, vector)) if len(vector) <= _MOST_WRITTEN else ""
     return Answer(combination.step(), entries=entries)

@@ -129,7 +129,7 @@ class StarPage(Page[StarColumns]):
     def _cell(self, found: StarColumns, row: int, column: int) -> Cell:
         theme, number = self.session.preferences.theme, found.columns[column][row]
         index = found.critical.get(found.nodes[column])
-        fill = theme.background if index is None else theme.tint(index, 0.14)
+        fill = None if index is None else theme.tint(index, 0.14)
         remark = "" if index is None else f"This column scales to {vector_name(index)}."
         if number.is_zero:
             return Cell(number, "·", theme.grey(0.4), fill, remark=remark)

@@ -104,13 +104,13 @@ class WhatIfPage(Page[RankedArcs]):
         threshold, mark = margins.thresholds[arc], margins.marks.get(arc)
         if column == 0:
             weight = entry_number(found.graph, *arc)
-            return Cell(weight, str(weight), fill=theme.background)
+            return Cell(weight, str(weight))
         if threshold is None:
-            return Cell(None, "freely" if column == 1 else "·", theme.grey(0.6), theme.background)
+            return Cell(None, "freely" if column == 1 else "·", theme.grey(0.6))
         if column == 2:
-            return Cell(threshold.weight, str(threshold.weight), fill=theme.background)
+            return Cell(threshold.weight, str(threshold.weight))
         text = "critical" if threshold.critical else margins.amount(threshold)
-        fill = theme.background if mark is None else theme.tint(mark.colour, 0.25)
+        fill = None if mark is None else theme.tint(mark.colour, 0.25)
         return Cell(threshold.margin, text, fill=fill)
 
     def _show_all(self) -> None:

@@ -107,8 +107,13 @@ class MatrixPanel(QWidget):
         outcome = self._session.results.outcome
         symbol = outcome.space.symbol if outcome else "μ"
         self.tabs.setTabText(Tab.NORMALISED, f"A{words_for(graph.algebra).over}{symbol}")
-        self.tabs.setTabVisible(Tab.TABLE, bool(trace and any(step.table for step in trace.steps)))
-        self.tabs.setTabVisible(Tab.SUNFLOWER, not outcome or outcome.algorithm == SUNFLOWERS)
+        for tab, offered in (
+            (Tab.TABLE, bool(trace and any(step.table for step in trace.steps))),
+            (Tab.SUNFLOWER, not outcome or outcome.algorithm == SUNFLOWERS),
+        ):
+            if not offered and self.tabs.currentIndex() == tab:
+                self.tabs.setCurrentIndex(Tab.MATRIX)  # Qt would move on to the next tab
+            self.tabs.setTabVisible(tab, offered)
         self.sheet.algebra = self.table.algebra = graph.algebra
         self._show_tab()
 

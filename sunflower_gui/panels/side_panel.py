@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from sunflower_gui.panels.basis_view import BasisView
@@ -25,6 +26,7 @@ class SidePanel(QWidget):
         self.tabs.addTab(self.steps, "Steps")
         self.tabs.addTab(self.ranking, "Circuits")
         self._later_pages: dict[int, Callable[[], QWidget]] = {}
+        self._document, self._sized_by_user = session.document, False
         self.splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         self.splitter.addWidget(self.basis)
         self.splitter.addWidget(self.tabs)
@@ -34,6 +36,10 @@ class SidePanel(QWidget):
         layout.addWidget(self.splitter, 1)
         self.setFocusProxy(self.basis.grid)
         self.tabs.currentChanged.connect(self._make_page)
+        self.tabs.currentChanged.connect(self._share_height)
+        self.splitter.splitterMoved.connect(self._keep_users_sizes)
+        # Once the notes above have taken their new height.
+        session.results.changed.connect(lambda: QTimer.singleShot(1, self, self._share_height))
 
     def add_page(self, title: str, make: Callable[[], QWidget]) -> int:
         """A further tab, whose page is made when it is first opened."""
@@ -43,14 +49,21 @@ class SidePanel(QWidget):
         self._later_pages[index] = make
         return index
 
-    def fit_basis(self, rows: int) -> None:
-        """Give the vectors the height that they need, leaving some for the steps."""
-        if layout := self.layout():
-            layout.activate()  # the notes above may just have changed their height
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._share_height()
+
+    def _share_height(self) -> None:
+        """Give the vectors the height that they need, leaving more for the busier tabs."""
+        if self._sized_by_user:
+            return
         total, line = sum(self.splitter.sizes()), self.fontMetrics().height()
-        rows = max(rows, 5)
-        wanted = min((rows + 1) * (line + (12 if rows <= 6 else 6)) + 4 * line, total * 7 // 10)
-        self.splitter.setSizes([wanted, total - wanted])
+        rows = max(self._document.graph.node_count, 5)
+        needed = (rows + 1) * (line + (12 if rows <= 6 else 6)) + 4 * line
+        height = min(needed, round(total * (0.72 if self.tabs.currentIndex() == 0 else 0.4)))
+        self.splitter.setSizes([height, total - height])
+
+    def _keep_users_sizes(self) -> None:
+        self._sized_by_user = True
 
     def _make_page(self, index: int) -> None:
         holder = self.tabs.widget(index)

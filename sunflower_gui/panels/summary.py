@@ -35,7 +35,9 @@ class Summary(QWidget):
         self.notes.setAlignment(Qt.AlignmentFlag.AlignTop)
         for label in (self.eigenvalue, self.notes):
             label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self.chooser = configured(QComboBox(), accessibleName="Eigenvalue")
+        self.chooser = configured(
+            QComboBox(), accessibleName="Eigenvalue", toolTip="Show another eigenvalue"
+        )
         self.chooser.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
@@ -112,9 +114,8 @@ class Summary(QWidget):
             parts = counted(count, "critical component")
         self.facts.setText(f"{parts} · {outcome.solution.arithmetic} arithmetic")
         self.chooser.clear()
-        for place, each in enumerate(outcome.spectrum[:_MOST_EIGENVALUES]):
-            remark = " (principal)" if place == 0 else ""
-            self.chooser.addItem(f"{each.symbol} {equals(each.eigenvalue)}{remark}")
+        for each in outcome.spectrum[:_MOST_EIGENVALUES]:
+            self.chooser.addItem(f"{each.symbol} {equals(each.eigenvalue)}")
         self.chooser.setCurrentIndex(outcome.spectrum.index(space))
 
     def _fit_notes(self) -> None:
@@ -135,7 +136,10 @@ def _repairs(outcome: Outcome) -> str:
     for index, item in outcome.vectors.items():
         if rows := [repair.row for repair in item.construction.repairs]:
             repaired.append(f"{rows_text(item.graph, rows)} of {vector_name(index)}")
-    return f"The published steps needed a repair: {'; '.join(repaired)}." if repaired else ""
+    premise = "" if outcome.solution.irreducible else ", which assume a strongly connected graph,"
+    return (
+        f"The published steps{premise} needed a repair: {'; '.join(repaired)}." if repaired else ""
+    )
 
 
 def _classes_step(outcome: Outcome) -> Step:

@@ -117,7 +117,7 @@ class Player(QObject):
     def _follow_results(self) -> None:
         outcome, old = self._results.outcome, self.trace
         self.trace = outcome.trace if outcome else None
-        if self.trace is old:
+        if self.trace is old and old is not None:
             return
         # A preview gives way to the full trace of the same graph: their opening steps agree.
         refined = (

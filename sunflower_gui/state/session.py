@@ -4,7 +4,10 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, Qt, Signal
 
+from sunflower_core.errors import InputError
 from sunflower_core.model.graph import Circuit, Graph
+from sunflower_core.solver.choices import named_circuit
+from sunflower_core.solver.solve import require_critical
 from sunflower_gui.state.document import Document
 from sunflower_gui.state.editor import Editor
 from sunflower_gui.state.outcome import SUNFLOWERS
@@ -44,6 +47,16 @@ class Session(QObject):
         self.stage.rearranging.emit()
         self.document.apply(title, graph)
         self.arrived.emit()
+
+    def use_named_circuit(self, text: str) -> None:
+        """Raises InputError unless the text names a critical circuit."""
+        outcome, circuit = self.results.outcome, named_circuit(self.document.graph, text)
+        if outcome is None:
+            raise InputError("wait until the graph is solved")
+        if not outcome.space.is_critical(circuit):
+            require_critical(outcome.solution, circuit)
+            raise InputError("that circuit is critical for the principal eigenvalue only")
+        self.use_circuit(circuit, True, int(outcome.space.component_numbers[circuit[0]]))
 
     def use_circuit(self, circuit: Circuit, critical: bool, component: int | None) -> None:
         """Grow a sunflower from this critical circuit, or let this ranked one win its tie."""

@@ -9,6 +9,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
+from sunflower_gui.widgets.menu import PopupMenu
 from sunflower_gui.window.examples import EXAMPLES
 
 
@@ -188,7 +189,7 @@ class Actions(dict[str, QAction]):
         }
 
     def _menu(self, menu: Menu) -> QMenu:
-        self.menus[menu.name] = widget = QMenu(menu.text, self._window)
+        self.menus[menu.name] = widget = PopupMenu(menu.text, self._window)
         for entry in menu.entries:
             if entry is None:
                 widget.addSeparator()

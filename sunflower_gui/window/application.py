@@ -4,6 +4,7 @@ import gc
 import os
 import signal
 import sys
+from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
 
@@ -11,8 +12,12 @@ from PySide6.QtCore import QSettings, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
+from sunflower_core.errors import InputError
 from sunflower_core.formats import ReadOptions
+from sunflower_core.numbers.arithmetic import Arithmetic
+from sunflower_core.solver.sunflower import Method
 from sunflower_gui.state.jobs import end_all_work
+from sunflower_gui.state.session import Session
 from sunflower_gui.window.collector import Collector
 from sunflower_gui.window.main_window import MainWindow
 from sunflower_gui.window.rescue import offer_unsaved_work, report_fault
@@ -31,24 +36,51 @@ def configure(application: QApplication) -> None:
     Collector(application)
 
 
-def first_window(path: Path | None = None, options: ReadOptions | None = None) -> MainWindow:
+@dataclass(frozen=True)
+class Request:
+    """What the command line asks the first window to show."""
+
+    path: Path | None = None
+    reading: ReadOptions | None = None
+    method: Method = Method.AUTO
+    arithmetic: Arithmetic = Arithmetic.AUTO
+    circuit: str | None = None
+
+
+def first_window(request: Request) -> MainWindow:
     window = MainWindow()
-    if path is None:
+    window.session.results.choose(method=request.method, arithmetic=request.arithmetic)
+    if request.circuit is not None:
+        _use_once_solved(window.session, request.circuit)
+    if request.path is None:
         window.opening.example(_FIRST_EXAMPLE)
     window.show()
-    if path is not None:
-        window.opening.open(path, options)
+    if request.path is not None:
+        window.opening.open(request.path, request.reading)
     QTimer.singleShot(0, window, lambda: offer_unsaved_work(window))
     return window
 
 
-def run_window(path: Path | None, options: ReadOptions | None) -> int:
+def _use_once_solved(session: Session, circuit: str) -> None:
+    waiting = [circuit]
+
+    def use() -> None:
+        try:
+            if waiting and session.results.outcome:
+                session.use_named_circuit(waiting.pop())
+        except InputError as error:
+            session.refused.emit(str(error))
+
+    session.results.changed.connect(lambda: QTimer.singleShot(0, session, use) if waiting else None)
+
+
+def run_window(request: Request) -> int:
     application = QApplication(["sunflower"])
     configure(application)
     signal.signal(
         signal.SIGINT, signal.SIG_DFL
     )  # Python would notice Ctrl+C only at the next event
-    first_window(path, options)
+    first_window(request)
     gc.freeze()  # all that is alive now stays alive
     sys.excepthook = report_fault
     code = application.exec()

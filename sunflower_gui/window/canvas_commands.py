@@ -4,12 +4,12 @@ from collections.abc import Mapping
 
 from PySide6.QtCore import QMimeData, QPoint, Qt
 from PySide6.QtGui import QAction, QGuiApplication
-from PySide6.QtWidgets import QMenu
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats import document_text, graph_text, read_document
 from sunflower_gui.canvas.view import Canvas
 from sunflower_gui.state import edits
+from sunflower_gui.widgets.menu import PopupMenu
 from sunflower_gui.widgets.prompt import Prompt
 
 _SUBGRAPH = "application/x-sunflower"
@@ -105,7 +105,7 @@ class CanvasCommands:
     def show_menu(self, actions: Mapping[str, QAction], position: QPoint) -> None:
         selection, menu, pointer = (
             self._session.selection,
-            QMenu(self._canvas),
+            PopupMenu(self._canvas),
             self._canvas.pointer,
         )
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -137,6 +137,7 @@ class CanvasCommands:
             if actions[name].isEnabled():
                 text = actions[name].text() + (" Layout" if name.startswith("layout") else "")
                 menu.addAction(text, actions[name].trigger)
+        self._canvas.setFocus()
         menu.popup(position)
 
     def _node(self, name: str, partly: bool = False) -> int:

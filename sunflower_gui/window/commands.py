@@ -129,11 +129,11 @@ class Commands(QObject):
         self._update()
 
     def _on_focus(self, command: str) -> None:
-        """A table with the focus takes the command, if it has it. Otherwise the canvas does."""
+        """A table with the focus takes the command. The canvas loses nothing unless it has it."""
         focus = self._window.focusWidget()
         if isinstance(focus, NumberGrid) and (command != "paste" or hasattr(focus, command)):
             getattr(focus, command, lambda: None)()
-        else:
+        elif command in ("copy", "paste", "select_all") or focus is self._window.canvas:
             getattr(self._on_canvas, command)()
 
     def _update(self) -> None:

@@ -162,7 +162,6 @@ class MainWindow(QMainWindow):
         left = max(least, min(self.matrix.sheet.natural_width() + 14, total // 3))
         if self.isVisible() and self.matrix.isVisible():
             self.splitter.setSizes([left, total - left - side, side])
-            self.side.fit_basis(self.session.document.graph.node_count)
         self.canvas.setFocus()
 
     def _restore_state(self) -> None:

@@ -4,9 +4,7 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QWidget
 
-from sunflower_core.errors import InputError
 from sunflower_core.solver.choices import named_circuit
-from sunflower_core.solver.solve import require_critical
 from sunflower_core.solver.sunflower import Method
 from sunflower_gui.state.outcome import SUNFLOWERS
 from sunflower_gui.state.session import Session
@@ -30,20 +28,7 @@ class MethodCommands:
             self._results.ask(algorithm=name)
 
     def critical_circuit(self) -> None:
-        def use(text: str) -> None:
-            outcome, circuit = (
-                self._results.outcome,
-                named_circuit(self._session.document.graph, text),
-            )
-            if outcome is None:
-                raise InputError("wait until the graph is solved")
-            if not outcome.space.is_critical(circuit):
-                require_critical(outcome.solution, circuit)
-                raise InputError("that circuit is critical for the principal eigenvalue only")
-            self._session.use_circuit(
-                circuit, True, int(outcome.space.component_numbers[circuit[0]])
-            )
-
+        use = self._session.use_named_circuit
         explanation = "The nodes of the critical circuit to grow a sunflower from, such as 4,5,8,6."
         Prompt(self._window, "Critical Circuit", explanation, {"&Circuit": ""}, use).open()
 

@@ -70,13 +70,8 @@ class Combination:
         return Step("combination", "A vector of the eigencone", caption, marks, (), nodes, values)
 
 
-def combine(space: Eigenspace, coefficients: TypedVector) -> Combination:
-    """One coefficient for each basis vector. None, or the algebra's zero, leaves a vector out."""
-    return combine_scalars(space, read_scalars(coefficients, len(space.basis), space.scalars))
-
-
-def combine_scalars(space: Eigenspace, coefficients: Entries) -> Combination:
-    """Like `combine`, for coefficients that need no reading."""
+def combine(space: Eigenspace, coefficients: Entries) -> Combination:
+    """One coefficient for each basis vector. None leaves a vector out."""
     size = space.graph.node_count
     _require_affordable(space, sum(each is not None for each in coefficients))
     entries: Entries = [None] * size
@@ -143,7 +138,7 @@ class VectorCheck:
             entry and entry / space.basis[index].vector.scalar(node)
             for index, (node, entry) in enumerate(zip(anchors, entries, strict=True))
         ]
-        return combine_scalars(space, coefficients)
+        return combine(space, coefficients)
 
     def text(self) -> str:
         """The verdict, in a sentence or two."""

@@ -42,19 +42,22 @@ class Construction(Narrator):
                 if self.item.gave_up
                 else "Each"
             )
-            outlook = f"{reason} other row takes the first arc of a {words.heaviest} path into C."
+            outlook = (
+                f"{reason} other row takes the first arc of a {words.heaviest} path into {self.c}."
+            )
         else:
             outlook = (
-                "For the other rows, rank the noncritical circuits that meet C, loops aside, "
-                f"by their {words.product}, {words.heaviest} first."
+                f"For the other rows, rank the noncritical circuits that meet {self.c}, "
+                f"loops aside, by their {words.product}, {words.heaviest} first."
             )
         caption = (
             f"In the component {node_set(graph, self.item.nodes)}, choose the critical circuit "
-            f"C = {text}. It fills {rows_text(graph, circuit)} of the sunflower matrix. {outlook}"
+            f"{self.c} = {text}. It fills {rows_text(graph, circuit)} of the sunflower matrix. "
+            + outlook
         )
         traced = circuit_arcs(circuit) if len(circuit) <= MOST_TRACED else ()
         step = self.step(
-            "circuit", f"Choose C = {graph.circuit_text(circuit, 8)}", caption, dict(marks)
+            "circuit", f"Choose {self.c} = {graph.circuit_text(circuit, 8)}", caption, dict(marks)
         )
         return replace(step, traced=traced, circuit=circuit)
 
@@ -66,7 +69,7 @@ class Construction(Narrator):
         working = f"{words.joined(map(self.weight, arcs))} " if len(arcs) <= 7 else ""
         product = f"{working}{equals(fill.product)}" if working else str(fill.product)
         caption = (
-            f"The {words.heaviest} circuit that meets C and an empty row is "
+            f"The {words.heaviest} circuit that meets {self.c} and an empty row is "
             f"{graph.circuit_text(fill.circuit, 16)}, with {words.product} {product}. "
             f"It fills {rows_text(graph, fill.rows)}."
         )
@@ -86,7 +89,8 @@ class Construction(Narrator):
         if repair.old is None:
             caption = (
                 f"The published steps leave row {name} empty, as no ranked circuit passes through "
-                f"it. Repair: it takes the first arc of its {words.heaviest} path into C, {gain}."
+                f"it. Repair: the row takes {gain}, which begins its {words.heaviest} path "
+ f"into {self.c}."
             )
         else:
             old = (row, repair.old)
@@ -94,9 +98,9 @@ class Construction(Narrator):
             removed[old] = Mark(INK, Role.REMOVED)
             shown.append(repair.old)
             if self.worth(old) == self.sunflower.vector[row]:
-                flaw = f"It ties, but does not lead on into C by a {words.heaviest} path."
+                flaw = f"It ties, but does not lead on into {self.c} by a {words.heaviest} path."
             else:
-                flaw = f"That is not the {words.heaviest} way into C."
+                flaw = f"That is not the {words.heaviest} way into {self.c}."
             caption = (
                 f"The published steps give row {name} the arc {graph.path_text(old)}, worth "
                 f"{self.working(old)}. {flaw} Repair: the row takes {gain}."
@@ -114,7 +118,7 @@ class Construction(Narrator):
         rows = [repair.row for repair in self.sunflower.repairs]
         caption = (
             f"After the published steps, {rows_text(self.graph, rows)} are empty or hold no "
-            f"{self.words.heaviest} path into C. Repair: each takes the first arc of one."
+            f"{self.words.heaviest} path into {self.c}. Repair: each takes the first arc of one."
         )
         return self.step("repair", f"Repair {len(rows):,} rows", caption, dict(marks))
 
@@ -123,7 +127,7 @@ class Construction(Narrator):
             rows = np.flatnonzero((self.depths >= first) & (self.depths <= last)).tolist()
             away = counted(last, "arc") if first == last else f"{first} to {last} arcs"
             caption = (
-                f"A {self.words.heaviest} path of {away} leads into C from "
+                f"A {self.words.heaviest} path of {away} leads into {self.c} from "
                 f"{counted(len(rows), 'node')}. Keep the first arc of each, "
                 f"which fills {rows_text(self.graph, rows)}."
             )
@@ -137,13 +141,14 @@ class Construction(Narrator):
         elif repairs:
             check = f" The published steps needed {counted(repairs, 'repair')}."
         else:
-            check = f" Every row holds a {self.words.heaviest} path into C, so no repair is needed."
+            check = f" Each row begins a {self.words.heaviest} path, so no repair is needed."
         outside = np.flatnonzero(self.depths < 0).tolist()
         if outside:
-            check += f" No path leads to C from {rows_text(self.graph, outside)}, left empty."
-        caption = (
-            f"The sunflower is complete: C, and trees that lead into it, one arc to a row.{check}"
-        )
+            check += (
+                f" No path leads to {self.c} from {rows_text(self.graph, outside)}, left empty."
+            )
+        caption = f"The sunflower is complete: {self.c}, and trees that lead into it, "
+ f"one arc to a row.{check}"
         return self.step("sunflower", f"Sunflower of {vector_name(self.index)}", caption, marks)
 
 

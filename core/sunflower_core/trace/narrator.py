@@ -23,6 +23,7 @@ class Narrator:
         self.words = words_for(space.graph.algebra)
         self.item = space.basis[index]
         self.sunflower = self.item.construction
+        self.c = "Γ" if "C" in self.graph.names[:1000] else "C"  # the chosen circuit's name
 
     @cached_property
     def depths(self) -> Indices:

@@ -60,7 +60,8 @@ class Reading(Narrator):
     def _start(self) -> str:
         anchor, words = self.sunflower.circuit[0], self.words
         return (
-            f"Now read the vector off the sunflower. Start on C with x({self.graph.names[anchor]}) "
+            f"Now read the vector off the sunflower. Start on {self.c} with "
+            f"x({self.graph.names[anchor]}) "
             f"{equals(self.sunflower.vector[anchor])}; any start would do, and this one makes the "
             f"{words.largest} entry {words.one}."
         )
@@ -87,15 +88,15 @@ class Reading(Narrator):
 
     def _by_depth(self) -> Iterator[Step]:
         rule = f"x(i) = (weight of i→j) {self.words.times} x(j)"
-        caption = f"{self._start()} Going backwards round C, each arc gives {rule}."
-        step = self.step("value", "Values on C", caption, self.tree_marks())
+        caption = f"{self._start()} Going backwards round {self.c}, each arc gives {rule}."
+        step = self.step("value", f"Values on {self.c}", caption, self.tree_marks())
         yield replace(step, values=self._values(0))
         for first, last in self.depth_groups():
             nodes = np.flatnonzero((self.depths >= first) & (self.depths <= last)).tolist()
             away = counted(last, "arc") if first == last else f"{first} to {last} arcs"
             arc = nodes[0], int(self.sunflower.successors[nodes[0]])
             caption = (
-                f"Next, {away} from C: {listed(self.graph, nodes, 5)}. Each has {rule}; "
+                f"Next, {away} from {self.c}: {listed(self.graph, nodes, 5)}. Each has {rule}; "
                 f"for one, x({self.graph.names[nodes[0]]}) = {self.working(arc)}."
             )
             yield replace(

@@ -72,7 +72,9 @@ class Trace:
     scalars: Scalars
     eigenvalue: Scalar | None
     steps: Sequence[Step]
-    _normalised: dict[Pair, Number] = field(default_factory=dict, init=False, repr=False, compare=False)
+    _normalised: dict[Pair, Number] = field(
+        default_factory=dict, init=False, repr=False, compare=False
+    )
 
     def weight(self, arc: Pair, normalised: bool) -> Number:
         """An entry of A, or of A/μ."""

@@ -6,9 +6,15 @@ from hypothesis import strategies as st
 
 from oracle import Oracle, problems
 from sunflower_core import InputError, check_vector, solve
-from sunflower_core.analysis.eigencone import check_typed_vector, combine
+from sunflower_core.analysis import eigencone
+from sunflower_core.analysis.eigencone import check_typed_vector
+from sunflower_core.analysis.typed_vector import read_scalars
 
 PAPER = [[1, 2, 1], [2, 2, 1], [1, 1, 2]]
+
+
+def combine(space, typed):
+    return eigencone.combine(space, read_scalars(typed, len(space.basis), space.scalars))
 
 
 def nonzero_vectors(size):

@@ -89,3 +89,12 @@ def test_transposing(user):
     user.load([[0, 4], [0, 1]])
     user.press("Ctrl+T")
     assert user.graph.weights() == {(1, 0): 4, (1, 1): 1}
+
+
+def test_the_matrix_returns_when_a_methods_table_goes(user):
+    user.example("paper-4x4")
+    user.command("method:karp")
+    user.press("Home", "Right", "Right")
+    assert user.window.matrix.tabs.currentIndex() == Tab.TABLE
+    user.example("paper-3x3")
+    assert user.window.matrix.tabs.currentIndex() == Tab.MATRIX

@@ -118,4 +118,5 @@ def test_a_result_is_never_stale(user, monkeypatch):
         user.session.editor.set_weight((0, 0), Fraction(weight))
         assert user.window.side.summary.eigenvalue.text() == "Solving…"
         assert texts(user.window.side.basis.grid) == []
+        assert texts(user.window.matrix.sheet) == [[str(weight)]]
     assert user.outcome.solution.eigenvalue == 3

@@ -3,7 +3,8 @@ from collections import Counter
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAccessible, QGuiApplication
-from PySide6.QtWidgets import QTextBrowser, QWidget
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QTextBrowser, QWidget
 
 
 def test_no_two_commands_share_a_shortcut(user):
@@ -55,3 +56,12 @@ def test_copy_image(user):
     user.press("Ctrl+Shift+C")
     user.settle()
     assert QGuiApplication.clipboard().image().width() > 300
+
+
+def test_an_open_menu_keeps_its_letters_from_the_canvas(user):
+    user.example("paper-3x3")
+    QTest.keyClick(user.window.menuBar(), "v", Qt.KeyboardModifier.AltModifier)
+    for letter in "cd":
+        QTest.keyClick(QApplication.activePopupWidget(), letter)
+    assert user.session.preferences.colours == "dark"
+    assert not user.canvas.drawing_mode
