@@ -18,8 +18,6 @@ from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.text import paragraphs, plain_label, tooltip, with_decimal
 
-_MOST_EIGENVALUES = 100
-
 
 class Summary(QWidget):
     def __init__(self, session: Session) -> None:
@@ -78,7 +76,7 @@ class Summary(QWidget):
         results, document = self._session.results, self._session.document
         outcome, notes = results.outcome, [results.problem]
         self.verdict.setVisible(outcome is not None)
-        self.chooser.setVisible(outcome is not None and len(outcome.spectrum) > 1)
+        self.chooser.setVisible(outcome is not None and len(outcome.eigenvalues) > 1)
         self.classes.setVisible(outcome is not None and bool(outcome.structure))
         if outcome is None:
             empty = document.graph.node_count == 0
@@ -114,9 +112,8 @@ class Summary(QWidget):
             parts = counted(count, "critical component")
         self.facts.setText(f"{parts} · {outcome.solution.arithmetic} arithmetic")
         self.chooser.clear()
-        for each in outcome.spectrum[:_MOST_EIGENVALUES]:
-            self.chooser.addItem(f"{each.symbol} {equals(each.eigenvalue)}")
-        self.chooser.setCurrentIndex(outcome.spectrum.index(space))
+        self.chooser.addItems(outcome.eigenvalues)
+        self.chooser.setCurrentIndex(outcome.eigenvalue_place)
 
     def _fit_notes(self) -> None:
         self._notes_area.setVisible(bool(self.notes.text()))

@@ -11,9 +11,10 @@ from sunflower_core.solver.solution import vector_notes
 from sunflower_core.solver.solve import solve_graph
 from sunflower_core.trace.steps import Trace
 from sunflower_core.trace.sunflowers import sunflower_trace, traced_components
-from sunflower_core.trace.wording import counted, node_set
+from sunflower_core.trace.wording import counted, equals, node_set
 
 SUNFLOWERS = "sunflowers"
+_MOST_OFFERED = 1000  # eigenvalues
 
 
 @dataclass(frozen=True)
@@ -35,15 +36,18 @@ class Outcome:
     algorithm: str
     vectors: Mapping[int, BasisVector]
     page_size: int
-    spectrum: tuple[Eigenspace, ...]
+    eigenvalues: tuple[str, ...]  # those on offer, as text
+    eigenvalue_place: int
     structure: str  # what it means that the graph is not strongly connected, if it is not
     notes: tuple[str, ...]
 
 
 def answer(graph: Graph, question: Question) -> Outcome:
     solution = solve_graph(graph, question.choices)
-    spectrum = (solution.principal,) if solution.irreducible else tuple(solution.spectrum)
-    space = spectrum[question.eigenvalue if question.eigenvalue < len(spectrum) else 0]
+    spectrum = (solution.principal,) if solution.irreducible else solution.spectrum
+    offered = tuple(f"{each.symbol} {equals(each.eigenvalue)}" for each in spectrum[:_MOST_OFFERED])
+    place = question.eigenvalue if question.eigenvalue < len(offered) else 0
+    space = spectrum[place]
     page_size = len(traced_components(space))
     first = question.first_vector if question.first_vector < len(space.basis) else 0
     vectors = {
@@ -62,7 +66,16 @@ def answer(graph: Graph, question: Question) -> Outcome:
     trace = trace or sunflower_trace(space, vectors)
     structure = _structure(solution, len(spectrum))
     return Outcome(
-        solution, space, trace, algorithm, vectors, page_size, spectrum, structure, tuple(notes)
+        solution,
+        space,
+        trace,
+        algorithm,
+        vectors,
+        page_size,
+        offered,
+        place,
+        structure,
+        tuple(notes),
     )
 
 

@@ -36,6 +36,10 @@ QSlider::handle:horizontal {{
     background: {play}; width: 14px; margin: -5px 0; border-radius: 7px;
 }}
 QSlider::handle:horizontal:focus {{ background: {accent}; }}
+QCheckBox::indicator:unchecked {{
+    width: 12px; height: 12px; border: 1px solid {edge}; border-radius: 2px; background: {base};
+}}
+QCheckBox::indicator:unchecked:focus {{ border-color: {accent}; }}
 QSplitter::handle {{ background: {window}; }}
 QStatusBar {{ color: {muted}; }}
 QStatusBar::item {{ border: none; }}
@@ -84,6 +88,7 @@ def apply_theme(theme: Theme) -> None:
             chosen=chosen,
             play=theme.colour(0),
             line=theme.grey(0.16),
+            edge=theme.grey(0.4),
             hover=theme.grey(0.09),
             muted=theme.grey(0.68),
             good=theme.text_colour(2),

@@ -90,7 +90,7 @@ class Construction(Narrator):
             caption = (
                 f"The published steps leave row {name} empty, as no ranked circuit passes through "
                 f"it. Repair: the row takes {gain}, which begins its {words.heaviest} path "
- f"into {self.c}."
+                f"into {self.c}."
             )
         else:
             old = (row, repair.old)
@@ -147,8 +147,10 @@ class Construction(Narrator):
             check += (
                 f" No path leads to {self.c} from {rows_text(self.graph, outside)}, left empty."
             )
-        caption = f"The sunflower is complete: {self.c}, and trees that lead into it, "
- f"one arc to a row.{check}"
+        caption = (
+            f"The sunflower is complete: {self.c}, and trees that lead into it, "
+            f"one arc to a row.{check}"
+        )
         return self.step("sunflower", f"Sunflower of {vector_name(self.index)}", caption, marks)
 
 
