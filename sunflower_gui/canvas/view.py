@@ -64,11 +64,13 @@ class Canvas(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.navigation.changed.connect(self.update)
         self.field.closed.connect(self._field_closed)
+        session.command_coming.connect(self.field.leave)
         self.field.dropped.connect(session.told)
         session.stage.changed.connect(self._follow_stage)
         session.player.step_changed.connect(self.scene.step_changed)
         session.preferences.changed.connect(self.scene.looks_changed)
         session.document.replaced.connect(self.cancel)
+        session.stage.rearranging.connect(self.cancel)
         # An undo from the menu can take away what is being typed about.
         session.document.history.indexChanged.connect(self.field.abandon)
         selection, player = session.selection, session.player
@@ -99,8 +101,8 @@ class Canvas(QWidget):
     def edit(self, item: Item) -> None:
         """Open a field for a node's name or an arc's weight. An arc that is not there is made."""
         editor, graph = self.session.editor, self.session.document.graph
-        self.session.player.interrupt()
-        self.navigation.finish_glide()
+        self._hold_still()
+        self.session.stage.job.cancel()
         if isinstance(item, int):
             name, text, accept = "Node name", graph.names[item], partial(editor.rename, item)
         else:
@@ -158,8 +160,7 @@ class Canvas(QWidget):
             self.cancel()
             return
         self.field.leave()
-        self.session.player.interrupt()
-        self.navigation.finish_glide()
+        self._hold_still()
         position, selection = event.position(), self.session.selection
         if event.button() is not _Button.LeftButton or event.modifiers() & _Modifier.AltModifier:
             self._gesture = gestures.Pan(self, position)
@@ -292,6 +293,11 @@ class Canvas(QWidget):
             self.pointer = None
             self.session.selection.hover(None)
         return super().event(event)
+
+    def _hold_still(self) -> None:
+        """Nothing may move under what the user is about to do."""
+        self.session.player.interrupt()
+        self.navigation.finish_glide()
 
     def _description(self, item: Item) -> list[str]:
         remark = self.arc_remark(item) if self.arc_remark and isinstance(item, tuple) else ""

@@ -9,8 +9,8 @@ from typing import TypeVar
 from sunflower_core.errors import InputError
 from sunflower_core.methods.catalogue import METHOD_TITLES, method_trace
 from sunflower_core.model.graph import Drawing, Graph
+from sunflower_core.plurals import counted
 from sunflower_core.trace.sunflowers import sunflower_trace, traced_components
-from sunflower_core.trace.wording import counted
 from sunflower_gui.cli import options
 from sunflower_gui.cli.display import require_libraries
 from sunflower_gui.export import choices as formats

@@ -7,8 +7,9 @@ import sys
 from collections.abc import Iterator
 
 from sunflower_core import BasisVector, Number, Solution
+from sunflower_core.plurals import counted
 from sunflower_core.solver.solution import Listing
-from sunflower_core.trace.wording import counted, node_set, rows_text, vector_name
+from sunflower_core.trace.wording import node_set, rows_text, vector_name
 from sunflower_gui.cli import options
 
 _MOST_ROWS = 200

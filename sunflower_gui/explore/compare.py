@@ -16,7 +16,8 @@ from PySide6.QtWidgets import (
 )
 
 from sunflower_core.methods.comparison import Comparison, Outcome, compare
-from sunflower_core.trace.wording import counted, vector_name
+from sunflower_core.plurals import counted
+from sunflower_core.trace.wording import vector_name
 from sunflower_gui.explore.notice import Notice
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.state.session import Session

@@ -12,8 +12,9 @@ from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout
 from sunflower_core import Eigenspace, InputError
 from sunflower_core.analysis.star import KleeneStar
 from sunflower_core.numbers.vector import Vector
+from sunflower_core.plurals import counted
 from sunflower_core.trace.steps import Step
-from sunflower_core.trace.wording import counted, vector_name, words_for
+from sunflower_core.trace.wording import vector_name, words_for
 from sunflower_core.work import checkpoint
 from sunflower_gui.explore.page import Page
 from sunflower_gui.layout.arrange import Layout

@@ -40,9 +40,14 @@ def positions_for(
     if too_large(graph):
         nodes = around_circuit(graph, sunflower.circuit or (0,), sunflower.successors)
         return arrange(graph, layout or Layout.AUTO, sunflower, nodes)
-    if layout is None and graph.drawing.positions:
+    return completed_positions(graph) if layout is None else arrange(graph, layout, sunflower)
+
+
+def completed_positions(graph: Graph) -> dict[int, Point]:
+    """The graph's own positions with the missing ones added, or a layout if it has none."""
+    if graph.drawing.positions:
         return place_new(graph, graph.drawing.positions, range(graph.node_count))
-    return arrange(graph, layout or Layout.AUTO, sunflower)
+    return arrange(graph, Layout.AUTO)
 
 
 def arrange(

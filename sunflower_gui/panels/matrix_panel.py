@@ -57,7 +57,6 @@ class MatrixPanel(QWidget):
         layout.setContentsMargins(8, 4, 4, 6)
         layout.addWidget(self.tabs)
         layout.addWidget(self._stack)
-        self.setFocusProxy(self.sheet)
         self.tabs.currentChanged.connect(self._show_tab)
         self.sheet.editing_began.connect(self._prepare_to_edit)
         for grid in (self.sheet, self.table):
@@ -81,6 +80,7 @@ class MatrixPanel(QWidget):
             ("Aᵀ", "Transpose", editor.transpose),
         ):
             button = configured(QToolButton(), text=text, toolTip=name, accessibleName=name)
+            button.clicked.connect(self._session.command_coming)
             button.clicked.connect(act)
             buttons.addWidget(button)
         self._copy = configured(
@@ -109,6 +109,7 @@ class MatrixPanel(QWidget):
         self.tabs.setTabText(Tab.NORMALISED, f"A{words_for(graph.algebra).over}{symbol}")
         for tab, offered in (
             (Tab.TABLE, bool(trace and any(step.table for step in trace.steps))),
+            (Tab.NORMALISED, not trace or trace.eigenvalue is not None),
             (Tab.SUNFLOWER, not outcome or outcome.algorithm == SUNFLOWERS),
         ):
             if not offered and self.tabs.currentIndex() == tab:
@@ -139,8 +140,10 @@ class MatrixPanel(QWidget):
                 self._pages[index] = self._later_pages[index]()
                 self._stack.addWidget(self._pages[index])
             self._stack.setCurrentWidget(self._pages[index])
+            self.setFocusProxy(self.tabs)
             return
         self._stack.setCurrentIndex(0)
+        self.setFocusProxy(self.table if index == Tab.TABLE else self.sheet)
         self.sheet.setVisible(index != Tab.TABLE)
         self.table.setVisible(index == Tab.TABLE)
         self._copy.setMenu(self._menus[self.table if index == Tab.TABLE else self.sheet])
@@ -160,9 +163,7 @@ class MatrixPanel(QWidget):
             source = scaled if step.normalised else "A"
             subtitle = f"The sunflower matrix{name}: one entry of {source} in each row."
         elif tab is Tab.NORMALISED:
-            subtitle = (
-                f"The normalised matrix, whose best circuits have {words.product} {words.one}."
-            )
+            subtitle = f"The normalised matrix: critical circuits have {words.product} {words.one}."
         else:
             subtitle = "Row i, column j is the arc i→j. Type to edit; a dot is no arc."
         self.subtitle.setText(subtitle)

@@ -4,97 +4,23 @@ from functools import partial
 from itertools import product
 
 import numpy as np
-from PySide6.QtCore import QAbstractItemModel, QEvent, QModelIndex, QObject, Qt, Signal
+from PySide6.QtCore import QEvent, QModelIndex, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent
 from PySide6.QtWidgets import (
-    QLineEdit,
     QMenu,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
     QTableView,
-    QWidget,
 )
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats import read_block
 from sunflower_core.model.graph import Pair
-from sunflower_gui.state.edits import entry_text
+from sunflower_gui.panels.cell_editor import ENTER, CellEditor
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.complaint import Complaint
-from sunflower_gui.widgets.grid import Index, NumberGrid
+from sunflower_gui.widgets.grid import NumberGrid
 from sunflower_gui.widgets.prompt import Prompt
 
-_Key = Qt.Key
-_ENTER = _Key.Key_Return, _Key.Key_Enter
-_MOVES: dict[int, Pair] = {
-    _Key.Key_Left: (0, -1),
-    _Key.Key_Right: (0, 1),
-    _Key.Key_Up: (-1, 0),
-    _Key.Key_Down: (1, 0),
-}
 _MOST_MARKED = 400  # selected cells that are echoed on the canvas
-
-
-class _CellEditor(QStyledItemDelegate):
-    def __init__(self, sheet: "MatrixSheet") -> None:
-        super().__init__(sheet)
-        self._sheet = sheet
-
-    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        self._sheet.editing_began.emit()
-        field = QLineEdit(parent, alignment=Qt.AlignmentFlag.AlignCenter)
-        field.setAccessibleName("Matrix entry")
-        return field
-
-    def updateEditorGeometry(
-        self, editor: QWidget, option: QStyleOptionViewItem, index: Index
-    ) -> None:
-        area = option.rect
-        area.setWidth(max(area.width(), 8 * editor.fontMetrics().averageCharWidth()))
-        area.moveRight(min(area.right(), self._sheet.viewport().width() - 1))
-        editor.setGeometry(area)
-
-    def setEditorData(self, editor: QWidget, index: Index) -> None:
-        assert isinstance(editor, QLineEdit)
-        editor.setText(
-            entry_text(self._sheet.session.document.graph, (index.row(), index.column()))
-        )
-
-    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
-        assert isinstance(editor, QLineEdit)
-        self._store(editor, index)
-
-    def eventFilter(self, editor: QObject, event: QEvent) -> bool:
-        """As in a spreadsheet: Enter and the arrows keep the entry and move on."""
-        if (
-            isinstance(editor, QLineEdit)
-            and isinstance(event, QKeyEvent)
-            and event.type() is QEvent.Type.KeyPress
-        ):
-            key = event.key()
-            move = (1, 0) if key in _ENTER else _MOVES.get(key)
-            inside_text = key in (_Key.Key_Left, _Key.Key_Right) and not self._sheet.typed_over
-            leaving = key in (_Key.Key_Tab, _Key.Key_Backtab) or (move and not inside_text)
-            if leaving and not self._store(editor, self._sheet.currentIndex()):
-                editor.selectAll()
-                return True
-            if leaving and move:
-                self.closeEditor.emit(editor, self.EndEditHint.NoHint)
-                self._sheet.step_by(*move)
-                return True
-            if key == _Key.Key_Escape:
-                self._sheet.complaint.hide()
-        return super().eventFilter(editor, event)
-
-    def _store(self, editor: QLineEdit, index: Index) -> bool:
-        try:
-            self._sheet.session.editor.type_entry((index.row(), index.column()), editor.text())
-        except InputError as error:
-            self._sheet.complaint.show_beside(editor.geometry(), str(error))
-            self._sheet.session.told.emit(f"Not changed: {error}.")
-            return False
-        self._sheet.complaint.hide()
-        return True
 
 
 class MatrixSheet(NumberGrid):
@@ -107,7 +33,7 @@ class MatrixSheet(NumberGrid):
         self.typed_over = False  # editing began with a character, not with F2 or a double-click
         self._echoing = False
         self.content.item_flags |= Qt.ItemFlag.ItemIsEditable
-        self.setItemDelegate(_CellEditor(self))
+        self.setItemDelegate(cell_editor := CellEditor(self))
         self.setTabKeyNavigation(True)
         self.setMouseTracking(True)
         triggers = QTableView.EditTrigger
@@ -122,6 +48,8 @@ class MatrixSheet(NumberGrid):
         session.selection.changed.connect(self._follow_selection)
         session.selection.hover_changed.connect(self.refresh)
         session.document.changed.connect(self.complaint.hide)
+        session.document.changed.connect(cell_editor.abandon)
+        session.command_coming.connect(cell_editor.leave)
 
     def step_by(self, rows: int, columns: int) -> None:
         current = self.currentIndex()
@@ -140,17 +68,20 @@ class MatrixSheet(NumberGrid):
         ).open()
 
     def remove_node(self) -> None:
-        """Those of the selected rows, or else the last."""
-        block, count = self.selected_block(), self.content.rowCount()
-        nodes = self.session.selection.nodes or (block[0] if block else range(count)[-1:])
-        self.session.editor.delete(nodes)
+        """The selected nodes, those of the selected rows or whole columns, or else the last."""
+        every = range(self.content.rowCount())
+        rows, columns = self.selected_block() or (every[-1:], every)
+        self.session.editor.delete(
+            self.session.selection.nodes or (columns if rows == every else rows)
+        )
 
     def delete(self) -> None:
         self.session.editor.set_entries(dict.fromkeys(self._selected_arcs()))
 
     def cut(self) -> None:
-        self.copy()
-        self.delete()
+        self.editing_began.emit()  # so that the entries copied are those of A
+        if self.copy():
+            self.delete()
 
     def paste(self) -> None:
         block, size = self.selected_block(), self.content.rowCount()
@@ -174,15 +105,13 @@ class MatrixSheet(NumberGrid):
         menu.addAction("C&lear", self.delete)
         super().fill_menu(menu)
         menu.addSeparator()
-        if self.currentIndex().isValid():
-            menu.addAction(
-                "Re&name This Row's Node…", partial(self.rename, self.currentIndex().row())
-            )
-            menu.addAction("&Remove This Row's Node", self.remove_node)
+        if (row := self.currentIndex().row()) >= 0:
+            menu.addAction("Re&name This Row's Node…", partial(self.rename, row))
+            menu.addAction("&Remove This Row's Node", lambda: self.session.editor.delete([row]))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         self.typed_over = event.text().isprintable() and bool(event.text().strip())
-        if event.key() in _ENTER and self.state() is not QTableView.State.EditingState:
+        if event.key() in ENTER and self.state() is not QTableView.State.EditingState:
             self.edit(self.currentIndex())
         else:
             super().keyPressEvent(event)

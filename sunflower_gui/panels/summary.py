@@ -11,9 +11,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from sunflower_core.plurals import counted
 from sunflower_core.trace.steps import Computed, Mark, Role, Step
-from sunflower_core.trace.wording import counted, equals, rows_text, vector_name
-from sunflower_gui.state.outcome import Outcome
+from sunflower_core.trace.wording import equals, rows_text, vector_name
+from sunflower_gui.state.outcome import SUNFLOWERS, Outcome
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.text import paragraphs, plain_label, tooltip, with_decimal
@@ -57,7 +58,9 @@ class Summary(QWidget):
         layout.addWidget(self._notes_area)
         layout.addLayout(reducible)
         self.chooser.activated.connect(
-            lambda index: session.results.ask(eigenvalue=index, first_vector=0)
+            lambda index: session.results.ask(
+                algorithm=SUNFLOWERS, eigenvalue=index, first_vector=0
+            )
         )
         self.classes.clicked.connect(self._show_classes)
         session.results.changed.connect(self._follow_results)
@@ -133,10 +136,13 @@ def _repairs(outcome: Outcome) -> str:
     for index, item in outcome.vectors.items():
         if rows := [repair.row for repair in item.construction.repairs]:
             repaired.append(f"{rows_text(item.graph, rows)} of {vector_name(index)}")
-    premise = "" if outcome.solution.irreducible else ", which assume a strongly connected graph,"
-    return (
-        f"The published steps{premise} needed a repair: {'; '.join(repaired)}." if repaired else ""
-    )
+    if outcome.space.choices.known is not None:
+        culprit = "The listed circuits"
+    elif outcome.solution.irreducible:
+        culprit = "The published steps"
+    else:
+        culprit = "The published steps, which assume a strongly connected graph,"
+    return f"{culprit} needed a repair: {'; '.join(repaired)}." if repaired else ""
 
 
 def _classes_step(outcome: Outcome) -> Step:

@@ -7,7 +7,8 @@ from itertools import islice
 from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.graph import Graph, Pair, Point
-from sunflower_gui.layout.arrange import place_new
+from sunflower_gui.layout.arrange import Layout, arrange, place_new
+from sunflower_gui.layout.excerpt import too_large
 from sunflower_gui.state import edits
 from sunflower_gui.state.document import Document
 from sunflower_gui.state.selection import Selection
@@ -15,6 +16,7 @@ from sunflower_gui.state.stage import Stage
 
 GRID = 20
 _PASTE_GAP = 130
+_MOST_PLACED_SINGLY = 40
 
 
 class Editor:
@@ -28,13 +30,13 @@ class Editor:
         return self._document.graph
 
     def add_node(self, position: Point | None = None, draft: bool = False) -> int:
-        node = self._graph.node_count
+        node, shown = self._graph.node_count, self._stage.positions
         self._change("Add node", self._grown(self._graph, 1, position), draft)
         if self._stage.partial:
-            shown = self._stage.positions
-            self._stage.move_in_excerpt(
-                {node: position} if position else place_new(self._graph, shown, [node])
+            placed = (
+                {**shown, node: position} if position else place_new(self._graph, shown, [node])
             )
+            self._stage.keep_in_view(placed)
         return node
 
     def set_weight(self, arc: Pair, weight: Fraction, draft: bool = False) -> None:
@@ -147,7 +149,15 @@ class Editor:
             grown, place_new(grown, grown.drawing.positions, range(grown.node_count))
         )
 
+    def _positions_after_shrinking(self, graph: Graph) -> dict[int, Point]:
+        if graph.node_count - len(graph.drawing.positions) > _MOST_PLACED_SINGLY:
+            return arrange(graph, Layout.CIRCLE)
+        return place_new(graph, graph.drawing.positions, range(graph.node_count))
+
     def _change(self, title: str, graph: Graph, draft: bool = False) -> None:
+        if len(graph.drawing.positions) < graph.node_count and not too_large(graph):
+            # It has shrunk to a size that is drawn whole.
+            graph = edits.moved(graph, self._positions_after_shrinking(graph))
         if draft:
             self._document.set_draft(graph)
         else:

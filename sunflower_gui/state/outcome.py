@@ -6,12 +6,13 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from sunflower_core import BasisVector, Eigenspace, Graph, Solution, SunflowerError
+from sunflower_core.plurals import counted
 from sunflower_core.solver.choices import Choices
 from sunflower_core.solver.solution import vector_notes
 from sunflower_core.solver.solve import solve_graph
 from sunflower_core.trace.steps import Trace
 from sunflower_core.trace.sunflowers import sunflower_trace, traced_components
-from sunflower_core.trace.wording import counted, equals, node_set
+from sunflower_core.trace.wording import equals, node_set
 
 SUNFLOWERS = "sunflowers"
 _MOST_OFFERED = 1000  # eigenvalues

@@ -24,6 +24,7 @@ class Session(QObject):
     told = Signal(str)  # a passing message for the status bar
     refused = Signal(str)  # why something that the user asked for was not done
     pasted_whole = Signal()  # the clipboard should be read as a whole new matrix
+    command_coming = Signal()  # whatever is half typed should be kept or dropped now
     arrived = Signal()  # a new graph is on show, and the views should make room for it
 
     def __init__(self, parent: QObject | None = None) -> None:
@@ -43,9 +44,8 @@ class Session(QObject):
         self.selection.clear()
         self.results.forget_choices()
         self.document.set_flipped(False)
-        self.document.rename_unless_saved(name)
         self.stage.rearranging.emit()
-        self.document.apply(title, graph)
+        self.document.apply(title, graph, name)
         self.arrived.emit()
 
     def use_named_circuit(self, text: str) -> None:

@@ -36,8 +36,7 @@ class Stage(QObject):
 
     @property
     def partial(self) -> bool:
-        graph = self._document.graph
-        return too_large(graph) or len(graph.drawing.positions) < graph.node_count
+        return too_large(self._document.graph)
 
     @property
     def positions(self) -> Mapping[int, Point]:
@@ -50,6 +49,12 @@ class Stage(QObject):
         self._excerpt = {**self._excerpt, **positions}
         self.changed.emit()
 
+    def keep_in_view(self, positions: Mapping[int, Point]) -> None:
+        """Make the excerpt just these nodes, so that an edit does not hide what it has made."""
+        self.job.cancel()
+        self._excerpt = dict(positions)
+        self.changed.emit()
+
     def reveal(self, nodes: Iterable[int]) -> None:
         """Add these nodes and some of their neighbours to the excerpt."""
         graph = self._document.graph
@@ -59,7 +64,8 @@ class Stage(QObject):
     def lay_out(self, layout: Layout, nodes: Iterable[int] | None = None) -> None:
         graph, sunflower = self._document.graph, self._sunflower()
         if layout is Layout.SUNFLOWER and (sunflower is None or not sunflower.circuit):
-            self.failed.emit("The sunflower layout needs a critical circuit, and there is none.")
+            lack = "the graph is not solved yet" if sunflower is None else "there is none"
+            self.failed.emit(f"The sunflower layout needs a critical circuit, and {lack}.")
             return
         shown = list(nodes or self.positions)
         self.job.start(

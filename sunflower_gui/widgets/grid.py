@@ -182,25 +182,29 @@ class NumberGrid(QTableView):
     def select_all(self) -> None:
         self.selectAll()
 
-    def copy(self) -> None:
-        self.copy_as(Notation.TAB_SEPARATED, self.selected_block())
+    def copy(self) -> bool:
+        return self.copy_as(Notation.TAB_SEPARATED, self.selected_block())
 
-    def copy_as(self, notation: Notation, block: tuple[range, range] | None = None) -> None:
-        """By default, the whole table."""
+    def copy_as(self, notation: Notation, block: tuple[range, range] | None = None) -> bool:
+        """By default, the whole table. False if nothing was copied."""
         rows, columns = block or (range(self.content.rowCount()), range(self.content.columnCount()))
         if not 0 < len(rows) * len(columns) <= MOST_COPIED:
             self.told.emit(
                 f"From 1 to {MOST_COPIED:,} entries can be copied. Export holds any number."
             )
-            return
-        zero = Number(self.algebra, None, True)
-        numbers = [[self.content.look_up(i, j).number or zero for j in columns] for i in rows]
+            return False
+        cells = [[self.content.look_up(i, j).number for j in columns] for i in rows]
+        numbers = [[number for number in row if number is not None] for row in cells]
+        if any(len(row) < len(columns) for row in numbers):
+            self.told.emit("Nothing was copied, as some of these cells hold no number.")
+            return False
         if len(columns) == 1 < len(rows):
             text = vector_text([row[0] for row in numbers], notation, self.algebra)
         else:
             text = matrix_text(numbers, notation, self.algebra)
         QGuiApplication.clipboard().setText(text)
         self.told.emit(f"Copied {len(rows):,}×{len(columns):,} entries.")
+        return True
 
     def copy_menu(
         self, title: str, block: Callable[[], tuple[range, range] | None] = lambda: None

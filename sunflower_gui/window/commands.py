@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QGuiApplication, QImage
-from PySide6.QtWidgets import QApplication
 
 from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra
@@ -74,7 +73,7 @@ class Commands(QObject):
             "export": self._export,
             "copy_image": self._copy_image,
             "close": window.close,
-            "quit": QApplication.closeAllWindows,
+            "quit": window.quit,
             "undo": session.document.history.undo,
             "redo": session.document.history.redo,
             **{
@@ -121,7 +120,7 @@ class Commands(QObject):
         }
 
     def _run(self, handler: Callable[[], object], _checked: bool = False) -> None:
-        self._window.canvas.field.leave()
+        self._session.command_coming.emit()
         try:
             handler()
         except InputError as error:

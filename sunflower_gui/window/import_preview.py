@@ -20,7 +20,7 @@ from sunflower_core.formats import ChoiceNeeded, Reading, ReadOptions
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.graph import Graph
 from sunflower_core.numbers.arithmetic import entry_number
-from sunflower_core.trace.wording import counted
+from sunflower_core.plurals import counted
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.widgets.grid import Cell, NumberGrid
 from sunflower_gui.widgets.properties import configured

@@ -98,7 +98,7 @@ class MainWindow(QMainWindow):
         event.acceptProposedAction()
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        self.canvas.field.leave()
+        self.session.command_coming.emit()
         if self.session.document.modified and not self._may_close:
             event.ignore()
             self.saving.before_discarding(self.close_without_asking)
@@ -112,6 +112,18 @@ class MainWindow(QMainWindow):
         self.recovery.close()
         if self in open_windows:
             open_windows.remove(self)
+
+    def quit(self) -> None:
+        """Close the windows one by one, for as long as the user agrees."""
+        window, *others = open_windows
+
+        def go_on() -> None:
+            window.close_without_asking()
+            if others:
+                others[0].quit()
+
+        window.activateWindow()
+        window.saving.before_discarding(go_on)
 
     def close_without_asking(self) -> None:
         self._may_close = True

@@ -25,7 +25,7 @@ class MethodCommands:
         if name in list(Method):
             self._results.ask(algorithm=SUNFLOWERS, choices=replace(choices, method=Method(name)))
         else:
-            self._results.ask(algorithm=name)
+            self._results.ask(algorithm=name, eigenvalue=0, first_vector=0)
 
     def critical_circuit(self) -> None:
         use = self._session.use_named_circuit
@@ -56,7 +56,7 @@ class MethodCommands:
             if text.strip():
                 read_start(self._session.document.graph, text)
             algorithm = "karp" if self.current == "karp" else "power"
-            self._results.ask(algorithm=algorithm, start=text.strip() or None)
+            self._results.ask(algorithm=algorithm, eigenvalue=0, start=text.strip() or None)
 
         explanation = (
             "Where the power method and Karp's algorithm start: one entry for each node, "

@@ -18,10 +18,10 @@ from sunflower_core.formats import (
     read_text,
 )
 from sunflower_core.model.graph import Graph, NumberedNames
-from sunflower_gui.layout.arrange import Layout, arrange, place_new
+from sunflower_gui.layout.arrange import Layout, arrange, completed_positions
 from sunflower_gui.layout.excerpt import too_large
 from sunflower_gui.state import edits
-from sunflower_gui.state.document import UNTITLED
+from sunflower_gui.state.document import UNTITLED, file_stamp
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.prompt import Prompt
@@ -78,10 +78,18 @@ class Opening(QObject):
     def open(self, path: Path, options: ReadOptions | None = None, preview: bool = False) -> None:
         path, is_document = path.absolute(), path.suffix.lower() == EXTENSION
 
-        def use(graph: Graph) -> None:
+        stamp = file_stamp(path)
+
+        def show(graph: Graph) -> None:
+            if is_document and file_stamp(path) != stamp:  # as when the prompt has saved to it
+                self.open(path, options, preview)
+                return
             self._saving.recent.add(path)
             unaltered = is_document and not preview and options in (None, ReadOptions())
-            self._replace(graph, path.name, path if unaltered else None)
+            self._session.document.reset(graph, path.name, path if unaltered else None)
+
+        def use(graph: Graph) -> None:
+            self._saving.before_discarding(partial(show, graph))
 
         own_algebra = ReadOptions() if is_document else None
         self._read(path.name, partial(read_file, path), options or own_algebra, use, preview)
@@ -90,6 +98,7 @@ class Opening(QObject):
         """The pasted matrix takes the place of the graph, as one step to undo."""
 
         def use(graph: Graph) -> None:
+            self._session.command_coming.emit()
             self._session.show_in_place("Paste matrix", graph, "Pasted matrix")
 
         if text.strip():
@@ -139,9 +148,9 @@ class Opening(QObject):
 
         self.job.start(partial(_with_positions, graph), use, fall_back, 0.01)
 
-    def _replace(self, graph: Graph, name: str, path: Path | None = None) -> None:
+    def _replace(self, graph: Graph, name: str) -> None:
         self.job.cancel()
-        self._saving.before_discarding(partial(self._session.document.reset, graph, name, path))
+        self._saving.before_discarding(partial(self._session.document.reset, graph, name))
 
 
 def _with_positions(graph: Graph) -> Graph:
@@ -149,8 +158,4 @@ def _with_positions(graph: Graph) -> Graph:
     if too_large(graph):
         graph.sources  # noqa: B018 - worked out here, so that the interface thread need not
         return graph
-    if graph.drawing.positions:
-        return edits.moved(
-            graph, place_new(graph, graph.drawing.positions, range(graph.node_count))
-        )
-    return edits.moved(graph, arrange(graph, Layout.AUTO))
+    return edits.moved(graph, completed_positions(graph))

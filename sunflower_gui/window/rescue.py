@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QApplication, QMessageBox
 
-from sunflower_core.trace.wording import counted
+from sunflower_core.plurals import counted
 from sunflower_gui.state.recovery import Orphan, newest_orphan
 from sunflower_gui.widgets.text import message_box
 from sunflower_gui.window.main_window import MainWindow, open_windows

@@ -39,6 +39,9 @@ class Saving:
     def save(self, then: _Then = lambda: None) -> None:
         if self._document.path is None:
             self.save_as(then)
+        elif self._document.changed_on_disk:
+            fact = f"“{self._document.name}” was changed by another window or program"
+            self._ask_to_replace(fact, self._document.path, then)
         else:
             self._write(self._document.path, then)
 
@@ -54,6 +57,7 @@ class Saving:
         dialog.open()
 
     def before_discarding(self, then: _Then) -> None:
+        self._session.command_coming.emit()
         if not self._document.modified:
             then()
             return
@@ -72,11 +76,15 @@ class Saving:
             return
         # A document never goes under another format's name: that could destroy an imported file.
         path = path.with_name(path.name + EXTENSION)
-        if not path.exists():
+        if path.exists():
+            self._ask_to_replace(f"“{path.name}” exists already", path, then)
+        else:
             self._write(path, then)
-            return
-        box = message_box(self._window, f"“{path.name}” exists already. Replace it?")
+
+    def _ask_to_replace(self, fact: str, path: Path, then: _Then) -> None:
+        box = message_box(self._window, f"{fact}. Replace it?")
         box.setStandardButtons(_Button.Yes | _Button.No)
+        box.setDefaultButton(_Button.No)
         box.finished.connect(
             lambda reply: self._write(path, then) if reply == _Button.Yes else None
         )

@@ -33,7 +33,7 @@ class StageFrame(QWidget):
         self.banner.setVisible(stage.partial)
         shown = len(stage.positions)
         self.text.setText(
-            f"Showing {shown:,} nodes of {count:,}; {count - shown:,} are hidden."
+            f"Showing {shown:,} of {count:,} nodes; {count - shown:,} are hidden."
             if shown
             else f"{count:,} nodes are too many to draw. A critical circuit will be shown."
         )

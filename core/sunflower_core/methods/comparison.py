@@ -18,7 +18,7 @@ from sunflower_core.model.graph import Graph
 from sunflower_core.numbers.arithmetic import Scalars
 from sunflower_core.numbers.number import Number, too_long_to_spell
 from sunflower_core.numbers.vector import Vector
-from sunflower_core.trace.wording import counted
+from sunflower_core.plurals import counted
 from sunflower_core.work import checkpoint
 
 _COMPARED: dict[str, type[Run]] = {"circuits": ByCircuits, "paths": ByPaths, **RUNS}

@@ -22,7 +22,8 @@ class Choices:
 def named_circuit(graph: Graph, names: str | Iterable[object]) -> Circuit:
     """The circuit through these nodes, given as `"4,5,8,6"`, `"4→5→4"` or a list of names."""
     if isinstance(names, str):
-        names = names.replace("->", ",").replace("→", ",").split(",")
+        arrows = names.replace("->", "→")  # which also serve for names that hold a comma
+        names = arrows.split("→" if "→" in arrows or names in graph.names else ",")
     listed = [str(name).strip() for name in names]
     if len(listed) > 1 and listed[0] == listed[-1]:
         listed.pop()

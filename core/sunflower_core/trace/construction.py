@@ -7,11 +7,12 @@ import numpy as np
 
 from sunflower_core.model.graph import Pair, circuit_arcs
 from sunflower_core.numbers.number import Number
+from sunflower_core.plurals import counted
 from sunflower_core.solver.sunflower import Fill, Method, Repair
 from sunflower_core.trace.narrator import Narrator
 from sunflower_core.trace.overview import MOST_TRACED
 from sunflower_core.trace.steps import COLOURS, INK, Mark, Role, Step
-from sunflower_core.trace.wording import counted, equals, node_set, rows_text, vector_name
+from sunflower_core.trace.wording import equals, node_set, rows_text, vector_name
 
 _MOST_SINGLE_REPAIRS = 30
 
@@ -31,6 +32,14 @@ class Construction(Narrator):
         yield from repairs if len(repairs) <= _MOST_SINGLE_REPAIRS else [self._many_repairs(marks)]
         yield self._finished(marks)
 
+    @property
+    def _ranked(self) -> str:
+        return "circuit" if self.space.choices.known is None else "listed circuit"
+
+    @property
+    def _culprit(self) -> str:
+        return "The published steps" if self.space.choices.known is None else "The listed circuits"
+
     def _choice(self, marks: Mapping[Pair, Mark]) -> Step:
         graph, circuit, words = self.graph, self.sunflower.circuit, self.words
         text = graph.circuit_text(circuit)
@@ -47,7 +56,7 @@ class Construction(Narrator):
             )
         else:
             outlook = (
-                f"For the other rows, rank the noncritical circuits that meet {self.c}, "
+                f"For the other rows, rank the noncritical {self._ranked}s that meet {self.c}, "
                 f"loops aside, by their {words.product}, {words.heaviest} first."
             )
         caption = (
@@ -69,7 +78,7 @@ class Construction(Narrator):
         working = f"{words.joined(map(self.weight, arcs))} " if len(arcs) <= 7 else ""
         product = f"{working}{equals(fill.product)}" if working else str(fill.product)
         caption = (
-            f"The {words.heaviest} circuit that meets {self.c} and an empty row is "
+            f"The {words.heaviest} {self._ranked} that meets {self.c} and an empty row is "
             f"{graph.circuit_text(fill.circuit, 16)}, with {words.product} {product}. "
             f"It fills {rows_text(graph, fill.rows)}."
         )
@@ -88,7 +97,7 @@ class Construction(Narrator):
         removed = {}
         if repair.old is None:
             caption = (
-                f"The published steps leave row {name} empty, as no ranked circuit passes through "
+                f"{self._culprit} leave row {name} empty, as no ranked circuit passes through "
                 f"it. Repair: the row takes {gain}, which begins its {words.heaviest} path "
                 f"into {self.c}."
             )
@@ -102,7 +111,7 @@ class Construction(Narrator):
             else:
                 flaw = f"That is not the {words.heaviest} way into {self.c}."
             caption = (
-                f"The published steps give row {name} the arc {graph.path_text(old)}, worth "
+                f"{self._culprit} give row {name} the arc {graph.path_text(old)}, worth "
                 f"{self.working(old)}. {flaw} Repair: the row takes {gain}."
             )
         caption += (
@@ -117,7 +126,7 @@ class Construction(Narrator):
     def _many_repairs(self, marks: Mapping[Pair, Mark]) -> Step:
         rows = [repair.row for repair in self.sunflower.repairs]
         caption = (
-            f"After the published steps, {rows_text(self.graph, rows)} are empty or hold no "
+            f"{self._culprit} leave {rows_text(self.graph, rows)} empty or with no "
             f"{self.words.heaviest} path into {self.c}. Repair: each takes the first arc of one."
         )
         return self.step("repair", f"Repair {len(rows):,} rows", caption, dict(marks))
@@ -139,7 +148,7 @@ class Construction(Narrator):
         if self.sunflower.method is Method.PATHS:
             check = ""
         elif repairs:
-            check = f" The published steps needed {counted(repairs, 'repair')}."
+            check = f" {self._culprit} needed {counted(repairs, 'repair')}."
         else:
             check = f" Each row begins a {self.words.heaviest} path, so no repair is needed."
         outside = np.flatnonzero(self.depths < 0).tolist()

@@ -6,9 +6,10 @@ import numpy as np
 
 from sunflower_core.model.graph import Graph, Pair, circuit_arcs
 from sunflower_core.numbers.arithmetic import entry_number
+from sunflower_core.plurals import counted
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.trace.steps import Computed, Mark, Role, Step
-from sunflower_core.trace.wording import counted, equals, node_set, vector_name, words_for
+from sunflower_core.trace.wording import equals, node_set, vector_name, words_for
 
 _MOST_SPELLED = 8  # weights written out in a caption
 MOST_TRACED = 60  # arcs that are worth drawing one after another
@@ -68,9 +69,10 @@ def normalising_step(space: Eigenspace, before: Step) -> Step:
     )
     bound = "below" if space.graph.algebra.sign < 0 else "above"
     matrix = f"A{words.over}{space.symbol}"
+    scope = "" if space.principal else " on the nodes that no better circuit reaches,"
     caption = (
-        f"{action}. In {matrix} the best circuits have {words.product} {words.one} and none is "
-        f"{bound} that, so {words.heaviest} paths exist. The eigenvectors stay the same."
+        f"{action}. In {matrix},{scope} the best circuits have {words.product} {words.one} and "
+        f"none is {bound} that, so {words.heaviest} paths exist. The eigenvectors stay the same."
     )
     title = f"Normalise to {matrix}"
     return Step("normalise", title, caption, before.arcs, (), before.nodes, {}, False, True)
@@ -78,9 +80,10 @@ def normalising_step(space: Eigenspace, before: Step) -> Step:
 
 def critical_step(space: Eigenspace) -> Step:
     graph, words, count = space.graph, words_for(space.graph.algebra), len(space.components)
+    circuits = "Circuits" if space.principal else "There, circuits"
     sets = ", ".join(node_set(graph, nodes) for nodes in space.components[:4])
     caption = (
-        f"Circuits with {words.product} {words.one} are critical. Their arcs form "
+        f"{circuits} with {words.product} {words.one} are critical. Their arcs form "
         f"{counted(count, 'connected component')}: {sets}{', …' if count > 4 else ''}. "
         f"{'It' if count == 1 else 'Each'} gives one basis vector."
     )

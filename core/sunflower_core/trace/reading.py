@@ -8,9 +8,10 @@ import numpy as np
 from sunflower_core.model.graph import Pair
 from sunflower_core.numbers.arithmetic import entry_number
 from sunflower_core.numbers.number import Number
+from sunflower_core.plurals import counted
 from sunflower_core.trace.narrator import Narrator
 from sunflower_core.trace.steps import Computed, Mark, Step
-from sunflower_core.trace.wording import counted, equals, listed, vector_name
+from sunflower_core.trace.wording import equals, listed, vector_name
 
 _MOST_NODE_BY_NODE = 30
 _MOST_TERMS = 6

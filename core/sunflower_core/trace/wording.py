@@ -53,10 +53,6 @@ def equals(number: Number) -> str:
     return f"≈ {text}" if text == number.decimal() != number.decimal(12) else f"= {text}"
 
 
-def counted(count: int, noun: str, plural: str | None = None) -> str:
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
-
-
 def listed(graph: Graph, nodes: Sequence[int], longest: int = 8) -> str:
     """Such as `3`, `3 and 5` or `1, 2, 3 and 40 more`."""
     names = [graph.names[node] for node in nodes[:longest]]

@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 )
 
 from sunflower_core.errors import SunflowerError
-from sunflower_core.trace.wording import counted
+from sunflower_core.plurals import counted
 from sunflower_gui.export.choices import PICTURE_FORMATS, Subject, format_of
 from sunflower_gui.export.dialog.form import ExportForm
 from sunflower_gui.export.dialog.preview import Preview, file_count, preview_of, rendered

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from PySide6.QtGui import QImage
 
-from sunflower_core.trace.wording import counted
+from sunflower_core.plurals import counted
 from sunflower_gui.export import choices as formats
 from sunflower_gui.export.choices import ExportChoices, Subject
 from sunflower_gui.export.figure.blocks import Block

@@ -8,11 +8,12 @@ from PySide6.QtCore import QRectF
 
 from sunflower_core.errors import InputError
 from sunflower_core.model.graph import Drawing, Pair, Point
+from sunflower_core.plurals import counted
 from sunflower_core.trace import overview
 from sunflower_core.trace.reading import Reading
 from sunflower_core.trace.steps import Step, Trace
 from sunflower_core.trace.sunflowers import traced_components
-from sunflower_core.trace.wording import counted, equals, node_set, vector_name
+from sunflower_core.trace.wording import equals, node_set, vector_name
 from sunflower_core.work import checkpoint
 from sunflower_gui.drawing.compose import Style, compose
 from sunflower_gui.drawing.geometry import Geometry

@@ -7,8 +7,9 @@ from sunflower_core.model.graph import circuit_arcs
 from sunflower_core.notation.entries import shown_latex
 from sunflower_core.notation.latex_text import can_typeset, latex_text
 from sunflower_core.numbers.arithmetic import entry_number
+from sunflower_core.plurals import counted
 from sunflower_core.solver.eigenspace import Eigenspace
-from sunflower_core.trace.wording import counted, words_for
+from sunflower_core.trace.wording import words_for
 from sunflower_core.work import checkpoint
 from sunflower_gui.export.choices import ExportChoices
 from sunflower_gui.export.figure.content import Figure

@@ -248,3 +248,8 @@ def test_terms_of_either_sign_and_any_size_in_floats():
         )
         assert rounded.eigenvalue.value == pytest.approx(exact.eigenvalue.value, rel=1e-12, abs=0)
         assert any(set(exact.basis[0].nodes) <= set(item.nodes) for item in rounded.basis)
+
+
+def test_arrows_name_a_circuit_whose_names_hold_commas():
+    graph = nx.DiGraph([("a, b", "c"), ("c", "a, b")])
+    assert solve(graph, circuit="c -> a, b").basis[0].circuit == ["c", "a, b"]

@@ -56,3 +56,11 @@ def test_the_steps_end_in_the_solution(problem, method):
             assert list(check.values.values()) == list(item.vector)
             if arcs:
                 assert set(trace.steps[trace.find("sunflower", index)].arcs) == arcs
+
+
+def test_captions_claim_only_what_holds_for_listed_circuits_and_lesser_eigenvalues():
+    matrix = [[1, "1/2", "1/4"], ["1/2", 0, "1/8"], ["1/4", "1/8", 0]]
+    captions = " ".join(step.caption for step in trace_of(matrix, known_circuits=["1,2,3"]).steps)
+    assert "heaviest listed circuit" in captions and "published" not in captions
+    lesser = sunflower_trace(solve([[1, 1], [0, 5]]).spectrum[1])
+    assert "no better circuit reaches" in lesser.steps[lesser.find("normalise")].caption

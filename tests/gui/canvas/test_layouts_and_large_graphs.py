@@ -51,3 +51,25 @@ def test_a_large_graph_shows_its_critical_circuit_and_can_be_searched(user):
     assert 349 in user.canvas.scene.geometry.nodes
     assert not user.session.document.modified
     assert len(user.outcome.trace.steps) < 60
+
+
+def test_a_graph_is_drawn_whole_again_once_it_is_small_enough(user):
+    user.session.document.reset(ring_with_tails(1201), "Large")
+    user.settle()
+    user.press("N")
+    user.settle()
+    assert 1201 in user.canvas.scene.geometry.nodes
+    user.session.editor.delete(range(6, 1202))
+    assert (
+        set(user.graph.drawing.positions) == set(user.canvas.scene.geometry.nodes) == set(range(6))
+    )
+    assert not user.window.stage_frame.banner.isVisible()
+
+
+def test_a_layout_does_not_take_away_a_field_that_is_being_typed_in(user):
+    user.example("paper-3x3")
+    user.session.stage.lay_out(Layout.DOT)
+    user.canvas.edit(0)
+    user.settle()
+    user.type("London")
+    assert list(user.graph.names) == ["London", "2", "3"]

@@ -46,7 +46,7 @@ def test_every_tab_for_every_eigenvalue(user, open_tab, algebra, arithmetic):
     ]
     for matrix in (reducible, [[None, 2], [None, None]]):
         user.load(matrix, algebra)
-        for place, space in enumerate(user.outcome.spectrum):
+        for place, space in enumerate(user.outcome.solution.spectrum):
             user.session.results.ask(eigenvalue=place)
             for title in TITLES:
                 page = open_tab(title)

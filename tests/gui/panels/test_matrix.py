@@ -1,9 +1,9 @@
 from fractions import Fraction
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QGuiApplication
 
-from driver import texts
+from driver import LEFT, texts
 from sunflower_gui.panels.matrix_panel import Tab
 
 SHIFT = Qt.KeyboardModifier.ShiftModifier
@@ -98,3 +98,33 @@ def test_the_matrix_returns_when_a_methods_table_goes(user):
     assert user.window.matrix.tabs.currentIndex() == Tab.TABLE
     user.example("paper-3x3")
     assert user.window.matrix.tabs.currentIndex() == Tab.MATRIX
+
+
+def test_a_command_keeps_what_is_half_typed_in_its_own_cell(user):
+    user.load([[1, 2], [3, 4]])
+    user.click_cell(user.window.matrix.sheet, 0, 1)
+    user.type("9", then="Ctrl+T")
+    assert user.graph.weights() == {(0, 0): 1, (0, 1): 3, (1, 0): 9, (1, 1): 4}
+    user.type("7", then=None)
+    user.load([[5, 5], [5, 5]])
+    user.press("Return", "Return")
+    assert set(user.graph.weights().values()) == {5}
+
+
+def test_cutting_from_the_sunflower_tab_takes_the_entries_of_a(user):
+    user.load([[1, 2], [3, 4]])
+    before = user.graph.weights()
+    user.session.show_vector(0)
+    user.click_cell(user.window.matrix.sheet, 0, 0)
+    user.press("Ctrl+A", "Ctrl+X")
+    assert user.graph.arc_count == 0
+    user.press("Ctrl+V")
+    assert user.graph.weights() == before
+
+
+def test_a_selected_column_removes_only_its_node(user):
+    user.load([[1, 2], [3, 4]])
+    header = user.window.matrix.sheet.horizontalHeader()
+    user.qtbot.mouseClick(header.viewport(), LEFT, pos=QPoint(10, 5))
+    user.window.matrix.sheet.remove_node()
+    assert list(user.graph.names) == ["2"]

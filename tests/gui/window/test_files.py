@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QGuiApplication
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QMessageBox
 
 from driver import LEFT, PLAIN, texts
 from sunflower_core import load
@@ -143,3 +143,36 @@ def test_settings_and_the_windows_size_are_remembered(user):
     again = MainWindow()
     assert (again.width(), again.height()) == (790, 560)
     assert again.palette().base().color().lightness() < 60
+
+
+def test_reopening_a_file_and_saving_at_the_prompt_keeps_the_change(user, tmp_path):
+    user.load([[1]])
+    through_dialog(user, "Ctrl+S", tmp_path / "a.sunflower")
+    user.press("N")
+    user.window.opening.open(tmp_path / "a.sunflower")
+    user.answer("Save")
+    assert user.graph.node_count == load(tmp_path / "a.sunflower").node_count == 2
+
+
+def test_saving_asks_before_replacing_someone_elses_change(user, tmp_path):
+    path = tmp_path / "a.sunflower"
+    user.load([[1]])
+    through_dialog(user, "Ctrl+S", path)
+    path.write_text("theirs")
+    user.press("N", "Ctrl+S")
+    user.answer("No")
+    assert path.read_text() == "theirs"
+    user.press("Ctrl+S")
+    user.answer("Yes")
+    assert load(path).node_count == 2
+
+
+def test_quit_asks_about_each_window(user):
+    other = user.window.open_another()
+    for window in (user.window, other):
+        window.session.editor.add_node()
+    user.window.quit()
+    for window in (user.window, other):
+        box = window.findChild(QMessageBox)
+        user.qtbot.mouseClick(box.button(QMessageBox.StandardButton.Discard), LEFT)
+    assert open_windows == []

@@ -8,9 +8,10 @@ from sunflower_core.methods.traces import pictures
 from sunflower_core.model.graph import Pair, circuit_arcs
 from sunflower_core.numbers.arithmetic import entry_number
 from sunflower_core.numbers.vector import Vector
+from sunflower_core.plurals import counted
 from sunflower_core.solver.stepwise.howard import Policy
 from sunflower_core.trace.steps import INK, Mark, Role, Step, Table
-from sunflower_core.trace.wording import counted, equals, rows_text, words_for
+from sunflower_core.trace.wording import equals, rows_text, words_for
 from sunflower_core.work import checkpoint
 
 

@@ -7,8 +7,9 @@ from itertools import pairwise
 from sunflower_core.methods.karp import Karp
 from sunflower_core.methods.traces import pictures
 from sunflower_core.numbers.vector import Vector
+from sunflower_core.plurals import counted
 from sunflower_core.trace.steps import Mark, Role, Step, Table
-from sunflower_core.trace.wording import counted, equals, words_for
+from sunflower_core.trace.wording import equals, words_for
 
 
 def karp_steps(run: Karp) -> Iterator[Step]:

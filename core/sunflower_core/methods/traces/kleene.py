@@ -8,9 +8,10 @@ from sunflower_core.methods.kleene import KleeneMethod
 from sunflower_core.methods.traces import pictures
 from sunflower_core.model.graph import Pair
 from sunflower_core.numbers.vector import Vector
+from sunflower_core.plurals import counted
 from sunflower_core.solver.stepwise.network import Values
 from sunflower_core.trace.steps import Mark, Role, Step, Table
-from sunflower_core.trace.wording import counted, equals, node_set, vector_name, words_for
+from sunflower_core.trace.wording import equals, node_set, vector_name, words_for
 
 _MOST_COLUMNS = 8
 

@@ -8,10 +8,11 @@ from sunflower_core.numbers.arithmetic import entry_number
 from sunflower_core.numbers.number import Number
 from sunflower_core.numbers.scalars import Scalar
 from sunflower_core.numbers.vector import Vector
+from sunflower_core.plurals import counted
 from sunflower_core.solver.stepwise.network import Values
 from sunflower_core.trace.overview import MOST_TRACED
 from sunflower_core.trace.steps import Computed, Mark, Role, Step, Table
-from sunflower_core.trace.wording import counted, equals, words_for
+from sunflower_core.trace.wording import equals, words_for
 
 _MOST_WATCHED = 16
 _LAST_WATCHED = 3
