@@ -69,9 +69,11 @@ class Navigation(QObject):
 
     def resize(self, size: QSize) -> None:
         self.finish_glide()
+        drawn = self._scene.geometry.bounds
+        was_whole = self.camera.view().contains(drawn)
         self.camera = self.camera.resized(size)
         self._settling.start()
-        if self.fitted:
+        if self.fitted or (was_whole and not self.camera.view().contains(drawn)):
             self.fit()
 
     def follow_stage(self, by_hand: bool) -> None:

@@ -290,6 +290,7 @@ class Canvas(QWidget):
             event.accept()  # no command may change the graph under a drag
             return True
         elif kind is QEvent.Type.Leave:
+            self.hinted.emit("")
             self.pointer = None
             self.session.selection.hover(None)
         return super().event(event)

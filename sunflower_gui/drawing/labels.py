@@ -40,7 +40,7 @@ def placed(geometry: Geometry, labels: Sequence[Label], ink: Floats) -> list[Lab
     if rows := list(arcs):
         spots[rows], costs[rows] = _beside_arcs(geometry, list(arcs.values()), halves[rows])
     if rows := list(nodes):
-        spots[rows], costs[rows] = _beside_nodes(geometry, list(nodes.values()), halves[rows])
+        spots[rows], costs[rows] = _beside_nodes(geometry, list(nodes.values()), halves[rows], ink)
     # Ink that is merely near counts a little too: at a crossing, a weight could be anyone's.
     under, near = _ink_under(geometry, ink, spots, np.stack([halves, halves + 14 + 14j]))
     costs += under + 0.2 * near
@@ -72,10 +72,12 @@ def _beside_arcs(geometry: Geometry, arcs: list[Pair], halves: Points) -> tuple[
     return spots, 26 * np.abs(_ALONG - 0.5) + (_SIDES < 0) * np.where(hemmed, 200, 1.5)
 
 
-def _beside_nodes(geometry: Geometry, nodes: list[int], halves: Points) -> tuple[Points, Floats]:
+def _beside_nodes(
+    geometry: Geometry, nodes: list[int], halves: Points, ink: Floats
+) -> tuple[Points, Floats]:
     shapes = [geometry.nodes[node] for node in nodes]
     centres = np.array([shape.centre for shape in shapes])[:, None]
-    apart = halves + np.array([shape.half_size for shape in shapes])[:, None] + 1 + 1j
+    apart = halves + np.array([shape.half_size for shape in shapes])[:, None] + 3 + 3j
     across, down = np.abs(_AROUND.real) + 1e-9, np.abs(_AROUND.imag) + 1e-9
     distances = np.minimum(apart.real / across, apart.imag / down) - 7 * across * down
     outwards = unit(centres - geometry.centres.mean())
@@ -83,7 +85,9 @@ def _beside_nodes(geometry: Geometry, nodes: list[int], halves: Points) -> tuple
     for row, node in enumerate(nodes):
         if loop := geometry.curves.get((node, node)):  # its hollow has no ink, but is no place
             towards = unit(loop.at(0.5) - centres[row])
-            costs[row] += 60 * ((_AROUND * towards.conj()).real > 0.6)
+            costs[row] += (
+                60 * ink[geometry.rows[node, node]] * ((_AROUND * towards.conj()).real > 0.6)
+            )
     return centres + _AROUND * distances, costs
 
 

@@ -8,7 +8,7 @@ from sunflower_core.model.graph import Graph, Indices
 
 MOST_NODES = 1_200
 MOST_ARCS = 4_000
-_NEIGHBOURS = 16
+_NEIGHBOURS = 12
 _LONGEST_CIRCUIT = 200
 
 

@@ -106,7 +106,7 @@ class BasisView(QWidget):
     def _cell(self, row: int, column: int) -> Cell:
         (index, vector), preferences = self._columns[column], self._session.preferences
         number, theme, step = vector[row], preferences.theme, self._session.player.step
-        text = number.decimal() if preferences.on("decimals") else str(number)
+        text = number.decimal() if preferences.on("decimals") else number.text(20)
         on_show = step.component == index and row in step.values
         return Cell(
             number,

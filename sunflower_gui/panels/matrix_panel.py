@@ -72,6 +72,16 @@ class MatrixPanel(QWidget):
         self._later_pages[index] = make
         return index
 
+    def natural_width(self) -> int:
+        return (
+            self.table if self.tabs.currentIndex() == Tab.TABLE else self.sheet
+        ).natural_width() + 14
+
+    def start_typing(self) -> None:
+        self.tabs.setCurrentIndex(Tab.MATRIX)
+        self.sheet.setFocus()
+        self.sheet.setCurrentIndex(self.sheet.content.index(0, 0))
+
     def _sheet_page(self) -> QWidget:
         page, editor, buttons = QWidget(), self._session.editor, QHBoxLayout()
         for text, name, act in (

@@ -49,6 +49,8 @@ class MatrixSheet(NumberGrid):
         session.selection.hover_changed.connect(self.refresh)
         session.document.changed.connect(self.complaint.hide)
         session.document.changed.connect(cell_editor.abandon)
+        session.document.replaced.connect(cell_editor.abandon)  # first: clearing would store it
+        session.document.replaced.connect(self.selectionModel().clear)
         session.command_coming.connect(cell_editor.leave)
 
     def step_by(self, rows: int, columns: int) -> None:
@@ -112,7 +114,8 @@ class MatrixSheet(NumberGrid):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         self.typed_over = event.text().isprintable() and bool(event.text().strip())
         if event.key() in ENTER and self.state() is not QTableView.State.EditingState:
-            self.edit(self.currentIndex())
+            if self.currentIndex().isValid():
+                self.edit(self.currentIndex())
         else:
             super().keyPressEvent(event)
 

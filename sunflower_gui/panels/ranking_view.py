@@ -111,7 +111,7 @@ class RankingView(QWidget):
 
         add(
             component,
-            graph.circuit_text(sunflower.circuit),
+            graph.circuit_text(sunflower.circuit, 30),
             words.one,
             "critical",
             sunflower.circuit,

@@ -40,7 +40,9 @@ class Summary(QWidget):
         self.chooser.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
-        self.classes = configured(QToolButton(), text="Show classes", checkable=True)
+        self.classes = configured(
+            QToolButton(), text="Show classes", checkable=True, objectName="outlined"
+        )
         self._notes_area = configured(
             QScrollArea(widgetResizable=True), frameShape=QFrame.Shape.NoFrame
         )
@@ -90,12 +92,9 @@ class Summary(QWidget):
             self.facts.setText("The result appears here as you draw." if empty else " ")
         else:
             self._show_outcome(outcome)
-            notes += [
-                document.graph.description,
-                _repairs(outcome),
-                outcome.structure,
-                *outcome.notes,
-            ]
+            graph = document.graph
+            notes += [*graph.notes, graph.description, _repairs(outcome), outcome.structure]
+            notes += [note for note in outcome.notes if note not in graph.notes]
         if document.flipped:
             notes.insert(0, "Left eigenvectors: the canvas and the matrix show the transpose.")
         self.notes.setText(paragraphs(notes))
@@ -113,7 +112,10 @@ class Summary(QWidget):
             parts = "No circuit" if space.principal else counted(count, "node") + " with no arc in"
         else:
             parts = counted(count, "critical component")
-        self.facts.setText(f"{parts} · {outcome.solution.arithmetic} arithmetic")
+        shown = str(space.eigenvalue)
+        if any(sign in shown for sign in "√∛∜/"):
+            parts = f"{with_decimal(space.eigenvalue, 7).removeprefix(shown).strip()} · {parts}"
+        self.facts.setText(f"{parts} · {outcome.solution.arithmetic}")
         self.chooser.clear()
         self.chooser.addItems(outcome.eigenvalues)
         self.chooser.setCurrentIndex(outcome.eigenvalue_place)
@@ -121,7 +123,8 @@ class Summary(QWidget):
     def _fit_notes(self) -> None:
         self._notes_area.setVisible(bool(self.notes.text()))
         self.notes.ensurePolished()
-        most = max(self.window().height() // 6, 4 * self.fontMetrics().lineSpacing())
+        line = self.fontMetrics().lineSpacing()
+        most = max(self.window().height() // 4 - 5 * line, 3 * line)
         self._notes_area.setFixedHeight(max(0, min(self.notes.heightForWidth(self.width()), most)))
 
     def _show_classes(self, on: bool) -> None:

@@ -12,6 +12,7 @@ from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.graph import Drawing, Graph, Pair, Point
 from sunflower_core.model.weights import parse_weight, split_weights, weight_text
 from sunflower_core.numbers.arithmetic import entry_number
+from sunflower_core.plurals import counted
 
 _LONGEST_NAME = 200
 
@@ -145,7 +146,13 @@ def in_algebra(graph: Graph, algebra: Algebra) -> Graph:
         raise InputError(
             f"In max-times every weight must be above 0. In the way: {', '.join(named)}{more}."
         )
-    return replace(graph, algebra=algebra, description="", notes=(), reread=None)
+    notes = []
+    if graph.zeros_dropped and algebra.additive:
+        notes.append(
+            f"Read in max-times, the file lost {counted(graph.zeros_dropped, 'zero')}, as 0 is no "
+            f"arc there. If they are arcs, read it in {algebra} with File > Open with Options."
+        )
+    return replace(graph, algebra=algebra, description="", notes=tuple(notes), reread=None)
 
 
 def moved(graph: Graph, positions: Mapping[int, Point]) -> Graph:

@@ -86,12 +86,13 @@ def _structure(solution: Solution, eigenvalues: int) -> str:
     if count == 1:
         return ""
     shown = [
-        node_set(graph, np.flatnonzero(classes == k)[:6].tolist(), 5) for k in range(min(count, 4))
+        node_set(graph, np.flatnonzero(classes == k)[:6].tolist(), 5)
+        for k in range(count if count <= 6 else 4)
     ]
     zero = solution.principal.scalars.number(None)
     others = f" There are {eigenvalues:,} eigenvalues in all." if eigenvalues > 1 else ""
     return (
         f"Not strongly connected: {counted(count, 'class', 'classes')}, {', '.join(shown)}"
-        f"{' and more' if count > 4 else ''}. A node with no path to a vector's component has "
+        f"{' and more' if count > 6 else ''}. A node with no path to a vector's component has "
         f"entry {zero} in it.{others}"
     )

@@ -36,7 +36,7 @@ class Prompt(QDialog):
         form.addRow(text := plain_label(explanation))
         text.setFixedWidth(56 * self.fontMetrics().averageCharWidth())
         for label, field in zip(fields, self.fields, strict=True):
-            form.addRow(label, field)
+            form.addRow(f"{label}: ", field)
         form.addRow(self.problem)
         form.addRow(buttons)
         self.problem.hide()

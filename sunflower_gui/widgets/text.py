@@ -36,12 +36,16 @@ def sentence(text: str, capital: bool = True) -> str:
     return start + text[1:] + ("" if text.endswith((".", "?")) else ".")
 
 
-def with_decimal(number: Number) -> str:
+def with_decimal(number: Number, digits: int = 12) -> str:
     """Such as `5/16 = 0.3125`, for a hover."""
-    shown, decimal = str(number), number.decimal(12)
+    shown, decimal = str(number), number.decimal(digits)
     if shown.startswith("≈") or number.exact is None:
         return decimal
-    return shown if shown == decimal else f"{shown} {'≈' if len(decimal) > 11 else '='} {decimal}"
+    return (
+        shown
+        if shown == decimal
+        else f"{shown} {'=' if decimal == number.decimal(16) else '≈'} {decimal}"
+    )
 
 
 def message_box(

@@ -16,6 +16,7 @@ QToolButton:checked, QToolButton:pressed {{ background: {chosen}; }}
 QToolButton:focus {{ border-color: {accent}; }}
 QToolButton[popupMode="2"] {{ padding-right: 16px; }}
 QToolButton::menu-indicator {{ subcontrol-position: right center; right: 3px; }}
+QToolButton#outlined:!focus {{ border-color: {edge}; }}
 QToolButton#play {{ background: {play}; color: {base}; font-weight: 600; padding: 4px 10px; }}
 QToolButton#play:disabled {{ background: {line}; }}
 QTabBar::tab {{
@@ -40,6 +41,8 @@ QCheckBox::indicator:unchecked {{
     width: 12px; height: 12px; border: 1px solid {edge}; border-radius: 2px; background: {base};
 }}
 QCheckBox::indicator:unchecked:focus {{ border-color: {accent}; }}
+QMenu {{ border: 1px solid {edge}; background: {base}; }}
+QMenu::item:selected {{ background: {chosen}; color: {ink}; }}
 QSplitter::handle {{ background: {window}; }}
 QStatusBar {{ color: {muted}; }}
 QStatusBar::item {{ border: none; }}

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QShowEvent
-from PySide6.QtWidgets import QMainWindow, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
 
 from sunflower_gui.canvas.view import Canvas
 from sunflower_gui.explore.pages import add_pages
@@ -19,6 +19,7 @@ from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.text import message_box, sentence
 from sunflower_gui.window.actions import Actions
 from sunflower_gui.window.appearance import apply_theme
+from sunflower_gui.window.columns import Columns
 from sunflower_gui.window.commands import Commands
 from sunflower_gui.window.opening import Opening
 from sunflower_gui.window.saving import Saving
@@ -45,7 +46,7 @@ class MainWindow(QMainWindow):
         self.toolbar = Toolbar(self.commands)
         self.status = Status([self.opening.job, session.stage.job, session.results.job])
         self.stage_frame = StageFrame(self.canvas, self.commands)
-        self.splitter = QSplitter(childrenCollapsible=False)
+        self.splitter = Columns(session, self.matrix, self.stage_frame, self.side)
         self._may_close = False
         self._ordinary_state = Qt.WindowState.WindowNoState
         self._assemble()
@@ -86,7 +87,7 @@ class MainWindow(QMainWindow):
 
     def showEvent(self, event: QShowEvent) -> None:
         if not event.spontaneous():
-            self._fit_panels()
+            self.splitter.fit_matrix(may_shrink=True)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
@@ -130,9 +131,6 @@ class MainWindow(QMainWindow):
         self.close()
 
     def _assemble(self) -> None:
-        for stretch, part in ((0, self.matrix), (1, self.stage_frame), (0, self.side)):
-            self.splitter.addWidget(part)
-            self.splitter.setStretchFactor(self.splitter.count() - 1, stretch)
         layout = QVBoxLayout(centre := QWidget())
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
@@ -159,7 +157,7 @@ class MainWindow(QMainWindow):
         session.refused.connect(lambda reason: message_box(self, sentence(reason)).open())
         session.preferences.changed.connect(lambda: apply_theme(session.preferences.theme))
         session.document.identity_changed.connect(self._show_title)
-        session.arrived.connect(self._fit_panels)
+        session.arrived.connect(self._welcome_graph)
         self._show_title()
 
     def _show_title(self) -> None:
@@ -167,14 +165,14 @@ class MainWindow(QMainWindow):
         self.setWindowTitle(f"{document.name.replace('[*]', '[*][*]')}[*] — Sunflower")
         self.setWindowModified(document.modified)
 
-    def _fit_panels(self) -> None:
-        """Give a new matrix the width that it needs, within reason."""
-        total, (_, _, side) = sum(self.splitter.sizes()), self.splitter.sizes()
-        least = 15 * self.fontMetrics().height()
-        left = max(least, min(self.matrix.sheet.natural_width() + 14, total // 3))
-        if self.isVisible() and self.matrix.isVisible():
-            self.splitter.setSizes([left, total - left - side, side])
-        self.canvas.setFocus()
+    def _welcome_graph(self) -> None:
+        self.splitter.fit_matrix(may_shrink=True)
+        self.status.show_hint("")
+        graph = self.session.document.graph
+        if graph.node_count and not graph.arc_count and self.matrix.isVisible():
+            self.matrix.start_typing()
+        else:
+            self.canvas.setFocus()
 
     def _restore_state(self) -> None:
         geometry, panels = QSettings().value("window/geometry"), QSettings().value("window/panels")

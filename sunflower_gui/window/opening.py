@@ -31,6 +31,7 @@ from sunflower_gui.window.import_preview import ImportPreview, Reader
 from sunflower_gui.window.saving import EXTENSION, Saving
 
 _LARGEST_NEW_MATRIX = 200
+_PASTED = "The pasted text"
 
 _Use = Callable[[Graph], None]
 
@@ -102,7 +103,7 @@ class Opening(QObject):
             self._session.show_in_place("Paste matrix", graph, "Pasted matrix")
 
         if text.strip():
-            self._read("The pasted text", partial(read_text, text, "The pasted text"), None, use)
+            self._read(_PASTED, partial(read_text, text, _PASTED), None, use)
         else:
             self._session.told.emit("The clipboard holds no text.")
 
@@ -120,7 +121,9 @@ class Opening(QObject):
             dialog.open()
 
         def on_reading(reading: Reading) -> None:
-            if reading.guessed or (inherited and bool((reading.graph.values == 0).any())):
+            # Any two words make a list of arcs, so a pasted one is a guess too.
+            guessed = reading.guessed or (name == _PASTED and reading.read_as == "arcs")
+            if guessed or (inherited and bool((reading.graph.values == 0).any())):
                 show_preview()
             else:
                 self._lay_out(reading.graph, use)

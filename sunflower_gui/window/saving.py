@@ -1,5 +1,6 @@
 """Saving, recent files, and asking before unsaved work is dropped."""
 
+import os
 from collections.abc import Callable
 from pathlib import Path
 
@@ -51,6 +52,7 @@ class Saving:
         )
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setOption(QFileDialog.Option.DontConfirmOverwrite)  # the name may yet change
         dialog.setDefaultSuffix(EXTENSION)
         dialog.selectFile(str(self._document.path or self._document.file_stem + EXTENSION))
         dialog.fileSelected.connect(lambda name: self._write_as(Path(name), then))
@@ -71,12 +73,10 @@ class Saving:
         box.open()
 
     def _write_as(self, path: Path, then: _Then) -> None:
-        if path.suffix.lower() == EXTENSION:
-            self._write(path, then)
-            return
         # A document never goes under another format's name: that could destroy an imported file.
-        path = path.with_name(path.name + EXTENSION)
-        if path.exists():
+        if path.suffix.lower() != EXTENSION:
+            path = path.with_name(path.name + EXTENSION)
+        if os.path.lexists(path):
             self._ask_to_replace(f"“{path.name}” exists already", path, then)
         else:
             self._write(path, then)

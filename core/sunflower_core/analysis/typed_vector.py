@@ -79,7 +79,9 @@ def _scalar(text: str, scalars: Scalars) -> Scalar | None:
     if scalars.algebra.additive or not has_root:
         weight = _rational(text, scalars.algebra)
         return None if weight is None else scalars.of(weight)
-    powers = [power for factor in re.split("[*·]", text) for power in _powers(factor.strip())]
+    powers = [
+        power for factor in re.split(r"[*·](?![^(]*\))", text) for power in _powers(factor.strip())
+    ]
     if math.lcm(*(exponent.denominator for _, exponent in powers)) > _HIGHEST_DEGREE:
         raise InputError(f"a root's degree may be at most {_HIGHEST_DEGREE}")
     product = scalars.one
@@ -90,6 +92,11 @@ def _scalar(text: str, scalars: Scalars) -> Scalar | None:
 
 def _powers(factor: str) -> list[tuple[Fraction, Fraction]]:
     """The factor as a product of (base, exponent)."""
+    if over := re.fullmatch(r"([0-9]+)/\(?([^()/]*[√∛∜][0-9]+)\)?", factor):
+        below = [power for part in over[2].split("·") for power in _powers(part)]
+        return [(_positive(over[1]), Fraction(1)), *((base, -power) for base, power in below)]
+    if bracketed := re.fullmatch(r"\(([^()]+)\)([^()^]+)", factor):
+        return [(_positive(bracketed[1]), Fraction(1)), *_powers(bracketed[2])]
     if root := _ROOT.fullmatch(factor):
         degree = int(root[2].translate(_PLAIN_DIGITS)) if root[2] else _DEGREES[root[3]]
         return [

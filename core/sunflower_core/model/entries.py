@@ -41,6 +41,7 @@ def build_graph(entries: Entries, algebra: Algebra, *, absolute: bool = False) -
         values = np.abs(values)
         if exact is not None:
             exact = np.array([None if each is None else abs(each) for each in exact], object)
+    zeros = 0 if algebra.additive else int(np.count_nonzero(values == 0))
     if not algebra.additive:
         _refuse(
             entries,
@@ -57,7 +58,7 @@ def build_graph(entries: Entries, algebra: Algebra, *, absolute: bool = False) -
     if dropped := graph.arc_count - merged.arc_count:
         best = "smallest" if algebra.sign < 0 else "largest"
         notes.append(f"Of parallel arcs the {best} weight stays: {dropped} dropped.")
-    return replace(merged, drawing=entries.drawing, notes=tuple(notes))
+    return replace(merged, drawing=entries.drawing, notes=tuple(notes), zeros_dropped=zeros)
 
 
 def _refuse(entries: Entries, faulty: NDArray[np.bool_], cause: str) -> None:

@@ -74,6 +74,7 @@ class Graph:
     drawing: Drawing = field(default_factory=Drawing)
     description: str = ""
     notes: tuple[str, ...] = ()
+    zeros_dropped: int = 0  # entries of 0 that max-times read as no arc
     # Which entries of a file are arcs depends on the algebra, so `load` leaves a way back.
     reread: Callable[[Algebra], Graph] | None = None
 
@@ -174,7 +175,13 @@ class Graph:
         )
         bends = {(j, i): bend if i == j else -bend for (i, j), bend in self.drawing.bends.items()}
         drawing = Drawing(self.drawing.positions, bends)
-        return replace(flipped, drawing=drawing, description=self.description, notes=self.notes)
+        return replace(
+            flipped,
+            drawing=drawing,
+            description=self.description,
+            notes=self.notes,
+            zeros_dropped=self.zeros_dropped,
+        )
 
     def path_text(self, nodes: Iterable[int], longest: int = 12) -> str:
         """Such as `1→2→3`, with the middle of a long path left out."""

@@ -70,6 +70,10 @@ class Number:
             text = f"{float(self._real / gmpy2.mpfr(10) ** exponent):.{digits}g}e{exponent}"
         return text.replace("e+", "e").replace("e0", "e").replace("e-0", "e-").replace("-", "−")
 
+    def text(self, longest: int) -> str:
+        """Like `str`, where there is room for a longer exact form."""
+        return self._pretty if self._pretty and len(self._pretty) <= longest else str(self)
+
     def latex(self) -> str:
         """For math mode: exact where that is short, else a decimal."""
         if self._form is not None and self._short_text is not None:
@@ -138,11 +142,21 @@ class Number:
 
     @cached_property
     def _short_text(self) -> str | None:
+        text = self._pretty
+        is_formula = text and not text.replace(".", "").lstrip("−").isdigit()
+        longest = _LONGEST_FORMULA if is_formula else _LONGEST_SHOWN
+        return text if text and len(text) <= longest else None
+
+    @cached_property
+    def _pretty(self) -> str | None:
         if too_long_to_spell(self._scalar) or self._form is None:
             return None
-        text = spelling.pretty(self._form, self._prefer_decimal)
-        longest = _LONGEST_FORMULA if self._form.powers or "/" in text else _LONGEST_SHOWN
-        return text if len(text) <= longest and "^" not in text else None
+        form, text = self._form, spelling.pretty(self._form, self._prefer_decimal)
+        if isinstance(self._scalar, Radical) and form.powers and form.coefficient.denominator != 1:
+            inverse = spelling.reduced_form(self._scalar**-1)
+            if inverse.powers[0][0] <= form.powers[0][0]:  # 2/∛30, not (1/15)∛900
+                text = spelling.pretty_reciprocal(inverse)
+        return None if "^" in text else text
 
 
 def too_long_to_spell(scalar: Scalar | None) -> bool:

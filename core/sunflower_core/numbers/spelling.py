@@ -1,4 +1,4 @@
-"""Writing exact numbers: for programs (`3/2*6^(1/3)`), for the eye (`3∛6/2`) and for LaTeX."""
+"""Exact numbers for programs (`3/2*6^(1/3)`), for the eye (`(3/2)∛6`) and for LaTeX."""
 
 import math
 from collections import defaultdict
@@ -79,8 +79,17 @@ def pretty(form: Form, prefer_decimal: bool) -> str:
         return plain(form).replace("*", "·")
     degree, (top, bottom) = exponent.denominator, form.coefficient.as_integer_ratio()
     root = _ROOT_SIGNS.get(degree) or f"{str(degree).translate(_SUPERSCRIPTS)}√"
+    if bottom != 1:
+        return f"({top}/{bottom}){root}{base}"  # √6/3 could be taken for √2
     factor = "" if top == 1 else f"{top}" if degree in _ROOT_SIGNS else f"{top}·"
-    return f"{factor}{root}{base}" + ("" if bottom == 1 else f"/{bottom}")
+    return f"{factor}{root}{base}"
+
+
+def pretty_reciprocal(form: Form) -> str:
+    """One over a form that has a single root, such as `2/∛30`."""
+    top, bottom = form.coefficient.as_integer_ratio()
+    below = pretty(Form(gmpy2.mpq(top), form.powers), False)
+    return f"{bottom}/{below}" if top == 1 else f"{bottom}/({below})"
 
 
 def latex(form: Form, prefer_decimal: bool) -> str:

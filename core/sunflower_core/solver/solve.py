@@ -41,7 +41,7 @@ def solve(
     >>> result.eigenvalue.exact
     '6^(1/2)'
     >>> result.basis[0].vector
-    Vector(√6/3, 1)
+    Vector(2/√6, 1)
     """
     graph = as_graph(matrix, algebra)
     known = None

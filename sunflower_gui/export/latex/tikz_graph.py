@@ -139,7 +139,9 @@ class GraphCommands:
         look = f"{base}, draw={outline}, fill={styles.colour(fill, number)}"
         shift = coordinate(label.centre - self._shapes[node].centre)
         keys = f"{styles.style(f'value {_tag(number)}', look)}, shift={{{shift}}}"
-        return rf"\node[{keys}] at ({self._name(node)}) {{{self._formula(label)}}};"
+        # The box has room for one line, and a stacked fraction would reach the node.
+        formula = re.sub(r"\\frac\{(\d+)\}\{(\d+)\}", r"\1/\2", self._formula(label))
+        return rf"\node[{keys}] at ({self._name(node)}) {{{formula}}};"
 
 
 def _tag(number: int) -> str:

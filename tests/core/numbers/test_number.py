@@ -1,11 +1,12 @@
 from fractions import Fraction
 
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from oracle import Oracle
 from sunflower_core import solve
+from sunflower_core.analysis.typed_vector import read_scalars
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.numbers.arithmetic import Scalars
 
@@ -23,7 +24,8 @@ def scalar(base, degree):
         (4, 2, "2", "2", "2"),
         (6, 2, "6^(1/2)", "√6", r"\sqrt{6}"),
         (9, 6, "3^(1/3)", "∛3", r"\sqrt[3]{3}"),
-        ("81/4", 3, "3/2*6^(1/3)", "3∛6/2", r"\frac{3\sqrt[3]{6}}{2}"),
+        ("81/4", 3, "3/2*6^(1/3)", "(3/2)∛6", r"\frac{3\sqrt[3]{6}}{2}"),
+        ("4/15", 3, "1/15*900^(1/3)", "2/∛30", r"\frac{\sqrt[3]{900}}{15}"),
         (64, 5, "2*2^(1/5)", "2·⁵√2", r"2\sqrt[5]{2}"),
         ("5/16", 1, "5/16", "5/16", r"\frac{5}{16}"),
         ("4.2", 1, "21/5", "4.2", "4.2"),
@@ -56,3 +58,10 @@ def test_whole_numbers():
     assert solve([[4, 0], [1, 0]]).basis[0].vector.in_whole_numbers() == [4, 1]
     assert solve([[4, None], [1, None]], "max-plus").basis[0].vector.in_whole_numbers() == [3, 0]
     assert solve([[0, 2], [3, 0]]).basis[0].vector.in_whole_numbers() is None
+
+
+@given(roots)
+def test_what_is_shown_reads_back_as_the_same_number(root):
+    shown = TIMES.number(scalar(*root)).text(60)
+    assume(not shown.startswith("≈"))
+    assert read_scalars([shown], 1, TIMES) == [scalar(*root)]

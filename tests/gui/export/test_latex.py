@@ -136,4 +136,4 @@ def test_a_figure_is_made_for_editing(export, example):
     assert re.findall(r"\\node\[[\w ]+\] \((\w+)\) at", text) == ["v1", "v2", "v3"]
     assert len(re.findall(r"\\draw\[[\w ]+\] \(v\d.*\(v\d", text)) == 9
     assert text.index("critical 1/.style") < text.index("\\node")
-    assert r"{$\frac{1}{2}$}" in text
+    assert "{$1/2$}" in text

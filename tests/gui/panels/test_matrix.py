@@ -13,7 +13,6 @@ def test_typing_like_a_spreadsheet(user):
     user.press("Ctrl+M")
     user.type("2")
     user.settle()
-    user.click_cell(user.window.matrix.sheet, 0, 0)
     user.type("1", then="Tab")
     user.type("1/3", then="Down")
     user.type("0,5", then="Left")

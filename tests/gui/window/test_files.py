@@ -46,7 +46,6 @@ def test_typing_the_imported_files_name_does_not_overwrite_it(user, table):
     user.press("Ctrl+S", "Ctrl+A")
     for character in str(table):
         user.type(character, then=None)
-    user.dialog().setOption(user.dialog().Option.DontConfirmOverwrite)
     user.press("Return")
     assert table.read_bytes() == original
     assert load(table.with_name("rates.csv.sunflower")).node_count == 1
@@ -176,3 +175,17 @@ def test_quit_asks_about_each_window(user):
         box = window.findChild(QMessageBox)
         user.qtbot.mouseClick(box.button(QMessageBox.StandardButton.Discard), LEFT)
     assert open_windows == []
+
+
+def test_zeros_lost_in_max_times_are_not_lost_in_silence(user, table):
+    user.window.opening.open(table)
+    user.settle()
+    user.command("algebra:max-plus")
+    assert "lost 1 zero" in user.window.side.summary.notes.text()
+
+
+def test_pasted_words_are_previewed(user):
+    QGuiApplication.clipboard().setText("hello world")
+    user.press("Ctrl+V")
+    user.answer("Cancel")
+    assert user.graph.node_count == 0

@@ -15,3 +15,9 @@ def test_the_command_lines_choices_reach_the_window(qtbot, tmp_path):
     user = Driver(qtbot, first_window(request))
     qtbot.waitUntil(lambda: bool(user.outcome) and user.outcome.vectors[0].circuit == ["2", "4"])
     assert user.window.toolbar.method.currentText() == "Sunflowers by paths"
+
+
+def test_long_notes_never_push_the_controls_off_a_short_screen(user):
+    user.window.resize(960, 500)
+    user.example("three-eigenvalues")
+    assert (user.window.width(), user.window.height()) == (960, 500)
