@@ -32,9 +32,12 @@ report_first_paint(Empty, lambda _: True)
 application = QApplication([]); window = Empty(); window.show(); application.exec()
 """
 _OURS = """
-from sunflower_gui.canvas.view import Canvas
-from sunflower_gui.cli import main
-report_first_paint(Canvas, lambda canvas: canvas.session.results.outcome)
+from sunflower_gui.cli import display, main
+def check_and_watch(check=display.require_display):
+    check()  # Qt is imported only after this, as in an ordinary start
+    from sunflower_gui.canvas.view import Canvas
+    report_first_paint(Canvas, lambda canvas: canvas.session.results.outcome)
+display.require_display = check_and_watch
 main([])
 """
 

@@ -1,6 +1,7 @@
 """Choosing the subcommand, and turning errors into exit codes."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -31,6 +32,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")  # for μ and →
     name = words.pop(0) if words and words[0] in _COMMANDS else "window"
+    if name == "window":
+        gc.disable()  # the window collects for itself, and starts sooner so
     command = import_module(f"sunflower_gui.cli.{name}_command")
     parser = _parser(name)
     command.add_arguments(parser)

@@ -9,6 +9,7 @@ from sunflower_gui.canvas.view import Canvas
 from sunflower_gui.explore.arc_remarks import ArcRemarks
 from sunflower_gui.panels.matrix_panel import MatrixPanel
 from sunflower_gui.panels.side_panel import SidePanel
+from sunflower_gui.widgets.lazy_page import LazyPage
 
 # The title, its tooltip, and the module and class of the page.
 _MATRIX_PAGES = (
@@ -29,5 +30,7 @@ def add_pages(canvas: Canvas, matrix: MatrixPanel, side: SidePanel) -> None:
 
     for panel, pages in ((matrix, _MATRIX_PAGES), (side, _SIDE_PAGES)):
         for title, tip, module, name in pages:
-            panel.tabs.setTabToolTip(panel.add_page(title, partial(make, module, name)), tip)
+            panel.tabs.setTabToolTip(
+                panel.add_page(title, LazyPage(partial(make, module, name))), tip
+            )
     canvas.arc_remark = ArcRemarks(canvas).text

@@ -1,6 +1,5 @@
 """The left panel: the matrix in its forms, following the step on the canvas."""
 
-from collections.abc import Callable
 from enum import IntEnum
 from functools import partial
 
@@ -42,8 +41,6 @@ class MatrixPanel(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self._later_pages: dict[int, Callable[[], QWidget]] = {}
-        self._pages: dict[int, QWidget] = {}
         self.tabs = QTabBar(expanding=False, drawBase=False)
         self.tabs.setAccessibleName("Form of the matrix")
         for title in ("A", "A/μ", "A*", "Table"):
@@ -66,11 +63,9 @@ class MatrixPanel(QWidget):
         session.preferences.changed.connect(self._show_tab)
         self._follow_trace()
 
-    def add_page(self, title: str, make: Callable[[], QWidget]) -> int:
-        """A further tab, whose page is made when it is first opened."""
-        index = self.tabs.addTab(title)
-        self._later_pages[index] = make
-        return index
+    def add_page(self, title: str, page: QWidget) -> int:
+        self._stack.addWidget(page)
+        return self.tabs.addTab(title)
 
     def natural_width(self) -> int:
         return (
@@ -146,10 +141,7 @@ class MatrixPanel(QWidget):
     def _show_tab(self) -> None:
         index = self.tabs.currentIndex()
         if index > Tab.TABLE:
-            if index not in self._pages:
-                self._pages[index] = self._later_pages[index]()
-                self._stack.addWidget(self._pages[index])
-            self._stack.setCurrentWidget(self._pages[index])
+            self._stack.setCurrentIndex(index - Tab.TABLE)
             self.setFocusProxy(self.tabs)
             return
         self._stack.setCurrentIndex(0)

@@ -1,7 +1,5 @@
 """The right panel: the result above, and how it came about below."""
 
-from collections.abc import Callable
-
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
@@ -25,7 +23,6 @@ class SidePanel(QWidget):
         self.tabs.setAccessibleName("Details")
         self.tabs.addTab(self.steps, "Steps")
         self.tabs.addTab(self.ranking, "Circuits")
-        self._later_pages: dict[int, Callable[[], QWidget]] = {}
         self._document, self._sized_by_user = session.document, False
         self.splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         self.splitter.addWidget(self.basis)
@@ -35,19 +32,13 @@ class SidePanel(QWidget):
         layout.addWidget(self.summary)
         layout.addWidget(self.splitter, 1)
         self.setFocusProxy(self.basis.grid)
-        self.tabs.currentChanged.connect(self._make_page)
         self.tabs.currentChanged.connect(self._share_height)
         self.splitter.splitterMoved.connect(self._keep_users_sizes)
         # Once the notes above have taken their new height.
         session.results.changed.connect(lambda: QTimer.singleShot(1, self, self._share_height))
 
-    def add_page(self, title: str, make: Callable[[], QWidget]) -> int:
-        """A further tab, whose page is made when it is first opened."""
-        holder = QWidget()
-        QVBoxLayout(holder).setContentsMargins(0, 4, 0, 0)
-        index = self.tabs.addTab(holder, title)
-        self._later_pages[index] = make
-        return index
+    def add_page(self, title: str, page: QWidget) -> int:
+        return self.tabs.addTab(page, title)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._share_height()
@@ -64,8 +55,3 @@ class SidePanel(QWidget):
 
     def _keep_users_sizes(self) -> None:
         self._sized_by_user = True
-
-    def _make_page(self, index: int) -> None:
-        holder = self.tabs.widget(index)
-        if index in self._later_pages and holder and (layout := holder.layout()):
-            layout.addWidget(self._later_pages.pop(index)())

@@ -153,9 +153,9 @@ MENUS = (
         Command("help:method", "The &Method"),
         Command("help:window", "The &Window"),
         Command("help:formats", "File &Formats"),
-        Command("shortcuts", "&Keyboard Shortcuts", "Ctrl+/"),
+        Command("help:shortcuts", "&Keyboard Shortcuts", "Ctrl+/"),
         None,
-        Command("about", "&About Sunflower"),
+        Command("help:about", "&About Sunflower"),
     )),
 )
 # fmt: on

@@ -15,7 +15,6 @@ from sunflower_gui.layout.arrange import Layout
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.widgets.grid import NumberGrid
 from sunflower_gui.widgets.text import menu_text
-from sunflower_gui.window import manual
 from sunflower_gui.window.canvas_commands import CanvasCommands
 from sunflower_gui.window.method_commands import MethodCommands
 
@@ -114,9 +113,7 @@ class Commands(QObject):
             "arithmetic": lambda name: session.results.choose(arithmetic=Arithmetic(name)),
             "stop": window.status.stop,
             "solve": session.results.solve,
-            "help": partial(manual.show_page, window),
-            "shortcuts": partial(manual.show_shortcuts, window),
-            "about": partial(manual.show_about, window),
+            "help": self._help,
         }
 
     def _run(self, handler: Callable[[], object], _checked: bool = False) -> None:
@@ -215,6 +212,11 @@ class Commands(QObject):
 
         work = partial(step_image, self._export_source())
         self._copying.start(work, copy, lambda error: self._session.refused.emit(str(error)))
+
+    def _help(self, topic: str) -> None:
+        from sunflower_gui.window.manual import show_help
+
+        show_help(self._window, topic)
 
     def _compare(self) -> None:
         from sunflower_gui.explore.compare import show_comparison

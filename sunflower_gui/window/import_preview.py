@@ -26,13 +26,17 @@ from sunflower_gui.widgets.grid import Cell, NumberGrid
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.text import plain_label, sentence
 
-Reader = Callable[[ReadOptions], Reading]
-
 
 class ImportPreview(QDialog):
     chosen = Signal(object)  # the Graph
 
-    def __init__(self, parent: QWidget, name: str, read: Reader, options: ReadOptions) -> None:
+    def __init__(
+        self,
+        parent: QWidget,
+        name: str,
+        read: Callable[[ReadOptions], Reading],
+        options: ReadOptions,
+    ) -> None:
         super().__init__(parent)
         self.setWindowTitle("How Should This Be Read?")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)

@@ -34,7 +34,6 @@ class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
         self.session = session = Session(self)
-        apply_theme(session.preferences.theme)
         self.commands = Actions(self)
         self.recovery = Recovery(session.document)
         self.saving = Saving(session, self)
@@ -50,6 +49,7 @@ class MainWindow(QMainWindow):
         self._may_close = False
         self._ordinary_state = Qt.WindowState.WindowNoState
         self._assemble()
+        apply_theme(session.preferences.theme)  # not sooner: each reparenting would restyle
         self._connect()
         Commands(self)
         self._restore_state()

@@ -54,13 +54,18 @@ def manual_folder() -> Path:
     return package / "manual" if (package / "manual").is_dir() else package.parents[1] / "docs"
 
 
-def show_page(parent: QWidget, page: str) -> None:
-    _open_browser(parent, "Sunflower Manual", _PICTURE_WIDTH + 90).setSource(
-        QUrl.fromLocalFile(manual_folder() / f"{page}.md")
-    )
+def show_help(parent: QWidget, topic: str) -> None:
+    """`topic` is shortcuts, about, or a page of the manual."""
+    if topic == "shortcuts":
+        _show_shortcuts(parent)
+    elif topic == "about":
+        _show_about(parent)
+    else:
+        page = QUrl.fromLocalFile(manual_folder() / f"{topic}.md")
+        _open_browser(parent, "Sunflower Manual", _PICTURE_WIDTH + 90).setSource(page)
 
 
-def show_shortcuts(parent: QWidget) -> None:
+def _show_shortcuts(parent: QWidget) -> None:
     def native(keys: str) -> str:
         return ", ".join(
             QKeySequence(key).toString(QKeySequence.SequenceFormat.NativeText)
@@ -84,7 +89,7 @@ def show_shortcuts(parent: QWidget) -> None:
     _open_browser(parent, "Keyboard Shortcuts", 620).setHtml("".join([*html, "</table>"]))
 
 
-def show_about(parent: QWidget) -> None:
+def _show_about(parent: QWidget) -> None:
     from importlib.metadata import version
 
     text = (

@@ -27,7 +27,6 @@ from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.prompt import Prompt
 from sunflower_gui.widgets.text import message_box, sentence
 from sunflower_gui.window.examples import read_example
-from sunflower_gui.window.import_preview import ImportPreview, Reader
 from sunflower_gui.window.saving import EXTENSION, Saving
 
 _LARGEST_NEW_MATRIX = 200
@@ -108,7 +107,12 @@ class Opening(QObject):
             self._session.told.emit("The clipboard holds no text.")
 
     def _read(
-        self, name: str, read: Reader, options: ReadOptions | None, use: _Use, preview: bool = False
+        self,
+        name: str,
+        read: Callable[[ReadOptions], Reading],
+        options: ReadOptions | None,
+        use: _Use,
+        preview: bool = False,
     ) -> None:
         algebra = self._session.document.graph.algebra
         # Zeros mean different things in the algebras, so carrying one over needs a look.
@@ -116,6 +120,8 @@ class Opening(QObject):
         chosen = options or ReadOptions(algebra if inherited else None)
 
         def show_preview(_checked: bool = False) -> None:
+            from sunflower_gui.window.import_preview import ImportPreview
+
             dialog = ImportPreview(self._window, name, read, chosen)
             dialog.chosen.connect(lambda graph: self._lay_out(graph, use))
             dialog.open()

@@ -12,7 +12,6 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QFileDialog,
     QGridLayout,
-    QLabel,
     QMessageBox,
     QProgressBar,
     QWidget,
@@ -27,6 +26,7 @@ from sunflower_gui.export.dialog.preview_pane import PreviewPane
 from sunflower_gui.export.files import numbered_paths, require_folder, save, saved_message
 from sunflower_gui.export.source import ExportSource
 from sunflower_gui.state.jobs import Job
+from sunflower_gui.widgets.text import message_box, plain_label
 
 _SETTLING_MILLISECONDS = 40
 _FOLDER_KEY = "export/folder"
@@ -40,7 +40,9 @@ class ExportDialog(QDialog):
         self.setWindowTitle("Export")
         self._source = source
         self.form, self.pane = ExportForm(source), PreviewPane()
-        self.summary, self.message = _plain_label("Size"), _plain_label("Notes")
+        self.summary, self.message = plain_label(), plain_label()
+        self.summary.setAccessibleDescription("Size")
+        self.message.setAccessibleDescription("Notes")
         self.summary.setAlignment(Qt.AlignmentFlag.AlignHCenter)
         self.progress = QProgressBar()
         self.progress.setAccessibleName("Progress of the export")
@@ -182,9 +184,8 @@ class ExportDialog(QDialog):
     def _message_box(
         self, icon: QMessageBox.Icon, text: str, answers: QMessageBox.StandardButton
     ) -> QMessageBox:
-        box = QMessageBox(icon, "Export", text, answers, self)
-        box.setTextFormat(Qt.TextFormat.PlainText)
-        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        box = message_box(self, text, icon)
+        box.setStandardButtons(answers)
         return box
 
     def _show_busy(self, busy: bool) -> None:
@@ -197,10 +198,3 @@ class ExportDialog(QDialog):
     def _show_progress(self, done: float) -> None:
         self.progress.setRange(0, 100)
         self.progress.setValue(round(100 * done))
-
-
-def _plain_label(description: str) -> QLabel:
-    label = QLabel(wordWrap=True)
-    label.setAccessibleDescription(description)
-    label.setTextFormat(Qt.TextFormat.PlainText)
-    return label

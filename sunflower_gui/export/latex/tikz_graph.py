@@ -140,7 +140,7 @@ class GraphCommands:
         shift = coordinate(label.centre - self._shapes[node].centre)
         keys = f"{styles.style(f'value {_tag(number)}', look)}, shift={{{shift}}}"
         # The box has room for one line, and a stacked fraction would reach the node.
-        formula = re.sub(r"\\frac\{(\d+)\}\{(\d+)\}", r"\1/\2", self._formula(label))
+        formula = _FRACTION.sub(_SLASHED, self._formula(label))
         return rf"\node[{keys}] at ({self._name(node)}) {{{formula}}};"
 
 

@@ -39,7 +39,7 @@ def test_f6_goes_round_the_panels(user):
 @pytest.mark.parametrize(
     ("command", "words"),
     [
-        ("shortcuts", "Ctrl+Shift+S"),
+        ("help:shortcuts", "Ctrl+Shift+S"),
         ("help:tutorial", "Double-click"),
         ("help:method", "repair"),
         ("help:window", "Shift"),

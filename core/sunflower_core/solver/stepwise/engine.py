@@ -47,7 +47,9 @@ class StepwiseEngine:
             for value, rank in zip(policy.values, policy.ranks, strict=True)
         ]
         self.critical_arcs, labels = arcs_on_circuits(graph, self._tight_arcs())
-        self.components = NodeGroups.by_label(np.unique(graph.sources[self.critical_arcs]), labels)
+        self.components = NodeGroups.by_label(
+            np.flatnonzero(np.bincount(graph.sources[self.critical_arcs])).astype(np.int32), labels
+        )
 
     def _tight_arcs(self) -> Indices:
         if self._guide is None:
