@@ -1,5 +1,6 @@
 """What the exploring tabs share: they follow the answer while in view, and borrow the canvas."""
 
+from abc import abstractmethod
 from collections.abc import Callable
 from typing import Generic, TypeVar
 
@@ -57,13 +58,13 @@ class Page(QWidget, Generic[_Found]):
         session.player.step_changed.connect(self._follow_step)
         session.preferences.changed.connect(self._follow_preferences)
 
+    @abstractmethod
     def work(self, outcome: Outcome) -> Callable[[], _Found]:
         """The computation, which runs off the interface thread."""
-        raise NotImplementedError
 
+    @abstractmethod
     def display(self, found: _Found) -> None:
         """Fill the body. Called again when the colours change."""
-        raise NotImplementedError
 
     def illustrate(self, found: _Found) -> None:
         """Put the page's picture on the canvas, if it has one."""

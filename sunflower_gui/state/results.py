@@ -15,6 +15,7 @@ from sunflower_gui.state.jobs import Job
 from sunflower_gui.state.outcome import SUNFLOWERS, Outcome, Question, answer
 
 _PATIENCE = 0.045  # seconds that an edit waits for its answer before showing "Solving…"
+_WORTH_WAITING_FOR = 400  # nodes plus arcs
 _ALWAYS_QUICK = 36  # arcs
 
 
@@ -50,6 +51,7 @@ class Results(QObject):
     def solve(self) -> None:
         graph, question = self._document.graph, self.question
         self._graph, self.outcome, self.problem = graph, None, ""
+        patience = _PATIENCE if graph.node_count + graph.arc_count <= _WORTH_WAITING_FOR else 0.0
         if graph.node_count == 0:
             self.job.cancel()
         elif self._has_quick_preview(graph):
@@ -59,9 +61,9 @@ class Results(QObject):
                 eigenvalue=question.eigenvalue,
                 first_vector=question.first_vector,
             )
-            self.job.start(lambda: answer(graph, quick), self._preview, self._fail, _PATIENCE)
+            self.job.start(lambda: answer(graph, quick), self._preview, self._fail, patience)
         else:
-            self._start(_PATIENCE)
+            self._start(patience)
         if self.outcome is None:
             self.changed.emit()
 

@@ -1,4 +1,4 @@
-"""The words and signs that differ between the algebras, and small helpers for captions."""
+"""The words and signs that differ between the algebras, and phrases for captions."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass

@@ -80,7 +80,7 @@ def test_no_cell_of_a_csv_is_a_formula():
 
 def test_other_programs_read_what_we_write():
     market, notes = graph_text(AWKWARD, ".mtx")
-    assert scipy.io.mmread(io.BytesIO(market.encode())).toarray()[1, 2] == 1 / 3
+    assert scipy.io.mmread(io.BytesIO(market.encode()), spmatrix=False).toarray()[1, 2] == 1 / 3
     assert any("rounded" in note for note in notes)
     graphml = networkx.parse_graphml(graph_text(AWKWARD, ".graphml")[0])
     assert (tuple(graphml), graphml["<b>x</b>"]["a:b"]["weight"]) == (NAMES, 1 / 3)
