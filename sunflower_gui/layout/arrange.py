@@ -46,7 +46,7 @@ def positions_for(
 def completed_positions(graph: Graph) -> dict[int, Point]:
     """The graph's own positions with the missing ones added, or a layout if it has none."""
     if graph.drawing.positions:
-        return place_new(graph, graph.drawing.positions, range(graph.node_count))
+        return place_missing(graph)
     return arrange(graph, Layout.AUTO)
 
 
@@ -77,6 +77,11 @@ def arrange(
         node: (round(z.real), round(z.imag))
         for node, z in zip(shown.tolist(), points.tolist(), strict=True)
     }
+
+
+def place_missing(graph: Graph) -> dict[int, Point]:
+    """The graph's own positions, and one for every node that has none."""
+    return place_new(graph, graph.drawing.positions, range(graph.node_count))
 
 
 def place_new(graph: Graph, known: Mapping[int, Point], nodes: Iterable[int]) -> dict[int, Point]:

@@ -7,7 +7,7 @@ from itertools import islice
 from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.graph import Graph, Pair, Point
-from sunflower_gui.layout.arrange import Layout, arrange, place_new
+from sunflower_gui.layout.arrange import Layout, arrange, place_missing, place_new
 from sunflower_gui.layout.excerpt import too_large
 from sunflower_gui.state import edits
 from sunflower_gui.state.document import Document
@@ -82,7 +82,7 @@ class Editor:
 
     def paste_subgraph(self, part: Graph, centre: Point | None) -> None:
         """Around `centre`, or else to the right of everything."""
-        graph, points = self._graph, place_new(part, part.drawing.positions, range(part.node_count))
+        graph, points = self._graph, place_missing(part)
         xs, ys = zip(*points.values(), strict=True)
         if centre is None:
             right = max(
@@ -145,14 +145,12 @@ class Editor:
             return grown
         if position is not None:
             return edits.moved(grown, {graph.node_count: position})
-        return edits.moved(
-            grown, place_new(grown, grown.drawing.positions, range(grown.node_count))
-        )
+        return edits.moved(grown, place_missing(grown))
 
     def _positions_after_shrinking(self, graph: Graph) -> dict[int, Point]:
         if graph.node_count - len(graph.drawing.positions) > _MOST_PLACED_SINGLY:
             return arrange(graph, Layout.CIRCLE)
-        return place_new(graph, graph.drawing.positions, range(graph.node_count))
+        return place_missing(graph)
 
     def _change(self, title: str, graph: Graph, draft: bool = False) -> None:
         if len(graph.drawing.positions) < graph.node_count and not too_large(graph):

@@ -4,12 +4,12 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from sunflower_core.analysis.limits import require_at_most
-from sunflower_core.analysis.products import Entries, apply, better_product
+from sunflower_core.analysis.products import Entries, apply
 from sunflower_core.analysis.typed_vector import TypedVector, read_scalars
 from sunflower_core.errors import InputError
 from sunflower_core.model.graph import Graph, circuit_arcs
 from sunflower_core.numbers.number import Number
-from sunflower_core.numbers.scalars import Scalar
+from sunflower_core.numbers.scalars import Scalar, better_product
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.solver.solution import Solution

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from sunflower_core.numbers.scalars import Scalar
+from sunflower_core.numbers.scalars import Scalar, better_product
 from sunflower_core.solver.stepwise.network import Network, Values
 from sunflower_core.work import checkpoint
 
@@ -10,16 +10,6 @@ Entries = list[Scalar | None]
 
 _ARCS_PER_ENTRY = 6
 _BITS_PER_ARC = 100
-
-
-def better_product(left: Scalar, right: Scalar, known: Scalar | None) -> Scalar | None:
-    """left ⊗ right, if that beats `known`. Floats rule out the clear losers unmultiplied."""
-    if known is None:
-        return left * right
-    if left.log + right.log + 2 * (left.error + right.error + known.error) < known.log:
-        return None
-    product = left * right
-    return product if product.compare(known) > 0 else None
 
 
 def apply(network: Network, vector: Values) -> tuple[Entries, list[int]]:

@@ -13,6 +13,7 @@ from sunflower_core.model.weights import MAX_CHARACTERS, parse_weight
 from sunflower_core.numbers.arithmetic import Scalars
 from sunflower_core.numbers.number import Number
 from sunflower_core.numbers.scalars import Scalar
+from sunflower_core.plurals import counted
 
 TypedVector = str | Iterable[object]
 
@@ -40,7 +41,7 @@ def _read(typed: TypedVector, size: int, read: Callable[[str], _Entry]) -> list[
         raise InputError(f"A vector must be a list or text, not {type(typed).__name__}.")
     texts = _split(typed) if isinstance(typed, str) else list(map(_text, typed))
     if len(texts) != size:
-        wanted = "1 entry" if size == 1 else f"{size:,} entries"
+        wanted = counted(size, "entry", "entries")
         raise InputError(f"Give {wanted}, not {len(texts):,}, with commas or spaces between.")
     entries = []
     for place, text in enumerate(texts, 1):

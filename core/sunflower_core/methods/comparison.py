@@ -16,7 +16,8 @@ from sunflower_core.methods.sunflowers import ByCircuits, ByPaths
 from sunflower_core.model.coerce import as_graph
 from sunflower_core.model.graph import Graph
 from sunflower_core.numbers.arithmetic import Scalars
-from sunflower_core.numbers.number import Number, too_long_to_spell
+from sunflower_core.numbers.as_json import number_dict, vector_dict
+from sunflower_core.numbers.number import Number
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.plurals import counted
 from sunflower_core.work import checkpoint
@@ -186,26 +187,10 @@ def _outcome_dict(outcome: Outcome) -> dict[str, Any]:
         "method": outcome.method,
         "status": outcome.status,
         "reason": outcome.reason or None,
-        "eigenvalue": None if value is None else {"exact": value.exact, "value": _finite(value)},
-        "vectors": [_vector_dict(vector) for vector in outcome.vectors],
+        "eigenvalue": None if value is None else number_dict(value),
+        "vectors": [vector_dict(vector) for vector in outcome.vectors],
         "finds_basis": outcome.finds_basis,
         "agrees": outcome.agrees,
         "operations": operations and {**asdict(operations), "total": operations.total},
         "seconds": outcome.seconds,
     }
-
-
-def _vector_dict(vector: Vector) -> dict[str, Any]:
-    numbers = list(vector)
-    exact = (
-        None if too_long_to_spell(vector.scalar(node)) else number.exact
-        for node, number in enumerate(numbers)
-    )
-    return {
-        "vector": list(map(_finite, numbers)),
-        "vector_exact": list(exact) if vector.scalars.exact else None,
-    }
-
-
-def _finite(number: Number) -> float | None:
-    return number.value if math.isfinite(number.value) else None

@@ -3,9 +3,10 @@
 from collections import deque
 
 from sunflower_core.analysis.limits import require_at_most
-from sunflower_core.analysis.products import Entries, better_product, divided, scaled
+from sunflower_core.analysis.products import Entries, divided, scaled
 from sunflower_core.methods.run import Run
 from sunflower_core.model.graph import Circuit
+from sunflower_core.numbers.scalars import better_product
 from sunflower_core.solver.stepwise.howard import policies
 from sunflower_core.work import checkpoint
 

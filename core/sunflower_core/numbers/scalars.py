@@ -67,6 +67,16 @@ class Scalar(ABC):
         return isinstance(other, Scalar) and self.compare(other) == 0
 
 
+def better_product(left: Scalar, right: Scalar, known: Scalar | None) -> Scalar | None:
+    """left ⊗ right, if that beats `known`. Floats rule out the clear losers unmultiplied."""
+    if known is None:
+        return left * right
+    if left.log + right.log + 2 * (left.error + right.error + known.error) < known.log:
+        return None
+    product = left * right
+    return product if product.compare(known) > 0 else None
+
+
 class Approximate(Scalar):
     """A float in the log domain. Two that lie within their errors of each other are equal."""
 

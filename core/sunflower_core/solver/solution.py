@@ -6,11 +6,11 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from sunflower_core.model.classes import class_labels
 from sunflower_core.model.graph import Graph, Indices
 from sunflower_core.numbers.arithmetic import small
+from sunflower_core.numbers.as_json import finite, number_dict, vector_dict
 from sunflower_core.numbers.number import Number, too_long_to_spell
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.solver.eigenspace import BasisVector, Eigenspace
@@ -132,8 +132,8 @@ class Solution:
         listing, notes = self.listing(vectors)
         spaces = [
             {
-                "eigenvalue": _number_dict(space.eigenvalue),
-                "basis": [_vector_dict(item) for item in items.values()],
+                "eigenvalue": number_dict(space.eigenvalue),
+                "basis": [_basis_vector_dict(item) for item in items.values()],
             }
             for space, items in listing
         ]
@@ -179,32 +179,17 @@ def _has_unspelled_entries(item: BasisVector) -> bool:
     )
 
 
-def _finite(values: ArrayLike) -> list[float | None]:
-    listed: list[float | None] = np.where(np.isfinite(values), values, np.array(None)).tolist()
-    return listed
-
-
-def _number_dict(number: Number) -> dict[str, Any]:
-    return {"exact": number.exact, "value": _finite([number.value])[0]}
-
-
-def _vector_dict(item: BasisVector) -> dict[str, Any]:
+def _basis_vector_dict(item: BasisVector) -> dict[str, Any]:
     checkpoint()
-    vector, exact = item.vector, None
-    if vector.scalars.exact:
-        exact = [
-            None if too_long_to_spell(vector.scalar(node)) else entry.exact
-            for node, entry in enumerate(vector)
-        ]
+    vector = item.vector
     result = {
         "component": item.component,
         "circuit": item.circuit,
         "method": item.method,
         "sunflower": item.sunflower,
         "repaired_rows": item.repaired_rows,
-        "vector": _finite(np.asarray(vector)),
-        "vector_exact": exact,
+        **vector_dict(vector),
     }
     if _underflows(vector):
-        result["vector_log10"] = _finite(vector.logs / math.log(10))
+        result["vector_log10"] = finite(vector.logs / math.log(10))
     return result

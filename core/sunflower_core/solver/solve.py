@@ -59,14 +59,18 @@ def solve(
 
 def solve_graph(graph: Graph, choices: Choices | None = None) -> Solution:
     """Solve up to the first verified vector. Chosen circuits that do not fit are passed over."""
-    if graph.node_count == 0:
-        raise InputError("The graph is empty. Give it at least one node, as in the matrix [[1]].")
+    require_nodes(graph)
     choices = choices or Choices()
     scalars = Scalars.for_graph(graph, choices.arithmetic)
     engine = engine_for(graph, scalars)
     principal = Eigenspace(graph, scalars, choices, engine.eigenvalue, engine)
     principal.basis[0]
     return Solution(principal, engine)
+
+
+def require_nodes(graph: Graph) -> None:
+    if graph.node_count == 0:
+        raise InputError("The graph is empty. Give it at least one node, as in the matrix [[1]].")
 
 
 def require_critical(solution: Solution, circuit: Circuit) -> None:

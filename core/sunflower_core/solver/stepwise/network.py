@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from sunflower_core.model.graph import Circuit, Floats, Graph, circuit_arcs
 from sunflower_core.numbers.arithmetic import Scalars
-from sunflower_core.numbers.scalars import ROUNDING, Scalar
+from sunflower_core.numbers.scalars import ROUNDING, Scalar, better_product
 
 Values = Sequence[Scalar | None]
 
@@ -114,13 +114,7 @@ class Network:
                 source, weight = sources[arc], weights[arc]
                 if weight is None or (settled[source] and not may_reopen):
                     continue
-                known = values[source]
-                if known is not None:
-                    doubt = 2 * (known.error + weight.error + reached.error)
-                    if weight.log + reached.log + doubt < known.log:
-                        continue
-                offer = weight * reached
-                if known is None or offer > known:
+                if offer := better_product(weight, reached, values[source]):
                     values[source], first_arcs[source], settled[source] = offer, arc, False
                     heapq.heappush(queue, (heights[source] - offer.log, source))
         return values, first_arcs

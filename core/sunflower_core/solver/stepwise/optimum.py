@@ -3,6 +3,7 @@
 from collections import deque
 from dataclasses import replace
 
+from sunflower_core.numbers.scalars import better_product
 from sunflower_core.solver.stepwise.howard import Policy, policies
 from sunflower_core.solver.stepwise.network import Network
 
@@ -44,9 +45,7 @@ def _leap(network: Network, policy: Policy) -> list[int]:
             known = values[source]
             if known is None or ranks[source] != ranks[node]:
                 continue
-            if weight.log + ahead.log + 2 * (weight.error + ahead.error + known.error) < known.log:
-                continue
-            if (offer := weight * ahead) > known:
+            if offer := better_product(weight, ahead, known):
                 values[source], arcs[source] = offer, arc
                 if not queued[source]:
                     queued[source] = True
