@@ -38,7 +38,7 @@ def positions_for(
     Of a graph that is too large, only the circuit of `sunflower` and its neighbourhood get one.
     """
     if too_large(graph):
-        nodes = around_circuit(graph, sunflower.circuit or (0,), sunflower.successors)
+        nodes = around_circuit(graph, sunflower)
         return arrange(graph, layout or Layout.AUTO, sunflower, nodes)
     return completed_positions(graph) if layout is None else arrange(graph, layout, sunflower)
 

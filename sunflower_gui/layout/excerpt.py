@@ -4,7 +4,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from sunflower_core.model.graph import Graph, Indices
+from sunflower_core.model.graph import Circuit, Graph, Indices
+from sunflower_core.solver.sunflower import Sunflower
 
 MOST_NODES = 1_200
 MOST_ARCS = 4_000
@@ -27,9 +28,14 @@ def arcs_among(graph: Graph, nodes: Indices) -> tuple[Indices, Indices]:
     return sources[inside], targets[inside]
 
 
-def around_circuit(graph: Graph, circuit: Iterable[int], successors: Indices) -> list[int]:
+def centre_of(sunflower: Sunflower) -> Circuit:
+    """Its circuit, or for the algebra's zero, the one node of its unit vector."""
+    return sunflower.circuit or (int(sunflower.vector.logs.argmax()),)
+
+
+def around_circuit(graph: Graph, sunflower: Sunflower) -> list[int]:
     """A critical circuit and the nearest nodes of its sunflower, as many as stay readable."""
-    shown = list(circuit)[:_LONGEST_CIRCUIT]
+    shown, successors = list(centre_of(sunflower)[:_LONGEST_CIRCUIT]), sunflower.successors
     on_circuit, frontier = len(shown), list(shown)
     while frontier and len(shown) < on_circuit + _NEIGHBOURS:
         followers = np.setdiff1d(np.flatnonzero(np.isin(successors, frontier)), shown)

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from sunflower_core.model.graph import Drawing, Graph, Point
 from sunflower_core.solver.sunflower import Sunflower
 from sunflower_gui.layout.arrange import Layout, arrange, place_new
-from sunflower_gui.layout.excerpt import around_circuit, too_large, with_neighbours
+from sunflower_gui.layout.excerpt import around_circuit, centre_of, too_large, with_neighbours
 from sunflower_gui.state.document import Document
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.state.player import Player
@@ -107,8 +107,8 @@ class Stage(QObject):
         sunflower = self._sunflower() if self.partial else None
         if sunflower is None:
             return
-        centre = sunflower.circuit or (int(sunflower.vector.logs.argmax()),)
+        centre = centre_of(sunflower)
         if centre != self._excerpt_of or not (self._excerpt or self.job.busy):
             self._excerpt_of = centre
-            nodes = around_circuit(self._document.graph, centre, sunflower.successors)
+            nodes = around_circuit(self._document.graph, sunflower)
             self.lay_out(Layout.AUTO, nodes)

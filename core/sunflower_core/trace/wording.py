@@ -45,12 +45,15 @@ def vector_name(index: int) -> str:
     return "x" + str(index + 1).translate(_SUBSCRIPTS)
 
 
+def is_rounded(number: Number) -> bool:
+    """Whether its text leaves digits out. A float does so without a ≈ of its own."""
+    text = str(number)
+    return text.startswith("≈") or text == number.decimal() != number.decimal(12)
+
+
 def equals(number: Number) -> str:
     """`= 2`, or `≈ 1.25992` for a number that is shown rounded."""
-    text = str(number)
-    if text.startswith("≈"):
-        return f"≈ {text[1:]}"
-    return f"≈ {text}" if text == number.decimal() != number.decimal(12) else f"= {text}"
+    return f"≈ {str(number).removeprefix('≈')}" if is_rounded(number) else f"= {number}"
 
 
 def listed(graph: Graph, nodes: Sequence[int], longest: int = 8) -> str:

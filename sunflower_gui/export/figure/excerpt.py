@@ -11,9 +11,8 @@ from sunflower_gui.layout.excerpt import arcs_among, around_circuit
 
 
 def excerpt_positions(source: ExportSource, component: int) -> dict[int, Point]:
-    graph, item = source.space.graph, source.space.basis[component]
-    sunflower = item.construction
-    nodes = around_circuit(graph, sunflower.circuit or item.nodes, sunflower.successors)
+    graph, sunflower = source.space.graph, source.space.basis[component].construction
+    nodes = around_circuit(graph, sunflower)
     return arrange(graph, source.layout or Layout.AUTO, sunflower, nodes)
 
 

@@ -25,6 +25,7 @@ from sunflower_gui.export.figure.legend import legend_for
 from sunflower_gui.export.figure.table import bounded
 from sunflower_gui.export.source import ExportSource
 from sunflower_gui.layout.arrange import Layout, arrange
+from sunflower_gui.layout.excerpt import centre_of
 
 
 class Selection:
@@ -138,7 +139,7 @@ class Selection:
 
     def _sunflower_geometry(self, index: int, shared: Geometry) -> Geometry:
         item, layout = self._space.basis[index], self._source.layout
-        start = (item.construction.circuit or item.nodes)[0]
+        start = centre_of(item.construction)[0]
         if layout is not Layout.SUNFLOWER and start in shared.nodes:
             return shared
         if len(shared.nodes) < self._space.graph.node_count:

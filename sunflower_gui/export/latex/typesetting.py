@@ -7,6 +7,7 @@ from sunflower_core.notation.entries import shown_latex
 from sunflower_core.notation.latex_text import latex_name
 from sunflower_core.notation.matrices import latex_matrix
 from sunflower_core.numbers.number import Number
+from sunflower_core.trace.wording import is_rounded
 from sunflower_gui.drawing.lettering import shown_name
 
 LARGEST_MATRIX = 24
@@ -30,7 +31,7 @@ PREAMBLE = r"""\documentclass[a4paper]{article}
 
 
 def equals(number: Number) -> str:
-    return rf"\approx {number.latex()}" if str(number).startswith("≈") else f"= {number.latex()}"
+    return rf"\approx {number.latex()}" if is_rounded(number) else f"= {number.latex()}"
 
 
 def formula(number: Number) -> str:

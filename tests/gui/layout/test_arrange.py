@@ -1,9 +1,10 @@
 from itertools import combinations
 
 import pytest
+from scipy import sparse
 
 from sunflower_core import solve
-from sunflower_gui.layout.arrange import Layout, arrange, place_new
+from sunflower_gui.layout.arrange import Layout, arrange, place_new, positions_for
 from sunflower_gui.window.examples import read_example
 
 
@@ -43,3 +44,9 @@ def test_new_nodes_find_room_and_move_no_others():
     positions = place_new(read_example("paper-15x15")[0], known, range(15))
     assert known.items() < positions.items()
     assert closest(positions) >= 100
+
+
+def test_a_large_graph_with_no_circuit_is_shown_at_its_vectors_node():
+    solution = solve(sparse.eye_array(1300, k=-1))
+    assert solution.basis[0].component == ["1300"]
+    assert set(positions_for(solution.graph, solution.basis[0].construction)) == {1299}
