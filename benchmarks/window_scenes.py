@@ -16,9 +16,10 @@ from PySide6.QtWidgets import QApplication
 from sunflower_core.formats import ReadOptions
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.coerce import as_graph
+from sunflower_core.model.document import Document
 from sunflower_gui.export.dialog import ExportDialog
 from sunflower_gui.layout.arrange import Layout, arrange
-from sunflower_gui.state import edits
+from sunflower_gui.state.document import Origin
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.window.application import Request, configure, first_window
 from sunflower_gui.window.main_window import MainWindow
@@ -34,7 +35,9 @@ def window_with(nodes: int = 0, arcs: int = 0) -> MainWindow:
         from graphs import random_graph, whole
 
         graph = as_graph(random_graph(nodes, arcs, whole))
-        window.session.document.reset(edits.moved(graph, arrange(graph, Layout.AUTO)), "Random")
+        window.session.document.reset(
+            Document(graph).redrawn(arrange(graph, Layout.AUTO)), Origin("Random")
+        )
     pauses_until_idle(window)
     return window
 
@@ -110,9 +113,9 @@ def dragging() -> list[float]:
     window, left = window_with(100, 300), Qt.MouseButton.LeftButton
     start = window.canvas.camera.to_widget(window.canvas.place_of(0) or 0j)
     QTest.mousePress(window.canvas, left, _PLAIN, start.toPoint())
-    before = window.session.document.graph.drawing.positions[0]
+    before = window.session.document.shown.drawing.positions[0]
     samples = [on_screen(move, window, start + QPointF(8 + k, k), left) for k in range(120)]
-    assert window.session.document.graph.drawing.positions[0] != before
+    assert window.session.document.shown.drawing.positions[0] != before
     return samples
 
 

@@ -6,8 +6,10 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog
 
 from sunflower_core.model.coerce import as_graph
+from sunflower_core.model.document import Document
+from sunflower_core.model.report import LoadedGraph
 from sunflower_gui.layout.arrange import Layout, arrange
-from sunflower_gui.state import edits
+from sunflower_gui.state.document import Origin
 from sunflower_gui.state.jobs import Job
 
 LEFT, RIGHT = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton
@@ -22,6 +24,10 @@ class Driver:
     @property
     def graph(self):
         return self.session.document.graph
+
+    @property
+    def drawing(self):
+        return self.session.document.shown.drawing
 
     @property
     def outcome(self):
@@ -42,8 +48,10 @@ class Driver:
         self.command(f"example:{name}")
 
     def load(self, matrix, algebra=None):
-        graph = as_graph(matrix, algebra)
-        self.session.document.reset(edits.moved(graph, arrange(graph, Layout.CIRCLE)), "Test")
+        graph = LoadedGraph.bare(as_graph(matrix, algebra))
+        self.session.document.reset(
+            Document(graph).redrawn(arrange(graph, Layout.CIRCLE)), Origin("Test")
+        )
         self.settle()
 
     def command(self, name):

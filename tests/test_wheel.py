@@ -10,7 +10,7 @@ import sunflower_gui
 from sunflower_gui.window import examples, manual
 assert "unpacked" in sunflower_gui.__file__ and "unpacked" in str(manual.manual_folder())
 assert (manual.manual_folder() / "tutorial.md").exists()
-print(sum(examples.read_example(each.file)[0].node_count > 0 for each in examples.EXAMPLES if each))
+print(sum(examples.read_example(each.file)[1].is_example for each in examples.EXAMPLES if each))
 """
 
 

@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter, QPen
 
-from sunflower_core.model.graph import Pair, Point
+from sunflower_core.model.document import Point
+from sunflower_core.model.graph import Pair
 from sunflower_gui.canvas.overlay import accent, paint_item
 from sunflower_gui.drawing.painter import paint
 from sunflower_gui.drawing.picture import Line, Picture, Stroke

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from PySide6.QtCore import QEasingCurve, QObject, QSize, QTimer, QVariantAnimation, Signal
 from PySide6.QtWidgets import QWidget
 
-from sunflower_core.model.graph import Point
+from sunflower_core.model.document import Point
 from sunflower_gui.canvas.camera import Camera
 from sunflower_gui.canvas.scene import Scene
 from sunflower_gui.state.session import Session

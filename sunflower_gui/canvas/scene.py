@@ -6,7 +6,7 @@ from functools import cached_property
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from sunflower_core.model.graph import Point
+from sunflower_core.model.document import Point
 from sunflower_gui.canvas.camera import Camera
 from sunflower_gui.canvas.layers import Layers
 from sunflower_gui.drawing.compose import Style, compose
@@ -33,7 +33,7 @@ class Scene:
     def geometry(self) -> Geometry:
         """During a drag, only the arcs that move."""
         positions = self._gliding or self._session.stage.positions
-        return Geometry(self._session.document.graph, positions, self._held or None)
+        return Geometry(self._session.document.shown, positions, self._held or None)
 
     @cached_property
     def picture(self) -> Picture:

@@ -2,13 +2,13 @@
 
 import argparse
 from collections.abc import Callable
-from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
 from sunflower_core.errors import InputError
+from sunflower_core.formats import Imported
 from sunflower_core.methods.catalogue import METHOD_TITLES, method_trace
-from sunflower_core.model.graph import Drawing, Graph
+from sunflower_core.model.document import Document
 from sunflower_core.plurals import counted
 from sunflower_core.trace.sunflowers import sunflower_trace, traced_components
 from sunflower_gui.cli import options
@@ -91,12 +91,12 @@ def run(arguments: argparse.Namespace) -> None:
     output_format = formats.format_of(arguments.output)
     _refuse_misfits(arguments, output_format)
     require_folder(arguments.output)
-    graph = options.read_graph(arguments)
+    imported = options.read_input(arguments)
     if output_format in formats.DATA_FORMATS:
-        rendered = render_data(_arranged(graph, arguments), output_format)
-        rendered = rendered._replace(notes=[*graph.notes, *rendered.notes])
+        rendered = render_data(_arranged(imported.document, arguments), output_format)
+        rendered = rendered._replace(notes=[*imported.graph.notes, *rendered.notes])
     else:
-        rendered = _drawn(graph, arguments, _choices(arguments, output_format))
+        rendered = _drawn(imported, arguments, _choices(arguments, output_format))
     save(rendered, arguments.output)
     options.print_notes(dict.fromkeys(rendered.notes))
 
@@ -140,21 +140,23 @@ def _choices(arguments: argparse.Namespace, output_format: Format) -> ExportChoi
     )
 
 
-def _arranged(graph: Graph, arguments: argparse.Namespace) -> Graph:
+def _arranged(document: Document, arguments: argparse.Namespace) -> Document:
+    graph = document.graph
     if arguments.layout is None:
-        return graph
+        return document
     if too_large(graph):
         raise InputError("The graph is too large to lay out whole. Export it without --layout.")
     sunflower = options.solve_as_asked(graph, arguments).basis[0].construction
-    positions = positions_for(graph, sunflower, Layout(arguments.layout))
-    return replace(graph, drawing=Drawing(positions))
+    positions = positions_for(document, sunflower, Layout(arguments.layout))
+    return document.redrawn(positions)
 
 
-def _drawn(graph: Graph, arguments: argparse.Namespace, choices: ExportChoices) -> Rendered:
+def _drawn(imported: Imported, arguments: argparse.Namespace, choices: ExportChoices) -> Rendered:
     require_libraries()
     from sunflower_gui.export.headless import start_without_display
     from sunflower_gui.export.rendering import render
 
+    graph, document = imported.graph, imported.document
     solution = options.solve_as_asked(graph, arguments)
     space, component, notes = solution.principal, choices.component, list(solution.notes)
     count = len(space.components)
@@ -170,11 +172,11 @@ def _drawn(graph: Graph, arguments: argparse.Namespace, choices: ExportChoices) 
         if component is None and len(traced) < count and choices.subject is Subject.EVERY_STEP:
             notes.append(f"Of {count:,} sunflowers, the steps cover the first {len(traced)}.")
     layout = Layout(arguments.layout) if arguments.layout else None
-    positions = positions_for(graph, space.basis[component or 0].construction, layout)
+    positions = positions_for(document, space.basis[component or 0].construction, layout)
     name = "Matrix" if arguments.file == "-" else Path(arguments.file).stem
-    bends = {} if layout else graph.drawing.bends
+    bends = {} if layout else document.drawing.bends
     source = ExportSource(
-        name, space, trace, choices.step, positions, graph=graph, bends=bends, layout=layout
+        name, space, trace, choices.step, positions, document=document, bends=bends, layout=layout
     )
     start_without_display()
     rendered = render(source, choices)

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from sunflower_core import Graph, Solution, solve
-from sunflower_core.formats import ReadOptions, read_bytes, read_file
+from sunflower_core.formats import Imported, ReadOptions, read_bytes, read_file
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.numbers.arithmetic import Arithmetic
 from sunflower_core.solver.sunflower import Method
@@ -62,10 +62,14 @@ def read_options(arguments: argparse.Namespace) -> ReadOptions:
     )
 
 
-def read_graph(arguments: argparse.Namespace) -> Graph:
+def read_input(arguments: argparse.Namespace) -> Imported:
     if arguments.file == "-":
-        return read_bytes(sys.stdin.buffer.read(), "standard input", read_options(arguments)).graph
-    return read_file(Path(arguments.file), read_options(arguments)).graph
+        return read_bytes(sys.stdin.buffer.read(), "standard input", read_options(arguments))
+    return read_file(Path(arguments.file), read_options(arguments))
+
+
+def read_graph(arguments: argparse.Namespace) -> Graph:
+    return read_input(arguments).graph
 
 
 def solve_as_asked(graph: Graph, arguments: argparse.Namespace, spectrum: bool = False) -> Solution:

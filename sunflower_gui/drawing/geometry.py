@@ -8,7 +8,8 @@ from functools import cached_property
 import numpy as np
 from PySide6.QtCore import QRectF
 
-from sunflower_core.model.graph import Graph, Indices, Pair, Point
+from sunflower_core.model.document import Document, Point
+from sunflower_core.model.graph import Indices, Pair
 from sunflower_gui.drawing import routing
 from sunflower_gui.drawing.lettering import NODE_SIZE, shown_name, text_width
 from sunflower_gui.drawing.picture import bounds_of
@@ -33,12 +34,17 @@ class Geometry:
 
     def __init__(
         self,
-        graph: Graph,
+        document: Document,
         positions: Mapping[int, Point] | None = None,
         around: Collection[int] | None = None,
     ) -> None:
-        self.graph = graph
-        positions = graph.drawing.positions if positions is None else positions
+        self.graph = graph = document.graph
+        self._chosen = {
+            graph.ends(n): b
+            for a, b in document.drawing.bends.items()
+            if (n := graph.number_of(a)) is not None
+        }
+        positions = document.drawing.positions if positions is None else positions
         self.nodes = {
             node: _shape(graph.names[node], positions[node]) for node in sorted(positions)
         }
@@ -60,7 +66,7 @@ class Geometry:
         self.curves = dict(zip(self.arcs, map(Curve._make, self.controls.tolist()), strict=True))
 
     def _route(self, tails: Indices, heads: Indices) -> Points:
-        centres, stretches, chosen = self.centres, self._stretches, self.graph.drawing.bends
+        centres, stretches, chosen = self.centres, self._stretches, self._chosen
         links, loops = np.flatnonzero(tails != heads), np.flatnonzero(tails == heads)
         opposed = np.array([arc[::-1] in self.rows for arc in self.arcs], float)
         self.bends[links] = routing.automatic_bends(

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from sunflower_core.errors import SunflowerError
 from sunflower_core.formats import graph_text, write_atomically
-from sunflower_core.model.graph import Graph
+from sunflower_core.model.document import Document
 from sunflower_core.work import checkpoint
 from sunflower_gui.export.choices import Format
 
@@ -18,8 +18,8 @@ class Rendered(NamedTuple):
     notes: Sequence[str]
 
 
-def render_data(graph: Graph, data_format: Format) -> Rendered:
-    text, notes = graph_text(graph, data_format.suffix)
+def render_data(document: Document, data_format: Format) -> Rendered:
+    text, notes = graph_text(document, data_format.suffix)
     return Rendered([text.encode()], notes)
 
 

@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
 
-from sunflower_core.model.graph import Graph, Pair, Point
+from sunflower_core.model.document import Document, Point
+from sunflower_core.model.identity import ArcId
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.trace.steps import Trace
 from sunflower_gui.layout.arrange import Layout
@@ -20,6 +21,6 @@ class ExportSource:
     positions: Mapping[int, Point]
     all_weights: bool = False
     _: KW_ONLY
-    graph: Graph  # the document's, for data files; `trace.graph` may be its transpose
-    bends: Mapping[Pair, float] = field(default_factory=dict)  # of the arcs of `trace.graph`
+    document: Document  # for data files; `trace.graph` may be its transpose
+    bends: Mapping[ArcId, float] = field(default_factory=dict)
     layout: Layout | None = None  # the sunflower layout is made anew for each sunflower

@@ -6,7 +6,8 @@ from enum import StrEnum
 import numpy as np
 from numpy.typing import NDArray
 
-from sunflower_core.model.graph import Floats, Graph, Pair, Point
+from sunflower_core.model.document import Document, Point
+from sunflower_core.model.graph import Floats, Graph, Pair
 from sunflower_core.solver.sunflower import Sunflower
 from sunflower_core.work import checkpoint
 from sunflower_gui.layout.excerpt import arcs_among, around_circuit, too_large
@@ -31,23 +32,24 @@ class Layout(StrEnum):
 
 
 def positions_for(
-    graph: Graph, sunflower: Sunflower, layout: Layout | None = None
+    document: Document, sunflower: Sunflower, layout: Layout | None = None
 ) -> dict[int, Point]:
     """Where to draw: the graph's own positions, unless it has none or a layout is named.
 
     Of a graph that is too large, only the circuit of `sunflower` and its neighbourhood get one.
     """
+    graph = document.graph
     if too_large(graph):
         nodes = around_circuit(graph, sunflower)
         return arrange(graph, layout or Layout.AUTO, sunflower, nodes)
-    return completed_positions(graph) if layout is None else arrange(graph, layout, sunflower)
+    return completed_positions(document) if layout is None else arrange(graph, layout, sunflower)
 
 
-def completed_positions(graph: Graph) -> dict[int, Point]:
+def completed_positions(document: Document) -> dict[int, Point]:
     """The graph's own positions with the missing ones added, or a layout if it has none."""
-    if graph.drawing.positions:
-        return place_missing(graph)
-    return arrange(graph, Layout.AUTO)
+    if document.drawing.positions:
+        return place_missing(document)
+    return arrange(document.graph, Layout.AUTO)
 
 
 def arrange(
@@ -79,9 +81,9 @@ def arrange(
     }
 
 
-def place_missing(graph: Graph) -> dict[int, Point]:
+def place_missing(document: Document) -> dict[int, Point]:
     """The graph's own positions, and one for every node that has none."""
-    return place_new(graph, graph.drawing.positions, range(graph.node_count))
+    return place_new(document.graph, document.drawing.positions, range(document.graph.node_count))
 
 
 def place_new(graph: Graph, known: Mapping[int, Point], nodes: Iterable[int]) -> dict[int, Point]:

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
 from sunflower_core.plurals import counted
 from sunflower_core.trace.steps import Computed, Mark, Role, Step
 from sunflower_core.trace.wording import equals, rows_text, vector_name
+from sunflower_gui.state.document import OpenDocument
 from sunflower_gui.state.outcome import SUNFLOWERS, Outcome
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.properties import configured
@@ -92,9 +93,8 @@ class Summary(QWidget):
             self.facts.setText("The result appears here as you draw." if empty else " ")
         else:
             self._show_outcome(outcome)
-            graph = document.graph
-            notes += [*graph.notes, graph.description, _repairs(outcome), outcome.structure]
-            notes += [note for note in outcome.notes if note not in graph.notes]
+            notes += [*_reading_notes(document), document.shown.description, _repairs(outcome)]
+            notes += [outcome.structure, *outcome.notes]
         if document.flipped:
             notes.insert(0, "Left eigenvectors: the canvas and the matrix show the transpose.")
         self.notes.setText(paragraphs(notes))
@@ -132,6 +132,17 @@ class Summary(QWidget):
         self._session.player.show_aside(
             _classes_step(outcome) if on and outcome else None, animate=True
         )
+
+
+def _reading_notes(document: OpenDocument) -> list[str]:
+    report, algebra = document.origin.report, document.graph.algebra
+    if not (report.zeros_dropped and algebra.additive):
+        return list(report.notes)
+    warning = (
+        f"Read in max-times, the file lost {counted(report.zeros_dropped, 'zero')}, as 0 is no "
+        f"arc there. If they are arcs, read it in {algebra} with File > Open with Options."
+    )
+    return [warning, *report.notes]
 
 
 def _repairs(outcome: Outcome) -> str:

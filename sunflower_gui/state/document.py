@@ -1,14 +1,18 @@
-"""The graph that a window holds, and its history."""
+"""The document that a window holds, and its history."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from sunflower_core.model.algebra import Algebra
+from sunflower_core.model.document import Document
 from sunflower_core.model.graph import Graph
-from sunflower_gui.state.edits import empty_graph
+from sunflower_core.model.report import ImportReport
+from sunflower_gui.state.edits import empty_document
 
 UNTITLED = "Untitled"
 
@@ -21,13 +25,21 @@ def file_stamp(path: Path | None) -> tuple[int, int] | None:
         return None
 
 
-class Document(QObject):
+class Origin(NamedTuple):
+    """Where a document came from. Edits leave it alone."""
+
+    name: str = UNTITLED
+    report: ImportReport = ImportReport()
+    is_example: bool = False  # then its description holds only while its matrix is unchanged
+
+
+class OpenDocument(QObject):
     """Changed only by undo commands. A gesture in progress lays a draft over it.
 
     For left eigenvectors the document is shown, and edited, through its transpose.
     """
 
-    changed = Signal()  # `graph` is another object
+    changed = Signal()  # `shown` is another object
     replaced = Signal()  # by another document; `changed` follows
     identity_changed = Signal()  # the name, the path or the modified mark
 
@@ -35,16 +47,24 @@ class Document(QObject):
         super().__init__(parent)
         self.history = QUndoStack(self)
         self.history.cleanChanged.connect(self.identity_changed)
-        self.name = UNTITLED
+        self.origin = Origin()
         self.path: Path | None = None  # of a .sunflower file only, so Save spares an imported one
         self._stamp = file_stamp(None)
         self.flipped = False
-        self.stored = self.committed = empty_graph(Algebra.MAX_TIMES)
-        self._draft: Graph | None = None
+        self.stored = self.committed = empty_document(Algebra.MAX_TIMES)
+        self._draft: Document | None = None
+
+    @property
+    def shown(self) -> Document:
+        return self._draft or self.committed
 
     @property
     def graph(self) -> Graph:
-        return self._draft or self.committed
+        return self.shown.graph
+
+    @property
+    def name(self) -> str:
+        return self.origin.name
 
     @property
     def modified(self) -> bool:
@@ -59,32 +79,36 @@ class Document(QObject):
     def changed_on_disk(self) -> bool:
         return file_stamp(self.path) not in (None, self._stamp)
 
-    def reset(self, graph: Graph, name: str, path: Path | None = None) -> None:
-        self.name, self.path, self.flipped = name, path, False
+    def reset(self, document: Document, origin: Origin, path: Path | None = None) -> None:
+        self.origin, self.path, self.flipped = origin, path, False
         self._stamp = file_stamp(path)
         self.history.clear()
-        self.stored = self.committed = graph
+        self.stored = self.committed = document
         self._draft = None
         self.replaced.emit()
         self.changed.emit()
         self.identity_changed.emit()
 
     def mark_saved(self, path: Path) -> None:
-        self.name, self.path = path.name, path
+        self.origin, self.path = self.origin._replace(name=path.name), path
         self._stamp = file_stamp(path)
         self.history.setClean()
         self.identity_changed.emit()
 
-    def apply(self, title: str, graph: Graph, name: str | None = None) -> None:
-        """Make `graph` the new state, as one step to undo. An unsaved document takes `name`."""
-        if graph.same_matrix(self.committed) and graph.drawing == self.committed.drawing:
+    def apply(self, title: str, document: Document, origin: Origin | None = None) -> None:
+        """Make `document` the new state, as one step to undo. With `origin`, it is a stranger."""
+        old, new = self.committed.graph, document.graph
+        same_graph = new.same_matrix(old) and new.names is old.names
+        if self.origin.is_example and origin is None and not same_graph:
+            document = replace(document, description="")
+        if same_graph and replace(document, graph=old) == self.committed:
             self.set_draft(None)
         else:
-            self.history.push(_Change(self, title, graph, name))
+            self.history.push(_Change(self, title, document, origin))
 
-    def set_draft(self, graph: Graph | None) -> None:
-        if graph is not self._draft:
-            self._draft = graph
+    def set_draft(self, document: Document | None) -> None:
+        if document is not self._draft:
+            self._draft = document
             self.changed.emit()
 
     def set_flipped(self, flipped: bool) -> None:
@@ -92,34 +116,37 @@ class Document(QObject):
             self.flipped = flipped
             self._store(self.stored)
 
-    def _store(self, stored: Graph, shown: Graph | None = None) -> None:
+    def _store(self, stored: Document, shown: Document | None = None) -> None:
         self.stored, self._draft = stored, None
         self.committed = shown or (stored.transposed() if self.flipped else stored)
         self.changed.emit()
 
 
 class _Change(QUndoCommand):
-    """Graphs are immutable and share their parts, so keeping both copies nothing."""
+    """Documents are immutable and share their parts, so keeping both copies nothing."""
 
-    def __init__(self, document: Document, title: str, shown: Graph, name: str | None) -> None:
+    def __init__(
+        self, document: OpenDocument, title: str, shown: Document, origin: Origin | None
+    ) -> None:
         super().__init__(title)
         self._document = document
         self._before = document.stored
         self._after = shown.transposed() if document.flipped else shown
-        self._other_name = name
-        self._first_shown: Graph | None = shown
+        self._other_origin = origin
+        self._first_shown: Document | None = shown
 
     def redo(self) -> None:
         shown, self._first_shown = self._first_shown, None
+        self._swap_origins()
         self._document._store(self._after, shown)
-        self._swap_names()
 
     def undo(self) -> None:
+        self._swap_origins()
         self._document._store(self._before)
-        self._swap_names()
 
-    def _swap_names(self) -> None:
-        document = self._document
-        if self._other_name is not None and document.path is None:
-            document.name, self._other_name = self._other_name, document.name
+    def _swap_origins(self) -> None:
+        document, other = self._document, self._other_origin
+        if other is not None:
+            self._other_origin = document.origin
+            document.origin = other._replace(name=document.name) if document.path else other
             document.identity_changed.emit()

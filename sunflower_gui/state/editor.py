@@ -6,11 +6,13 @@ from itertools import islice
 
 from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra
-from sunflower_core.model.graph import Graph, Pair, Point
+from sunflower_core.model.document import Document, Point
+from sunflower_core.model.graph import Graph, Pair
+from sunflower_core.model.identity import ArcId
 from sunflower_gui.layout.arrange import Layout, arrange, place_missing, place_new
 from sunflower_gui.layout.excerpt import too_large
 from sunflower_gui.state import edits
-from sunflower_gui.state.document import Document
+from sunflower_gui.state.document import OpenDocument
 from sunflower_gui.state.selection import Selection
 from sunflower_gui.state.stage import Stage
 
@@ -22,16 +24,20 @@ _MOST_PLACED_SINGLY = 40
 class Editor:
     """A method that is given bad input raises InputError and changes nothing."""
 
-    def __init__(self, document: Document, selection: Selection, stage: Stage) -> None:
+    def __init__(self, document: OpenDocument, selection: Selection, stage: Stage) -> None:
         self._document, self._selection, self._stage = document, selection, stage
 
     @property
     def _graph(self) -> Graph:
         return self._document.graph
 
+    @property
+    def _shown(self) -> Document:
+        return self._document.shown
+
     def add_node(self, position: Point | None = None, draft: bool = False) -> int:
         node, shown = self._graph.node_count, self._stage.positions
-        self._change("Add node", self._grown(self._graph, 1, position), draft)
+        self._change("Add node", self._grown(self._shown, 1, position), draft)
         if self._stage.partial:
             placed = (
                 {**shown, node: position} if position else place_new(self._graph, shown, [node])
@@ -41,10 +47,10 @@ class Editor:
 
     def set_weight(self, arc: Pair, weight: Fraction, draft: bool = False) -> None:
         is_new = (
-            self._document.committed.node_count <= max(arc)
-            or self._document.committed.find_arc(*arc) is None
+            self._document.committed.graph.node_count <= max(arc)
+            or self._document.committed.graph.find_arc(*arc) is None
         )
-        graph = edits.with_entries(self._graph, {arc: weight})
+        graph = edits.with_entries(self._shown, {arc: weight})
         self._change("Add arc" if is_new else "Change weight", graph, draft)
 
     def type_weight(self, arc: Pair, text: str) -> None:
@@ -63,7 +69,7 @@ class Editor:
         self.set_entries({cell: edits.typed_entry(text, self._graph.algebra)})
 
     def set_entries(self, entries: Mapping[Pair, Fraction | None]) -> None:
-        self._change("Edit matrix", edits.with_entries(self._graph, entries))
+        self._change("Edit matrix", edits.with_entries(self._shown, entries))
 
     def paste_block(self, corner: Pair, block: Sequence[Sequence[Fraction | float | None]]) -> None:
         """The matrix grows where the block overhangs it."""
@@ -77,10 +83,10 @@ class Editor:
                 except InputError as error:
                     raise InputError(f"Pasted row {i + 1}, column {j + 1}: {error}") from None
         size = max(map(max, entries), default=-1) + 1
-        graph = self._grown(self._graph, size - self._graph.node_count)
+        graph = self._grown(self._shown, size - self._graph.node_count)
         self._change("Paste", edits.with_entries(graph, entries))
 
-    def paste_subgraph(self, part: Graph, centre: Point | None) -> None:
+    def paste_subgraph(self, part: Document, centre: Point | None) -> None:
         """Around `centre`, or else to the right of everything."""
         graph, points = self._graph, place_missing(part)
         xs, ys = zip(*points.values(), strict=True)
@@ -92,7 +98,7 @@ class Editor:
         else:
             dx, dy = centre[0] - (min(xs) + max(xs)) / 2, centre[1] - (min(ys) + max(ys)) / 2
         shifted = {node: (x + dx, y + dy) for node, (x, y) in points.items()}
-        self._change("Paste", edits.joined(graph, edits.moved(part, shifted)))
+        self._change("Paste", edits.joined(self._shown, edits.moved(part, shifted)))
         if self._stage.partial:
             self._stage.move_in_excerpt(
                 {graph.node_count + k: point for k, point in shifted.items()}
@@ -100,12 +106,12 @@ class Editor:
         self._selection.select(range(graph.node_count, self._graph.node_count))
 
     def rename(self, node: int, name: str) -> None:
-        self._change("Rename node", edits.renamed(self._graph, node, name))
+        self._change("Rename node", edits.renamed(self._shown, node, name))
 
     def delete(self, nodes: Collection[int] = (), arcs: Collection[Pair] = ()) -> None:
-        graph = edits.with_entries(self._graph, dict.fromkeys(arcs))
+        graph = edits.with_entries(self._shown, dict.fromkeys(arcs))
         if nodes:
-            graph = edits.only_nodes(graph, set(range(graph.node_count)).difference(nodes))
+            graph = edits.only_nodes(graph, set(range(self._graph.node_count)).difference(nodes))
         self._change("Delete", graph)
 
     def delete_selection(self) -> None:
@@ -113,50 +119,60 @@ class Editor:
 
     def reverse_selection(self) -> None:
         arcs = self._selection.arcs
-        self._change("Reverse", edits.with_arcs_reversed(self._graph, arcs))
+        self._change(
+            "Reverse",
+            edits.with_arcs_reversed(
+                self._shown, [self._graph.arcs_between(*arc)[0] for arc in arcs]
+            ),
+        )
         self._selection.select((j, i) for i, j in arcs)
 
     def straighten_selection(self) -> None:
-        self._change("Reset bend", edits.bent(self._graph, dict.fromkeys(self._selection.arcs)))
+        self._change(
+            "Reset bend",
+            edits.bent(self._shown, dict.fromkeys(map(self._id, self._selection.arcs))),
+        )
 
     def bend(self, arc: Pair, bend: float, draft: bool = False) -> None:
-        self._change("Bend arc", edits.bent(self._graph, {arc: round(bend, 3)}), draft)
+        self._change("Bend arc", edits.bent(self._shown, {self._id(arc): round(bend, 3)}), draft)
 
     def move(self, positions: Mapping[int, Point], draft: bool = False) -> None:
         if self._stage.partial:
             self._stage.move_in_excerpt(positions)
         else:
-            self._change("Move", edits.moved(self._graph, positions), draft)
+            self._change("Move", edits.moved(self._shown, positions), draft)
 
     def transpose(self) -> None:
-        self._change("Transpose", edits.transposed(self._graph))
+        self._change("Transpose", self._shown.transposed())
 
     def set_algebra(self, algebra: Algebra) -> None:
-        self._change("Change algebra", edits.in_algebra(self._graph, algebra))
+        self._change("Change algebra", edits.in_algebra(self._shown, algebra))
 
     def abandon_draft(self) -> None:
         self._document.set_draft(None)
 
-    def _grown(self, graph: Graph, count: int, position: Point | None = None) -> Graph:
+    def _id(self, arc: Pair) -> ArcId:
+        return self._graph.arc_id(self._graph.arcs_between(*arc)[0])
+
+    def _grown(self, document: Document, count: int, position: Point | None = None) -> Document:
         if count <= 0:
-            return graph
-        grown = edits.with_nodes(graph, list(islice(edits.unused_names(graph), count)))
+            return document
+        grown = edits.with_nodes(document, list(islice(edits.unused_names(document.graph), count)))
         if self._stage.partial:
             return grown
         if position is not None:
-            return edits.moved(grown, {graph.node_count: position})
+            return edits.moved(grown, {document.graph.node_count: position})
         return edits.moved(grown, place_missing(grown))
 
-    def _positions_after_shrinking(self, graph: Graph) -> dict[int, Point]:
-        if graph.node_count - len(graph.drawing.positions) > _MOST_PLACED_SINGLY:
-            return arrange(graph, Layout.CIRCLE)
-        return place_missing(graph)
-
-    def _change(self, title: str, graph: Graph, draft: bool = False) -> None:
-        if len(graph.drawing.positions) < graph.node_count and not too_large(graph):
-            # It has shrunk to a size that is drawn whole.
-            graph = edits.moved(graph, self._positions_after_shrinking(graph))
+    def _change(self, title: str, document: Document, draft: bool = False) -> None:
+        unplaced = document.graph.node_count - len(document.drawing.positions)
+        if unplaced and not too_large(
+            document.graph
+        ):  # it has shrunk to a size that is drawn whole
+            many = unplaced > _MOST_PLACED_SINGLY
+            positions = arrange(document.graph, Layout.CIRCLE) if many else place_missing(document)
+            document = edits.moved(document, positions)
         if draft:
-            self._document.set_draft(graph)
+            self._document.set_draft(document)
         else:
-            self._document.apply(title, graph)
+            self._document.apply(title, document)

@@ -1,24 +1,30 @@
-"""Every change that can be made to a graph, each as a function from a graph to a new one."""
+"""Every change that can be made to a document, each as a function that gives a new one.
+
+A node or an arc that is there before and after keeps its identity.
+"""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import count
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra
-from sunflower_core.model.graph import Drawing, Graph, Pair, Point
+from sunflower_core.model.document import Document, Drawing, Point
+from sunflower_core.model.graph import Graph, Pair
+from sunflower_core.model.identity import ArcId
 from sunflower_core.model.weights import parse_weight, split_weights, weight_text
 from sunflower_core.numbers.arithmetic import entry_number
-from sunflower_core.plurals import counted
 
 _LONGEST_NAME = 200
 
 
-def empty_graph(algebra: Algebra) -> Graph:
-    return Graph.from_arcs((), algebra, {})
+def empty_document(algebra: Algebra) -> Document:
+    return Document(Graph.from_arcs((), algebra, {}))
 
 
 def entry_text(graph: Graph, cell: Pair) -> str:
@@ -44,29 +50,38 @@ def checked_entry(weight: Fraction | float | None, algebra: Algebra) -> Fraction
     return weight
 
 
-def with_entries(graph: Graph, changes: Mapping[Pair, Fraction | None]) -> Graph:
-    changes = {arc: weight for arc, weight in changes.items() if graph.entry(*arc) != weight}
-    if not changes:
-        return graph
-    keep = np.ones(graph.arc_count, bool)
-    keep[[arc for ends in changes if (arc := graph.find_arc(*ends)) is not None]] = False
-    added = {arc: weight for arc, weight in changes.items() if weight is not None}
-    values, exact = split_weights(added.values())
-    if exact is not None or graph.exact is not None:
-        old = np.full(keep.sum(), None) if graph.exact is None else graph.exact[keep]
-        exact = np.concatenate([old, np.full(len(added), None) if exact is None else exact])
-    changed = Graph.from_arrays(
-        graph.names,
-        graph.algebra,
-        np.append(graph.sources[keep], [i for i, _ in added]),
-        np.append(graph.targets[keep], [j for _, j in added]),
-        np.append(graph.values[keep], values),
-        exact if exact is not None and exact.astype(bool).any() else None,
-    )
-    bends = {
-        arc: bend for arc, bend in graph.drawing.bends.items() if arc in added or arc not in changes
-    }
-    return replace(changed, drawing=Drawing(graph.drawing.positions, bends))
+def with_entries(document: Document, changes: Mapping[Pair, Fraction | None]) -> Document:
+    """An entry sets the first of parallel arcs, and None removes them all."""
+    graph, weights, gone, added = document.graph, {}, list[int](), {}
+    for ends, weight in changes.items():
+        arcs = graph.arcs_between(*ends)
+        if weight is None:
+            gone += arcs
+        elif arcs:
+            weights[arcs[0]] = weight
+        else:
+            added[ends] = weight
+    new = Graph.from_arcs(graph.names, graph.algebra, added)
+    return _with_arcs_of(without_arcs(with_weights(document, weights), gone), new)
+
+
+def with_weights(document: Document, weights: Mapping[int, Fraction]) -> Document:
+    graph = document.graph
+    weights = {arc: weight for arc, weight in weights.items() if graph.weight(arc) != weight}
+    if not weights:
+        return document
+    values, exact = graph.values.copy(), _exact_of(graph).copy()
+    values[list(weights)], exact[list(weights)] = split_weights(weights.values())
+    return replace(document, graph=replace(graph, values=values, exact=_if_any(exact)))
+
+
+def without_arcs(document: Document, arcs: Collection[int]) -> Document:
+    if not arcs:
+        return document
+    keep = np.ones(document.graph.arc_count, bool)
+    keep[list(arcs)] = False
+    graph = document.graph.keeping_arcs(keep)
+    return _pruned(document, replace(graph, exact=_if_any(graph.exact)))
 
 
 def unused_names(graph: Graph) -> Iterator[str]:
@@ -74,69 +89,91 @@ def unused_names(graph: Graph) -> Iterator[str]:
     return (name for name in map(str, count(1)) if name not in taken)
 
 
-def with_nodes(graph: Graph, names: Sequence[str]) -> Graph:
+def with_nodes(document: Document, names: Sequence[str]) -> Document:
     """More nodes at the end, as yet without positions."""
-    offsets = np.pad(graph.offsets, (0, len(names)), mode="edge")
-    arcs = offsets, graph.targets, graph.values, graph.exact
-    return Graph((*graph.names, *names), graph.algebra, *arcs, graph.drawing)
+    graph = replace(
+        document.graph,
+        names=(*document.graph.names, *names),
+        offsets=np.pad(document.graph.offsets, (0, len(names)), mode="edge"),
+        node_serials=document.graph.node_serials.extended(len(names)),
+    )
+    return replace(document, graph=graph)
 
 
-def only_nodes(graph: Graph, nodes: Iterable[int]) -> Graph:
-    kept = sorted(nodes)
-    number = np.full(graph.node_count, -1)
+def only_nodes(document: Document, nodes: Iterable[int]) -> Document:
+    graph, kept = document.graph, np.array(sorted(nodes), np.int32)
+    number = np.full(graph.node_count, -1, np.int32)
     number[kept] = np.arange(len(kept))
-    tails, heads = number[graph.sources], number[graph.targets]
-    inside = (tails >= 0) & (heads >= 0)
-    names = tuple(graph.names[node] for node in kept)
-    exact = None if graph.exact is None else graph.exact[inside]
-    part = Graph.from_arrays(
-        names, graph.algebra, tails[inside], heads[inside], graph.values[inside], exact
+    inner = graph.keeping_arcs((number[graph.sources] >= 0) & (number[graph.targets] >= 0))
+    part = replace(
+        inner,
+        names=tuple(graph.names[node] for node in kept.tolist()),
+        offsets=np.append(inner.offsets[kept], inner.offsets[-1:]),
+        targets=number[inner.targets],
+        node_serials=graph.node_serials.taken(kept),
     )
-    return replace(part, drawing=_renumbered(graph.drawing, dict(zip(kept, count()))))
+    placed = document.drawing.positions.items()
+    positions = {int(number[node]): point for node, point in placed if number[node] >= 0}
+    return _pruned(_drawn(document, positions=positions), part)
 
 
-def joined(graph: Graph, other: Graph) -> Graph:
-    """`other` beside `graph`, under new names where its own are taken."""
+def joined(document: Document, other: Document) -> Document:
+    """A copy of `other` beside the graph, under new names where its own are taken."""
+    graph, part = document.graph, in_algebra(other, document.graph.algebra).graph
     taken, start = set(graph.names), graph.node_count
-    fresh = (name for name in unused_names(graph) if name not in other.names)
-    names = [next(fresh) if name in taken else name for name in other.names]
-    weights = in_algebra(other, graph.algebra).weights()
-    both = with_entries(
-        with_nodes(graph, names), {(i + start, j + start): w for (i, j), w in weights.items()}
+    fresh = (name for name in unused_names(graph) if name not in part.names)
+    grown = with_nodes(document, [next(fresh) if name in taken else name for name in part.names])
+    both = _with_arcs_of(grown, part, start)
+
+    def copied(looks: Mapping[ArcId, float]) -> dict[ArcId, float]:
+        numbers = {arc: part.number_of(arc) for arc in looks}
+        return {
+            both.graph.arc_id(graph.arc_count + number): looks[arc]
+            for arc, number in numbers.items()
+            if number is not None
+        }
+
+    own, added = document.drawing, other.drawing
+    drawing = Drawing(
+        {**own.positions, **{node + start: point for node, point in added.positions.items()}},
+        {**own.bends, **copied(added.bends)},
+        {**own.label_places, **copied(added.label_places)},
     )
-    added = _renumbered(other.drawing, {node: node + start for node in range(other.node_count)})
-    return bent(moved(both, added.positions), added.bends)
+    return replace(both, drawing=drawing)
 
 
-def renamed(graph: Graph, node: int, name: str) -> Graph:
-    name, names = " ".join(name.split()), list(graph.names)
+def renamed(document: Document, node: int, name: str) -> Document:
+    name, names = " ".join(name.split()), list(document.graph.names)
     if name == names[node]:
-        return graph
+        return document
     if not name or len(name) > _LONGEST_NAME:
         raise InputError(f"a name needs from 1 to {_LONGEST_NAME} characters")
     if name in names:
         raise InputError(f"another node is called “{name}”")
     names[node] = name
-    return replace(graph, names=tuple(names), description="", reread=None)
+    return replace(document, graph=replace(document.graph, names=tuple(names)))
 
 
-def with_arcs_reversed(graph: Graph, arcs: Collection[Pair]) -> Graph:
-    """Where the opposite arc exists too, the two exchange their weights."""
-    both_ways = [ends for i, j in arcs if i != j for ends in ((i, j), (j, i))]
-    flipped = with_entries(graph, {(i, j): graph.entry(j, i) for i, j in both_ways})
-    old = graph.drawing.bends
-    bends = {(i, j): -old[j, i] if (j, i) in old else None for i, j in both_ways}
-    return graph if flipped is graph else bent(flipped, bends)
+def with_arcs_reversed(document: Document, arcs: Collection[int]) -> Document:
+    """Their opposite arcs turn too, so that the two entries of the matrix change places."""
+    graph = document.graph
+    links = [ends for ends in map(graph.ends, arcs) if ends[0] != ends[1]]
+    turning = sorted(
+        {arc for i, j in links for e in ((i, j), (j, i)) for arc in graph.arcs_between(*e)}
+    )
+    if not turning:
+        return document
+    sources, targets = graph.sources.copy(), graph.targets.copy()
+    sources[turning], targets[turning] = graph.targets[turning], graph.sources[turning]
+    drawing = document.turned(set(map(graph.arc_id, turning)))
+    return replace(document, graph=graph.with_ends(sources, targets), drawing=drawing)
 
 
-def transposed(graph: Graph) -> Graph:
-    return replace(graph.transposed(), description="")
-
-
-def in_algebra(graph: Graph, algebra: Algebra) -> Graph:
+def in_algebra(document: Document, algebra: Algebra) -> Document:
     """The same arcs and weights, read in another algebra."""
+    graph = document.graph
     if algebra is graph.algebra:
-        return graph
+        return document
     if not algebra.additive and (faulty := np.flatnonzero(graph.values <= 0).tolist()):
         named = [
             f"{graph.path_text(graph.ends(arc))} ({weight_text(graph.weight(arc))})"
@@ -146,35 +183,66 @@ def in_algebra(graph: Graph, algebra: Algebra) -> Graph:
         raise InputError(
             f"In max-times every weight must be above 0. In the way: {', '.join(named)}{more}."
         )
-    notes = []
-    if graph.zeros_dropped and algebra.additive:
-        notes.append(
-            f"Read in max-times, the file lost {counted(graph.zeros_dropped, 'zero')}, as 0 is no "
-            f"arc there. If they are arcs, read it in {algebra} with File > Open with Options."
-        )
-    return replace(graph, algebra=algebra, description="", notes=tuple(notes), reread=None)
+    return replace(document, graph=replace(graph, algebra=algebra))
 
 
-def moved(graph: Graph, positions: Mapping[int, Point]) -> Graph:
-    return replace(
-        graph, drawing=Drawing({**graph.drawing.positions, **positions}, graph.drawing.bends)
-    )
+def moved(document: Document, positions: Mapping[int, Point]) -> Document:
+    return _drawn(document, positions={**document.drawing.positions, **positions})
 
 
-def bent(graph: Graph, bends: Mapping[Pair, float | None]) -> Graph:
+def bent(document: Document, bends: Mapping[ArcId, float | None]) -> Document:
     """A bend of None leaves the arc to find its own way again."""
-    merged = {
-        arc: bend for arc, bend in {**graph.drawing.bends, **bends}.items() if bend is not None
-    }
-    return replace(graph, drawing=Drawing(graph.drawing.positions, merged))
+    return _drawn(document, bends=_updated(document.drawing.bends, bends))
 
 
-def _renumbered(drawing: Drawing, number: Mapping[int, int]) -> Drawing:
-    return Drawing(
-        {number[node]: point for node, point in drawing.positions.items() if node in number},
-        {
-            (number[i], number[j]): bend
-            for (i, j), bend in drawing.bends.items()
-            if i in number and j in number
-        },
+def with_labels_at(document: Document, places: Mapping[ArcId, float | None]) -> Document:
+    return _drawn(document, label_places=_updated(document.drawing.label_places, places))
+
+
+def _updated(old: Mapping[ArcId, float], new: Mapping[ArcId, float | None]) -> dict[ArcId, float]:
+    return {arc: value for arc, value in {**old, **new}.items() if value is not None}
+
+
+def _drawn(document: Document, **changes: Any) -> Document:
+    return replace(document, drawing=replace(document.drawing, **changes))
+
+
+def _pruned(document: Document, graph: Graph) -> Document:
+    """With a graph that has lost arcs, and without what was drawn for them."""
+    drawn = *document.drawing.bends, *document.drawing.label_places
+    gone = dict.fromkeys(arc for arc in drawn if graph.number_of(arc) is None)
+    return with_labels_at(bent(replace(document, graph=graph), gone), gone)
+
+
+def _with_arcs_of(document: Document, other: Graph, start: int = 0) -> Document:
+    """New arcs like those of `other`, whose nodes count from `start`."""
+    graph = document.graph
+    if not other.arc_count:
+        return document
+    tokens = None
+    if graph.tokens is not None or other.tokens is not None:
+        tokens = np.concatenate([_tokens_of(graph), _tokens_of(other)])
+    both = Graph.from_arrays(
+        graph.names,
+        graph.algebra,
+        np.append(graph.sources, other.sources + start),
+        np.append(graph.targets, other.targets + start),
+        np.append(graph.values, other.values),
+        _if_any(np.append(_exact_of(graph), _exact_of(other))),
+        tokens,
+        graph.node_serials,
+        graph.arc_serials.extended(other.arc_count),
     )
+    return replace(document, graph=both)
+
+
+def _tokens_of(graph: Graph) -> NDArray[np.int32]:
+    return np.ones(graph.arc_count, np.int32) if graph.tokens is None else graph.tokens
+
+
+def _exact_of(graph: Graph) -> NDArray[np.object_]:
+    return np.full(graph.arc_count, None) if graph.exact is None else graph.exact
+
+
+def _if_any(exact: NDArray[np.object_] | None) -> NDArray[np.object_] | None:
+    return exact if exact is not None and exact.astype(bool).any() else None

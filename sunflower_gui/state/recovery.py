@@ -10,8 +10,8 @@ from PySide6.QtCore import QLockFile, QObject, QStandardPaths, QTimer, Signal
 
 from sunflower_core.errors import SunflowerError
 from sunflower_core.formats import document_text, read_document, write_atomically
-from sunflower_core.model.graph import Graph
-from sunflower_gui.state.document import Document
+from sunflower_core.model.document import Document
+from sunflower_gui.state.document import OpenDocument
 from sunflower_gui.state.jobs import Job
 
 _DELAY = 300  # milliseconds
@@ -34,7 +34,7 @@ class Orphan:
 
     file: Path
     lock: QLockFile
-    graph: Graph
+    document: Document
     name: str
     path: Path | None
 
@@ -53,9 +53,9 @@ def newest_orphan() -> Orphan | None:
                 continue
             try:
                 saved = json.loads(file.read_bytes())
-                graph = read_document(saved["document"], saved["name"])
+                document = read_document(saved["document"], saved["name"])
                 return Orphan(
-                    file, lock, graph, saved["name"], saved["path"] and Path(saved["path"])
+                    file, lock, document, saved["name"], saved["path"] and Path(saved["path"])
                 )
             except (ValueError, KeyError, TypeError):
                 lock.unlock()  # left alone: a newer version may be able to read it
@@ -67,7 +67,7 @@ class Recovery(QObject):
 
     failed = Signal(str)
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: OpenDocument) -> None:
         super().__init__(document)
         self._document = document
         self._file = recovery_folder() / f"{uuid.uuid4().hex}.json"
@@ -105,12 +105,12 @@ class Recovery(QObject):
             self._timer.start()
 
     def _write_in_background(self) -> None:
-        graph = self._document.stored
-        self._job.start(lambda: self._contents(graph), self._store_or_warn, self._warn)
+        document = self._document.stored
+        self._job.start(lambda: self._contents(document), self._store_or_warn, self._warn)
 
-    def _contents(self, graph: Graph) -> bytes:
+    def _contents(self, document: Document) -> bytes:
         name, path = self._document.name, self._document.path
-        saved = {"name": name, "path": path and str(path), "document": document_text(graph)}
+        saved = {"name": name, "path": path and str(path), "document": document_text(document)}
         return json.dumps(saved).encode()
 
     def _store(self, contents: bytes) -> None:

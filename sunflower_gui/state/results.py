@@ -10,7 +10,7 @@ from sunflower_core.model.graph import Circuit, Graph
 from sunflower_core.numbers.arithmetic import small
 from sunflower_core.solver.choices import Choices
 from sunflower_core.solver.sunflower import Method
-from sunflower_gui.state.document import Document
+from sunflower_gui.state.document import OpenDocument
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.state.outcome import SUNFLOWERS, Outcome, Question, answer
 
@@ -24,7 +24,7 @@ class Results(QObject):
 
     changed = Signal()
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: OpenDocument) -> None:
         super().__init__(document)
         self._document = document
         self._graph: Graph | None = None
@@ -96,7 +96,7 @@ class Results(QObject):
 
     def _follow_document(self) -> None:
         graph, solved = self._document.graph, self._graph
-        if solved is not None and graph.same_matrix(solved):
+        if solved is not None and graph.same_matrix(solved) and graph.names is solved.names:
             return
         if solved is not None and graph.node_count < solved.node_count:
             # Chosen circuits name nodes by number, and the numbers have shifted.

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from PySide6.QtCore import QObject, Signal
 
 from sunflower_core.model.graph import Pair
-from sunflower_gui.state.document import Document
+from sunflower_gui.state.document import OpenDocument
 
 Item = int | Pair  # a node or an arc
 
@@ -14,7 +14,7 @@ class Selection(QObject):
     changed = Signal()
     hover_changed = Signal()
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: OpenDocument) -> None:
         super().__init__(document)
         self._document = document
         self._node_count = 0

@@ -5,10 +5,11 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Qt, Signal
 
 from sunflower_core.errors import InputError
-from sunflower_core.model.graph import Circuit, Graph
+from sunflower_core.model.document import Document
+from sunflower_core.model.graph import Circuit
 from sunflower_core.solver.choices import named_circuit
 from sunflower_core.solver.solve import require_critical
-from sunflower_gui.state.document import Document
+from sunflower_gui.state.document import OpenDocument, Origin
 from sunflower_gui.state.editor import Editor
 from sunflower_gui.state.outcome import SUNFLOWERS
 from sunflower_gui.state.player import Player
@@ -30,7 +31,7 @@ class Session(QObject):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.preferences = Preferences(self)
-        self.document = Document(self)
+        self.document = OpenDocument(self)
         self.selection = Selection(self.document)
         self.results = Results(self.document)
         self.player = Player(self.results, self.preferences)
@@ -39,13 +40,13 @@ class Session(QObject):
         self.stage.failed.connect(self.refused)
         self.document.replaced.connect(self.arrived, Qt.ConnectionType.QueuedConnection)
 
-    def show_in_place(self, title: str, graph: Graph, name: str) -> None:
+    def show_in_place(self, title: str, document: Document, origin: Origin) -> None:
         """Put another graph into the document, as one step to undo."""
         self.selection.clear()
         self.results.forget_choices()
         self.document.set_flipped(False)
         self.stage.rearranging.emit()
-        self.document.apply(title, graph, name)
+        self.document.apply(title, document, origin)
         self.arrived.emit()
 
     def use_named_circuit(self, text: str) -> None:

@@ -1,15 +1,14 @@
 """Which nodes are on the canvas, and where."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
 
-from sunflower_core.model.graph import Drawing, Graph, Point
+from sunflower_core.model.document import Point
 from sunflower_core.solver.sunflower import Sunflower
 from sunflower_gui.layout.arrange import Layout, arrange, place_new
 from sunflower_gui.layout.excerpt import around_circuit, centre_of, too_large, with_neighbours
-from sunflower_gui.state.document import Document
+from sunflower_gui.state.document import OpenDocument
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.state.player import Player
 from sunflower_gui.state.results import Results
@@ -23,7 +22,7 @@ class Stage(QObject):
     rearranging = Signal()  # the next change is a new layout, which should be brought into view
     failed = Signal(str)
 
-    def __init__(self, document: Document, results: Results, player: Player) -> None:
+    def __init__(self, document: OpenDocument, results: Results, player: Player) -> None:
         super().__init__(document)
         self._document, self._results, self._player = document, results, player
         self._excerpt: dict[int, Point] = {}
@@ -41,7 +40,7 @@ class Stage(QObject):
     @property
     def positions(self) -> Mapping[int, Point]:
         if not self.partial:
-            return self._document.graph.drawing.positions
+            return self._document.shown.drawing.positions
         count = self._document.graph.node_count
         return self._excerpt if count >= self._node_count else {}
 
@@ -80,8 +79,7 @@ class Stage(QObject):
             self._excerpt = positions
             self.changed.emit()
         else:
-            graph: Graph = replace(self._document.graph, drawing=Drawing(positions))
-            self._document.apply("Layout", graph)
+            self._document.apply("Layout", self._document.shown.redrawn(positions))
 
     def _sunflower(self) -> Sunflower | None:
         outcome, component = self._results.outcome, self._player.step.component

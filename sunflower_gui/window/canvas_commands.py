@@ -24,14 +24,16 @@ class CanvasCommands:
         """The selected nodes with the arcs between them, or with no selection, everything."""
         graph, selection = self._session.document.graph, self._session.selection
         nodes = {*selection.nodes, *(node for arc in selection.arcs for node in arc)}
-        part = edits.only_nodes(graph, nodes or self._session.stage.positions)
-        if part.node_count == 0:
+        part = edits.only_nodes(
+            self._session.document.shown, nodes or self._session.stage.positions
+        )
+        if part.graph.node_count == 0:
             return
         data = QMimeData()
         data.setData(_SUBGRAPH, document_text(part).encode())
         data.setText(graph_text(part, ".csv")[0])
         QGuiApplication.clipboard().setMimeData(data)
-        self._session.told.emit(f"Copied {part.node_count:,} of {graph.node_count:,} nodes.")
+        self._session.told.emit(f"Copied {part.graph.node_count:,} of {graph.node_count:,} nodes.")
 
     def cut(self) -> None:
         if self._session.selection.items:
@@ -50,7 +52,7 @@ class CanvasCommands:
             pointer is not None and self._canvas.scene.geometry.node_at(pointer, 70) is None
         )
         centre = (pointer.real, pointer.imag) if pointer is not None and on_free_space else None
-        if part.node_count:
+        if part.graph.node_count:
             self._session.editor.paste_subgraph(part, centre)
 
     def delete(self) -> None:

@@ -142,7 +142,11 @@ class Commands(QObject):
             "redo": document.history.canRedo(),
             "edit_item": selection.single is not None,
             "reverse": any(i != j for i, j in selection.arcs),
-            "straighten": any(arc in document.graph.drawing.bends for arc in selection.arcs),
+            "straighten": any(
+                document.graph.arc_id(document.graph.arcs_between(*arc)[0])
+                in document.shown.drawing.bends
+                for arc in selection.arcs
+            ),
             "expand": session.stage.partial,
         }
         for name, on in enabled.items():
@@ -190,9 +194,9 @@ class Commands(QObject):
             trace=trace,
             step=step,
             positions=session.stage.positions,
-            bends=session.document.graph.drawing.bends,
+            bends=session.document.shown.drawing.bends,
             all_weights=session.preferences.on("all_weights"),
-            graph=session.document.stored,
+            document=session.document.stored,
         )
 
     def _export(self) -> None:

@@ -4,7 +4,8 @@ from importlib.resources import files
 from typing import NamedTuple
 
 from sunflower_core.formats import read_document
-from sunflower_core.model.graph import Graph
+from sunflower_core.model.document import Document
+from sunflower_gui.state.document import Origin
 
 
 class Example(NamedTuple):
@@ -29,8 +30,7 @@ EXAMPLES = (
 )
 
 
-def read_example(file: str) -> tuple[Graph, str]:
-    """The graph and its title."""
+def read_example(file: str) -> tuple[Document, Origin]:
     text = (files("sunflower_resources") / "examples" / f"{file}.sunflower").read_text("utf-8")
     title = next(example.title for example in EXAMPLES if example and example.file == file)
-    return read_document(text, file), title
+    return read_document(text, file), Origin(title, is_example=True)

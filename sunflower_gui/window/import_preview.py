@@ -16,9 +16,8 @@ from PySide6.QtWidgets import (
 )
 
 from sunflower_core.errors import SunflowerError
-from sunflower_core.formats import ChoiceNeeded, Reading, ReadOptions
+from sunflower_core.formats import ChoiceNeeded, Imported, ReadOptions
 from sunflower_core.model.algebra import Algebra
-from sunflower_core.model.graph import Graph
 from sunflower_core.numbers.arithmetic import entry_number
 from sunflower_core.plurals import counted
 from sunflower_gui.state.jobs import Job
@@ -34,14 +33,14 @@ class ImportPreview(QDialog):
         self,
         parent: QWidget,
         name: str,
-        read: Callable[[ReadOptions], Reading],
+        read: Callable[[ReadOptions], Imported],
         options: ReadOptions,
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle("How Should This Be Read?")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._name, self._read, self._select = name, read, options.select
-        self._graph: Graph | None = None
+        self._imported: Imported | None = None
         self.job = Job("Reading", self)
         self.algebra, self.read_as, self.select = QComboBox(), QComboBox(), QComboBox()
         self.algebra.addItems(list(Algebra))
@@ -93,9 +92,9 @@ class ImportPreview(QDialog):
         self._read_again()
 
     def accept(self) -> None:
-        if self._graph is not None:
+        if self._imported is not None:
             super().accept()
-            self.chosen.emit(self._graph)
+            self.chosen.emit(self._imported)
 
     def _choose_part(self) -> None:
         self._select = self.select.currentText()
@@ -112,19 +111,22 @@ class ImportPreview(QDialog):
         self._show(None, f"Reading {self._name}…")
         self.job.start(partial(self._read, options), self._show_reading, self._show_error, 0.03)
 
-    def _show_reading(self, reading: Reading) -> None:
+    def _show_reading(self, reading: Imported) -> None:
         graph = reading.graph
         self.algebra.setCurrentText(graph.algebra)
         self._form.setRowVisible(
-            self.read_as, reading.read_as is not None or self.read_as.currentIndex() > 0
+            self.read_as, reading.report.read_as is not None or self.read_as.currentIndex() > 0
         )
-        self._offer(reading.choices, reading.selected)
+        self._offer(reading.report.choices, reading.report.selected)
         shape = {"matrix": ", read as a matrix", "arcs": ", read as a list of arcs"}.get(
-            reading.read_as or "", ""
+            reading.report.read_as or "", ""
         )
         size = f"{counted(graph.node_count, 'node')} and {counted(graph.arc_count, 'arc')}"
         self._show(
-            graph, "\n".join([f"{self._name}: {reading.format}{shape}, with {size}.", *graph.notes])
+            reading,
+            "\n".join(
+                [f"{self._name}: {reading.report.format}{shape}, with {size}.", *graph.notes]
+            ),
         )
 
     def _show_error(self, error: SunflowerError) -> None:
@@ -143,8 +145,8 @@ class ImportPreview(QDialog):
             self.select.setCurrentIndex(choices.index(selected) if selected in choices else -1)
             self._form.setRowVisible(self.select, True)
 
-    def _show(self, graph: Graph | None, summary: str, problem: str = "") -> None:
-        self._graph = graph
+    def _show(self, imported: Imported | None, summary: str, problem: str = "") -> None:
+        self._imported, graph = imported, imported.graph if imported else None
         self.buttons.button(QDialogButtonBox.StandardButton.Open).setEnabled(graph is not None)
         for label, text in ((self.summary, summary), (self.problem, problem)):
             label.setText(text)

@@ -1,7 +1,6 @@
 """Bringing a graph into the window: from a file, from pasted text, or from the examples."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -12,16 +11,18 @@ from sunflower_core.errors import InputError, SunflowerError
 from sunflower_core.formats import (
     FILE_TYPES,
     ChoiceNeeded,
-    Reading,
+    Imported,
     ReadOptions,
     read_file,
     read_text,
 )
+from sunflower_core.model.document import Document
 from sunflower_core.model.graph import Graph, NumberedNames
+from sunflower_core.model.report import ImportReport
 from sunflower_gui.layout.arrange import Layout, arrange, completed_positions
 from sunflower_gui.layout.excerpt import too_large
 from sunflower_gui.state import edits
-from sunflower_gui.state.document import UNTITLED, file_stamp
+from sunflower_gui.state.document import Origin, file_stamp
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.prompt import Prompt
@@ -32,7 +33,7 @@ from sunflower_gui.window.saving import EXTENSION, Saving
 _LARGEST_NEW_MATRIX = 200
 _PASTED = "The pasted text"
 
-_Use = Callable[[Graph], None]
+_Use = Callable[[Document, ImportReport], None]
 
 
 class Opening(QObject):
@@ -44,7 +45,7 @@ class Opening(QObject):
         self.job = Job("Opening", self)
 
     def new(self) -> None:
-        self._replace(edits.empty_graph(self._session.document.graph.algebra), UNTITLED)
+        self._replace(edits.empty_document(self._session.document.graph.algebra), Origin())
 
     def new_matrix(self) -> None:
         def use(text: str) -> None:
@@ -52,7 +53,7 @@ class Opening(QObject):
             if not 1 <= size <= _LARGEST_NEW_MATRIX:
                 raise InputError(f"give a whole number from 1 to {_LARGEST_NEW_MATRIX}")
             graph = Graph.from_arcs(NumberedNames(size), self._session.document.graph.algebra, {})
-            self._replace(edits.moved(graph, arrange(graph, Layout.CIRCLE)), UNTITLED)
+            self._replace(Document(graph).redrawn(arrange(graph, Layout.CIRCLE)), Origin())
 
         explanation = "An empty n×n matrix. Fill it in the left panel, or draw its arcs."
         Prompt(self._window, "New Matrix", explanation, {"&Size n": "4"}, use).open()
@@ -80,16 +81,18 @@ class Opening(QObject):
 
         stamp = file_stamp(path)
 
-        def show(graph: Graph) -> None:
+        def show(document: Document, report: ImportReport) -> None:
             if is_document and file_stamp(path) != stamp:  # as when the prompt has saved to it
                 self.open(path, options, preview)
                 return
             self._saving.recent.add(path)
             unaltered = is_document and not preview and options in (None, ReadOptions())
-            self._session.document.reset(graph, path.name, path if unaltered else None)
+            self._session.document.reset(
+                document, Origin(path.name, report), path if unaltered else None
+            )
 
-        def use(graph: Graph) -> None:
-            self._saving.before_discarding(partial(show, graph))
+        def use(document: Document, report: ImportReport) -> None:
+            self._saving.before_discarding(partial(show, document, report))
 
         own_algebra = ReadOptions() if is_document else None
         self._read(path.name, partial(read_file, path), options or own_algebra, use, preview)
@@ -97,9 +100,9 @@ class Opening(QObject):
     def paste(self, text: str) -> None:
         """The pasted matrix takes the place of the graph, as one step to undo."""
 
-        def use(graph: Graph) -> None:
+        def use(document: Document, report: ImportReport) -> None:
             self._session.command_coming.emit()
-            self._session.show_in_place("Paste matrix", graph, "Pasted matrix")
+            self._session.show_in_place("Paste matrix", document, Origin("Pasted matrix", report))
 
         if text.strip():
             self._read(_PASTED, partial(read_text, text, _PASTED), None, use)
@@ -109,7 +112,7 @@ class Opening(QObject):
     def _read(
         self,
         name: str,
-        read: Callable[[ReadOptions], Reading],
+        read: Callable[[ReadOptions], Imported],
         options: ReadOptions | None,
         use: _Use,
         preview: bool = False,
@@ -123,16 +126,18 @@ class Opening(QObject):
             from sunflower_gui.window.import_preview import ImportPreview
 
             dialog = ImportPreview(self._window, name, read, chosen)
-            dialog.chosen.connect(lambda graph: self._lay_out(graph, use))
+            dialog.chosen.connect(lambda imported: self._lay_out(imported, use))
             dialog.open()
 
-        def on_reading(reading: Reading) -> None:
+        def on_reading(reading: Imported) -> None:
             # Any two words make a list of arcs, so a pasted one is a guess too.
-            guessed = reading.guessed or (name == _PASTED and reading.read_as == "arcs")
+            guessed = reading.report.guessed or (
+                name == _PASTED and reading.report.read_as == "arcs"
+            )
             if guessed or (inherited and bool((reading.graph.values == 0).any())):
                 show_preview()
             else:
-                self._lay_out(reading.graph, use)
+                self._lay_out(reading, use)
 
         def on_error(error: SunflowerError) -> None:
             if isinstance(error, ChoiceNeeded):
@@ -150,21 +155,23 @@ class Opening(QObject):
         else:
             self.job.start(partial(read, chosen), on_reading, on_error, 0.03)
 
-    def _lay_out(self, graph: Graph, use: _Use) -> None:
+    def _lay_out(self, imported: Imported, use: _Use) -> None:
+        document, report = imported.document, imported.report
+
         def fall_back(error: SunflowerError) -> None:
             self._session.told.emit(str(error))
-            use(edits.moved(graph, arrange(graph, Layout.CIRCLE)))
+            use(edits.moved(document, arrange(document.graph, Layout.CIRCLE)), report)
 
-        self.job.start(partial(_with_positions, graph), use, fall_back, 0.01)
+        work = partial(_with_positions, document)
+        self.job.start(work, lambda placed: use(placed, report), fall_back, 0.01)
 
-    def _replace(self, graph: Graph, name: str) -> None:
+    def _replace(self, document: Document, origin: Origin) -> None:
         self.job.cancel()
-        self._saving.before_discarding(partial(self._session.document.reset, graph, name))
+        self._saving.before_discarding(partial(self._session.document.reset, document, origin))
 
 
-def _with_positions(graph: Graph) -> Graph:
-    graph = replace(graph, reread=None)
-    if too_large(graph):
-        graph.sources  # noqa: B018 - worked out here, so that the interface thread need not
-        return graph
-    return edits.moved(graph, completed_positions(graph))
+def _with_positions(document: Document) -> Document:
+    if too_large(document.graph):
+        document.graph.sources  # noqa: B018 - worked out here, so that the interface need not
+        return document
+    return edits.moved(document, completed_positions(document))

@@ -8,6 +8,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from sunflower_core.plurals import counted
+from sunflower_gui.state.document import Origin
 from sunflower_gui.state.recovery import Orphan, newest_orphan
 from sunflower_gui.widgets.text import message_box
 from sunflower_gui.window.main_window import MainWindow, open_windows
@@ -22,9 +23,8 @@ def offer_unsaved_work(window: MainWindow, postponed: tuple[Orphan, ...] = ()) -
         for each in postponed:
             each.lock.unlock()
         return
-    size = (
-        f"{counted(orphan.graph.node_count, 'node')} and {counted(orphan.graph.arc_count, 'arc')}"
-    )
+    graph = orphan.document.graph
+    size = f"{counted(graph.node_count, 'node')} and {counted(graph.arc_count, 'arc')}"
     text = f"Sunflower stopped with unsaved changes to “{orphan.name}” ({size}). Restore them?"
     box = message_box(window, text, QMessageBox.Icon.Question)
     restore = box.addButton("&Restore", _Role.AcceptRole)
@@ -49,7 +49,7 @@ def _restore(window: MainWindow, orphan: Orphan) -> bool:
     document = window.session.document
     if document.modified or document.path or window.opening.job.busy:
         window = window.open_another()
-    window.session.document.reset(orphan.graph, orphan.name, orphan.path)
+    window.session.document.reset(orphan.document, Origin(orphan.name), orphan.path)
     window.session.document.history.resetClean()
     return window.recovery.write_now()
 

@@ -5,7 +5,7 @@ Importing this package is cheap: each reader, and its library, is imported on fi
 
 from sunflower_core.formats.catalogue import FILE_TYPES
 from sunflower_core.formats.document import document_text, read_document
-from sunflower_core.formats.options import ChoiceNeeded, Reading, ReadOptions
+from sunflower_core.formats.options import ChoiceNeeded, Imported, ReadOptions
 from sunflower_core.formats.reading import load, read_block, read_bytes, read_file, read_text
 from sunflower_core.formats.saving import write_atomically
 from sunflower_core.formats.writers import DATA_TYPES, graph_text
@@ -14,8 +14,8 @@ __all__ = [
     "DATA_TYPES",
     "FILE_TYPES",
     "ChoiceNeeded",
+    "Imported",
     "ReadOptions",
-    "Reading",
     "document_text",
     "graph_text",
     "load",

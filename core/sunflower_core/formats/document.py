@@ -2,8 +2,8 @@
 
 import json
 import math
+from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -12,10 +12,11 @@ import numpy as np
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats.limits import MAX_MARKUP_BYTES, require_size
-from sunflower_core.formats.options import Parsed, ReadOptions
+from sunflower_core.formats.options import ArcKey, Parsed, ReadOptions, Sketch
 from sunflower_core.model.algebra import Algebra
+from sunflower_core.model.document import Document, Point
 from sunflower_core.model.entries import Entries, build_graph
-from sunflower_core.model.graph import Drawing, Graph, Pair, Point
+from sunflower_core.model.graph import Pair
 from sunflower_core.model.weights import LONGEST_SAVED, parse_weight, split_weights, weight_texts
 from sunflower_core.work import checkpoint
 
@@ -25,27 +26,31 @@ _FARTHEST = 1e12
 _KINDS: dict[type, str] = {str: "text", list: "a list"}
 
 
-def document_text(graph: Graph) -> str:
-    """The graph with its drawing, as the text of a `.sunflower` file."""
-    names = [_json(name) for name in graph.names]
-    positions, bends = graph.drawing.positions, graph.drawing.bends
+def document_text(document: Document) -> str:
+    """The text of a `.sunflower` file."""
+    graph, drawing = document.graph, document.drawing
+    names, positions = [_json(name) for name in graph.names], drawing.positions
+    looks: dict[int | None, str] = defaultdict(str)
+    for key, values in ("bend", drawing.bends), ("label_at", drawing.label_places):
+        for arc, value in values.items():
+            if abs(value) <= _FARTHEST:
+                looks[graph.number_of(arc)] += f', "{key}": {_real_text(value)}'
     nodes = (
         f'{{"name": {name}{_position_field(positions.get(node))}}}'
         for node, name in enumerate(names)
     )
     weights = weight_texts(graph.values, graph.exact)
     arcs = (
-        f'{{"from": {names[i]}, "to": {names[j]}, "weight": "{weight}"'
-        f"{_bend_field(bends.get((i, j)))}}}"
-        for i, j, weight in zip(
-            graph.sources.tolist(), graph.targets.tolist(), weights, strict=True
+        f'{{"from": {names[i]}, "to": {names[j]}, "weight": "{weight}"{looks.get(arc, "")}}}'
+        for arc, (i, j, weight) in enumerate(
+            zip(graph.sources.tolist(), graph.targets.tolist(), weights, strict=True)
         )
     )
     fields = {
         "format": '"sunflower"',
         "version": str(VERSION),
         "algebra": _json(graph.algebra.value),
-        "description": _json(graph.description),
+        "description": _json(document.description),
         "nodes": _lines(nodes),
         "arcs": _lines(arcs),
     }
@@ -75,18 +80,14 @@ def _position_field(point: Point | None) -> str:
     return f', "position": [{_real_text(point[0])}, {_real_text(point[1])}]'
 
 
-def _bend_field(bend: float | None) -> str:
-    return f', "bend": {_real_text(bend)}' if bend is not None and abs(bend) <= _FARTHEST else ""
-
-
-def read_document(text: str, name: str) -> Graph:
-    """The graph in the text of a `.sunflower` file. `name` is for messages."""
+def read_document(text: str, name: str) -> Document:
+    """From the text of a `.sunflower` file. `name` is for messages."""
     try:
         parsed = read(text, ReadOptions())
         graph = build_graph(parsed.entries, parsed.algebra or Algebra.MAX_TIMES)
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
-    return replace(graph, description=parsed.description)
+    return Document(graph.bare(), parsed.sketch.drawing_of(graph), parsed.description, parsed.unit)
 
 
 def read(text: str, options: ReadOptions) -> Parsed:
@@ -99,17 +100,17 @@ def read(text: str, options: ReadOptions) -> Parsed:
     if not isinstance(description, str):
         raise InputError("the description must be text")
     index, positions = _nodes(_field(document, "nodes", list, "the document"))
-    weights, bends = _arcs(_field(document, "arcs", list, "the document"), index)
+    weights, bends, places = _arcs(_field(document, "arcs", list, "the document"), index)
     names, pairs = tuple(index), list(weights)
     entries = Entries(
         names,
         np.fromiter((i for i, _ in pairs), np.int32, len(pairs)),
         np.fromiter((j for _, j in pairs), np.int32, len(pairs)),
         *split_weights(weights.values()),
-        drawing=Drawing(positions, bends),
         place=lambda arc: f"arc {arc + 1} ({names[pairs[arc][0]]}→{names[pairs[arc][1]]})",
     )
-    return Parsed(entries, algebra=Algebra(algebra), description=description)
+    sketch = Sketch(positions, bends, places)
+    return Parsed(entries, algebra=Algebra(algebra), description=description, sketch=sketch)
 
 
 def _decoded(text: str) -> Any:
@@ -179,9 +180,12 @@ def _nodes(nodes: list[Any]) -> tuple[dict[str, int], dict[int, Point]]:
     return index, positions
 
 
-def _arcs(arcs: list[Any], index: dict[str, int]) -> tuple[dict[Pair, Fraction], dict[Pair, float]]:
+def _arcs(
+    arcs: list[Any], index: dict[str, int]
+) -> tuple[dict[Pair, Fraction], dict[ArcKey, float], dict[ArcKey, float]]:
     weights: dict[Pair, Fraction] = {}
-    bends: dict[Pair, float] = {}
+    bends: dict[ArcKey, float] = {}
+    places: dict[ArcKey, float] = {}
     for number, arc in enumerate(arcs):
         checkpoint(number / len(arcs))
         where = f"arc {number + 1}"
@@ -194,8 +198,11 @@ def _arcs(arcs: list[Any], index: dict[str, int]) -> tuple[dict[Pair, Fraction],
             raise InputError(f"{where}: {source[:40]}→{target[:40]} is listed twice")
         weights[pair] = _weight(arc.get("weight"), where)
         if arc.get("bend") is not None:
-            bends[pair] = _real(arc["bend"], f"{where}: a bend")
-    return weights, bends
+            bends[*pair, 0] = _real(arc["bend"], f"{where}: a bend")
+        # Version 1 ignores unknown fields, so one of this name may be somebody else's.
+        if type(place := arc.get("label_at")) in (int, Decimal) and 0 <= place <= 1:
+            places[*pair, 0] = float(place)
+    return weights, bends, places
 
 
 def _weight(value: Any, where: str) -> Fraction:

@@ -1,15 +1,19 @@
 """What a caller may ask of a reader, and what comes back."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra
+from sunflower_core.model.document import Document, Drawing, Point
 from sunflower_core.model.entries import Entries
 from sunflower_core.model.graph import Graph
+from sunflower_core.model.identity import ArcId
+from sunflower_core.model.report import ImportReport, LoadedGraph
+from sunflower_core.model.report import TableKind as TableKind
 
-TableKind = Literal["matrix", "arcs"]
+# An arc as a file can name it: its source, its target, and its place among parallel arcs.
+ArcKey = tuple[int, int, int]
 
 
 @dataclass(frozen=True)
@@ -24,19 +28,34 @@ class ReadOptions:
 
 
 @dataclass(frozen=True)
-class Reading:
-    """A graph and how it was read.
+class Imported:
+    """What a file held, and how it was read."""
 
-    `guessed` says that the author may reasonably have meant something else. `choices` are the
-    valid values of `select`: sheets, variables or weight attributes.
-    """
+    graph: LoadedGraph
+    document: Document
 
-    graph: Graph
-    format: str
-    guessed: bool = False
-    read_as: TableKind | None = None
-    choices: tuple[str, ...] = ()
-    selected: str | None = None
+    @property
+    def report(self) -> ImportReport:
+        return self.graph.report
+
+
+@dataclass(frozen=True)
+class Sketch:
+    """A `Drawing` whose arcs have no identities yet."""
+
+    positions: Mapping[int, Point] = field(default_factory=dict)
+    bends: Mapping[ArcKey, float] = field(default_factory=dict)
+    label_places: Mapping[ArcKey, float] = field(default_factory=dict)
+
+    def drawing_of(self, graph: Graph) -> Drawing:
+        def by_identity(by_key: Mapping[ArcKey, float]) -> dict[ArcId, float]:
+            return {
+                graph.arc_id(arc): value
+                for (source, target, place), value in by_key.items()
+                for arc in graph.arcs_between(source, target)[place : place + 1]
+            }
+
+        return Drawing(self.positions, by_identity(self.bends), by_identity(self.label_places))
 
 
 @dataclass(frozen=True)
@@ -54,6 +73,8 @@ class Parsed:
     selected: str | None = None
     algebra: Algebra | None = None
     description: str = ""
+    unit: str = ""
+    sketch: Sketch = field(default_factory=Sketch)
 
 
 class ChoiceNeeded(InputError):

@@ -2,7 +2,7 @@
 
 import os
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from fractions import Fraction
@@ -17,14 +17,17 @@ from sunflower_core.formats.decoding import decode, tidy
 from sunflower_core.formats.limits import MAX_FILE_BYTES, MEGABYTE, require_size
 from sunflower_core.formats.options import (
     ChoiceNeeded,
+    Imported,
     Parsed,
-    Reading,
     ReadOptions,
+    Sketch,
     TableKind,
 )
 from sunflower_core.model.algebra import Algebra, choose
+from sunflower_core.model.document import Document
 from sunflower_core.model.entries import Entries, build_graph
 from sunflower_core.model.graph import Graph
+from sunflower_core.model.report import ImportReport, LoadedGraph
 from sunflower_core.plurals import counted
 from sunflower_core.work import checkpoint
 
@@ -53,19 +56,19 @@ def load(
     return read_file(path, ReadOptions(chosen, transpose, absolute, select, read_as)).graph
 
 
-def read_file(path: str | os.PathLike[str], options: ReadOptions = _DEFAULTS) -> Reading:
+def read_file(path: str | os.PathLike[str], options: ReadOptions = _DEFAULTS) -> Imported:
     name = os.fspath(path)
     with _naming(name):
         data = _contents(Path(path))
     return read_bytes(data, name, options)
 
 
-def read_bytes(data: bytes, name: str, options: ReadOptions = _DEFAULTS) -> Reading:
+def read_bytes(data: bytes, name: str, options: ReadOptions = _DEFAULTS) -> Imported:
     """Read a file's contents. They decide the format; `name` is a hint, and is for messages."""
     return _read(data, name, options)
 
 
-def read_text(text: str, name: str, options: ReadOptions = _DEFAULTS) -> Reading:
+def read_text(text: str, name: str, options: ReadOptions = _DEFAULTS) -> Imported:
     """Read typed or pasted text of any text format."""
     return _read(text, name, options)
 
@@ -114,7 +117,7 @@ def _naming(name: str) -> Iterator[None]:
         raise InputError(f"{name}: there is not enough memory to read it") from None
 
 
-def _read(content: str | bytes, name: str, options: ReadOptions) -> Reading:
+def _read(content: str | bytes, name: str, options: ReadOptions) -> Imported:
     if options.read_as not in (None, "matrix", "arcs"):
         raise InputError(f"Unknown way to read a table {options.read_as!r}: choose matrix, arcs.")
     with _naming(name):
@@ -123,15 +126,25 @@ def _read(content: str | bytes, name: str, options: ReadOptions) -> Reading:
         if options.select is not None and parsed.selected is None:
             raise InputError(f"there is no sheet, variable or attribute “{options.select}” in it")
         algebra = choose(Algebra, options.algebra or parsed.algebra or Algebra.MAX_TIMES)
-        graph = _graph(parsed, algebra, options)
-    if graph.arc_count == len(parsed.entries.values):
-        reread = _reread_from_arcs(graph, parsed, name, options)
-    else:
-        reread = _reread_from_content(content, name, options)
-    graph = replace(graph, reread=reread)
-    return Reading(
-        graph, format_name, parsed.guessed, parsed.read_as, parsed.choices, parsed.selected
+        graph = _graph(parsed, algebra, options, format_name)
+    document = Document(
+        graph.bare(), parsed.sketch.drawing_of(graph), parsed.description, parsed.unit
     )
+    if options.transpose:
+        document = document.transposed()
+        graph = LoadedGraph.of(document.graph, graph.report)
+    if graph.arc_count == len(parsed.entries.values):
+        # Every entry became an arc, so the graph's own arrays are all that must be kept.
+        arcs = graph.sources, graph.targets, graph.values, graph.exact
+        entries = Entries(graph.names, *arcs, parsed.entries.notes)
+        kept = replace(parsed, entries=entries, sketch=Sketch())
+        reread = partial(_read_kept, kept, name, options, format_name)
+    else:
+        # Packed, its zeros take far less room, and the file may change meanwhile.
+        is_text = isinstance(content, str)
+        data = content.encode("utf-8", "surrogatepass") if isinstance(content, str) else content
+        reread = partial(_read_packed, zlib.compress(data, 1), is_text, name, options)
+    return Imported(replace(graph, reread=reread), document)
 
 
 def _parse(content: str | bytes, name: str, options: ReadOptions) -> tuple[str, Parsed]:
@@ -155,7 +168,7 @@ def _parse(content: str | bytes, name: str, options: ReadOptions) -> tuple[str, 
     return found.name, parsed
 
 
-def _graph(parsed: Parsed, algebra: Algebra, options: ReadOptions) -> Graph:
+def _graph(parsed: Parsed, algebra: Algebra, options: ReadOptions, format_name: str) -> LoadedGraph:
     checkpoint()
     graph = build_graph(parsed.entries, algebra, absolute=options.absolute)
     notes = list(graph.notes)
@@ -168,37 +181,30 @@ def _graph(parsed: Parsed, algebra: Algebra, options: ReadOptions) -> Graph:
             notes.append(f"A weight of 0 is no arc in max-times: {counted(zeros, 'arc')} dropped.")
     if options.read_as is not None and parsed.read_as is None:
         notes.append("Only a table can be read either as a matrix or as arcs; --as was ignored.")
-    graph = replace(graph, description=parsed.description, notes=tuple(notes))
-    return graph.transposed() if options.transpose else graph
+    report = ImportReport(
+        tuple(notes),
+        format_name,
+        parsed.guessed,
+        parsed.read_as,
+        parsed.choices,
+        parsed.selected,
+        graph.report.zeros_dropped,
+        parsed.unit,
+    )
+    return replace(graph, report=report)
 
 
-def _reread_from_arcs(
-    graph: Graph, parsed: Parsed, name: str, options: ReadOptions
-) -> Callable[[Algebra], Graph]:
-    """When every entry became an arc, the graph's own arrays are all that must be kept."""
-    arcs = graph.sources, graph.targets, graph.values, graph.exact
-    kept = replace(parsed, entries=Entries(graph.names, *arcs, graph.drawing, parsed.entries.notes))
-
-    def reread(algebra: Algebra) -> Graph:
-        with _naming(name):
-            again = _graph(kept, algebra, replace(options, transpose=False))
-        return replace(again, reread=reread)
-
-    return reread
-
-
-def _reread_from_content(
-    content: str | bytes, name: str, options: ReadOptions
-) -> Callable[[Algebra], Graph]:
-    """Keep the content, packed: its zeros take far less room so, and the file may change."""
-    is_text = isinstance(content, str)
-    data = content.encode("utf-8", "surrogatepass") if isinstance(content, str) else content
-    return partial(_read_packed, zlib.compress(data, 1), is_text, name, options)
+def _read_kept(
+    kept: Parsed, name: str, options: ReadOptions, format_name: str, algebra: Algebra
+) -> LoadedGraph:
+    with _naming(name):
+        graph = _graph(kept, algebra, options, format_name)
+    return replace(graph, reread=partial(_read_kept, kept, name, options, format_name))
 
 
 def _read_packed(
     packed: bytes, is_text: bool, name: str, options: ReadOptions, algebra: Algebra
-) -> Graph:
+) -> LoadedGraph:
     data = zlib.decompress(packed)
     content = data.decode("utf-8", "surrogatepass") if is_text else data
     return _read(content, name, replace(options, algebra=algebra)).graph

@@ -16,6 +16,7 @@ from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra, choose
 from sunflower_core.model.entries import Entries, build_graph
 from sunflower_core.model.graph import Floats, Graph, NumberedNames
+from sunflower_core.model.report import LoadedGraph
 from sunflower_core.model.weights import parse_weight, split_weights, to_float
 
 
@@ -27,11 +28,10 @@ def as_graph(matrix: object, algebra: str | None = None) -> Graph:
         return _ready_graph(matrix, chosen) or build_graph(entries_of(matrix), chosen)
     if chosen is None or chosen is matrix.algebra:
         return matrix
-    if matrix.reread is not None:
+    if isinstance(matrix, LoadedGraph) and matrix.reread is not None:
         return matrix.reread(chosen)
     arcs = matrix.sources, matrix.targets, matrix.values, matrix.exact
-    graph = build_graph(Entries(matrix.names, *arcs, matrix.drawing, matrix.notes), chosen)
-    return replace(graph, description=matrix.description)
+    return build_graph(Entries(matrix.names, *arcs, matrix.notes), chosen)
 
 
 def _ready_graph(matrix: Any, algebra: Algebra) -> Graph | None:

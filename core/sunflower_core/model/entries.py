@@ -1,7 +1,7 @@
 """From entries as a file or a caller gave them to a valid graph in an algebra."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass
 from typing import NoReturn
 
 import numpy as np
@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 
 from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra
-from sunflower_core.model.graph import Drawing, Floats, Graph, Indices
+from sunflower_core.model.graph import Floats, Graph, Indices
+from sunflower_core.model.report import ImportReport, LoadedGraph
 
 
 @dataclass(frozen=True)
@@ -24,12 +25,11 @@ class Entries:
     targets: Indices
     values: Floats
     exact: NDArray[np.object_] | None = None
-    drawing: Drawing = field(default_factory=Drawing)
     notes: tuple[str, ...] = ()
     place: Callable[[int], str] | None = None
 
 
-def build_graph(entries: Entries, algebra: Algebra, *, absolute: bool = False) -> Graph:
+def build_graph(entries: Entries, algebra: Algebra, *, absolute: bool = False) -> LoadedGraph:
     """Drop what stands for no arc, refuse what the algebra lacks, and merge parallel arcs."""
     values, exact, notes = entries.values, entries.exact, list(entries.notes)
     _refuse(entries, np.isnan(values), "NaN is not a weight")
@@ -58,7 +58,7 @@ def build_graph(entries: Entries, algebra: Algebra, *, absolute: bool = False) -
     if dropped := graph.arc_count - merged.arc_count:
         best = "smallest" if algebra.sign < 0 else "largest"
         notes.append(f"Of parallel arcs the {best} weight stays: {dropped} dropped.")
-    return replace(merged, drawing=entries.drawing, notes=tuple(notes), zeros_dropped=zeros)
+    return LoadedGraph.of(merged, ImportReport(tuple(notes), zeros_dropped=zeros))
 
 
 def _refuse(entries: Entries, faulty: NDArray[np.bool_], cause: str) -> None:

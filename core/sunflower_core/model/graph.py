@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from typing import overload
@@ -12,11 +12,11 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from sunflower_core.model.algebra import Algebra
+from sunflower_core.model.identity import ArcId, Item, NodeId, Serials
 from sunflower_core.model.weights import shortest_decimal, split_weights
 
 Indices = NDArray[np.int32]
 Floats = NDArray[np.float64]
-Point = tuple[float, float]
 Pair = tuple[int, int]
 Circuit = tuple[int, ...]  # its nodes in order, each once
 
@@ -43,26 +43,17 @@ class NumberedNames(Sequence[str]):
         return str(self._numbers[index])
 
 
-@dataclass(frozen=True)
-class Drawing:
-    """Where the nodes stand and how the arcs bend. The mathematics ignores it.
-
-    Positions are in points, y downwards; a node without one awaits a layout. A bend is the
-    distance of an arc's middle from its chord as a share of the chord, positive to the left of
-    travel. For a loop it is the direction in degrees, anticlockwise from the right.
-    """
-
-    positions: Mapping[int, Point] = field(default_factory=dict)
-    bends: Mapping[Pair, float] = field(default_factory=dict)
+_UNSET = Serials(range(0))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Graph:
     """A square matrix over an algebra, seen as a digraph: entry (i, j) weighs the arc i→j.
 
-    Arcs are numbered by row, then by column. Row i holds arcs `offsets[i]` to `offsets[i + 1]`.
-    An arc weighs the shortest decimal of its entry in `values`, unless `exact` holds a Fraction
-    for it. Names are distinct.
+    Arcs are numbered by row, then by column, so parallel arcs are neighbours. Row i holds arcs
+    `offsets[i]` to `offsets[i + 1]`. An arc weighs the shortest decimal of its entry in `values`,
+    unless `exact` holds a Fraction for it. Without `tokens`, each arc has one. Names are distinct.
+    Nodes and arcs get new identities unless their serials are given.
     """
 
     names: Sequence[str]
@@ -71,31 +62,42 @@ class Graph:
     targets: Indices
     values: Floats
     exact: NDArray[np.object_] | None = None
-    drawing: Drawing = field(default_factory=Drawing)
-    description: str = ""
-    notes: tuple[str, ...] = ()
-    zeros_dropped: int = 0  # entries of 0 that max-times read as no arc
-    # Which entries of a file are arcs depends on the algebra, so `load` leaves a way back.
-    reread: Callable[[Algebra], Graph] | None = None
+    tokens: Indices | None = None
+    node_serials: Serials = _UNSET
+    arc_serials: Serials = _UNSET
 
-    @classmethod
+    def __post_init__(self) -> None:
+        for name, count in ("node_serials", self.node_count), ("arc_serials", self.arc_count):
+            if getattr(self, name) is _UNSET:
+                object.__setattr__(self, name, Serials.fresh(count))
+
+    @staticmethod
     def from_arrays(
-        cls,
         names: Sequence[str],
         algebra: Algebra,
         sources: ArrayLike,
         targets: ArrayLike,
         values: ArrayLike,
         exact: NDArray[np.object_] | None = None,
+        tokens: Indices | None = None,
+        node_serials: Serials = _UNSET,
+        arc_serials: Serials = _UNSET,
     ) -> Graph:
-        """Build from distinct, valid arcs in any order."""
+        """Build from valid arcs in any order. Parallel ones keep theirs."""
         tails, heads = np.asarray(sources, np.int32), np.asarray(targets, np.int32)
         order = np.argsort(tails.astype(np.int64) * len(names) + heads, kind="stable")
         offsets = np.zeros(len(names) + 1, np.int32)
         np.cumsum(np.bincount(tails, minlength=len(names)), out=offsets[1:])
-        weights = np.asarray(values, np.float64)[order]
-        return cls(
-            names, algebra, offsets, heads[order], weights, None if exact is None else exact[order]
+        return Graph(
+            names,
+            algebra,
+            offsets,
+            heads[order],
+            np.asarray(values, np.float64)[order],
+            None if exact is None else exact[order],
+            None if tokens is None else tokens[order],
+            node_serials,
+            _UNSET if arc_serials is _UNSET else arc_serials.taken(order),
         )
 
     @classmethod
@@ -117,6 +119,11 @@ class Graph:
     def arc_count(self) -> int:
         return len(self.targets)
 
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """How it was read, if it was."""
+        return ()
+
     @cached_property
     def sources(self) -> Indices:
         return np.repeat(np.arange(self.node_count, dtype=np.int32), np.diff(self.offsets))
@@ -134,10 +141,30 @@ class Graph:
     def ends(self, arc: int) -> Pair:
         return int(self.sources[arc]), int(self.targets[arc])
 
+    def arcs_between(self, source: int, target: int) -> range:
+        first, last = int(self.offsets[source]), int(self.offsets[source + 1])
+        start, stop = self.targets[first:last].searchsorted((target, target + 1)).tolist()
+        return range(first + start, first + stop)
+
     def find_arc(self, source: int, target: int) -> int | None:
+        """Of parallel arcs, the first."""
         row = self.arcs_from(source)
         arc = row.start + int(self.targets[row.start : row.stop].searchsorted(target))
         return arc if arc < row.stop and self.targets[arc] == target else None
+
+    def node_id(self, node: int) -> NodeId:
+        return NodeId(self.node_serials[node])
+
+    def arc_id(self, arc: int) -> ArcId:
+        return ArcId(self.arc_serials[arc])
+
+    def number_of(self, item: Item) -> int | None:
+        """None for a node or an arc that is not in this graph."""
+        serials = self.node_serials if isinstance(item, NodeId) else self.arc_serials
+        return serials.number_of(item.serial)
+
+    def tokens_on(self, arc: int) -> int:
+        return 1 if self.tokens is None else int(self.tokens[arc])
 
     def weight(self, arc: int) -> Fraction:
         stored: Fraction | None = None if self.exact is None else self.exact[arc]
@@ -153,35 +180,36 @@ class Graph:
         return {self.ends(arc): self.weight(arc) for arc in range(self.arc_count)}
 
     def same_matrix(self, other: Graph) -> bool:
-        """Whether the two share their names and arcs, as after a change to the drawing alone."""
+        """Whether the two share their arcs, and so their answer. Their names may differ."""
         return (
             self.values is other.values
-            and self.names is other.names
+            and self.offsets is other.offsets
+            and self.tokens is other.tokens
             and self.algebra is other.algebra
         )
 
     def keeping_arcs(self, keep: NDArray[np.bool_]) -> Graph:
         """The same nodes with only the marked arcs."""
-        exact = None if self.exact is None else self.exact[keep]
-        kept_before = np.zeros(self.arc_count + 1, np.int32)
-        np.cumsum(keep, out=kept_before[1:])
-        arcs = kept_before[self.offsets], self.targets[keep], self.values[keep]
-        return Graph(self.names, self.algebra, *arcs, exact)
+        kept = np.flatnonzero(keep)
+        return Graph(
+            self.names,
+            self.algebra,
+            kept.searchsorted(self.offsets).astype(np.int32),
+            self.targets[kept],
+            self.values[kept],
+            None if self.exact is None else self.exact[kept],
+            None if self.tokens is None else self.tokens[kept],
+            self.node_serials,
+            self.arc_serials.taken(kept),
+        )
+
+    def with_ends(self, sources: Indices, targets: Indices) -> Graph:
+        """The same arcs, between other nodes."""
+        arcs = self.values, self.exact, self.tokens, self.node_serials, self.arc_serials
+        return Graph.from_arrays(self.names, self.algebra, sources, targets, *arcs)
 
     def transposed(self) -> Graph:
-        """Every arc reversed, along the same curve."""
-        flipped = Graph.from_arrays(
-            self.names, self.algebra, self.targets, self.sources, self.values, self.exact
-        )
-        bends = {(j, i): bend if i == j else -bend for (i, j), bend in self.drawing.bends.items()}
-        drawing = Drawing(self.drawing.positions, bends)
-        return replace(
-            flipped,
-            drawing=drawing,
-            description=self.description,
-            notes=self.notes,
-            zeros_dropped=self.zeros_dropped,
-        )
+        return self.with_ends(self.targets, self.sources)
 
     def path_text(self, nodes: Iterable[int], longest: int = 12) -> str:
         """Such as `1→2→3`, with the middle of a long path left out."""

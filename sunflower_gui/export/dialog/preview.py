@@ -28,7 +28,7 @@ class Preview(NamedTuple):
 
 def rendered(source: ExportSource, choices: ExportChoices) -> Rendered:
     if choices.format in formats.DATA_FORMATS:
-        return render_data(source.graph, choices.format)
+        return render_data(source.document, choices.format)
     return render(source, choices)
 
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from sunflower_core.model.graph import Point
+from sunflower_core.model.document import Point
 from sunflower_gui.export.source import ExportSource
 from sunflower_gui.layout.arrange import Layout, arrange
 from sunflower_gui.layout.excerpt import arcs_among, around_circuit

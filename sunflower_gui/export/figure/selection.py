@@ -7,7 +7,8 @@ from functools import reduce
 from PySide6.QtCore import QRectF
 
 from sunflower_core.errors import InputError
-from sunflower_core.model.graph import Drawing, Pair, Point
+from sunflower_core.model.document import Document, Drawing, Point
+from sunflower_core.model.identity import ArcId
 from sunflower_core.plurals import counted
 from sunflower_core.trace import overview
 from sunflower_core.trace.reading import Reading
@@ -152,14 +153,14 @@ class Selection:
         return self._placed(trace, self._source.positions, self._source.bends)
 
     def _placed(
-        self, trace: Trace, positions: Mapping[int, Point], bends: Mapping[Pair, float]
+        self, trace: Trace, positions: Mapping[int, Point], bends: Mapping[ArcId, float]
     ) -> Geometry:
         if len(positions) < trace.graph.node_count:
             self._note(
                 f"The graph is too large to draw whole ({trace.graph.node_count:,} nodes), "
                 "so only the part around a critical circuit is shown."
             )
-        return Geometry(replace(trace.graph, drawing=Drawing(positions, bends)), positions)
+        return Geometry(Document(trace.graph, Drawing(positions, bends)), positions)
 
     def _note(self, text: str) -> None:
         if text not in self.notes:

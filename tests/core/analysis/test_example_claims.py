@@ -12,8 +12,9 @@ from sunflower_core.formats import read_document
 
 def example(name, *claims):
     path = files("sunflower_resources") / "examples" / f"{name}.sunflower"
-    graph = read_document(path.read_text(encoding="utf-8"), name)
-    assert [claim for claim in claims if claim not in graph.description] == []
+    document = read_document(path.read_text(encoding="utf-8"), name)
+    assert [claim for claim in claims if claim not in document.description] == []
+    graph = document.graph
     return graph, solve(graph)
 
 

@@ -3,10 +3,11 @@ from fractions import Fraction
 
 import pytest
 
-from fixtures import FOLDER, read
+from fixtures import FOLDER, drawn, read
 from sunflower_core.errors import InputError
-from sunflower_core.formats import document_text, load, read_document
+from sunflower_core.formats import document_text, read_document, read_file
 from sunflower_core.model.algebra import Algebra
+from sunflower_core.model.document import Document
 from sunflower_core.model.graph import Graph
 from sunflower_core.model.weights import parse_weight
 
@@ -14,7 +15,8 @@ TEXT = (FOLDER / "version1.sunflower").read_text(encoding="utf-8")
 
 
 def test_version_1_opens_for_good():
-    graph = load(FOLDER / "version1.sunflower")
+    document = read_file(FOLDER / "version1.sunflower").document
+    graph = document.graph
     assert (list(graph.names), graph.algebra) == (["Čas", "a_1 & 50%", "depot"], Algebra.MAX_PLUS)
     assert graph.weights() == {
         (0, 0): 0,
@@ -22,9 +24,8 @@ def test_version_1_opens_for_good():
         (1, 0): Fraction(-21, 5),
         (2, 0): Fraction(1, 10**300),
     }
-    assert graph.drawing.positions == {0: (0, 0), 1: (110.5, -40)}
-    assert graph.drawing.bends == {(0, 0): 90, (0, 1): -0.25}
-    assert (graph.description.splitlines()[0], graph.notes) == ("Three stations.", ())
+    assert drawn(document) == ({0: (0, 0), 1: (110.5, -40)}, {(0, 0): 90, (0, 1): -0.25})
+    assert document.description.splitlines()[0] == "Three stations."
 
 
 def test_saving_changes_nothing():
@@ -32,7 +33,7 @@ def test_saving_changes_nothing():
 
 
 def test_an_empty_document():
-    text = document_text(Graph.from_arcs((), Algebra.MIN_PLUS, {}))
+    text = document_text(Document(Graph.from_arcs((), Algebra.MIN_PLUS, {})))
     graph = read(text).graph
     assert (graph.node_count, graph.algebra) == (0, Algebra.MIN_PLUS)
 
@@ -40,13 +41,13 @@ def test_an_empty_document():
 def test_the_longest_typed_weight_survives():
     weight = parse_weight("0." + "7" * 990)
     graph = Graph.from_arcs((" a\n",), Algebra.MAX_TIMES, {(0, 0): weight})
-    again = read_document(document_text(graph), "a")
+    again = read_document(document_text(Document(graph)), "a").graph
     assert (again.weight(0), again.names) == (weight, (" a\n",))
 
 
 def test_invisible_characters_in_a_name_survive_a_file():
     names = ("a", "a\u200b", "a\u2028", "a\x85", "a\ud800")
-    saved = document_text(Graph.from_arcs(names, Algebra.MAX_TIMES, {})).encode()
+    saved = document_text(Document(Graph.from_arcs(names, Algebra.MAX_TIMES, {}))).encode()
     assert read(saved).graph.names == names
 
 
@@ -78,4 +79,4 @@ def test_a_malformed_document(old, new, cause):
 def test_a_weight_may_be_a_json_number():
     document = json.loads(TEXT)
     document["arcs"][0]["weight"] = 0.1
-    assert read_document(json.dumps(document), "a").weight(0) == Fraction(1, 10)
+    assert read_document(json.dumps(document), "a").graph.weight(0) == Fraction(1, 10)

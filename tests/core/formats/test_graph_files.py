@@ -31,8 +31,8 @@ DOT = r'digraph { a [label="Top\none", pos="1,9!"]; Low [pos="1,2"]; a -> Low [l
 @pytest.mark.parametrize("text", [YED, GEXF, GML, DOT], ids=["yEd", "GEXF", "GML", "DOT"])
 def test_labels_and_positions_are_kept(text):
     reading = read(text)
-    assert (arcs(reading.graph), reading.guessed) == ({"Top one>Low": "1/3"}, True)
-    assert reading.graph.drawing.positions == {0: (0, -55), 1: (0, 55)}
+    assert (arcs(reading.graph), reading.report.guessed) == ({"Top one>Low": "1/3"}, True)
+    assert reading.document.drawing.positions == {0: (0, -55), 1: (0, 55)}
 
 
 @pytest.mark.parametrize("kind", [networkx.MultiDiGraph, networkx.MultiGraph])
@@ -67,7 +67,7 @@ def test_the_order_of_weight_attributes(attributes, select, weight):
 def test_labels_weigh_only_if_every_arc_has_a_number():
     reading = read("digraph { a -> b [label=4]; b -> a }")
     assert set(arcs(reading.graph).values()) == {"1"}
-    assert (reading.guessed, reading.choices) == (True, ("label",))
+    assert (reading.report.guessed, reading.report.choices) == (True, ("label",))
 
 
 def test_equal_labels_stay_apart():
@@ -103,7 +103,7 @@ def test_dot_agrees_with_graphviz(text):
 def test_a_graphviz_layout_comes_to_our_scale():
     laid_out = pygraphviz.AGraph(string="digraph { a -> b -> c }")
     laid_out.layout("dot")
-    points = read(laid_out.string()).graph.drawing.positions
+    points = read(laid_out.string()).document.drawing.positions
     assert points[0][1] < points[1][1] < points[2][1]
     assert math.dist(points[0], points[1]) == pytest.approx(110)
 

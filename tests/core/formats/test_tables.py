@@ -30,7 +30,7 @@ from sunflower_core.formats import ChoiceNeeded
 def test_a_matrix_as_people_save_it(text):
     reading = read(text)
     assert (rows(reading.graph), list(reading.graph.names)) == ("1 1/2; . 4", ["1", "2"])
-    assert (reading.read_as, reading.guessed) == ("matrix", False)
+    assert (reading.report.read_as, reading.report.guessed) == ("matrix", False)
 
 
 @pytest.mark.parametrize(
@@ -57,7 +57,7 @@ def test_a_matrix_with_names(text):
 def test_names_on_one_side_only_are_nodes_too():
     reading = read(",b,c\na,1,2\nb,3,4")
     assert arcs(reading.graph) == {"a>b": "1", "a>c": "2", "b>b": "3", "b>c": "4"}
-    assert reading.guessed
+    assert reading.report.guessed
     assert "Only a row: a" in notes(reading)
 
 
@@ -88,14 +88,17 @@ def test_the_numbers_that_pandas_adds_are_names(size, index):
 def test_a_doubtful_matrix_is_a_guess_with_a_note(text, matrix):
     reading = read(text)
     assert rows(reading.graph) == matrix
-    assert reading.guessed
+    assert reading.report.guessed
     assert reading.graph.notes
 
 
 def test_the_kind_of_table_can_be_overridden():
-    assert not read("1,2,1\n2,2,1\n1,1,2").guessed
+    assert not read("1,2,1\n2,2,1\n1,1,2").report.guessed
     reading = read("1 2 5\n2 3 1\n3 1 4", read_as="arcs")
-    assert (reading.read_as, arcs(reading.graph)) == ("arcs", {"1>2": "5", "2>3": "1", "3>1": "4"})
+    assert (reading.report.read_as, arcs(reading.graph)) == (
+        "arcs",
+        {"1>2": "5", "2>3": "1", "3>1": "4"},
+    )
     assert "square" in refusal("1 2 5\n2 1 1", read_as="matrix")
 
 
@@ -115,7 +118,7 @@ def test_the_kind_of_table_can_be_overridden():
 )
 def test_a_list_of_arcs(text):
     reading = read(text)
-    assert (reading.read_as, arcs(reading.graph)) == ("arcs", {"a>b": "1/2", "b>a": "2"})
+    assert (reading.report.read_as, arcs(reading.graph)) == ("arcs", {"a>b": "1/2", "b>a": "2"})
 
 
 def test_undirected_edges_and_lone_nodes_in_a_list():
@@ -133,12 +136,12 @@ def test_numbered_nodes_go_in_order_however_they_are_spelt():
 def test_accents_match_however_they_are_composed_but_case_does_not():
     assert read("Café,b,1\nb,Cafe\u0301,2").graph.node_count == 2
     reading = read("a,b,1\nB,a,2")
-    assert (reading.graph.node_count, reading.guessed) == (3, True)
+    assert (reading.graph.node_count, reading.report.guessed) == (3, True)
 
 
 def test_a_name_may_start_like_a_comment():
     assert arcs(read("#a,b,1\nb,#a,2").graph) == {"#a>b": "1", "b>#a": "2"}
-    assert read("a,b,1\n#c,a,7\nb,a,2").guessed
+    assert read("a,b,1\n#c,a,7\nb,a,2").report.guessed
 
 
 def test_choosing_among_columns_of_numbers():
@@ -147,7 +150,7 @@ def test_choosing_among_columns_of_numbers():
         read(text)
     assert caught.value.choices == ("Time", "Cost")
     reading = read(text, select="cost")
-    assert (arcs(reading.graph), reading.selected) == ({"a>b": "2"}, "Cost")
+    assert (arcs(reading.graph), reading.report.selected) == ({"a>b": "2"}, "Cost")
 
 
 @pytest.mark.parametrize(
@@ -162,7 +165,7 @@ def test_choosing_among_columns_of_numbers():
 )
 def test_the_other_cells_explain_a_doubtful_mark(text, matrix, guessed):
     reading = read(text)
-    assert (rows(reading.graph), reading.guessed) == (matrix, guessed)
+    assert (rows(reading.graph), reading.report.guessed) == (matrix, guessed)
 
 
 def test_long_decimals_stay_exact_unless_they_are_printed_floats():

@@ -1,6 +1,5 @@
 import csv
 import io
-from dataclasses import replace
 from fractions import Fraction
 
 import networkx
@@ -10,11 +9,12 @@ import scipy.io
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from fixtures import read
+from fixtures import drawn, read
 from sunflower_core.errors import InputError
 from sunflower_core.formats import DATA_TYPES, graph_text
 from sunflower_core.model.algebra import Algebra
-from sunflower_core.model.graph import Drawing, Graph
+from sunflower_core.model.document import Document, Drawing
+from sunflower_core.model.graph import Graph
 
 EXTENSIONS = [extension for _, extensions in DATA_TYPES for extension in extensions]
 NAMES = (
@@ -29,8 +29,8 @@ AWKWARD = Graph.from_arcs(
 
 
 def reopened(graph, extension):
-    reading = read(graph_text(graph, extension)[0].encode(), f"saved{extension}")
-    assert not reading.guessed
+    reading = read(graph_text(Document(graph), extension)[0].encode(), f"saved{extension}")
+    assert not reading.report.guessed
     return reading.graph
 
 
@@ -64,14 +64,15 @@ def test_a_large_sparse_graph_keeps_its_order_and_lone_nodes(extension, first_na
 
 @pytest.mark.parametrize("extension", EXTENSIONS)
 def test_the_drawing_is_kept_or_its_loss_is_noted(extension):
-    graph = replace(AWKWARD, drawing=Drawing({0: (1.5, -2), 3: (0, 7)}, {(0, 1): 0.25}))
-    kept = reopened(graph, extension).drawing == graph.drawing
-    assert kept != any("positions" in note for note in graph_text(graph, extension)[1])
+    document = Document(AWKWARD, Drawing({0: (1.5, -2), 3: (0, 7)}, {AWKWARD.arc_id(0): 0.25}))
+    text, notes = graph_text(document, extension)
+    kept = drawn(read(text.encode(), f"saved{extension}").document) == drawn(document)
+    assert kept != any("positions" in note for note in notes)
     assert kept == (extension not in (".csv", ".mtx"))
 
 
 def test_no_cell_of_a_csv_is_a_formula():
-    text, notes = graph_text(AWKWARD, ".csv")
+    text, notes = graph_text(Document(AWKWARD), ".csv")
     cells = [cell for row in csv.reader(io.StringIO(text)) for cell in row]
     assert "'=1+1" in cells
     assert not any(cell.startswith(("=", "+", "-", "@")) for cell in cells)
@@ -79,27 +80,29 @@ def test_no_cell_of_a_csv_is_a_formula():
 
 
 def test_other_programs_read_what_we_write():
-    market, notes = graph_text(AWKWARD, ".mtx")
+    market, notes = graph_text(Document(AWKWARD), ".mtx")
     assert scipy.io.mmread(io.BytesIO(market.encode()), spmatrix=False).toarray()[1, 2] == 1 / 3
     assert any("rounded" in note for note in notes)
-    graphml = networkx.parse_graphml(graph_text(AWKWARD, ".graphml")[0])
+    graphml = networkx.parse_graphml(graph_text(Document(AWKWARD), ".graphml")[0])
     assert (tuple(graphml), graphml["<b>x</b>"]["a:b"]["weight"]) == (NAMES, 1 / 3)
-    dot = pygraphviz.AGraph(string=graph_text(AWKWARD, ".dot")[0])
+    dot = pygraphviz.AGraph(string=graph_text(Document(AWKWARD), ".dot")[0])
     assert (len(dot), dot.get_edge("<b>x</b>", "a:b").attr["label"]) == (len(NAMES), "1/3")
 
 
 @pytest.mark.parametrize("extension", [".mtx", ".dot", ".graphml"])
 def test_a_weight_edited_elsewhere_wins_over_the_saved_fraction(extension):
-    text, _ = graph_text(Graph.from_arcs("a", Algebra.MAX_TIMES, {(0, 0): WEIGHTS[1]}), extension)
+    text, _ = graph_text(
+        Document(Graph.from_arcs("a", Algebra.MAX_TIMES, {(0, 0): WEIGHTS[1]})), extension
+    )
     assert read(text.replace(repr(1 / 3), "5")).graph.weight(0) == 5
 
 
 def test_names_that_a_format_would_merge_stay_apart():
     graph = Graph.from_arcs(("a", "a ", "\x01"), Algebra.MAX_TIMES, {})
     assert list(reopened(graph, ".graphml").names) == ["a", "a (2)", "3"]
-    assert "2 names" in graph_text(graph, ".graphml")[1][0]
+    assert "2 names" in graph_text(Document(graph), ".graphml")[1][0]
 
 
 def test_an_unknown_extension_lists_the_known():
     with pytest.raises(InputError, match=r"\.graphml"):
-        graph_text(AWKWARD, ".doc")
+        graph_text(Document(AWKWARD), ".doc")

@@ -95,12 +95,12 @@ def test_escape_cancels_any_gesture(user, gesture):
 @pytest.mark.parametrize("gesture", ["move", "bend", "turn a loop", "scrub"])
 def test_one_drag_is_one_undo_step(user, gesture):
     user.load(TRIANGLE)
-    before, start = document_text(user.graph), STARTS[gesture](user)
+    before, start = document_text(user.session.document.shown), STARTS[gesture](user)
     user.drag(start, start + QPoint(90, -30))
-    assert document_text(user.graph) != before
+    assert document_text(user.session.document.shown) != before
     assert user.session.document.history.count() == 1
     user.press("Ctrl+Z")
-    assert document_text(user.graph) == before
+    assert document_text(user.session.document.shown) == before
 
 
 def test_scrubbing_makes_the_critical_circuit_jump_while_the_button_is_down(user):
@@ -115,11 +115,11 @@ def test_scrubbing_makes_the_critical_circuit_jump_while_the_button_is_down(user
 def test_a_band_selects_nodes_that_then_move_together_on_the_grid(user):
     user.load(TRIANGLE)
     user.command("switch:snap")
-    before = dict(user.graph.drawing.positions)
+    before = dict(user.drawing.positions)
     user.drag(user.at(2) + QPoint(-110, -45), user.at(1) + QPoint(60, 60))
     assert user.session.selection.nodes == [1, 2]
     user.drag(user.at(1), user.at(1) + QPoint(47, -33))
-    after = user.graph.drawing.positions
+    after = user.drawing.positions
     shifts = [complex(*after[node]) - complex(*before[node]) for node in range(3)]
     assert shifts[0] == 0 != shifts[1] == shifts[2]
     assert after[1][0] % 20 == after[1][1] % 20 == 0
@@ -132,12 +132,12 @@ def test_reverse_and_delete(user):
     assert (user.graph.entry(0, 1), user.graph.entry(1, 0)) == (None, 2)
     user.press("Del")
     assert user.graph.arc_count == 3
-    kept = user.graph.drawing.positions[2]
+    kept = user.drawing.positions[2]
     user.click(user.at(0))
     user.press("Del")
     assert list(user.graph.names) == ["2", "3"]
     assert user.graph.weights() == {(0, 1): 2, (1, 1): 1}
-    assert user.graph.drawing.positions[1] == kept
+    assert user.drawing.positions[1] == kept
 
 
 def test_copying_and_pasting_a_subgraph(user):
@@ -191,11 +191,11 @@ def test_a_graph_can_be_drawn_by_keyboard_alone(user):
     user.focus()
     user.press("Down", "Return")
     user.type("Ann")
-    first = user.graph.drawing.positions[0]
+    first = user.drawing.positions[0]
     user.press("Down", "Shift+Right")
     assert user.graph.weights() == {(1, 0): 3}
     assert list(user.graph.names) == ["Ann", "2"]
-    assert user.graph.drawing.positions[0] == first
+    assert user.drawing.positions[0] == first
     assert user.session.document.history.undoText() == "Move"
 
 

@@ -3,7 +3,9 @@ from scipy import sparse
 
 from driver import LEFT
 from sunflower_core.model.coerce import as_graph
+from sunflower_core.model.document import Document
 from sunflower_gui.layout.arrange import Layout
+from sunflower_gui.state.document import Origin
 from sunflower_gui.state.jobs import end_all_work
 
 
@@ -17,15 +19,15 @@ def ring_with_tails(count):
 
 def test_nodes_glide_to_a_layout_that_can_be_undone(user, qtbot):
     user.example("paper-railway")
-    before = user.graph.drawing.positions
+    before = user.drawing.positions
     user.press("Ctrl+Shift+L")
-    qtbot.waitUntil(lambda: user.graph.drawing.positions != before)
+    qtbot.waitUntil(lambda: user.drawing.positions != before)
     assert user.canvas.navigation.gliding
-    assert user.canvas.place_of(0) != complex(*user.graph.drawing.positions[0])
+    assert user.canvas.place_of(0) != complex(*user.drawing.positions[0])
     user.settle()
     assert all(user.canvas.rect().contains(user.at(node)) for node in range(9))
     user.press("Ctrl+Z")
-    assert user.graph.drawing.positions == before
+    assert user.drawing.positions == before
 
 
 def test_a_slow_layout_can_be_cancelled(user, qtbot):
@@ -39,7 +41,7 @@ def test_a_slow_layout_can_be_cancelled(user, qtbot):
 
 
 def test_a_large_graph_shows_its_critical_circuit_and_can_be_searched(user):
-    user.session.document.reset(ring_with_tails(1500), "Large")
+    user.session.document.reset(Document(ring_with_tails(1500)), Origin("Large"))
     user.settle()
     shown = set(user.canvas.scene.geometry.nodes)
     assert {0, 1, 2, 3, 4} <= shown and len(shown) < 40
@@ -54,15 +56,13 @@ def test_a_large_graph_shows_its_critical_circuit_and_can_be_searched(user):
 
 
 def test_a_graph_is_drawn_whole_again_once_it_is_small_enough(user):
-    user.session.document.reset(ring_with_tails(1201), "Large")
+    user.session.document.reset(Document(ring_with_tails(1201)), Origin("Large"))
     user.settle()
     user.press("N")
     user.settle()
     assert 1201 in user.canvas.scene.geometry.nodes
     user.session.editor.delete(range(6, 1202))
-    assert (
-        set(user.graph.drawing.positions) == set(user.canvas.scene.geometry.nodes) == set(range(6))
-    )
+    assert set(user.drawing.positions) == set(user.canvas.scene.geometry.nodes) == set(range(6))
     assert not user.window.stage_frame.banner.isVisible()
 
 

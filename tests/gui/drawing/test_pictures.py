@@ -5,6 +5,7 @@ import pytest
 
 from sunflower_core import solve
 from sunflower_core.model.coerce import as_graph
+from sunflower_core.model.document import Document
 from sunflower_core.trace.sunflowers import sunflower_trace
 from sunflower_gui.drawing.compose import Style, compose
 from sunflower_gui.drawing.geometry import Geometry
@@ -26,8 +27,8 @@ def test_arcs_run_from_rim_to_rim_and_clear_of_other_nodes(name):
 
 @pytest.mark.parametrize("name", NAMES)
 def test_every_marked_arc_and_value_is_labelled_and_no_labels_collide(name):
-    graph = read_example(name)[0]
-    geometry, trace = Geometry(graph), sunflower_trace(solve(graph).principal)
+    document = read_example(name)[0]
+    geometry, trace = Geometry(document), sunflower_trace(solve(document.graph).principal)
     for step in trace.steps:
         labels = compose(geometry, Style(), trace, step).labels
         owners = {label.owner for label in labels}
@@ -39,12 +40,12 @@ def test_every_marked_arc_and_value_is_labelled_and_no_labels_collide(name):
 
 def test_an_arc_goes_round_a_node_in_its_way():
     graph = as_graph([[0, 0, 1], [0, 0, 0], [0, 0, 0]])
-    geometry = Geometry(graph, {0: (0, 0), 1: (150, 0), 2: (300, 0)})
+    geometry = Geometry(Document(graph), {0: (0, 0), 1: (150, 0), 2: (300, 0)})
     assert geometry.nodes[1].distance(geometry.curves[0, 2].at(0.5)) > 8
 
 
 def test_opposite_arcs_and_their_labels_keep_their_own_sides_and_loops_point_away():
-    geometry = Geometry(as_graph(np.ones((2, 2))), {0: (0, 0), 1: (200, 0)})
+    geometry = Geometry(Document(as_graph(np.ones((2, 2)))), {0: (0, 0), 1: (200, 0)})
     labels = {label.owner: label.centre for label in compose(geometry, Style()).labels}
     middles = {arc: curve.at(0.5) for arc, curve in geometry.curves.items()}
     assert labels[0, 1].imag < middles[0, 1].imag < 0 < middles[1, 0].imag < labels[1, 0].imag

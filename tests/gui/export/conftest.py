@@ -1,15 +1,15 @@
 import shutil
 import subprocess
-from dataclasses import replace
 from fractions import Fraction
 from importlib.resources import files
 
 import pytest
 
-from sunflower_core import load, solve
-from sunflower_core.formats import document_text
+from sunflower_core import solve
+from sunflower_core.formats import document_text, read_file
 from sunflower_core.model.algebra import Algebra
-from sunflower_core.model.graph import Drawing, Graph
+from sunflower_core.model.document import Document, Drawing
+from sunflower_core.model.graph import Graph
 from sunflower_core.trace.sunflowers import sunflower_trace
 from sunflower_gui.cli import main
 from sunflower_gui.export.source import ExportSource
@@ -26,10 +26,10 @@ def example():
 @pytest.fixture
 def source_of(qapp, example):
     def make(name, step=0):
-        graph = load(example(name))
-        space = solve(graph).principal
-        positions = positions_for(graph, space.basis[0].construction)
-        return ExportSource(name, space, sunflower_trace(space), step, positions, graph=graph)
+        document = read_file(example(name)).document
+        space = solve(document.graph).principal
+        positions = positions_for(document, space.basis[0].construction)
+        return ExportSource(name, space, sunflower_trace(space), step, positions, document=document)
 
     return make
 
@@ -52,7 +52,7 @@ def ring(tmp_path):
     def make(names):
         arcs = {(node, (node + 1) % len(names)): Fraction(node + 1) for node in range(len(names))}
         graph = Graph.from_arcs(names, Algebra.MAX_TIMES, arcs | {(0, 0): Fraction(1, 3)})
-        drawn = replace(graph, drawing=Drawing(arrange(graph, Layout.CIRCLE)))
+        drawn = Document(graph, Drawing(arrange(graph, Layout.CIRCLE)))
         path = tmp_path / "ring_1 & 50%.sunflower"
         path.write_text(document_text(drawn), encoding="utf-8")
         return path

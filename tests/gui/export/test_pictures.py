@@ -142,7 +142,10 @@ def test_the_users_bends_reach_the_picture(source_of):
         return next(s.curve.at(0.5) for s in figure.panels[0].picture.strokes if s.arc == (0, 1))
 
     source = source_of("paper-3x3")
-    assert abs(middle(source) - middle(replace(source, bends={(0, 1): 0.5}))) > 40
+    assert (
+        abs(middle(source) - middle(replace(source, bends={source.trace.graph.arc_id(1): 0.5})))
+        > 40
+    )
 
 
 def test_the_copied_image_is_of_the_current_step(source_of):

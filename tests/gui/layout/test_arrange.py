@@ -4,6 +4,7 @@ import pytest
 from scipy import sparse
 
 from sunflower_core import solve
+from sunflower_core.model.document import Document
 from sunflower_gui.layout.arrange import Layout, arrange, place_new, positions_for
 from sunflower_gui.window.examples import read_example
 
@@ -14,7 +15,7 @@ def closest(positions):
 
 @pytest.mark.parametrize("layout", Layout)
 @pytest.mark.parametrize(
-    "matrix", [read_example("paper-15x15")[0], [[1, 0, 0], [1, 0, 0], [0, 0, 0]]]
+    "matrix", [read_example("paper-15x15")[0].graph, [[1, 0, 0], [1, 0, 0], [0, 0, 0]]]
 )
 def test_every_layout_places_all_nodes_apart_and_in_silence(layout, matrix, capfd):
     solution = solve(matrix)
@@ -25,7 +26,7 @@ def test_every_layout_places_all_nodes_apart_and_in_silence(layout, matrix, capf
 
 
 def test_the_sunflower_layout_has_the_circuit_as_a_ring_and_its_trees_outside():
-    solution = solve(read_example("paper-15x15")[0])
+    solution = solve(read_example("paper-15x15")[0].graph)
     sunflower = solution.basis[1].construction
     points = [
         complex(*point) for point in arrange(solution.graph, Layout.SUNFLOWER, sunflower).values()
@@ -41,7 +42,7 @@ def test_the_sunflower_layout_has_the_circuit_as_a_ring_and_its_trees_outside():
 
 def test_new_nodes_find_room_and_move_no_others():
     known = {0: (0, 0), 1: (100, 0)}
-    positions = place_new(read_example("paper-15x15")[0], known, range(15))
+    positions = place_new(read_example("paper-15x15")[0].graph, known, range(15))
     assert known.items() < positions.items()
     assert closest(positions) >= 100
 
@@ -49,4 +50,4 @@ def test_new_nodes_find_room_and_move_no_others():
 def test_a_large_graph_with_no_circuit_is_shown_at_its_vectors_node():
     solution = solve(sparse.eye_array(1300, k=-1))
     assert solution.basis[0].component == ["1300"]
-    assert set(positions_for(solution.graph, solution.basis[0].construction)) == {1299}
+    assert set(positions_for(Document(solution.graph), solution.basis[0].construction)) == {1299}

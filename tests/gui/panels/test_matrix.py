@@ -38,7 +38,7 @@ def test_a_bad_entry_keeps_the_old_one(user):
 
 def test_a_block_goes_to_and_from_a_spreadsheet(user):
     user.load([[1, 2], [3, 0.25]])
-    sheet, placed = user.window.matrix.sheet, user.graph.drawing.positions
+    sheet, placed = user.window.matrix.sheet, user.drawing.positions
     user.click_cell(sheet, 0, 0)
     user.click_cell(sheet, 1, 1, SHIFT)
     user.press("Ctrl+C")
@@ -47,7 +47,7 @@ def test_a_block_goes_to_and_from_a_spreadsheet(user):
     user.click_cell(sheet, 1, 1)
     user.press("Ctrl+V")
     assert texts(sheet) == [["1", "2", "·"], ["3", "5", "·"], ["·", "7.5", "8"]]
-    assert placed.items() < user.graph.drawing.positions.items()
+    assert placed.items() < user.drawing.positions.items()
 
 
 def test_the_canvas_and_the_matrix_mark_each_other(user):

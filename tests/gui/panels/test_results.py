@@ -87,7 +87,7 @@ def test_left_eigenvectors_leave_the_document_as_it_is(user):
     assert not user.session.document.modified
     user.double_click(user.at((1, 0)))
     user.type("4")
-    assert user.session.document.stored.weights() == {(0, 0): 2, (0, 1): 4, (1, 1): 1}
+    assert user.session.document.stored.graph.weights() == {(0, 0): 2, (0, 1): 4, (1, 1): 1}
 
 
 def test_another_method_plays_with_its_table(user):

@@ -13,8 +13,9 @@ from hypothesis.stateful import (
     run_state_machine_as_test,
 )
 
-from sunflower_core import InputError, load
-from sunflower_core.formats import document_text, write_atomically
+from fixtures import drawn
+from sunflower_core import InputError
+from sunflower_core.formats import document_text, read_file, write_atomically
 from sunflower_core.model.algebra import Algebra
 from sunflower_gui.state import edits
 from sunflower_gui.state.session import Session
@@ -38,7 +39,7 @@ class Editing(RuleBasedStateMachine):
         self.session = Session()
         self.document, self.editor = self.session.document, self.session.editor
         self.document.reset(*read_example("paper-3x3"))
-        self.start, self.expected = document_text(self.graph), by_name(self.graph)
+        self.start, self.expected = document_text(self.document.shown), by_name(self.graph)
 
     @property
     def graph(self):
@@ -111,10 +112,13 @@ class Editing(RuleBasedStateMachine):
     @precondition(lambda self: 0 < self.graph.node_count < 9)
     @rule(pick=picks)
     def duplicate(self, pick):
-        part, start = edits.only_nodes(self.graph, {0, self.node(pick)}), self.graph.node_count
+        part, start = (
+            edits.only_nodes(self.document.shown, {0, self.node(pick)}),
+            self.graph.node_count,
+        )
         self.editor.paste_subgraph(part, None)
         self.expected |= {
-            self.named((i + start, j + start)): w for (i, j), w in part.weights().items()
+            self.named((i + start, j + start)): w for (i, j), w in part.graph.weights().items()
         }
 
     @rule(for_good=st.booleans())
@@ -138,15 +142,17 @@ class Editing(RuleBasedStateMachine):
     @invariant()
     def holds_what_was_meant(self):
         assert by_name(self.graph) == self.expected
-        assert set(self.graph.drawing.positions) == set(range(self.graph.node_count))
-        assert set(self.graph.drawing.bends) <= set(self.graph.weights())
+        assert set(self.document.shown.drawing.positions) == set(range(self.graph.node_count))
+        assert None not in map(self.graph.number_of, self.document.shown.drawing.bends)
 
     def teardown(self):
         stored, history = self.document.stored, self.document.history
         write_atomically(self.path, document_text(stored).encode())
-        opened = load(self.path)
-        assert (list(opened.names), opened.algebra) == (list(stored.names), stored.algebra)
-        assert (opened.weights(), opened.drawing) == (stored.weights(), stored.drawing)
+        opened = read_file(self.path).document
+        assert by_name(opened.graph) == by_name(stored.graph)
+        assert drawn(opened) == drawn(stored)
+        assert opened.graph.algebra is stored.graph.algebra
+        assert list(opened.graph.names) == list(stored.graph.names)
         history.setIndex(0)
         assert document_text(self.document.stored) == self.start
         history.setIndex(history.count())

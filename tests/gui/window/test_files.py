@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 
 from driver import LEFT, PLAIN, texts
 from sunflower_core import load
+from sunflower_core.formats import read_file
 from sunflower_gui.window.main_window import MainWindow, open_windows
 
 
@@ -34,8 +35,8 @@ def test_an_imported_file_is_saved_under_its_own_extension(user, table):
     assert user.window.isWindowModified()
     through_dialog(user, "Ctrl+S", table.with_suffix(""))
     assert table.read_bytes() == original
-    saved = load(table.with_suffix(".sunflower"))
-    assert (list(saved.names), saved.drawing) == (["a", "b", "1"], user.graph.drawing)
+    saved = read_file(table.with_suffix(".sunflower")).document
+    assert (list(saved.graph.names), saved.drawing) == (["a", "b", "1"], user.drawing)
     assert not user.window.isWindowModified()
     assert user.window.saving.recent.paths() == [table.with_suffix(".sunflower"), table]
 

@@ -13,10 +13,10 @@ from sunflower_core.errors import InputError
 from sunflower_core.formats.graphs.positions import coordinates, fitted
 from sunflower_core.formats.limits import MAX_DRAWN_ARCS, require_count
 from sunflower_core.formats.names import clean_name, made_distinct
-from sunflower_core.formats.options import Parsed, listing, pick
+from sunflower_core.formats.options import Parsed, Sketch, listing, pick
 from sunflower_core.formats.weight_column import WeightColumn, Weights, both_ways
 from sunflower_core.model.algebra import Algebra
-from sunflower_core.model.graph import Drawing, Point
+from sunflower_core.model.document import Point
 from sunflower_core.model.weights import LONGEST_SAVED, is_numeric, parse_weight
 from sunflower_core.plurals import counted
 from sunflower_core.work import checkpoint
@@ -99,12 +99,13 @@ class Network:
         entries = weights.entries(names, *both_ways(ends[0::2], ends[1::2], undirected), self.notes)
         points = {node: (x, 0 - y if self.y_up else y) for node, (x, y) in self.points.items()}
         bends = {
-            (int(ends[2 * edge]), int(ends[2 * edge + 1])): bend[0]
+            (int(ends[2 * edge]), int(ends[2 * edge + 1]), 0): bend[0]
             for edge, text in self._attributes.get(OWN_BEND, {}).items()
             if (bend := coordinates(text, 0))
         }
         return Parsed(
-            replace(entries, drawing=Drawing(points if own else fitted(points), bends)),
+            entries,
+            sketch=Sketch(points if own else fitted(points), bends),
             guessed=guessed or self.oddly_drawn > 0,
             choices=choices,
             selected=selected,

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from sunflower_core.model.graph import Point
+from sunflower_core.model.document import Point
 
 _SPACING = 110.0
 _NODE_ROOM = 55.0

@@ -4,7 +4,7 @@ from importlib import import_module
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats.document import document_text
-from sunflower_core.model.graph import Graph
+from sunflower_core.model.document import Document
 
 DATA_TYPES = (
     ("Sunflower document", (".sunflower",)),
@@ -22,14 +22,14 @@ _WRITERS = {
 }
 
 
-def graph_text(graph: Graph, extension: str) -> tuple[str, tuple[str, ...]]:
+def graph_text(document: Document, extension: str) -> tuple[str, tuple[str, ...]]:
     """The file's text, to be saved as UTF-8, and notes on what the format rounds or drops."""
     suffix = "." + extension.lower().removeprefix(".")
     if suffix == ".sunflower":
-        return document_text(graph), ()
+        return document_text(document), ()
     if suffix not in _WRITERS:
         known = ", ".join(each for _, extensions in DATA_TYPES for each in extensions)
         raise InputError(f"Unknown data format “{extension}”: choose {known}.")
     notes: list[str] = []
-    text: str = import_module(f"{__name__}.{_WRITERS[suffix]}").write(graph, notes)
+    text: str = import_module(f"{__name__}.{_WRITERS[suffix]}").write(document, notes)
     return text, tuple(notes)

@@ -7,6 +7,7 @@ import numpy as np
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats.writers.portable import note_lost_drawing, portable_arcs, portable_names
+from sunflower_core.model.document import Document
 from sunflower_core.model.graph import Graph
 from sunflower_core.model.weights import MAX_CHARACTERS
 from sunflower_core.plurals import counted
@@ -16,7 +17,8 @@ _GUARDED_STARTS = ("=", "+", "-", "@", "'", "＝", "＋", "－", "＠")
 _PLAIN = re.compile(r"\w[\w .]*")
 
 
-def write(graph: Graph, notes: list[str]) -> str:
+def write(document: Document, notes: list[str]) -> str:
+    graph = document.graph
     if not graph.node_count:
         raise InputError("A graph with no nodes cannot be saved as CSV.")
     names = portable_names(graph, notes)
@@ -25,7 +27,7 @@ def write(graph: Graph, notes: list[str]) -> str:
             f"An apostrophe keeps a spreadsheet from taking {counted(guarded, 'name')} "
             "for a formula. Sunflower removes it again."
         )
-    note_lost_drawing(graph, notes)
+    note_lost_drawing(document.drawing, notes)
     size, cells = graph.node_count, [_cell(name) for name in names]
     sparse = size > _LARGEST_SPARSE_MATRIX and graph.arc_count * 4 < size * size
     lines = _arc_lines(graph, cells, notes) if sparse else _matrix_lines(graph, cells, notes)

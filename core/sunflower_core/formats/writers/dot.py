@@ -10,14 +10,15 @@ from sunflower_core.formats.writers.portable import (
     portable_arcs,
     portable_names,
 )
-from sunflower_core.model.graph import Graph
+from sunflower_core.model.document import Document
 from sunflower_core.model.weights import weight_texts
 
 # Graphviz lays a graph out by its `weight`, and fails on huge ones.
 _HEAVIEST = 10_000
 
 
-def write(graph: Graph, notes: list[str]) -> str:
+def write(document: Document, notes: list[str]) -> str:
+    graph = document.graph
     names = portable_names(graph, notes)
     # An id cannot end with a backslash, and Graphviz keeps a leading % for itself.
     keys = made_distinct(re.sub(r"\\|^%", "_", name) for name in names)
@@ -28,16 +29,17 @@ def write(graph: Graph, notes: list[str]) -> str:
         label = re.sub(r"&(?=#?\w+;)", "&amp;", name.replace("\\", "\\\\"))
         if label != keys[node]:
             attributes["label"] = label
-        if point := graph.drawing.positions.get(node):
+        if point := document.drawing.positions.get(node):
             attributes["pos"] = f"{number_text(point[0])},{number_text(0 - point[1])}"
         lines.append(f"  {ids[node]}{_attribute_list(attributes)};")
     weight = "weight" if abs(graph.values).max(initial=0) <= _HEAVIEST else "value"
     labels = weight_texts(graph.values, graph.exact)
-    for (source, target, decimal, exact), label in zip(portable_arcs(graph), labels, strict=True):
+    arcs = zip(portable_arcs(graph), labels, strict=True)
+    for arc, ((source, target, decimal, exact), label) in enumerate(arcs):
         attributes = {weight: decimal, "label": label}
         if exact is not None:
             attributes[OWN_EXACT] = str(exact)
-        if (bend := graph.drawing.bends.get((source, target))) is not None:
+        if (bend := document.drawing.bends.get(graph.arc_id(arc))) is not None:
             attributes[OWN_BEND] = number_text(bend)
         lines.append(f"  {ids[source]} -> {ids[target]}{_attribute_list(attributes)};")
     note_rounding(graph, notes)

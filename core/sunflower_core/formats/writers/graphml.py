@@ -9,7 +9,7 @@ from sunflower_core.formats.writers.portable import (
     portable_arcs,
     portable_names,
 )
-from sunflower_core.model.graph import Graph
+from sunflower_core.model.document import Document
 
 _KEYS = (
     (OWN_ALGEBRA, "graph", "string"),
@@ -22,7 +22,8 @@ _KEYS = (
 )
 
 
-def write(graph: Graph, notes: list[str]) -> str:
+def write(document: Document, notes: list[str]) -> str:
+    graph = document.graph
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
         '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
@@ -36,14 +37,14 @@ def write(graph: Graph, notes: list[str]) -> str:
     names = [escape(name) for name in portable_names(graph, notes)]
     for node, name in enumerate(names):
         data = _data("label", name)
-        if point := graph.drawing.positions.get(node):
+        if point := document.drawing.positions.get(node):
             data += _data("x", number_text(point[0])) + _data("y", number_text(0 - point[1]))
         lines.append(f'    <node id="{name}">{data}</node>')
-    for source, target, decimal, exact in portable_arcs(graph):
+    for arc, (source, target, decimal, exact) in enumerate(portable_arcs(graph)):
         data = _data("weight", decimal)
         if exact is not None:
             data += _data(OWN_EXACT, str(exact))
-        if (bend := graph.drawing.bends.get((source, target))) is not None:
+        if (bend := document.drawing.bends.get(graph.arc_id(arc))) is not None:
             data += _data(OWN_BEND, number_text(bend))
         lines.append(f'    <edge source="{names[source]}" target="{names[target]}">{data}</edge>')
     note_rounding(graph, notes)

@@ -6,10 +6,11 @@ from sunflower_core.formats.writers.portable import (
     portable_arcs,
     portable_names,
 )
-from sunflower_core.model.graph import Graph
+from sunflower_core.model.document import Document
 
 
-def write(graph: Graph, notes: list[str]) -> str:
+def write(document: Document, notes: list[str]) -> str:
+    graph = document.graph
     lines = [
         "%%MatrixMarket matrix coordinate real general",
         f"% sunflower algebra {graph.algebra}",
@@ -24,6 +25,6 @@ def write(graph: Graph, notes: list[str]) -> str:
         if exact is not None:
             lines.append(f"% sunflower exact {source + 1} {target + 1} {exact}")
     note_rounding(graph, notes)
-    note_lost_drawing(graph, notes)
+    note_lost_drawing(document.drawing, notes)
     sizes = f"{graph.node_count} {graph.node_count} {graph.arc_count}"
     return "\n".join([*lines, sizes, *entries, ""])

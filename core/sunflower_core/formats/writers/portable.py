@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from sunflower_core.formats.names import clean_name, made_distinct
+from sunflower_core.model.document import Drawing
 from sunflower_core.model.graph import Graph
 from sunflower_core.plurals import counted
 from sunflower_core.work import checkpoint
@@ -46,6 +47,6 @@ def note_rounding(graph: Graph, notes: list[str]) -> None:
         )
 
 
-def note_lost_drawing(graph: Graph, notes: list[str]) -> None:
-    if graph.drawing.positions or graph.drawing.bends:
+def note_lost_drawing(drawing: Drawing, notes: list[str]) -> None:
+    if drawing.positions or drawing.bends:
         notes.append("This format does not keep the positions of nodes or the bends of arcs.")

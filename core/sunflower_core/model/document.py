@@ -1,0 +1,55 @@
+"""A graph with everything that is saved beside it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from sunflower_core.model.graph import Graph
+from sunflower_core.model.identity import ArcId
+
+Point = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """Where the nodes stand and how the arcs run. The mathematics ignores it.
+
+    Positions are by node number, in points, y downwards; a node without one awaits a layout. A bend
+    is the distance of an arc's middle from its chord as a share of the chord, positive to the left
+    of travel. For a loop it is the direction in degrees, anticlockwise from the right. A label's
+    place is the share of its arc, from the tail, at which the weight stands.
+    """
+
+    positions: Mapping[int, Point] = field(default_factory=dict)
+    bends: Mapping[ArcId, float] = field(default_factory=dict)
+    label_places: Mapping[ArcId, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Document:
+    graph: Graph
+    drawing: Drawing = field(default_factory=Drawing)
+    description: str = ""
+    unit: str = ""  # of the weights, such as "min"
+
+    def redrawn(self, positions: Mapping[int, Point]) -> Document:
+        """With these positions, and every arc left to find its own way."""
+        return replace(self, drawing=Drawing(positions))
+
+    def transposed(self) -> Document:
+        """Every arc reversed, along the same curve."""
+        arcs = {*self.drawing.bends, *self.drawing.label_places}
+        return replace(self, graph=self.graph.transposed(), drawing=self.turned(arcs))
+
+    def turned(self, arcs: set[ArcId]) -> Drawing:
+        """The drawing in which these arcs keep their curves once they are reversed."""
+        graph, bends, places = self.graph, {**self.drawing.bends}, {**self.drawing.label_places}
+        for arc in arcs:
+            number = graph.number_of(arc)
+            if number is not None and graph.sources[number] != graph.targets[number]:
+                if arc in bends:
+                    bends[arc] = -bends[arc]
+                if arc in places:
+                    places[arc] = round(1 - places[arc], 6)
+        return Drawing(self.drawing.positions, bends, places)

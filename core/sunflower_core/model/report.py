@@ -1,0 +1,57 @@
+"""How a graph was read."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, fields
+from typing import Any, Literal
+
+from sunflower_core.model.algebra import Algebra
+from sunflower_core.model.graph import Graph
+
+TableKind = Literal["matrix", "arcs"]
+
+
+@dataclass(frozen=True)
+class ImportReport:
+    """`guessed` says that the author may reasonably have meant something else. `choices` are the
+    valid values of `select`: sheets, variables or weight attributes."""
+
+    notes: tuple[str, ...] = ()
+    format: str = ""
+    guessed: bool = False
+    read_as: TableKind | None = None
+    choices: tuple[str, ...] = ()
+    selected: str | None = None
+    zeros_dropped: int = 0  # entries of 0 that max-times read as no arc
+    unit: str = ""  # that the weights shared
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class LoadedGraph(Graph):
+    """What `load` returns: a graph that brings its report along, for `notes`.
+
+    Which entries of a file are arcs depends on the algebra, so `reread` leaves a way back.
+    """
+
+    report: ImportReport = field(default_factory=ImportReport)
+    reread: Callable[[Algebra], LoadedGraph] | None = None
+
+    @classmethod
+    def of(cls, graph: Graph, report: ImportReport) -> LoadedGraph:
+        return cls(**_fields_of(graph), report=report)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return self.report.notes
+
+    def bare(self) -> Graph:
+        return Graph(**_fields_of(self))
+
+
+def report_of(graph: Graph) -> ImportReport:
+    return graph.report if isinstance(graph, LoadedGraph) else ImportReport()
+
+
+def _fields_of(graph: Graph) -> dict[str, Any]:
+    return {each.name: getattr(graph, each.name) for each in fields(Graph)}
