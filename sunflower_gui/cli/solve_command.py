@@ -8,6 +8,7 @@ from collections.abc import Iterator
 
 from sunflower_core import BasisVector, Number, Solution
 from sunflower_core.plurals import counted
+from sunflower_core.solver.headline import headline
 from sunflower_core.solver.solution import Listing
 from sunflower_core.trace.wording import node_set, rows_text, vector_name
 from sunflower_gui.cli import options
@@ -52,6 +53,8 @@ def _vector_range(text: str) -> range:
 
 def _report(solution: Solution, listing: Listing) -> Iterator[str]:
     graph = solution.graph
+    yield from headline(solution.principal)
+    yield ""
     yield (
         f"{counted(graph.node_count, 'node')}, {counted(graph.arc_count, 'arc')}, "
         f"{'irreducible' if solution.irreducible else 'reducible'}; "
@@ -71,7 +74,7 @@ def _report(solution: Solution, listing: Listing) -> Iterator[str]:
 
 def _spelled(number: Number) -> str:
     exact, decimal = number.exact, number.decimal(12).replace("−", "-")
-    if exact is None or len(exact) > 48 or exact == decimal:
+    if exact is None or exact == decimal or str(number).startswith("≈") or "." in str(number):
         return decimal
     return f"{exact}  ({decimal})"
 

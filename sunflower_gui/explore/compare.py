@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from sunflower_core.methods.comparison import Comparison, Outcome, compare
+from sunflower_core.methods.comparison import Comparison, MethodOutcome, compare
 from sunflower_core.plurals import counted
 from sunflower_core.trace.wording import vector_name
 from sunflower_gui.explore.notice import Notice
@@ -150,7 +150,7 @@ class ComparisonDialog(QDialog):
             self._copy_table()
 
 
-def _detail(outcome: Outcome) -> str:
+def _detail(outcome: MethodOutcome) -> str:
     work = outcome.operations
     if work is None:
         return outcome.reason

@@ -9,7 +9,7 @@ from sunflower_core.analysis.eigencone import (
     check_typed_vector,
     combine,
 )
-from sunflower_core.analysis.products import Entries
+from sunflower_core.analysis.products import ScalarList
 from sunflower_core.numbers.number import Number
 from sunflower_core.numbers.scalars import Scalar
 from sunflower_core.trace.steps import Step
@@ -25,7 +25,7 @@ class Cone:
     solution: Solution
     space: Eigenspace
     indices: range  # the basis vectors that have a slider
-    ladder: Entries  # the coefficient at each position of a slider
+    ladder: ScalarList  # the coefficient at each position of a slider
 
     @property
     def shape(self) -> tuple[range, str, bool]:

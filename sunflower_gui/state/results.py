@@ -7,8 +7,8 @@ from PySide6.QtCore import QObject, Signal
 
 from sunflower_core.errors import SunflowerError
 from sunflower_core.model.graph import Circuit, Graph
-from sunflower_core.numbers.arithmetic import small
 from sunflower_core.solver.choices import Choices
+from sunflower_core.solver.sizes import worth_ranking
 from sunflower_core.solver.sunflower import Method
 from sunflower_gui.state.document import OpenDocument
 from sunflower_gui.state.jobs import Job
@@ -69,7 +69,7 @@ class Results(QObject):
 
     def _has_quick_preview(self, graph: Graph) -> bool:
         method = self.question.choices.method
-        searches = method is Method.CIRCUITS or (method is Method.AUTO and small(graph))
+        searches = method is Method.CIRCUITS or (method is Method.AUTO and worth_ranking(graph))
         slow = searches or self.question.algorithm != SUNFLOWERS
         return slow and graph.arc_count > _ALWAYS_QUICK and self.wanted_step is None
 

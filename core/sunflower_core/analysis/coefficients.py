@@ -7,7 +7,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from sunflower_core.analysis.products import Entries
+from sunflower_core.analysis.products import ScalarList
 from sunflower_core.numbers.arithmetic import Scalars
 from sunflower_core.numbers.vector import Vector
 
@@ -15,7 +15,7 @@ _RUNGS = 24  # roughly; the distance between them is rounded
 _MOST_HALVINGS = 1000  # a float holds no smaller weight
 
 
-def coefficient_ladder(scalars: Scalars, basis: Iterable[Vector]) -> Entries:
+def coefficient_ladder(scalars: Scalars, basis: Iterable[Vector]) -> ScalarList:
     """The algebra's zero, then rising round numbers up to its one.
 
     They reach past the worst entry of the basis, below which a term wins only where it is alone.

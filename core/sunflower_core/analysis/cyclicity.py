@@ -20,7 +20,10 @@ class Cyclicity:
 
 
 def cyclicity_of(space: Eigenspace) -> Cyclicity:
-    """One breadth-first search of the critical graph."""
+    """One breadth-first search of the critical graph, in O(n + m).
+
+    Invariant: the divisor is the gcd of the gaps in depth across the arcs seen so far.
+    """
     if space.value is None:
         return Cyclicity(())
     graph = space.critical_graph

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from sunflower_core.analysis.limits import require_at_most
-from sunflower_core.analysis.products import Entries, apply
+from sunflower_core.analysis.products import ScalarList, apply
 from sunflower_core.analysis.typed_vector import TypedVector, read_scalars
 from sunflower_core.errors import InputError
 from sunflower_core.model.graph import Graph, circuit_arcs
@@ -13,7 +13,7 @@ from sunflower_core.numbers.scalars import Scalar, better_product
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.solver.solution import Solution
-from sunflower_core.solver.stepwise.network import Network
+from sunflower_core.solver.stepwise.network import ScalarNetwork
 from sunflower_core.trace.steps import Computed, Mark, Role, Step
 from sunflower_core.trace.wording import equals, listed, rows_text, vector_name, words_for
 from sunflower_core.work import checkpoint
@@ -70,11 +70,11 @@ class Combination:
         return Step("combination", "A vector of the eigencone", caption, marks, (), nodes, values)
 
 
-def combine(space: Eigenspace, coefficients: Entries) -> Combination:
+def combine(space: Eigenspace, coefficients: ScalarList) -> Combination:
     """One coefficient for each basis vector. None leaves a vector out."""
     size = space.graph.node_count
     _require_affordable(space, sum(each is not None for each in coefficients))
-    entries: Entries = [None] * size
+    entries: ScalarList = [None] * size
     winners: list[int | None] = [None] * size
     for index, coefficient in enumerate(coefficients):
         if coefficient is None:
@@ -175,7 +175,7 @@ def check_typed_vector(solution: Solution, typed: TypedVector) -> VectorCheck:
     if not any(entries):
         raise InputError("Every entry is the algebra's zero, and an eigenvector needs another.")
     vector, number = Vector.of(scalars, entries), scalars.number
-    image, columns = apply(Network(graph, scalars), entries)
+    image, columns = apply(ScalarNetwork(graph, scalars), entries)
     best = [column if column >= 0 else None for column in columns]
 
     def failing(value: Scalar | None) -> tuple[FailingRow, ...]:

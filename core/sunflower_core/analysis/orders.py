@@ -31,7 +31,10 @@ class NodeOrder:
 
 
 def by_class(graph: Graph) -> NodeOrder:
-    """The Frobenius normal form: a block for each class, and no arc to an earlier block."""
+    """The Frobenius normal form: a block for each class, and no arc to an earlier block.
+
+    A topological sort, in O(m + n log n): a class is ready once all that lead to it are placed.
+    """
     labels = class_labels(graph)
     members: list[list[int]] = [[] for _ in range(labels.max(initial=-1) + 1)]
     for node, label in enumerate(labels.tolist()):

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from sunflower_core.analysis.limits import TooLarge, require_at_most
-from sunflower_core.analysis.products import Entries, apply, divided, work_of
+from sunflower_core.analysis.products import ScalarList, apply, divided, work_of
 from sunflower_core.analysis.repetition import RepetitionFinder
 from sunflower_core.errors import InputError
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.solver.solution import Solution
-from sunflower_core.solver.stepwise.network import Network
+from sunflower_core.solver.stepwise.network import ScalarNetwork
 from sunflower_core.trace.wording import words_for
 
 MOST_NODES = 40
@@ -28,7 +28,10 @@ class Periodicity:
 
 
 class Powers:
-    """Multiplies out A^0, A^1, … until they repeat or a fixed amount of work is spent."""
+    """Multiplies out A^0, A^1, … until they repeat or a fixed amount of work is spent.
+
+    Each power takes O(n·m). After one repeat up to a factor, all later powers follow.
+    """
 
     def __init__(self, solution: Solution) -> None:
         graph, self._space = solution.graph, solution.principal
@@ -36,9 +39,9 @@ class Powers:
         require_at_most(size, MOST_NODES, "nodes", "Raising to powers")
         self.periodicity: Periodicity | None = None
         self.never_periodic = _has_a_slower_class(solution)
-        network, finder = Network(graph, scalars), RepetitionFinder(scalars)
+        network, finder = ScalarNetwork(graph, scalars), RepetitionFinder(scalars)
         columns = [[scalars.one if i == j else None for i in range(size)] for j in range(size)]
-        self._columns: list[list[Entries]] = [columns]
+        self._columns: list[list[ScalarList]] = [columns]
         spent = 0
         while True:
             entries = [entry for column in columns for entry in column]

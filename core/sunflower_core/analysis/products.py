@@ -3,19 +3,19 @@
 from collections.abc import Iterable
 
 from sunflower_core.numbers.scalars import Scalar, better_product
-from sunflower_core.solver.stepwise.network import Network, Values
+from sunflower_core.solver.stepwise.network import ScalarNetwork, Values
 from sunflower_core.work import checkpoint
 
-Entries = list[Scalar | None]
+ScalarList = list[Scalar | None]
 
 _ARCS_PER_ENTRY = 6
 _BITS_PER_ARC = 100
 
 
-def apply(network: Network, vector: Values) -> tuple[Entries, list[int]]:
+def apply(network: ScalarNetwork, vector: Values) -> tuple[ScalarList, list[int]]:
     """A⊗x, and for each row the first column that attains it, or -1."""
     checkpoint()
-    image: Entries = [None] * network.size
+    image: ScalarList = [None] * network.size
     columns = [-1] * network.size
     for row, column, weight in zip(network.sources, network.targets, network.weights, strict=True):
         entry = vector[column]
@@ -24,7 +24,7 @@ def apply(network: Network, vector: Values) -> tuple[Entries, list[int]]:
     return image, columns
 
 
-def work_of(network: Network, image: Values) -> int:
+def work_of(network: ScalarNetwork, image: Values) -> int:
     """What it cost to make and scale this A⊗x, in arcs looked at. Long exact numbers cost more."""
     bits = sum(entry.bits for entry in image if entry)
     return len(network.weights) + _ARCS_PER_ENTRY * len(image) + bits // _BITS_PER_ARC
@@ -35,11 +35,11 @@ def best_of(entries: Iterable[Scalar | None]) -> Scalar | None:
     return max((entry for entry in entries if entry is not None), default=None)
 
 
-def divided(entries: Values, divisor: Scalar | None) -> Entries:
+def divided(entries: Values, divisor: Scalar | None) -> ScalarList:
     """Every entry over `divisor`. The algebra's zero divides nothing, and leaves them alone."""
     return [entry and entry / divisor for entry in entries] if divisor else list(entries)
 
 
-def scaled(entries: Values) -> Entries:
+def scaled(entries: Values) -> ScalarList:
     """The multiple whose best entry is the algebra's one."""
     return divided(entries, best_of(entries))

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Hashable
 from typing import NamedTuple
 
-from sunflower_core.analysis.products import Entries, best_of, divided
+from sunflower_core.analysis.products import ScalarList, best_of, divided
 from sunflower_core.numbers.arithmetic import Scalars
 from sunflower_core.numbers.scalars import Radical, Scalar, Sum
 from sunflower_core.solver.stepwise.network import Values
@@ -23,7 +23,7 @@ class Repetition(NamedTuple):
 class RepetitionFinder:
     def __init__(self, scalars: Scalars) -> None:
         self._bucket = scalars.tolerance * _TOLERANCES_PER_BUCKET or 1.0
-        self._terms: list[tuple[Scalar | None, Entries]] = []
+        self._terms: list[tuple[Scalar | None, ScalarList]] = []
         self._alike: dict[int, list[int]] = defaultdict(list)
 
     def add(self, term: Values) -> Repetition | None:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sunflower_core.analysis.limits import require_at_most
-from sunflower_core.analysis.products import Entries, divided
+from sunflower_core.analysis.products import ScalarList
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.graph import Graph, NumberedNames
 from sunflower_core.numbers.arithmetic import Scalars, arc_logs
@@ -16,7 +16,7 @@ from sunflower_core.numbers.scalars import Scalar
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.solver.engine import engine_for
-from sunflower_core.solver.stepwise.network import Network
+from sunflower_core.solver.stepwise.network import ScalarNetwork
 from sunflower_core.trace.overview import MOST_TRACED
 from sunflower_core.trace.steps import Mark, Role, Step
 from sunflower_core.trace.wording import equals, words_for
@@ -42,9 +42,9 @@ class KleeneStar:
         require_at_most(size, COLUMN_SIZE, "nodes plus arcs", "The search for heaviest paths")
         if not space.principal:
             graph = space.critical_graph if space.value is None else space.engine.graph
-        self._network = Network(graph, space.scalars)
-        self._weights = divided(self._network.weights, space.value)
-        self._searches: dict[int, tuple[Entries, list[int]]] = {}
+        self._network = ScalarNetwork(graph, space.scalars)
+        self._weights = self._network.normalised(space.value)
+        self._searches: dict[int, tuple[ScalarList, list[int]]] = {}
 
     @property
     def critical_columns(self) -> dict[int, int]:
@@ -131,7 +131,7 @@ class KleeneStar:
             normalised=space.value is not None,
         )
 
-    def _search(self, target: int) -> tuple[Entries, list[int]]:
+    def _search(self, target: int) -> tuple[ScalarList, list[int]]:
         target = range(self._network.size)[target]
         found = self._searches.get(target)
         if found is None:
@@ -144,7 +144,7 @@ class KleeneStar:
         return found
 
     @cached_property
-    def _potential(self) -> Entries:
+    def _potential(self) -> ScalarList:
         """A rescaling under which no arc of A/μ exceeds one, as Dijkstra's search needs."""
         space = self._space
         vector = space.basis[0].vector

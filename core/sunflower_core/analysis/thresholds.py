@@ -1,4 +1,8 @@
-"""What if: how far each arc's weight can move before the arc becomes critical."""
+"""What if: how far each arc's weight can move before the arc becomes critical.
+
+The best circuit through i→j returns by a heaviest path, so its product in A/μ is a'(i,j)·Δ(j,i).
+The threshold makes that one. All arcs together take one Dijkstra search for each node.
+"""
 
 from collections.abc import Collection
 from dataclasses import dataclass

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 from typing import TypeVar
 
-from sunflower_core.analysis.products import Entries
+from sunflower_core.analysis.products import ScalarList
 from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.weights import MAX_CHARACTERS, parse_weight
@@ -31,7 +31,7 @@ def read_rationals(typed: TypedVector, size: int, algebra: Algebra) -> list[Frac
     return _read(typed, size, lambda text: _rational(text, algebra))
 
 
-def read_scalars(typed: TypedVector, size: int, scalars: Scalars) -> Entries:
+def read_scalars(typed: TypedVector, size: int, scalars: Scalars) -> ScalarList:
     """Like `read_rationals`, but max-times also has roots, as Sunflower itself writes them."""
     return _read(typed, size, lambda text: _scalar(text, scalars))
 

@@ -6,7 +6,7 @@ from sunflower_core.methods.howard import Howard
 from sunflower_core.methods.karp import Karp
 from sunflower_core.methods.kleene import KleeneMethod
 from sunflower_core.methods.power import PowerMethod
-from sunflower_core.methods.run import Run, Start
+from sunflower_core.methods.run import MethodRun, Start
 from sunflower_core.methods.traces.howard import howard_steps
 from sunflower_core.methods.traces.karp import karp_steps
 from sunflower_core.methods.traces.kleene import kleene_steps
@@ -18,7 +18,7 @@ from sunflower_core.solver.solve import require_nodes
 from sunflower_core.trace.overview import graph_step
 from sunflower_core.trace.steps import Trace
 
-RUNS: dict[str, type[Run]] = {
+RUNS: dict[str, type[MethodRun]] = {
     "karp": Karp,
     "power": PowerMethod,
     "kleene": KleeneMethod,
@@ -32,7 +32,7 @@ def run_method(
     graph: Graph,
     arithmetic: Arithmetic | str = Arithmetic.AUTO,
     start: TypedVector | None = None,
-) -> Run:
+) -> MethodRun:
     """`start` is x(0) for "karp" and "power", all ones by default. The others ignore it."""
     if name not in RUNS:
         raise InputError(f"Unknown method {name!r}: choose {', '.join(RUNS)}.")

@@ -11,7 +11,7 @@ from sunflower_core.analysis.typed_vector import TypedVector
 from sunflower_core.methods.catalogue import RUNS, read_start, scalars_for
 from sunflower_core.methods.counting import Operations
 from sunflower_core.methods.power import PowerMethod
-from sunflower_core.methods.run import Run, Start
+from sunflower_core.methods.run import MethodRun, Start
 from sunflower_core.methods.sunflowers import ByCircuits, ByPaths
 from sunflower_core.model.coerce import as_graph
 from sunflower_core.model.graph import Graph
@@ -22,13 +22,13 @@ from sunflower_core.numbers.vector import Vector
 from sunflower_core.plurals import counted
 from sunflower_core.work import checkpoint
 
-_COMPARED: dict[str, type[Run]] = {"circuits": ByCircuits, "paths": ByPaths, **RUNS}
+_COMPARED: dict[str, type[MethodRun]] = {"circuits": ByCircuits, "paths": ByPaths, **RUNS}
 _WORTH_RETIMING = 0.05  # seconds; a run this short is mostly noise and first-use costs
 _RETIMINGS = 2
 
 
 @dataclass(frozen=True)
-class Outcome:
+class MethodOutcome:
     """One method's part in a comparison.
 
     `status` is "answered", "unfinished" (it ran, but reached no answer) or "skipped" (the matrix
@@ -51,7 +51,7 @@ class Outcome:
 class Comparison:
     graph: Graph
     arithmetic: str
-    outcomes: tuple[Outcome, ...]
+    outcomes: tuple[MethodOutcome, ...]
 
     @property
     def agree(self) -> bool | None:
@@ -121,15 +121,15 @@ def compare(
     """
     graph = as_graph(matrix, algebra)
     scalars, first = scalars_for(graph, arithmetic), read_start(graph, start)
-    outcomes: list[Outcome] = []
-    reference: Run | None = None
+    outcomes: list[MethodOutcome] = []
+    reference: MethodRun | None = None
     for name, method in _COMPARED.items():
         checkpoint(len(outcomes) / len(_COMPARED))
         try:
             run, seconds = _timed(method, graph, scalars, first if method is PowerMethod else None)
             operations = run.operations
         except TooLarge as error:
-            outcomes.append(Outcome(name, method.title, "skipped", str(error)))
+            outcomes.append(MethodOutcome(name, method.title, "skipped", str(error)))
             continue
         status, reason, agrees = "answered", "", None
         if isinstance(run, PowerMethod) and not run.vectors:
@@ -141,13 +141,15 @@ def compare(
             if run.start is not None and not agrees:
                 reason = "From this start the orbit finds another eigenvalue of the matrix."
         answer = run.eigenvalue, run.vectors, run.finds_basis, agrees
-        outcomes.append(Outcome(name, method.title, status, reason, *answer, operations, seconds))
+        outcomes.append(
+            MethodOutcome(name, method.title, status, reason, *answer, operations, seconds)
+        )
     return Comparison(graph, "exact" if scalars.exact else "float", tuple(outcomes))
 
 
 def _timed(
-    method: type[Run], graph: Graph, scalars: Scalars, start: Start | None
-) -> tuple[Run, float]:
+    method: type[MethodRun], graph: Graph, scalars: Scalars, start: Start | None
+) -> tuple[MethodRun, float]:
     best = math.inf
     for _ in range(1 + _RETIMINGS):
         began = time.perf_counter()
@@ -158,7 +160,7 @@ def _timed(
     return run, best
 
 
-def _agree(reference: Run, run: Run) -> bool:
+def _agree(reference: MethodRun, run: MethodRun) -> bool:
     """A single vector need not be a basis vector; being verified, it lies in their cone."""
     if reference.value != run.value:
         return False
@@ -171,7 +173,7 @@ def _agree(reference: Run, run: Run) -> bool:
     )
 
 
-def _cells(outcome: Outcome) -> list[str]:
+def _cells(outcome: MethodOutcome) -> list[str]:
     answer = [outcome.status, "–", "–"]
     if outcome.eigenvalue is not None:
         vectors = f"basis of {len(outcome.vectors):,}" if outcome.finds_basis else "one"
@@ -181,7 +183,7 @@ def _cells(outcome: Outcome) -> list[str]:
     return [outcome.title, *answer, operations, duration]
 
 
-def _outcome_dict(outcome: Outcome) -> dict[str, Any]:
+def _outcome_dict(outcome: MethodOutcome) -> dict[str, Any]:
     value, operations = outcome.eigenvalue, outcome.operations
     return {
         "method": outcome.method,

@@ -1,14 +1,17 @@
-"""Howard's algorithm as a method of its own, with every policy kept."""
+"""Howard's algorithm as a method of its own, with every policy kept.
+
+`solver/stepwise/howard.py` has the iteration, with its source, invariant and complexity.
+"""
 
 from sunflower_core.analysis.limits import require_at_most
 from sunflower_core.analysis.products import scaled
-from sunflower_core.methods.run import Run
+from sunflower_core.methods.run import MethodRun
 from sunflower_core.solver.stepwise.howard import Policy, policies
 
 MOST_SIZE = 30_000  # nodes plus arcs
 
 
-class Howard(Run):
+class Howard(MethodRun):
     """The last policy's values, on the nodes that reach a critical circuit, are an eigenvector."""
 
     title = "Howard's algorithm"

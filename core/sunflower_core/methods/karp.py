@@ -1,11 +1,15 @@
-"""Karp's algorithm."""
+"""Karp's algorithm.
+
+Source: Karp, "A characterization of the minimum cycle mean in a digraph", Discrete Mathematics 23
+(1978). Invariant: x_i(k) weighs the heaviest walk of k arcs from i. Takes O(n·m).
+"""
 
 from typing import NamedTuple
 
 from sunflower_core.analysis.limits import require_at_most
-from sunflower_core.analysis.products import Entries, apply, best_of, divided, scaled
+from sunflower_core.analysis.products import ScalarList, apply, best_of, divided, scaled
 from sunflower_core.errors import InputError
-from sunflower_core.methods.run import Run
+from sunflower_core.methods.run import MethodRun
 from sunflower_core.model.classes import class_labels
 from sunflower_core.model.graph import Circuit, from_smallest
 from sunflower_core.numbers.scalars import Scalar
@@ -22,7 +26,7 @@ class Bound(NamedTuple):
     k: int
 
 
-class Karp(Run):
+class Karp(MethodRun):
     """μ = max over i of min over k of (x_i(n)/x_i(k))^(1/(n−k)), where x(k+1) = A⊗x(k).
 
     Books start from a unit vector, which sees only the circuits that lead to its node. The default
@@ -30,7 +34,7 @@ class Karp(Run):
     """
 
     title = "Karp's algorithm"
-    iterates: list[Entries]
+    iterates: list[ScalarList]
     choices: list[list[int]]  # choices[k][i] is the node after i on the best walk of k + 1 arcs
     bounds: dict[int, Bound]
     walk: tuple[int, ...] = ()
@@ -91,9 +95,9 @@ class Karp(Run):
         self.walk = tuple(walk)
         self.circuit = from_smallest(walk[walk.index(walk[again]) : again])
 
-    def _eigenvector(self, value: Scalar) -> Entries:
+    def _eigenvector(self, value: Scalar) -> ScalarList:
         """The heaviest paths into the circuit. The table gives the potential for Dijkstra."""
         normalised = [divided(x, value**k) for k, x in enumerate(self.iterates[:-1])]
         potential = [best_of(column) for column in zip(*normalised, strict=True)]
-        weights, ends = self.network.divided_by(value), {self.circuit[0]: self.scalars.one}
+        weights, ends = self.network.normalised(value), {self.circuit[0]: self.scalars.one}
         return scaled(self.network.heaviest_paths(weights, ends, potential)[0])

@@ -1,10 +1,14 @@
-"""The Kleene star method."""
+"""The Kleene star method.
+
+Source: Floyd, "Algorithm 97: Shortest path", Communications of the ACM 5 (1962). Invariant: stage k
+holds the heaviest paths that stop only at the first k nodes. Takes O(n³).
+"""
 
 from collections import deque
 
 from sunflower_core.analysis.limits import require_at_most
-from sunflower_core.analysis.products import Entries, divided, scaled
-from sunflower_core.methods.run import Run
+from sunflower_core.analysis.products import ScalarList, scaled
+from sunflower_core.methods.run import MethodRun
 from sunflower_core.model.graph import Circuit
 from sunflower_core.numbers.scalars import better_product
 from sunflower_core.solver.stepwise.howard import policies
@@ -13,7 +17,7 @@ from sunflower_core.work import checkpoint
 MOST_NODES = 100
 
 
-class KleeneMethod(Run):
+class KleeneMethod(MethodRun):
     """Floyd and Warshall's closure of A/μ, whose critical columns are a basis.
 
     The method needs μ beforehand, and takes it from Howard's algorithm.
@@ -22,8 +26,8 @@ class KleeneMethod(Run):
     title = "The Kleene star"
     finds_basis = True
     circuit: Circuit = ()
-    stages: list[list[Entries]]  # stages[k]: the best nonempty paths that stop only at nodes < k
-    star: list[Entries]
+    stages: list[list[ScalarList]]  # stages[k]: the best nonempty paths that stop only at nodes < k
+    star: list[ScalarList]
     components: list[list[int]]
 
     def _require_within_limit(self) -> None:
@@ -33,8 +37,8 @@ class KleeneMethod(Run):
         network, one = self.network, self.scalars.one
         policy = deque(policies(network), maxlen=1)[0]
         value = policy.means[0] if policy.means else None
-        rows: list[Entries] = [[None] * network.size for _ in range(network.size)]
-        for arc, weight in enumerate(divided(network.weights, value)):
+        rows: list[ScalarList] = [[None] * network.size for _ in range(network.size)]
+        for arc, weight in enumerate(network.normalised(value)):
             rows[network.sources[arc]][network.targets[arc]] = weight
         self.stages = [rows]
         for pivot in range(network.size):
@@ -49,7 +53,7 @@ class KleeneMethod(Run):
         columns = [[row[nodes[0]] for row in self.star] for nodes in self.components]
         self._answer(value, [scaled(column) for column in columns])
 
-    def _critical_components(self, paths: list[Entries]) -> list[list[int]]:
+    def _critical_components(self, paths: list[ScalarList]) -> list[list[int]]:
         """Two nodes share a component when the best round trip through both weighs one."""
         one, components = self.scalars.one, list[list[int]]()
         for node in (node for node, row in enumerate(paths) if row[node] == one):
@@ -63,7 +67,7 @@ class KleeneMethod(Run):
         return components
 
 
-def _through(rows: list[Entries], pivot: int) -> list[Entries]:
+def _through(rows: list[ScalarList], pivot: int) -> list[ScalarList]:
     """The table once paths may stop at `pivot`. An entry that stays is the same object."""
     onward = [(j, entry) for j, entry in enumerate(rows[pivot]) if entry and j != pivot]
     result = [list(row) for row in rows]

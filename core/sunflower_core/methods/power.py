@@ -1,16 +1,21 @@
-"""The power method."""
+"""The power method.
+
+Source: Appendix A of the paper that `solver/stepwise/circuits.py` names, with the root that it
+misprints put right. Invariant: x(k) = A^k⊗x(0). An iteration takes O(n + m); their number depends
+on the weights, and has no bound in n.
+"""
 
 from sunflower_core.analysis.limits import require_at_most
-from sunflower_core.analysis.products import Entries, apply, best_of, divided, scaled, work_of
+from sunflower_core.analysis.products import ScalarList, apply, best_of, divided, scaled, work_of
 from sunflower_core.analysis.repetition import Repetition, RepetitionFinder
-from sunflower_core.methods.run import Run
+from sunflower_core.methods.run import MethodRun
 
 MOST_SIZE = 20_000  # nodes plus arcs
 MOST_ITERATIONS = 500
 _WORK = 2_000_000
 
 
-class PowerMethod(Run):
+class PowerMethod(MethodRun):
     """Iterates x(k+1) = A⊗x(k) until x(p) = c·x(q). The eigenvalue is then c^(1/(p−q)).
 
     On a reducible matrix the orbit may never repeat. From a start with zeros it may also repeat
@@ -18,7 +23,7 @@ class PowerMethod(Run):
     """
 
     title = "The power method"
-    iterates: list[Entries]
+    iterates: list[ScalarList]
     choices: list[list[int]]  # choices[k][i] is the column that gave x_i(k + 1)
     repetition: Repetition | None = None
 

@@ -6,21 +6,21 @@ from fractions import Fraction
 from functools import cached_property
 from typing import ClassVar
 
-from sunflower_core.analysis.products import Entries
+from sunflower_core.analysis.products import ScalarList
 from sunflower_core.methods.counting import CountingScalars, Operations
 from sunflower_core.model.graph import Graph
 from sunflower_core.numbers.arithmetic import Scalars
 from sunflower_core.numbers.number import Number
 from sunflower_core.numbers.scalars import Scalar
 from sunflower_core.numbers.vector import Vector
-from sunflower_core.solver.stepwise.network import Network
+from sunflower_core.solver.stepwise.network import ScalarNetwork
 from sunflower_core.solver.verification import Verifier
 from sunflower_core.work import checkpoint
 
 Start = Sequence[Fraction | None]
 
 
-class Run(ABC):
+class MethodRun(ABC):
     """One method on one graph. Making it does the work, or raises TooLarge."""
 
     title: ClassVar[str]
@@ -64,15 +64,15 @@ class Run(ABC):
         return counting.tally
 
     @cached_property
-    def network(self) -> Network:
-        return Network(self.graph, self.scalars)
+    def network(self) -> ScalarNetwork:
+        return ScalarNetwork(self.graph, self.scalars)
 
-    def _start_entries(self) -> Entries:
+    def _start_entries(self) -> ScalarList:
         if self.start is None:
             return [self.scalars.one for _ in range(self.graph.node_count)]
         return [None if entry is None else self.scalars.of(entry) for entry in self.start]
 
-    def _answer(self, value: Scalar | None, vectors: Sequence[Entries]) -> None:
+    def _answer(self, value: Scalar | None, vectors: Sequence[ScalarList]) -> None:
         self.value = value
         self._found = [Vector.of(self.scalars, entries) for entries in vectors]
 

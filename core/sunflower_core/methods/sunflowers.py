@@ -3,7 +3,7 @@
 from abc import abstractmethod
 
 from sunflower_core.analysis.limits import TooLarge, require_at_most
-from sunflower_core.methods.run import Run
+from sunflower_core.methods.run import MethodRun
 from sunflower_core.model.graph import Circuit
 from sunflower_core.solver.stepwise.circuits import by_circuits
 from sunflower_core.solver.stepwise.engine import StepwiseEngine
@@ -16,7 +16,7 @@ MOST_WORK = 300_000  # basis vectors times (nodes plus arcs)
 SEARCH_BUDGET = 400_000  # arcs looked at, for all components together
 
 
-class _SunflowerRun(Run):
+class _SunflowerRun(MethodRun):
     finds_basis = True
 
     @abstractmethod

@@ -21,6 +21,7 @@ EXACT_NODES = 4_000
 EXACT_ARCS = 25_000
 TOLERANCE = 1e-10
 _SAMPLED_ROWS = 64
+_WIDEST_SPREAD = 1000
 
 
 class Arithmetic(StrEnum):
@@ -39,12 +40,14 @@ class Scalars:
     algebra: Algebra
     exact: bool
     tolerance: float
+    from_decimals: bool = False  # the data was written in decimals, so answers are shown so
 
     @classmethod
     def for_graph(cls, graph: Graph, arithmetic: Arithmetic = Arithmetic.AUTO) -> Scalars:
-        exact = arithmetic is Arithmetic.EXACT or (arithmetic is Arithmetic.AUTO and small(graph))
+        affordable = graph.node_count <= EXACT_NODES and graph.arc_count <= EXACT_ARCS
+        exact = arithmetic is Arithmetic.EXACT or (arithmetic is Arithmetic.AUTO and affordable)
         unit = max(_typical_size(graph), sys.float_info.min)  # smaller floats have fewer digits
-        return cls(graph.algebra, exact, TOLERANCE * unit)
+        return cls(graph.algebra, exact, TOLERANCE * unit, graph.written_in_decimals)
 
     @property
     def one(self) -> Scalar:
@@ -80,7 +83,7 @@ class Scalars:
         return Radical.of(gmpy2.mpq(repr(value)), log)
 
     def number(self, scalar: Scalar | None) -> Number:
-        return Number(self.algebra, scalar, self.exact)
+        return Number(self.algebra, scalar, self.exact, self.from_decimals)
 
 
 def entry_number(graph: Graph, source: int, target: int) -> Number:
@@ -89,14 +92,9 @@ def entry_number(graph: Graph, source: int, target: int) -> Number:
 
 
 @lru_cache(maxsize=4096)  # a Number remembers its spelling, and tables ask again and again
-def _entry_number(algebra: Algebra, weight: Fraction | None, prefer_decimal: bool) -> Number:
+def _entry_number(algebra: Algebra, weight: Fraction | None, from_decimals: bool) -> Number:
     scalar = None if weight is None else Scalars(algebra, True, 0.0).of(weight)
-    return Number(algebra, scalar, True, prefer_decimal)
-
-
-def small(graph: Graph) -> bool:
-    """Whether exact arithmetic is the default for this graph."""
-    return graph.node_count <= EXACT_NODES and graph.arc_count <= EXACT_ARCS
+    return Number(algebra, scalar, True, from_decimals)
 
 
 def arc_logs(graph: Graph) -> Floats:
@@ -120,4 +118,8 @@ def _typical_size(graph: Graph) -> float:
     merits[merits == 0] = -np.inf
     best = np.maximum.reduceat(merits, np.cumsum(lengths) - lengths)
     sizes = best[np.isfinite(best)] if np.isfinite(best).any() else graph.values[graph.values != 0]
-    return float(np.sort(np.abs(sizes))[len(sizes) // 4]) if len(sizes) else 1.0
+    if not len(sizes):
+        return 1.0
+    sizes = np.sort(np.abs(sizes))
+    # Even most rows may hold nothing but such stand-ins, and must not blur the few others.
+    return min(float(sizes[len(sizes) // 4]), max(1.0, _WIDEST_SPREAD * float(sizes[0])))

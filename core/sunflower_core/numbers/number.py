@@ -3,9 +3,16 @@
 from __future__ import annotations
 
 import math
+import operator
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from decimal import Decimal
+from enum import StrEnum
 from fractions import Fraction
-from functools import cached_property, total_ordering
-from numbers import Real
+from functools import cached_property
+from numbers import Rational, Real
 from typing import Any
 
 import gmpy2
@@ -14,26 +21,55 @@ from sunflower_core.model.algebra import Algebra
 from sunflower_core.numbers import spelling
 from sunflower_core.numbers.scalars import Radical, Scalar, Sum, rational_bits
 
+MOST_DIGITS = 30
+_USUAL_DIGITS = 6
+_SURE_FLOAT_DIGITS = 11
 _LONGEST_SHOWN = 13  # characters; a longer exact form gives way to its decimal
 _LONGEST_FORMULA = 9
 _MOST_BITS_SPELLED = 25_000
 
 
-@total_ordering
+class Style(StrEnum):
+    """How numbers are shown. In every style, an exact form too long to read becomes a decimal."""
+
+    AUTO = "auto"  # DECIMAL for data that was written in decimals, else EXACT
+    EXACT = "exact"  # 5/16, √6
+    DECIMAL = "decimal"  # 0.3125, ≈2.44949
+
+
+_style = ContextVar("style", default=Style.AUTO)
+
+
+@contextmanager
+def spelled_as(style: Style) -> Iterator[None]:
+    """Have every Number in this block, on this thread, spell itself so: in captions, tables, LaTeX.
+
+    >>> from sunflower_core import solve
+    >>> with spelled_as(Style.DECIMAL):
+    ...     print(solve([[0, 2], [3, 0]]).eigenvalue)
+    ≈2.44949
+    """
+    token = _style.set(style)
+    try:
+        yield
+    finally:
+        _style.reset(token)
+
+
 class Number:
     """An eigenvalue or a vector entry.
 
     `float(x)` and `x.value` approximate it, `x.exact` spells it, and `x.fraction` gives it where
-    it is rational. It compares with ordinary numbers, as in `x == Fraction(1, 2)`.
+    it is rational. It compares and hashes as its `fraction` does, or without one as its `value`.
     """
 
     def __init__(
-        self, algebra: Algebra, scalar: Scalar | None, exact: bool, prefer_decimal: bool = False
+        self, algebra: Algebra, scalar: Scalar | None, exact: bool, from_decimals: bool = False
     ) -> None:
-        self._prefer_decimal = prefer_decimal or algebra.additive
+        self._from_decimals = from_decimals
         self._algebra = algebra
         self._scalar = scalar
-        self._is_exact = exact
+        self.is_exact = exact
 
     @property
     def value(self) -> float:
@@ -59,12 +95,27 @@ class Number:
         """Whether this is the algebra's zero, which stands for no path."""
         return self._scalar is None
 
-    def decimal(self, digits: int = 6) -> str:
+    @cached_property
+    def telling_digits(self) -> int:
+        """How many significant digits show the whole part, and tell a factor from 1."""
+        size, most = abs(self._real), MOST_DIGITS if self.is_exact else _SURE_FLOAT_DIGITS
+        if 1e5 <= size < 10**_SURE_FLOAT_DIGITS:
+            return len(str(int(size))) + 1
+        gap = float(abs(self._real - 1))
+        if self._algebra.additive or not 10.0 ** (1 - most) < gap < 1e-4:
+            return _USUAL_DIGITS
+        return 2 - math.floor(math.log10(gap))
+
+    def decimal(self, digits: int | None = None) -> str:
         """Rounded to significant digits, also where a float would overflow."""
+        digits = digits or self.telling_digits
         if gmpy2.is_infinite(self._real):
             return "∞" if self._real > 0 else "−∞"
         if self._real == 0 or 1e-300 < abs(self._real) < 1e300:
-            text = f"{self.value:.{digits}g}"
+            if digits > 16 and self.is_exact and 1e-4 < abs(self._real) < 1e16:
+                text = f"{self._real:.{digits}g}".removesuffix(".0")
+            else:
+                text = f"{self.value:.{digits}g}"
         else:
             exponent = int(gmpy2.floor(gmpy2.log10(abs(self._real))))
             text = f"{float(self._real / gmpy2.mpfr(10) ** exponent):.{digits}g}e{exponent}"
@@ -72,23 +123,31 @@ class Number:
 
     def text(self, longest: int) -> str:
         """Like `str`, where there is room for a longer exact form."""
-        return self._pretty if self._pretty and len(self._pretty) <= longest else str(self)
+        whole = self._decimal_text if self._in_decimals else self._pretty
+        return whole if whole and len(whole) <= longest else str(self)
 
     def latex(self) -> str:
         """For math mode: exact where that is short, else a decimal."""
-        if self._form is not None and self._short_text is not None:
-            return spelling.latex(self._form, self._prefer_decimal)
+        if self._form is not None and (text := self._short_text) is not None:
+            if self._in_decimals:
+                return text.replace("−", "-")
+            return spelling.latex(self._form, self._prefers_decimal)
         mantissa, _, exponent = self.decimal().replace("−", "-").partition("e")
         return mantissa.replace("∞", r"\infty") + (rf"\cdot10^{{{exponent}}}" if exponent else "")
 
+    def ties_with(self, other: Number) -> bool:
+        """Equality within one result, which in float arithmetic allows for its tolerance."""
+        return self._scalar == other._scalar
+
     def __str__(self) -> str:
         """Such as `5/16` or `√6`; `≈1.25992` where the exact form is too long to read."""
-        if self._short_text is not None:
-            return self._short_text
-        return f"≈{self.decimal()}" if self._is_exact and self._scalar else self.decimal()
+        if (text := self._short_text) is not None:
+            return text
+        return f"≈{self.decimal()}" if self.is_exact and self._scalar else self.decimal()
 
     def __repr__(self) -> str:
-        return f"Number({self})"
+        with spelled_as(Style.EXACT):
+            return f"Number({self})"
 
     def __float__(self) -> float:
         return self.value
@@ -96,24 +155,52 @@ class Number:
     def __format__(self, specification: str) -> str:
         return format(self.value, specification) if specification else str(self)
 
+    def __bool__(self) -> bool:
+        """False for the number 0, in any algebra. `is_zero` asks about the algebra's zero."""
+        return bool(self._real != 0)
+
     def __hash__(self) -> int:
-        return hash(self.value if self.fraction is None else self.fraction)
+        return hash(self._ordinary)
 
     def __eq__(self, other: object) -> bool:
-        return self._compare(other) == 0 if isinstance(other, Number | Real) else NotImplemented
+        return self._holds(operator.eq, other)
 
-    def __lt__(self, other: Number | float | Fraction) -> bool:
-        return self._compare(other) < 0
+    def __lt__(self, other: Comparable) -> bool:
+        return self._holds(operator.lt, other)
 
-    def _compare(self, other: Any) -> float:
-        mine = self.value if self.fraction is None else self.fraction
+    def __le__(self, other: Comparable) -> bool:
+        return self._holds(operator.le, other)
+
+    def __gt__(self, other: Comparable) -> bool:
+        return self._holds(operator.gt, other)
+
+    def __ge__(self, other: Comparable) -> bool:
+        return self._holds(operator.ge, other)
+
+    def _holds(self, relation: Callable[[Any, Any], Any], other: Any) -> bool:
         if isinstance(other, Number):
             if isinstance(self._scalar, Radical) and isinstance(other._scalar, Radical):
-                return self._scalar.compare(other._scalar)
-            other = other.value if other.fraction is None else other.fraction
-        elif isinstance(other, float):
-            mine = self.value
-        return 0 if mine == other else -1 if mine < other else 1 if mine > other else math.nan
+                return bool(relation(self._scalar.compare(other._scalar), 0))
+            other = other._ordinary
+        elif isinstance(other, Decimal):
+            if other.is_nan():
+                return False
+            other = Fraction(other) if other.is_finite() else float(other)
+        elif isinstance(other, Rational):
+            other = Fraction(int(other.numerator), int(other.denominator))
+        elif isinstance(other, Real):
+            other = float(other)
+        else:
+            return NotImplemented  # type: ignore[no-any-return]
+        return bool(relation(self._ordinary, other))
+
+    @cached_property
+    def _ordinary(self) -> Any:
+        """What it compares and hashes as. Beyond a float's range, that is a float with no limit."""
+        if (fraction := self.fraction) is not None:
+            return fraction
+        in_range = sys.float_info.min <= abs(self.value) < math.inf or self.value == self._real
+        return self.value if in_range else gmpy2.mpfr(self._real, 53)
 
     @cached_property
     def _real(self) -> Any:
@@ -137,12 +224,30 @@ class Number:
             return spelling.reduced_form(self._scalar)
         if isinstance(self._scalar, Sum):
             return spelling.Form(self._algebra.sign * self._scalar.amount)
-        finite_zero = self._is_exact and not self._algebra.additive
+        finite_zero = self.is_exact and not self._algebra.additive
         return spelling.Form(gmpy2.mpq(0)) if finite_zero else None
 
+    @property
+    def _in_decimals(self) -> bool:
+        style = _style.get()
+        return style is Style.DECIMAL or (style is Style.AUTO and self._from_decimals)
+
+    @property
+    def _prefers_decimal(self) -> bool:
+        """Whether an exact form may be 2.5 where 5/2 is no longer."""
+        return self._from_decimals or self._algebra.additive
+
     @cached_property
+    def _decimal_text(self) -> str | None:
+        """The decimal in full, if it ends."""
+        if too_long_to_spell(self._scalar) or self._form is None or self._form.powers:
+            return None
+        text = spelling.ending_decimal(self._form.coefficient)
+        return text and text.replace("-", "−")
+
+    @property
     def _short_text(self) -> str | None:
-        text = self._pretty
+        text = self._decimal_text if self._in_decimals else self._pretty
         is_formula = text and not text.replace(".", "").lstrip("−").isdigit()
         longest = _LONGEST_FORMULA if is_formula else _LONGEST_SHOWN
         return text if text and len(text) <= longest else None
@@ -151,12 +256,15 @@ class Number:
     def _pretty(self) -> str | None:
         if too_long_to_spell(self._scalar) or self._form is None:
             return None
-        form, text = self._form, spelling.pretty(self._form, self._prefer_decimal)
+        form, text = self._form, spelling.pretty(self._form, self._prefers_decimal)
         if isinstance(self._scalar, Radical) and form.powers and form.coefficient.denominator != 1:
             inverse = spelling.reduced_form(self._scalar**-1)
             if inverse.powers[0][0] <= form.powers[0][0]:  # 2/∛30, not (1/15)∛900
                 text = spelling.pretty_reciprocal(inverse)
         return None if "^" in text else text
+
+
+Comparable = Number | float | Fraction | Decimal
 
 
 def too_long_to_spell(scalar: Scalar | None) -> bool:

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 import gmpy2
@@ -65,6 +66,21 @@ class Scalar(ABC):
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Scalar) and self.compare(other) == 0
+
+
+def normalised(weight: Scalar, mean: Scalar, tokens: int = 1) -> Scalar:
+    """An arc's weight in A/μ: the mean is divided out once for each of its tokens."""
+    if tokens == 1:
+        return weight / mean
+    return weight / mean**tokens if tokens else weight
+
+
+def multiply(factors: Sequence[Scalar]) -> Scalar:
+    """The product, taken in halves so that long ones stay quick and accurate."""
+    if len(factors) == 1:
+        return factors[0]
+    half = len(factors) // 2
+    return multiply(factors[:half]) * multiply(factors[half:])
 
 
 def better_product(left: Scalar, right: Scalar, known: Scalar | None) -> Scalar | None:

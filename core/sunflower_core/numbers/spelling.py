@@ -110,12 +110,20 @@ def _latex_root(base: Any, exponent: Fraction) -> str:
 
 def rational_text(rational: Rational, prefer_decimal: bool) -> str:
     """A fraction, or the equal decimal where that ends and is shorter or preferred."""
-    fraction = str(rational)
+    fraction, decimal = str(rational), ending_decimal(rational)
+    if decimal is None:
+        return fraction
+    preferred = prefer_decimal and len(decimal.partition(".")[2]) <= 3
+    return decimal if preferred or len(decimal) < len(fraction) else fraction
+
+
+def ending_decimal(rational: Rational) -> str | None:
     rest, twos = gmpy2.remove(rational.denominator, 2)
     rest, fives = gmpy2.remove(rest, 5)
     places = int(max(twos, fives))
-    if rest != 1 or places == 0:
-        return fraction
+    if rest != 1:
+        return None
+    if places == 0:
+        return str(rational)
     digits = str((abs(rational) * 10**places).numerator).zfill(places + 1)
-    decimal = f"{'-' if rational < 0 else ''}{digits[:-places]}.{digits[-places:]}"
-    return decimal if len(decimal) < len(fraction) or (prefer_decimal and places <= 3) else fraction
+    return f"{'-' if rational < 0 else ''}{digits[:-places]}.{digits[-places:]}"

@@ -12,7 +12,7 @@ import numpy as np
 
 from sunflower_core.model.graph import Floats
 from sunflower_core.numbers.arithmetic import Scalars
-from sunflower_core.numbers.number import Number
+from sunflower_core.numbers.number import Number, Style, spelled_as
 from sunflower_core.numbers.scalars import Scalar
 
 
@@ -75,7 +75,8 @@ class Vector(Sequence[Number]):
         return np.asarray(values, dtype)
 
     def __repr__(self) -> str:
-        return f"Vector{self.text()}"
+        with spelled_as(Style.EXACT):
+            return f"Vector{self.text()}"
 
     def text(self, longest: int = 16) -> str:
         """Such as `(1, 1, 1/2)`."""

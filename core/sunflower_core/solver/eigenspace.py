@@ -3,21 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from copy import copy
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from sunflower_core.errors import InputError
 from sunflower_core.model.classes import NodeGroups
-from sunflower_core.model.graph import Circuit, Graph, Indices
-from sunflower_core.numbers.arithmetic import Scalars, small
+from sunflower_core.model.graph import Circuit, Graph, Indices, circuit_arcs
+from sunflower_core.numbers.arithmetic import Scalars
 from sunflower_core.numbers.number import Number
-from sunflower_core.numbers.scalars import Scalar
+from sunflower_core.numbers.scalars import Scalar, multiply
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.solver.choices import Choices, is_circuit
 from sunflower_core.solver.engine import Engine, engine_for
 from sunflower_core.solver.on_demand import OnDemand
+from sunflower_core.solver.sizes import worth_ranking
 from sunflower_core.solver.stepwise.circuits import by_circuits, tied_circuits
 from sunflower_core.solver.stepwise.engine import StepwiseEngine
 from sunflower_core.solver.stepwise.ranking import Budget, OverBudget
@@ -51,6 +53,20 @@ class BasisVector:
     def circuit(self) -> list[str]:
         return [self.graph.names[node] for node in self.construction.circuit]
 
+    @cached_property
+    def total(self) -> Number | None:
+        """The circuit's own sum or product in A. None for the algebra's zero, which has none."""
+        scalars, ends = self.vector.scalars, circuit_arcs(self.construction.circuit)
+        weights = [
+            scalars.of(weight) for pair in ends if (weight := self.graph.entry(*pair)) is not None
+        ]
+        return scalars.number(multiply(weights)) if weights else None
+
+    @property
+    def tokens(self) -> int:
+        """The circuit's tokens: its length, in a plain matrix."""
+        return len(self.construction.circuit)
+
     @property
     def method(self) -> str:
         return self.construction.method.value
@@ -66,7 +82,7 @@ class BasisVector:
         return [self.graph.names[repair.row] for repair in self.construction.repairs]
 
     def __repr__(self) -> str:
-        return f"BasisVector{self.vector.text()}"
+        return f"Basis{self.vector!r}"
 
 
 class Eigenspace:
@@ -90,6 +106,15 @@ class Eigenspace:
         self._built: dict[int, BasisVector] = {}
         self.principal = not (engine is None or callable(engine))
         self.symbol = "μ" if self.principal else "λ"
+
+    def renamed(self, graph: Graph) -> Eigenspace:
+        """The same results for a graph with the same arcs and other names."""
+        twin = copy(self)
+        twin.graph = graph
+        twin._built = {k: replace(item, graph=graph) for k, item in list(self._built.items())}
+        for holds_names in ("critical_graph", "_verifier"):
+            vars(twin).pop(holds_names, None)
+        return twin
 
     @property
     def eigenvalue(self) -> Number:
@@ -122,7 +147,7 @@ class Eigenspace:
         keep = np.zeros(part.arc_count, bool)
         if self.value is not None:
             keep[self.engine.critical_arcs] = True
-        return part.keeping_arcs(keep)
+        return replace(part.keeping_arcs(keep), names=self.graph.names)
 
     @cached_property
     def component_numbers(self) -> Indices:
@@ -173,7 +198,7 @@ class Eigenspace:
         if choices.method is Method.PATHS:
             return self.engine.by_paths(circuit), False
         by_name = choices.method is Method.CIRCUITS or choices.known is not None
-        if not by_name and not small(self.graph):
+        if not by_name and not worth_ranking(self.graph):
             return self.engine.by_paths(circuit), True
         preferred = [each for each in choices.preferred if is_circuit(part, each)]
         known = choices.known and [each for each in choices.known if is_circuit(part, each)]

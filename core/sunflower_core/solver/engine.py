@@ -4,9 +4,10 @@ from typing import Protocol
 
 from sunflower_core.model.classes import NodeGroups
 from sunflower_core.model.graph import Circuit, Graph, Indices
-from sunflower_core.numbers.arithmetic import Scalars, small
+from sunflower_core.numbers.arithmetic import Scalars
 from sunflower_core.numbers.scalars import Scalar
 from sunflower_core.numbers.vector import Vector
+from sunflower_core.solver.sizes import worth_compiling
 from sunflower_core.solver.stepwise.engine import StepwiseEngine
 from sunflower_core.solver.sunflower import Sunflower
 
@@ -40,9 +41,8 @@ class Engine(Protocol):
 
 
 def engine_for(graph: Graph, scalars: Scalars) -> Engine:
-    if scalars.exact or small(graph):
+    if scalars.exact or not worth_compiling(graph):
         return StepwiseEngine(graph, scalars)
-    # Importing Numba takes longer than solving a small graph.
     from sunflower_core.solver.compiled.engine import CompiledEngine
 
     return CompiledEngine(graph, scalars)

@@ -2,20 +2,21 @@
 
 import math
 from collections.abc import Sequence
+from copy import copy
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from sunflower_core.model.classes import class_labels
-from sunflower_core.model.graph import Graph, Indices
-from sunflower_core.numbers.arithmetic import small
+from sunflower_core.model.graph import Circuit, Graph, Indices
 from sunflower_core.numbers.as_json import finite, number_dict, vector_dict
 from sunflower_core.numbers.number import Number, too_long_to_spell
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.solver.eigenspace import BasisVector, Eigenspace
 from sunflower_core.solver.engine import Engine
-from sunflower_core.solver.spectrum import eigenspaces
+from sunflower_core.solver.sizes import worth_compiling
+from sunflower_core.solver.spectrum import Spectrum
 from sunflower_core.solver.stepwise.engine import StepwiseEngine
 from sunflower_core.work import checkpoint
 
@@ -33,9 +34,25 @@ class Solution:
     def __init__(self, principal: Eigenspace, engine: Engine) -> None:
         self.principal = principal
         self._engine = engine
+        self._spectrum: Spectrum | None = None
 
     def __repr__(self) -> str:
         return f"<Solution: eigenvalue {self.eigenvalue}, basis of {len(self.basis)}>"
+
+    def renamed(self, graph: Graph) -> "Solution":
+        """This solution for a graph with the same arcs and other names. Nothing is solved again."""
+        mine = self.graph
+        if (graph.algebra, graph.node_count, graph.arc_count) != (
+            mine.algebra,
+            mine.node_count,
+            mine.arc_count,
+        ):
+            raise ValueError("a renamed graph must keep its algebra, nodes and arcs")
+        twin = copy(self)
+        twin.principal = self.principal.renamed(graph)
+        if self._spectrum is not None:
+            twin._spectrum = self._spectrum.renamed(twin.principal)
+        return twin
 
     @property
     def graph(self) -> Graph:
@@ -60,10 +77,14 @@ class Solution:
     def arithmetic(self) -> str:
         return "exact" if self.principal.scalars.exact else "float"
 
-    @cached_property
+    @property
     def spectrum(self) -> Sequence[Eigenspace]:
         """Every eigenvalue with its basis: the principal one first, the algebra's zero last."""
-        return eigenspaces(self.principal)
+        if self.principal.value is None:
+            return [self.principal]
+        if self._spectrum is None:
+            self._spectrum = Spectrum(self.principal)
+        return self._spectrum
 
     @property
     def cycle_times(self) -> Vector:
@@ -80,6 +101,10 @@ class Solution:
         return self.graph.arc_count > 0 and not self.classes.any()
 
     @cached_property
+    def _near_miss(self) -> Circuit | None:
+        return self._engine.near_miss() if isinstance(self._engine, StepwiseEngine) else None
+
+    @property
     def notes(self) -> tuple[str, ...]:
         """How the input was read, and anything else that a reader of the result should know."""
         notes, scalars = list(self.graph.notes), self.principal.scalars
@@ -88,7 +113,7 @@ class Solution:
             notes.append(
                 f"Float arithmetic: values within {scalars.tolerance:.2g}{domain} count as equal."
             )
-        elif isinstance(self._engine, StepwiseEngine) and (circuit := self._engine.near_miss()):
+        elif circuit := self._near_miss:
             notes.append(
                 f"The circuit {self.graph.circuit_text(circuit)} misses the eigenvalue by a hair, "
                 "so it is not critical. If a weight was rounded, write it exactly, as in 1/3."
@@ -120,11 +145,11 @@ class Solution:
 
     def _affordable_vectors(self) -> int:
         graph, first = self.graph, self.basis[0].vector
-        if not (first.scalars.exact or small(graph)):
+        if worth_compiling(graph) and not first.scalars.exact:
             return max(1, _LISTED_WORK // (graph.node_count + graph.arc_count))
         bits = sum(entry.bits for node in range(len(first)) if (entry := first.scalar(node)))
         work = graph.arc_count + _WORK_PER_SCALAR * graph.node_count + bits // _BITS_PER_WORK
-        return max(2 if small(graph) else 1, _LISTED_STEPWISE_WORK // work)
+        return max(1 if worth_compiling(graph) else 2, _LISTED_STEPWISE_WORK // work)
 
     def as_dict(self, vectors: range | None = None) -> dict[str, Any]:
         """What `sunflower solve --json` prints. A very large basis is cut short, with a note,
@@ -185,6 +210,8 @@ def _basis_vector_dict(item: BasisVector) -> dict[str, Any]:
     result = {
         "component": item.component,
         "circuit": item.circuit,
+        "total": None if item.total is None else number_dict(item.total),
+        "tokens": item.tokens,
         "method": item.method,
         "sunflower": item.sunflower,
         "repaired_rows": item.repaired_rows,

@@ -7,11 +7,11 @@ from sunflower_core.model.algebra import choose
 from sunflower_core.model.coerce import as_graph
 from sunflower_core.model.graph import Circuit, Graph, circuit_arcs
 from sunflower_core.numbers.arithmetic import Arithmetic, Scalars
+from sunflower_core.numbers.scalars import multiply
 from sunflower_core.solver.choices import Choices, named_circuit
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.solver.engine import engine_for
 from sunflower_core.solver.solution import Solution
-from sunflower_core.solver.stepwise.network import multiply
 from sunflower_core.solver.sunflower import Method
 
 

@@ -1,6 +1,5 @@
 """Every eigenvalue of a reducible matrix."""
 
-from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
@@ -15,34 +14,45 @@ from sunflower_core.work import checkpoint
 
 _KEPT_WORK = 1_000_000  # eigenspaces times (nodes plus arcs)
 
+_Levels = tuple[list[Scalar], Indices]
 
-def eigenspaces(principal: Eigenspace) -> Sequence[Eigenspace]:
+
+class Spectrum(OnDemand[Eigenspace]):
     """The principal eigenspace first, and that of the algebra's zero last.
 
     A class's mean is an eigenvalue when no class that reaches it has a larger one. So the
     eigenvalues are the cycle times of the reversed graph, and each is the principal eigenvalue
-    of the nodes whose reversed cycle time does not exceed it.
+    of the nodes whose reversed cycle time does not exceed it. Listing them takes one solution of
+    the reversed graph, and each eigenspace one more when it is first used.
     """
-    graph, scalars, choices = principal.graph, principal.scalars, principal.choices
-    if principal.value is None:
-        return [principal]
-    values, ranks = _levels(engine_for(graph.transposed(), scalars).cycle_times())
-    zero = Eigenspace(graph, scalars, choices, None, None)
 
-    def build(rank: int) -> Eigenspace:
-        return Eigenspace(graph, scalars, choices, values[rank], partial(_part, graph, ranks, rank))
+    def __init__(self, principal: Eigenspace, levels: _Levels | None = None) -> None:
+        graph, scalars, choices = principal.graph, principal.scalars, principal.choices
+        self._levels = levels or _levels(engine_for(graph.transposed(), scalars).cycle_times())
+        zero, last = Eigenspace(graph, scalars, choices, None, None), len(self._levels[0])
+        # A solved eigenspace is as large as the graph, and there may be one for every node.
+        keep = 16 + _KEPT_WORK // (graph.node_count + graph.arc_count)
+        build, built = partial(_eigenspace, principal, self._levels), {0: principal, last: zero}
+        super().__init__("eigenspaces", last + bool(zero.components), build, built, keep)
 
-    # A solved eigenspace is as large as the graph, and there may be one for every node.
-    keep = 16 + _KEPT_WORK // (graph.node_count + graph.arc_count)
-    count = len(values) + bool(zero.components)
-    return OnDemand("eigenspaces", count, build, {0: principal, len(values): zero}, keep)
+    def renamed(self, principal: Eigenspace) -> "Spectrum":
+        twin = Spectrum(principal, self._levels)
+        built = list(self._built.items())
+        twin._built |= {rank: space.renamed(principal.graph) for rank, space in built if rank}
+        return twin
+
+
+def _eigenspace(principal: Eigenspace, levels: _Levels, rank: int) -> Eigenspace:
+    graph, (values, ranks) = principal.graph, levels
+    part = partial(_part, graph, ranks, rank)
+    return Eigenspace(graph, principal.scalars, principal.choices, values[rank], part)
 
 
 def _part(graph: Graph, ranks: Indices, rank: int) -> Graph:
     return graph.keeping_arcs(ranks[graph.targets] >= rank)
 
 
-def _levels(times: Vector) -> tuple[list[Scalar], Indices]:
+def _levels(times: Vector) -> _Levels:
     """The distinct entries, best first, and each node's place among them. Zero comes after all."""
     # Exact means can share a float, but equal ones share one object.
     exact = times.scalars.exact

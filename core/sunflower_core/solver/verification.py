@@ -2,6 +2,7 @@
 
 This module shares no logic with the solver. It takes numbers apart into rationals and does its
 own arithmetic on them, so that a fault in the solver's comparisons cannot hide itself.
+A check looks at each arc once, and gives each row a tolerance from that row's numbers alone.
 """
 
 from itertools import pairwise
@@ -12,13 +13,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sunflower_core.errors import VerificationError
-from sunflower_core.model.graph import Floats, Graph
-from sunflower_core.numbers.arithmetic import small
+from sunflower_core.model.graph import Floats, Graph, Indices, spans
 from sunflower_core.numbers.scalars import Radical, Scalar, Sum
 from sunflower_core.numbers.vector import Vector
+from sunflower_core.solver.sizes import worth_compiling
 from sunflower_core.work import checkpoint
 
 _MOST_TOLERANCES = 10_000
+_ROUNDING = 1e-13  # as a share of the numbers in a row's own equation
+_WIDEST_TIE = 1e-7  # likewise, whatever tolerance the other rows gave the solver
 _BLOCK = 50_000  # arcs, few enough for their logarithms to stay in the cache
 _LARGEST_POWER = 200_000  # bits
 
@@ -83,22 +86,45 @@ class Verifier:
 
     def _failing_in_floats(self, eigenvalue: Scalar | None, vector: Vector) -> list[int]:
         graph, logs = self._graph, vector.logs
+        mean = -np.inf if eigenvalue is None else eigenvalue.log
         with np.errstate(over="ignore", invalid="ignore"):
-            left = _float_product(graph, logs)
-            right = logs + (-np.inf if eigenvalue is None else eigenvalue.log)
-            # Each arc of a path may be tied only within the tolerance, and those gaps add up.
-            allowed = vector.scalars.tolerance * min(4 * graph.node_count, _MOST_TOLERANCES)
-            finite = np.abs(right[np.isfinite(right)])
-            allowed += 1e-12 * finite.max(initial=0)
-            holds = (np.abs(left - right) <= allowed) | ((left == -np.inf) & (right == -np.inf))
+            left, right = _float_product(graph, logs), logs + mean
+            finite = np.isfinite(right)
+            holds = np.abs(left - right) <= self._allowed(np.abs(logs) + abs(mean), vector)
+            holds = (holds & finite) | ((left == -np.inf) & (right == -np.inf))
+            doubtful = np.flatnonzero(~holds & finite & np.isfinite(left)).astype(np.int32)
+            if len(doubtful):
+                holds[doubtful] = self._hold_term_by_term(doubtful, mean, vector)
         failing: list[int] = np.flatnonzero(~holds).tolist()
         return failing
+
+    def _hold_term_by_term(self, rows: Indices, mean: float, vector: Vector) -> NDArray[np.bool_]:
+        """A term in which huge numbers cancel is known only as well as they are."""
+        graph, logs = self._graph, vector.logs
+        lengths = graph.offsets[rows + 1] - graph.offsets[rows]
+        arcs, firsts = spans(graph.offsets[rows], lengths), np.cumsum(lengths) - lengths
+        values = graph.values[arcs]
+        weights = graph.algebra.sign * values if graph.algebra.additive else np.log(values)
+        parts = weights, logs[graph.targets[arcs]], -np.repeat(logs[rows], lengths), -mean
+        gaps, sizes = sum(parts), sum(map(np.abs, parts), np.zeros(len(arcs)))
+        allowed = self._allowed(sizes, vector)
+        allowed[~np.isfinite(allowed)] = 0
+        reached = np.logical_or.reduceat(gaps >= -allowed, firsts)
+        holds: NDArray[np.bool_] = reached & np.logical_and.reduceat(gaps <= allowed, firsts)
+        return holds
+
+    def _allowed(self, sizes: Floats, vector: Vector) -> Floats:
+        """By how much equations between numbers of these sizes may miss."""
+        tie = np.minimum(vector.scalars.tolerance, _WIDEST_TIE * sizes + 1e-10)
+        # Each arc of a path may be tied only within the tolerance, and those gaps add up.
+        allowed: Floats = tie * min(4 * self._graph.node_count, _MOST_TOLERANCES)
+        return allowed + _ROUNDING * sizes
 
 
 def _float_product(graph: Graph, logs: Floats) -> Floats:
     sign, additive, offsets = float(graph.algebra.sign), graph.algebra.additive, graph.offsets
     product = np.full(graph.node_count, -np.inf)
-    if small(graph):
+    if not worth_compiling(graph):
         entries = graph.values if additive else np.log(graph.values)
         np.maximum.at(product, graph.sources, sign * entries + logs[graph.targets])
         return product

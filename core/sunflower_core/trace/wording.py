@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.graph import Graph
 from sunflower_core.numbers.number import Number
+from sunflower_core.numbers.phrases import equals as equals
+from sunflower_core.numbers.phrases import is_rounded as is_rounded
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
@@ -43,17 +45,6 @@ def words_for(algebra: Algebra) -> Words:
 
 def vector_name(index: int) -> str:
     return "x" + str(index + 1).translate(_SUBSCRIPTS)
-
-
-def is_rounded(number: Number) -> bool:
-    """Whether its text leaves digits out. A float does so without a ≈ of its own."""
-    text = str(number)
-    return text.startswith("≈") or text == number.decimal() != number.decimal(12)
-
-
-def equals(number: Number) -> str:
-    """`= 2`, or `≈ 1.25992` for a number that is shown rounded."""
-    return f"≈ {str(number).removeprefix('≈')}" if is_rounded(number) else f"= {number}"
 
 
 def listed(graph: Graph, nodes: Sequence[int], longest: int = 8) -> str:

@@ -33,9 +33,21 @@ def test_the_documented_json():
         "irreducible": True,
         "eigenvalue": {"exact": "2", "value": 2.0},
         "basis": [
-            {"component": ["1", "2"], "circuit": ["1", "2"], "sunflower": ["2", "1", "1"]}
+            {
+                "component": ["1", "2"],
+                "circuit": ["1", "2"],
+                "total": {"exact": "4", "value": 4.0},
+                "tokens": 2,
+                "sunflower": ["2", "1", "1"],
+            }
             | {"vector": [1.0, 1.0, 0.5], "vector_exact": ["1", "1", "1/2"], **common},
-            {"component": ["3"], "circuit": ["3"], "sunflower": ["2", "3", "3"]}
+            {
+                "component": ["3"],
+                "circuit": ["3"],
+                "total": {"exact": "2", "value": 2.0},
+                "tokens": 1,
+                "sunflower": ["2", "3", "3"],
+            }
             | {"vector": [0.5, 0.5, 1.0], "vector_exact": ["1/2", "1/2", "1"], **common},
         ],
         "verified": True,

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from sunflower_core.methods.run import Run
+from sunflower_core.methods.run import MethodRun
 from sunflower_core.model.graph import Circuit, Pair, circuit_arcs
 from sunflower_core.numbers.arithmetic import entry_number
 from sunflower_core.numbers.number import Number
@@ -45,7 +45,7 @@ def circuit_marks(circuit: Circuit) -> dict[Pair, Mark]:
     return dict.fromkeys(circuit_arcs(circuit), Mark(0, Role.CRITICAL))
 
 
-def mean_text(run: Run, total: str, length: int) -> str:
+def mean_text(run: MethodRun, total: str, length: int) -> str:
     """Such as `(16/2)^(1/3)` or `(16 − 2)/3`."""
     if length == 1:
         return total
@@ -53,21 +53,26 @@ def mean_text(run: Run, total: str, length: int) -> str:
     return f"{total}/{length}" if run.graph.algebra.additive else f"{total}^(1/{length})"
 
 
-def quotient_text(run: Run, top: Scalar | None, bottom: Scalar | None) -> str:
+def quotient_text(run: MethodRun, top: Scalar | None, bottom: Scalar | None) -> str:
     above, below = str(run.scalars.number(top)), str(run.scalars.number(bottom))
     if "−" in below or (not run.graph.algebra.additive and "/" in below):
         below = f"({below})"
     return f"{above} {words_for(run.graph.algebra).over} {below}"
 
 
-def orbit_table(run: Run, iterates: Sequence[Values], rounds: Sequence[int]) -> Table:
+def orbit_table(run: MethodRun, iterates: Sequence[Values], rounds: Sequence[int]) -> Table:
     """A row for each x(k) in `rounds`."""
     rows = [Vector.of(run.scalars, iterates[k]) for k in rounds]
     return Table("The iterates x(k)", run.graph.names, [f"x({k})" for k in rounds], rows)
 
 
 def iteration_step(
-    run: Run, iterates: Sequence[Values], columns: Sequence[int], k: int, opening: str, table: Table
+    run: MethodRun,
+    iterates: Sequence[Values],
+    columns: Sequence[int],
+    k: int,
+    opening: str,
+    table: Table,
 ) -> Step:
     """x(k) from x(k − 1), with one row worked out and the arc that wins each row marked."""
     graph, words = run.graph, words_for(run.graph.algebra)
@@ -97,12 +102,12 @@ def iteration_step(
     return Step("iterate", f"x({k})", caption, marks, worked, nodes, on_nodes(after), table=table)
 
 
-def verified_text(run: Run, symbol: str = "μ") -> str:
+def verified_text(run: MethodRun, symbol: str = "μ") -> str:
     how = "exactly" if run.scalars.exact else "within the tolerance"
     return f"A⊗x = {symbol} {words_for(run.graph.algebra).times} x holds {how} in every row."
 
 
-def no_circuit_step(run: Run, reason: str, table: Table | None = None) -> Step:
+def no_circuit_step(run: MethodRun, reason: str, table: Table | None = None) -> Step:
     vector = run.vectors[0]
     caption = (
         f"{reason} So the only eigenvalue is the algebra's zero, {run.eigenvalue}. Each node "

@@ -1,4 +1,8 @@
-"""The critical graph: the circuits of arcs that a potential leaves no slack."""
+"""The critical graph: the circuits of arcs that a potential leaves no slack.
+
+Round any circuit the slacks add up to its shortfall from the mean, and none is negative. So a
+circuit is critical exactly when all its arcs are tight. Takes O(n + m).
+"""
 
 from functools import cached_property
 

@@ -4,6 +4,9 @@ A node's value is the heaviest path from it in A − λ that stays in its class 
 where λ is the best mean found so far. No path has to take a bad arc, so a huge weight that stands
 for a missing one never enters a sum. Any circuit that an improvement closes is better than λ.
 When nothing improves, the values are a potential: under it no arc of the class exceeds λ.
+
+This varies the iteration of `stepwise/howard.py`, which gives the source. Invariant: λ is the mean
+of a real circuit, and only rises. A round takes O(n + m).
 """
 
 from __future__ import annotations

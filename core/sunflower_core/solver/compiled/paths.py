@@ -56,6 +56,9 @@ def _search(
 
     A node's key is its potential less its value. One whose key ties with the last is settled
     without going through the heap, so equal weights cost a breadth-first search.
+
+    Source: Dijkstra, Numerische Mathematik 1 (1959). Invariant: within a class, keys leave the heap
+    in rising order, each with its node's final value. Takes O(m log n).
     """
     offsets, sources, weights = into
     labels, starts, members = classes

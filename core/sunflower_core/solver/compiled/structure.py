@@ -120,7 +120,11 @@ def _count_reached(
 def _label_classes(
     offsets: Unsigned, ends: Unsigned, marks: Unsigned, waiting: Unsigned, path: Unsigned
 ) -> int:
-    """Tarjan's search. A mark is 0 at first, then a place in `waiting`, then a class's number."""
+    """Tarjan's search. A mark is 0 at first, then a place in `waiting`, then a class's number.
+
+    Source: Tarjan, SIAM Journal on Computing 1 (1972). Invariant: every waiting node reaches a node
+    of the current path. Takes O(n + m).
+    """
     size = len(marks)
     closed = size + 1  # added to class numbers meanwhile, which puts them above every place
     count = height = depth = 0

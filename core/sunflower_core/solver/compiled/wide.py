@@ -1,6 +1,7 @@
 """Numbers held as the sum of two floats, a high part and what rounding left of it.
 
 With about 32 digits, neither a path of a million arcs nor a weight of 1e18 blurs a tie.
+Source: Dekker, Numerische Mathematik 18 (1971).
 """
 
 from sunflower_core.solver.compiled.jit import kernel

@@ -1,13 +1,19 @@
-"""The paper's construction of a sunflower, followed by check and repair."""
+"""The paper's construction of a sunflower, followed by check and repair.
+
+Source: Manjegani, Peperko and Shokooh Saljooghi, "Calculating eigenvectors in max-times algebra by
+mutation-sunflower method", for the filling. The repair is Sunflower's own.
+Invariant of the repair: every attached row leads into the circuit along tight arcs.
+Complexity: at most n searches of `ranking.py`, then O(m log m) for the repair.
+"""
 
 import heapq
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from sunflower_core.model.graph import Circuit, circuit_arcs, from_smallest
-from sunflower_core.numbers.scalars import Scalar
+from sunflower_core.numbers.scalars import Scalar, multiply
 from sunflower_core.solver.stepwise.engine import Paths, StepwiseEngine
-from sunflower_core.solver.stepwise.network import Network, multiply
+from sunflower_core.solver.stepwise.network import ScalarNetwork
 from sunflower_core.solver.stepwise.ranking import Budget, CircuitSearch, OverBudget
 from sunflower_core.solver.sunflower import Fill, Method, Repair, Sunflower
 
@@ -90,7 +96,7 @@ def _rank(engine: StepwiseEngine, critical: Circuit, circuits: list[Circuit]) ->
     return sorted(wanted, key=lambda circuit: _product(engine, circuit), reverse=True)
 
 
-def _repair(network: Network, paths: Paths, arcs: dict[int, int]) -> Iterator[Repair]:
+def _repair(network: ScalarNetwork, paths: Paths, arcs: dict[int, int]) -> Iterator[Repair]:
     """Change `arcs` until every row leads into the circuit along tight arcs."""
     attached, fresh = set(paths.circuit), list(paths.circuit)
     offers: list[tuple[bool, int, int]] = []

@@ -1,4 +1,9 @@
-"""The eigenvalue, the critical graph and heaviest paths, over scalars."""
+"""The eigenvalue, the critical graph and heaviest paths, over scalars.
+
+Invariant: rescaled by the values of Howard's last policy, no arc of A/μ exceeds one. So the
+critical arcs are those that reach one and lie on a circuit of such arcs, which takes O(n + m), and
+each vector is one search by Dijkstra's algorithm.
+"""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -12,7 +17,7 @@ from sunflower_core.numbers.arithmetic import Scalars
 from sunflower_core.numbers.scalars import ROUNDING, Scalar
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.solver.stepwise.howard import Policy
-from sunflower_core.solver.stepwise.network import Network
+from sunflower_core.solver.stepwise.network import ScalarNetwork
 from sunflower_core.solver.stepwise.optimum import best_policy
 from sunflower_core.solver.sunflower import Method, Sunflower
 
@@ -29,7 +34,7 @@ class Paths:
 class StepwiseEngine:
     def __init__(self, graph: Graph, scalars: Scalars) -> None:
         self.graph = graph
-        self.network = Network(graph, scalars)
+        self.network = ScalarNetwork(graph, scalars)
         # A float sum that holds a huge weight forgets the small ones, and the circuits they make.
         # Such a graph is searched exactly by a guide, whose findings are rounded.
         self._guide: StepwiseEngine | None = None
@@ -67,7 +72,7 @@ class StepwiseEngine:
     def normalised(self) -> list[Scalar]:
         """The weights of A/μ."""
         assert self.eigenvalue is not None
-        return self.network.divided_by(self.eigenvalue)
+        return self.network.normalised(self.eigenvalue)
 
     @cached_property
     def _critical(self) -> set[int]:
@@ -110,6 +115,9 @@ class StepwiseEngine:
 
     def read_off(self, paths: Paths, arcs: dict[int, int]) -> Sunflower:
         """Substitute outwards from the circuit, given one arc for each row."""
+        if self._guide is not None:
+            exact = self._guide.read_off(self._guide.paths_to(paths.circuit), arcs)
+            return replace(exact, vector=Vector(self.network.scalars, exact.vector.logs))
         network, anchor = self.network, paths.circuit[0]
         successors = np.full(network.size, -1, np.int32)
         followers: dict[int, list[int]] = {}

@@ -1,4 +1,11 @@
-"""Howard's policy iteration, for any graph, strongly connected or not."""
+"""Howard's policy iteration, for any graph, strongly connected or not.
+
+Source: Cochet-Terrasson, Cohen, Gaubert, McGettrick and Quadrat, "Numerical computation of
+spectral elements in max-plus algebra" (1998).
+Invariant: no node's mean ever falls, and while the means stay, no value does.
+Complexity: O(n + m) products for each policy. The policies are few in practice, but their number
+has no useful bound.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -6,8 +13,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from sunflower_core.model.graph import Circuit, from_smallest
-from sunflower_core.numbers.scalars import Scalar
-from sunflower_core.solver.stepwise.network import Network, multiply
+from sunflower_core.numbers.scalars import Scalar, multiply, normalised
+from sunflower_core.solver.stepwise.network import ScalarNetwork
 from sunflower_core.work import checkpoint
 
 
@@ -26,7 +33,7 @@ class Policy:
     values: list[Scalar | None]
 
 
-def policies(network: Network, start: list[int] | None = None) -> Iterator[Policy]:
+def policies(network: ScalarNetwork, start: list[int] | None = None) -> Iterator[Policy]:
     """Ever better policies. The last one's means are the cycle times."""
     arcs = _heaviest_arcs(network) if start is None else start
     seen: set[tuple[int, ...]] = set()
@@ -41,7 +48,7 @@ def policies(network: Network, start: list[int] | None = None) -> Iterator[Polic
             arcs = _improve_values(network, policy)
 
 
-def _heaviest_arcs(network: Network) -> list[int]:
+def _heaviest_arcs(network: ScalarNetwork) -> list[int]:
     exits = [len(arcs) for arcs in network.arcs_out]
     dead_ends = [node for node, count in enumerate(exits) if not count]
     for node in dead_ends:
@@ -54,7 +61,7 @@ def _heaviest_arcs(network: Network) -> list[int]:
     return [row[0] if row else -1 for row in rows]
 
 
-def _evaluate(network: Network, arcs: list[int]) -> Policy:
+def _evaluate(network: ScalarNetwork, arcs: list[int]) -> Policy:
     successors = [network.targets[arc] if arc >= 0 else -1 for arc in arcs]
     followers: list[list[int]] = [[] for _ in arcs]
     for node, successor in enumerate(successors):
@@ -79,7 +86,8 @@ def _evaluate(network: Network, arcs: list[int]) -> Policy:
             ranks[node] = len(means) - 1
             for follower in followers[node]:
                 if values[follower] is None:
-                    values[follower] = network.weights[arcs[follower]] / divisor * values[node]
+                    weight = normalised(network.weights[arcs[follower]], divisor)
+                    values[follower] = weight * values[node]
                     order.append(follower)
     return Policy(arcs, [circuit for _, circuit in rated], means, ranks, values)
 
@@ -96,7 +104,7 @@ def _circuits(successors: list[int]) -> Iterator[Circuit]:
             yield from_smallest(path[path.index(node) :])
 
 
-def _lead_to_better_circuits(network: Network, policy: Policy) -> list[int]:
+def _lead_to_better_circuits(network: ScalarNetwork, policy: Policy) -> list[int]:
     arcs, ranks = list(policy.arcs), list(policy.ranks)
     members: list[list[int]] = [[] for _ in policy.means]
     for node, rank in enumerate(ranks):
@@ -113,7 +121,7 @@ def _lead_to_better_circuits(network: Network, policy: Policy) -> list[int]:
     return arcs
 
 
-def _improve_values(network: Network, policy: Policy) -> list[int]:
+def _improve_values(network: ScalarNetwork, policy: Policy) -> list[int]:
     ranks, graph = np.array(policy.ranks, np.int32), network.graph
     rows = network.best_arcs(policy.values, ranks[graph.sources] == ranks[graph.targets])
     return [

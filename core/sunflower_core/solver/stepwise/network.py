@@ -10,12 +10,12 @@ from numpy.typing import NDArray
 
 from sunflower_core.model.graph import Circuit, Floats, Graph, circuit_arcs
 from sunflower_core.numbers.arithmetic import Scalars
-from sunflower_core.numbers.scalars import ROUNDING, Scalar, better_product
+from sunflower_core.numbers.scalars import ROUNDING, Scalar, better_product, multiply, normalised
 
 Values = Sequence[Scalar | None]
 
 
-class Network:
+class ScalarNetwork:
     """The arcs of a graph in Python lists, which are quicker to walk than arrays."""
 
     def __init__(self, graph: Graph, scalars: Scalars) -> None:
@@ -39,8 +39,9 @@ class Network:
     def product(self, circuit: Circuit) -> Scalar:
         return multiply([self.weights[self.arc(*ends)] for ends in circuit_arcs(circuit)])
 
-    def divided_by(self, divisor: Scalar) -> list[Scalar]:
-        return [weight / divisor for weight in self.weights]
+    def normalised(self, mean: Scalar | None) -> list[Scalar]:
+        """The weights of A/mean. The algebra's zero divides nothing, and leaves them alone."""
+        return [normalised(weight, mean) for weight in self.weights] if mean else self.weights
 
     @cached_property
     def _weight_bounds(self) -> tuple[Floats, Floats]:
@@ -95,6 +96,9 @@ class Network:
 
         Rescaled by `potential`, no weight may exceed one. Floats order the queue, so in exact
         arithmetic a node that they let out too early is queued again.
+
+        Source: Dijkstra, Numerische Mathematik 1 (1959). Invariant: a node leaves the queue with
+        its best value, as no rescaled arc can raise one. Takes O(m log m).
         """
         values: list[Scalar | None] = [None] * self.size
         first_arcs, settled = [-1] * self.size, [False] * self.size
@@ -118,14 +122,6 @@ class Network:
                     values[source], first_arcs[source], settled[source] = offer, arc, False
                     heapq.heappush(queue, (heights[source] - offer.log, source))
         return values, first_arcs
-
-
-def multiply(factors: list[Scalar]) -> Scalar:
-    """The product, taken in halves so that long ones stay quick and accurate."""
-    if len(factors) == 1:
-        return factors[0]
-    half = len(factors) // 2
-    return multiply(factors[:half]) * multiply(factors[half:])
 
 
 def _logs_and_errors(values: Values) -> tuple[Floats, Floats]:

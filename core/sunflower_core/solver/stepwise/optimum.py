@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from sunflower_core.numbers.scalars import better_product
 from sunflower_core.solver.stepwise.howard import Policy, policies
-from sunflower_core.solver.stepwise.network import Network
+from sunflower_core.solver.stepwise.network import ScalarNetwork
 
 _WORTH_A_FLOAT_START = 1000  # arcs
 _STEPS_BETWEEN_LEAPS = 3
@@ -13,11 +13,11 @@ _MOST_LEAPS = 200  # in floats, ties could make leaps go round for ever
 _LAPS_PER_LEAP = 3
 
 
-def best_policy(network: Network) -> Policy:
+def best_policy(network: ScalarNetwork) -> Policy:
     """Howard's iteration moves a gain one arc at a time, so leaps carry it down long chains."""
     start, graph, scalars = None, network.graph, network.scalars
     if scalars.exact and graph.arc_count > _WORTH_A_FLOAT_START:
-        start = best_policy(Network(graph, replace(scalars, exact=False))).arcs
+        start = best_policy(ScalarNetwork(graph, replace(scalars, exact=False))).arcs
     for _ in range(_MOST_LEAPS):
         for step, policy in enumerate(policies(network, start)):
             if step == _STEPS_BETWEEN_LEAPS:
@@ -28,8 +28,11 @@ def best_policy(network: Network) -> Policy:
     return deque(policies(network, start), maxlen=1)[0]
 
 
-def _leap(network: Network, policy: Policy) -> list[int]:
-    """Improve the values in place, passing each gain on to the nodes behind it at once."""
+def _leap(network: ScalarNetwork, policy: Policy) -> list[int]:
+    """Improve the values in place, passing each gain on to the nodes behind it at once.
+
+    A value only rises, and a leap looks at O(m) arcs.
+    """
     arcs, values, ranks = list(policy.arcs), list(policy.values), policy.ranks
     queue, queued = deque(range(network.size)), [True] * network.size
     effort = _LAPS_PER_LEAP * network.graph.arc_count

@@ -1,4 +1,10 @@
-"""The paper's ranking of circuits, found best first and never listed in full."""
+"""The paper's ranking of circuits, found best first and never listed in full.
+
+Source: step 3 of the construction in `circuits.py`.
+Invariant: a queued path's bound is at least the product of every wanted circuit that begins with
+it, so a circuit that leaves the queue is the heaviest.
+Complexity: exponential at worst, hence the budget.
+"""
 
 from __future__ import annotations
 

@@ -1,0 +1,56 @@
+"""Numbers as they stand in a sentence or a column."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+
+from sunflower_core.numbers.number import MOST_DIGITS, Number
+
+_WHOLE_PART = re.compile(r"^(≈?−?)(\d{4,})(?=$|\.\d+$)")
+
+
+def is_rounded(number: Number) -> bool:
+    """Whether its text leaves digits out. A float does so without a ≈ of its own."""
+    text = str(number)
+    return text.startswith("≈") or (not number.is_exact and text != number.decimal(12))
+
+
+def equals(number: Number, grouped: bool = False) -> str:
+    """`= 2`, or `≈ 1.25992` for a number that is shown rounded."""
+    text = amount_text(number) if grouped else str(number)
+    return f"≈ {text.removeprefix('≈')}" if is_rounded(number) else f"= {text}"
+
+
+def amount_text(number: Number, unit: str | None = None) -> str:
+    """Such as `1,248 min`."""
+    text = _WHOLE_PART.sub(lambda found: f"{found[1]}{int(found[2]):,}", str(number))
+    return f"{text} {unit}" if unit else text
+
+
+def route_text(names: Sequence[str]) -> str:
+    """Once round a circuit, with no node left out: `a → b → a`."""
+    return " → ".join([*names, *names[:1]])
+
+
+def distinct_texts(numbers: Sequence[Number]) -> list[str]:
+    """Each number's text, with more digits for those that would look like an unequal neighbour."""
+    texts = [str(number) for number in numbers]
+    order = sorted(range(len(numbers)), key=numbers.__getitem__)
+    runs: list[list[int]] = []  # of equal numbers
+    for index in order:
+        if runs and numbers[runs[-1][0]].ties_with(numbers[index]):
+            runs[-1].append(index)
+        else:
+            runs.append([index])
+    needed = [0] * len(runs)
+    for place, (below, above) in enumerate(pairwise(runs)):
+        low, high = numbers[below[0]], numbers[above[0]]
+        digits = max(low.telling_digits, high.telling_digits)
+        while digits < MOST_DIGITS and low.decimal(digits) == high.decimal(digits):
+            digits += 1
+        needed[place], needed[place + 1] = max(needed[place], digits), digits
+    for run, digits in zip(runs, needed, strict=True):
+        for index in run:
+            if digits > numbers[index].telling_digits and is_rounded(numbers[index]):
+                texts[index] = "≈" * numbers[index].is_exact + numbers[index].decimal(digits)
+    return texts

@@ -1,0 +1,33 @@
+"""The answer in two lines, for the command line, the window and notebooks alike."""
+
+from typing import NamedTuple
+
+from sunflower_core.numbers.phrases import amount_text, equals, route_text
+from sunflower_core.plurals import counted
+from sunflower_core.solver.eigenspace import Eigenspace
+
+
+class Headline(NamedTuple):
+    """Such as `Paris → Lyon → Paris` and `240 min over 2 arcs: μ = 120`."""
+
+    circuit: str
+    figures: str
+
+
+def headline(space: Eigenspace, index: int = 0, unit: str | None = None) -> Headline:
+    """The critical circuit of one basis vector in full, with its own total.
+
+    >>> from sunflower_core import solve
+    >>> headline(solve([[None, 1000], [249, None]], "max-plus").principal, unit="min")
+    Headline(circuit='1 → 2 → 1', figures='1,249 min over 2 arcs: μ = 624.5')
+    """
+    item, value = space.basis[index], f"{space.symbol} {equals(space.eigenvalue, grouped=True)}"
+    if item.total is None:
+        lone = "No circuit" if space.principal else f"No arc enters {item.component[0]}"
+        return Headline(lone, value)
+    over = counted(len(item.circuit), "arc")
+    if space.graph.algebra.additive:
+        total = amount_text(item.total, unit)
+    else:
+        total = f"Product {amount_text(item.total)}"
+    return Headline(route_text(item.circuit), f"{total} over {over}: {value}")
