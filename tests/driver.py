@@ -30,6 +30,11 @@ class Driver:
         return self.session.document.shown.drawing
 
     @property
+    def marked(self):
+        """The ends of the arcs that the step on show marks."""
+        return [self.graph.ends(arc) for arc in self.session.player.step.arcs]
+
+    @property
     def outcome(self):
         self.settle()
         return self.session.results.outcome

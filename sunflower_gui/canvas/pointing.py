@@ -60,5 +60,5 @@ def describe(session: Session, item: Item) -> list[str]:
         ]
     lines = [f"Arc {graph.path_text(item)}, weight {with_decimal(entry_number(graph, *item))}"]
     if trace and step.normalised:
-        lines.append(f"Normalised {with_decimal(trace.weight(item, True))}")
+        lines.append(f"Normalised {with_decimal(trace.weight(graph.arcs_between(*item)[0], True))}")
     return lines

@@ -70,7 +70,9 @@ class Scene:
         self.looks_changed()
         if player.progress < 1 and before is not None:
             theme = self._session.preferences.theme
-            self._transition = Transition(before, self.picture, player.step, theme)
+            self._transition = Transition(
+                before, self.picture, player.step, theme, self.geometry.graph
+            )
 
     def hold(self, nodes: Collection[int]) -> None:
         """Until this is called with none, only these nodes and their arcs are drawn anew."""

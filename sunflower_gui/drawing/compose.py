@@ -9,16 +9,25 @@ import numpy as np
 from sunflower_core.model.graph import Pair
 from sunflower_core.numbers.arithmetic import entry_number
 from sunflower_core.numbers.number import Number
-from sunflower_core.trace.steps import INK, Mark, Role, Step, Trace
+from sunflower_core.trace.steps import Kind, Mark, Role, Step, Trace
 from sunflower_gui.drawing.geometry import Geometry
 from sunflower_gui.drawing.labels import placed
 from sunflower_gui.drawing.lettering import LABEL_SIZE, text_width
 from sunflower_gui.drawing.picture import Disc, Label, Line, Picture, Stroke
-from sunflower_gui.drawing.theme import LIGHT, Theme
+from sunflower_gui.drawing.theme import INK, LIGHT, Theme, hue_of
 
-PLAIN = Step("graph", "The graph", "", faded=False)
+PLAIN = Step(Kind.GRAPH, "The graph", "", focused=False)
 
-_LAYERS = ["faded", "plain", Role.REMOVED, Role.PASSING, Role.KEPT, Role.CRITICAL]
+_LAYERS = [
+    "faded",
+    "plain",
+    Role.REMOVED,
+    Role.NEAR,
+    Role.PASSING,
+    Role.NEAREST,
+    Role.KEPT,
+    Role.CRITICAL,
+]
 _MOST_LABELS = 160  # a graph with more is seen from too far away to read them
 
 
@@ -34,12 +43,12 @@ def compose(
 ) -> Picture:
     """The picture of one step of a trace, or with no trace, of the plain graph."""
     theme = style.theme
-    unmarked = unmarked_line(theme, step.faded, geometry.dense)
-    glowing = set(step.traced) if step.kind != "value" else set()
+    unmarked = unmarked_line(theme, step.focused, geometry.dense)
+    glowing = set(map(geometry.graph.ends, step.traced)) if step.kind != Kind.VALUE else set()
     glow = theme.tint(tracing_colour(step), 0.22)
     strokes = []
     for arc, curve in geometry.curves.items():
-        mark = step.arcs.get(arc)
+        mark = step.arcs.get(geometry.graph.arcs_between(*arc)[0])
         line = unmarked if mark is None else marked_line(theme, mark)
         strokes.append(Stroke(arc, curve, line, mark, glow if arc in glowing else None))
     # Labels of a sparse graph ignore the marks, so that they hold still from step to step.
@@ -54,10 +63,8 @@ def compose(
 
 def tracing_colour(step: Step) -> int:
     """The colour in which a step's arcs are traced: that of the ones which it brings in."""
-    if step.colour is not None:
-        return step.colour
-    mark = step.arcs.get(step.traced[-1]) if step.traced else None
-    return INK if mark is None else mark.colour
+    mark = step.newcomer or (step.arcs.get(step.traced[-1]) if step.traced else None)
+    return INK if mark is None else hue_of(mark)
 
 
 @cache
@@ -69,13 +76,13 @@ def unmarked_line(theme: Theme, faded: bool, dense: bool) -> Line:
 
 @cache
 def marked_line(theme: Theme, mark: Mark) -> Line:
-    colour, dashes = theme.colour(mark.colour), theme.dashes(mark.colour)
+    colour, dashes = theme.colour(hue_of(mark)), theme.dashes(hue_of(mark))
     match mark.role:
         case Role.CRITICAL:
             return Line(mark.role, colour, 4.0, dashes)
-        case Role.KEPT:
+        case Role.KEPT | Role.NEAREST:
             return Line(mark.role, colour, 2.4, dashes)
-        case Role.PASSING:
+        case Role.PASSING | Role.NEAR:
             return Line(mark.role, colour, 1.4, (3.0, 3.0))
         case Role.REMOVED:
             return Line(mark.role, theme.grey(0.55), 1.8, (1.2, 2.2))
@@ -118,9 +125,13 @@ def _weights(
         wanted += [stroke for stroke in strokes if not stroke.mark]
     for arc, _, line, mark, _ in wanted:
         if mark is None:
-            colour = theme.grey(0.38 if step.faded else 0.85)
+            colour = theme.grey(0.38 if step.focused else 0.85)
         else:
-            colour = line.colour if mark.role is Role.REMOVED else theme.text_colour(mark.colour)
-        number = trace.weight(arc, step.normalised) if trace else entry_number(geometry.graph, *arc)
+            colour = line.colour if mark.role is Role.REMOVED else theme.text_colour(hue_of(mark))
+        number = (
+            trace.weight(geometry.graph.arcs_between(*arc)[0], step.normalised)
+            if trace
+            else entry_number(geometry.graph, *arc)
+        )
         bold = mark is not None and mark.role in (Role.CRITICAL, Role.KEPT)
         yield _label(arc, number, colour, theme.background, None, bold)

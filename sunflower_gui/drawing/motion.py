@@ -8,6 +8,7 @@ from collections.abc import Callable
 
 from PySide6.QtGui import QPainter
 
+from sunflower_core.model.graph import Graph, Pair
 from sunflower_core.trace.steps import Mark, Role, Step
 from sunflower_gui.drawing.compose import marked_line, tracing_colour
 from sunflower_gui.drawing.painter import paint
@@ -36,14 +37,15 @@ def reading_seconds(step: Step) -> float:
 class Transition:
     """Old marks fade, the step's arcs are traced one by one, and then the rest settles."""
 
-    def __init__(self, before: Picture, after: Picture, step: Step, theme: Theme) -> None:
+    def __init__(
+        self, before: Picture, after: Picture, step: Step, theme: Theme, graph: Graph
+    ) -> None:
+        traced = list(map(graph.ends, step.traced))
         self._before, self._after, self._step = before, after, step
         strokes = {stroke.arc: stroke for stroke in after.strokes if stroke.mark}
         colour = tracing_colour(step)
-        self._traced = [
-            _tracer(strokes[arc], colour, theme) for arc in step.traced if arc in strokes
-        ]
-        self._stage = _stage(before, after, step) if self._traced else after
+        self._traced = [_tracer(strokes[arc], colour, theme) for arc in traced if arc in strokes]
+        self._stage = _stage(before, after, traced) if self._traced else after
 
     def paint(
         self,
@@ -78,13 +80,13 @@ class Transition:
 
 def _tracer(stroke: Stroke, colour: int, theme: Theme) -> Stroke:
     role = Role.CRITICAL if stroke.line.name == Role.CRITICAL else Role.KEPT
-    return stroke._replace(line=marked_line(theme, Mark(colour, role)), glow=None)
+    return stroke._replace(line=marked_line(theme, Mark(role, "", colour)), glow=None)
 
 
-def _stage(before: Picture, after: Picture, step: Step) -> Picture:
+def _stage(before: Picture, after: Picture, traced: list[Pair]) -> Picture:
     """The new picture, but with the arcs that are about to change still as they were."""
     removed = (stroke.arc for stroke in after.strokes if stroke.line.name == Role.REMOVED)
-    pending = {*step.traced, *removed}
+    pending = {*traced, *removed}
     old = {
         stroke.arc: stroke._replace(glow=None) for stroke in before.strokes if stroke.arc in pending
     }

@@ -3,7 +3,11 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-from sunflower_core.trace.steps import COLOURS, INK
+from sunflower_core.trace.steps import FAILING, UNGROUPED, Mark, Role
+
+COLOURS = 6  # colour numbers wrap round after this many
+INK = UNGROUPED  # the colour of text, for marks that belong to no circuit
+_VERMILION, _AMBER = 1, 4
 
 Dashes = tuple[float, ...]  # lengths of ink and gap, in line widths
 
@@ -32,6 +36,22 @@ class Theme:
 
     def grey(self, strength: float) -> str:
         return mix(self.ink, self.background, strength)
+
+
+def hue_of(mark: Mark) -> int:
+    """The number of a mark's colour."""
+    if mark.role in (Role.NEAREST, Role.NEAR):
+        return _VERMILION if mark.role is Role.NEAREST else _AMBER
+    return group_hue(mark.group) if mark.rank is None else rank_hue(mark.group, mark.rank)
+
+
+def group_hue(group: int) -> int:
+    return _VERMILION if group == FAILING else group
+
+
+def rank_hue(component: int, rank: int) -> int:
+    """Ranked circuits take in turn every colour but their component's."""
+    return (component + 1 + rank % (COLOURS - 1)) % COLOURS
 
 
 @lru_cache(maxsize=1024)

@@ -12,6 +12,7 @@ from sunflower_core import Graph, InputError
 from sunflower_core.analysis.limits import TooLarge
 from sunflower_core.analysis.margins import Margins
 from sunflower_core.numbers.arithmetic import entry_number
+from sunflower_gui.drawing.theme import hue_of
 from sunflower_gui.explore.page import Page
 from sunflower_gui.state.outcome import Outcome
 from sunflower_gui.state.session import Session
@@ -76,7 +77,7 @@ class WhatIfPage(Page[RankedArcs]):
 
     def display(self, found: RankedArcs) -> None:
         theme, margins, metrics = self.session.preferences.theme, found.margins, self.fontMetrics()
-        keys = [(theme.colour(band.mark.colour), band.label) for band in margins.bands]
+        keys = [(theme.colour(hue_of(band.mark)), band.label) for band in margins.bands]
         self.legend.setText(
             "&nbsp; ".join(
                 f"<nobr><span style='color:{colour}'>■</span>&nbsp;{escape(label)}</nobr>"
@@ -110,7 +111,7 @@ class WhatIfPage(Page[RankedArcs]):
         if column == 2:
             return Cell(threshold.weight, str(threshold.weight))
         text = "critical" if threshold.critical else margins.amount(threshold)
-        fill = None if mark is None else theme.tint(mark.colour, 0.25)
+        fill = None if mark is None else theme.tint(hue_of(mark), 0.25)
         return Cell(threshold.margin, text, fill=fill)
 
     def _show_all(self) -> None:

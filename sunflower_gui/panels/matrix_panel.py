@@ -14,11 +14,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from sunflower_core.model.graph import Graph, Pair, circuit_arcs
-from sunflower_core.numbers.arithmetic import entry_number
+from sunflower_core.model.graph import Graph
+from sunflower_core.numbers.arithmetic import weight_number
 from sunflower_core.numbers.number import Number
-from sunflower_core.trace.steps import Role, Step
+from sunflower_core.trace.steps import Kind, Role, Step
 from sunflower_core.trace.wording import vector_name, words_for
+from sunflower_gui.drawing.theme import hue_of
 from sunflower_gui.panels.matrix_sheet import MatrixSheet
 from sunflower_gui.state.outcome import SUNFLOWERS
 from sunflower_gui.state.session import Session
@@ -26,7 +27,7 @@ from sunflower_gui.widgets.grid import Cell, NumberGrid
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.text import plain_label
 
-_CHOSEN = Role.CRITICAL, Role.KEPT
+_CHOSEN = Role.CRITICAL, Role.KEPT, Role.NEAREST
 _SAMPLED = 120  # arcs looked at to size the columns
 
 
@@ -159,7 +160,7 @@ class MatrixPanel(QWidget):
         step, trace, words = player.step, player.trace, words_for(graph.algebra)
         scaled = self.tabs.tabText(Tab.NORMALISED)
         if tab is Tab.SUNFLOWER:
-            if step.component is None and trace and (finished := trace.find("verify")):
+            if step.component is None and trace and (finished := trace.find(Kind.VERIFY)):
                 step = trace.steps[finished]
             name = "" if step.component is None else f" of {vector_name(step.component)}"
             source = scaled if step.normalised else "A"
@@ -175,44 +176,44 @@ class MatrixPanel(QWidget):
             graph.names, graph.names, look_up, self._widest_entry(graph, normalised)
         )
         if arcs := step.traced or self._critical_arcs(step):
-            self.sheet.reveal(
-                *next((arc for arc in arcs if step.arcs[arc].colour == step.colour), arcs[0])
-            )
+            new = next((arc for arc in arcs if step.arcs[arc] == step.newcomer), arcs[0])
+            self.sheet.reveal(*graph.ends(new))
 
-    def _critical_arcs(self, step: Step) -> tuple[Pair, ...]:
+    def _critical_arcs(self, step: Step) -> tuple[int, ...]:
         """Where to look in a matrix so large that its corner shows nothing."""
         outcome = self._session.results.outcome
         if outcome is None or not self._session.stage.partial or self._session.document.modified:
             return ()
-        arcs = circuit_arcs(next(iter(outcome.vectors.values())).construction.circuit)
+        arcs = outcome.space.arcs_of(next(iter(outcome.vectors.values())).construction.circuit)
         return tuple(arc for arc in arcs[:1] if arc in step.arcs)
 
-    def _entry(self, graph: Graph, row: int, column: int, normalised: bool) -> Number | None:
+    def _entry(self, graph: Graph, arc: int, normalised: bool) -> Number | None:
         trace = self._session.player.trace
         if not normalised:
-            return entry_number(graph, row, column)
-        return trace.weight((row, column), True) if trace else None
+            return weight_number(graph, arc)
+        return trace.weight(arc, True) if trace else None
 
     def _widest_entry(self, graph: Graph, normalised: bool) -> str:
         _, arcs = np.unique(graph.values[: 8 * _SAMPLED], return_index=True)
         sample = arcs[:: 1 + len(arcs) // 24].tolist()
-        texts = (str(self._entry(graph, *graph.ends(arc), normalised) or "") for arc in sample)
+        texts = (str(self._entry(graph, arc, normalised) or "") for arc in sample)
         return max(["1/4", *texts], key=len)
 
     def _matrix_cell(
         self, graph: Graph, step: Step, normalised: bool, only_marked: bool, row: int, column: int
     ) -> Cell:
-        theme, selection, arc = (
-            self._session.preferences.theme,
-            self._session.selection,
-            (row, column),
-        )
-        zero = Number(graph.algebra, None, True)
-        if graph.find_arc(row, column) is None:
+        theme, selection = self._session.preferences.theme, self._session.selection
+        zero, arcs = Number(graph.algebra, None, True), graph.arcs_between(row, column)
+        if not arcs:
             return Cell(zero, "·", theme.grey(0.4))
-        number, mark = self._entry(graph, row, column, normalised), step.arcs.get(arc)
+        arc = next((each for each in arcs if each in step.arcs), arcs[0])
+        number, mark = self._entry(graph, arc, normalised), step.arcs.get(arc)
         text = "…" if number is None else str(number)
-        frame = theme.accent if arc == selection.hovered or arc in selection.items else None
+        frame = (
+            theme.accent
+            if (row, column) == selection.hovered or (row, column) in selection.items
+            else None
+        )
         if mark is None:
             return (
                 Cell(zero, "·", theme.grey(0.4), frame=frame)
@@ -221,8 +222,8 @@ class MatrixPanel(QWidget):
             )
         if mark.role not in _CHOSEN:
             return Cell(zero if only_marked else number, text, theme.grey(0.45), None, False, frame)
-        new = theme.colour(mark.colour) if arc in step.traced else None
-        return Cell(number, text, None, theme.tint(mark.colour, 0.28), True, frame or new)
+        new = theme.colour(hue_of(mark)) if arc in step.traced else None
+        return Cell(number, text, None, theme.tint(hue_of(mark), 0.28), True, frame or new)
 
     def _show_table(self) -> None:
         table, theme = self._session.player.step.table, self._session.preferences.theme

@@ -15,9 +15,9 @@ from PySide6.QtWidgets import (
 
 from sunflower_core.model.graph import Circuit, from_smallest
 from sunflower_core.solver.eigenspace import Eigenspace
-from sunflower_core.trace.construction import fill_colour
-from sunflower_core.trace.steps import INK
+from sunflower_core.trace.steps import Kind
 from sunflower_core.trace.wording import vector_name, words_for
+from sunflower_gui.drawing.theme import INK, rank_hue
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.state.outcome import SUNFLOWERS
 from sunflower_gui.state.session import Session
@@ -119,7 +119,7 @@ class RankingView(QWidget):
         for rank, fill in enumerate(sunflower.fills):
             text = graph.circuit_text(fill.circuit, 24)
             add(
-                fill_colour(component, rank),
+                rank_hue(component, rank),
                 text,
                 str(fill.product),
                 with_decimal(fill.product),
@@ -130,7 +130,7 @@ class RankingView(QWidget):
         self._steps = [
             index
             for index, step in enumerate(outcome.trace.steps)
-            if step.component == component and step.kind in ("circuit", "fill", "repair")
+            if step.component == component and step.kind in (Kind.CIRCUIT, Kind.FILL, Kind.REPAIR)
         ]
 
     def _go_to_row(self) -> None:

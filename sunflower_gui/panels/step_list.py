@@ -6,8 +6,9 @@ from PySide6.QtCore import QAbstractListModel, QModelIndex, Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QListView
 
-from sunflower_core.trace.steps import INK, Step
+from sunflower_core.trace.steps import Kind, Step
 from sunflower_gui.drawing.compose import tracing_colour
+from sunflower_gui.drawing.theme import INK
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.grid import Index
 from sunflower_gui.widgets.icons import swatch
@@ -31,9 +32,9 @@ class _Steps(QAbstractListModel):
                 return swatch(theme.grey(0.22))
             colour = (
                 tracing_colour(step)
-                if step.kind == "fill"
+                if step.kind == Kind.FILL
                 else INK
-                if step.kind == "repair"
+                if step.kind == Kind.REPAIR
                 else step.component
             )
             return swatch(theme.colour(colour))

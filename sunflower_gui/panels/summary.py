@@ -12,7 +12,7 @@ from PySide6.QtWidgets import (
 )
 
 from sunflower_core.plurals import counted
-from sunflower_core.trace.steps import Computed, Mark, Role, Step
+from sunflower_core.trace.steps import Computed, Kind, Mark, Role, Step
 from sunflower_core.trace.wording import equals, rows_text, vector_name
 from sunflower_gui.state.document import OpenDocument
 from sunflower_gui.state.outcome import SUNFLOWERS, Outcome
@@ -68,7 +68,7 @@ class Summary(QWidget):
         self.classes.clicked.connect(self._show_classes)
         session.results.changed.connect(self._follow_results)
         session.player.step_changed.connect(
-            lambda: self.classes.setChecked(session.player.step.kind == "classes")
+            lambda: self.classes.setChecked(session.player.step.kind == Kind.CLASSES)
         )
         self._follow_results()
 
@@ -161,16 +161,16 @@ def _repairs(outcome: Outcome) -> str:
 
 def _classes_step(outcome: Outcome) -> Step:
     graph, classes = outcome.solution.graph, outcome.solution.classes
-    arcs = Computed(
-        lambda: map(graph.ends, range(graph.arc_count)),
-        lambda arc: (
-            Mark(int(classes[arc[0]]), Role.KEPT) if classes[arc[0]] == classes[arc[1]] else None
-        ),
-    )
+
+    def mark(arc: int) -> Mark | None:
+        tail, head = (int(classes[node]) for node in graph.ends(arc))
+        return Mark(Role.KEPT, f"within class {tail + 1}", tail) if tail == head else None
+
+    arcs = Computed(lambda: range(graph.arc_count), mark)
     caption = (
         "Each colour is a class: nodes that can all reach each other. Grey arcs lead from class to "
         "class and lie on no circuit. A class's best circuit mean is an eigenvalue unless a class "
         "with a better one can reach it."
     )
     nodes = Computed(lambda: range(graph.node_count), lambda node: int(classes[node]))
-    return Step("classes", "Classes", caption, arcs, nodes=nodes, faded=False)
+    return Step(Kind.CLASSES, "Classes", caption, arcs, nodes=nodes, focused=False)

@@ -10,6 +10,7 @@ from sunflower_core.model.graph import Circuit, Graph
 from sunflower_core.solver.choices import Choices
 from sunflower_core.solver.sizes import worth_ranking
 from sunflower_core.solver.sunflower import Method
+from sunflower_core.trace.steps import Kind
 from sunflower_gui.state.document import OpenDocument
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.state.outcome import SUNFLOWERS, Outcome, Question, answer
@@ -32,7 +33,7 @@ class Results(QObject):
         self.question = Question()
         self.outcome: Outcome | None = None
         self.problem = ""  # why there is no outcome, or why it is not the one asked for
-        self.wanted_step: tuple[str, int | None, Circuit] | None = None  # kind, component, circuit
+        self.wanted_step: tuple[Kind, int | None, Circuit] | None = None  # kind, component, circuit
         document.replaced.connect(self.forget_choices)
         document.changed.connect(self._follow_document)
         self.job.stopped.connect(

@@ -9,6 +9,7 @@ from sunflower_core.model.document import Document
 from sunflower_core.model.graph import Circuit
 from sunflower_core.solver.choices import named_circuit
 from sunflower_core.solver.solve import require_critical
+from sunflower_core.trace.steps import Kind
 from sunflower_gui.state.document import OpenDocument, Origin
 from sunflower_gui.state.editor import Editor
 from sunflower_gui.state.outcome import SUNFLOWERS
@@ -69,7 +70,7 @@ class Session(QObject):
         outcome, first = self.results.outcome, question.first_vector
         if outcome and component is not None and component not in outcome.vectors:
             first = component
-        self.results.wanted_step = "circuit" if critical else "fill", component, circuit
+        self.results.wanted_step = Kind.CIRCUIT if critical else Kind.FILL, component, circuit
         self.results.ask(algorithm=SUNFLOWERS, choices=choices, first_vector=first)
 
     def show_vector(self, index: int) -> None:
@@ -78,9 +79,9 @@ class Session(QObject):
         if (
             outcome
             and outcome.algorithm == SUNFLOWERS
-            and (step := outcome.trace.find("verify", index))
+            and (step := outcome.trace.find(Kind.VERIFY, index))
         ):
             self.player.go_to(step)
         elif outcome:
-            self.results.wanted_step = "verify", index, ()
+            self.results.wanted_step = Kind.VERIFY, index, ()
             self.results.ask(algorithm=SUNFLOWERS, first_vector=index - index % outcome.page_size)

@@ -4,12 +4,12 @@ import numpy as np
 
 from sunflower_core.solver.solution import Solution
 from sunflower_core.trace.overview import critical_marks
-from sunflower_core.trace.steps import Computed, Step
+from sunflower_core.trace.steps import Computed, Kind, Mark, Step
 from sunflower_core.trace.wording import equals, words_for
 
 
 def cycle_time_step(solution: Solution) -> Step:
-    """Each node with its cycle time. Nodes of one time share a colour, the best time first."""
+    """Each node with its cycle time. Nodes of one time share a group, the best time first."""
     times, words = solution.cycle_times, words_for(solution.graph.algebra)
     logs, samples, places = np.unique(-times.logs, return_index=True, return_inverse=True)
     ranks: list[int] = []
@@ -33,13 +33,13 @@ def cycle_time_step(solution: Solution) -> Step:
         if stranded:
             caption += " Those without a colour reach no circuit."
 
-    def colour(node: int) -> int | None:
+    def group(node: int) -> int | None:
         return ranks[places[node]] if places[node] < len(ranks) else None
 
     critical = critical_marks(solution.principal)
     arcs = Computed(
-        lambda: critical, lambda arc: (mark := critical.get(arc)) and mark._replace(colour=0)
+        lambda: critical, lambda arc: (mark := critical.get(arc)) and Mark(mark.role, "critical")
     )
-    nodes = Computed(lambda: range(len(times)), colour)
+    nodes = Computed(lambda: range(len(times)), group)
     values = Computed(lambda: range(len(times)), lambda node: times[node])
-    return Step("times", "Cycle times", caption, arcs, (), nodes, values, faded=False)
+    return Step(Kind.TIMES, "Cycle times", caption, arcs, (), nodes, values, focused=False)

@@ -14,13 +14,12 @@ from sunflower_core.numbers.vector import Vector
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.solver.solution import Solution
 from sunflower_core.solver.stepwise.network import ScalarNetwork
-from sunflower_core.trace.steps import Computed, Mark, Role, Step
+from sunflower_core.trace.steps import FAILING, Computed, Kind, Mark, Role, Step
 from sunflower_core.trace.wording import equals, listed, rows_text, vector_name, words_for
 from sunflower_core.work import checkpoint
 
 CONE_WORK = 1_000_000  # basis vectors times (nodes plus arcs)
 _MOST_TERMS = 4
-_FAILING = 1  # the palette's vermilion
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +44,7 @@ class Combination:
         return " ⊕ ".join(terms[:_MOST_TERMS] + ["…"] * (len(terms) > _MOST_TERMS))
 
     def step(self) -> Step:
-        """Each node in its winner's colour, with its arc in that winner's sunflower."""
+        """Each node in its winner's group, with its arc in that winner's sunflower."""
         graph, vector = self.space.graph, self.vector
         nodes = {node: index for node, index in enumerate(self.winners) if index is not None}
         won: dict[int, list[int]] = {}
@@ -57,7 +56,11 @@ class Combination:
             circuit = set(circuit_arcs(sunflower.circuit))
             for arc in ((row, int(sunflower.successors[row])) for row in rows):
                 if arc[1] >= 0:
-                    marks[arc] = Mark(index, Role.CRITICAL if arc in circuit else Role.KEPT)
+                    role = Role.CRITICAL if arc in circuit else Role.KEPT
+                    meaning = (
+                        f"{'circuit' if arc in circuit else 'tree arc'} of {vector_name(index)}"
+                    )
+                    marks[self.space.arc_between(*arc)] = Mark(role, meaning, index)
         shares = [
             f"{vector_name(k)} wins at {listed(graph, rows, 6 if len(rows) <= 6 else 4)}"
             for k, rows in sorted(won.items())
@@ -67,7 +70,9 @@ class Combination:
         if won:
             caption = f"x = {self.formula()} = {vector.text(8)}. {'; '.join(shares)}."
         values = Computed(lambda: range(len(vector)), lambda node: vector[node])
-        return Step("combination", "A vector of the eigencone", caption, marks, (), nodes, values)
+        return Step(
+            Kind.COMBINATION, "A vector of the eigencone", caption, marks, (), nodes, values
+        )
 
 
 def combine(space: Eigenspace, coefficients: ScalarList) -> Combination:
@@ -153,17 +158,21 @@ class VectorCheck:
         )
 
     def step(self) -> Step:
-        """An eigenvector in its winners' colours, or else the failing rows with their best arcs."""
+        """An eigenvector with its winners, or else the failing rows with their best arcs."""
         if (combination := self.combination) is not None:
             return replace(combination.step(), caption=self.text())
         vector, failures = self.vector, self.failing_rows
-        best_arcs = ((each.row, each.column) for each in failures if each.column is not None)
+        best_arcs = (
+            self.graph.arcs_between(each.row, each.column)[0]
+            for each in failures
+            if each.column is not None
+        )
         return Step(
-            "check",
+            Kind.CHECK,
             "Not an eigenvector",
             f"{self.text()} Each failing row is marked, with the arc that gives its A⊗x.",
-            dict.fromkeys(best_arcs, Mark(_FAILING, Role.KEPT)),
-            nodes={each.row: _FAILING for each in failures},
+            dict.fromkeys(best_arcs, Mark(Role.KEPT, "best arc of a failing row", FAILING)),
+            nodes={each.row: FAILING for each in failures},
             values=Computed(lambda: range(len(vector)), lambda node: vector[node]),
         )
 

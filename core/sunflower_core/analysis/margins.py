@@ -5,14 +5,12 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from sunflower_core.analysis.thresholds import Threshold, WhatIf
-from sunflower_core.model.graph import Pair, circuit_arcs
+from sunflower_core.model.graph import Pair
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.trace.overview import MOST_TRACED
-from sunflower_core.trace.steps import INK, Mark, Role, Step
+from sunflower_core.trace.steps import UNGROUPED, Kind, Mark, Role, Step
 
-# From warm and heavy to cool and light, so that the order survives a grey print.
-_CRITICAL = Mark(1, Role.CRITICAL)
-_NEAR = Mark(4, Role.KEPT), Mark(0, Role.PASSING)
+_CRITICAL = Mark(Role.CRITICAL, "critical")
 _MOST_IN_A_BAND = 10  # arcs, ties aside; more would bury the picture in labels
 _LONGEST_BOUND = 7  # characters
 
@@ -36,10 +34,11 @@ class Margins:
         self.marks = {arc: _CRITICAL for arc, found in reachable if found.critical}
         rest = reachable[len(self.marks) :]
         size = min(math.ceil(len(rest) / 3), _MOST_IN_A_BAND)
-        for mark in _NEAR:
+        for role in Role.NEAREST, Role.NEAR:
             if rest:
                 edge = rest[min(size, len(rest)) - 1][1]
                 inside = [arc for arc, found in rest if _within(found, edge)]
+                mark = Mark(role, f"may {self.move} {self._bound(edge)}")
                 self.marks |= dict.fromkeys(inside, mark)
                 self.bands.append(Band(self._bound(edge), mark))
                 rest = [each for each in rest if each[0] not in self.marks]
@@ -52,7 +51,7 @@ class Margins:
         return text.replace("−", "", 1) if threshold.margin < 0 else text
 
     def step(self) -> Step:
-        """Every band in its colour."""
+        """Every band."""
         caption = "No arc lies on a circuit that could be critical, so no weight matters."
         if self.marks:
             caption = (
@@ -60,23 +59,25 @@ class Margins:
                 "arcs are critical already, solid ones are nearest, and dashed ones come next. "
                 "Grey arcs are further off, or on no circuit."
             )
-        return Step("margins", "What if", caption, self.marks)
+        marks = {self._space.arc_between(*ends): mark for ends, mark in self.marks.items()}
+        return Step(Kind.MARGINS, "What if", caption, marks)
 
     def arc_step(self, arc: Pair) -> Step:
         """One arc, with the circuit that it would make critical."""
         graph, circuit = self._space.graph, self._what_if.circuit(*arc) or ()
-        colour = self.marks[arc].colour if arc in self.marks else INK
-        arcs = circuit_arcs(circuit)
-        marks = dict.fromkeys(arcs, Mark(colour, Role.KEPT))
-        marks[arc] = Mark(colour, Role.CRITICAL if circuit else Role.KEPT)
+        group = 0 if self.marks.get(arc) == _CRITICAL else UNGROUPED
+        arcs = self._space.arcs_of(circuit)
+        marks = dict.fromkeys(arcs, Mark(Role.KEPT, "its best circuit", group))
+        chosen = Mark(Role.CRITICAL if circuit else Role.KEPT, "the arc in question", group)
+        marks[self._space.arc_between(*arc)] = chosen
         title = f"Arc {graph.path_text(arc)}"
         return Step(
-            "margin",
+            Kind.MARGIN,
             title,
             f"{title}. {self._what_if.text(*arc)}",
             marks,
             arcs if len(arcs) <= MOST_TRACED else (),
-            dict.fromkeys(arc, colour),
+            dict.fromkeys(arc, group),
             circuit=circuit,
         )
 

@@ -18,7 +18,7 @@ from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.solver.engine import engine_for
 from sunflower_core.solver.stepwise.network import ScalarNetwork
 from sunflower_core.trace.overview import MOST_TRACED
-from sunflower_core.trace.steps import Mark, Role, Step
+from sunflower_core.trace.steps import Kind, Mark, Role, Step
 from sunflower_core.trace.wording import equals, words_for
 from sunflower_core.work import checkpoint
 
@@ -118,15 +118,16 @@ class KleeneStar:
                 f"The {words.heaviest} path from {start} to {end} in {matrix} is "
                 f"{graph.path_text(path)}, with {words.product} {working}."
             )
-        colour = max(0, int(space.component_numbers[target]))
+        numbers = tuple(space.arc_between(*ends) for ends in arcs)
+        group = max(0, int(space.component_numbers[target]))
         column = self.column(target)
         return Step(
-            "path",
+            Kind.PATH,
             title,
             caption,
-            dict.fromkeys(arcs, Mark(colour, Role.KEPT)),
-            arcs if len(arcs) <= MOST_TRACED else (),
-            dict.fromkeys((source, target), colour),
+            dict.fromkeys(numbers, Mark(Role.KEPT, f"the {words.heaviest} path", group)),
+            numbers if len(arcs) <= MOST_TRACED else (),
+            dict.fromkeys((source, target), group),
             {node: column[node] for node in path or (source,)},
             normalised=space.value is not None,
         )

@@ -91,6 +91,11 @@ def entry_number(graph: Graph, source: int, target: int) -> Number:
     return _entry_number(graph.algebra, graph.entry(source, target), graph.written_in_decimals)
 
 
+def weight_number(graph: Graph, arc: int) -> Number:
+    """Like `entry_number`, for one of what may be parallel arcs."""
+    return _entry_number(graph.algebra, graph.weight(arc), graph.written_in_decimals)
+
+
 @lru_cache(maxsize=4096)  # a Number remembers its spelling, and tables ask again and again
 def _entry_number(algebra: Algebra, weight: Fraction | None, from_decimals: bool) -> Number:
     scalar = None if weight is None else Scalars(algebra, True, 0.0).of(weight)

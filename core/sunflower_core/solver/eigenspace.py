@@ -154,6 +154,13 @@ class Eigenspace:
         """Each node's critical component, or -1."""
         return self.components.numbers(self.graph.node_count)
 
+    def arc_between(self, source: int, target: int) -> int:
+        """The arc that counts from one node to another."""
+        return self.graph.arcs_between(source, target)[0]
+
+    def arcs_of(self, circuit: Circuit) -> tuple[int, ...]:
+        return tuple(self.arc_between(*ends) for ends in circuit_arcs(circuit))
+
     def is_critical(self, circuit: Circuit) -> bool:
         return is_circuit(self.critical_graph, circuit)
 

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from sunflower_core.model.graph import Pair, circuit_arcs
+from sunflower_core.model.graph import circuit_arcs
 from sunflower_core.numbers.number import Number
 from sunflower_core.plurals import counted
 from sunflower_core.solver.sunflower import Fill, Method, Repair
 from sunflower_core.trace.narrator import Narrator
 from sunflower_core.trace.overview import MOST_TRACED
-from sunflower_core.trace.steps import COLOURS, INK, Mark, Role, Step
+from sunflower_core.trace.steps import UNGROUPED, Kind, Mark, Role, Step
 from sunflower_core.trace.wording import equals, node_set, rows_text, vector_name
 
 _MOST_SINGLE_REPAIRS = 30
@@ -20,7 +20,7 @@ _MOST_SINGLE_REPAIRS = 30
 class Construction(Narrator):
     def steps(self) -> Iterator[Step]:
         """From the chosen circuit to the finished sunflower."""
-        marks = dict.fromkeys(circuit_arcs(self.sunflower.circuit), Mark(self.index, Role.CRITICAL))
+        marks = dict.fromkeys(self.space.arcs_of(self.sunflower.circuit), self.circuit_mark)
         yield self._choice(marks)
         if self.sunflower.method is Method.PATHS:
             yield from self._growth()
@@ -40,7 +40,7 @@ class Construction(Narrator):
     def _culprit(self) -> str:
         return "The published steps" if self.space.choices.known is None else "The listed circuits"
 
-    def _choice(self, marks: Mapping[Pair, Mark]) -> Step:
+    def _choice(self, marks: Mapping[int, Mark]) -> Step:
         graph, circuit, words = self.graph, self.sunflower.circuit, self.words
         text = graph.circuit_text(circuit)
         if len(circuit) == graph.node_count:
@@ -64,17 +64,22 @@ class Construction(Narrator):
             f"{self.c} = {text}. It fills {rows_text(graph, circuit)} of the sunflower matrix. "
             + outlook
         )
-        traced = circuit_arcs(circuit) if len(circuit) <= MOST_TRACED else ()
+        traced = tuple(marks) if len(circuit) <= MOST_TRACED else ()
         step = self.step(
-            "circuit", f"Choose {self.c} = {graph.circuit_text(circuit, 8)}", caption, dict(marks)
+            Kind.CIRCUIT,
+            f"Choose {self.c} = {graph.circuit_text(circuit, 8)}",
+            caption,
+            dict(marks),
         )
-        return replace(step, traced=traced, circuit=circuit)
+        return replace(step, traced=traced, circuit=circuit, depth=0)
 
-    def _fill(self, rank: int, fill: Fill, marks: dict[Pair, Mark]) -> Step:
+    def _fill(self, rank: int, fill: Fill, marks: dict[int, Mark]) -> Step:
         graph, words, arcs = self.graph, self.words, circuit_arcs(fill.circuit)
-        colour = fill_colour(self.index, rank)
-        marks |= {arc: Mark(colour, Role.KEPT) for arc in arcs if arc[0] in fill.rows}
-        passing = {arc: Mark(colour, Role.PASSING) for arc in arcs if arc not in marks}
+        numbers, text = self.space.arcs_of(fill.circuit), graph.circuit_text(fill.circuit, 8)
+        kept = Mark(Role.KEPT, f"from {text}", self.index, rank)
+        dropped = kept._replace(role=Role.PASSING, meaning="its row is filled already")
+        marks |= {arc: kept for arc in numbers if graph.sources[arc] in fill.rows}
+        passing = {arc: dropped for arc in numbers if arc not in marks}
         working = f"{words.joined(map(self.weight, arcs))} " if len(arcs) <= 7 else ""
         product = f"{working}{equals(fill.product)}" if working else str(fill.product)
         caption = (
@@ -83,13 +88,13 @@ class Construction(Narrator):
             f"It fills {rows_text(graph, fill.rows)}."
         )
         if passing:
-            taken = rows_text(graph, [row for row, _ in passing])
+            taken = rows_text(graph, graph.sources[list(passing)].tolist())
             caption += f" Its dashed {'arc is' if len(passing) == 1 else 'arcs are'} dropped: "
             caption += f"{taken} {'is' if len(passing) == 1 else 'are'} filled already."
-        step = self.step("fill", f"Fill {rows_text(graph, fill.rows)}", caption, marks | passing)
-        return replace(step, traced=arcs, circuit=fill.circuit, colour=colour)
+        step = self.step(Kind.FILL, f"Fill {rows_text(graph, fill.rows)}", caption, marks | passing)
+        return replace(step, traced=numbers, circuit=fill.circuit, newcomer=kept)
 
-    def _repair(self, repair: Repair, marks: dict[Pair, Mark]) -> Step:
+    def _repair(self, repair: Repair, marks: dict[int, Mark]) -> Step:
         graph, words, row = self.graph, self.words, repair.row
         name, new = graph.names[row], (row, repair.new)
         gain = f"{graph.path_text(new)}, worth {self.working(new)}"
@@ -103,8 +108,8 @@ class Construction(Narrator):
             )
         else:
             old = (row, repair.old)
-            del marks[old]
-            removed[old] = Mark(INK, Role.REMOVED)
+            del marks[self.arc(old)]
+            removed[self.arc(old)] = Mark(Role.REMOVED, "given up", UNGROUPED)
             shown.append(repair.old)
             if self.worth(old) == self.sunflower.vector[row]:
                 flaw = f"It ties, but does not lead on into {self.c} by a {words.heaviest} path."
@@ -118,18 +123,18 @@ class Construction(Narrator):
             f" (An arc's worth is its weight {'plus' if graph.algebra.additive else 'times'} "
         )
         caption += "the value at its head.)"
-        marks[new] = Mark(INK, Role.KEPT)
+        marks[self.arc(new)] = Mark(Role.KEPT, "repair", UNGROUPED)
         values: dict[int, Number] = {node: self.sunflower.vector[node] for node in shown}
-        step = self.step("repair", f"Repair row {name}", caption, marks | removed)
-        return replace(step, traced=(new,), values=values)
+        step = self.step(Kind.REPAIR, f"Repair row {name}", caption, marks | removed)
+        return replace(step, traced=(self.arc(new),), values=values)
 
-    def _many_repairs(self, marks: Mapping[Pair, Mark]) -> Step:
+    def _many_repairs(self, marks: Mapping[int, Mark]) -> Step:
         rows = [repair.row for repair in self.sunflower.repairs]
         caption = (
             f"{self._culprit} leave {rows_text(self.graph, rows)} empty or with no "
             f"{self.words.heaviest} path into {self.c}. Repair: each takes the first arc of one."
         )
-        return self.step("repair", f"Repair {len(rows):,} rows", caption, dict(marks))
+        return self.step(Kind.REPAIR, f"Repair {len(rows):,} rows", caption, dict(marks))
 
     def _growth(self) -> Iterator[Step]:
         for first, last in self.depth_groups():
@@ -141,9 +146,9 @@ class Construction(Narrator):
                 f"which fills {rows_text(self.graph, rows)}."
             )
             title = f"Attach {counted(len(rows), 'node')}, {away} away"
-            yield self.step("grow", title, caption, self.tree_marks(last))
+            yield replace(self.step(Kind.GROW, title, caption, self.tree_marks(last)), depth=last)
 
-    def _finished(self, marks: Mapping[Pair, Mark]) -> Step:
+    def _finished(self, marks: Mapping[int, Mark]) -> Step:
         repairs = len(self.sunflower.repairs)
         if self.sunflower.method is Method.PATHS:
             check = ""
@@ -160,9 +165,4 @@ class Construction(Narrator):
             f"The sunflower is complete: {self.c}, and trees that lead into it, "
             f"one arc to a row.{check}"
         )
-        return self.step("sunflower", f"Sunflower of {vector_name(self.index)}", caption, marks)
-
-
-def fill_colour(component: int, rank: int) -> int:
-    """Ranked circuits take in turn every colour but their component's."""
-    return (component + 1 + rank % (COLOURS - 1)) % COLOURS
+        return self.step(Kind.SUNFLOWER, f"Sunflower of {vector_name(self.index)}", caption, marks)

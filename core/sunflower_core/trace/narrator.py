@@ -7,10 +7,10 @@ import numpy as np
 
 from sunflower_core.model.graph import Indices, Pair
 from sunflower_core.numbers.number import Number
-from sunflower_core.numbers.scalars import Scalar
+from sunflower_core.numbers.scalars import Scalar, normalised
 from sunflower_core.solver.eigenspace import Eigenspace
-from sunflower_core.trace.steps import Computed, Mark, Role, Step
-from sunflower_core.trace.wording import equals, words_for
+from sunflower_core.trace.steps import Computed, Kind, Mark, Role, Step
+from sunflower_core.trace.wording import equals, vector_name, words_for
 
 _MOST_GROUPS = 24
 
@@ -33,7 +33,7 @@ class Narrator:
     def _circuit_nodes(self) -> Mapping[int, int]:
         return dict.fromkeys(self.sunflower.circuit or self.item.nodes, self.index)
 
-    def step(self, kind: str, title: str, caption: str, arcs: Mapping[Pair, Mark]) -> Step:
+    def step(self, kind: Kind, title: str, caption: str, arcs: Mapping[int, Mark]) -> Step:
         nodes = self._circuit_nodes
         return Step(kind, title, caption, arcs, (), nodes, normalised=True, component=self.index)
 
@@ -44,17 +44,30 @@ class Narrator:
         for first in range(1, deepest + 1, stride):
             yield first, min(deepest, first + stride - 1)
 
-    def tree_marks(self, deepest: int | None = None) -> Mapping[Pair, Mark]:
-        """The sunflower in its component's colour, down to a depth."""
+    @cached_property
+    def circuit_mark(self) -> Mark:
+        text = self.graph.circuit_text(self.sunflower.circuit or tuple(self.item.nodes), 8)
+        return Mark(Role.CRITICAL, f"critical circuit {text}", self.index)
+
+    def arc(self, ends: Pair) -> int:
+        return self.space.arc_between(*ends)
+
+    def tree_marks(self, deepest: int | None = None) -> Mapping[int, Mark]:
+        """The sunflower, down to a depth."""
         successors, depths = self.sunflower.successors, self.depths
+        in_tree = Mark(Role.KEPT, f"tree arc of {vector_name(self.index)}", self.index)
 
-        def arcs() -> Iterator[Pair]:
-            return ((row, int(successors[row])) for row in np.flatnonzero(depths >= 0).tolist())
+        def arcs() -> Iterator[int]:
+            rows = np.flatnonzero(depths >= 0).tolist()
+            return (self.arc((row, int(successors[row]))) for row in rows)
 
-        def mark(arc: Pair) -> Mark | None:
-            if successors[arc[0]] != arc[1] or (deepest is not None and depths[arc[0]] > deepest):
+        def mark(arc: int) -> Mark | None:
+            row, head = self.graph.ends(arc)
+            if successors[row] != head or (deepest is not None and depths[row] > deepest):
                 return None
-            return Mark(self.index, Role.KEPT if depths[arc[0]] else Role.CRITICAL)
+            if self.arc((row, head)) != arc:
+                return None
+            return in_tree if depths[row] else self.circuit_mark
 
         return Computed(arcs, mark)
 
@@ -72,7 +85,9 @@ class Narrator:
         factors = self.weight(arc), self.sunflower.vector[arc[1]]
         return f"{self.words.joined(factors)} {equals(self.worth(arc))}"
 
-    def _normalised(self, arc: Pair) -> Scalar:
-        weight = self.graph.entry(*arc)
-        assert weight is not None
-        return self.space.scalars.of(weight) / self.space.value
+    def _normalised(self, ends: Pair) -> Scalar:
+        arc, value = self.arc(ends), self.space.value
+        assert value is not None
+        return normalised(
+            self.space.scalars.of(self.graph.weight(arc)), value, self.graph.tokens_on(arc)
+        )

@@ -1,14 +1,14 @@
 """Steps about the graph as a whole, with which a trace opens and closes."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from sunflower_core.model.graph import Graph, Pair, circuit_arcs
-from sunflower_core.numbers.arithmetic import entry_number
+from sunflower_core.model.graph import Graph
+from sunflower_core.numbers.arithmetic import weight_number
 from sunflower_core.plurals import counted
 from sunflower_core.solver.eigenspace import Eigenspace
-from sunflower_core.trace.steps import Computed, Mark, Role, Step
+from sunflower_core.trace.steps import Computed, Kind, Mark, Role, Step
 from sunflower_core.trace.wording import equals, node_set, vector_name, words_for
 
 _MOST_SPELLED = 8  # weights written out in a caption
@@ -22,7 +22,7 @@ def graph_step(graph: Graph) -> Step:
         f"the entry a(i,j) of A is the weight of the arc i→j. We want μ and every x such that, "
         f"in each row i, the {words.largest} a(i,j) {words.times} x(j) equals μ {words.times} x(i)."
     )
-    return Step("graph", "The graph", caption, faded=False)
+    return Step(Kind.GRAPH, "The graph", caption, focused=False)
 
 
 def eigenvalue_step(space: Eigenspace) -> Step:
@@ -34,12 +34,12 @@ def eigenvalue_step(space: Eigenspace) -> Step:
             f"{reason} eigenvalue is the algebra's zero, {space.eigenvalue}. "
             "Each node that no arc enters gives a basis vector."
         )
-        return Step("eigenvalue", title, caption, nodes=critical_nodes(space), faded=False)
+        return Step(Kind.EIGENVALUE, title, caption, nodes=critical_nodes(space), focused=False)
     circuit = space.basis[0].construction.circuit
-    arcs, length = circuit_arcs(circuit), len(circuit)
+    arcs, length = space.arcs_of(circuit), len(circuit)
     working = ""
     if 1 < length <= _MOST_SPELLED:
-        total = words.joined(entry_number(graph, *arc) for arc in arcs)
+        total = words.joined(weight_number(graph, arc) for arc in arcs)
         working = (
             f"= ({total})/{length} " if graph.algebra.additive else f"= ({total})^(1/{length}) "
         )
@@ -51,10 +51,10 @@ def eigenvalue_step(space: Eigenspace) -> Step:
         f"{space.symbol} {working}{equals(space.eigenvalue)}."
     )
     return Step(
-        "eigenvalue",
+        Kind.EIGENVALUE,
         title,
         caption,
-        dict.fromkeys(arcs, Mark(0, Role.CRITICAL)),
+        dict.fromkeys(arcs, Mark(Role.CRITICAL, "a critical circuit")),
         arcs if length <= MOST_TRACED else (),
         dict.fromkeys(circuit, 0),
         circuit=circuit,
@@ -75,7 +75,7 @@ def normalising_step(space: Eigenspace, before: Step) -> Step:
         f"none is {bound} that, so {words.heaviest} paths exist. The eigenvectors stay the same."
     )
     title = f"Normalise to {matrix}"
-    return Step("normalise", title, caption, before.arcs, (), before.nodes, {}, False, True)
+    return Step(Kind.NORMALISE, title, caption, before.arcs, (), before.nodes, {}, False, True)
 
 
 def critical_step(space: Eigenspace) -> Step:
@@ -88,7 +88,7 @@ def critical_step(space: Eigenspace) -> Step:
         f"{'It' if count == 1 else 'Each'} gives one basis vector."
     )
     marks, nodes = critical_marks(space), critical_nodes(space)
-    return Step("critical", "The critical graph", caption, marks, (), nodes, normalised=True)
+    return Step(Kind.CRITICAL, "The critical graph", caption, marks, (), nodes, normalised=True)
 
 
 def result_step(space: Eigenspace) -> Step:
@@ -104,7 +104,7 @@ def result_step(space: Eigenspace) -> Step:
         ending = "The critical circuits are in colour."
     caption = f"Result: {space.symbol} {equals(space.eigenvalue)}, with {basis}. {ending}"
     marks, nodes = critical_marks(space), critical_nodes(space)
-    return Step("result", "Result", caption, marks, (), nodes, faded=False)
+    return Step(Kind.RESULT, "Result", caption, marks, (), nodes, focused=False)
 
 
 def critical_nodes(space: Eigenspace) -> Mapping[int, int]:
@@ -116,12 +116,21 @@ def critical_nodes(space: Eigenspace) -> Mapping[int, int]:
     )
 
 
-def critical_marks(space: Eigenspace) -> Mapping[Pair, Mark]:
-    critical, numbers = space.critical_graph, space.component_numbers
+def critical_marks(space: Eigenspace) -> Mapping[int, Mark]:
+    graph, critical, numbers = space.graph, space.critical_graph, space.component_numbers
 
-    def mark(arc: Pair) -> Mark | None:
-        if numbers[arc[0]] < 0 or critical.find_arc(*arc) is None:
+    def arcs() -> Iterator[int]:
+        found = (graph.number_of(critical.arc_id(arc)) for arc in range(critical.arc_count))
+        return (arc for arc in found if arc is not None)
+
+    def mark(arc: int) -> Mark | None:
+        component = int(numbers[graph.sources[arc]])
+        if component < 0 or critical.number_of(graph.arc_id(arc)) is None:
             return None
-        return Mark(int(numbers[arc[0]]), Role.CRITICAL)
+        return component_mark(component)
 
-    return Computed(lambda: map(critical.ends, range(critical.arc_count)), mark)
+    return Computed(arcs, mark)
+
+
+def component_mark(component: int) -> Mark:
+    return Mark(Role.CRITICAL, f"critical component {component + 1}", component)

@@ -1,20 +1,56 @@
-"""The data of a trace. Each step holds its whole picture, so any can be shown at once."""
+"""The data of a trace. A step holds all that is true at its moment, and nothing of how it looks."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from enum import StrEnum
+from enum import StrEnum, auto
 from typing import NamedTuple, TypeVar
 
 from sunflower_core.model.graph import Circuit, Graph, Pair
-from sunflower_core.numbers.arithmetic import Scalars, entry_number
+from sunflower_core.numbers.arithmetic import Scalars, weight_number
 from sunflower_core.numbers.number import Number
 from sunflower_core.numbers.scalars import Scalar
+from sunflower_core.numbers.scalars import normalised as normalise
 
-COLOURS = 6  # colour numbers wrap round after this many
-INK = -1  # the colour of text, for marks that belong to no circuit
+# Nodes, arcs and cells that belong together share a group: a component, a class or a circuit,
+# counted from 0. These two stand apart.
+UNGROUPED = -1
+FAILING = -2
 
 _Key = TypeVar("_Key")
 _Value = TypeVar("_Value")
+
+
+class Kind(StrEnum):
+    # Of the sunflower method, in their order. The other methods use some of them too.
+    GRAPH = auto()
+    EIGENVALUE = auto()
+    NORMALISE = auto()
+    CRITICAL = auto()
+    CIRCUIT = auto()
+    FILL = auto()
+    REPAIR = auto()
+    GROW = auto()
+    SUNFLOWER = auto()
+    VALUE = auto()
+    VERIFY = auto()
+    RESULT = auto()
+    # Of the other methods.
+    START = auto()
+    ITERATE = auto()
+    BOUNDS = auto()
+    POLICY = auto()
+    IMPROVE = auto()
+    PIVOT = auto()
+    STAR = auto()
+    COLUMN = auto()
+    # Outside any trace: the answer to one question.
+    PATH = auto()
+    COMBINATION = auto()
+    CHECK = auto()
+    MARGINS = auto()
+    MARGIN = auto()
+    TIMES = auto()
+    CLASSES = auto()
 
 
 class Role(StrEnum):
@@ -22,11 +58,17 @@ class Role(StrEnum):
     KEPT = "kept"  # the chosen arc of its row
     PASSING = "passing"  # looked at in this step, but not chosen
     REMOVED = "removed"  # given up in this step
+    NEAREST = "nearest"  # to being critical
+    NEAR = "near"
 
 
 class Mark(NamedTuple):
-    colour: int
+    """What a step says of an arc."""
+
     role: Role
+    meaning: str  # in a few words, as for a legend
+    group: int = 0
+    rank: int | None = None  # of the ranked circuit that brought it into its group's sunflower
 
 
 @dataclass(frozen=True)
@@ -37,30 +79,27 @@ class Table:
     column_names: Sequence[str]
     row_names: Sequence[str]
     rows: Sequence[Sequence[Number | None]]
-    marked: Mapping[Pair, int] = field(default_factory=dict)  # (row, column) to colour
+    marked: Mapping[Pair, int] = field(default_factory=dict)  # (row, column) to group
 
 
 @dataclass(frozen=True)
 class Step:
-    """One picture with its caption.
+    """One moment of a method, with its caption. Nodes and arcs go by their numbers in the graph."""
 
-    A player animates the difference from the step before: the `traced` arcs grow one after
-    another, other new marks appear together, and marks that are gone fade.
-    """
-
-    kind: str
+    kind: Kind
     title: str
     caption: str
-    arcs: Mapping[Pair, Mark] = field(default_factory=dict)
-    traced: tuple[Pair, ...] = ()
-    nodes: Mapping[int, int] = field(default_factory=dict)  # node to colour
+    arcs: Mapping[int, Mark] = field(default_factory=dict)
+    traced: tuple[int, ...] = ()  # the arcs that this step follows, in order
+    nodes: Mapping[int, int] = field(default_factory=dict)  # node to group
     values: Mapping[int, Number] = field(default_factory=dict)
-    faded: bool = True  # whether unmarked arcs recede
-    normalised: bool = False  # whether arcs show the weights of A/μ
+    focused: bool = True  # whether it concerns only the marked arcs
+    normalised: bool = False  # whether it speaks of A/μ
     component: int | None = None  # the index of the basis vector being built
     circuit: Circuit = ()
     table: Table | None = None
-    colour: int | None = None  # of the tracing; by default that of the last traced arc
+    newcomer: Mark | None = None  # what the step brings in; by default the last traced arc's mark
+    depth: int | None = None  # how many arcs from its circuit the work on a sunflower has come
 
 
 @dataclass(frozen=True)
@@ -72,21 +111,21 @@ class Trace:
     scalars: Scalars
     eigenvalue: Scalar | None
     steps: Sequence[Step]
-    _normalised: dict[Pair, Number] = field(
+    _normalised: dict[int, Number] = field(
         default_factory=dict, init=False, repr=False, compare=False
     )
 
-    def weight(self, arc: Pair, normalised: bool) -> Number:
-        """An entry of A, or of A/μ."""
+    def weight(self, arc: int, normalised: bool) -> Number:
+        """In A, or in A/μ."""
         if not normalised or self.eigenvalue is None:
-            return entry_number(self.graph, *arc)
+            return weight_number(self.graph, arc)
         if arc not in self._normalised:
-            weight = self.graph.entry(*arc)
-            scalar = None if weight is None else self.scalars.of(weight) / self.eigenvalue
+            weight, tokens = self.scalars.of(self.graph.weight(arc)), self.graph.tokens_on(arc)
+            scalar = normalise(weight, self.eigenvalue, tokens)
             self._normalised[arc] = self.scalars.number(scalar)
         return self._normalised[arc]
 
-    def find(self, kind: str, component: int | None = None) -> int | None:
+    def find(self, kind: Kind, component: int | None = None) -> int | None:
         """The index of the first step of this kind, in this component if one is named."""
         for index, step in enumerate(self.steps):
             if step.kind == kind and component in (None, step.component):

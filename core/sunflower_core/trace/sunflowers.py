@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.trace import overview
 from sunflower_core.trace.construction import Construction
-from sunflower_core.trace.reading import Reading
 from sunflower_core.trace.steps import Trace
+from sunflower_core.trace.substitution import Substitution
 from sunflower_core.work import checkpoint
 
 _MOST_COMPONENTS = 12
@@ -20,20 +20,16 @@ def traced_components(space: Eigenspace) -> range:
 
 
 def sunflower_trace(space: Eigenspace, components: Iterable[int] | None = None) -> Trace:
-    """From the plain graph to the verified basis.
-
-    The kinds of step, in order: graph, eigenvalue, normalise, critical; for each component circuit,
-    then fill and repair or else grow, then sunflower, value and verify; and last, result.
-    """
+    """From the plain graph to the verified basis."""
     steps = [overview.graph_step(space.graph), overview.eigenvalue_step(space)]
     if space.value is not None:
         steps += [overview.normalising_step(space, steps[-1]), overview.critical_step(space)]
     for index in traced_components(space) if components is None else components:
         checkpoint()
         if space.value is None:
-            steps.append(Reading(space, index).verification())
+            steps.append(Substitution(space, index).verification())
         else:
             steps += Construction(space, index).steps()
-            steps += Reading(space, index).steps(steps[-1].arcs)
+            steps += Substitution(space, index).steps(steps[-1].arcs)
     steps.append(overview.result_step(space))
     return Trace("Mutation sunflowers", space.graph, space.scalars, space.value, steps)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QRectF
 
+from sunflower_core.model.graph import Graph
 from sunflower_core.trace.steps import Step, Table
 from sunflower_gui.drawing.picture import Line, Picture
 from sunflower_gui.drawing.theme import Theme
@@ -14,6 +15,7 @@ from sunflower_gui.drawing.theme import Theme
 class Panel(NamedTuple):
     picture: Picture
     step: Step
+    graph: Graph
     frame: QRectF  # the part of the scene to show; panels that are compared share one
     heading: str = ""
 

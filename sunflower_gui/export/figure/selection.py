@@ -11,8 +11,8 @@ from sunflower_core.model.document import Document, Drawing, Point
 from sunflower_core.model.identity import ArcId
 from sunflower_core.plurals import counted
 from sunflower_core.trace import overview
-from sunflower_core.trace.reading import Reading
-from sunflower_core.trace.steps import Step, Trace
+from sunflower_core.trace.steps import Kind, Step, Trace
+from sunflower_core.trace.substitution import Substitution
 from sunflower_core.trace.sunflowers import traced_components
 from sunflower_core.trace.wording import equals, node_set, vector_name
 from sunflower_core.work import checkpoint
@@ -37,7 +37,7 @@ class Selection:
         self._theme = BLACK_AND_WHITE if choices.black_and_white else LIGHT
         self._style = Style(self._theme, choices.all_weights)
         self._solved = Trace("", self._space.graph, self._space.scalars, self._space.value, ())
-        last_built = "verify" if self._space.value is None else "sunflower"
+        last_built = Kind.VERIFY if self._space.value is None else Kind.SUNFLOWER
         self._of_sunflowers = source.trace.find(last_built) is not None
         self.notes: list[str] = []
 
@@ -87,7 +87,9 @@ class Selection:
         geometries = [self._sunflower_geometry(index, shared) for index in components]
         for index, geometry in zip(components, geometries, strict=True):
             checkpoint()
-            panel = self._panel(geometry, self._solved, Reading(self._space, index).verification())
+            panel = self._panel(
+                geometry, self._solved, Substitution(self._space, index).verification()
+            )
             panels.append(panel._replace(heading=vector_name(index) if components[1:] else ""))
         if all(geometry is shared for geometry in geometries):
             panels = _in_one_frame(panels)
@@ -97,7 +99,7 @@ class Selection:
             f"The eigenvalue is {self._eigenvalue()}. The arcs carry the weights of A, and beside "
             f"each node stands its entry of the verified eigenvector."
         )
-        return self._figure(panels, title, caption, True)
+        return self._figure(panels, title, caption)
 
     def _eigenvalue(self) -> str:
         return f"{self._space.symbol} {equals(self._space.eigenvalue)}"
@@ -110,7 +112,7 @@ class Selection:
 
     def _overview(self, step: Step) -> Figure:
         panel = self._panel(self._geometry(self._solved), self._solved, step)
-        return self._figure([panel], step.title, step.caption, True)
+        return self._figure([panel], step.title, step.caption)
 
     def _steps(self, indices: Sequence[int]) -> list[Figure]:
         trace, figures, panels = self._source.trace, [], []
@@ -121,22 +123,22 @@ class Selection:
         for index, panel in zip(indices, _in_one_frame(panels), strict=True):
             step = panel.step
             title = f"{index + 1}/{len(trace.steps)} · {step.title}" if indices[1:] else step.title
-            figure = self._figure([panel], title, step.caption, self._of_sunflowers)
+            figure = self._figure([panel], title, step.caption)
             table = step.table and bounded(step.table)
             if table is not step.table:
                 self._note("A table is too large to draw whole, so only a part is shown.")
             figures.append(replace(figure, table=table))
         return figures
 
-    def _figure(self, panels: list[Panel], title: str, caption: str, solved: bool) -> Figure:
+    def _figure(self, panels: list[Panel], title: str, caption: str) -> Figure:
         figure = Figure(panels, self._theme)
         if self._choices.legend:
-            figure = replace(figure, legend=legend_for(panels, self._space, solved))
+            figure = replace(figure, legend=legend_for(panels, self._space))
         return replace(figure, title=title, caption=caption) if self._choices.caption else figure
 
     def _panel(self, geometry: Geometry, trace: Trace, step: Step) -> Panel:
         picture = compose(geometry, self._style, trace, step)
-        return Panel(picture, step, picture.bounds)
+        return Panel(picture, step, trace.graph, picture.bounds)
 
     def _sunflower_geometry(self, index: int, shared: Geometry) -> Geometry:
         item, layout = self._space.basis[index], self._source.layout

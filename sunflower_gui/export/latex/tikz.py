@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from sunflower_core.errors import SunflowerError
 from sunflower_core.notation.entries import shown_latex
 from sunflower_core.notation.latex_text import latex_text
-from sunflower_core.trace.steps import INK, Table
+from sunflower_core.trace.steps import Table
 from sunflower_gui.drawing.lettering import shown_name
+from sunflower_gui.drawing.theme import INK
 from sunflower_gui.export.figure.blocks import Inset, Text
 from sunflower_gui.export.figure.content import Figure
 from sunflower_gui.export.figure.sheet import panel_grid

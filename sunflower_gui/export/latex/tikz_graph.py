@@ -7,11 +7,12 @@ from collections.abc import Iterator
 
 from sunflower_core.notation.entries import shown_latex
 from sunflower_core.notation.latex_text import can_typeset, latex_name, one_line
-from sunflower_core.trace.steps import COLOURS, INK, Role
+from sunflower_core.trace.steps import Role
 from sunflower_gui.drawing.compose import tracing_colour
 from sunflower_gui.drawing.painter import GLOW_WIDTH
 from sunflower_gui.drawing.picture import Disc, Label, Picture, Stroke
 from sunflower_gui.drawing.shapes import NODE_RADIUS, Curve
+from sunflower_gui.drawing.theme import COLOURS, INK, hue_of
 from sunflower_gui.export.figure.content import Panel
 from sunflower_gui.export.latex.tikz_styles import POINTS_PER_UNIT, Styles, points
 
@@ -97,7 +98,7 @@ class GraphCommands:
         return rf"\draw[{self._styles.line(stroke.line)}] {self._path(stroke, riders)};"
 
     def _weight(self, stroke: Stroke, label: Label) -> str:
-        styles, number = self._styles, stroke.mark.colour if stroke.mark else INK
+        styles, number = self._styles, hue_of(stroke.mark) if stroke.mark else INK
         base = styles.style(
             "weight",
             "inner sep=1pt, rounded corners=2pt, fill=white, fill opacity=0.8, text opacity=1",

@@ -1,8 +1,8 @@
 """The colours and styles at the top of a TikZ figure, named for what they mean."""
 
-from sunflower_core.trace.steps import COLOURS, INK, Role
+from sunflower_core.trace.steps import Role
 from sunflower_gui.drawing.picture import Line
-from sunflower_gui.drawing.theme import Theme
+from sunflower_gui.drawing.theme import COLOURS, INK, Theme
 
 POINTS_PER_UNIT = 0.625  # sets a node's name in 10 points
 

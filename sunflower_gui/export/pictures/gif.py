@@ -8,12 +8,11 @@ import numpy as np
 from PIL import GifImagePlugin, Image, ImageChops
 from PySide6.QtGui import QImage, QPainter
 
-from sunflower_core.trace.steps import COLOURS
 from sunflower_core.work import checkpoint
 from sunflower_gui.drawing.motion import Transition, motion_seconds, reading_seconds
 from sunflower_gui.drawing.painter import as_point
 from sunflower_gui.drawing.picture import Picture
-from sunflower_gui.drawing.theme import Theme, mix
+from sunflower_gui.drawing.theme import COLOURS, Theme, mix
 from sunflower_gui.export.figure.blocks import Block, Inset
 from sunflower_gui.export.figure.content import Figure
 from sunflower_gui.export.pictures.raster import as_pillow, sheet_image
@@ -73,7 +72,7 @@ def _motion(
     after, step = figure.panels[0].picture, figure.panels[0].step
     inset, *words = sheet.parts
     assert isinstance(inset, Inset)
-    transition = Transition(before, after, step, figure.theme)
+    transition = Transition(before, after, step, figure.theme, figure.panels[0].graph)
 
     @lru_cache(maxsize=3)
     def still(picture: Picture) -> QImage:

@@ -116,7 +116,7 @@ def test_each_node_takes_its_winners_colour():
     step = combine(space, [1, 0.75]).step()
     assert step.nodes == {0: 0, 1: 0, 2: 1}
     assert list(step.values.values()) == [1, 1, Fraction(3, 4)]
-    assert {arc: mark.colour for arc, mark in step.arcs.items()} == {
+    assert {space.graph.ends(arc): mark.group for arc, mark in step.arcs.items()} == {
         (0, 1): 0,
         (1, 0): 0,
         (2, 2): 1,

@@ -65,7 +65,9 @@ def test_each_stop_of_the_kleene_method_draws_the_path_that_it_improves():
         trace = method_trace("kleene", random_space(seed, "max-plus").graph, "exact", None)
         for step in trace.steps:
             if step.kind == "pivot" and step.traced:
-                entry = step.table.rows[step.traced[0][0]][step.traced[-1][1]]
+                entry = step.table.rows[trace.graph.sources[step.traced[0]]][
+                    trace.graph.targets[step.traced[-1]]
+                ]
                 assert sum(trace.weight(arc, True).fraction for arc in step.traced) == entry
                 drawn += 1
     assert drawn > 20

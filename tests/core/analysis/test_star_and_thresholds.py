@@ -48,7 +48,7 @@ def test_published_kleene_stars(shared):
 def test_a_step_draws_the_path_behind_an_entry():
     star = KleeneStar(solve([[4, 1, 0], [4, 0, 4], [1, 2, 0]]).principal)
     step = star.path_step(2, 0)
-    assert (step.title, step.traced) == ("Δ(3,1) = 1/2", ((2, 1), (1, 0)))
+    assert (step.title, step.traced) == ("Δ(3,1) = 1/2", (5, 2))
     assert "3→2→1, with product 1/2 · 1 = 1/2" in step.caption
     assert star.critical_columns == {0: 0}
     assert not star.path_step(1, 1).arcs

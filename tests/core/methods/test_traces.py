@@ -3,6 +3,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from fixtures import ends
 from oracle import problems
 from sunflower_core import solve
 from sunflower_core.methods.catalogue import METHOD_TITLES, method_trace
@@ -27,7 +28,7 @@ def test_every_step_can_be_drawn(problem, name, arithmetic):
         assert len(step.title) <= 45
         assert 20 < len(step.caption) <= 290
         assert "None" not in step.caption
-        assert all(graph.find_arc(*arc) is not None for arc in step.arcs)
+        assert all(0 <= arc < graph.arc_count for arc in step.arcs)
         assert set(step.traced) <= set(step.arcs)
         assert {*step.nodes, *step.values} <= set(range(graph.node_count))
         if table := step.table:
@@ -80,8 +81,10 @@ def test_the_power_method_says_why_it_did_not_find_mu(matrix, start, words):
 @given(problems())
 def test_the_kleene_trace_marks_the_critical_columns_and_arcs(problem):
     space, last = solve(*problem).principal, method_trace("kleene", as_graph(*problem)).steps[-1]
-    assert set(last.arcs) == set(space.critical_graph.weights())
-    assert {column for _, column in last.table.marked} == {i for i, _ in last.arcs}
+    assert set(ends(space.graph, last.arcs)) == set(space.critical_graph.weights())
+    assert {column for _, column in last.table.marked} == {
+        i for i, _ in ends(space.graph, last.arcs)
+    }
 
 
 def test_each_improvement_turns_one_policy_into_the_next():
@@ -89,7 +92,7 @@ def test_each_improvement_turns_one_policy_into_the_next():
     policies = [set(step.arcs) for step in steps if step.kind == "policy"]
     improvements = [step for step in steps if step.kind == "improve"]
     assert improvements
-    assert all(sorted(row for row, _ in policy) == [0, 1, 2, 3] for policy in policies)
+    assert all(sorted(DENSE.sources[list(policy)]) == [0, 1, 2, 3] for policy in policies)
     for before, step, after in zip(policies[:-1], improvements, policies[1:], strict=True):
         removed = {arc for arc, mark in step.arcs.items() if mark.role is Role.REMOVED}
         assert (removed, set(step.traced)) == (before - after, after - before)

@@ -2,6 +2,7 @@ import numpy as np
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from fixtures import ends
 from oracle import problems
 from sunflower_core import solve
 from sunflower_core.trace.steps import Role
@@ -21,7 +22,8 @@ def test_a_repair_shows_both_arcs_and_both_values():
     repair = trace.steps[trace.find("repair")]
     assert "3→1, worth 1/4 · 1 = 1/4" in repair.caption
     assert "3→2, worth 1/2 · 1 = 1/2" in repair.caption
-    assert (repair.arcs[2, 0].role, repair.arcs[2, 1].role) == (Role.REMOVED, Role.KEPT)
+    old, new = (repair.arcs[trace.graph.find_arc(2, head)] for head in (0, 1))
+    assert (old.role, new.role) == (Role.REMOVED, Role.KEPT)
 
 
 def test_captions_speak_the_algebra():
@@ -48,14 +50,14 @@ def test_the_steps_end_in_the_solution(problem, method):
     for space in solution.spectrum:
         trace = sunflower_trace(space)
         for step in trace.steps:
-            assert set(step.traced) <= set(step.arcs) <= set(solution.graph.weights())
+            assert set(step.traced) <= set(step.arcs) <= set(range(solution.graph.arc_count))
         for index, item in enumerate(space.basis):
             arcs = {(i, j) for i, j in enumerate(item.construction.successors.tolist()) if j >= 0}
             check = trace.steps[trace.find("verify", index)]
-            assert set(check.arcs) == arcs
+            assert set(ends(trace.graph, check.arcs)) == arcs
             assert list(check.values.values()) == list(item.vector)
             if arcs:
-                assert set(trace.steps[trace.find("sunflower", index)].arcs) == arcs
+                assert set(trace.steps[trace.find("sunflower", index)].arcs) == set(check.arcs)
 
 
 def test_captions_claim_only_what_holds_for_listed_circuits_and_lesser_eigenvalues():

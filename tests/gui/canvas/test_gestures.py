@@ -109,7 +109,7 @@ def test_scrubbing_makes_the_critical_circuit_jump_while_the_button_is_down(user
     user.drag(start, start + QPoint(90, 0), release=False)
     assert user.graph.entry(2, 2) == Fraction(5, 2)
     assert user.outcome.solution.basis[0].circuit == ["3"]
-    assert set(user.session.player.step.arcs) == {(2, 2)}
+    assert set(user.marked) == {(2, 2)}
 
 
 def test_a_band_selects_nodes_that_then_move_together_on_the_grid(user):

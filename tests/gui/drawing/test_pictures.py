@@ -32,7 +32,11 @@ def test_every_marked_arc_and_value_is_labelled_and_no_labels_collide(name):
     for step in trace.steps:
         labels = compose(geometry, Style(), trace, step).labels
         owners = {label.owner for label in labels}
-        assert owners >= {*step.arcs, *step.values, *([] if geometry.dense else geometry.arcs)}
+        assert owners >= {
+            *map(trace.graph.ends, step.arcs),
+            *step.values,
+            *([] if geometry.dense else geometry.arcs),
+        }
         boxes = [box(label.centre, label.half_size) for label in labels]
         assert not any(a.intersects(b) for a, b in combinations(boxes, 2))
         assert all(geometry.node_at(label.centre, 5) is None for label in labels)

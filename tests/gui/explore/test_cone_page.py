@@ -47,7 +47,7 @@ def test_failing_rows_are_named_and_drawn_and_follow_an_edit(user, open_tab):
     enter(user, page, "1, 1")
     assert "fails in row 2" in page.verdict.text()
     step = user.session.player.step
-    assert (list(step.nodes), list(step.arcs)) == ([1], [(1, 0)])
+    assert (list(step.nodes), user.marked) == ([1], [(1, 0)])
     user.click_cell(user.window.matrix.sheet, 1, 0)
     user.type("2")
     user.settle()

@@ -9,7 +9,7 @@ def test_clicking_or_moving_to_an_entry_draws_its_path(user, open_tab):
     assert set(page.found.critical) == {0, 2}
     user.click_cell(page.grid, 1, 0)
     user.settle()
-    assert list(user.session.player.step.arcs) == [(1, 3), (3, 0)]
+    assert user.marked == [(1, 3), (3, 0)]
     user.press("Right", "Right")
     user.settle()
     assert "2→4→1→3" in user.session.player.step.caption

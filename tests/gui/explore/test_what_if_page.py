@@ -35,7 +35,7 @@ def test_a_row_draws_its_circuit_and_all_goes_back(user, open_tab):
     user.click_cell(page.grid, 0)
     user.press("Down")
     user.settle()
-    assert set(player.step.arcs) == {(0, 1), (1, 0)}
+    assert set(user.marked) == {(0, 1), (1, 0)}
     assert "fall by 5, to −1" in player.step.caption
     QTest.mouseClick(page.all, LEFT)
     assert player.step.kind == "margins"

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from PIL import Image, ImageSequence
 
-from sunflower_core.trace.steps import COLOURS, Table
+from sunflower_core.trace.steps import Table
 from sunflower_core.work import Cancelled, supervised
-from sunflower_gui.drawing.theme import BLACK_AND_WHITE
+from sunflower_gui.drawing.theme import BLACK_AND_WHITE, COLOURS
 from sunflower_gui.export.choices import GIF, ExportChoices, Subject
 from sunflower_gui.export.clipboard import step_image
 from sunflower_gui.export.figure.selection import Selection

@@ -52,7 +52,7 @@ def test_a_circuit_is_traced_one_arc_after_another(user):
     user.canvas.grab()
     player.forward()
     colour = user.session.preferences.theme.colour(player.step.colour)
-    points = [user.along(arc, 0.4) for arc in player.step.traced]
+    points = [user.along(user.graph.ends(arc), 0.4) for arc in player.step.traced]
     drawn = []
     for player.progress in (0.1, 0.38, 0.6, 0.83):
         image = user.canvas.grab().toImage()

@@ -31,7 +31,7 @@ def test_the_vectors_in_each_form(user, qtbot):
 def test_clicking_a_vector_shows_its_sunflower(user):
     user.example("paper-3x3")
     user.click_cell(user.window.side.basis.grid, 0, 1)
-    assert set(user.session.player.step.arcs) == {(0, 1), (1, 2), (2, 2)}
+    assert set(user.marked) == {(0, 1), (1, 2), (2, 2)}
 
 
 def test_choosing_other_circuits_changes_the_sunflower_and_not_the_vector(user):

@@ -10,7 +10,7 @@ from sunflower_core.numbers.arithmetic import entry_number
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.plurals import counted
 from sunflower_core.solver.stepwise.howard import Policy
-from sunflower_core.trace.steps import INK, Mark, Role, Step, Table
+from sunflower_core.trace.steps import UNGROUPED, Kind, Mark, Role, Step, Table
 from sunflower_core.trace.wording import equals, rows_text, words_for
 from sunflower_core.work import checkpoint
 
@@ -32,17 +32,19 @@ def howard_steps(run: Howard) -> Iterator[Step]:
     yield _result(run, valued)
 
 
-def _sunflowers(run: Howard, policy: Policy) -> dict[Pair, Mark]:
-    """Each circuit of the policy, with the trees that lead into it, in a colour of its own."""
-    network, marks = run.network, dict[Pair, Mark]()
-    for colour, circuit in enumerate(policy.circuits):
-        marks |= dict.fromkeys(circuit_arcs(circuit), Mark(colour, Role.CRITICAL))
+def _sunflowers(run: Howard, policy: Policy) -> dict[int, Mark]:
+    """Each circuit of the policy, with the trees that lead into it, as a group of its own."""
+    network, marks = run.network, dict[int, Mark]()
+    for group, circuit in enumerate(policy.circuits):
+        text = run.graph.circuit_text(circuit, 8)
+        on_circuit = Mark(Role.CRITICAL, f"circuit {text} of the policy", group)
+        marks |= dict.fromkeys((policy.arcs[node] for node in circuit), on_circuit)
         reached = list(circuit)
         for node in reached:
             for arc in network.arcs_in[node]:
                 source = network.sources[arc]
-                if policy.arcs[source] == arc and (source, node) not in marks:
-                    marks[source, node] = Mark(colour, Role.KEPT)
+                if policy.arcs[source] == arc and arc not in marks:
+                    marks[arc] = Mark(Role.KEPT, f"leads into {text}", group)
                     reached.append(source)
     return marks
 
@@ -60,8 +62,8 @@ def _policy(run: Howard, index: int, opening: str) -> Step:
         f"{'Its' if count == 1 else 'The best'} circuit, {graph.circuit_text(circuit)}, has "
         f"{words.mean} {run.scalars.number(policy.means[0])}."
     )
-    nodes = {node: colour for colour, each in enumerate(policy.circuits) for node in each}
-    marks, arcs = _sunflowers(run, policy), pictures.traced(circuit_arcs(circuit))
+    nodes = {node: group for group, each in enumerate(policy.circuits) for node in each}
+    marks, arcs = _sunflowers(run, policy), pictures.traced(run, circuit_arcs(circuit))
     means = Vector.of(run.scalars, [policy.means[r] if r >= 0 else None for r in policy.ranks])
     title, unknown = f"Policy {index + 1}", [None] * graph.node_count
     table = Table(
@@ -70,7 +72,7 @@ def _policy(run: Howard, index: int, opening: str) -> Step:
         ["η", "v"],
         [means, unknown],
     )
-    return Step("policy", title, caption, marks, arcs, nodes, circuit=circuit, table=table)
+    return Step(Kind.POLICY, title, caption, marks, arcs, nodes, circuit=circuit, table=table)
 
 
 def _values(run: Howard, index: int, drawn: Step) -> Step:
@@ -89,7 +91,9 @@ def _values(run: Howard, index: int, drawn: Step) -> Step:
         row, head = arc
         return policy.arcs[row] != earlier.arcs[row], policy.values[row] != policy.values[head]
 
-    if arc := max((arc for arc in drawn.arcs if arc[0] not in anchors), key=interest, default=None):
+    if arc := max(
+        (e for e in map(graph.ends, drawn.arcs) if e[0] not in anchors), key=interest, default=None
+    ):
         mean = str(means[arc[0]])
         mean = f"({mean})" if "−" in mean or "/" in mean else mean
         working = words.joined([entry_number(graph, *arc), values[arc[1]]])
@@ -100,7 +104,7 @@ def _values(run: Howard, index: int, drawn: Step) -> Step:
     table = replace(drawn.table, rows=[means, values])
     return replace(
         drawn,
-        kind="value",
+        kind=Kind.VALUE,
         title=f"Values of {drawn.title.lower()}",
         caption=caption,
         traced=(),
@@ -114,19 +118,19 @@ def _improvement(run: Howard, old: Policy, new: Policy, valued: Step) -> Step:
     rows = [row for row, arc in enumerate(new.arcs) if arc != old.arcs[row]]
     taken = [(row, targets[new.arcs[row]]) for row in rows]
     marks = dict(valued.arcs)
-    marks |= {(row, targets[old.arcs[row]]): Mark(INK, Role.REMOVED) for row in rows}
-    marks |= dict.fromkeys(taken, Mark(INK, Role.KEPT))
+    marks |= {old.arcs[row]: Mark(Role.REMOVED, "given up", UNGROUPED) for row in rows}
+    marks |= {new.arcs[row]: Mark(Role.KEPT, "improvement", UNGROUPED) for row in rows}
     caption = f"{_reason(run, old, taken)} The policy changes in {rows_text(graph, rows)}."
     title = f"Improve {counted(len(rows), 'row')}"
     return replace(
         valued,
-        kind="improve",
+        kind=Kind.IMPROVE,
         title=title,
         caption=caption,
         arcs=marks,
-        traced=pictures.traced(taken),
+        traced=pictures.traced(run, taken),
         circuit=(),
-        table=valued.table and replace(valued.table, marked={(1, row): INK for row in rows}),
+        table=valued.table and replace(valued.table, marked={(1, row): UNGROUPED for row in rows}),
     )
 
 
@@ -162,4 +166,4 @@ def _result(run: Howard, valued: Step) -> Step:
         f"{pictures.verified_text(run)}"
     )
     values = pictures.on_nodes(vector)
-    return replace(valued, kind="result", title="Result", caption=caption, values=values)
+    return replace(valued, kind=Kind.RESULT, title="Result", caption=caption, values=values)

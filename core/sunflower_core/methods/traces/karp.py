@@ -8,7 +8,7 @@ from sunflower_core.methods.karp import Karp
 from sunflower_core.methods.traces import pictures
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.plurals import counted
-from sunflower_core.trace.steps import Mark, Role, Step, Table
+from sunflower_core.trace.steps import Kind, Mark, Role, Step, Table
 from sunflower_core.trace.wording import equals, words_for
 
 
@@ -48,7 +48,9 @@ def _start(run: Karp, table: Table) -> Step:
         f"once for each node. Entry i of x(k) is then the {words.product} of the {words.heaviest} "
         f"walk of exactly k arcs from i{ending}."
     )
-    return Step("start", "x(0)", caption, values=pictures.on_nodes(start), faded=False, table=table)
+    return Step(
+        Kind.START, "x(0)", caption, values=pictures.on_nodes(start), focused=False, table=table
+    )
 
 
 def _bounds(run: Karp, table: Table) -> Step:
@@ -73,7 +75,7 @@ def _bounds(run: Karp, table: Table) -> Step:
         marked={(bound.k, each): 1 for each, bound in run.bounds.items()},
     )
     title = f"The {worst} growths"
-    return Step("bounds", title, caption, values=means, faded=False, table=table)
+    return Step(Kind.BOUNDS, title, caption, values=means, focused=False, table=table)
 
 
 def _eigenvalue(run: Karp, bounds: Step) -> Step:
@@ -88,7 +90,7 @@ def _eigenvalue(run: Karp, bounds: Step) -> Step:
     marked = {(row, node): 0 for row in (run.bounds[node].k, size, size + 1)}
     table = replace(bounds.table, marked=marked)
     return replace(
-        bounds, kind="eigenvalue", title=title, caption=caption, nodes={node: 0}, table=table
+        bounds, kind=Kind.EIGENVALUE, title=title, caption=caption, nodes={node: 0}, table=table
     )
 
 
@@ -100,14 +102,15 @@ def _circuit(run: Karp, table: Table | None) -> Step:
         f"x(0): {graph.path_text(run.walk)}. A walk this long must repeat a node, and every "
         f"circuit on it is critical. The first is {graph.circuit_text(run.circuit)}."
     )
-    marks = dict.fromkeys(arcs, Mark(0, Role.PASSING)) | pictures.circuit_marks(run.circuit)
+    marks = pictures.marked(run, arcs, Mark(Role.PASSING, "the best walk"))
+    marks |= pictures.circuit_marks(run, run.circuit)
     marked = {(size - place, node): 0 for place, node in enumerate(run.walk)}
     return Step(
-        "circuit",
+        Kind.CIRCUIT,
         f"Critical circuit {graph.circuit_text(run.circuit, 8)}",
         caption,
         marks,
-        pictures.traced(arcs),
+        pictures.traced(run, arcs),
         dict.fromkeys(run.circuit, 0),
         circuit=run.circuit,
         table=replace(table, marked=marked),
@@ -122,13 +125,13 @@ def _result(run: Karp, table: Table | None) -> Step:
         f"x = {vector.text(10)}. {pictures.verified_text(run)}"
     )
     return Step(
-        "result",
+        Kind.RESULT,
         "Result",
         caption,
-        pictures.circuit_marks(run.circuit),
+        pictures.circuit_marks(run, run.circuit),
         nodes=dict.fromkeys(run.circuit, 0),
         values=pictures.on_nodes(vector),
-        faded=False,
+        focused=False,
         circuit=run.circuit,
         table=table,
     )

@@ -6,11 +6,12 @@ from itertools import product
 
 from sunflower_core.methods.kleene import KleeneMethod
 from sunflower_core.methods.traces import pictures
-from sunflower_core.model.graph import Pair
+from sunflower_core.model.graph import Pair, circuit_arcs
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.plurals import counted
 from sunflower_core.solver.stepwise.network import Values
-from sunflower_core.trace.steps import Mark, Role, Step, Table
+from sunflower_core.trace.overview import component_mark
+from sunflower_core.trace.steps import Kind, Mark, Role, Step, Table
 from sunflower_core.trace.wording import equals, node_set, vector_name, words_for
 
 _MOST_COLUMNS = 8
@@ -32,7 +33,7 @@ def kleene_steps(run: KleeneMethod) -> Iterator[Step]:
         return
     marks = _critical_marks(run, owners)
     yield Step(
-        "star",
+        Kind.STAR,
         "The Kleene star Δ",
         _star_caption(run),
         marks,
@@ -50,7 +51,7 @@ def kleene_steps(run: KleeneMethod) -> Iterator[Step]:
         f"{counted(len(run.vectors), 'vector')}: one critical column of Δ for each critical "
         f"component. {'For each, ' if len(run.vectors) > 1 else ''}{pictures.verified_text(run)}"
     )
-    yield Step("result", "Result", caption, marks, (), owners, faded=False, table=table)
+    yield Step(Kind.RESULT, "Result", caption, marks, (), owners, focused=False, table=table)
 
 
 def _matrix(run: KleeneMethod) -> str:
@@ -66,7 +67,7 @@ def _table(
 
 def _eigenvalue(run: KleeneMethod) -> Step:
     title = f"μ {equals(run.scalars.number(run.value))}"
-    marks, words = pictures.circuit_marks(run.circuit), words_for(run.graph.algebra)
+    marks, words = pictures.circuit_marks(run, run.circuit), words_for(run.graph.algebra)
     caption = (
         f"This method needs μ first. Howard's algorithm gives {title}, the {words.mean} of "
         f"{run.graph.circuit_text(run.circuit)}. In {_matrix(run)} no circuit beats {words.one}, "
@@ -74,7 +75,13 @@ def _eigenvalue(run: KleeneMethod) -> Step:
     )
     nodes = dict.fromkeys(run.circuit, 0)
     return Step(
-        "eigenvalue", title, caption, marks, pictures.traced(marks), nodes, circuit=run.circuit
+        Kind.EIGENVALUE,
+        title,
+        caption,
+        marks,
+        pictures.traced(run, circuit_arcs(run.circuit)),
+        nodes,
+        circuit=run.circuit,
     )
 
 
@@ -86,10 +93,10 @@ def _arcs_alone(run: KleeneMethod) -> Step:
     )
     table = _table(run, _matrix(run), run.stages[0], {})
     return Step(
-        "start",
+        Kind.START,
         "Paths of one arc",
         caption,
-        faded=False,
+        focused=False,
         normalised=run.value is not None,
         table=table,
     )
@@ -119,11 +126,11 @@ def _pivot(run: KleeneMethod, pivot: int, opening: str) -> Step:
         caption += "No entry improves."
     table = _table(run, f"Paths with stops up to node {name}", after, marked)
     return Step(
-        "pivot",
+        Kind.PIVOT,
         f"Paths through {name}",
         caption,
-        dict.fromkeys(arcs, Mark(1, Role.KEPT)),
-        pictures.traced(arcs),
+        pictures.marked(run, arcs, Mark(Role.KEPT, "the improved path", 1)),
+        pictures.traced(run, arcs),
         nodes,
         normalised=run.value is not None,
         table=table,
@@ -138,12 +145,12 @@ def _path_arcs(run: KleeneMethod, source: int, target: int, stage: int) -> list[
     return [(source, target)]
 
 
-def _critical_marks(run: KleeneMethod, owners: Mapping[int, int]) -> dict[Pair, Mark]:
+def _critical_marks(run: KleeneMethod, owners: Mapping[int, int]) -> dict[int, Mark]:
     marks, one = {}, run.scalars.one
     for i, j in zip(run.network.sources, run.network.targets, strict=True):
         weight, back = run.stages[0][i][j], run.star[j][i]
         if i in owners and weight and back and weight * back == one:
-            marks[i, j] = Mark(owners[i], Role.CRITICAL)
+            marks[run.network.arc(i, j)] = component_mark(owners[i])
     return marks
 
 
@@ -157,7 +164,7 @@ def _star_caption(run: KleeneMethod) -> str:
     )
 
 
-def _column(run: KleeneMethod, index: int, star: Table, critical: Mapping[Pair, Mark]) -> Step:
+def _column(run: KleeneMethod, index: int, star: Table, critical: Mapping[int, Mark]) -> Step:
     graph, nodes, vector = run.graph, run.components[index], run.vectors[index]
     words, name = words_for(graph.algebra), graph.names[nodes[0]]
     caption = (
@@ -168,10 +175,10 @@ def _column(run: KleeneMethod, index: int, star: Table, critical: Mapping[Pair, 
         caption += f" Every column of {node_set(graph, nodes, 6)} scales to the same vector."
     marked = {(row, nodes[0]): index for row in range(graph.node_count)}
     return Step(
-        "column",
+        Kind.COLUMN,
         f"Column {name} gives {vector_name(index)}",
         caption,
-        {arc: mark for arc, mark in critical.items() if mark.colour == index},
+        {arc: mark for arc, mark in critical.items() if mark.group == index},
         nodes=dict.fromkeys(nodes, index),
         values=pictures.on_nodes(vector),
         normalised=True,

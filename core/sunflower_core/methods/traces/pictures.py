@@ -11,7 +11,7 @@ from sunflower_core.numbers.vector import Vector
 from sunflower_core.plurals import counted
 from sunflower_core.solver.stepwise.network import Values
 from sunflower_core.trace.overview import MOST_TRACED
-from sunflower_core.trace.steps import Computed, Mark, Role, Step, Table
+from sunflower_core.trace.steps import Computed, Kind, Mark, Role, Step, Table
 from sunflower_core.trace.wording import equals, words_for
 
 _MOST_WATCHED = 16
@@ -36,13 +36,22 @@ def on_nodes(vector: Vector) -> Mapping[int, Number]:
     return Computed(lambda: range(len(vector)), lambda node: vector[node])
 
 
-def traced(arcs: Iterable[Pair]) -> tuple[Pair, ...]:
-    distinct = tuple(dict.fromkeys(arcs))
-    return distinct if len(distinct) <= MOST_TRACED else ()
+def arcs_of(run: MethodRun, ends: Iterable[Pair]) -> tuple[int, ...]:
+    """The arcs' numbers, each once."""
+    return tuple(dict.fromkeys(run.network.arc(*each) for each in ends))
 
 
-def circuit_marks(circuit: Circuit) -> dict[Pair, Mark]:
-    return dict.fromkeys(circuit_arcs(circuit), Mark(0, Role.CRITICAL))
+def traced(run: MethodRun, ends: Iterable[Pair]) -> tuple[int, ...]:
+    arcs = arcs_of(run, ends)
+    return arcs if len(arcs) <= MOST_TRACED else ()
+
+
+def marked(run: MethodRun, ends: Iterable[Pair], mark: Mark) -> dict[int, Mark]:
+    return dict.fromkeys(arcs_of(run, ends), mark)
+
+
+def circuit_marks(run: MethodRun, circuit: Circuit) -> dict[int, Mark]:
+    return marked(run, circuit_arcs(circuit), Mark(Role.CRITICAL, "a critical circuit"))
 
 
 def mean_text(run: MethodRun, total: str, length: int) -> str:
@@ -97,9 +106,18 @@ def iteration_step(
             caption += " The arc that wins each row is marked."
     else:
         caption += f"No arc leads to a node where x({k - 1}) has a value."
-    marks = dict.fromkeys(arcs, Mark(0, Role.KEPT))
+    marks = marked(run, arcs, Mark(Role.KEPT, "wins its row"))
     nodes = {row: 0 for row, _ in worked}
-    return Step("iterate", f"x({k})", caption, marks, worked, nodes, on_nodes(after), table=table)
+    return Step(
+        Kind.ITERATE,
+        f"x({k})",
+        caption,
+        marks,
+        arcs_of(run, worked),
+        nodes,
+        on_nodes(after),
+        table=table,
+    )
 
 
 def verified_text(run: MethodRun, symbol: str = "μ") -> str:
@@ -113,4 +131,4 @@ def no_circuit_step(run: MethodRun, reason: str, table: Table | None = None) -> 
         f"{reason} So the only eigenvalue is the algebra's zero, {run.eigenvalue}. Each node "
         f"that no arc enters gives an eigenvector, such as {vector.text(10)}."
     )
-    return Step("result", "Result", caption, values=on_nodes(vector), faded=False, table=table)
+    return Step(Kind.RESULT, "Result", caption, values=on_nodes(vector), focused=False, table=table)

@@ -7,7 +7,7 @@ from sunflower_core.methods.power import PowerMethod
 from sunflower_core.methods.traces import pictures
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.solver.engine import Engine, engine_for
-from sunflower_core.trace.steps import Step, Table
+from sunflower_core.trace.steps import Kind, Step, Table
 from sunflower_core.trace.wording import equals, words_for
 
 
@@ -18,7 +18,9 @@ def power_steps(run: PowerMethod) -> Iterator[Step]:
         f"an earlier one rescaled: x(p) = c {words.times} x(q), with the same c in every entry."
     )
     table = pictures.orbit_table(run, run.iterates, [0])
-    yield Step("start", "x(0)", caption, values=pictures.on_nodes(start), faded=False, table=table)
+    yield Step(
+        Kind.START, "x(0)", caption, values=pictures.on_nodes(start), focused=False, table=table
+    )
     shown, rounds = pictures.watched(len(run.choices)), [0]
     for place, index in enumerate(shown):
         rounds.append(index + 1)
@@ -41,7 +43,7 @@ def power_steps(run: PowerMethod) -> Iterator[Step]:
 
 def _table(run: PowerMethod, rounds: list[int], *marked: int) -> Table:
     nodes = range(run.graph.node_count)
-    cells = {(rounds.index(k), node): colour for colour, k in enumerate(marked) for node in nodes}
+    cells = {(rounds.index(k), node): group for group, k in enumerate(marked) for node in nodes}
     return replace(pictures.orbit_table(run, run.iterates, rounds), marked=cells)
 
 
@@ -56,7 +58,7 @@ def _repetition(run: PowerMethod, symbol: str, table: Table) -> Step:
         f"growth per round: {symbol} {working}{equals(run.scalars.number(run.value))}."
     )
     values = pictures.on_nodes(Vector.of(run.scalars, run.iterates[p]))
-    return Step("eigenvalue", title, caption, values=values, faded=False, table=table)
+    return Step(Kind.EIGENVALUE, title, caption, values=values, focused=False, table=table)
 
 
 def _result(run: PowerMethod, engine: Engine, symbol: str, table: Table) -> Step:
@@ -75,7 +77,7 @@ def _result(run: PowerMethod, engine: Engine, symbol: str, table: Table) -> Step
         principal = equals(run.scalars.number(engine.eigenvalue))
         caption += f" This start misses μ {principal}: no critical circuit leads to its entries."
     values = pictures.on_nodes(vector)
-    return Step("result", "Result", caption, values=values, faded=False, table=table)
+    return Step(Kind.RESULT, "Result", caption, values=values, focused=False, table=table)
 
 
 def _unfinished(run: PowerMethod, engine: Engine, table: Table) -> Step:
@@ -90,4 +92,4 @@ def _unfinished(run: PowerMethod, engine: Engine, table: Table) -> Step:
         f"power method gives no answer from this start. {reason}"
     )
     values = pictures.on_nodes(Vector.of(run.scalars, run.iterates[-1]))
-    return Step("result", "No repetition", caption, values=values, faded=False, table=table)
+    return Step(Kind.RESULT, "No repetition", caption, values=values, focused=False, table=table)

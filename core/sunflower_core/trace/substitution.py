@@ -5,21 +5,20 @@ from dataclasses import replace
 
 import numpy as np
 
-from sunflower_core.model.graph import Pair
 from sunflower_core.numbers.arithmetic import entry_number
 from sunflower_core.numbers.number import Number
 from sunflower_core.plurals import counted
 from sunflower_core.trace.narrator import Narrator
-from sunflower_core.trace.steps import Computed, Mark, Step
+from sunflower_core.trace.steps import Computed, Kind, Mark, Step
 from sunflower_core.trace.wording import equals, listed, vector_name
 
 _MOST_NODE_BY_NODE = 30
 _MOST_TERMS = 6
 
 
-class Reading(Narrator):
-    def steps(self, built: Mapping[Pair, Mark]) -> Iterator[Step]:
-        """`built` is the finished sunflower. Its arcs take the vector's colour as they are read."""
+class Substitution(Narrator):
+    def steps(self, built: Mapping[int, Mark]) -> Iterator[Step]:
+        """`built` is the finished sunflower. Its arcs become the vector's as they are read."""
         if self.graph.node_count <= _MOST_NODE_BY_NODE:
             yield from self._node_by_node(built)
         else:
@@ -41,7 +40,7 @@ class Reading(Narrator):
             f"{reason}{rows} {how}: A⊗{name} = {symbol} {words.times} {name}, "
             f"with {name} = {vector.text()}."
         )
-        step = self.step("verify", f"Verify {name}", caption, self.tree_marks())
+        step = self.step(Kind.VERIFY, f"Verify {name}", caption, self.tree_marks())
         return replace(step, values=self._values(None), normalised=False)
 
     def _worked_row(self) -> str:
@@ -67,31 +66,31 @@ class Reading(Narrator):
             f"{words.largest} entry {words.one}."
         )
 
-    def _node_by_node(self, built: Mapping[Pair, Mark]) -> Iterator[Step]:
+    def _node_by_node(self, built: Mapping[int, Mark]) -> Iterator[Step]:
         graph, vector, (anchor, *others) = self.graph, self.sunflower.vector, self.sunflower.circuit
         outwards = np.argsort(self.depths, kind="stable")
         marks, final = dict(built), self.tree_marks()
         values: dict[int, Number] = {}
         for node in [anchor, *reversed(others), *outwards[self.depths[outwards] > 0].tolist()]:
             arc = node, int(self.sunflower.successors[node])
-            values[node], marks[arc] = vector[node], final[arc]
+            values[node], marks[self.arc(arc)] = vector[node], final[self.arc(arc)]
             entry = f"x({graph.names[node]})"
             caption = (
                 f"Row {graph.names[node]} has the one arc {graph.path_text(arc)}, so {entry} = "
                 f"{self.words.joined([self.weight(arc), f'x({graph.names[arc[1]]})'])} = "
                 f"{self.working(arc)}."
             )
-            step = self.step("value", f"{entry} {equals(vector[node])}", caption, dict(marks))
+            step = self.step(Kind.VALUE, f"{entry} {equals(vector[node])}", caption, dict(marks))
             if node == anchor:
                 yield replace(step, caption=self._start(), values=dict(values))
             else:
-                yield replace(step, traced=(arc,), values=dict(values))
+                yield replace(step, traced=(self.arc(arc),), values=dict(values))
 
     def _by_depth(self) -> Iterator[Step]:
         rule = f"x(i) = (weight of i→j) {self.words.times} x(j)"
         caption = f"{self._start()} Going backwards round {self.c}, each arc gives {rule}."
-        step = self.step("value", f"Values on {self.c}", caption, self.tree_marks())
-        yield replace(step, values=self._values(0))
+        step = self.step(Kind.VALUE, f"Values on {self.c}", caption, self.tree_marks())
+        yield replace(step, values=self._values(0), depth=0)
         for first, last in self.depth_groups():
             nodes = np.flatnonzero((self.depths >= first) & (self.depths <= last)).tolist()
             away = counted(last, "arc") if first == last else f"{first} to {last} arcs"
@@ -101,7 +100,11 @@ class Reading(Narrator):
                 f"for one, x({self.graph.names[nodes[0]]}) = {self.working(arc)}."
             )
             yield replace(
-                step, title=f"Values {away} away", caption=caption, values=self._values(last)
+                step,
+                title=f"Values {away} away",
+                caption=caption,
+                values=self._values(last),
+                depth=last,
             )
 
     def _values(self, deepest: int | None) -> Mapping[int, Number]:
