@@ -17,8 +17,8 @@ from sunflower_core.formats import ReadOptions
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.coerce import as_graph
 from sunflower_core.model.document import Document
+from sunflower_figures.layout.arrange import Layout, arrange
 from sunflower_gui.export.dialog import ExportDialog
-from sunflower_gui.layout.arrange import Layout, arrange
 from sunflower_gui.state.document import Origin
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.window.application import Request, configure, first_window

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog
 from sunflower_core.model.coerce import as_graph
 from sunflower_core.model.document import Document
 from sunflower_core.model.report import LoadedGraph
-from sunflower_gui.layout.arrange import Layout, arrange
+from sunflower_figures.layout.arrange import Layout, arrange
 from sunflower_gui.state.document import Origin
 from sunflower_gui.state.jobs import Job
 

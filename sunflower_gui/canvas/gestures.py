@@ -12,10 +12,10 @@ from PySide6.QtGui import QPainter, QPen
 
 from sunflower_core.model.document import Point
 from sunflower_core.model.graph import Pair
+from sunflower_figures.drawing.picture import Line, Picture, Stroke
+from sunflower_figures.drawing.shapes import NODE_RADIUS, Curve
 from sunflower_gui.canvas.overlay import accent, paint_item
-from sunflower_gui.drawing.painter import paint
-from sunflower_gui.drawing.picture import Line, Picture, Stroke
-from sunflower_gui.drawing.shapes import NODE_RADIUS, Curve
+from sunflower_gui.painting.painter import paint
 from sunflower_gui.state.editor import GRID
 
 if TYPE_CHECKING:

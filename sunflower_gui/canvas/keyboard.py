@@ -3,7 +3,7 @@
 import cmath
 import math
 
-from sunflower_gui.drawing.geometry import Geometry
+from sunflower_figures.drawing.geometry import Geometry
 from sunflower_gui.state.editor import GRID
 from sunflower_gui.state.selection import Item
 from sunflower_gui.state.session import Session

@@ -6,9 +6,9 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPixmap
 
+from sunflower_figures.drawing.picture import Picture
 from sunflower_gui.canvas.camera import Camera
-from sunflower_gui.drawing.painter import paint
-from sunflower_gui.drawing.picture import Picture
+from sunflower_gui.painting.painter import paint
 
 _KEPT = 4
 _QUICK = 0.014  # seconds; a slower picture is stretched while the camera moves, then redrawn

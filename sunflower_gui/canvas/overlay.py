@@ -5,11 +5,11 @@ import math
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
+from sunflower_figures.drawing.geometry import Geometry
+from sunflower_figures.drawing.shapes import NODE_RADIUS
+from sunflower_figures.drawing.theme import Theme
 from sunflower_gui.canvas.camera import Camera
-from sunflower_gui.drawing.geometry import Geometry
-from sunflower_gui.drawing.painter import box, paint_glow
-from sunflower_gui.drawing.shapes import NODE_RADIUS
-from sunflower_gui.drawing.theme import Theme
+from sunflower_gui.painting.painter import box, paint_glow
 from sunflower_gui.state.editor import GRID
 from sunflower_gui.state.selection import Item
 

@@ -7,14 +7,14 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from sunflower_core.model.document import Point
+from sunflower_figures.drawing.compose import Style, compose
+from sunflower_figures.drawing.geometry import Geometry
+from sunflower_figures.drawing.lettering import LABEL_SIZE, text_width
+from sunflower_figures.drawing.motion import Transition
+from sunflower_figures.drawing.picture import Label, Picture
 from sunflower_gui.canvas.camera import Camera
 from sunflower_gui.canvas.layers import Layers
-from sunflower_gui.drawing.compose import Style, compose
-from sunflower_gui.drawing.geometry import Geometry
-from sunflower_gui.drawing.lettering import LABEL_SIZE, text_width
-from sunflower_gui.drawing.motion import Transition
-from sunflower_gui.drawing.painter import paint
-from sunflower_gui.drawing.picture import Label, Picture
+from sunflower_gui.painting.painter import paint
 from sunflower_gui.state.session import Session
 
 _LABEL_ROOM = 36

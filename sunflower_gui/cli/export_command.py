@@ -11,14 +11,14 @@ from sunflower_core.methods.catalogue import METHOD_TITLES, method_trace
 from sunflower_core.model.document import Document
 from sunflower_core.plurals import counted
 from sunflower_core.trace.sunflowers import sunflower_trace, traced_components
+from sunflower_figures import choices as formats
+from sunflower_figures.choices import ExportChoices, Format, Subject
+from sunflower_figures.files import Rendered, render_data, require_folder, save
+from sunflower_figures.layout.arrange import Layout, positions_for
+from sunflower_figures.layout.excerpt import too_large
+from sunflower_figures.source import ExportSource
 from sunflower_gui.cli import options
 from sunflower_gui.cli.display import require_libraries
-from sunflower_gui.export import choices as formats
-from sunflower_gui.export.choices import ExportChoices, Format, Subject
-from sunflower_gui.export.files import Rendered, render_data, require_folder, save
-from sunflower_gui.export.source import ExportSource
-from sunflower_gui.layout.arrange import Layout, positions_for
-from sunflower_gui.layout.excerpt import too_large
 
 _Amount = TypeVar("_Amount", int, float)
 

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QSlider, QWidget
 
 from sunflower_core.numbers.number import Number
 from sunflower_core.trace.wording import vector_name
-from sunflower_gui.drawing.theme import Theme
+from sunflower_figures.drawing.theme import Theme
 from sunflower_gui.widgets.text import tooltip, with_decimal
 
 _SHEET = """

@@ -16,8 +16,8 @@ from sunflower_core.plurals import counted
 from sunflower_core.trace.steps import Step
 from sunflower_core.trace.wording import vector_name, words_for
 from sunflower_core.work import checkpoint
+from sunflower_figures.layout.arrange import Layout
 from sunflower_gui.explore.page import Page
-from sunflower_gui.layout.arrange import Layout
 from sunflower_gui.state.outcome import Outcome
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.grid import Cell, NumberGrid

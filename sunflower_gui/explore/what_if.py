@@ -12,7 +12,7 @@ from sunflower_core import Graph, InputError
 from sunflower_core.analysis.limits import TooLarge
 from sunflower_core.analysis.margins import Margins
 from sunflower_core.numbers.arithmetic import entry_number
-from sunflower_gui.drawing.theme import hue_of
+from sunflower_figures.drawing.theme import hue_of
 from sunflower_gui.explore.page import Page
 from sunflower_gui.state.outcome import Outcome
 from sunflower_gui.state.session import Session

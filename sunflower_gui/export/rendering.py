@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from sunflower_core.trace.sunflowers import traced_components
 from sunflower_core.work import checkpoint
-from sunflower_gui.export.choices import (
+from sunflower_figures.choices import (
     GIF,
     PDF,
     SVG,
@@ -14,20 +14,20 @@ from sunflower_gui.export.choices import (
     ExportChoices,
     Subject,
 )
-from sunflower_gui.export.figure.blocks import Block
-from sunflower_gui.export.figure.content import Figure
-from sunflower_gui.export.figure.excerpt import limited
-from sunflower_gui.export.figure.selection import Selection
-from sunflower_gui.export.figure.sheet import sheets_for
-from sunflower_gui.export.files import Rendered
-from sunflower_gui.export.latex.names import missing_letter_notes
-from sunflower_gui.export.latex.tikz import tikz_file
-from sunflower_gui.export.latex.worked_solution import worked_solution
+from sunflower_figures.files import Rendered
+from sunflower_figures.latex.names import missing_letter_notes
+from sunflower_figures.latex.tikz import tikz_file
+from sunflower_figures.latex.worked_solution import worked_solution
+from sunflower_figures.sheets.blocks import Block
+from sunflower_figures.sheets.content import Figure
+from sunflower_figures.sheets.excerpt import limited
+from sunflower_figures.sheets.maker import FigureMaker
+from sunflower_figures.sheets.sheet import sheets_for
+from sunflower_figures.source import ExportSource
+from sunflower_figures.svg import svg_bytes
 from sunflower_gui.export.pictures import raster
 from sunflower_gui.export.pictures.gif import GIF_GRAPH_SIDE, GIF_MARGIN, GIF_PIXELS, gif_bytes
 from sunflower_gui.export.pictures.pdf import pdf_bytes
-from sunflower_gui.export.pictures.svg import svg_bytes
-from sunflower_gui.export.source import ExportSource
 
 _Page = TypeVar("_Page")
 
@@ -56,7 +56,7 @@ def render(source: ExportSource, choices: ExportChoices) -> Rendered:
     return Rendered(files, notes)
 
 
-def selection_for(source: ExportSource, choices: ExportChoices) -> Selection:
+def selection_for(source: ExportSource, choices: ExportChoices) -> FigureMaker:
     if choices.format == TIKZ:
         together = choices.subject in (Subject.RESULT, Subject.SUNFLOWERS)
         panels = (
@@ -64,7 +64,7 @@ def selection_for(source: ExportSource, choices: ExportChoices) -> Selection:
         )
         most = _MOST_TIKZ_ARCS // panels
         source = limited(source, most // 2, most, choices.component or 0)
-    return Selection(source, choices)
+    return FigureMaker(source, choices)
 
 
 def laid_out(figures: Sequence[Figure], choices: ExportChoices) -> list[Block]:

@@ -19,7 +19,7 @@ from sunflower_core.numbers.arithmetic import weight_number
 from sunflower_core.numbers.number import Number
 from sunflower_core.trace.steps import Kind, Role, Step
 from sunflower_core.trace.wording import vector_name, words_for
-from sunflower_gui.drawing.theme import hue_of
+from sunflower_figures.drawing.theme import hue_of
 from sunflower_gui.panels.matrix_sheet import MatrixSheet
 from sunflower_gui.state.outcome import SUNFLOWERS
 from sunflower_gui.state.session import Session

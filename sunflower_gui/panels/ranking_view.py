@@ -17,7 +17,7 @@ from sunflower_core.model.graph import Circuit, from_smallest
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.trace.steps import Kind
 from sunflower_core.trace.wording import vector_name, words_for
-from sunflower_gui.drawing.theme import INK, rank_hue
+from sunflower_figures.drawing.theme import INK, rank_hue
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.state.outcome import SUNFLOWERS
 from sunflower_gui.state.session import Session

@@ -9,8 +9,8 @@ from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document, Point
 from sunflower_core.model.graph import Graph, Pair
 from sunflower_core.model.identity import ArcId
-from sunflower_gui.layout.arrange import Layout, arrange, place_missing, place_new
-from sunflower_gui.layout.excerpt import too_large
+from sunflower_figures.layout.arrange import Layout, arrange, place_missing, place_new
+from sunflower_figures.layout.excerpt import too_large
 from sunflower_gui.state import edits
 from sunflower_gui.state.document import OpenDocument
 from sunflower_gui.state.selection import Selection

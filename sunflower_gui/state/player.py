@@ -4,8 +4,8 @@ from PySide6.QtCore import QElapsedTimer, QObject, Qt, QTimer, Signal
 
 from sunflower_core.model.graph import from_smallest
 from sunflower_core.trace.steps import Step, Trace
-from sunflower_gui.drawing.compose import PLAIN
-from sunflower_gui.drawing.motion import motion_seconds, reading_seconds
+from sunflower_figures.drawing.compose import PLAIN
+from sunflower_figures.drawing.motion import motion_seconds, reading_seconds
 from sunflower_gui.state.preferences import Preferences
 from sunflower_gui.state.results import Results
 

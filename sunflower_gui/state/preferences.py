@@ -3,7 +3,7 @@
 from PySide6.QtCore import QObject, QSettings, Qt, Signal
 from PySide6.QtGui import QGuiApplication
 
-from sunflower_gui.drawing.theme import DARK, LIGHT, Theme
+from sunflower_figures.drawing.theme import DARK, LIGHT, Theme
 
 
 class Preferences(QObject):

@@ -6,8 +6,8 @@ from PySide6.QtCore import QObject, Signal
 
 from sunflower_core.model.document import Point
 from sunflower_core.solver.sunflower import Sunflower
-from sunflower_gui.layout.arrange import Layout, arrange, place_new
-from sunflower_gui.layout.excerpt import around_circuit, centre_of, too_large, with_neighbours
+from sunflower_figures.layout.arrange import Layout, arrange, place_new
+from sunflower_figures.layout.excerpt import around_circuit, centre_of, too_large, with_neighbours
 from sunflower_gui.state.document import OpenDocument
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.state.player import Player

@@ -3,7 +3,7 @@
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication
 
-from sunflower_gui.drawing.theme import DARK, Theme, mix
+from sunflower_figures.drawing.theme import DARK, Theme, mix
 
 _Role = QPalette.ColorRole
 

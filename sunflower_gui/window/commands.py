@@ -11,7 +11,7 @@ from PySide6.QtGui import QGuiApplication, QImage
 from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.numbers.arithmetic import Arithmetic
-from sunflower_gui.layout.arrange import Layout
+from sunflower_figures.layout.arrange import Layout
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.widgets.grid import NumberGrid
 from sunflower_gui.widgets.text import menu_text
@@ -19,7 +19,7 @@ from sunflower_gui.window.canvas_commands import CanvasCommands
 from sunflower_gui.window.method_commands import MethodCommands
 
 if TYPE_CHECKING:
-    from sunflower_gui.export.source import ExportSource
+    from sunflower_figures.source import ExportSource
     from sunflower_gui.window.main_window import MainWindow
 
 _NEED_A_RESULT = "export copy_image play next previous first last compare critical_circuit"
@@ -177,7 +177,7 @@ class Commands(QObject):
             menu.addAction("No recent files").setEnabled(False)
 
     def _export_source(self) -> "ExportSource":
-        from sunflower_gui.export.source import ExportSource
+        from sunflower_figures.source import ExportSource
 
         session, outcome = self._session, self._session.results.outcome
         assert outcome is not None

@@ -19,8 +19,8 @@ from sunflower_core.formats import (
 from sunflower_core.model.document import Document
 from sunflower_core.model.graph import Graph, NumberedNames
 from sunflower_core.model.report import ImportReport
-from sunflower_gui.layout.arrange import Layout, arrange, completed_positions
-from sunflower_gui.layout.excerpt import too_large
+from sunflower_figures.layout.arrange import Layout, arrange, completed_positions
+from sunflower_figures.layout.excerpt import too_large
 from sunflower_gui.state import edits
 from sunflower_gui.state.document import Origin, file_stamp
 from sunflower_gui.state.jobs import Job

@@ -5,7 +5,7 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSlider
 
 from sunflower_core.analysis.powers import Periodicity, Powers
-from sunflower_gui.drawing.theme import Theme
+from sunflower_figures.drawing.theme import Theme
 
 _HANDLE = 14  # pixels wide, as the style sheet has it
 

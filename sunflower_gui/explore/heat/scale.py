@@ -13,7 +13,7 @@ from PySide6.QtGui import QColor, QLinearGradient, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from sunflower_core.model.graph import Floats
-from sunflower_gui.drawing.theme import DARK, LIGHT, Theme
+from sunflower_figures.drawing.theme import DARK, LIGHT, Theme
 
 _ON_LIGHT = "#e3f2b0", "#9ad6b6", "#41b0c3", "#2272b2", "#1f2f86"
 _ON_DARK = "#3f3d7c", "#2f6a8e", "#21988b", "#63c85f", "#f3e55c"

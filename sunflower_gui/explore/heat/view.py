@@ -16,7 +16,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from sunflower_gui.drawing.theme import LIGHT, Theme
+from sunflower_figures.drawing.theme import LIGHT, Theme
 from sunflower_gui.explore.heat.heat_map import HeatMap, Tiles
 from sunflower_gui.explore.heat.scale import ink_on, shades
 

@@ -19,12 +19,12 @@ from PySide6.QtWidgets import (
 
 from sunflower_core.errors import SunflowerError
 from sunflower_core.plurals import counted
-from sunflower_gui.export.choices import PICTURE_FORMATS, Subject, format_of
+from sunflower_figures.choices import PICTURE_FORMATS, Subject, format_of
+from sunflower_figures.files import numbered_paths, require_folder, save, saved_message
+from sunflower_figures.source import ExportSource
 from sunflower_gui.export.dialog.form import ExportForm
 from sunflower_gui.export.dialog.preview import Preview, file_count, preview_of, rendered
 from sunflower_gui.export.dialog.preview_pane import PreviewPane
-from sunflower_gui.export.files import numbered_paths, require_folder, save, saved_message
-from sunflower_gui.export.source import ExportSource
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.widgets.text import message_box, plain_label
 

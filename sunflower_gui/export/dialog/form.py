@@ -10,9 +10,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from sunflower_gui.export import choices as formats
-from sunflower_gui.export.choices import GIF, PDF, PNG, SVG, ExportChoices, Format, Subject
-from sunflower_gui.export.source import ExportSource
+from sunflower_figures import choices as formats
+from sunflower_figures.choices import GIF, PDF, PNG, SVG, ExportChoices, Format, Subject
+from sunflower_figures.source import ExportSource
 
 _SUBJECTS = {
     Subject.STEP: "One step",

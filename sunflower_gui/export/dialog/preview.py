@@ -6,15 +6,15 @@ from typing import NamedTuple
 from PySide6.QtGui import QImage
 
 from sunflower_core.plurals import counted
-from sunflower_gui.export import choices as formats
-from sunflower_gui.export.choices import ExportChoices, Subject
-from sunflower_gui.export.figure.blocks import Block
-from sunflower_gui.export.files import Rendered, render_data
-from sunflower_gui.export.latex.names import missing_letter_notes
+from sunflower_figures import choices as formats
+from sunflower_figures.choices import ExportChoices, Subject
+from sunflower_figures.files import Rendered, render_data
+from sunflower_figures.latex.names import missing_letter_notes
+from sunflower_figures.sheets.blocks import Block
+from sunflower_figures.source import ExportSource
 from sunflower_gui.export.pictures.painting import UNITS_PER_INCH
 from sunflower_gui.export.pictures.raster import pixel_size, sheet_image
 from sunflower_gui.export.rendering import laid_out, pixel_scale, render, selection_for
-from sunflower_gui.export.source import ExportSource
 
 _MOST_LINES, _LONGEST_LINE = 300, 400
 _MOST_WORK = 30_000  # steps times arcs; beyond it, a series is previewed by one step alone

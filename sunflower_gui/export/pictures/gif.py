@@ -9,13 +9,13 @@ from PIL import GifImagePlugin, Image, ImageChops
 from PySide6.QtGui import QImage, QPainter
 
 from sunflower_core.work import checkpoint
-from sunflower_gui.drawing.motion import Transition, motion_seconds, reading_seconds
-from sunflower_gui.drawing.painter import as_point
-from sunflower_gui.drawing.picture import Picture
-from sunflower_gui.drawing.theme import COLOURS, Theme, mix
-from sunflower_gui.export.figure.blocks import Block, Inset
-from sunflower_gui.export.figure.content import Figure
+from sunflower_figures.drawing.motion import Transition, motion_seconds, reading_seconds
+from sunflower_figures.drawing.picture import Picture
+from sunflower_figures.drawing.theme import COLOURS, Theme, mix
+from sunflower_figures.sheets.blocks import Block, Inset
+from sunflower_figures.sheets.content import Figure
 from sunflower_gui.export.pictures.raster import as_pillow, sheet_image
+from sunflower_gui.painting.painter import as_point
 
 GIF_MARGIN = 18.0
 GIF_GRAPH_SIDE = 900.0  # a larger graph is drawn smaller, so that its captions stay readable

@@ -3,9 +3,9 @@
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from sunflower_gui.drawing.lettering import picture_font
-from sunflower_gui.drawing.painter import as_point, paint
-from sunflower_gui.export.figure.blocks import Block, Inset, Patch, Text
+from sunflower_figures.drawing.lettering import picture_font
+from sunflower_figures.sheets.blocks import Block, Inset, Patch, Text
+from sunflower_gui.painting.painter import as_point, paint
 
 UNITS_PER_INCH = 96
 PAPER = "#ffffff"

@@ -7,7 +7,7 @@ from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QSizeF
 from PySide6.QtGui import QPageSize, QPainter, QPdfWriter
 
 from sunflower_core.work import checkpoint
-from sunflower_gui.export.figure.blocks import Block
+from sunflower_figures.sheets.blocks import Block
 from sunflower_gui.export.pictures.painting import UNITS_PER_INCH, paint_sheet
 
 _POINTS_PER_INCH = 72

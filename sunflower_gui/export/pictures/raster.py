@@ -8,8 +8,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage, QPainter
 
 from sunflower_core.work import checkpoint
-from sunflower_gui.export.choices import ExportChoices
-from sunflower_gui.export.figure.blocks import Block
+from sunflower_figures.choices import ExportChoices
+from sunflower_figures.sheets.blocks import Block
 from sunflower_gui.export.pictures.painting import UNITS_PER_INCH, paint_sheet
 
 MOST_PIXELS = 64_000_000

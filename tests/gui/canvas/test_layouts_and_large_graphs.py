@@ -4,7 +4,7 @@ from scipy import sparse
 from driver import LEFT
 from sunflower_core.model.coerce import as_graph
 from sunflower_core.model.document import Document
-from sunflower_gui.layout.arrange import Layout
+from sunflower_figures.layout.arrange import Layout
 from sunflower_gui.state.document import Origin
 from sunflower_gui.state.jobs import end_all_work
 

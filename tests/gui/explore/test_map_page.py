@@ -4,7 +4,7 @@ from PySide6.QtGui import QColor
 
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.graph import Graph, NumberedNames
-from sunflower_gui.drawing.theme import DARK, LIGHT
+from sunflower_figures.drawing.theme import DARK, LIGHT
 from sunflower_gui.explore.heat.entries import of_arcs
 from sunflower_gui.explore.heat.heat_map import HeatMap
 from sunflower_gui.explore.heat.scale import shades

@@ -11,9 +11,9 @@ from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document, Drawing
 from sunflower_core.model.graph import Graph
 from sunflower_core.trace.sunflowers import sunflower_trace
+from sunflower_figures.layout.arrange import Layout, arrange, positions_for
+from sunflower_figures.source import ExportSource
 from sunflower_gui.cli import main
-from sunflower_gui.export.source import ExportSource
-from sunflower_gui.layout.arrange import Layout, arrange, positions_for
 
 EXAMPLES = files("sunflower_resources") / "examples"
 

@@ -6,9 +6,9 @@ import pytest
 
 from sunflower_core import load
 from sunflower_core.errors import SunflowerError
+from sunflower_figures.choices import DATA_FORMATS
+from sunflower_figures.files import Rendered, save
 from sunflower_gui.cli import main
-from sunflower_gui.export.choices import DATA_FORMATS
-from sunflower_gui.export.files import Rendered, save
 
 
 def in_new_process(arguments, ending="", **environment):

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import (
 )
 
 from sunflower_core import load
-from sunflower_gui.export.choices import GIF, SVG, Subject
+from sunflower_figures.choices import GIF, SVG, Subject
 from sunflower_gui.export.dialog import ExportDialog
 from sunflower_gui.state.jobs import end_all_work
 

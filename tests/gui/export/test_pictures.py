@@ -8,11 +8,11 @@ from PIL import Image, ImageSequence
 
 from sunflower_core.trace.steps import Table
 from sunflower_core.work import Cancelled, supervised
-from sunflower_gui.drawing.theme import BLACK_AND_WHITE, COLOURS
-from sunflower_gui.export.choices import GIF, ExportChoices, Subject
+from sunflower_figures.choices import GIF, ExportChoices, Subject
+from sunflower_figures.drawing.theme import BLACK_AND_WHITE, COLOURS
+from sunflower_figures.sheets.maker import FigureMaker
+from sunflower_figures.sheets.table import bounded
 from sunflower_gui.export.clipboard import step_image
-from sunflower_gui.export.figure.selection import Selection
-from sunflower_gui.export.figure.table import bounded
 from sunflower_gui.export.pictures import raster
 from sunflower_gui.export.rendering import laid_out, render
 
@@ -103,7 +103,7 @@ def test_every_step_gets_a_page_or_a_numbered_file(export, example, source_of, p
 def test_a_gif_moves_and_pauses_on_each_step(export, example, source_of):
     path, source = export(example("paper-3x3"), "a.gif"), source_of("paper-3x3")
     choices = ExportChoices(GIF, Subject.EVERY_STEP, caption=True)
-    sheets = laid_out(Selection(source, choices).figures(), choices)
+    sheets = laid_out(FigureMaker(source, choices).figures(), choices)
     with Image.open(path) as gif:
         assert gif.info["loop"] == 0
         assert gif.n_frames > 4 * len(sheets)
@@ -138,7 +138,7 @@ def test_a_large_table_is_cut_down_to_its_marked_part():
 
 def test_the_users_bends_reach_the_picture(source_of):
     def middle(source):
-        (figure,) = Selection(source, ExportChoices(subject=Subject.GRAPH)).figures()
+        (figure,) = FigureMaker(source, ExportChoices(subject=Subject.GRAPH)).figures()
         return next(s.curve.at(0.5) for s in figure.panels[0].picture.strokes if s.arc == (0, 1))
 
     source = source_of("paper-3x3")

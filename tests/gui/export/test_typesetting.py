@@ -1,5 +1,5 @@
 from sunflower_core import solve
-from sunflower_gui.export.latex.typesetting import equals
+from sunflower_figures.latex.typesetting import equals
 
 
 def test_a_rounded_float_is_not_called_equal():

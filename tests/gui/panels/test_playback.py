@@ -2,6 +2,7 @@ import pytest
 from PySide6.QtCore import QPoint
 
 from driver import LEFT
+from sunflower_figures.drawing.theme import hue_of
 from sunflower_gui.window.examples import EXAMPLES
 
 
@@ -51,7 +52,7 @@ def test_a_circuit_is_traced_one_arc_after_another(user):
     player.go_to(5)
     user.canvas.grab()
     player.forward()
-    colour = user.session.preferences.theme.colour(player.step.colour)
+    colour = user.session.preferences.theme.colour(hue_of(player.step.newcomer))
     points = [user.along(user.graph.ends(arc), 0.4) for arc in player.step.traced]
     drawn = []
     for player.progress in (0.1, 0.38, 0.6, 0.83):

@@ -1,0 +1,20 @@
+"""Telling the user of names that pdflatex cannot set."""
+
+from sunflower_core.notation.latex_text import MISSING, can_typeset
+from sunflower_figures.drawing.lettering import shown_name
+from sunflower_figures.source import ExportSource
+
+MOST_LISTED_NODES = 200  # in the tables of a worked solution
+
+
+def missing_letter_notes(source: ExportSource) -> list[str]:
+    names = source.trace.graph.names
+    nodes = sorted({*source.positions, *range(min(len(names), MOST_LISTED_NODES))})
+    lacking = [names[node] for node in nodes if not can_typeset(names[node])]
+    if not lacking:
+        return []
+    others = f" and {len(lacking) - 1:,} more" if lacking[1:] else ""
+    return [
+        f"pdflatex lacks letters of the name “{shown_name(lacking[0])}”{others}. Each such letter "
+        f"is written as “{MISSING}”, and the name is followed by its node's number."
+    ]

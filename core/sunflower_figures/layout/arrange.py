@@ -1,0 +1,180 @@
+"""Choosing and running a layout, and tidying what it gives."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from enum import StrEnum
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sunflower_core.model.document import Document, Point
+from sunflower_core.model.graph import Floats, Graph, Pair
+from sunflower_core.solver.sunflower import Sunflower
+from sunflower_core.work import checkpoint
+from sunflower_figures.layout.excerpt import arcs_among, around_circuit, too_large
+from sunflower_figures.layout.graphviz import graphviz_points
+from sunflower_figures.layout.petals import petal_points
+
+_Points = NDArray[np.complex128]
+
+ARC_LENGTH = 150.0
+_NODE_GAP = 92.0  # between the centres of two nodes with short names
+_LETTER = 9.0  # a generous width, so that layouts need no font
+
+
+class Layout(StrEnum):
+    AUTO = "auto"
+    NEATO = "neato"
+    DOT = "dot"
+    CIRCO = "circo"
+    SFDP = "sfdp"
+    CIRCLE = "circle"
+    SUNFLOWER = "sunflower"
+
+
+def positions_for(
+    document: Document, sunflower: Sunflower, layout: Layout | None = None
+) -> dict[int, Point]:
+    """Where to draw: the graph's own positions, unless it has none or a layout is named.
+
+    Of a graph that is too large, only the circuit of `sunflower` and its neighbourhood get one.
+    """
+    graph = document.graph
+    if too_large(graph):
+        nodes = around_circuit(graph, sunflower)
+        return arrange(graph, layout or Layout.AUTO, sunflower, nodes)
+    return completed_positions(document) if layout is None else arrange(graph, layout, sunflower)
+
+
+def completed_positions(document: Document) -> dict[int, Point]:
+    """The graph's own positions with the missing ones added, or a layout if it has none."""
+    if document.drawing.positions:
+        return place_missing(document)
+    return arrange(document.graph, Layout.AUTO)
+
+
+def arrange(
+    graph: Graph,
+    layout: Layout,
+    sunflower: Sunflower | None = None,
+    nodes: Iterable[int] | None = None,
+) -> dict[int, Point]:
+    """Positions for `nodes`, by default all. Only the sunflower layout needs `sunflower`."""
+    shown = np.array(sorted(range(graph.node_count) if nodes is None else nodes), np.int32)
+    if len(shown) < 2:
+        return dict.fromkeys(shown.tolist(), (0.0, 0.0))
+    tails, heads = (shown.searchsorted(ends).tolist() for ends in arcs_among(graph, shown))
+    arcs = [(tail, head) for tail, head in zip(tails, heads, strict=True) if tail != head]
+    if layout is Layout.AUTO:
+        layout = _suited_to(len(shown), arcs)
+    if layout is Layout.SUNFLOWER:
+        assert sunflower is not None
+        points = _landscape(np.array(petal_points(shown.tolist(), sunflower)))
+    elif layout is Layout.CIRCLE:
+        points = _on_circle(graph, shown.tolist())
+    else:
+        points = _scaled(np.array(graphviz_points(layout, len(shown), arcs)), arcs, layout)
+    widths = np.array([_extra_width(graph.names[node]) for node in shown.tolist()])
+    points = _separated(points * (1 + widths.mean() / 250), widths)
+    return {
+        node: (round(z.real), round(z.imag))
+        for node, z in zip(shown.tolist(), points.tolist(), strict=True)
+    }
+
+
+def place_missing(document: Document) -> dict[int, Point]:
+    """The graph's own positions, and one for every node that has none."""
+    return place_new(document.graph, document.drawing.positions, range(document.graph.node_count))
+
+
+def place_new(graph: Graph, known: Mapping[int, Point], nodes: Iterable[int]) -> dict[int, Point]:
+    """Add those of `nodes` that have no position, near their neighbours. No known node moves."""
+    positions = dict(known)
+    turns = np.arange(1500)
+    spiral = 34 * np.sqrt(turns) * np.exp(2.39996j * turns)
+    for node in nodes:
+        if node in positions:
+            continue
+        linked = [*graph.targets[graph.arcs_from(node)], *graph.sources[graph.targets == node]]
+        near = [positions[other] for other in linked if other in positions]
+        anchors = near or list(positions.values()) or [(0.0, 0.0)]
+        spots = complex(*np.mean(anchors, axis=0)) + spiral
+        taken = np.array([complex(*point) for point in positions.values()] or [1e9])
+        taken = taken[np.argsort(np.abs(taken - spots[0]))[:200]]
+        room = np.abs(spots[:, None] - taken).min(axis=1)
+        spot = spots[np.minimum(room, 0.85 * ARC_LENGTH + _extra_width(graph.names[node])).argmax()]
+        positions[node] = round(spot.real), round(spot.imag)
+    return positions
+
+
+def _suited_to(count: int, arcs: Sequence[Pair]) -> Layout:
+    if count > 300:
+        return Layout.SFDP
+    # Springs crush a dense graph into a knot; on a circle no arc runs into a node.
+    links = len({frozenset(arc) for arc in arcs})
+    return (
+        Layout.CIRCLE
+        if count <= 40 and links >= min(2.6 * count, count * (count - 1) / 2)
+        else Layout.NEATO
+    )
+
+
+def _extra_width(name: str) -> float:
+    return max(0.0, _LETTER * min(len(name), 20) - 24)
+
+
+def _scaled(points: _Points, arcs: Sequence[Pair], layout: Layout) -> _Points:
+    """Bring the arcs to a length that has room for labels, and turn the drawing to landscape."""
+    points = points - points.mean()
+    nearest = np.sort(np.abs(points[:, None] - points), axis=1)[:, 1]
+    factor = (1.1 if layout is Layout.CIRCO else 1.2) * _NODE_GAP / max(np.median(nearest), 1e-6)
+    if arcs:
+        tails, heads = np.array(arcs).T
+        wanted = ARC_LENGTH * (1.3 if len(points) <= 6 else 1)
+        factor = max(factor, wanted / max(np.median(np.abs(points[tails] - points[heads])), 1e-6))
+    return np.asarray(factor * (points if layout is Layout.DOT else _landscape(points)))
+
+
+def _landscape(points: _Points) -> _Points:
+    """Turn the long axis horizontal. A round drawing gets its first node on top."""
+    points = points - points.mean()
+    skew = (points**2).sum()
+    elongated = abs(skew) > 0.05 * (np.abs(points) ** 2).sum()
+    angle = np.angle(skew) / 2 if elongated else np.angle(points[0]) + np.pi / 2
+    return np.asarray(points * np.exp(-1j * angle))
+
+
+def _on_circle(graph: Graph, nodes: list[int]) -> _Points:
+    """Each node is followed by its best free successor, which keeps critical circuits together."""
+    places: dict[int, int] = {}
+    free, node = set(nodes), nodes[0]
+    while free:
+        places[node] = len(places)
+        free.remove(node)
+        row = graph.arcs_from(node)
+        best_first = graph.targets[row][
+            np.argsort(-graph.algebra.sign * graph.values[row], kind="stable")
+        ]
+        node = next((other for other in best_first.tolist() if other in free), min(free, default=0))
+    count = len(nodes)
+    radius = max(105, 330 - 25 * count if count > 3 else 220) / 2 / np.sin(np.pi / count)
+    first = -np.pi / 2 - (np.pi / count if count in (2, 4) else 0)
+    turns = np.array([places[node] for node in nodes]) / count
+    return np.asarray(radius * np.exp(1j * (first + 2 * np.pi * turns)))
+
+
+def _separated(points: _Points, widths: Floats) -> _Points:
+    """Push apart the nodes that stand too close."""
+    points = points + 1e-3 * np.exp(1j * np.arange(len(points)))
+    spare = (widths[:, None] + widths) / 2
+    for turn in range(60):
+        checkpoint()
+        if turn % 10 == 0:
+            close = np.abs(points[:, None] - points) < 2.5 * _NODE_GAP + spare
+            first, second = np.nonzero(close & ~np.eye(len(points), dtype=bool))
+        offsets = points[first] - points[second]
+        across = np.maximum(np.abs(offsets.real) - spare[first, second], 0)
+        lack = np.maximum(0.9 * _NODE_GAP - np.hypot(across, offsets.imag), 0)
+        if lack.max(initial=0) < 2:
+            break
+        np.add.at(points, first, 0.4 * lack * offsets / np.abs(offsets))
+    return np.asarray(points)

@@ -1,0 +1,35 @@
+"""A figure as plain data: the canvas's pictures and the words that go with them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from PySide6.QtCore import QRectF
+
+from sunflower_core.model.graph import Graph
+from sunflower_core.trace.steps import Step, Table
+from sunflower_figures.drawing.picture import Line, Picture
+from sunflower_figures.drawing.theme import Theme
+
+
+class Panel(NamedTuple):
+    picture: Picture
+    step: Step
+    graph: Graph
+    frame: QRectF  # the part of the scene to show; panels that are compared share one
+    heading: str = ""
+
+
+class LegendEntry(NamedTuple):
+    line: Line | None  # None for a remark without a sample
+    text: str
+
+
+@dataclass(frozen=True)
+class Figure:
+    panels: Sequence[Panel]
+    theme: Theme
+    title: str = ""
+    caption: str = ""
+    legend: Sequence[LegendEntry] = ()
+    table: Table | None = None

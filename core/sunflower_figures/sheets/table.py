@@ -1,0 +1,64 @@
+"""The table of numbers that goes with a step."""
+
+from sunflower_core.trace.steps import Table
+from sunflower_figures.drawing.lettering import LABEL_SIZE, shown_name
+from sunflower_figures.drawing.theme import Theme
+from sunflower_figures.sheets.blocks import Block, Patch, abreast, line_of, stacked
+
+_MOST_LINES = 20  # rows, or columns
+_ROW_HEIGHT = 26.0
+_PADDING = 18.0
+
+
+def bounded(table: Table) -> Table:
+    """The table itself, or if it is too large, the part of it with the first marked cell."""
+    height, width = len(table.row_names), len(table.column_names)
+    if max(height, width) <= _MOST_LINES:
+        return table
+    row, column = next(iter(table.marked), (0, 0))
+    rows, columns = _around(row, height), _around(column, width)
+    return Table(
+        f"{table.title} (in part)",
+        [table.column_names[j] for j in columns],
+        [table.row_names[i] for i in rows],
+        [[table.rows[i][j] for j in columns] for i in rows],
+        {
+            (i - rows.start, j - columns.start): colour
+            for (i, j), colour in table.marked.items()
+            if i in rows and j in columns
+        },
+    )
+
+
+def _around(index: int, count: int) -> range:
+    start = max(0, min(index - _MOST_LINES // 2, count - _MOST_LINES))
+    return range(start, min(count, start + _MOST_LINES))
+
+
+def table_block(table: Table, theme: Theme) -> Block:
+    def name(text: str) -> Block:
+        return line_of(shown_name(text), LABEL_SIZE, theme.grey(0.7))
+
+    columns = [_column([name(""), *map(name, table.row_names)], {})]
+    for j, heading in enumerate(table.column_names):
+        fills = {i + 1: theme.tint(colour) for (i, k), colour in table.marked.items() if k == j}
+        cells = [
+            line_of("" if row[j] is None else str(row[j]), LABEL_SIZE, theme.ink, i in fills)
+            for i, row in enumerate(table.rows, 1)
+        ]
+        columns.append(_column([name(heading), *cells], fills))
+    grid = abreast(columns)
+    rules = [
+        Patch(_ROW_HEIGHT * 1j, complex(grid.width, 1), theme.grey(0.5)),
+        Patch(complex(columns[0].width), complex(1, grid.height), theme.grey(0.5)),
+    ]
+    title = line_of(table.title, LABEL_SIZE, theme.ink, bold=True)
+    return stacked([title, Block(grid.width, grid.height, [*grid.parts, *rules])], 6, centred=True)
+
+
+def _column(cells: list[Block], fills: dict[int, str]) -> Block:
+    width = max(cell.width for cell in cells) + _PADDING
+    column = stacked(cell.within(width, _ROW_HEIGHT) for cell in cells)
+    size = complex(width, _ROW_HEIGHT)
+    patches = [Patch(row * _ROW_HEIGHT * 1j, size, fill) for row, fill in fills.items()]
+    return Block(width, column.height, [*patches, *column.parts])
