@@ -8,7 +8,7 @@ import math
 import re
 from fractions import Fraction
 from functools import cache, cmp_to_key
-from itertools import pairwise, permutations
+from itertools import pairwise, permutations, product
 
 from hypothesis import strategies as st
 
@@ -125,6 +125,52 @@ class Oracle:
         if self.additive:
             return self.sign * float(value / degree)
         return math.exp((math.log(value.numerator) - math.log(value.denominator)) / degree)
+
+
+@st.composite
+def event_graphs(draw, largest=5, algebras=ALGEBRAS, live=True):
+    """(size, [(source, target, weight, tokens)], algebra), with parallel arcs and many ties."""
+    algebra, size = draw(st.sampled_from(algebras)), draw(st.integers(1, largest))
+    pool = [1, 2, 3, 4, 8, Fraction(1, 2), Fraction(2, 3)]
+    pool += [] if algebra == "max-times" else [0, -1, -2]
+    node, tokens = st.integers(0, size - 1), st.sampled_from([0, 0, 1, 1, 2, 3, 7])
+    arc = st.tuples(node, node, st.sampled_from(pool), tokens)
+    arcs = draw(st.lists(arc, min_size=size - 1, max_size=3 * size))
+    if live:  # arcs with no token only go forwards in some order
+        order = draw(st.permutations(range(size)))
+        arcs = [(i, j, w, t or int(order[i] >= order[j])) for i, j, w, t in arcs]
+    return size, sorted(arcs, key=lambda arc: arc[:2]), algebra
+
+
+class TokenOracle(Oracle):
+    """Tries every choice among parallel arcs. Where a circuit has several, the best mean counts."""
+
+    def __init__(self, size, arcs, algebra):
+        pairs = {arc[:2] for arc in arcs}
+        pattern = [[1 if (i, j) in pairs else None for j in range(size)] for i in range(size)]
+        super().__init__(pattern, algebra)
+        self.parallel = {
+            pair: [(self.sign * Fraction(w), t) for i, j, w, t in arcs if (i, j) == pair]
+            for pair in pairs
+        }
+        self.ways = cache(self.ways)
+
+    def ways(self, path):
+        """(weight, tokens) of each way along these nodes."""
+        combine = sum if self.additive else math.prod
+        return [
+            (Fraction(combine(w for w, _ in arcs)), sum(t for _, t in arcs))
+            for arcs in product(*(self.parallel[step] for step in pairwise(path)))
+        ]
+
+    def mean(self, circuit):
+        return max(self.ways((*circuit, circuit[0])), key=self.key)
+
+    def less(self, weight, tokens, mean):
+        return self.divide((weight, 1), (self.raised(mean[0], tokens), mean[1]))
+
+    def normalised(self, path, mean):
+        return max((self.less(*way, mean) for way in self.ways(path)), key=self.key)
 
 
 def merged(circuits):

@@ -11,6 +11,7 @@ from sunflower_core.formats import load
 from sunflower_core.model.graph import Graph
 from sunflower_core.numbers.number import Number
 from sunflower_core.numbers.vector import Vector
+from sunflower_core.solver.deadlock import Deadlock
 from sunflower_core.solver.eigenspace import BasisVector, Eigenspace
 from sunflower_core.solver.solution import Solution
 from sunflower_core.solver.solve import solve
@@ -46,6 +47,7 @@ else:
 __all__ = [
     "BasisVector",
     "Comparison",
+    "Deadlock",
     "Eigenspace",
     "Graph",
     "InputError",

@@ -7,6 +7,7 @@ import sys
 from collections.abc import Iterator
 
 from sunflower_core import BasisVector, Number, Solution
+from sunflower_core.model.report import report_of
 from sunflower_core.plurals import counted
 from sunflower_core.solver.headline import headline
 from sunflower_core.solver.solution import Listing
@@ -53,7 +54,7 @@ def _vector_range(text: str) -> range:
 
 def _report(solution: Solution, listing: Listing) -> Iterator[str]:
     graph = solution.graph
-    yield from headline(solution.principal)
+    yield from headline(solution.principal, unit=report_of(graph).unit)
     yield ""
     yield (
         f"{counted(graph.node_count, 'node')}, {counted(graph.arc_count, 'arc')}, "

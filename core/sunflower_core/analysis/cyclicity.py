@@ -9,7 +9,7 @@ from sunflower_core.work import checkpoint
 
 @dataclass(frozen=True)
 class Cyclicity:
-    """For each critical component, the gcd of the lengths of its circuits."""
+    """For each critical component, the gcd of its circuits' tokens, or plainly their lengths."""
 
     components: tuple[int, ...]
 
@@ -28,6 +28,7 @@ def cyclicity_of(space: Eigenspace) -> Cyclicity:
         return Cyclicity(())
     graph = space.critical_graph
     offsets, targets = graph.offsets.tolist(), graph.targets.tolist()
+    tokens = [1] * graph.arc_count if graph.tokens is None else graph.tokens.tolist()
     depths = [-1] * graph.node_count
     divisors = []
     for nodes in space.components:
@@ -35,11 +36,12 @@ def cyclicity_of(space: Eigenspace) -> Cyclicity:
         depths[reached[0]] = 0
         for node in reached:
             checkpoint()
-            for target in targets[offsets[node] : offsets[node + 1]]:
+            for arc in range(offsets[node], offsets[node + 1]):
+                target, depth = targets[arc], depths[node] + tokens[arc]
                 if depths[target] < 0:
-                    depths[target] = depths[node] + 1
+                    depths[target] = depth
                     reached.append(target)
-                # Round any circuit these gaps add up to its length.
-                divisor = math.gcd(divisor, depths[node] + 1 - depths[target])
+                # Round any circuit these gaps add up to its tokens.
+                divisor = math.gcd(divisor, depth - depths[target])
         divisors.append(divisor)
     return Cyclicity(tuple(divisors))

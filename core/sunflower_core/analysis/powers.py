@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sunflower_core.analysis.limits import TooLarge, require_at_most
+from sunflower_core.analysis.limits import TooLarge, require_at_most, require_one_token_each
 from sunflower_core.analysis.products import ScalarList, apply, divided, work_of
 from sunflower_core.analysis.repetition import RepetitionFinder
 from sunflower_core.errors import InputError
@@ -36,6 +36,7 @@ class Powers:
     def __init__(self, solution: Solution) -> None:
         graph, self._space = solution.graph, solution.principal
         size, scalars = graph.node_count, self._space.scalars
+        require_one_token_each(graph, "Raising to powers")
         require_at_most(size, MOST_NODES, "nodes", "Raising to powers")
         self.periodicity: Periodicity | None = None
         self.never_periodic = _has_a_slower_class(solution)

@@ -14,7 +14,7 @@ from sunflower_core.methods.traces.power import power_steps
 from sunflower_core.model.algebra import choose
 from sunflower_core.model.graph import Graph
 from sunflower_core.numbers.arithmetic import Arithmetic, Scalars
-from sunflower_core.solver.solve import require_nodes
+from sunflower_core.solver.solve import require_solvable
 from sunflower_core.trace.overview import graph_step
 from sunflower_core.trace.steps import Trace
 
@@ -62,7 +62,7 @@ def method_trace(
 
 
 def scalars_for(graph: Graph, arithmetic: Arithmetic | str) -> Scalars:
-    require_nodes(graph)
+    require_solvable(graph)
     return Scalars.for_graph(graph, choose(Arithmetic, arithmetic))
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from sunflower_core.analysis.limits import TooLarge
+from sunflower_core.analysis.limits import NotApplicable, TooLarge
 from sunflower_core.analysis.typed_vector import TypedVector
 from sunflower_core.methods.catalogue import RUNS, read_start, scalars_for
 from sunflower_core.methods.counting import Operations
@@ -15,6 +15,7 @@ from sunflower_core.methods.run import MethodRun, Start
 from sunflower_core.methods.sunflowers import ByCircuits, ByPaths
 from sunflower_core.model.coerce import as_graph
 from sunflower_core.model.graph import Graph
+from sunflower_core.notation.tables import aligned_lines, html_summary
 from sunflower_core.numbers.arithmetic import Scalars
 from sunflower_core.numbers.as_json import number_dict, vector_dict
 from sunflower_core.numbers.number import Number
@@ -32,7 +33,7 @@ class MethodOutcome:
     """One method's part in a comparison.
 
     `status` is "answered", "unfinished" (it ran, but reached no answer) or "skipped" (the matrix
-    is beyond its limit). `reason` explains the last two.
+    is beyond its limit, or has tokens that it cannot count). `reason` explains the last two.
     """
 
     method: str
@@ -89,19 +90,19 @@ class Comparison:
     def text(self) -> str:
         """What `sunflower compare` prints."""
         graph, rows = self.graph, self.table()
-        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         lines = [
             f"{counted(graph.node_count, 'node')}, {counted(graph.arc_count, 'arc')}, "
             f"{graph.algebra}, {self.arithmetic} arithmetic",
             "",
         ]
-        for row in rows:
-            cells = zip(row, "<<<<>>", widths, strict=True)
-            lines.append("  ".join(f"{cell:{side}{width}}" for cell, side, width in cells))
-        lines += ["", self.verdict()]
+        lines += [*aligned_lines(rows, "<<<<>>"), "", self.verdict()]
         lines += [f"{each.method}: {each.reason}" for each in self.outcomes if each.reason]
         lines.append("Operations are products and comparisons, from finding μ to the last vector.")
         return "\n".join(lines)
+
+    def _repr_html_(self) -> str:
+        reasons = [each.reason for each in self.outcomes if each.reason]
+        return html_summary([self.verdict()], self.table(), len(self.outcomes), reasons)
 
 
 def compare(
@@ -128,7 +129,7 @@ def compare(
         try:
             run, seconds = _timed(method, graph, scalars, first if method is PowerMethod else None)
             operations = run.operations
-        except TooLarge as error:
+        except (TooLarge, NotApplicable) as error:
             outcomes.append(MethodOutcome(name, method.title, "skipped", str(error)))
             continue
         status, reason, agrees = "answered", "", None

@@ -6,7 +6,7 @@ Source: Karp, "A characterization of the minimum cycle mean in a digraph", Discr
 
 from typing import NamedTuple
 
-from sunflower_core.analysis.limits import require_at_most
+from sunflower_core.analysis.limits import require_at_most, require_one_token_each
 from sunflower_core.analysis.products import ScalarList, apply, best_of, divided, scaled
 from sunflower_core.errors import InputError
 from sunflower_core.methods.run import MethodRun
@@ -42,6 +42,7 @@ class Karp(MethodRun):
 
     def _require_within_limit(self) -> None:
         graph = self.graph
+        require_one_token_each(graph, self.title)
         require_at_most(graph.node_count, MOST_NODES, "nodes", self.title)
         work = graph.node_count * graph.arc_count
         require_at_most(work, MOST_WORK, "for nodes × arcs", self.title)

@@ -7,7 +7,7 @@ holds the heaviest paths that stop only at the first k nodes. Takes O(n³).
 from collections import deque
 
 from sunflower_core.analysis.limits import require_at_most
-from sunflower_core.analysis.products import ScalarList, scaled
+from sunflower_core.analysis.products import ScalarList, best_of, scaled
 from sunflower_core.methods.run import MethodRun
 from sunflower_core.model.graph import Circuit
 from sunflower_core.numbers.scalars import better_product
@@ -39,7 +39,8 @@ class KleeneMethod(MethodRun):
         value = policy.means[0] if policy.means else None
         rows: list[ScalarList] = [[None] * network.size for _ in range(network.size)]
         for arc, weight in enumerate(network.normalised(value)):
-            rows[network.sources[arc]][network.targets[arc]] = weight
+            row, column = rows[network.sources[arc]], network.targets[arc]
+            row[column] = best_of([row[column], weight])  # arcs may be parallel
         self.stages = [rows]
         for pivot in range(network.size):
             checkpoint(pivot / network.size)

@@ -5,7 +5,7 @@ misprints put right. Invariant: x(k) = A^k⊗x(0). An iteration takes O(n + m); 
 on the weights, and has no bound in n.
 """
 
-from sunflower_core.analysis.limits import require_at_most
+from sunflower_core.analysis.limits import require_at_most, require_one_token_each
 from sunflower_core.analysis.products import ScalarList, apply, best_of, divided, scaled, work_of
 from sunflower_core.analysis.repetition import Repetition, RepetitionFinder
 from sunflower_core.methods.run import MethodRun
@@ -33,6 +33,7 @@ class PowerMethod(MethodRun):
         return len(self.choices)
 
     def _require_within_limit(self) -> None:
+        require_one_token_each(self.graph, self.title)
         size = self.graph.node_count + self.graph.arc_count
         require_at_most(size, MOST_SIZE, "nodes plus arcs", self.title)
 

@@ -21,7 +21,7 @@ Start = Sequence[Fraction | None]
 
 
 class MethodRun(ABC):
-    """One method on one graph. Making it does the work, or raises TooLarge."""
+    """One method on one graph. Making it does the work, or says why it cannot."""
 
     title: ClassVar[str]
     finds_basis: ClassVar[bool] = False  # or just one eigenvector

@@ -1,6 +1,6 @@
 """The strongly connected classes of a graph."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from typing import overload
 
 import numpy as np
@@ -62,6 +62,9 @@ def class_labels(graph: Graph) -> Indices:
 
         pattern = np.ones(graph.arc_count), graph.targets, graph.offsets
         matrix = csr_array(pattern, shape=(graph.node_count, graph.node_count))
+        if graph.tokens is not None:  # SciPy's search is not made for parallel arcs
+            matrix = matrix.copy()
+            matrix.sum_duplicates()
         labels = connected_components(matrix, connection="strong")[1]
     nodes = np.arange(graph.node_count, dtype=np.int32)
     first = np.full(graph.node_count, graph.node_count, np.int32)
@@ -76,6 +79,23 @@ def arcs_on_circuits(graph: Graph, arcs: Indices) -> tuple[Indices, Indices]:
     keep[arcs] = True
     labels = class_labels(graph.keeping_arcs(keep))
     return arcs[labels[graph.sources[arcs]] == labels[graph.targets[arcs]]], labels
+
+
+def shortest_path(graph: Graph, start: int, goal: int, arcs: Container[int]) -> tuple[int, ...]:
+    """The nodes of a nonempty path of the fewest `arcs`, without the goal. There must be one."""
+    came_from, reached = {start: start}, [start]
+    for node in reached:
+        row = graph.arcs_from(node)
+        for arc, target in zip(row, graph.targets[row.start : row.stop].tolist(), strict=True):
+            if arc in arcs and target == goal:
+                path = [node]
+                while path[-1] != start:
+                    path.append(came_from[path[-1]])
+                return tuple(reversed(path))
+            if arc in arcs and target not in came_from:
+                came_from[target] = node
+                reached.append(target)
+    raise AssertionError("the arcs hold no such path")
 
 
 def _tarjan(offsets: list[int], targets: list[int]) -> list[int]:

@@ -7,6 +7,7 @@ from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.graph import NumberedNames
 from sunflower_core.notation.entries import Notation, entry_text
 from sunflower_core.notation.latex_text import latex_name, one_line
+from sunflower_core.notation.tables import never_a_formula
 from sunflower_core.numbers.number import Number
 from sunflower_core.work import checkpoint
 
@@ -14,7 +15,6 @@ _Cells = Sequence[Sequence[str]]
 
 _MOST_PMATRIX_COLUMNS = 10  # amsmath's limit
 _NEEDS_QUOTES = set('"[({#%/')  # or the line could pass for code or a comment
-_FORMULA_STARTS = ("=", "+", "-", "@", "'", "＝", "＋", "－", "＠")
 
 
 def matrix_text(
@@ -100,7 +100,5 @@ def _tab_separated(cells: _Cells, names: Sequence[str], algebra: Algebra) -> str
 
 
 def _spreadsheet_text(name: str) -> str:
-    name = one_line(name)
-    if name.startswith(_FORMULA_STARTS):
-        name = f"'{name}"
+    name = never_a_formula(name)
     return '"' + name.replace('"', '""') + '"' if _NEEDS_QUOTES & set(name) else name

@@ -15,10 +15,11 @@ import numpy as np
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.graph import Floats, Graph, spans
 from sunflower_core.numbers.number import Number
-from sunflower_core.numbers.scalars import Approximate, Radical, Scalar, Sum
+from sunflower_core.numbers.scalars import Approximate, Radical, Scalar, Sum, normalised
 
 EXACT_NODES = 4_000
 EXACT_ARCS = 25_000
+EXACT_POWER = 10_000  # tokens on one arc in max-times, where μ is raised to them
 TOLERANCE = 1e-10
 _SAMPLED_ROWS = 64
 _WIDEST_SPREAD = 1000
@@ -45,6 +46,8 @@ class Scalars:
     @classmethod
     def for_graph(cls, graph: Graph, arithmetic: Arithmetic = Arithmetic.AUTO) -> Scalars:
         affordable = graph.node_count <= EXACT_NODES and graph.arc_count <= EXACT_ARCS
+        if graph.tokens is not None and not graph.algebra.additive:
+            affordable &= int(graph.tokens.max(initial=0)) <= EXACT_POWER
         exact = arithmetic is Arithmetic.EXACT or (arithmetic is Arithmetic.AUTO and affordable)
         unit = max(_typical_size(graph), sys.float_info.min)  # smaller floats have fewer digits
         return cls(graph.algebra, exact, TOLERANCE * unit, graph.written_in_decimals)
@@ -81,6 +84,20 @@ class Scalars:
         # A subnormal float can be far from its decimal.
         log = math.log(value) if value >= sys.float_info.min else None
         return Radical.of(gmpy2.mpq(repr(value)), log)
+
+    def normalised(self, graph: Graph, arc: int, mean: Scalar | None) -> Scalar:
+        """An arc's weight in A/mean. The algebra's zero divides nothing, and leaves it alone."""
+        weight = self.of(graph.weight(arc))
+        return normalised(weight, mean, graph.tokens_on(arc)) if mean else weight
+
+    def best_arc(self, graph: Graph, source: int, target: int, mean: Scalar | None) -> int | None:
+        """Of the arcs between two nodes, the first that is best in A/mean."""
+        arcs = graph.arcs_between(source, target)
+        if len(arcs) < 2:
+            return arcs.start if arcs else None
+        if self.exact:
+            return max(arcs, key=lambda arc: self.normalised(graph, arc, mean))
+        return max(arcs, key=lambda arc: self.normalised(graph, arc, mean).log)
 
     def number(self, scalar: Scalar | None) -> Number:
         return Number(self.algebra, scalar, self.exact, self.from_decimals)

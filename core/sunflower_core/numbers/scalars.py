@@ -39,7 +39,7 @@ class Scalar(ABC):
 
     @abstractmethod
     def root(self, degree: int) -> Scalar:
-        """The mean of a circuit with this product and length."""
+        """The mean of a circuit with this product and this many tokens."""
 
     @abstractmethod
     def _compare_close(self, other: Any) -> int: ...
@@ -284,7 +284,7 @@ def _root_of(base: Rational, degree: int) -> Radical:
     rest, prime = degree, 2
     while rest > 1:
         if rest % prime:
-            prime += 1
+            prime = prime + 1 if prime * prime < rest else rest
             continue
         rest //= prime
         top, top_exact = gmpy2.iroot(base.numerator, prime)

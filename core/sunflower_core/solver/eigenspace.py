@@ -11,12 +11,13 @@ import numpy as np
 
 from sunflower_core.errors import InputError
 from sunflower_core.model.classes import NodeGroups
-from sunflower_core.model.graph import Circuit, Graph, Indices, circuit_arcs
+from sunflower_core.model.graph import Circuit, Graph, Indices
 from sunflower_core.numbers.arithmetic import Scalars
 from sunflower_core.numbers.number import Number
-from sunflower_core.numbers.scalars import Scalar, multiply
+from sunflower_core.numbers.scalars import Scalar
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.solver.choices import Choices, is_circuit
+from sunflower_core.solver.circuit_figures import CircuitFigures, arcs_round
 from sunflower_core.solver.engine import Engine, engine_for
 from sunflower_core.solver.on_demand import OnDemand
 from sunflower_core.solver.sizes import worth_ranking
@@ -38,6 +39,7 @@ class BasisVector:
     graph: Graph
     nodes: Sequence[int]
     construction: Sunflower
+    value: Scalar | None  # the eigenvalue
     gave_up: bool = False  # `auto` ran out of budget for the circuit search
 
     @property
@@ -54,18 +56,23 @@ class BasisVector:
         return [self.graph.names[node] for node in self.construction.circuit]
 
     @cached_property
+    def arcs(self) -> tuple[int, ...]:
+        """The circuit's arcs, by number."""
+        return arcs_round(self.graph, self.vector.scalars, self.value, self.construction.circuit)
+
+    @cached_property
     def total(self) -> Number | None:
         """The circuit's own sum or product in A. None for the algebra's zero, which has none."""
-        scalars, ends = self.vector.scalars, circuit_arcs(self.construction.circuit)
-        weights = [
-            scalars.of(weight) for pair in ends if (weight := self.graph.entry(*pair)) is not None
-        ]
-        return scalars.number(multiply(weights)) if weights else None
+        return (
+            CircuitFigures.of(self.graph, self.vector.scalars, self.arcs).total
+            if self.arcs
+            else None
+        )
 
     @property
     def tokens(self) -> int:
         """The circuit's tokens: its length, in a plain matrix."""
-        return len(self.construction.circuit)
+        return sum(map(self.graph.tokens_on, self.arcs))
 
     @property
     def method(self) -> str:
@@ -155,11 +162,24 @@ class Eigenspace:
         return self.components.numbers(self.graph.node_count)
 
     def arc_between(self, source: int, target: int) -> int:
-        """The arc that counts from one node to another."""
-        return self.graph.arcs_between(source, target)[0]
+        """Of the arcs between two nodes, the one that counts under this eigenvalue."""
+        arc = self.scalars.best_arc(self.graph, source, target, self.value)
+        assert arc is not None, "there is no such arc"
+        return arc
 
     def arcs_of(self, circuit: Circuit) -> tuple[int, ...]:
-        return tuple(self.arc_between(*ends) for ends in circuit_arcs(circuit))
+        return arcs_round(self.graph, self.scalars, self.value, circuit)
+
+    def normalised(self, arc: int) -> Scalar:
+        """An arc's weight in A over this eigenvalue."""
+        return self.scalars.normalised(self.graph, arc, self.value)
+
+    def measure(self, circuit: Circuit) -> CircuitFigures:
+        """A circuit's own figures in A, along the arcs that count under this eigenvalue."""
+        return CircuitFigures.of(self.graph, self.scalars, self.arcs_of(circuit))
+
+    def is_critical_arc(self, arc: int) -> bool:
+        return self.critical_graph.number_of(self.graph.arc_id(arc)) is not None
 
     def is_critical(self, circuit: Circuit) -> bool:
         return is_circuit(self.critical_graph, circuit)
@@ -187,7 +207,7 @@ class Eigenspace:
         else:
             sunflower, gave_up = self._grow(self._circuit_for(nodes))
         self._verifier.require(self.value, sunflower.vector)
-        return BasisVector(self.graph, nodes, sunflower, gave_up)
+        return BasisVector(self.graph, nodes, sunflower, self.value, gave_up)
 
     def _unit_vector(self, node: int) -> Sunflower:
         size = self.graph.node_count

@@ -26,6 +26,8 @@ def headline(space: Eigenspace, index: int = 0, unit: str | None = None) -> Head
         lone = "No circuit" if space.principal else f"No arc enters {item.component[0]}"
         return Headline(lone, value)
     over = counted(len(item.circuit), "arc")
+    if space.graph.tokens is not None:
+        over += f" with {counted(item.tokens, 'token')}"
     if space.graph.algebra.additive:
         total = amount_text(item.total, unit)
     else:

@@ -10,11 +10,16 @@ import numpy as np
 
 from sunflower_core.model.classes import class_labels
 from sunflower_core.model.graph import Circuit, Graph, Indices
+from sunflower_core.model.report import report_of
+from sunflower_core.notation.tables import MOST_HTML_ROWS, html_summary
 from sunflower_core.numbers.as_json import finite, number_dict, vector_dict
 from sunflower_core.numbers.number import Number, too_long_to_spell
+from sunflower_core.numbers.phrases import distinct_texts
 from sunflower_core.numbers.vector import Vector
+from sunflower_core.plurals import counted
 from sunflower_core.solver.eigenspace import BasisVector, Eigenspace
 from sunflower_core.solver.engine import Engine
+from sunflower_core.solver.headline import headline
 from sunflower_core.solver.sizes import worth_compiling
 from sunflower_core.solver.spectrum import Spectrum
 from sunflower_core.solver.stepwise.engine import StepwiseEngine
@@ -24,6 +29,7 @@ _LISTED_WORK = 500_000  # vectors times the work of one, counted in arcs
 _LISTED_STEPWISE_WORK = 300_000
 _WORK_PER_SCALAR = 12
 _BITS_PER_WORK = 128
+_MOST_HTML_VECTORS = 4
 
 Listing = list[tuple[Eigenspace, dict[int, BasisVector]]]
 
@@ -178,6 +184,16 @@ class Solution:
             "verified": self.verified,
             "notes": notes,
         }
+
+    def _repr_html_(self) -> str:
+        graph, items = self.graph, self.basis[:_MOST_HTML_VECTORS]
+        lines = [*headline(self.principal, unit=report_of(graph).unit)]
+        shown = "" if len(items) == len(self.basis) else f"; these are the first {len(items)}"
+        lines.append(f"A basis of {counted(len(self.basis), 'vector')}, verified{shown}.")
+        columns = [distinct_texts(item.vector[:MOST_HTML_ROWS]) for item in items]
+        heading = ["Node", *(f"Vector {index}" for index in range(1, len(items) + 1))]
+        rows = zip(graph.names[:MOST_HTML_ROWS], *columns, strict=True)
+        return html_summary(lines, [heading, *rows], graph.node_count, self.notes)
 
 
 def vector_notes(items: Sequence[BasisVector]) -> list[str]:

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import choose
 from sunflower_core.model.coerce import as_graph
-from sunflower_core.model.graph import Circuit, Graph, circuit_arcs
+from sunflower_core.model.graph import Circuit, Graph
 from sunflower_core.numbers.arithmetic import Arithmetic, Scalars
-from sunflower_core.numbers.scalars import multiply
 from sunflower_core.solver.choices import Choices, named_circuit
+from sunflower_core.solver.deadlock import require_no_deadlock
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.solver.engine import engine_for
 from sunflower_core.solver.solution import Solution
@@ -59,7 +59,7 @@ def solve(
 
 def solve_graph(graph: Graph, choices: Choices | None = None) -> Solution:
     """Solve up to the first verified vector. Chosen circuits that do not fit are passed over."""
-    require_nodes(graph)
+    require_solvable(graph)
     choices = choices or Choices()
     scalars = Scalars.for_graph(graph, choices.arithmetic)
     engine = engine_for(graph, scalars)
@@ -68,9 +68,10 @@ def solve_graph(graph: Graph, choices: Choices | None = None) -> Solution:
     return Solution(principal, engine)
 
 
-def require_nodes(graph: Graph) -> None:
+def require_solvable(graph: Graph) -> None:
     if graph.node_count == 0:
         raise InputError("The graph is empty. Give it at least one node, as in the matrix [[1]].")
+    require_no_deadlock(graph)
 
 
 def require_critical(solution: Solution, circuit: Circuit) -> None:
@@ -78,9 +79,7 @@ def require_critical(solution: Solution, circuit: Circuit) -> None:
     spaces = solution.spectrum if principal.choices.spectrum else [principal]
     if any(space.is_critical(circuit) for space in spaces):
         return
-    weights = [graph.entry(*ends) for ends in circuit_arcs(circuit)]
-    product = multiply([principal.scalars.of(weight) for weight in weights if weight is not None])
-    mean = principal.scalars.number(product.root(len(circuit)))
+    mean = principal.measure(circuit).mean
     example = graph.circuit_text(solution.basis[0].construction.circuit)
     raise InputError(
         f"The circuit {graph.circuit_text(circuit)} is not critical: its mean is {mean}, "

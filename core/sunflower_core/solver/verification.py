@@ -1,5 +1,7 @@
 """Checks A⊗x = λ·x against the whole matrix.
 
+With tokens, row i must have x_i = ⊕ a·x_j/λ^t over its arcs i→j, of weight a and t tokens.
+
 This module shares no logic with the solver. It takes numbers apart into rationals and does its
 own arithmetic on them, so that a fault in the solver's comparisons cannot hide itself.
 A check looks at each arc once, and gives each row a tolerance from that row's numbers alone.
@@ -58,7 +60,8 @@ class Verifier:
         arcs = np.flatnonzero(terms & has_right_side[graph.sources])
         arcs = arcs[~self._clearly_short(arcs, arithmetic.logs, arithmetic.sizes)]
         for arc, row, column in np.c_[arcs, graph.sources[arcs], graph.targets[arcs]].tolist():
-            signs[row] = max(signs[row], arithmetic.side(row, column, self._weight(arc)))
+            side = arithmetic.side(row, column, self._weight(arc), graph.tokens_on(arc))
+            signs[row] = max(signs[row], side)
         failing: list[int] = np.flatnonzero(signs).tolist()
         return failing
 
@@ -74,8 +77,10 @@ class Verifier:
         # A subnormal float can be a good deal less than the weight that it stands for.
         weights = graph.algebra.sign * values if graph.algebra.additive else np.log(values + 1e-320)
         with np.errstate(over="ignore", invalid="ignore"):
-            doubt = 1e-12 * (np.abs(weights) + sizes[columns] + sizes[rows] + sizes[-1]) + 1e-320
-            short: NDArray[np.bool_] = weights + logs[columns] - logs[rows] - logs[-1] < -doubt
+            tokens = 1 if graph.tokens is None else graph.tokens[arcs]
+            size = np.abs(weights) + sizes[columns] + sizes[rows] + tokens * sizes[-1]
+            gaps = weights + logs[columns] - logs[rows] - tokens * logs[-1]
+            short: NDArray[np.bool_] = gaps < -(1e-12 * size + 1e-320)
         return short
 
     def _weight(self, arc: int) -> Any:
@@ -88,9 +93,11 @@ class Verifier:
         graph, logs = self._graph, vector.logs
         mean = -np.inf if eigenvalue is None else eigenvalue.log
         with np.errstate(over="ignore", invalid="ignore"):
-            left, right = _float_product(graph, logs), logs + mean
+            # With one token on each arc, λ can stand on the right and spare a pass over the arcs.
+            inside = 0.0 if graph.tokens is None or eigenvalue is None else mean
+            left, right = _float_product(graph, logs, inside), logs + (mean - inside)
             finite = np.isfinite(right)
-            holds = np.abs(left - right) <= self._allowed(np.abs(logs) + abs(mean), vector)
+            holds = np.abs(left - right) <= self._allowed(np.abs(logs) + abs(mean - inside), vector)
             holds = (holds & finite) | ((left == -np.inf) & (right == -np.inf))
             doubtful = np.flatnonzero(~holds & finite & np.isfinite(left)).astype(np.int32)
             if len(doubtful):
@@ -105,7 +112,8 @@ class Verifier:
         arcs, firsts = spans(graph.offsets[rows], lengths), np.cumsum(lengths) - lengths
         values = graph.values[arcs]
         weights = graph.algebra.sign * values if graph.algebra.additive else np.log(values)
-        parts = weights, logs[graph.targets[arcs]], -np.repeat(logs[rows], lengths), -mean
+        charges = mean if graph.tokens is None else mean * graph.tokens[arcs]
+        parts = weights, logs[graph.targets[arcs]], -np.repeat(logs[rows], lengths), -charges
         gaps, sizes = sum(parts), sum(map(np.abs, parts), np.zeros(len(arcs)))
         allowed = self._allowed(sizes, vector)
         allowed[~np.isfinite(allowed)] = 0
@@ -121,12 +129,17 @@ class Verifier:
         return allowed + _ROUNDING * sizes
 
 
-def _float_product(graph: Graph, logs: Floats) -> Floats:
-    sign, additive, offsets = float(graph.algebra.sign), graph.algebra.additive, graph.offsets
+def _float_product(graph: Graph, logs: Floats, per_token: float) -> Floats:
+    """A⊗x, with `per_token` taken off each arc for each of its tokens."""
+    sign, offsets = float(graph.algebra.sign), graph.offsets
+
+    def entries(arcs: slice) -> Floats:
+        values = graph.values[arcs] if graph.algebra.additive else np.log(graph.values[arcs])
+        return values if graph.tokens is None else values - sign * per_token * graph.tokens[arcs]
+
     product = np.full(graph.node_count, -np.inf)
     if not worth_compiling(graph):
-        entries = graph.values if additive else np.log(graph.values)
-        np.maximum.at(product, graph.sources, sign * entries + logs[graph.targets])
+        np.maximum.at(product, graph.sources, sign * entries(slice(None)) + logs[graph.targets])
         return product
     from sunflower_core.solver.compiled.product import multiply_into
 
@@ -134,9 +147,8 @@ def _float_product(graph: Graph, logs: Floats) -> Floats:
     for first, last in pairwise([*cuts, graph.node_count]):
         checkpoint()
         arcs = slice(offsets[first], offsets[last])
-        entries = graph.values[arcs] if additive else np.log(graph.values[arcs])
         starts = offsets[first : last + 1] - offsets[first]
-        multiply_into(product[first:last], starts, graph.targets[arcs], entries, sign, logs)
+        multiply_into(product[first:last], starts, graph.targets[arcs], entries(arcs), sign, logs)
     return product
 
 
@@ -147,10 +159,10 @@ class _AdditiveRows:
         self.logs = np.array([float(gmpy2.mpfr(amount, 53)) for amount in self._amounts])
         self.sizes = np.abs(self.logs)
 
-    def side(self, row: int, column: int, weight: Any) -> int:
-        """The sign of (a_ij + x_j) − (λ + x_i)."""
+    def side(self, row: int, column: int, weight: Any, tokens: int) -> int:
+        """The sign of (a + x_j) − (t·λ + x_i)."""
         amounts = self._amounts
-        return int(gmpy2.cmp(weight + amounts[column], amounts[-1] + amounts[row]))
+        return int(gmpy2.cmp(weight + amounts[column], tokens * amounts[-1] + amounts[row]))
 
 
 class _MultiplicativeRows:
@@ -169,10 +181,11 @@ class _MultiplicativeRows:
         self.logs = rational_logs + root_logs
         self.sizes = 1 + np.abs(rational_logs) + np.abs(root_logs) + np.abs(self._powers)
 
-    def side(self, row: int, column: int, weight: Any) -> int:
-        """The sign of a_ij·x_j − λ·x_i."""
-        left, right = weight * self._rationals[column], self._rationals[-1] * self._rationals[row]
-        power = self._powers[-1] + self._powers[row] - self._powers[column]
+    def side(self, row: int, column: int, weight: Any, tokens: int) -> int:
+        """The sign of a·x_j − λ^t·x_i."""
+        left = weight * self._rationals[column]
+        right = self._rationals[-1] ** tokens * self._rationals[row]
+        power = tokens * self._powers[-1] + self._powers[row] - self._powers[column]
         if power % self._degree == 0:
             right *= self._base ** (power // self._degree)
             # Comparing the parts is far quicker than multiplying long fractions across.

@@ -46,6 +46,14 @@ def test_the_other_results_pickle():
         assert copied(result) == result
 
 
+def test_a_notebook_gets_a_bounded_table_in_which_names_are_text():
+    graph = solve(np.eye(200)).graph
+    names = ("<script>", "x" * 10**5, *graph.names[2:])
+    html = solve(replace(graph, names=names))._repr_html_()
+    assert "<script>" not in html and "&lt;script&gt; → &lt;script&gt;" in html
+    assert "170 more rows" in html and "200 vectors" in html and len(html) < 5000
+
+
 def test_renaming_solves_nothing_again(monkeypatch):
     solution = solve(REDUCIBLE, spectrum=True)
     before, graph = solution.as_dict(), replace(solution.graph, names=tuple("abcd"))

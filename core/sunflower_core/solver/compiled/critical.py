@@ -4,6 +4,7 @@ Round any circuit the slacks add up to its shortfall from the mean, and none is 
 circuit is critical exactly when all its arcs are tight. Takes O(n + m).
 """
 
+import math
 from functools import cached_property
 
 import numpy as np
@@ -13,7 +14,7 @@ from sunflower_core.model.classes import NodeGroups
 from sunflower_core.model.graph import Circuit, Indices
 from sunflower_core.numbers.scalars import ROUNDING
 from sunflower_core.solver.compiled.howard import Optimum
-from sunflower_core.solver.compiled.jit import kernel
+from sunflower_core.solver.compiled.jit import kernel, signed
 from sunflower_core.solver.compiled.structure import (
     Classes,
     Rows,
@@ -21,6 +22,7 @@ from sunflower_core.solver.compiled.structure import (
     shortest_circuit,
     strong_classes,
 )
+from sunflower_core.solver.compiled.tokens import tokens_at
 
 _BLUR = 8 * ROUNDING  # a huge weight is itself known no better than this share
 
@@ -68,7 +70,7 @@ def _list_tight_arcs(
     looped: NDArray[np.bool_],
 ) -> int:
     """The tight arcs inside the leading classes, as rows. Returns their number."""
-    offsets, targets, weights = out
+    offsets, targets, weights, tokens = out
     values, means, anchors, onward = optimum
     # Near-ties can heap their slack on one arc, so a best circuit is taken as it is.
     # Until a node's row is read, `looped` says whether it lies on one.
@@ -82,16 +84,27 @@ def _list_tight_arcs(
         label = labels[node]
         if leading[label]:
             high, low, mean = values[node, 0], values[node, 1], means[label, 0]
-            certain = onward[node] if looped[node] else -1
+            certain = _best_arc(out, signed(node), onward[node], mean) if looped[node] else -1
             looped[node] = False
             for arc in range(offsets[node], offsets[node + 1]):
-                ahead, weight = targets[arc], weights[arc]
-                slack = (high - values[ahead, 0]) - (weight - mean) + (low - values[ahead, 1])
-                tight = slack <= tolerance + _BLUR * (abs(weight) + abs(mean))
-                if (tight or ahead == certain) and labels[ahead] == label:
+                ahead, weight, cost = targets[arc], weights[arc], tokens_at(tokens, arc) * mean
+                slack = (high - values[ahead, 0]) - (weight - cost) + (low - values[ahead, 1])
+                tight = slack <= tolerance + _BLUR * (abs(weight) + abs(cost))
+                if (tight or signed(arc) == certain) and labels[ahead] == label:
                     tight_arcs[count], tight_ends[count] = arc, ahead
                     count += 1
                     if ahead == node:
                         looped[node] = True
         tight_offsets[node + 1] = count
     return count
+
+
+@kernel
+def _best_arc(out: Rows, source: int, target: int, mean: float) -> int:
+    """Of parallel arcs, the one that counts under this mean."""
+    offsets, targets, weights, tokens = out
+    best, chosen = -math.inf, -1
+    for arc in range(offsets[source], offsets[source + 1]):
+        if targets[arc] == target and weights[arc] - tokens_at(tokens, arc) * mean > best:
+            best, chosen = weights[arc] - tokens_at(tokens, arc) * mean, signed(arc)
+    return chosen

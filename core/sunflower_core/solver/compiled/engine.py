@@ -24,13 +24,14 @@ class CompiledEngine:
         self.graph = graph
         self._scalars = scalars
         logs = arc_logs(graph)
-        self._unit = _safe_unit(logs, graph.node_count) if graph.algebra.additive else 1.0
+        self._unit = _safe_unit(logs, graph) if graph.algebra.additive else 1.0
         tolerance = scalars.tolerance / self._unit
         self._least_gain = max(tolerance / _GAINS_PER_TOLERANCE, math.ulp(0.0))
         self._out = out = Rows(
             np.ascontiguousarray(graph.offsets, np.int32).view(np.uint32),
             np.ascontiguousarray(graph.targets, np.int32).view(np.uint32),
             np.ascontiguousarray(logs if self._unit == 1 else logs / self._unit),
+            None if graph.tokens is None else np.ascontiguousarray(graph.tokens, np.int32),
         )
         self._into = reversed_rows(out)
         checkpoint()
@@ -64,8 +65,10 @@ class CompiledEngine:
             return Vector(self._scalars, logs if self._unit == 1 else logs * self._unit)
 
 
-def _safe_unit(logs: Floats, node_count: int) -> float:
+def _safe_unit(logs: Floats, graph: Graph) -> float:
     """A power of two to divide the weights by, so that no sum of them can overflow."""
-    headroom = 2.0 ** (node_count.bit_length() + 8)
+    headroom = 2.0 ** (graph.node_count.bit_length() + 8)
+    if graph.tokens is not None:  # a mean can be a whole circuit's sum, and is multiplied again
+        headroom *= 2.0 ** (graph.node_count.bit_length() + 32)
     largest = max(logs.max(initial=0), -logs.min(initial=0))
     return headroom if largest > sys.float_info.max / headroom else 1.0

@@ -1,6 +1,6 @@
 """The largest circuit mean of every class, by a policy iteration in which a path may stop.
 
-A node's value is the heaviest path from it in A − λ that stays in its class and ends anywhere,
+A node's value is the heaviest path from it in A − t·λ that stays in its class and ends anywhere,
 where λ is the best mean found so far. No path has to take a bad arc, so a huge weight that stands
 for a missing one never enters a sum. Any circuit that an improvement closes is better than λ.
 When nothing improves, the values are a potential: under it no arc of the class exceeds λ.
@@ -21,6 +21,7 @@ from sunflower_core.model.graph import Floats, Indices
 from sunflower_core.numbers.scalars import ROUNDING
 from sunflower_core.solver.compiled.jit import kernel, signed
 from sunflower_core.solver.compiled.structure import Classes, Rows, Unsigned, reversed_rows
+from sunflower_core.solver.compiled.tokens import charge, copy_tokens, tokens_at
 from sunflower_core.solver.compiled.wide import extended, split_sum
 from sunflower_core.work import checkpoint
 
@@ -43,10 +44,11 @@ class Optimum(NamedTuple):
 
 
 class _Policy(NamedTuple):
-    """Each node's successor and the weight of the arc to it, with room to work in."""
+    """Each node's successor and the weight and tokens of the arc to it, with room to work in."""
 
     successors: Indices
     weights: Floats
+    tokens: Indices | None
     order: Unsigned
     marks: NDArray[np.uint8]
 
@@ -54,14 +56,15 @@ class _Policy(NamedTuple):
 def best_means(out: Rows, into: Rows, classes: Classes, least_gain: float) -> Optimum:
     """Improvements up to `least_gain` are passed over, so a mean may be short by that much."""
     size, count = len(classes.labels), len(classes.starts) - 1
+    tokens = None if out.tokens is None else np.empty(size, np.int32)
     policy = _Policy(
-        np.empty(size, np.int32), np.empty(size), np.empty(size, np.uint32), np.empty(size, "u1")
+        np.empty(size, np.int32), np.empty(size), tokens, np.empty(size, "u4"), np.empty(size, "u1")
     )
     optimum = Optimum(
         np.zeros((size, 2)), np.zeros((count, 2)), np.empty(count, "i4"), np.empty(size, "i4")
     )
     optimum.means[:, 0] = -np.inf
-    _take_heaviest_arcs(out, classes.labels, policy.successors, policy.weights)
+    _take_heaviest_arcs(out, classes.labels, policy)
     circular = np.flatnonzero(policy.successors[classes.members[classes.starts[:-1]]] != _STOP)
     stages = [(out, into)]
     if len(out.ends) > _DENSE_DEGREE * size:
@@ -83,18 +86,21 @@ def _heavy_arcs(out: Rows, count: int) -> Rows:
     """About `count` of the heaviest arcs, or fewer where weights tie."""
     sample = np.sort(out.weights[:: 1 + len(out.weights) // 1009])
     arcs = np.flatnonzero(out.weights > sample[-1 - len(sample) * count // len(out.weights)])
-    return Rows(arcs.searchsorted(out.offsets).astype(np.uint32), out.ends[arcs], out.weights[arcs])
+    offsets = arcs.searchsorted(out.offsets).astype(np.uint32)
+    tokens = None if out.tokens is None else out.tokens[arcs]
+    return Rows(offsets, out.ends[arcs], out.weights[arcs], tokens)
 
 
 @kernel
-def _take_heaviest_arcs(out: Rows, labels: Unsigned, successors: Indices, taken: Floats) -> None:
-    offsets, targets, weights = out
+def _take_heaviest_arcs(out: Rows, labels: Unsigned, policy: _Policy) -> None:
+    offsets, targets, weights, tokens = out
     for node in range(len(labels)):
         best, successor = -math.inf, _STOP
         for arc in range(offsets[node], offsets[node + 1]):
             if weights[arc] > best and labels[targets[arc]] == labels[node]:
                 best, successor = weights[arc], targets[arc]
-        successors[node], taken[node] = successor, best
+                copy_tokens(tokens, arc, policy.tokens, node)
+        policy.successors[node], policy.weights[node] = successor, best
 
 
 @kernel
@@ -108,7 +114,7 @@ def _evaluate(
 ) -> None:
     """Raise each class's mean to its policy's best circuit, cut the circuits, value the trees."""
     _, starts, members = classes
-    successors, weights, order, marks = policy
+    successors, weights, tokens, order, marks = policy
     values, means, anchors, onward = optimum
     unseen, on_walk, listed = 0, 1, 2
     for label in unsettled:
@@ -128,7 +134,7 @@ def _evaluate(
                 node = successors[node]
             if node != _STOP and marks[node] == on_walk:
                 closed = True
-                high, low = _circuit_mean(successors, weights, node)
+                high, low = _circuit_mean(successors, weights, tokens, node)
                 if high > mean or (high == mean and low > mean_low):
                     mean, mean_low, raised, anchors[label] = high, low, True, node
                     onward[node] = member = successors[node]
@@ -144,8 +150,9 @@ def _evaluate(
             node, high, low = signed(order[place]), 0.0, 0.0
             ahead = successors[node]
             if ahead != _STOP:
+                cost, cost_low = charge(tokens, node, mean, mean_low)
                 high, low = extended(
-                    values[ahead, 0], values[ahead, 1], weights[node], mean, mean_low
+                    values[ahead, 0], values[ahead, 1], weights[node], cost, cost_low
                 )
                 if high <= 0:
                     successors[node], high, low = _STOP, 0.0, 0.0
@@ -159,16 +166,21 @@ def _evaluate(
 
 
 @kernel
-def _circuit_mean(successors: Indices, weights: Floats, start: int) -> tuple[float, float]:
+def _circuit_mean(
+    successors: Indices, weights: Floats, tokens: Indices | None, start: int
+) -> tuple[float, float]:
     mean = rest = 0.0
     for _ in range(2):  # the second lap finds what the first one's division lost
         mean, high, low = rest, 0.0, 0.0
-        node, length = start, 0
-        while length == 0 or node != start:
-            high, low = extended(high, low, weights[node], mean, 0.0)
+        node, count = start, 0.0
+        while True:
+            cost, cost_low = charge(tokens, node, mean, 0.0)
+            high, low = extended(high, low, weights[node], cost, cost_low)
+            count += tokens_at(tokens, node)
             node = successors[node]
-            length += 1
-        rest = high / length
+            if node == start:
+                break
+        rest = high / count
     return split_sum(mean, rest)
 
 
@@ -187,10 +199,10 @@ def _improve(
     The second part lets one gain run down a long chain, where sweeps would move it an arc at a
     time. Classes with gains left to pass on move to the front of `unsettled`; returns how many.
     """
-    offsets, targets, weights = out
-    in_offsets, sources, in_weights = into
+    offsets, targets, weights, tokens = out
+    in_offsets, sources, in_weights, in_tokens = into
     labels, starts, members = classes
-    successors, taken, queue, queued = policy
+    successors, taken, taken_tokens, queue, queued = policy
     values, means = optimum.potential, optimum.means
     remaining = 0
     for label in unsettled:
@@ -201,12 +213,12 @@ def _improve(
             node = members[place]
             high, low = values[node, 0], values[node, 1]
             best, chosen = least, -1
-            floor = high + mean - ROUNDING * (high + abs(mean))
             for arc in range(offsets[node], offsets[node + 1]):
-                ahead, weight = targets[arc], weights[arc]
+                ahead, weight, cost = targets[arc], weights[arc], tokens_at(tokens, arc) * mean
+                floor = high + cost - ROUNDING * (high + abs(cost))
                 if weight + values[ahead, 0] >= floor and labels[ahead] == label:
-                    gain = (values[ahead, 0] - high) + (weight - mean) + (values[ahead, 1] - low)
-                    doubt = abs(weight) + abs(mean) + abs(low) + abs(values[ahead, 1])
+                    gain = (values[ahead, 0] - high) + (weight - cost) + (values[ahead, 1] - low)
+                    doubt = abs(weight) + abs(cost) + abs(low) + abs(values[ahead, 1])
                     if gain > best and gain > ROUNDING * doubt:
                         best, chosen = gain, signed(arc)
             effort += signed(offsets[node + 1]) - signed(offsets[node])
@@ -214,7 +226,9 @@ def _improve(
             if chosen >= 0:
                 ahead, weight = targets[chosen], weights[chosen]
                 successors[node], taken[node] = ahead, weight
-                high, low = extended(values[ahead, 0], values[ahead, 1], weight, mean, mean_low)
+                copy_tokens(tokens, chosen, taken_tokens, node)
+                cost, cost_low = charge(tokens, chosen, mean, mean_low)
+                high, low = extended(values[ahead, 0], values[ahead, 1], weight, cost, cost_low)
                 values[node, 0], values[node, 1] = high, low
                 queue[first + waiting] = node
                 waiting += 1
@@ -227,14 +241,16 @@ def _improve(
             high, low = values[ahead, 0], values[ahead, 1]
             effort -= signed(in_offsets[ahead + 1]) - signed(in_offsets[ahead])
             for arc in range(in_offsets[ahead], in_offsets[ahead + 1]):
-                node, weight = sources[arc], in_weights[arc]
-                gain = (high - values[node, 0]) + (weight - mean) + (low - values[node, 1])
+                node, weight, cost = sources[arc], in_weights[arc], tokens_at(in_tokens, arc) * mean
+                gain = (high - values[node, 0]) + (weight - cost) + (low - values[node, 1])
                 if gain > least and labels[node] == label:
-                    doubt = abs(weight) + abs(mean) + abs(low) + abs(values[node, 1])
+                    doubt = abs(weight) + abs(cost) + abs(low) + abs(values[node, 1])
                     if gain > ROUNDING * doubt:
                         successors[node], taken[node] = ahead, weight
+                        copy_tokens(in_tokens, arc, taken_tokens, node)
+                        cost, cost_low = charge(in_tokens, arc, mean, mean_low)
                         values[node, 0], values[node, 1] = extended(
-                            high, low, weight, mean, mean_low
+                            high, low, weight, cost, cost_low
                         )
                         if not queued[node]:
                             queued[node] = True

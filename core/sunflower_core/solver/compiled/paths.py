@@ -8,6 +8,7 @@ from sunflower_core.model.graph import Circuit, Floats, Indices
 from sunflower_core.solver.compiled.howard import Optimum
 from sunflower_core.solver.compiled.jit import kernel, signed
 from sunflower_core.solver.compiled.structure import Classes, Rows, Unsigned
+from sunflower_core.solver.compiled.tokens import charge, tokens_at
 from sunflower_core.solver.compiled.wide import extended
 
 _UNQUEUED, _SETTLED = -1, -2  # any other place is one in the heap
@@ -60,7 +61,7 @@ def _search(
     Source: Dijkstra, Numerische Mathematik 1 (1959). Invariant: within a class, keys leave the heap
     in rising order, each with its node's final value. Takes O(m log n).
     """
-    offsets, sources, weights = into
+    offsets, sources, weights, tokens = into
     labels, starts, members = classes
     keys, queue, places = heap
     mean, mean_low = wide_mean
@@ -97,12 +98,14 @@ def _search(
                 place = places[node]
                 if place == _SETTLED:
                     continue
+                cost = tokens_at(tokens, arc) * mean
                 gain = (
-                    (ahead_high - values[node, 0]) + (weight - mean) + (ahead_low - values[node, 1])
+                    (ahead_high - values[node, 0]) + (weight - cost) + (ahead_low - values[node, 1])
                 )
                 if gain <= 0:
                     continue
-                high, low = extended(ahead_high, ahead_low, weight, mean, mean_low)
+                cost, cost_low = charge(tokens, arc, mean, mean_low)
+                high, low = extended(ahead_high, ahead_low, weight, cost, cost_low)
                 values[node, 0], values[node, 1], successors[node] = high, low, ahead
                 if labels[node] != label:
                     continue
@@ -156,7 +159,7 @@ def _scale(values: Floats, logs: Floats) -> None:
 
 @kernel
 def _spread_means(out: Rows, classes: Classes, means: Floats) -> None:
-    offsets, targets, _ = out
+    offsets, targets, _, _ = out
     labels, _, members = classes
     for node in members:
         for arc in range(offsets[node], offsets[node + 1]):

@@ -9,17 +9,19 @@ from numpy.typing import NDArray
 
 from sunflower_core.model.graph import Circuit, Floats, Indices
 from sunflower_core.solver.compiled.jit import kernel, signed
+from sunflower_core.solver.compiled.tokens import copy_tokens
 
 # Numba tests every signed index for wrapping round, which slows the inner loops.
 Unsigned = NDArray[np.uint32]
 
 
 class Rows(NamedTuple):
-    """Node i has the arcs `offsets[i]` to `offsets[i + 1]`, with these far ends and weights."""
+    """Node i has the arcs `offsets[i]` to `offsets[i + 1]`, with these ends, weights, tokens."""
 
     offsets: Unsigned
     ends: Unsigned
     weights: Floats
+    tokens: Indices | None
 
 
 class Classes(NamedTuple):
@@ -38,7 +40,8 @@ def reversed_rows(rows: Rows) -> Rows:
     size = len(rows.offsets) - 1
     offsets = np.zeros(size + 2, np.uint32)
     _count_ahead(rows.ends, offsets)
-    into = Rows(offsets, np.empty_like(rows.ends), np.empty_like(rows.weights))
+    tokens = None if rows.tokens is None else np.empty_like(rows.tokens)
+    into = Rows(offsets, np.empty_like(rows.ends), np.empty_like(rows.weights), tokens)
     _scatter_arcs(rows, into)
     return into._replace(offsets=offsets[:-1])
 
@@ -47,7 +50,7 @@ def classes_of(out: Rows, into: Rows) -> Classes:
     """Two breadth-first searches recognise a single class in a third of Tarjan's time."""
     size = len(out.offsets) - 1
     queue = np.empty(size + 1, np.uint32)
-    for offsets, ends, _ in (out, into):
+    for offsets, ends, *_ in (out, into):
         if _count_reached(offsets, ends, np.ones(size, np.uint8), queue) < size:
             return strong_classes(out.offsets, out.ends)
     everything = np.array([0, size], np.uint32), np.arange(size, dtype=np.uint32)
@@ -84,14 +87,15 @@ def _count_ahead(keys: Unsigned, starts: Unsigned) -> None:
 
 @kernel
 def _scatter_arcs(rows: Rows, into: Rows) -> None:
-    offsets, targets, weights = rows
-    places, sources, incoming = into
+    offsets, targets, weights, tokens = rows
+    places, sources, incoming, in_tokens = into
     for node in range(len(offsets) - 1):
         for arc in range(offsets[node], offsets[node + 1]):
             place = places[targets[arc] + 1]
             places[targets[arc] + 1] = place + 1
             sources[place] = node
             incoming[place] = weights[arc]
+            copy_tokens(tokens, arc, in_tokens, place)
 
 
 @kernel

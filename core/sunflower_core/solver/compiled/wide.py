@@ -23,3 +23,19 @@ def extended(
     step, step_low = split_sum(weight, -mean)
     total, lost = split_sum(high, step)
     return split_sum(total, low + (lost + (step_low - mean_low)))
+
+
+@kernel
+def split_product(first: float, second: float) -> tuple[float, float]:
+    """The rounded product, and exactly what the rounding lost."""
+    product = first * second
+    (a, a_low), (b, b_low) = _halves(first), _halves(second)
+    return product, ((a * b - product) + a * b_low + a_low * b) + a_low * b_low
+
+
+@kernel
+def _halves(value: float) -> tuple[float, float]:
+    """Two parts of 26 bits, whose products a float holds exactly."""
+    stretched = value * (2.0**27 + 1)
+    high = stretched - (stretched - value)
+    return high, value - high

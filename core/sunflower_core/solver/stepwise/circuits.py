@@ -31,7 +31,7 @@ def by_circuits(
     Raises OverBudget if the search needs more work than the budget has.
     """
     network = engine.network
-    arcs = {i: network.arc(i, j) for i, j in circuit_arcs(paths.circuit)}
+    arcs = {i: engine.arc(i, j) for i, j in circuit_arcs(paths.circuit)}
     empty = _rows_to_fill(paths)
     listed = _rank(engine, paths.circuit, [*preferred, *(known or ())])
     search = CircuitSearch(engine, paths, budget) if empty and known is None else None
@@ -46,7 +46,7 @@ def by_circuits(
                 search = CircuitSearch(engine, paths, budget)  # `found` may be wanted again
         if circuit is None:
             break
-        filled = {i: network.arc(i, j) for i, j in circuit_arcs(circuit) if i in empty}
+        filled = {i: engine.arc(i, j) for i, j in circuit_arcs(circuit) if i in empty}
         product = network.scalars.number(_product(engine, circuit))
         fills.append(Fill(circuit, product, tuple(filled)))
         arcs |= filled
@@ -80,7 +80,7 @@ def _rows_to_fill(paths: Paths) -> set[int]:
 
 
 def _product(engine: StepwiseEngine, circuit: Circuit) -> Scalar:
-    arcs = (engine.network.arc(*ends) for ends in circuit_arcs(circuit))
+    arcs = (engine.arc(*ends) for ends in circuit_arcs(circuit))
     return multiply([engine.normalised[arc] for arc in arcs])
 
 

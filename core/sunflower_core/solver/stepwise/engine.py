@@ -11,10 +11,10 @@ from functools import cached_property
 
 import numpy as np
 
-from sunflower_core.model.classes import NodeGroups, arcs_on_circuits
+from sunflower_core.model.classes import NodeGroups, arcs_on_circuits, shortest_path
 from sunflower_core.model.graph import Circuit, Graph, Indices, circuit_arcs
 from sunflower_core.numbers.arithmetic import Scalars
-from sunflower_core.numbers.scalars import ROUNDING, Scalar
+from sunflower_core.numbers.scalars import ROUNDING, Scalar, normalised
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.solver.stepwise.howard import Policy
 from sunflower_core.solver.stepwise.network import ScalarNetwork
@@ -58,12 +58,14 @@ class StepwiseEngine:
 
     def _tight_arcs(self) -> Indices:
         if self._guide is None:
-            return _flatten(self.network.best_arcs(self._potential))
+            return _flatten(self._compared.best_arcs(self._potential))
         exact, ranks, values = self._guide.network, self._policy.ranks, self._policy.values
         tight = []
         for arc, (i, j) in enumerate(zip(exact.sources, exact.targets, strict=True)):
             if ranks[i] == ranks[j] >= 0:
-                gain = exact.weights[arc] * values[j] / values[i]
+                # As if the arc had one token, so that its gain is the mean where it is tight.
+                mean, others = self._policy.means[ranks[i]], exact.tokens[arc] - 1
+                gain = normalised(exact.weights[arc], mean, others) * values[j] / values[i]
                 if self.network.scalars.from_log(gain.log) == self.eigenvalue:
                     tight.append(arc)
         return np.array(tight, np.int32)
@@ -74,6 +76,23 @@ class StepwiseEngine:
         assert self.eigenvalue is not None
         return self.network.normalised(self.eigenvalue)
 
+    def arc(self, source: int, target: int) -> int:
+        """Of parallel arcs, the one that counts under μ."""
+        return self.network.arc(source, target, self.eigenvalue)
+
+    @cached_property
+    def outdone_arcs(self) -> set[int]:
+        """The arcs beside which another counts."""
+        graph = self.graph
+        repeats = np.flatnonzero((np.diff(graph.sources) == 0) & (np.diff(graph.targets) == 0))
+        pairs = set(map(graph.ends, repeats.tolist()))
+        parallel = {arc for ends in pairs for arc in graph.arcs_between(*ends)}
+        return parallel - {self.arc(*ends) for ends in pairs}
+
+    @cached_property
+    def _compared(self) -> ScalarNetwork:
+        return self.network.under([self.eigenvalue] * self.network.size)
+
     @cached_property
     def _critical(self) -> set[int]:
         return set(self.critical_arcs.tolist())
@@ -83,7 +102,7 @@ class StepwiseEngine:
         return Vector.of(self.network.scalars, times)
 
     def critical_circuit(self, node: int) -> Circuit:
-        return self._shortest_path(node, node, self._critical)
+        return shortest_path(self.graph, node, node, self._critical)
 
     def paths_to(self, circuit: Circuit) -> Paths:
         if self._guide is not None:
@@ -91,7 +110,7 @@ class StepwiseEngine:
             return replace(paths, values=[value and rounded(value.log) for value in paths.values])
         ends = {circuit[0]: self.network.scalars.one}
         values, first_arcs = self.network.heaviest_paths(self.normalised, ends, self._potential)
-        tight = self.network.best_arcs(values)
+        tight = self._compared.best_arcs(values)
         for row, arc in zip(tight, first_arcs, strict=True):
             if arc >= 0 and arc not in row:  # only at the very edge of the float tolerance
                 row.append(arc)
@@ -103,7 +122,7 @@ class StepwiseEngine:
     def along(self, paths: Paths) -> Sunflower:
         """The shallowest sunflower of tight arcs."""
         network = self.network
-        arcs = {i: network.arc(i, j) for i, j in circuit_arcs(paths.circuit)}
+        arcs = {i: self.arc(i, j) for i, j in circuit_arcs(paths.circuit)}
         reached = list(paths.circuit)
         for node in reached:
             for arc in network.arcs_in[node]:
@@ -148,30 +167,18 @@ class StepwiseEngine:
         values = [value if near else None for value, near in zip(policy.values, close, strict=True)]
         ranks = np.array(policy.ranks)
         same_rank = ranks[network.graph.sources] == ranks[network.graph.targets]
-        rows = network.best_arcs(values, same_rank, slack=tolerance)
+        rows = network.under(policy.node_means).best_arcs(values, same_rank, slack=tolerance)
         almost = set(arcs_on_circuits(network.graph, _flatten(rows))[0].tolist())
-        arc = min(almost - self._critical, default=None)
+        # An arc beside a critical one is passed over: its circuit would bear the same name.
+        missing = sorted(almost - self._critical)
+        arc = next(
+            (a for a in missing if self.arc(*self.graph.ends(a)) not in self._critical), None
+        )
         if arc is None:
             return None
         source, target = network.sources[arc], network.targets[arc]
-        way_back = () if source == target else self._shortest_path(target, source, almost)
+        way_back = () if source == target else shortest_path(self.graph, target, source, almost)
         return (source, *way_back)
-
-    def _shortest_path(self, start: int, goal: int, arcs: set[int]) -> tuple[int, ...]:
-        """The nodes of a nonempty path along `arcs`, without the goal."""
-        network, came_from, reached = self.network, {start: start}, [start]
-        for node in reached:
-            for arc in arcs.intersection(network.arcs_out[node]):
-                if network.targets[arc] == goal:
-                    path = [node]
-                    while path[-1] != start:
-                        path.append(came_from[path[-1]])
-                    return tuple(reversed(path))
-            for arc in network.arcs_out[node]:
-                if arc in arcs and network.targets[arc] not in came_from:
-                    came_from[network.targets[arc]] = node
-                    reached.append(network.targets[arc])
-        raise AssertionError("the arcs hold no such path")
 
 
 def _spans_too_much(graph: Graph, scalars: Scalars) -> bool:

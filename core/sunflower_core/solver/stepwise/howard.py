@@ -13,7 +13,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from sunflower_core.model.graph import Circuit, from_smallest
-from sunflower_core.numbers.scalars import Scalar, multiply, normalised
+from sunflower_core.numbers.scalars import Scalar, normalised
 from sunflower_core.solver.stepwise.network import ScalarNetwork
 from sunflower_core.work import checkpoint
 
@@ -31,6 +31,10 @@ class Policy:
     means: list[Scalar]
     ranks: list[int]
     values: list[Scalar | None]
+
+    @property
+    def node_means(self) -> list[Scalar | None]:
+        return [self.means[rank] if rank >= 0 else None for rank in self.ranks]
 
 
 def policies(network: ScalarNetwork, start: list[int] | None = None) -> Iterator[Policy]:
@@ -68,7 +72,7 @@ def _evaluate(network: ScalarNetwork, arcs: list[int]) -> Policy:
         if successor >= 0:
             followers[successor].append(node)
     rated = [
-        (multiply([network.weights[arcs[node]] for node in circuit]).root(len(circuit)), circuit)
+        (network.mean([arcs[node] for node in circuit]), circuit)
         for circuit in _circuits(successors)
     ]
     rated.sort(key=lambda pair: pair[0], reverse=True)
@@ -86,7 +90,8 @@ def _evaluate(network: ScalarNetwork, arcs: list[int]) -> Policy:
             ranks[node] = len(means) - 1
             for follower in followers[node]:
                 if values[follower] is None:
-                    weight = normalised(network.weights[arcs[follower]], divisor)
+                    arc = arcs[follower]
+                    weight = normalised(network.weights[arc], divisor, network.tokens[arc])
                     values[follower] = weight * values[node]
                     order.append(follower)
     return Policy(arcs, [circuit for _, circuit in rated], means, ranks, values)
@@ -123,7 +128,8 @@ def _lead_to_better_circuits(network: ScalarNetwork, policy: Policy) -> list[int
 
 def _improve_values(network: ScalarNetwork, policy: Policy) -> list[int]:
     ranks, graph = np.array(policy.ranks, np.int32), network.graph
-    rows = network.best_arcs(policy.values, ranks[graph.sources] == ranks[graph.targets])
+    same_rank = ranks[graph.sources] == ranks[graph.targets]
+    rows = network.under(policy.node_means).best_arcs(policy.values, same_rank)
     return [
         arc if not best or arc in best else best[0]
         for arc, best in zip(policy.arcs, rows, strict=True)

@@ -3,12 +3,13 @@
 import heapq
 import math
 from collections.abc import Mapping, Sequence
+from copy import copy
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-from sunflower_core.model.graph import Circuit, Floats, Graph, circuit_arcs
+from sunflower_core.model.graph import Floats, Graph
 from sunflower_core.numbers.arithmetic import Scalars
 from sunflower_core.numbers.scalars import ROUNDING, Scalar, better_product, multiply, normalised
 
@@ -25,23 +26,47 @@ class ScalarNetwork:
         self.sources: list[int] = graph.sources.tolist()
         self.targets: list[int] = graph.targets.tolist()
         self.weights = scalars.of_arcs(graph)
+        self.tokens: list[int] = (
+            [1] * graph.arc_count if graph.tokens is None else graph.tokens.tolist()
+        )
         self.arcs_out: list[list[int]] = [[] for _ in range(self.size)]
         self.arcs_in: list[list[int]] = [[] for _ in range(self.size)]
         for arc, (source, target) in enumerate(zip(self.sources, self.targets, strict=True)):
             self.arcs_out[source].append(arc)
             self.arcs_in[target].append(arc)
 
-    def arc(self, source: int, target: int) -> int:
-        arc = self.graph.find_arc(source, target)
+    def arc(self, source: int, target: int, mean: Scalar | None = None) -> int:
+        """Of parallel arcs, the one that counts in A/mean."""
+        arc = self.scalars.best_arc(self.graph, source, target, mean)
         assert arc is not None
-        return int(arc)
+        return arc
 
-    def product(self, circuit: Circuit) -> Scalar:
-        return multiply([self.weights[self.arc(*ends)] for ends in circuit_arcs(circuit)])
+    def mean(self, arcs: Sequence[int]) -> Scalar:
+        """A circuit's weight for each of its tokens."""
+        product = multiply([self.weights[arc] for arc in arcs])
+        return product.root(sum(self.tokens[arc] for arc in arcs))
 
     def normalised(self, mean: Scalar | None) -> list[Scalar]:
         """The weights of A/mean. The algebra's zero divides nothing, and leaves them alone."""
-        return [normalised(weight, mean) for weight in self.weights] if mean else self.weights
+        if mean is None:
+            return self.weights
+        arcs = zip(self.weights, self.tokens, strict=True)
+        return [normalised(weight, mean, tokens) for weight, tokens in arcs]
+
+    def under(self, means: Values) -> "ScalarNetwork":
+        """The network in which the arcs of each row compare as they do under that row's mean.
+
+        With one token on each arc they all lose the same, so this network itself will do.
+        """
+        if self.graph.tokens is None:
+            return self
+        twin = copy(self)
+        twin.weights = [
+            normalised(weight, mean, tokens) if (mean := means[source]) else weight
+            for weight, tokens, source in zip(self.weights, self.tokens, self.sources, strict=True)
+        ]
+        twin._weight_bounds = _logs_and_errors(twin.weights)
+        return twin
 
     @cached_property
     def _weight_bounds(self) -> tuple[Floats, Floats]:

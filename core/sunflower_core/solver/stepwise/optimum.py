@@ -3,7 +3,7 @@
 from collections import deque
 from dataclasses import replace
 
-from sunflower_core.numbers.scalars import better_product
+from sunflower_core.numbers.scalars import better_product, normalised
 from sunflower_core.solver.stepwise.howard import Policy, policies
 from sunflower_core.solver.stepwise.network import ScalarNetwork
 
@@ -41,14 +41,17 @@ def _leap(network: ScalarNetwork, policy: Policy) -> list[int]:
         queued[node] = False
         if (value := values[node]) is None:
             continue
-        ahead = value / policy.means[ranks[node]]
+        mean = policy.means[ranks[node]]
+        ahead = normalised(value, mean)  # shared by the arcs with one token
         effort -= len(network.arcs_in[node])
         for arc in network.arcs_in[node]:
             source, weight = network.sources[arc], network.weights[arc]
             known = values[source]
             if known is None or ranks[source] != ranks[node]:
                 continue
-            if offer := better_product(weight, ahead, known):
+            tokens = network.tokens[arc]
+            onward = ahead if tokens == 1 else normalised(value, mean, tokens)
+            if offer := better_product(weight, onward, known):
                 values[source], arcs[source] = offer, arc
                 if not queued[source]:
                     queued[source] = True

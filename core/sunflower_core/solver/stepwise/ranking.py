@@ -73,10 +73,11 @@ class CircuitSearch:
         self._spend(3 * network.graph.arc_count)
         self._weights: list[Scalar | None] = []
         detours: dict[int, Scalar] = {}
+        outdone = engine.outdone_arcs
         for arc, weight in enumerate(engine.normalised):
             source, target = network.sources[arc], network.targets[arc]
             here, there = paths.values[source], paths.values[target]
-            if here is None or there is None or source == target:
+            if here is None or there is None or source == target or arc in outdone:
                 self._weights.append(None)
             elif arc in paths.tight[source]:
                 self._weights.append(one)
