@@ -6,12 +6,12 @@ import re
 import sys
 from collections.abc import Iterator
 
-from sunflower_core import BasisVector, Number, Solution
+from sunflower_core import BasisVector, Eigenspace, Number, Solution
 from sunflower_core.model.report import report_of
 from sunflower_core.plurals import counted
 from sunflower_core.solver.headline import headline
 from sunflower_core.solver.solution import Listing
-from sunflower_core.trace.wording import node_set, rows_text, vector_name
+from sunflower_core.trace.wording import less_tokens, node_set, rows_text, vector_name, words_for
 from sunflower_gui.cli import options
 
 _MOST_ROWS = 200
@@ -67,10 +67,17 @@ def _report(solution: Solution, listing: Listing) -> Iterator[str]:
         yield f"Eigenvalue {space.symbol} = {_spelled(space.eigenvalue)}{no_circuit}"
         if items:
             size = counted(len(space.basis), "vector")
-            yield f"Basis of {size}, verified: A⊗x = {space.symbol}⊗x"
+            yield f"Basis of {size}, verified: {_equation(space)}"
         for index, item in items.items():
             yield ""
             yield from _vector_report(index, item)
+
+
+def _equation(space: Eigenspace) -> str:
+    graph, words = space.graph, words_for(space.graph.algebra)
+    if graph.tokens is None or space.value is None:
+        return f"A⊗x = {space.symbol}⊗x"
+    return f"x(i) = {words.best} of {less_tokens(graph, 'w', space.symbol, 't')} {words.times} x(j)"
 
 
 def _spelled(number: Number) -> str:

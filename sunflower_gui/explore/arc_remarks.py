@@ -38,7 +38,7 @@ class ArcRemarks(QObject):
                 from sunflower_core.analysis.thresholds import WhatIf
 
                 what_if = kept or WhatIf(outcome.space)
-                return what_if, what_if.text(*arc)
+                return what_if, what_if.text(outcome.space.arc_between(*arc))
 
             self._awaited = None
             self._job.start(

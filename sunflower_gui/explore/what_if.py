@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QLabel, QToolButton, QVB
 from sunflower_core import Graph, InputError
 from sunflower_core.analysis.limits import TooLarge
 from sunflower_core.analysis.margins import Margins
-from sunflower_core.numbers.arithmetic import entry_number
+from sunflower_core.numbers.arithmetic import weight_number
 from sunflower_figures.drawing.theme import hue_of
 from sunflower_gui.explore.page import Page
 from sunflower_gui.state.outcome import Outcome
@@ -39,7 +39,7 @@ def rank_arcs(outcome: Outcome, drawn: frozenset[int]) -> RankedArcs:
         if not drawn:
             raise
         margins = Margins(outcome.space, drawn)
-    return RankedArcs(graph, margins, [graph.path_text(arc) for arc in margins.arcs])
+    return RankedArcs(graph, margins, [graph.path_text(graph.ends(arc)) for arc in margins.arcs])
 
 
 class WhatIfPage(Page[RankedArcs]):
@@ -104,7 +104,7 @@ class WhatIfPage(Page[RankedArcs]):
         arc = margins.arcs[row]
         threshold, mark = margins.thresholds[arc], margins.marks.get(arc)
         if column == 0:
-            weight = entry_number(found.graph, *arc)
+            weight = weight_number(found.graph, arc)
             return Cell(weight, str(weight))
         if threshold is None:
             return Cell(None, "freely" if column == 1 else "·", theme.grey(0.6))

@@ -9,6 +9,7 @@ from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document, Point
 from sunflower_core.model.graph import Graph, Pair
 from sunflower_core.model.identity import ArcId
+from sunflower_core.model.weights import checked_entry
 from sunflower_figures.layout.arrange import Layout, arrange, place_missing, place_new
 from sunflower_figures.layout.excerpt import too_large
 from sunflower_gui.state import edits
@@ -77,7 +78,7 @@ class Editor:
         for i, row in enumerate(block):
             for j, weight in enumerate(row):
                 try:
-                    entries[corner[0] + i, corner[1] + j] = edits.checked_entry(
+                    entries[corner[0] + i, corner[1] + j] = checked_entry(
                         weight, self._graph.algebra
                     )
                 except InputError as error:

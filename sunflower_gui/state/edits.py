@@ -17,7 +17,7 @@ from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document, Drawing, Point
 from sunflower_core.model.graph import Graph, Pair
 from sunflower_core.model.identity import ArcId
-from sunflower_core.model.weights import parse_weight, split_weights, weight_text
+from sunflower_core.model.weights import checked_entry, parse_weight, split_weights, weight_text
 from sunflower_core.numbers.arithmetic import entry_number
 
 _LONGEST_NAME = 200
@@ -38,16 +38,6 @@ def entry_text(graph: Graph, cell: Pair) -> str:
 def typed_entry(text: str, algebra: Algebra) -> Fraction | None:
     """A matrix entry as typed, with None for no arc."""
     return checked_entry(parse_weight(text), algebra)
-
-
-def checked_entry(weight: Fraction | float | None, algebra: Algebra) -> Fraction | None:
-    if weight is None or weight == algebra.zero or weight == -algebra.sign * np.inf:
-        return None
-    if not isinstance(weight, Fraction):
-        raise InputError(f"{'∞' if weight > 0 else '−∞'} is not a weight in {algebra}")
-    if weight < 0 and not algebra.additive:
-        raise InputError("a weight cannot be negative in max-times; max-plus allows it")
-    return weight
 
 
 def with_entries(document: Document, changes: Mapping[Pair, Fraction | None]) -> Document:

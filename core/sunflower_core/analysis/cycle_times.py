@@ -5,7 +5,7 @@ import numpy as np
 from sunflower_core.solver.solution import Solution
 from sunflower_core.trace.overview import critical_marks
 from sunflower_core.trace.steps import Computed, Kind, Mark, Step
-from sunflower_core.trace.wording import equals, words_for
+from sunflower_core.trace.wording import equals, mean_word, words_for
 
 
 def cycle_time_step(solution: Solution) -> Step:
@@ -20,8 +20,9 @@ def cycle_time_step(solution: Solution) -> Step:
         ranks.append(count - 1)
         previous = time
     caption = (
-        f"A node's cycle time χ is the {words.largest} {words.mean} of a circuit that it reaches: "
-        "its growth per round of x(k+1) = A⊗x(k). "
+        f"A node's cycle time χ is the {words.largest} {mean_word(solution.graph)} of a circuit "
+        "that it reaches: "
+        f"its growth per round{' of x(k+1) = A⊗x(k)' if solution.graph.tokens is None else ''}. "
     )
     stranded = len(ranks) < len(logs)
     if count == 0:

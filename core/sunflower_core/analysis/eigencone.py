@@ -3,15 +3,18 @@
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+import numpy as np
+
 from sunflower_core.analysis.limits import require_at_most
 from sunflower_core.analysis.products import ScalarList, apply
 from sunflower_core.analysis.typed_vector import TypedVector, read_scalars
 from sunflower_core.errors import InputError
 from sunflower_core.model.graph import Graph, circuit_arcs
 from sunflower_core.numbers.number import Number
-from sunflower_core.numbers.scalars import Scalar, better_product
+from sunflower_core.numbers.scalars import Scalar, better_product, normalised
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.solver.eigenspace import Eigenspace
+from sunflower_core.solver.engine import engine_for
 from sunflower_core.solver.solution import Solution
 from sunflower_core.solver.stepwise.network import ScalarNetwork
 from sunflower_core.trace.steps import FAILING, Computed, Kind, Mark, Role, Step
@@ -116,6 +119,7 @@ class VectorCheck:
     vector: Vector
     space: Eigenspace | None = field(repr=False)
     failing_rows: tuple[FailingRow, ...]
+    _best_arcs: tuple[int, ...] = field(default=(), repr=False)  # of the failing rows
 
     @property
     def is_eigenvector(self) -> bool:
@@ -162,16 +166,11 @@ class VectorCheck:
         if (combination := self.combination) is not None:
             return replace(combination.step(), caption=self.text())
         vector, failures = self.vector, self.failing_rows
-        best_arcs = (
-            self.graph.arcs_between(each.row, each.column)[0]
-            for each in failures
-            if each.column is not None
-        )
         return Step(
             Kind.CHECK,
             "Not an eigenvector",
             f"{self.text()} Each failing row is marked, with the arc that gives its A⊗x.",
-            dict.fromkeys(best_arcs, Mark(Role.KEPT, "best arc of a failing row", FAILING)),
+            dict.fromkeys(self._best_arcs, Mark(Role.KEPT, "best arc of a failing row", FAILING)),
             nodes={each.row: FAILING for each in failures},
             values=Computed(lambda: range(len(vector)), lambda node: vector[node]),
         )
@@ -183,24 +182,40 @@ def check_typed_vector(solution: Solution, typed: TypedVector) -> VectorCheck:
     entries = read_scalars(typed, graph.node_count, scalars)
     if not any(entries):
         raise InputError("Every entry is the algebra's zero, and an eigenvector needs another.")
-    vector, number = Vector.of(scalars, entries), scalars.number
-    image, columns = apply(ScalarNetwork(graph, scalars), entries)
-    best = [column if column >= 0 else None for column in columns]
+    vector, number, network = (
+        Vector.of(scalars, entries),
+        scalars.number,
+        ScalarNetwork(graph, scalars),
+    )
 
     def failing(value: Scalar | None) -> tuple[FailingRow, ...]:
+        # λ⊗x on the right accounts for one token of each arc, and the left for any others.
+        arcs = zip(network.weights, network.tokens, strict=True)
+        weights = (
+            [normalised(weight, value, tokens - 1) for weight, tokens in arcs] if value else None
+        )
+        image, columns = apply(network, entries, weights)
         wanted = (value and entry and entry * value for entry in entries)
         return tuple(
-            FailingRow(row, graph.names[row], number(left), number(right), best[row])
-            for row, (left, right) in enumerate(zip(image, wanted, strict=True))
+            FailingRow(
+                row, graph.names[row], number(left), number(right), None if column < 0 else column
+            )
+            for row, (left, right, column) in enumerate(zip(image, wanted, columns, strict=True))
             if left != right
         )
 
     failures = failing(principal.value)
     if not failures:
         return VectorCheck(graph, vector, principal, ())
-    ratio = next(left and left / entry for left, entry in zip(image, entries, strict=True) if entry)
-    if not failing(ratio):
+    # An eigenvector's eigenvalue is the best mean among the nodes where it is not zero.
+    present = np.array([entry is not None for entry in entries])
+    part = graph.keeping_arcs(present[graph.sources] & present[graph.targets])
+    other = engine_for(part, scalars).eigenvalue
+    if other != principal.value and not failing(other):
         for space in solution.spectrum:
-            if space.value == ratio:
+            if space.value == other:
                 return VectorCheck(graph, vector, space, ())
-    return VectorCheck(graph, vector, None, failures)
+    best = [
+        principal.arc_between(each.row, each.column) for each in failures if each.column is not None
+    ]
+    return VectorCheck(graph, vector, None, failures, tuple(best))

@@ -5,7 +5,6 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from sunflower_core.analysis.thresholds import Threshold, WhatIf
-from sunflower_core.model.graph import Pair
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.trace.overview import MOST_TRACED
 from sunflower_core.trace.steps import UNGROUPED, Kind, Mark, Role, Step
@@ -59,25 +58,24 @@ class Margins:
                 "arcs are critical already, solid ones are nearest, and dashed ones come next. "
                 "Grey arcs are further off, or on no circuit."
             )
-        marks = {self._space.arc_between(*ends): mark for ends, mark in self.marks.items()}
-        return Step(Kind.MARGINS, "What if", caption, marks)
+        return Step(Kind.MARGINS, "What if", caption, self.marks)
 
-    def arc_step(self, arc: Pair) -> Step:
+    def arc_step(self, arc: int) -> Step:
         """One arc, with the circuit that it would make critical."""
-        graph, circuit = self._space.graph, self._what_if.circuit(*arc) or ()
+        graph, circuit = self._space.graph, self._what_if.circuit(arc) or ()
         group = 0 if self.marks.get(arc) == _CRITICAL else UNGROUPED
-        arcs = self._space.arcs_of(circuit)
+        arcs = (arc, *self._space.arcs_of(circuit)[1:]) if circuit else ()
         marks = dict.fromkeys(arcs, Mark(Role.KEPT, "its best circuit", group))
         chosen = Mark(Role.CRITICAL if circuit else Role.KEPT, "the arc in question", group)
-        marks[self._space.arc_between(*arc)] = chosen
-        title = f"Arc {graph.path_text(arc)}"
+        marks[arc] = chosen
+        title = f"Arc {graph.path_text(graph.ends(arc))}"
         return Step(
             Kind.MARGIN,
             title,
-            f"{title}. {self._what_if.text(*arc)}",
+            f"{title}. {self._what_if.text(arc)}",
             marks,
             arcs if len(arcs) <= MOST_TRACED else (),
-            dict.fromkeys(arc, group),
+            dict.fromkeys(graph.ends(arc), group),
             circuit=circuit,
         )
 
@@ -88,7 +86,7 @@ class Margins:
             return f"≤ {amount}"
         return f"≲ {'' if self._space.graph.algebra.additive else '×'}{rounded}"
 
-    def _distance(self, arc: Pair) -> tuple[bool, float]:
+    def _distance(self, arc: int) -> tuple[bool, float]:
         found = self.thresholds[arc]
         return (not found.critical, found.slack) if found else (True, math.inf)
 

@@ -1,6 +1,6 @@
 """Vectors of scalars, and the product A⊗x."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from sunflower_core.numbers.scalars import Scalar, better_product
 from sunflower_core.solver.stepwise.network import ScalarNetwork, Values
@@ -12,12 +12,15 @@ _ARCS_PER_ENTRY = 6
 _BITS_PER_ARC = 100
 
 
-def apply(network: ScalarNetwork, vector: Values) -> tuple[ScalarList, list[int]]:
-    """A⊗x, and for each row the first column that attains it, or -1."""
+def apply(
+    network: ScalarNetwork, vector: Values, weights: Sequence[Scalar] | None = None
+) -> tuple[ScalarList, list[int]]:
+    """A⊗x, and for each row the first column that attains it, or -1. `weights` replace A's own."""
     checkpoint()
     image: ScalarList = [None] * network.size
     columns = [-1] * network.size
-    for row, column, weight in zip(network.sources, network.targets, network.weights, strict=True):
+    arcs = zip(network.sources, network.targets, weights or network.weights, strict=True)
+    for row, column, weight in arcs:
         entry = vector[column]
         if entry is not None and (gain := better_product(weight, entry, image[row])):
             image[row], columns[row] = gain, column

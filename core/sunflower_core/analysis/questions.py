@@ -11,7 +11,7 @@ from sunflower_core.solver.solve import solve
 
 
 def cyclicity(matrix: object, algebra: str | None = None, *, arithmetic: str = "auto") -> int:
-    """The lcm, over the critical components, of the gcd of their circuits' lengths.
+    """The lcm, over the critical components, of the gcd of their circuits' lengths, or tokens.
 
     >>> cyclicity([[0, 2], [3, 0]])
     2
@@ -48,14 +48,16 @@ def what_if(
 ) -> dict[tuple[str, str], Threshold | None]:
     """For each arc, by the names of its ends, the weight at which it becomes critical.
 
-    An arc on no circuit has None. The cost and the limit are those of `kleene_star`.
+    An arc on no circuit has None. Of parallel arcs, this gives the one nearest to critical.
+    The cost and the limit are those of `kleene_star`.
 
     >>> what_if([[2, 1], [1, 0]])["1", "2"].weight
     Number(4)
     """
     solution = _solved(matrix, algebra, arithmetic)
-    names, thresholds = solution.graph.names, WhatIf(solution.principal).thresholds()
-    return {(names[i], names[j]): threshold for (i, j), threshold in thresholds.items()}
+    graph, space = solution.graph, solution.principal
+    thresholds, pairs = WhatIf(space).thresholds(), map(graph.ends, range(graph.arc_count))
+    return {(graph.names[i], graph.names[j]): thresholds[space.arc_between(i, j)] for i, j in pairs}
 
 
 def _solved(matrix: object, algebra: str | None, arithmetic: str) -> Solution:

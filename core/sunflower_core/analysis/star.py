@@ -109,7 +109,7 @@ class KleeneStar:
         elif not arcs:
             caption = f"Staying at {start} is worth {words.one} and no circuit beats it: {title}."
         else:
-            weights = (self._weights[self._network.arc(*arc)] for arc in arcs)
+            weights = (space.normalised(space.arc_between(*ends)) for ends in arcs)
             working = str(entry)
             if 1 < len(arcs) <= _MOST_SPELLED:
                 working = f"{words.joined(map(space.scalars.number, weights))} {equals(entry)}"
@@ -156,7 +156,8 @@ class KleeneStar:
         # order a queue, so floats are enough, and a large graph gets the compiled engine.
         graph, size = self._network.graph, self._network.size
         with np.errstate(over="ignore"):
-            logs = np.nan_to_num(arc_logs(graph) - (space.value.log if space.value else 0.0))
+            tokens, mean = 1 if graph.tokens is None else graph.tokens, space.value
+            logs = np.nan_to_num(arc_logs(graph) - tokens * (mean.log if mean else 0.0))
         with_sink = Graph.from_arrays(
             NumberedNames(size + 1),
             Algebra.MAX_PLUS,

@@ -8,10 +8,10 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from sunflower_core.analysis.star import KleeneStar
-from sunflower_core.model.graph import Circuit, Pair
+from sunflower_core.model.graph import Circuit
 from sunflower_core.numbers.number import Number
 from sunflower_core.solver.eigenspace import Eigenspace
-from sunflower_core.trace.wording import words_for
+from sunflower_core.trace.wording import mean_word
 from sunflower_core.work import checkpoint
 
 
@@ -37,23 +37,24 @@ class WhatIf:
         self._space = space
         self._star = KleeneStar(space)
 
-    def threshold(self, source: int, target: int) -> Threshold | None:
-        """None for an arc on no circuit, and where there is no arc."""
-        space, weight = self._space, self._space.graph.entry(source, target)
-        if weight is None or space.value is None:
+    def threshold(self, arc: int) -> Threshold | None:
+        """None for an arc on no circuit."""
+        space, graph = self._space, self._space.graph
+        if space.value is None:
             return None
+        source, target = graph.ends(arc)
         way_back = self._star.scalar(target, source)
         if way_back is None or (not space.principal and self._is_outside(source, target)):
             return None
-        scalars, present = space.scalars, space.scalars.of(weight)
-        critical = space.critical_graph.find_arc(source, target) is not None
-        needed = present if critical else space.value / way_back
+        scalars, critical = space.scalars, space.is_critical_arc(arc)
+        present = scalars.of(graph.weight(arc))
+        needed = present if critical else space.value ** graph.tokens_on(arc) / way_back
         margin = scalars.one if critical else needed / present
         return Threshold(
             scalars.number(needed), scalars.number(margin), max(0.0, margin.log), critical
         )
 
-    def thresholds(self, among: Collection[int] | None = None) -> dict[Pair, Threshold | None]:
+    def thresholds(self, among: Collection[int] | None = None) -> dict[int, Threshold | None]:
         """The threshold of every arc, or of those between the nodes `among`."""
         graph = self._space.graph
         if among is None or len(among) > self._star.affordable_columns:
@@ -61,25 +62,26 @@ class WhatIf:
         found = {}
         for source in range(graph.node_count) if among is None else sorted(among):
             checkpoint()
-            for arc in map(graph.ends, graph.arcs_from(source)):
-                if among is None or arc[1] in among:
-                    found[arc] = self.threshold(*arc)
+            for arc in graph.arcs_from(source):
+                if among is None or int(graph.targets[arc]) in among:
+                    found[arc] = self.threshold(arc)
         return found
 
-    def circuit(self, source: int, target: int) -> Circuit | None:
+    def circuit(self, arc: int) -> Circuit | None:
         """The circuit that becomes critical at the arc's threshold, starting with the arc."""
-        way_back = self.threshold(source, target) and self._star.path(target, source)
+        source, target = self._space.graph.ends(arc)
+        way_back = self.threshold(arc) and self._star.path(target, source)
         return (source, *way_back[:-1]) if way_back else None
 
-    def text(self, source: int, target: int) -> str:
+    def text(self, arc: int) -> str:
         """A sentence or two for the arc's tooltip."""
         space, graph = self._space, self._space.graph
-        threshold, circuit = self.threshold(source, target), self.circuit(source, target)
+        threshold, circuit = self.threshold(arc), self.circuit(arc)
         if threshold is None or circuit is None:
             if space.principal:
                 return "On no circuit: no weight would make it critical."
             return f"On no circuit that could set {space.symbol}."
-        words, route = words_for(graph.algebra), graph.circuit_text(circuit)
+        route = graph.circuit_text(circuit)
         move = "fall" if graph.algebra.sign < 0 else "rise"
         if threshold.critical:
             return f"Critical, on {route}: any {move} in its weight changes {space.symbol}."
@@ -87,7 +89,7 @@ class WhatIf:
         by = amount if graph.algebra.additive else f"a factor of {amount}"
         return (
             f"Its weight can {move} by {by}, to {threshold.weight}. "
-            f"There {route} reaches the {words.mean} {space.symbol} and is critical."
+            f"There {route} reaches the {mean_word(graph)} {space.symbol} and is critical."
         )
 
     def _is_outside(self, source: int, target: int) -> bool:

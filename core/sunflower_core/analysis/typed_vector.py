@@ -9,7 +9,7 @@ from typing import TypeVar
 from sunflower_core.analysis.products import ScalarList
 from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra
-from sunflower_core.model.weights import MAX_CHARACTERS, parse_weight
+from sunflower_core.model.weights import MAX_CHARACTERS, checked_entry, parse_weight
 from sunflower_core.numbers.arithmetic import Scalars
 from sunflower_core.numbers.number import Number
 from sunflower_core.numbers.scalars import Scalar
@@ -67,12 +67,7 @@ def _text(entry: object) -> str:
 
 
 def _rational(text: str, algebra: Algebra) -> Fraction | None:
-    weight = parse_weight(text)
-    if weight is None or weight == algebra.zero:
-        return None
-    if not isinstance(weight, Fraction) or (weight < 0 and not algebra.additive):
-        raise InputError(f"“{text[:40]}” is not a number of {algebra}")
-    return weight
+    return checked_entry(parse_weight(text), algebra)
 
 
 def _scalar(text: str, scalars: Scalars) -> Scalar | None:

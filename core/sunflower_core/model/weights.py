@@ -11,8 +11,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sunflower_core.errors import InputError
+from sunflower_core.model.algebra import Algebra
 from sunflower_core.work import checkpoint
 
+MOST_TOKENS = 2**31 - 1
 MAX_CHARACTERS = 1000
 # A weight typed within that limit can be longer once it is saved as one fraction.
 LONGEST_SAVED = 4000
@@ -51,6 +53,27 @@ def parse_weight(text: str, *, longest: int = MAX_CHARACTERS) -> Fraction | floa
     else:
         raise InputError(f"“{text[:40]}” {_fault(plain)}")
     to_float(weight)
+    return weight
+
+
+def parse_tokens(text: str) -> int:
+    try:
+        count = parse_weight(text)
+    except InputError:
+        count = None
+    if not isinstance(count, Fraction) or count.denominator != 1 or not 0 <= count <= MOST_TOKENS:
+        raise InputError(f"tokens are a whole number from 0 to {MOST_TOKENS:,}, not “{text[:40]}”")
+    return int(count)
+
+
+def checked_entry(weight: Fraction | float | None, algebra: Algebra) -> Fraction | None:
+    """What `parse_weight` gave, as a number of the algebra, with None for its zero."""
+    if weight is None or weight in (algebra.zero, -algebra.sign * math.inf):
+        return None
+    if not isinstance(weight, Fraction):
+        raise InputError(f"{'∞' if weight > 0 else '−∞'} is not a weight in {algebra}")
+    if weight < 0 and not algebra.additive:
+        raise InputError("a weight cannot be negative in max-times; max-plus allows it")
     return weight
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from sunflower_core.model.graph import Indices, Pair
 from sunflower_core.numbers.number import Number
-from sunflower_core.numbers.scalars import Scalar, normalised
+from sunflower_core.numbers.scalars import Scalar
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.trace.steps import Computed, Kind, Mark, Role, Step
 from sunflower_core.trace.wording import equals, vector_name, words_for
@@ -86,8 +86,4 @@ class Narrator:
         return f"{self.words.joined(factors)} {equals(self.worth(arc))}"
 
     def _normalised(self, ends: Pair) -> Scalar:
-        arc, value = self.arc(ends), self.space.value
-        assert value is not None
-        return normalised(
-            self.space.scalars.of(self.graph.weight(arc)), value, self.graph.tokens_on(arc)
-        )
+        return self.space.normalised(self.arc(ends))

@@ -9,7 +9,14 @@ from sunflower_core.numbers.arithmetic import weight_number
 from sunflower_core.plurals import counted
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.trace.steps import Computed, Kind, Mark, Role, Step
-from sunflower_core.trace.wording import equals, node_set, vector_name, words_for
+from sunflower_core.trace.wording import (
+    equals,
+    less_tokens,
+    mean_word,
+    node_set,
+    vector_name,
+    words_for,
+)
 
 _MOST_SPELLED = 8  # weights written out in a caption
 MOST_TRACED = 60  # arcs that are worth drawing one after another
@@ -22,6 +29,12 @@ def graph_step(graph: Graph) -> Step:
         f"the entry a(i,j) of A is the weight of the arc i→j. We want μ and every x such that, "
         f"in each row i, the {words.largest} a(i,j) {words.times} x(j) equals μ {words.times} x(i)."
     )
+    if graph.tokens is not None:
+        caption = (
+            f"{caption.partition(':')[0]}. An arc i→j has a weight w and t tokens. We want μ and "
+            f"every x such that, over the arcs out of each node i, the {words.largest} "
+            f"{less_tokens(graph, 'w', 'μ', 't')} {words.times} x(j) equals x(i)."
+        )
     return Step(Kind.GRAPH, "The graph", caption, focused=False)
 
 
@@ -38,16 +51,18 @@ def eigenvalue_step(space: Eigenspace) -> Step:
     circuit = space.basis[0].construction.circuit
     arcs, length = space.arcs_of(circuit), len(circuit)
     working = ""
-    if 1 < length <= _MOST_SPELLED:
+    tokens = space.basis[0].tokens
+    if length <= _MOST_SPELLED and (length > 1 or tokens > 1):
         total = words.joined(weight_number(graph, arc) for arc in arcs)
         working = (
-            f"= ({total})/{length} " if graph.algebra.additive else f"= ({total})^(1/{length}) "
+            f"= ({total})/{tokens} " if graph.algebra.additive else f"= ({total})^(1/{tokens}) "
         )
     noun = "loop" if length == 1 else "circuit"
+    marking = "" if graph.tokens is None else f", with {counted(tokens, 'token')},"
     scope = "" if space.principal else " among the nodes that no better circuit reaches"
     caption = (
-        f"The eigenvalue is the {words.largest} {words.mean} of the weights round a circuit"
-        f"{scope}. The {noun} {graph.circuit_text(circuit)} attains it: "
+        f"The eigenvalue is the {words.largest} {mean_word(graph)} of the weights round a circuit"
+        f"{scope}. The {noun} {graph.circuit_text(circuit)}{marking} attains it: "
         f"{space.symbol} {working}{equals(space.eigenvalue)}."
     )
     return Step(
@@ -67,6 +82,8 @@ def normalising_step(space: Eigenspace, before: Step) -> Step:
     action = (
         f"Subtract {value} from every weight" if additive else f"Divide every weight by {value}"
     )
+    if space.graph.tokens is not None:
+        action += ", once for each token on its arc"
     bound = "below" if space.graph.algebra.sign < 0 else "above"
     matrix = f"A{words.over}{space.symbol}"
     scope = "" if space.principal else " on the nodes that no better circuit reaches,"

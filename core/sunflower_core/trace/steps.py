@@ -9,7 +9,6 @@ from sunflower_core.model.graph import Circuit, Graph, Pair
 from sunflower_core.numbers.arithmetic import Scalars, weight_number
 from sunflower_core.numbers.number import Number
 from sunflower_core.numbers.scalars import Scalar
-from sunflower_core.numbers.scalars import normalised as normalise
 
 # Nodes, arcs and cells that belong together share a group: a component, a class or a circuit,
 # counted from 0. These two stand apart.
@@ -120,8 +119,7 @@ class Trace:
         if not normalised or self.eigenvalue is None:
             return weight_number(self.graph, arc)
         if arc not in self._normalised:
-            weight, tokens = self.scalars.of(self.graph.weight(arc)), self.graph.tokens_on(arc)
-            scalar = normalise(weight, self.eigenvalue, tokens)
+            scalar = self.scalars.normalised(self.graph, arc, self.eigenvalue)
             self._normalised[arc] = self.scalars.number(scalar)
         return self._normalised[arc]
 

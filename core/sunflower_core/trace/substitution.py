@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from sunflower_core.numbers.arithmetic import entry_number
+from sunflower_core.numbers.arithmetic import entry_number, weight_number
 from sunflower_core.numbers.number import Number
 from sunflower_core.plurals import counted
 from sunflower_core.trace.narrator import Narrator
 from sunflower_core.trace.steps import Computed, Kind, Mark, Step
-from sunflower_core.trace.wording import equals, listed, vector_name
+from sunflower_core.trace.wording import equals, less_tokens, listed, vector_name
 
 _MOST_NODE_BY_NODE = 30
 _MOST_TERMS = 6
@@ -36,10 +36,10 @@ class Substitution(Narrator):
         else:
             reason = f"Check against the whole of A. {self._worked_row()}"
         rows = "The row holds" if graph.node_count == 1 else f"All {graph.node_count:,} rows hold"
-        caption = (
-            f"{reason}{rows} {how}: A⊗{name} = {symbol} {words.times} {name}, "
-            f"with {name} = {vector.text()}."
-        )
+        equation = f"A⊗{name} = {symbol} {words.times} {name}"
+        if graph.tokens is not None and self.space.value is not None:
+            equation = f"(A{words.over}{symbol})⊗{name} = {name}"
+        caption = f"{reason}{rows} {how}: {equation}, with {name} = {vector.text()}."
         step = self.step(Kind.VERIFY, f"Verify {name}", caption, self.tree_marks())
         return replace(step, values=self._values(None), normalised=False)
 
@@ -50,12 +50,25 @@ class Substitution(Narrator):
             columns = graph.targets[graph.offsets[row] : graph.offsets[row + 1]].tolist()
             entry = vector.scalar(row)
             if entry is not None and len(columns) <= _MOST_TERMS:
+                if graph.tokens is not None:
+                    return self._row_with_tokens(row)
                 terms = (words.joined([entry_number(graph, row, j), vector[j]]) for j in columns)
                 total = vector.scalars.number(entry * self.space.value)
                 right = words.joined([self.space.eigenvalue, vector[row]])
                 left = f"{words.best}({', '.join(terms)})"
                 return f"Row {graph.names[row]}: {left} {equals(total)} = {right}. "
         return ""
+
+    def _row_with_tokens(self, row: int) -> str:
+        graph, words, vector = self.graph, self.words, self.sunflower.vector
+
+        def term(arc: int) -> str:
+            weight, tokens = weight_number(graph, arc), graph.tokens_on(arc)
+            less = less_tokens(graph, weight, self.space.symbol, tokens)
+            return words.joined([less, vector[int(graph.targets[arc])]])
+
+        terms, name = ", ".join(map(term, graph.arcs_from(row))), graph.names[row]
+        return f"Row {name}: {words.best}({terms}) {equals(vector[row])} = x({name}). "
 
     def _start(self) -> str:
         anchor, words = self.sunflower.circuit[0], self.words

@@ -43,6 +43,21 @@ def words_for(algebra: Algebra) -> Words:
     return _WORDS[algebra]
 
 
+def mean_word(graph: Graph) -> str:
+    """What μ is of a circuit."""
+    return words_for(graph.algebra).mean + ("" if graph.tokens is None else " per token")
+
+
+def less_tokens(graph: Graph, weight: Number | str, symbol: str, tokens: int | str) -> str:
+    """A weight on its way into A/μ, such as `7 − 2·μ` or `7/μ^2`."""
+    if tokens == 0:
+        return str(weight)
+    if graph.algebra.additive:
+        return f"{weight} − {'' if tokens == 1 else f'{tokens}·'}{symbol}"
+    top = f"({weight})" if "/" in str(weight) else weight
+    return f"{top}/{symbol}{'' if tokens == 1 else f'^{tokens}'}"
+
+
 def vector_name(index: int) -> str:
     return "x" + str(index + 1).translate(_SUBSCRIPTS)
 

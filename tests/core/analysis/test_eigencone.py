@@ -97,7 +97,7 @@ def test_a_vector_with_roots_can_be_typed_back_as_it_is_shown(size):
         ("", "Give 3 entries, not 0"),
         ("1 1", "Give 3 entries, not 2"),
         ("1 x 1", "Entry 2: “x” is not a number"),
-        ("1 1 -1", "Entry 3: “-1” is not a number of max-times"),
+        ("1 1 -1", "Entry 3: a weight cannot be negative in max-times"),
         ("inf 1 1", "Entry 1"),
         ("√0 1 1", "positive"),
         ("2^(1/0) 1 1", "Entry 1"),

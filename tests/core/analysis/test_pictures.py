@@ -48,8 +48,11 @@ def test_equal_margins_share_a_band_and_bands_follow_the_order(algebra):
 
 
 def test_thresholds_among_some_nodes_are_those_of_the_whole_graph():
-    what_if, among = WhatIf(random_space(1, "max-times")), {0, 2, 3, 6}
-    expected = {arc: found for arc, found in what_if.thresholds().items() if set(arc) <= among}
+    space = random_space(1, "max-times")
+    what_if, among, ends = WhatIf(space), {0, 2, 3, 6}, space.graph.ends
+    expected = {
+        arc: found for arc, found in what_if.thresholds().items() if set(ends(arc)) <= among
+    }
     assert what_if.thresholds(among) == expected != {}
 
 

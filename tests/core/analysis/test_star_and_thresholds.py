@@ -68,7 +68,7 @@ def test_thresholds_match_brute_force_for_every_eigenvalue(problem):
             c for c in oracle.circuits if not any((b[0], c[0]) in oracle.reaches for b in better)
         ]
         analysis = WhatIf(space)
-        thresholds = analysis.thresholds()
+        thresholds = {space.graph.ends(a): found for a, found in analysis.thresholds().items()}
         assert thresholds.keys() == oracle.arcs.keys()
         for arc, threshold in thresholds.items():
             through = [(*c, c[0]) for c in usable if arc in circuit_arcs(c)]
@@ -77,7 +77,7 @@ def test_thresholds_match_brute_force_for_every_eigenvalue(problem):
                 continue
             best = max((oracle.normalised(path, mean) for path in through), key=oracle.key)
             weight = oracle.arcs[arc], 1
-            needed, circuit = oracle.divide(weight, best), analysis.circuit(*arc)
+            needed, circuit = oracle.divide(weight, best), analysis.circuit(space.arc_between(*arc))
             assert oracle.same(oracle.read(threshold.weight.exact), needed)
             assert oracle.same(oracle.read(threshold.margin.exact), oracle.divide(needed, weight))
             assert threshold.critical == oracle.same(needed, weight) == (threshold.slack == 0)
@@ -97,9 +97,9 @@ def test_at_its_threshold_an_arc_is_critical_and_mu_stays():
 def test_tooltips_in_min_plus_speak_of_falling():
     matrix = [[1, 3, 0], [4, None, None], [None, None, None]]
     analysis = WhatIf(solve(matrix, "min-plus").principal)
-    assert analysis.text(0, 1).startswith("Its weight can fall by 5, to −2. There 1→2→1")
-    assert analysis.text(0, 0).startswith("Critical, on 1→1: any fall")
-    assert analysis.text(0, 2).startswith("On no circuit")
+    assert analysis.text(1).startswith("Its weight can fall by 5, to −2. There 1→2→1")
+    assert analysis.text(0).startswith("Critical, on 1→1: any fall")
+    assert analysis.text(2).startswith("On no circuit")
 
 
 def test_one_arc_is_available_where_all_arcs_are_not():
@@ -107,6 +107,6 @@ def test_one_arc_is_available_where_all_arcs_are_not():
     ends = np.append(nodes, 0), np.append(np.roll(nodes, -1), 0)
     graph = Graph.from_arrays(list(map(str, nodes)), Algebra.MAX_PLUS, *ends, [0] * 2000 + [1])
     analysis = WhatIf(solve(graph, method="paths").principal)
-    assert analysis.threshold(5, 6).weight == 2000
+    assert analysis.threshold(graph.find_arc(5, 6)).weight == 2000
     with pytest.raises(InputError, match="all arcs at once is limited"):
         analysis.thresholds()

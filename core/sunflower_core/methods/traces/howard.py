@@ -1,17 +1,18 @@
 """The steps of Howard's algorithm."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from sunflower_core.methods.howard import Howard
 from sunflower_core.methods.traces import pictures
-from sunflower_core.model.graph import Pair, circuit_arcs
-from sunflower_core.numbers.arithmetic import entry_number
+from sunflower_core.model.graph import Pair
+from sunflower_core.numbers.arithmetic import weight_number
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.plurals import counted
 from sunflower_core.solver.stepwise.howard import Policy
+from sunflower_core.trace.overview import MOST_TRACED
 from sunflower_core.trace.steps import UNGROUPED, Kind, Mark, Role, Step, Table
-from sunflower_core.trace.wording import equals, rows_text, words_for
+from sunflower_core.trace.wording import equals, less_tokens, mean_word, rows_text, words_for
 from sunflower_core.work import checkpoint
 
 
@@ -60,10 +61,10 @@ def _policy(run: Howard, index: int, opening: str) -> Step:
         f"{opening}Policy {index + 1} makes {counted(count, 'sunflower')}"
         f"{': a' if count == 1 else ', each a'} circuit with trees that lead into it. "
         f"{'Its' if count == 1 else 'The best'} circuit, {graph.circuit_text(circuit)}, has "
-        f"{words.mean} {run.scalars.number(policy.means[0])}."
+        f"{mean_word(graph)} {run.scalars.number(policy.means[0])}."
     )
     nodes = {node: group for group, each in enumerate(policy.circuits) for node in each}
-    marks, arcs = _sunflowers(run, policy), pictures.traced(run, circuit_arcs(circuit))
+    marks, arcs = _sunflowers(run, policy), _traced(policy, circuit)
     means = Vector.of(run.scalars, [policy.means[r] if r >= 0 else None for r in policy.ranks])
     title, unknown = f"Policy {index + 1}", [None] * graph.node_count
     table = Table(
@@ -83,7 +84,7 @@ def _values(run: Howard, index: int, drawn: Step) -> Step:
     anchors = {circuit[0] for circuit in policy.circuits}
     caption = (
         f"Each node takes the mean η of its circuit. One node of each circuit gets the value "
-        f"{words.one}, and each arc i→j gives v(i) = a(i,j) {words.times} v(j) {words.over} η."
+        f"{words.one}, and each arc i→j gives v(i) = {_rule(run)}."
     )
 
     def interest(arc: Pair) -> tuple[bool, bool]:
@@ -96,10 +97,15 @@ def _values(run: Howard, index: int, drawn: Step) -> Step:
     ):
         mean = str(means[arc[0]])
         mean = f"({mean})" if "−" in mean or "/" in mean else mean
-        working = words.joined([entry_number(graph, *arc), values[arc[1]]])
+        taken = policy.arcs[arc[0]]
+        if graph.tokens is None:
+            product = words.joined([weight_number(graph, taken), values[arc[1]]])
+            working = f"{product} {words.over} {mean}"
+        else:
+            weight = less_tokens(graph, weight_number(graph, taken), mean, graph.tokens_on(taken))
+            working = words.joined([weight, values[arc[1]]])
         caption += (
-            f" So v({graph.names[arc[0]]}) = {working} {words.over} {mean} "
-            f"{equals(number(policy.values[arc[0]]))}."
+            f" So v({graph.names[arc[0]]}) = {working} {equals(number(policy.values[arc[0]]))}."
         )
     table = replace(drawn.table, rows=[means, values])
     return replace(
@@ -114,13 +120,13 @@ def _values(run: Howard, index: int, drawn: Step) -> Step:
 
 
 def _improvement(run: Howard, old: Policy, new: Policy, valued: Step) -> Step:
-    graph, targets = run.graph, run.network.targets
+    graph = run.graph
     rows = [row for row, arc in enumerate(new.arcs) if arc != old.arcs[row]]
-    taken = [(row, targets[new.arcs[row]]) for row in rows]
     marks = dict(valued.arcs)
     marks |= {old.arcs[row]: Mark(Role.REMOVED, "given up", UNGROUPED) for row in rows}
     marks |= {new.arcs[row]: Mark(Role.KEPT, "improvement", UNGROUPED) for row in rows}
-    caption = f"{_reason(run, old, taken)} The policy changes in {rows_text(graph, rows)}."
+    reason = _reason(run, old, [new.arcs[row] for row in rows])
+    caption = f"{reason} The policy changes in {rows_text(graph, rows)}."
     title = f"Improve {counted(len(rows), 'row')}"
     return replace(
         valued,
@@ -128,33 +134,49 @@ def _improvement(run: Howard, old: Policy, new: Policy, valued: Step) -> Step:
         title=title,
         caption=caption,
         arcs=marks,
-        traced=pictures.traced(run, taken),
+        traced=_traced(new, rows),
         circuit=(),
         table=valued.table and replace(valued.table, marked={(1, row): UNGROUPED for row in rows}),
     )
 
 
-def _reason(run: Howard, old: Policy, taken: list[Pair]) -> str:
+def _reason(run: Howard, old: Policy, taken: list[int]) -> str:
     graph, words, number = run.graph, words_for(run.graph.algebra), run.scalars.number
-    for row, head in taken:
+    for row, head in map(graph.ends, taken):
         if old.ranks[head] < old.ranks[row]:
             better, worse = (number(old.means[old.ranks[node]]) for node in (head, row))
             return (
                 f"The arc {graph.path_text((row, head))} leads to a better circuit: η is {better} "
                 f"there, against {worse}. Every node that can reach a better circuit turns to it."
             )
-    row, head = taken[0]
+    row = graph.ends(taken[0])[0]
+    # With one token on each arc, η takes the same off them all, and is left out.
+    mean = None if graph.tokens is None else old.means[old.ranks[row]]
 
-    def worth(column: int) -> str:
-        value = old.values[column]
-        gain = value and run.network.weights[run.network.arc(row, column)] * value
-        factors = words.joined([entry_number(graph, row, column), number(value)])
-        return f"{graph.path_text((row, column))} gives {factors} {equals(number(gain))}"
+    def worth(arc: int) -> str:
+        value, weight = old.values[graph.ends(arc)[1]], weight_number(graph, arc)
+        gain = value and run.scalars.normalised(graph, arc, mean) * value
+        less = less_tokens(graph, weight, "η", graph.tokens_on(arc)) if mean else weight
+        factors = words.joined([less, number(value)])
+        return f"{graph.path_text(graph.ends(arc))} gives {factors} {equals(number(gain))}"
 
+    term = _rule(run) if mean else f"a(i,j) {words.times} v(j)"
     return (
-        f"No arc leads to a better η, so each row takes its {words.largest} a(i,j) {words.times} "
-        f"v(j) at the same η: {worth(head)}, where {worth(run.network.targets[old.arcs[row]])}."
+        f"No arc leads to a better η, so each row takes its {words.largest} {term} "
+        f"at the same η: {worth(taken[0])}, where {worth(old.arcs[row])}."
     )
+
+
+def _rule(run: Howard) -> str:
+    """What an arc i→j makes of v(j)."""
+    words = words_for(run.graph.algebra)
+    if run.graph.tokens is None:
+        return f"a(i,j) {words.times} v(j) {words.over} η"
+    return f"{less_tokens(run.graph, 'w', 'η', 't')} {words.times} v(j)"
+
+
+def _traced(policy: Policy, rows: Sequence[int]) -> tuple[int, ...]:
+    return tuple(policy.arcs[row] for row in rows) if len(rows) <= MOST_TRACED else ()
 
 
 def _result(run: Howard, valued: Step) -> Step:

@@ -12,7 +12,7 @@ from sunflower_core.plurals import counted
 from sunflower_core.solver.stepwise.network import Values
 from sunflower_core.trace.overview import component_mark
 from sunflower_core.trace.steps import Kind, Mark, Role, Step, Table
-from sunflower_core.trace.wording import equals, node_set, vector_name, words_for
+from sunflower_core.trace.wording import equals, mean_word, node_set, vector_name, words_for
 
 _MOST_COLUMNS = 8
 
@@ -69,7 +69,8 @@ def _eigenvalue(run: KleeneMethod) -> Step:
     title = f"μ {equals(run.scalars.number(run.value))}"
     marks, words = pictures.circuit_marks(run, run.circuit), words_for(run.graph.algebra)
     caption = (
-        f"This method needs μ first. Howard's algorithm gives {title}, the {words.mean} of "
+        f"This method needs μ first. Howard's algorithm gives {title}, "
+        f"the {mean_word(run.graph)} of "
         f"{run.graph.circuit_text(run.circuit)}. In {_matrix(run)} no circuit beats {words.one}, "
         f"so {words.heaviest} paths exist."
     )
@@ -150,7 +151,7 @@ def _critical_marks(run: KleeneMethod, owners: Mapping[int, int]) -> dict[int, M
     for i, j in zip(run.network.sources, run.network.targets, strict=True):
         weight, back = run.stages[0][i][j], run.star[j][i]
         if i in owners and weight and back and weight * back == one:
-            marks[run.network.arc(i, j)] = component_mark(owners[i])
+            marks[run.network.arc(i, j, run.value)] = component_mark(owners[i])
     return marks
 
 

@@ -38,7 +38,7 @@ def on_nodes(vector: Vector) -> Mapping[int, Number]:
 
 def arcs_of(run: MethodRun, ends: Iterable[Pair]) -> tuple[int, ...]:
     """The arcs' numbers, each once."""
-    return tuple(dict.fromkeys(run.network.arc(*each) for each in ends))
+    return tuple(dict.fromkeys(run.network.arc(*each, run.value) for each in ends))
 
 
 def traced(run: MethodRun, ends: Iterable[Pair]) -> tuple[int, ...]:
@@ -122,7 +122,10 @@ def iteration_step(
 
 def verified_text(run: MethodRun, symbol: str = "μ") -> str:
     how = "exactly" if run.scalars.exact else "within the tolerance"
-    return f"A⊗x = {symbol} {words_for(run.graph.algebra).times} x holds {how} in every row."
+    words = words_for(run.graph.algebra)
+    if run.graph.tokens is not None and run.value is not None:
+        return f"(A{words.over}{symbol})⊗x = x holds {how} in every row."
+    return f"A⊗x = {symbol} {words.times} x holds {how} in every row."
 
 
 def no_circuit_step(run: MethodRun, reason: str, table: Table | None = None) -> Step:
