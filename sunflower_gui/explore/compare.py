@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 from sunflower_core.methods.comparison import Comparison, MethodOutcome, compare
 from sunflower_core.plurals import counted
 from sunflower_core.trace.wording import vector_name
-from sunflower_gui.explore.notice import Notice
+from sunflower_gui.explore.notice import Notice, Work
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.grid import Cell, NumberGrid
@@ -68,7 +68,7 @@ class ComparisonDialog(QDialog):
         QShortcut(QKeySequence.StandardKey.Copy, self).activated.connect(self._copy_focused)
         self.methods.currentItemChanged.connect(self._show_method)
         self.vectors.told.connect(session.told)
-        self.job.stopped.connect(lambda: self.notice.say("Stopped.", stopped=True))
+        self.job.stopped.connect(lambda: self.notice.say("Stopped.", Work.STOPPED))
         self.notice.again.clicked.connect(self._start)
         self._start()
 
@@ -84,12 +84,12 @@ class ComparisonDialog(QDialog):
         return page
 
     def _start(self) -> None:
-        graph, question = self._session.document.graph, self._session.results.question
+        graph, setup = self._session.document.graph, self._session.results.setup
         if graph.node_count == 0:
             self.notice.say("There is no matrix yet. Draw a graph, or open an example.")
             return
-        self.notice.say("Running each method, to time it and to count its work…", working=True)
-        work = partial(compare, graph, arithmetic=question.choices.arithmetic, start=question.start)
+        self.notice.say("Running each method, to time it and to count its work…", Work.RUNNING)
+        work = partial(compare, graph, arithmetic=setup.arithmetic, start=setup.start)
         self.job.start(work, self._show, lambda error: self.notice.say(str(error)))
 
     def _show(self, comparison: Comparison) -> None:

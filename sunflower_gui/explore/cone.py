@@ -11,7 +11,7 @@ from sunflower_core.numbers.scalars import Scalar
 from sunflower_gui.explore.coefficient_sliders import CoefficientSliders
 from sunflower_gui.explore.cone_answers import Answer, Cone, combined, find_cone, tested
 from sunflower_gui.explore.page import PATIENCE, Page, scrolling
-from sunflower_gui.state.outcome import Outcome
+from sunflower_gui.state.outcome import SolveOutcome
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.text import plain_label
@@ -52,7 +52,7 @@ class ConePage(Page[Cone]):
         self.field.returnPressed.connect(self._test_typed)
         session.document.replaced.connect(self._start_afresh)
 
-    def work(self, outcome: Outcome) -> Callable[[], Cone]:
+    def work(self, outcome: SolveOutcome) -> Callable[[], Cone]:
         return partial(find_cone, outcome)
 
     def display(self, found: Cone) -> None:

@@ -14,7 +14,7 @@ from sunflower_core.numbers.number import Number
 from sunflower_core.numbers.scalars import Scalar
 from sunflower_core.trace.steps import Step
 from sunflower_core.trace.wording import equals, rows_text
-from sunflower_gui.state.outcome import Outcome
+from sunflower_gui.state.outcome import SolveOutcome
 
 _MOST_SLIDERS = 12
 _MOST_WRITTEN = 200  # entries put into the field
@@ -32,7 +32,7 @@ class Cone:
         return self.indices, self.space.scalars.algebra, self.space.scalars.exact
 
 
-def find_cone(outcome: Outcome) -> Cone:
+def find_cone(outcome: SolveOutcome) -> Cone:
     space, first = outcome.space, min(outcome.vectors)
     affordable = CONE_WORK // (space.graph.node_count + space.graph.arc_count)
     indices = range(len(space.basis))[first : first + max(1, min(_MOST_SLIDERS, affordable))]

@@ -1,11 +1,20 @@
 """What stands in place of a result: work in progress, or the reason why there is none."""
 
+from enum import Enum, auto
+
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QProgressBar, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QToolButton, QVBoxLayout, QWidget
 
 from sunflower_gui.state.jobs import Job
+from sunflower_gui.widgets.progress import Progress
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.text import plain_label
+
+
+class Work(Enum):
+    NONE = auto()
+    RUNNING = auto()  # with a progress bar, and Cancel
+    STOPPED = auto()  # with Start again
 
 
 class Notice(QWidget):
@@ -13,8 +22,7 @@ class Notice(QWidget):
         super().__init__()
         self.label = plain_label(name="hint")
         self.label.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.progress = configured(QProgressBar(textVisible=False), accessibleName="Progress")
-        self.progress.setFixedSize(140, 10)
+        self.progress = Progress(job)
         self.cancel = configured(QToolButton(), text="Cancel")
         self.again = configured(QToolButton(), text="Start again")
         layout = QVBoxLayout(self)
@@ -25,19 +33,12 @@ class Notice(QWidget):
             layout.addWidget(widget, alignment=Qt.AlignmentFlag.AlignHCenter)
         layout.addStretch()
         self.cancel.clicked.connect(job.stop)
-        job.progressed.connect(self._show_progress)
         self.say("")
 
-    def say(self, text: str, working: bool = False, stopped: bool = False) -> None:
+    def say(self, text: str, work: Work = Work.NONE) -> None:
         self.label.setText(text)
-        self.progress.setRange(0, 0)
-        self.progress.reset()
-        self.again.setVisible(stopped)
-        if stopped and self.cancel.hasFocus():
+        self.again.setVisible(work is Work.STOPPED)
+        if work is Work.STOPPED and self.cancel.hasFocus():
             self.again.setFocus()
-        self.progress.setVisible(working)
-        self.cancel.setVisible(working)
-
-    def _show_progress(self, done: float) -> None:
-        self.progress.setRange(0, 100)
-        self.progress.setValue(max(self.progress.value(), round(100 * done)))
+        self.progress.setVisible(work is Work.RUNNING)
+        self.cancel.setVisible(work is Work.RUNNING)

@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Callable
+from enum import Enum, auto
 from typing import Generic, TypeVar
 
 from PySide6.QtCore import Qt, QTimer
@@ -10,15 +11,25 @@ from PySide6.QtWidgets import QFrame, QScrollArea, QStackedWidget, QVBoxLayout, 
 
 from sunflower_core.errors import SunflowerError
 from sunflower_core.trace.steps import Step
-from sunflower_gui.explore.notice import Notice
+from sunflower_gui.explore.notice import Notice, Work
 from sunflower_gui.state.jobs import Job
-from sunflower_gui.state.outcome import Outcome
+from sunflower_gui.state.outcome import SolveOutcome
+from sunflower_gui.state.results import Cause
 from sunflower_gui.state.session import Session
 
 _Found = TypeVar("_Found")
 
 PATIENCE = 0.025  # seconds to wait for a result, so that quick ones do not flicker
 _WORTH_SAYING = 250  # milliseconds of work
+
+
+class _Claim(Enum):
+    """A page's hold on the canvas. An edit clears the canvas only until the page has caught up.
+    A move in the steps, or another page's picture, takes it for good."""
+
+    NONE = auto()
+    HELD = auto()
+    RENEWING = auto()  # the trace is new, so the step that comes next is no move of the user's
 
 
 class Page(QWidget, Generic[_Found]):
@@ -43,15 +54,13 @@ class Page(QWidget, Generic[_Found]):
         self.column = QVBoxLayout(self)
         self.column.setContentsMargins(0, 0, 0, 0)
         self.column.addWidget(self._stack, 1)
-        self._outcome: Outcome | None = None
-        self._algorithm = session.results.question.algorithm
+        self._outcome: SolveOutcome | None = None
         self._aside: Step | None = None
-        self._has_canvas = False
-        self._trace_is_new = False
+        self._claim = _Claim.NONE
         self._focused: QWidget | None = None
         self._delay = QTimer(self, singleShot=True, interval=_WORTH_SAYING)
-        self._delay.timeout.connect(lambda: self._say("Working…", working=True))
-        self.job.stopped.connect(lambda: self._say("Stopped.", stopped=True))
+        self._delay.timeout.connect(lambda: self._say("Working…", Work.RUNNING))
+        self.job.stopped.connect(lambda: self._say("Stopped.", Work.STOPPED))
         self.notice.again.clicked.connect(self.refresh)
         session.results.changed.connect(self._follow_results)
         session.player.trace_changed.connect(self._follow_trace)
@@ -59,7 +68,7 @@ class Page(QWidget, Generic[_Found]):
         session.preferences.changed.connect(self._follow_preferences)
 
     @abstractmethod
-    def work(self, outcome: Outcome) -> Callable[[], _Found]:
+    def work(self, outcome: SolveOutcome) -> Callable[[], _Found]:
         """The computation, which runs off the interface thread."""
 
     @abstractmethod
@@ -76,7 +85,7 @@ class Page(QWidget, Generic[_Found]):
             self.job.start(self.work(self._outcome), self._accept, self._refuse, PATIENCE)
 
     def draw(self, step: Step, animate: bool = False) -> None:
-        self._aside, self._has_canvas = step, True
+        self._aside, self._claim = step, _Claim.HELD
         self.session.player.show_aside(step, animate)
 
     def draw_when_ready(self, make: Callable[[], Step]) -> None:
@@ -90,8 +99,7 @@ class Page(QWidget, Generic[_Found]):
 
     def showEvent(self, event: QShowEvent) -> None:
         if not event.spontaneous():
-            self._has_canvas = True
-            self._algorithm = self.session.results.question.algorithm
+            self._claim = _Claim.HELD
             self._restart()
 
     def hideEvent(self, event: QHideEvent) -> None:
@@ -123,21 +131,20 @@ class Page(QWidget, Generic[_Found]):
         results = self.session.results
         if not self.isVisible() or (self._outcome and results.outcome is self._outcome):
             return
-        if results.wanted_step or results.question.algorithm != self._algorithm:
-            self._has_canvas = False  # the user has asked to see something else there
-        self._algorithm = results.question.algorithm
+        if results.cause is Cause.OTHER_STEPS:
+            self._claim = _Claim.NONE
         self._restart()
 
     def _follow_trace(self) -> None:
-        self._trace_is_new = True
+        if self._claim is _Claim.HELD:
+            self._claim = _Claim.RENEWING
 
     def _follow_step(self) -> None:
-        """An edit clears the canvas only until the page has caught up. A move in the steps, or
-        another page's picture, takes it for good."""
         aside = self.session.player.aside
-        if not self._trace_is_new and (aside is None or aside is not self._aside):
-            self._has_canvas = False
-        self._trace_is_new = False
+        if self._claim is _Claim.RENEWING:
+            self._claim = _Claim.HELD
+        elif aside is None or aside is not self._aside:
+            self._claim = _Claim.NONE
 
     def _follow_preferences(self) -> None:
         if self.found is not None:
@@ -151,16 +158,16 @@ class Page(QWidget, Generic[_Found]):
         self._stack.setCurrentWidget(self.body)
         if waited_here and self._focused is not None:
             self._focused.setFocus()
-        if self._has_canvas:
+        if self._claim is _Claim.HELD:
             self.illustrate(found)
 
     def _refuse(self, error: SunflowerError) -> None:
         self._say(str(error))
 
-    def _say(self, text: str, working: bool = False, stopped: bool = False) -> None:
+    def _say(self, text: str, work: Work = Work.NONE) -> None:
         self._delay.stop()
         self.found = None
-        self.notice.say(text, working, stopped)
+        self.notice.say(text, work)
         focus = self.window().focusWidget()
         self._stack.setCurrentWidget(self._notice_area)
         if focus is not None and self.body.isAncestorOf(focus):

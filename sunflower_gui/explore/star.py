@@ -18,7 +18,7 @@ from sunflower_core.trace.wording import vector_name, words_for
 from sunflower_core.work import checkpoint
 from sunflower_figures.layout.arrange import Layout
 from sunflower_gui.explore.page import Page
-from sunflower_gui.state.outcome import Outcome
+from sunflower_gui.state.outcome import SolveOutcome
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.grid import Cell, NumberGrid
 from sunflower_gui.widgets.properties import configured
@@ -83,7 +83,7 @@ class StarPage(Page[StarColumns]):
         self.grid.pressed.connect(self._show_path)
         self.grid.activated.connect(self._show_path)
 
-    def work(self, outcome: Outcome) -> Callable[[], StarColumns]:
+    def work(self, outcome: SolveOutcome) -> Callable[[], StarColumns]:
         return partial(star_columns, outcome.space)
 
     def display(self, found: StarColumns) -> None:

@@ -12,7 +12,7 @@ from sunflower_core.analysis.cyclicity import cyclicity_of
 from sunflower_core.trace.steps import Step
 from sunflower_core.trace.wording import vector_name
 from sunflower_gui.explore.page import Page, scrolling
-from sunflower_gui.state.outcome import Outcome
+from sunflower_gui.state.outcome import SolveOutcome
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.grid import Cell, NumberGrid
 from sunflower_gui.widgets.text import plain_label
@@ -23,13 +23,13 @@ _LONGEST_SPELLED = 10**12
 
 @dataclass(frozen=True)
 class Times:
-    outcome: Outcome
+    outcome: SolveOutcome
     step: Step
     headline: str
     explanation: str
 
 
-def find_times(outcome: Outcome) -> Times:
+def find_times(outcome: SolveOutcome) -> Times:
     space, cyclicity = outcome.space, cyclicity_of(outcome.space)
     parts, overall = cyclicity.components, cyclicity.overall
     if not parts:
@@ -73,7 +73,7 @@ class TimesPage(Page[Times]):
         self.grid.clicked.connect(self._draw_again)
         self.grid.activated.connect(self._draw_again)
 
-    def work(self, outcome: Outcome) -> Callable[[], Times]:
+    def work(self, outcome: SolveOutcome) -> Callable[[], Times]:
         return partial(find_times, outcome)
 
     def display(self, found: Times) -> None:

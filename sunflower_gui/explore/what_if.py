@@ -14,7 +14,7 @@ from sunflower_core.analysis.margins import Margins
 from sunflower_core.numbers.arithmetic import weight_number
 from sunflower_figures.drawing.theme import hue_of
 from sunflower_gui.explore.page import Page
-from sunflower_gui.state.outcome import Outcome
+from sunflower_gui.state.outcome import SolveOutcome
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.grid import Cell, NumberGrid
 from sunflower_gui.widgets.properties import configured
@@ -28,7 +28,7 @@ class RankedArcs:
     names: list[str]
 
 
-def rank_arcs(outcome: Outcome, drawn: frozenset[int]) -> RankedArcs:
+def rank_arcs(outcome: SolveOutcome, drawn: frozenset[int]) -> RankedArcs:
     """All arcs, or where that is too much, those between the `drawn` nodes of an excerpt."""
     graph = outcome.space.graph
     if graph.arc_count == 0:
@@ -71,7 +71,7 @@ class WhatIfPage(Page[RankedArcs]):
         self.grid.activated.connect(self._show_arc)
         session.stage.changed.connect(self._follow_stage, Qt.ConnectionType.QueuedConnection)
 
-    def work(self, outcome: Outcome) -> Callable[[], RankedArcs]:
+    def work(self, outcome: SolveOutcome) -> Callable[[], RankedArcs]:
         self._drawn = self._excerpt()
         return partial(rank_arcs, outcome, self._drawn)
 

@@ -21,8 +21,8 @@ from sunflower_core.trace.steps import Kind, Role, Step
 from sunflower_core.trace.wording import vector_name, words_for
 from sunflower_figures.drawing.theme import hue_of
 from sunflower_gui.panels.matrix_sheet import MatrixSheet
-from sunflower_gui.state.outcome import SUNFLOWERS
 from sunflower_gui.state.session import Session
+from sunflower_gui.state.setup import SUNFLOWERS
 from sunflower_gui.widgets.grid import Cell, NumberGrid
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.text import plain_label
@@ -56,9 +56,8 @@ class MatrixPanel(QWidget):
         layout.addWidget(self.tabs)
         layout.addWidget(self._stack)
         self.tabs.currentChanged.connect(self._show_tab)
-        self.sheet.editing_began.connect(self._prepare_to_edit)
-        for grid in (self.sheet, self.table):
-            grid.told.connect(session.told)
+        self.sheet.typing.began.connect(partial(self.tabs.setCurrentIndex, Tab.MATRIX))
+        self.table.told.connect(session.told)
         session.player.trace_changed.connect(self._follow_trace)
         session.player.step_changed.connect(self._follow_step)
         session.preferences.changed.connect(self._show_tab)
@@ -103,10 +102,6 @@ class MatrixPanel(QWidget):
             layout.addWidget(widget)
         layout.addLayout(buttons)
         return page
-
-    def _prepare_to_edit(self) -> None:
-        self._session.player.interrupt()
-        self.tabs.setCurrentIndex(Tab.MATRIX)
 
     def _follow_trace(self) -> None:
         graph, trace = self._session.document.graph, self._session.player.trace

@@ -4,59 +4,41 @@ from functools import partial
 from itertools import product
 
 import numpy as np
-from PySide6.QtCore import QEvent, QModelIndex, Qt, Signal
-from PySide6.QtGui import QGuiApplication, QKeyEvent
-from PySide6.QtWidgets import (
-    QMenu,
-    QTableView,
-)
+from PySide6.QtCore import QModelIndex
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QMenu, QTableView
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats import read_block
 from sunflower_core.model.graph import Pair
-from sunflower_gui.panels.cell_editor import ENTER, CellEditor
+from sunflower_gui.panels.editable_grid import EditableGrid
+from sunflower_gui.state.edits import entry_text
 from sunflower_gui.state.session import Session
-from sunflower_gui.widgets.complaint import Complaint
-from sunflower_gui.widgets.grid import NumberGrid
+from sunflower_gui.widgets.cell_editor import Field
 from sunflower_gui.widgets.prompt import Prompt
 
 _MOST_MARKED = 400  # selected cells that are echoed on the canvas
 
 
-class MatrixSheet(NumberGrid):
-    editing_began = Signal()
-
+class MatrixSheet(EditableGrid):
     def __init__(self, session: Session) -> None:
-        super().__init__("Matrix")
-        self.session = session
-        self.complaint = Complaint(self.viewport())
-        self.typed_over = False  # editing began with a character, not with F2 or a double-click
+        super().__init__(session, "Matrix")
         self._echoing = False
-        self.content.item_flags |= Qt.ItemFlag.ItemIsEditable
-        self.setItemDelegate(cell_editor := CellEditor(self))
         self.setTabKeyNavigation(True)
-        self.setMouseTracking(True)
-        triggers = QTableView.EditTrigger
-        self.setEditTriggers(
-            triggers.DoubleClicked | triggers.EditKeyPressed | triggers.AnyKeyPressed
-        )
         self.entered.connect(self._hover)
-        self.viewportEntered.connect(partial(session.selection.hover, None))
         self.selectionModel().selectionChanged.connect(self._select_arcs)
         self.horizontalHeader().sectionDoubleClicked.connect(self.rename)
         self.verticalHeader().sectionDoubleClicked.connect(self.rename)
         session.selection.changed.connect(self._follow_selection)
-        session.selection.hover_changed.connect(self.refresh)
-        session.document.changed.connect(self.complaint.hide)
-        session.document.changed.connect(cell_editor.abandon)
-        session.document.replaced.connect(cell_editor.abandon)  # first: clearing would store it
-        session.document.replaced.connect(self.selectionModel().clear)
-        session.command_coming.connect(cell_editor.leave)
 
-    def step_by(self, rows: int, columns: int) -> None:
-        current = self.currentIndex()
-        if (index := current.sibling(current.row() + rows, current.column() + columns)).isValid():
-            self.setCurrentIndex(index)
+    def field_at(self, cell: Pair) -> Field:
+        def accept(text: str) -> None:
+            before = self.session.document.graph
+            self.session.editor.type_entry(cell, text)
+            if self.session.document.graph.arc_count < before.arc_count:
+                self.told.emit(f"Removed the arc {before.path_text(cell)}. Undo brings it back.")
+
+        return entry_text(self.session.document.graph, cell), accept
 
     def rename(self, node: int) -> None:
         name = self.session.document.graph.names[node]
@@ -81,7 +63,7 @@ class MatrixSheet(NumberGrid):
         self.session.editor.set_entries(dict.fromkeys(self._selected_arcs()))
 
     def cut(self) -> None:
-        self.editing_began.emit()  # so that the entries copied are those of A
+        self.typing.began.emit()  # so that the entries copied are those of A
         if self.copy():
             self.delete()
 
@@ -110,22 +92,6 @@ class MatrixSheet(NumberGrid):
         if (row := self.currentIndex().row()) >= 0:
             menu.addAction("Re&name This Row's Node…", partial(self.rename, row))
             menu.addAction("&Remove This Row's Node", lambda: self.session.editor.delete([row]))
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        self.typed_over = event.text().isprintable() and bool(event.text().strip())
-        if event.key() in ENTER and self.state() is not QTableView.State.EditingState:
-            if self.currentIndex().isValid():
-                self.edit(self.currentIndex())
-        else:
-            super().keyPressEvent(event)
-
-    def viewportEvent(self, event: QEvent) -> bool:
-        if event.type() is QEvent.Type.Leave:
-            self.session.selection.hover(None)
-        elif event.type() is QEvent.Type.MouseButtonPress:
-            self.typed_over = False
-            self.complaint.hide()
-        return super().viewportEvent(event)
 
     def _selected_arcs(self) -> list[Pair]:
         graph, (rows, columns) = (

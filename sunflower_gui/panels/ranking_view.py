@@ -19,8 +19,8 @@ from sunflower_core.trace.steps import Kind
 from sunflower_core.trace.wording import vector_name, words_for
 from sunflower_figures.drawing.theme import INK, rank_hue
 from sunflower_gui.state.jobs import Job
-from sunflower_gui.state.outcome import SUNFLOWERS
 from sunflower_gui.state.session import Session
+from sunflower_gui.state.setup import SUNFLOWERS
 from sunflower_gui.widgets.icons import swatch
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.text import tooltip, with_decimal

@@ -15,8 +15,9 @@ from sunflower_core.plurals import counted
 from sunflower_core.trace.steps import Computed, Kind, Mark, Role, Step
 from sunflower_core.trace.wording import equals, rows_text, vector_name
 from sunflower_gui.state.document import OpenDocument
-from sunflower_gui.state.outcome import SUNFLOWERS, Outcome
+from sunflower_gui.state.outcome import SolveOutcome
 from sunflower_gui.state.session import Session
+from sunflower_gui.state.setup import SUNFLOWERS
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.text import paragraphs, plain_label, tooltip, with_decimal
 
@@ -93,14 +94,15 @@ class Summary(QWidget):
             self.facts.setText("The result appears here as you draw." if empty else " ")
         else:
             self._show_outcome(outcome)
-            notes += [*_reading_notes(document), document.shown.description, _repairs(outcome)]
-            notes += [outcome.structure, *outcome.notes]
+        notes += [*_reading_notes(document), document.shown.description]
+        if outcome is not None:
+            notes += [_repairs(outcome), outcome.structure, *outcome.notes]
         if document.flipped:
             notes.insert(0, "Left eigenvectors: the canvas and the matrix show the transpose.")
         self.notes.setText(paragraphs(notes))
         self._fit_notes()
 
-    def _show_outcome(self, outcome: Outcome) -> None:
+    def _show_outcome(self, outcome: SolveOutcome) -> None:
         space, count = outcome.space, len(outcome.space.basis)
         self.eigenvalue.setText(f"{space.symbol} {equals(space.eigenvalue)}")
         self.eigenvalue.setToolTip(tooltip(with_decimal(space.eigenvalue)))
@@ -145,7 +147,7 @@ def _reading_notes(document: OpenDocument) -> list[str]:
     return [warning, *report.notes]
 
 
-def _repairs(outcome: Outcome) -> str:
+def _repairs(outcome: SolveOutcome) -> str:
     repaired = []
     for index, item in outcome.vectors.items():
         if rows := [repair.row for repair in item.construction.repairs]:
@@ -159,7 +161,7 @@ def _repairs(outcome: Outcome) -> str:
     return f"{culprit} needed a repair: {'; '.join(repaired)}." if repaired else ""
 
 
-def _classes_step(outcome: Outcome) -> Step:
+def _classes_step(outcome: SolveOutcome) -> Step:
     graph, classes = outcome.solution.graph, outcome.solution.classes
 
     def mark(arc: int) -> Mark | None:

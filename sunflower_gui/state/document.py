@@ -73,7 +73,8 @@ class OpenDocument(QObject):
     @property
     def file_stem(self) -> str:
         """The name, made fit to start a file's name."""
-        return re.sub(r'[\\/:*?"<>|]', "", re.sub(r"\.\w+$", "", self.name))
+        stem = re.sub(r'[\x00-\x1f\\/:*?"<>|]', "", re.sub(r"\.\w+$", "", self.name))
+        return stem.strip(". ") or UNTITLED
 
     @property
     def changed_on_disk(self) -> bool:
@@ -83,6 +84,7 @@ class OpenDocument(QObject):
         self.origin, self.path, self.flipped = origin, path, False
         self._stamp = file_stamp(path)
         self.history.clear()
+        self.history.setClean()  # clearing an empty history leaves a restored one modified
         self.stored = self.committed = document
         self._draft = None
         self.replaced.emit()
@@ -114,12 +116,26 @@ class OpenDocument(QObject):
     def set_flipped(self, flipped: bool) -> None:
         if flipped != self.flipped:
             self.flipped = flipped
-            self._store(self.stored)
+            self._store(self.stored, self.stored.transposed() if flipped else self.stored)
 
     def _store(self, stored: Document, shown: Document | None = None) -> None:
+        self.committed = shown or self._other_side(stored)
         self.stored, self._draft = stored, None
-        self.committed = shown or (stored.transposed() if self.flipped else stored)
         self.changed.emit()
+
+    def _other_side(self, document: Document) -> Document:
+        """From stored to shown, or back. A matrix that is here already keeps its transpose, so
+        that a move or a new name does not look like another problem to solve."""
+        if not self.flipped:
+            return document
+        pair = self.stored.graph, self.committed.graph
+        for known, twin in (pair, pair[::-1]):
+            if document.graph.same_matrix(known):
+                names, drawing = document.graph.names, document.drawing
+                graph = twin if names is twin.names else replace(twin, names=names)
+                turned = document.turned({*drawing.bends, *drawing.label_places})
+                return replace(document, graph=graph, drawing=turned)
+        return document.transposed()
 
 
 class _Change(QUndoCommand):
@@ -131,7 +147,7 @@ class _Change(QUndoCommand):
         super().__init__(title)
         self._document = document
         self._before = document.stored
-        self._after = shown.transposed() if document.flipped else shown
+        self._after = document._other_side(shown)
         self._other_origin = origin
         self._first_shown: Document | None = shown
 

@@ -4,6 +4,7 @@ import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from contextvars import copy_context
 from functools import partial
 from typing import TypeVar
 
@@ -21,7 +22,7 @@ class Job(QObject):
     """Runs one piece of work at a time. Starting another cancels it, and its result is dropped.
 
     Callbacks run on the interface thread. A SunflowerError goes to `on_error`; any other exception
-    is raised again there, as a fault of the program.
+    is raised again there, as a fault of the program. The work spells numbers as its starter does.
     """
 
     busy_changed = Signal(bool)
@@ -67,7 +68,9 @@ class Job(QObject):
                     self._finished.emit(cancelled, outcome)
             del _running[threading.current_thread()]
 
-        thread = threading.Thread(target=run, name=self.title, daemon=True)
+        thread = threading.Thread(
+            target=copy_context().run, args=(run,), name=self.title, daemon=True
+        )
         _running[thread] = cancelled
         thread.start()
         thread.join(patience)

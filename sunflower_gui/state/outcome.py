@@ -1,36 +1,45 @@
 """Everything that the window shows of a solved graph, computed in one piece off its thread."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from sunflower_core import BasisVector, Eigenspace, Graph, Solution, SunflowerError
+from sunflower_core.model.graph import Circuit, from_smallest
+from sunflower_core.numbers.number import Style, current_style
 from sunflower_core.plurals import counted
 from sunflower_core.solver.choices import Choices
 from sunflower_core.solver.solution import vector_notes
 from sunflower_core.solver.solve import solve_graph
-from sunflower_core.trace.steps import Trace
+from sunflower_core.trace.steps import Kind, Trace
 from sunflower_core.trace.sunflowers import sunflower_trace, traced_components
 from sunflower_core.trace.wording import equals, node_set
+from sunflower_gui.state.setup import SUNFLOWERS, SolveSetup
 
-SUNFLOWERS = "sunflowers"
 _MOST_OFFERED = 1000  # eigenvalues
 
 
+class Landing(NamedTuple):
+    """A step that the user wants to see, of a trace that is yet to be made."""
+
+    kind: Kind
+    component: int | None = None
+    circuit: Circuit = ()
+
+    def index_in(self, trace: Trace) -> int | None:
+        for index, step in enumerate(trace.steps):
+            same_circuit = not self.circuit or (
+                step.circuit and from_smallest(step.circuit) == from_smallest(self.circuit)
+            )
+            if step.kind == self.kind and self.component in (None, step.component) and same_circuit:
+                return index
+        return None
+
+
 @dataclass(frozen=True)
-class Question:
-    """What the user has asked to see of the graph."""
-
-    choices: Choices = field(default_factory=Choices)
-    algorithm: str = SUNFLOWERS  # whose steps are played
-    start: str | None = None  # the power method's start vector, as typed
-    eigenvalue: int = 0  # its place in the spectrum
-    first_vector: int = 0  # a large basis is shown a page at a time
-
-
-@dataclass(frozen=True)
-class Outcome:
+class SolveOutcome:
     solution: Solution
     space: Eigenspace
     trace: Trace
@@ -41,32 +50,46 @@ class Outcome:
     eigenvalue_place: int
     structure: str  # what it means that the graph is not strongly connected, if it is not
     notes: tuple[str, ...]
+    setup: SolveSetup
+    style: Style  # of the numbers in its text
+    landing: int | None = None  # the step that was asked for
 
 
-def answer(graph: Graph, question: Question) -> Outcome:
-    solution = solve_graph(graph, question.choices)
+def solved(
+    graph: Graph, setup: SolveSetup, choices: Choices, landing: Landing | None = None
+) -> SolveOutcome:
+    outcome = _told(solve_graph(graph, choices), setup)
+    return replace(outcome, landing=landing.index_in(outcome.trace)) if landing else outcome
+
+
+def retold(outcome: SolveOutcome, graph: Graph) -> SolveOutcome:
+    """The same solution and steps, with the names of `graph` and the current style of numbers."""
+    return _told(outcome.solution.renamed(graph), outcome.setup)
+
+
+def _told(solution: Solution, setup: SolveSetup) -> SolveOutcome:
     spectrum = (solution.principal,) if solution.irreducible else solution.spectrum
     offered = tuple(f"{each.symbol} {equals(each.eigenvalue)}" for each in spectrum[:_MOST_OFFERED])
-    place = question.eigenvalue if question.eigenvalue < len(offered) else 0
+    place = setup.eigenvalue if setup.eigenvalue < len(offered) else 0
     space = spectrum[place]
     page_size = len(traced_components(space))
-    first = question.first_vector if question.first_vector < len(space.basis) else 0
+    first = setup.first_vector if setup.first_vector < len(space.basis) else 0
     vectors = {
         index: space.basis[index] for index in range(len(space.basis))[first : first + page_size]
     }
     notes = [*solution.notes, *vector_notes(list(vectors.values()))]
-    trace, algorithm = None, question.algorithm
+    trace, algorithm = None, setup.algorithm
     if algorithm != SUNFLOWERS:
         from sunflower_core.methods.catalogue import method_trace
 
         try:
-            trace = method_trace(algorithm, graph, question.choices.arithmetic, question.start)
+            trace = method_trace(algorithm, solution.graph, setup.arithmetic, setup.start)
         except SunflowerError as error:
             notes.insert(0, f"{error} The sunflower method is shown instead.")
             algorithm = SUNFLOWERS
     trace = trace or sunflower_trace(space, vectors)
     structure = _structure(solution, len(spectrum))
-    return Outcome(
+    return SolveOutcome(
         solution,
         space,
         trace,
@@ -77,6 +100,8 @@ def answer(graph: Graph, question: Question) -> Outcome:
         place,
         structure,
         tuple(notes),
+        setup,
+        current_style(),
     )
 
 

@@ -2,12 +2,11 @@
 
 from PySide6.QtCore import QElapsedTimer, QObject, Qt, QTimer, Signal
 
-from sunflower_core.model.graph import from_smallest
 from sunflower_core.trace.steps import Step, Trace
 from sunflower_figures.drawing.compose import PLAIN
 from sunflower_figures.drawing.motion import motion_seconds, reading_seconds
 from sunflower_gui.state.preferences import Preferences
-from sunflower_gui.state.results import Results
+from sunflower_gui.state.results import Cause, Results
 
 SPEEDS = (0.25, 0.5, 1.0, 1.5, 2.0, 4.0)
 
@@ -119,28 +118,19 @@ class Player(QObject):
         self.trace = outcome.trace if outcome else None
         if self.trace is old and old is not None:
             return
-        # A preview gives way to the full trace of the same graph: their opening steps agree.
-        refined = (
-            old is not None and self.trace is not None and old.graph.same_matrix(self.trace.graph)
-        )
-        keep = (
-            refined and self.playing and old is not None and old.steps[self.index].component is None
-        )
-        self.index = min(self.index, self.last) if keep else self._wanted_index()
+        cause = self._results.cause
+        if cause is Cause.RETOLD:
+            self.index = min(self.index, self.last)
+            self.trace_changed.emit()
+            self.step_changed.emit()
+            return
+        keep = False
+        if cause is Cause.REFINED and old is not None and self.index < len(old.steps) - 1:
+            keep = old.steps[self.index].component is None  # an opening step, which both have
+        wanted = self.index if keep else outcome.landing if outcome else None
+        self.index = self.last if wanted is None else min(wanted, self.last)
         self.aside = None
         self.trace_changed.emit()
         if not keep:
             self._set_playing(False)
         self._show(self.index, False)
-
-    def _wanted_index(self) -> int:
-        if self.trace is None or self._results.wanted_step is None:
-            return self.last
-        kind, component, circuit = self._results.wanted_step
-        for index, step in enumerate(self.trace.steps):
-            same_circuit = not circuit or (
-                step.circuit and from_smallest(step.circuit) == from_smallest(circuit)
-            )
-            if step.kind == kind and component in (None, step.component) and same_circuit:
-                return index
-        return self.last

@@ -1,106 +1,127 @@
 """Keeps the answer in step with the document."""
 
 from dataclasses import replace
+from enum import Enum, auto
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
 from sunflower_core.errors import SunflowerError
-from sunflower_core.model.graph import Circuit, Graph
+from sunflower_core.model.graph import Graph
+from sunflower_core.numbers.number import current_style
 from sunflower_core.solver.choices import Choices
 from sunflower_core.solver.sizes import worth_ranking
 from sunflower_core.solver.sunflower import Method
-from sunflower_core.trace.steps import Kind
 from sunflower_gui.state.document import OpenDocument
 from sunflower_gui.state.jobs import Job
-from sunflower_gui.state.outcome import SUNFLOWERS, Outcome, Question, answer
+from sunflower_gui.state.outcome import Landing, SolveOutcome, retold, solved
+from sunflower_gui.state.setup import SUNFLOWERS, SolveSetup
 
 _PATIENCE = 0.045  # seconds that an edit waits for its answer before showing "Solving…"
 _WORTH_WAITING_FOR = 400  # nodes plus arcs
 _ALWAYS_QUICK = 36  # arcs
 
 
+class Cause(Enum):
+    """Why the results have changed."""
+
+    NEW_PROBLEM = auto()  # another matrix, or another way to solve it
+    OTHER_STEPS = auto()  # the user has asked for another algorithm, or for one step
+    REFINED = auto()  # a preview has given way to the full trace; their opening steps agree
+    RETOLD = auto()  # the same steps, with other names or another style of numbers
+
+
 class Results(QObject):
-    """`outcome` is None from the moment of an edit until its answer is there: never stale."""
+    """`outcome` is None from a change of the matrix until its answer is there: never stale."""
 
     changed = Signal()
 
     def __init__(self, document: OpenDocument) -> None:
         super().__init__(document)
         self._document = document
-        self._graph: Graph | None = None
+        self._graph: Graph | None = None  # that is solved, or being solved
         self.job = Job("Solving", self)
-        self.question = Question()
-        self.outcome: Outcome | None = None
+        self._retelling = Job("Rewording", self)
+        self.setup = SolveSetup()
+        self.outcome: SolveOutcome | None = None
+        self.cause = Cause.NEW_PROBLEM
         self.problem = ""  # why there is no outcome, or why it is not the one asked for
-        self.wanted_step: tuple[Kind, int | None, Circuit] | None = None  # kind, component, circuit
-        document.replaced.connect(self.forget_choices)
+        document.replaced.connect(self.start_afresh)
         document.changed.connect(self._follow_document)
         self.job.stopped.connect(
             lambda: self._fail("Solving was stopped. Press F5 to start again.")
         )
 
-    def ask(self, **changes: Any) -> None:
-        """Change fields of the question."""
-        self.question = replace(self.question, **changes)
-        self.solve()
+    @property
+    def choices(self) -> Choices:
+        """The setup as the solver takes it, for the graph on show."""
+        return self.setup.choices(self._document.graph, self._document.flipped)
 
-    def choose(self, **changes: Any) -> None:
-        """Change fields of the solver's choices."""
-        self.ask(choices=replace(self.question.choices, **changes))
+    def ask(self, landing: Landing | None = None, **changes: Any) -> None:
+        """Change fields of the setup. The player then goes to `landing`, or else to the end."""
+        before, self.setup = self.setup, replace(self.setup, **changes)
+        other_steps = landing is not None or self.setup.algorithm != before.algorithm
+        self._solve(Cause.OTHER_STEPS if other_steps else Cause.NEW_PROBLEM, landing)
 
     def solve(self) -> None:
-        graph, question = self._document.graph, self.question
-        self._graph, self.outcome, self.problem = graph, None, ""
+        self._solve(Cause.NEW_PROBLEM)
+
+    def retell(self) -> None:
+        """Bring the outcome's names and numbers up to date, if they are not. Nothing is solved."""
+        outcome, graph = self.outcome, self._document.graph
+        self._retelling.cancel()
+        if outcome is not None and not (
+            outcome.space.graph.names is graph.names and outcome.style is current_style()
+        ):
+            accept = partial(self._accept, Cause.RETOLD)
+            self._retelling.start(partial(retold, outcome, graph), accept, self._fail, _PATIENCE)
+
+    def start_afresh(self) -> None:
+        """For a stranger. Chosen circuits stay: they hold no node of it, and an undo needs them."""
+        self._graph = None
+        self.setup = replace(
+            self.setup, algorithm=SUNFLOWERS, start=None, eigenvalue=0, first_vector=0
+        )
+
+    def _solve(self, cause: Cause, landing: Landing | None = None) -> None:
+        graph, setup, choices = self._document.graph, self.setup, self.choices
+        self._graph, self.outcome, self.problem, self.cause = graph, None, "", cause
+        self._retelling.cancel()
         patience = _PATIENCE if graph.node_count + graph.arc_count <= _WORTH_WAITING_FOR else 0.0
+        in_full = partial(solved, graph, setup, choices, landing)
+
+        def preview(outcome: SolveOutcome) -> None:
+            self.job.start(in_full, partial(self._accept, Cause.REFINED), self._fail)
+            self._accept(cause, outcome)
+
         if graph.node_count == 0:
             self.job.cancel()
-        elif self._has_quick_preview(graph):
+        elif landing is None and self._is_slow(graph):
             # The vectors do not depend on the method, so they need not wait for a circuit search.
-            quick = Question(
-                replace(question.choices, method=Method.PATHS),
-                eigenvalue=question.eigenvalue,
-                first_vector=question.first_vector,
-            )
-            self.job.start(lambda: answer(graph, quick), self._preview, self._fail, patience)
+            quick = replace(setup, algorithm=SUNFLOWERS), replace(choices, method=Method.PATHS)
+            self.job.start(partial(solved, graph, *quick), preview, self._fail, patience)
         else:
-            self._start(patience)
+            self.job.start(in_full, partial(self._accept, cause), self._fail, patience)
         if self.outcome is None:
             self.changed.emit()
 
-    def _has_quick_preview(self, graph: Graph) -> bool:
-        method = self.question.choices.method
+    def _is_slow(self, graph: Graph) -> bool:
+        method = self.setup.method
         searches = method is Method.CIRCUITS or (method is Method.AUTO and worth_ranking(graph))
-        slow = searches or self.question.algorithm != SUNFLOWERS
-        return slow and graph.arc_count > _ALWAYS_QUICK and self.wanted_step is None
+        return (searches or self.setup.algorithm != SUNFLOWERS) and graph.arc_count > _ALWAYS_QUICK
 
-    def _start(self, patience: float) -> None:
-        graph, question = self._document.graph, self.question
-        self.job.start(lambda: answer(graph, question), self._accept, self._fail, patience)
-
-    def _preview(self, outcome: Outcome) -> None:
-        self._accept(outcome)
-        self._start(0.0)
-
-    def _accept(self, outcome: Outcome) -> None:
-        self.outcome = outcome
+    def _accept(self, cause: Cause, outcome: SolveOutcome) -> None:
+        self.outcome, self.cause = outcome, cause
         self.changed.emit()
-        self.wanted_step = None
+        self.retell()  # a name may have changed while it was being worked out
 
-    def _fail(self, cause: SunflowerError | str) -> None:
-        self.problem = str(cause)
+    def _fail(self, reason: SunflowerError | str) -> None:
+        self.problem = str(reason)
         self.changed.emit()
-
-    def forget_choices(self) -> None:
-        old, self._graph = self.question.choices, None
-        self.question = Question(Choices(old.method, old.arithmetic))
 
     def _follow_document(self) -> None:
-        graph, solved = self._document.graph, self._graph
-        if solved is not None and graph.same_matrix(solved) and graph.names is solved.names:
-            return
-        if solved is not None and graph.node_count < solved.node_count:
-            # Chosen circuits name nodes by number, and the numbers have shifted.
-            choices = replace(self.question.choices, critical=(), preferred=(), known=None)
-            self.question = replace(self.question, choices=choices)
-        self.solve()
+        if self._graph is not None and self._document.graph.same_matrix(self._graph):
+            self.retell()
+        else:
+            self.solve()

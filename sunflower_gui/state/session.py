@@ -1,7 +1,5 @@
 """The state of one window."""
 
-from dataclasses import replace
-
 from PySide6.QtCore import QObject, Qt, Signal
 
 from sunflower_core.errors import InputError
@@ -12,11 +10,12 @@ from sunflower_core.solver.solve import require_critical
 from sunflower_core.trace.steps import Kind
 from sunflower_gui.state.document import OpenDocument, Origin
 from sunflower_gui.state.editor import Editor
-from sunflower_gui.state.outcome import SUNFLOWERS
+from sunflower_gui.state.outcome import Landing
 from sunflower_gui.state.player import Player
 from sunflower_gui.state.preferences import Preferences
 from sunflower_gui.state.results import Results
 from sunflower_gui.state.selection import Selection
+from sunflower_gui.state.setup import SUNFLOWERS, KeptCircuit
 from sunflower_gui.state.stage import Stage
 
 
@@ -44,8 +43,8 @@ class Session(QObject):
     def show_in_place(self, title: str, document: Document, origin: Origin) -> None:
         """Put another graph into the document, as one step to undo."""
         self.selection.clear()
-        self.results.forget_choices()
         self.document.set_flipped(False)
+        self.results.start_afresh()
         self.stage.rearranging.emit()
         self.document.apply(title, document, origin)
         self.arrived.emit()
@@ -62,16 +61,20 @@ class Session(QObject):
 
     def use_circuit(self, circuit: Circuit, critical: bool, component: int | None) -> None:
         """Grow a sunflower from this critical circuit, or let this ranked one win its tie."""
-        question, choices = self.results.question, self.results.question.choices
-        if critical:
-            choices = replace(choices, critical=(circuit, *choices.critical))
-        else:
-            choices = replace(choices, preferred=(circuit, *choices.preferred))
-        outcome, first = self.results.outcome, question.first_vector
+        setup, outcome, kept = self.results.setup, self.results.outcome, self.kept(circuit)
+        first = setup.first_vector
         if outcome and component is not None and component not in outcome.vectors:
             first = component
-        self.results.wanted_step = Kind.CIRCUIT if critical else Kind.FILL, component, circuit
-        self.results.ask(algorithm=SUNFLOWERS, choices=choices, first_vector=first)
+        self.results.ask(
+            Landing(Kind.CIRCUIT if critical else Kind.FILL, component, circuit),
+            algorithm=SUNFLOWERS,
+            first_vector=first,
+            critical=(kept, *setup.critical) if critical else setup.critical,
+            preferred=setup.preferred if critical else (kept, *setup.preferred),
+        )
+
+    def kept(self, circuit: Circuit) -> KeptCircuit:
+        return KeptCircuit.of(self.document.graph, circuit, self.document.flipped)
 
     def show_vector(self, index: int) -> None:
         """Go to the finished sunflower of a basis vector, with its values."""
@@ -83,5 +86,5 @@ class Session(QObject):
         ):
             self.player.go_to(step)
         elif outcome:
-            self.results.wanted_step = Kind.VERIFY, index, ()
-            self.results.ask(algorithm=SUNFLOWERS, first_vector=index - index % outcome.page_size)
+            first = index - index % outcome.page_size
+            self.results.ask(Landing(Kind.VERIFY, index), algorithm=SUNFLOWERS, first_vector=first)

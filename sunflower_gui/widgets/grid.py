@@ -156,11 +156,19 @@ class NumberGrid(QTableView):
         for header in (self.horizontalHeader(), self.verticalHeader()):
             header.setVisible(len(row_names) > 0)
             header.viewport().update()
+        if reshaped:
+            self.updateGeometries()  # the scroll bars, which Qt would leave until the next resize
         self.refresh()
 
     def refresh(self) -> None:
         self.content.cells.clear()
         self.viewport().update()
+
+    def rewind(self) -> None:
+        """For other content: no selection, and the first cell in the corner."""
+        self.selectionModel().clear()
+        self.horizontalScrollBar().setValue(0)
+        self.verticalScrollBar().setValue(0)
 
     def reveal(self, row: int, column: int) -> None:
         """Scroll to a cell that is out of view, unless the user is working in the table."""

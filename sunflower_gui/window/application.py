@@ -49,7 +49,7 @@ class Request:
 
 def first_window(request: Request) -> MainWindow:
     window = MainWindow()
-    window.session.results.choose(method=request.method, arithmetic=request.arithmetic)
+    window.session.results.ask(method=request.method, arithmetic=request.arithmetic)
     if request.circuit is not None:
         _use_once_solved(window.session, request.circuit)
     if request.path is None:

@@ -1,6 +1,6 @@
 """What each command does, and when it is available."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
@@ -12,37 +12,39 @@ from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.numbers.arithmetic import Arithmetic
 from sunflower_figures.layout.arrange import Layout
+from sunflower_gui.canvas.view import Canvas
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.widgets.grid import NumberGrid
-from sunflower_gui.widgets.text import menu_text
+from sunflower_gui.window.actions import Actions
 from sunflower_gui.window.canvas_commands import CanvasCommands
 from sunflower_gui.window.method_commands import MethodCommands
 
 if TYPE_CHECKING:
     from sunflower_figures.source import ExportSource
-    from sunflower_gui.window.main_window import MainWindow
 
 _NEED_A_RESULT = "export copy_image play next previous first last compare critical_circuit"
 _NEED_A_NODE = "add_arc find transpose known_circuits start_vector solve"
 
 
+Handlers = Mapping[str, Callable[..., object]]
+
+
 class Commands(QObject):
-    def __init__(self, window: "MainWindow") -> None:
-        super().__init__(window)
-        self._window, self._session, self._actions = window, window.session, window.commands
-        self._on_canvas = CanvasCommands(window.canvas)
-        self._methods = MethodCommands(window.session, window)
+    """`of_window` handles the commands that concern files and the window's own parts."""
+
+    def __init__(self, canvas: Canvas, actions: Actions, of_window: Handlers) -> None:
+        super().__init__(window := canvas.window())
+        self._window, self._canvas, self._actions = window, canvas, actions
+        self._session = session = canvas.session
+        self._on_canvas = CanvasCommands(canvas)
+        self._methods = MethodCommands(session, window)
         self._copying = Job("Copying", self)
-        session, handlers = window.session, self._handlers()
+        handlers = {**self._handlers(), **of_window}
         for name, action in self._actions.items():
             family, _, value = name.partition(":")
             handler = partial(handlers[family], value) if value else handlers[name]
             action.triggered.connect(partial(self._run, handler))
-        window.canvas.menu_requested.connect(partial(self._on_canvas.show_menu, self._actions))
-        self._actions.menus["recent"].aboutToShow.connect(self._list_recent_files)
-        session.pasted_whole.connect(
-            lambda: window.opening.paste(QGuiApplication.clipboard().text())
-        )
+        canvas.menu_requested.connect(partial(self._on_canvas.show_menu, actions))
         for signal in (
             session.results.changed,
             session.selection.changed,
@@ -53,26 +55,12 @@ class Commands(QObject):
         self._actions["tool:select"].setChecked(True)
         self._update()
 
-    def _handlers(self) -> dict[str, Callable[..., object]]:
-        window, session, canvas = self._window, self._session, self._on_canvas
-        player, preferences, navigation = (
-            session.player,
-            session.preferences,
-            window.canvas.navigation,
-        )
+    def _handlers(self) -> Handlers:
+        session, canvas, navigation = self._session, self._on_canvas, self._canvas.navigation
+        player, preferences = session.player, session.preferences
         return {
-            "new": window.opening.new,
-            "new_matrix": window.opening.new_matrix,
-            "new_window": window.open_another,
-            "open": window.opening.browse,
-            "open_with_options": partial(window.opening.browse, preview=True),
-            "example": window.opening.example,
-            "save": window.saving.save,
-            "save_as": window.saving.save_as,
             "export": self._export,
             "copy_image": self._copy_image,
-            "close": window.close,
-            "quit": window.quit,
             "undo": session.document.history.undo,
             "redo": session.document.history.redo,
             **{
@@ -88,15 +76,13 @@ class Commands(QObject):
             "straighten": session.editor.straighten_selection,
             "transpose": session.editor.transpose,
             "algebra": lambda name: session.editor.set_algebra(Algebra(name)),
-            "tool": lambda name: window.canvas.set_drawing_mode(name == "draw"),
+            "tool": lambda name: self._canvas.set_drawing_mode(name == "draw"),
             "zoom_in": partial(navigation.zoom, 1.25),
             "zoom_out": partial(navigation.zoom, 0.8),
             "fit": navigation.fit,
             "layout": lambda name: session.stage.lay_out(Layout(name)),
             "switch": lambda name: preferences.set(name, not preferences.on(name)),
             "colours": preferences.set_colours,
-            "next_panel": window.focus_next_panel,
-            "present": lambda: window.present(self._actions["present"].isChecked()),
             "play": player.toggle,
             "next": player.forward,
             "previous": player.back,
@@ -110,8 +96,7 @@ class Commands(QObject):
             "known_circuits": self._methods.known_circuits,
             "start_vector": self._methods.start_vector,
             "left": lambda: session.document.set_flipped(not session.document.flipped),
-            "arithmetic": lambda name: session.results.choose(arithmetic=Arithmetic(name)),
-            "stop": window.status.stop,
+            "arithmetic": lambda name: session.results.ask(arithmetic=Arithmetic(name)),
             "solve": session.results.solve,
             "help": self._help,
         }
@@ -129,7 +114,7 @@ class Commands(QObject):
         focus = self._window.focusWidget()
         if isinstance(focus, NumberGrid) and (command != "paste" or hasattr(focus, command)):
             getattr(focus, command, lambda: None)()
-        elif command in ("copy", "paste", "select_all") or focus is self._window.canvas:
+        elif command in ("copy", "paste", "select_all") or focus is self._canvas:
             getattr(self._on_canvas, command)()
 
     def _update(self) -> None:
@@ -156,7 +141,7 @@ class Commands(QObject):
         for name in (
             f"algebra:{document.graph.algebra}",
             f"method:{self._methods.current}",
-            f"arithmetic:{session.results.question.choices.arithmetic}",
+            f"arithmetic:{session.results.setup.arithmetic}",
             f"colours:{session.preferences.colours}",
         ):
             if name in actions:
@@ -164,17 +149,6 @@ class Commands(QObject):
         for name, action in actions.family("switch").items():
             action.setChecked(session.preferences.on(name))
         actions["left"].setChecked(document.flipped)
-
-    def _list_recent_files(self) -> None:
-        menu = self._actions.menus["recent"]
-        menu.clear()
-        for path in self._window.saving.recent.paths():
-            menu.addAction(
-                menu_text(f"{path.name}  —  {path.parent}"),
-                partial(self._window.opening.open, path),
-            )
-        if menu.isEmpty():
-            menu.addAction("No recent files").setEnabled(False)
 
     def _export_source(self) -> "ExportSource":
         from sunflower_figures.source import ExportSource

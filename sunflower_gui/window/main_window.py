@@ -2,10 +2,18 @@
 
 from __future__ import annotations
 
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QShowEvent
+from PySide6.QtGui import (
+    QCloseEvent,
+    QDragEnterEvent,
+    QDropEvent,
+    QGuiApplication,
+    QKeyEvent,
+    QShowEvent,
+)
 from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
 
 from sunflower_gui.canvas.view import Canvas
@@ -20,7 +28,7 @@ from sunflower_gui.widgets.text import message_box, sentence
 from sunflower_gui.window.actions import Actions
 from sunflower_gui.window.appearance import apply_theme
 from sunflower_gui.window.columns import Columns
-from sunflower_gui.window.commands import Commands
+from sunflower_gui.window.commands import Commands, Handlers
 from sunflower_gui.window.opening import Opening
 from sunflower_gui.window.saving import Saving
 from sunflower_gui.window.stage_frame import StageFrame
@@ -51,7 +59,7 @@ class MainWindow(QMainWindow):
         self._assemble()
         apply_theme(session.preferences.theme)  # not sooner: each reparenting would restyle
         self._connect()
-        Commands(self)
+        Commands(self.canvas, self.commands, self._handlers())
         self._restore_state()
         open_windows.append(self)
 
@@ -130,6 +138,23 @@ class MainWindow(QMainWindow):
         self._may_close = True
         self.close()
 
+    def _handlers(self) -> Handlers:
+        return {
+            "new": self.opening.new,
+            "new_matrix": self.opening.new_matrix,
+            "new_window": self.open_another,
+            "open": self.opening.browse,
+            "open_with_options": partial(self.opening.browse, preview=True),
+            "example": self.opening.example,
+            "save": self.saving.save,
+            "save_as": self.saving.save_as,
+            "close": self.close,
+            "quit": self.quit,
+            "next_panel": self.focus_next_panel,
+            "present": lambda: self.present(self.commands["present"].isChecked()),
+            "stop": self.status.stop,
+        }
+
     def _assemble(self) -> None:
         layout = QVBoxLayout(centre := QWidget())
         layout.setContentsMargins(0, 0, 0, 0)
@@ -142,10 +167,17 @@ class MainWindow(QMainWindow):
         self.setAcceptDrops(True)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.canvas.addActions(self.commands.local)
-        for widget in (self.transport.slider, self.side.steps):
-            widget.addActions(self.commands.menus["steps"].actions())
-        for table in (self.side.basis.grid, self.side.ranking.rows):
-            table.addAction(self.commands["play"])
+        # Left to themselves, these keys would pick another algebra, or type into a cell.
+        steps = self.commands.menus["steps"].actions()
+        for widget in (self.transport.slider, self.side.steps, *self.toolbar.choosers):
+            widget.addActions(steps)
+        for table in (
+            self.matrix.sheet,
+            self.matrix.table,
+            self.side.basis.grid,
+            self.side.ranking.rows,
+        ):
+            table.addActions([self.commands[name] for name in ("play", "faster", "slower")])
         add_pages(self.canvas, self.matrix, self.side)
         self.canvas.setFocus()
 
@@ -158,6 +190,9 @@ class MainWindow(QMainWindow):
         session.preferences.changed.connect(lambda: apply_theme(session.preferences.theme))
         session.document.identity_changed.connect(self._show_title)
         session.arrived.connect(self._welcome_graph)
+        session.pasted_whole.connect(lambda: self.opening.paste(QGuiApplication.clipboard().text()))
+        recent = self.commands.menus["recent"]
+        recent.aboutToShow.connect(partial(self.saving.recent.fill, recent, self.opening.open))
         self._show_title()
 
     def _show_title(self) -> None:

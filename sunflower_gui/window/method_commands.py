@@ -1,13 +1,11 @@
 """The Method menu: which algorithm is shown, and the user's own circuits and vectors."""
 
-from dataclasses import replace
-
 from PySide6.QtWidgets import QWidget
 
 from sunflower_core.solver.choices import named_circuit
 from sunflower_core.solver.sunflower import Method
-from sunflower_gui.state.outcome import SUNFLOWERS
 from sunflower_gui.state.session import Session
+from sunflower_gui.state.setup import SUNFLOWERS
 from sunflower_gui.widgets.prompt import Prompt
 
 
@@ -17,13 +15,12 @@ class MethodCommands:
 
     @property
     def current(self) -> str:
-        question = self._results.question
-        return question.choices.method if question.algorithm == SUNFLOWERS else question.algorithm
+        setup = self._results.setup
+        return setup.method if setup.algorithm == SUNFLOWERS else setup.algorithm
 
     def choose(self, name: str) -> None:
-        choices = self._results.question.choices
         if name in list(Method):
-            self._results.ask(algorithm=SUNFLOWERS, choices=replace(choices, method=Method(name)))
+            self._results.ask(algorithm=SUNFLOWERS, method=Method(name))
         else:
             self._results.ask(algorithm=name, eigenvalue=0, first_vector=0)
 
@@ -33,12 +30,12 @@ class MethodCommands:
         Prompt(self._window, "Critical Circuit", explanation, {"&Circuit": ""}, use).open()
 
     def known_circuits(self) -> None:
-        graph, choices = self._session.document.graph, self._results.question.choices
+        graph, choices = self._session.document.graph, self._results.choices
 
         def use(text: str) -> None:
-            known = tuple(named_circuit(graph, each) for each in text.split(";") if each.strip())
-            chosen = replace(choices, known=known or None, method=Method.AUTO)
-            self._results.ask(algorithm=SUNFLOWERS, choices=chosen)
+            circuits = (named_circuit(graph, each) for each in text.split(";") if each.strip())
+            known = tuple(map(self._session.kept, circuits))
+            self._results.ask(algorithm=SUNFLOWERS, known=known, method=Method.AUTO)
 
         explanation = (
             "Circuits to rank in place of a search, such as 1,2,3; 1,3. Check and repair keep the "
@@ -66,6 +63,6 @@ class MethodCommands:
             self._window,
             "Start Vector",
             explanation,
-            {"&Vector": self._results.question.start or ""},
+            {"&Vector": self._results.setup.start or ""},
             use,
         ).open()

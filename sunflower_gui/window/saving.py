@@ -2,15 +2,16 @@
 
 import os
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QSettings, Qt
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox, QWidget
 
 from sunflower_core.errors import SunflowerError
 from sunflower_core.formats import document_text, write_atomically
 from sunflower_gui.state.session import Session
-from sunflower_gui.widgets.text import message_box
+from sunflower_gui.widgets.text import menu_text, message_box
 
 EXTENSION = ".sunflower"
 _Button = QMessageBox.StandardButton
@@ -26,6 +27,13 @@ class RecentFiles:
         QSettings().setValue(
             "recent", [str(each) for each in dict.fromkeys([path, *self.paths()])][:10]
         )
+
+    def fill(self, menu: QMenu, open_file: Callable[[Path], object]) -> None:
+        menu.clear()
+        for path in self.paths():
+            menu.addAction(menu_text(f"{path.name}  —  {path.parent}"), partial(open_file, path))
+        if menu.isEmpty():
+            menu.addAction("No recent files").setEnabled(False)
 
     def folder(self) -> str:
         return str(next((path.parent for path in self.paths()), Path.cwd()))

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QLabel, QProgressBar, QSizePolicy, QStatusBar, QToolButton
+from PySide6.QtWidgets import QLabel, QSizePolicy, QStatusBar, QToolButton
 
 from sunflower_gui.state.jobs import Job
+from sunflower_gui.widgets.progress import Progress
 from sunflower_gui.widgets.properties import configured
 
 _WELCOME = (
@@ -23,8 +24,7 @@ class Status(QStatusBar):
         )
         self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.activity = QLabel()
-        self.progress = configured(QProgressBar(textVisible=False), accessibleName="Progress")
-        self.progress.setFixedSize(120, 10)
+        self.progress = Progress(*jobs)
         self.cancel = configured(QToolButton(), text="Cancel")
         self.cancel.clicked.connect(self.stop)
         self.setMinimumHeight(self.cancel.sizeHint().height() + 4)
@@ -35,7 +35,6 @@ class Status(QStatusBar):
         self._delay.timeout.connect(self._show_work)
         for job in jobs:
             job.busy_changed.connect(self._follow_jobs)
-            job.progressed.connect(self._show_progress)
         self._show_work()
 
     def show_hint(self, hint: str) -> None:
@@ -58,10 +57,5 @@ class Status(QStatusBar):
     def _show_work(self) -> None:
         title = next((job.title for job in self._jobs if job.busy), "")
         self.activity.setText(f"{title}…")
-        self.progress.setRange(0, 0)
         for widget in (self.activity, self.progress, self.cancel):
             widget.setVisible(bool(title))
-
-    def _show_progress(self, done: float) -> None:
-        self.progress.setRange(0, 100)
-        self.progress.setValue(round(100 * done))

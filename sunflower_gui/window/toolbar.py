@@ -35,6 +35,7 @@ class Toolbar(QToolBar):
         self.toggleViewAction().setVisible(False)
         self.algebra = ActionChooser("Algebra", actions.family("algebra"))
         self.method = ActionChooser("Method", actions.family("method"))
+        self.choosers = self.algebra, self.method
         layout = configured(
             QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup), text="Layout"
         )

@@ -40,6 +40,15 @@ class Style(StrEnum):
 _style = ContextVar("style", default=Style.AUTO)
 
 
+def current_style() -> Style:
+    return _style.get()
+
+
+def spell_from_now_on(style: Style) -> None:
+    """Like `spelled_as`, for a thread that runs an event loop and so has no block to wrap."""
+    _style.set(style)
+
+
 @contextmanager
 def spelled_as(style: Style) -> Iterator[None]:
     """Have every Number in this block, on this thread, spell itself so: in captions, tables, LaTeX.

@@ -11,7 +11,7 @@ from sunflower_gui.explore.heat.scale import Legend
 from sunflower_gui.explore.heat.subjects import Mapped, Order, Subjects
 from sunflower_gui.explore.heat.view import HeatView
 from sunflower_gui.explore.page import Page
-from sunflower_gui.state.outcome import Outcome
+from sunflower_gui.state.outcome import SolveOutcome
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.text import plain_label
@@ -56,7 +56,7 @@ class MapPage(Page[Mapped]):
         self.slider.valueChanged.connect(self.refresh)
         self.view.pointed.connect(self._read_out)
 
-    def work(self, outcome: Outcome) -> Callable[[], Mapped]:
+    def work(self, outcome: SolveOutcome) -> Callable[[], Mapped]:
         if self._subjects is None or self._subjects.outcome is not outcome:
             self._subjects, chosen = Subjects(outcome), self.subject.currentData()
             self.subject.clear()

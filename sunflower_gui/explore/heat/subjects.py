@@ -9,7 +9,7 @@ from sunflower_core.analysis.star import KleeneStar
 from sunflower_core.trace.wording import vector_name, words_for
 from sunflower_gui.explore.heat import entries
 from sunflower_gui.explore.heat.heat_map import HeatMap
-from sunflower_gui.state.outcome import Outcome
+from sunflower_gui.state.outcome import SolveOutcome
 
 
 class Order(StrEnum):
@@ -24,7 +24,7 @@ class Mapped(NamedTuple):
 
 
 class Subjects:
-    def __init__(self, outcome: Outcome) -> None:
+    def __init__(self, outcome: SolveOutcome) -> None:
         self.outcome = outcome
         self._orders: dict[Order, NodeOrder] = {}
         self._star: entries.Entries | None = None

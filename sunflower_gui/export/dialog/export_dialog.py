@@ -1,7 +1,6 @@
 """The dialog itself: it keeps the preview current, asks for a file, and runs the export."""
 
 import os
-import re
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -13,7 +12,6 @@ from PySide6.QtWidgets import (
     QFileDialog,
     QGridLayout,
     QMessageBox,
-    QProgressBar,
     QWidget,
 )
 
@@ -26,6 +24,7 @@ from sunflower_gui.export.dialog.form import ExportForm
 from sunflower_gui.export.dialog.preview import Preview, file_count, preview_of, rendered
 from sunflower_gui.export.dialog.preview_pane import PreviewPane
 from sunflower_gui.state.jobs import Job
+from sunflower_gui.widgets.progress import Progress
 from sunflower_gui.widgets.text import message_box, plain_label
 
 _SETTLING_MILLISECONDS = 40
@@ -44,20 +43,18 @@ class ExportDialog(QDialog):
         self.summary.setAccessibleDescription("Size")
         self.message.setAccessibleDescription("Notes")
         self.summary.setAlignment(Qt.AlignmentFlag.AlignHCenter)
-        self.progress = QProgressBar()
-        self.progress.setAccessibleName("Progress of the export")
+        self._previewing, self._exporting = Job("Preview", self), Job("Export", self)
+        self.progress = Progress(self._exporting)
         self.progress.hide()
         buttons = QDialogButtonBox()
         self.export_button = buttons.addButton("&Export…", QDialogButtonBox.ButtonRole.AcceptRole)
         self.cancel_button = buttons.addButton(QDialogButtonBox.StandardButton.Cancel)
         self.export_button.setDefault(True)
         self._arrange(buttons)
-        self._previewing, self._exporting = Job("Preview", self), Job("Export", self)
         self._settling = QTimer(self, singleShot=True, interval=_SETTLING_MILLISECONDS)
         self._settling.timeout.connect(self._start_preview)
         self.form.changed.connect(self._settling.start)
         self._exporting.busy_changed.connect(self._show_busy)
-        self._exporting.progressed.connect(self._show_progress)
         buttons.accepted.connect(self._ask_for_file)
         buttons.rejected.connect(self.reject)
         self.resize(QSize(940, 600).boundedTo(self.screen().availableSize() * 0.92))
@@ -131,8 +128,7 @@ class ExportDialog(QDialog):
         chooser.open()
 
     def _suggested_stem(self) -> str:
-        choices = self.form.choices()
-        stem = re.sub(r'[\x00-\x1f<>:"/\\|?*]', "-", self._source.name).strip(". ") or "sunflower"
+        choices, stem = self.form.choices(), self._source.name
         if choices.format not in PICTURE_FORMATS:
             return stem
         endings = {Subject.STEP: f"step-{choices.step + 1}", Subject.EVERY_STEP: "steps"}
@@ -189,12 +185,7 @@ class ExportDialog(QDialog):
         return box
 
     def _show_busy(self, busy: bool) -> None:
-        self.progress.setRange(0, 0)  # until the work reports how far it is
         self.progress.setVisible(busy)
         self.form.setEnabled(not busy)
         self.export_button.setEnabled(not busy)
         (self.cancel_button if busy else self.export_button).setFocus()
-
-    def _show_progress(self, done: float) -> None:
-        self.progress.setRange(0, 100)
-        self.progress.setValue(round(100 * done))

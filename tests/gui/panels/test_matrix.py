@@ -127,3 +127,45 @@ def test_a_selected_column_removes_only_its_node(user):
     user.qtbot.mouseClick(header.viewport(), LEFT, pos=QPoint(10, 5))
     user.window.matrix.sheet.remove_node()
     assert list(user.graph.names) == ["2"]
+
+
+def test_no_key_that_plays_changes_the_data(user):
+    user.load([[1, 2], [3, 4]])
+    keys = "Space", "]", "[", "Right", "PgDown", "End", "Home", "PgUp", "Left", "Space"
+    user.click_cell(user.window.matrix.sheet, 0, 1)
+    user.press("Space")
+    assert user.session.player.playing
+    user.press(*keys, "Return", "Space", "Return")
+    user.window.toolbar.algebra.setFocus()
+    user.press(*keys)
+    user.click(QPoint(4, 4))
+    assert user.session.document.history.count() == 0
+
+
+def test_emptying_a_cell_says_that_the_arc_is_gone(user):
+    user.load([[1, 2], [3, 4]])
+    user.click_cell(user.window.matrix.sheet, 0, 1)
+    user.press("Return", "Backspace", "Return")
+    assert "Removed the arc 1→2" in user.window.status.currentMessage()
+
+
+def test_enter_returns_to_the_column_where_the_tabs_began(user):
+    user.press("Ctrl+M")
+    user.type("3")
+    user.settle()
+    for text, key in zip("123456", ["Tab", "Tab", "Return"] * 2, strict=True):
+        user.type(text, then=key)
+    user.press("Right")
+    user.type("8", then="Tab")
+    user.type("9")
+    assert texts(user.window.matrix.sheet) == [list("123"), list("456"), list("·89")]
+
+
+def test_another_graph_starts_in_the_corner_of_the_matrix(user):
+    sheet = user.window.matrix.sheet
+    bars = sheet.horizontalScrollBar(), sheet.verticalScrollBar()
+    for size in (40, 40, 2):
+        user.load([[1] * size] * size)
+        assert [bar.value() for bar in bars] == [0, 0]
+        assert [bar.isVisible() for bar in bars] == [size > 2] * 2
+        user.click_cell(sheet, size - 1, size - 1)

@@ -56,7 +56,7 @@ def test_the_copy_goes_when_nothing_is_unsaved(user, qtbot):
 def test_a_fault_shows_its_details_and_the_document_survives(user, monkeypatch):
     user.press("N")
     monkeypatch.setattr(sys, "excepthook", report_fault)
-    monkeypatch.setattr("sunflower_gui.state.results.answer", lambda *_: {}["<b>oops"])
+    monkeypatch.setattr("sunflower_gui.state.results.solved", lambda *_: {}["<b>oops"])
     monkeypatch.setattr("sunflower_gui.state.results._PATIENCE", 0.0)
     user.press("N")
     user.answer("Copy Details")

@@ -1,0 +1,51 @@
+"""How the user wants the graph solved, in terms that outlast its edits."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from sunflower_core.model.graph import Circuit, Graph
+from sunflower_core.model.identity import NodeId
+from sunflower_core.numbers.arithmetic import Arithmetic
+from sunflower_core.solver.choices import Choices
+from sunflower_core.solver.sunflower import Method
+
+SUNFLOWERS = "sunflowers"
+
+
+class KeptCircuit(NamedTuple):
+    """A circuit by the identities of its nodes. `flipped` if it was chosen in the transpose."""
+
+    nodes: tuple[NodeId, ...]
+    flipped: bool
+
+    @classmethod
+    def of(cls, graph: Graph, circuit: Circuit, flipped: bool) -> "KeptCircuit":
+        return cls(tuple(map(graph.node_id, circuit)), flipped)
+
+    def numbered(self, graph: Graph, flipped: bool) -> Circuit | None:
+        """None while one of its nodes is not in the graph."""
+        found = [node for node in map(graph.number_of, self.nodes) if node is not None]
+        if len(found) < len(self.nodes):
+            return None
+        return tuple(found) if flipped == self.flipped else (found[0], *found[:0:-1])
+
+
+@dataclass(frozen=True)
+class SolveSetup:
+    method: Method = Method.AUTO
+    arithmetic: Arithmetic = Arithmetic.AUTO
+    critical: tuple[KeptCircuit, ...] = ()
+    preferred: tuple[KeptCircuit, ...] = ()
+    known: tuple[KeptCircuit, ...] = ()
+    algorithm: str = SUNFLOWERS  # whose steps are played
+    start: str | None = None  # the power method's start vector, as typed
+    eigenvalue: int = 0  # its place in the spectrum
+    first_vector: int = 0  # a large basis is shown a page at a time
+
+    def choices(self, graph: Graph, flipped: bool) -> Choices:
+        """For the solver. A circuit that has lost a node is left out until the node is back."""
+        critical, preferred, known = (
+            tuple(filter(None, (each.numbered(graph, flipped) for each in circuits)))
+            for circuits in (self.critical, self.preferred, self.known)
+        )
+        return Choices(self.method, self.arithmetic, False, critical, preferred, known or None)
