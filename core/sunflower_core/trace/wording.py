@@ -49,13 +49,13 @@ def mean_word(graph: Graph) -> str:
 
 
 def less_tokens(graph: Graph, weight: Number | str, symbol: str, tokens: int | str) -> str:
-    """A weight on its way into A/μ, such as `7 − 2·μ` or `7/μ^2`."""
+    """A weight on its way into A/μ, such as `7 − 2·μ` or `(7/μ^2)`."""
     if tokens == 0:
         return str(weight)
     if graph.algebra.additive:
         return f"{weight} − {'' if tokens == 1 else f'{tokens}·'}{symbol}"
     top = f"({weight})" if "/" in str(weight) else weight
-    return f"{top}/{symbol}{'' if tokens == 1 else f'^{tokens}'}"
+    return f"({top}/{symbol}{'' if tokens == 1 else f'^{tokens}'})"
 
 
 def vector_name(index: int) -> str:

@@ -96,7 +96,8 @@ def _values(run: Howard, index: int, drawn: Step) -> Step:
         (e for e in map(graph.ends, drawn.arcs) if e[0] not in anchors), key=interest, default=None
     ):
         mean = str(means[arc[0]])
-        mean = f"({mean})" if "−" in mean or "/" in mean else mean
+        raised = graph.tokens is not None and not mean.replace(".", "").isdecimal()
+        mean = f"({mean})" if raised or "−" in mean or "/" in mean else mean
         taken = policy.arcs[arc[0]]
         if graph.tokens is None:
             product = words.joined([weight_number(graph, taken), values[arc[1]]])
