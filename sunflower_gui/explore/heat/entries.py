@@ -14,7 +14,7 @@ from sunflower_core.numbers.vector import Vector
 
 
 @dataclass(frozen=True)
-class Entries:
+class MapEntries:
     """All but the algebra's zeros. The better of two entries has the larger log."""
 
     rows: Indices | NDArray[np.intp]
@@ -23,32 +23,33 @@ class Entries:
     number: Callable[[int, int], Number]
 
 
-def of_arcs(graph: Graph) -> Entries:
-    return Entries(
+def of_arcs(graph: Graph) -> MapEntries:
+    return MapEntries(
         graph.sources, graph.targets, arc_logs(graph), lambda i, j: entry_number(graph, i, j)
     )
 
 
-def normalised(graph: Graph, space: Eigenspace) -> Entries:
+def normalised(graph: Graph, space: Eigenspace) -> MapEntries:
     """The arcs of `graph` over the eigenvalue. The algebra's zero divides nothing."""
     value, scalars = space.value, space.scalars
     if value is None:
         return of_arcs(graph)
 
     def number(row: int, column: int) -> Number:
-        weight = graph.entry(row, column)
-        return scalars.number(None if weight is None else scalars.of(weight) / value)
+        arc = scalars.best_arc(graph, row, column, value)
+        return scalars.number(None if arc is None else scalars.normalised(graph, arc, value))
 
-    # Dividing shifts every log alike, which changes no colour.
-    return Entries(graph.sources, graph.targets, arc_logs(graph), number)
+    # With one token on each arc, dividing shifts every log alike, which changes no colour.
+    logs = arc_logs(graph) if graph.tokens is None else arc_logs(graph) - graph.tokens * value.log
+    return MapEntries(graph.sources, graph.targets, logs, number)
 
 
-def of_sunflower(space: Eigenspace, index: int) -> Entries:
+def of_sunflower(space: Eigenspace, index: int) -> MapEntries:
     graph, successors = space.graph, space.basis[index].construction.successors
     return normalised(graph.keeping_arcs(successors[graph.sources] == graph.targets), space)
 
 
-def of_rows(rows: Sequence[Vector]) -> Entries:
+def of_rows(rows: Sequence[Vector]) -> MapEntries:
     logs = np.array([row.logs for row in rows])
     where = np.nonzero(logs > -np.inf)
-    return Entries(where[0], where[1], logs[where], lambda i, j: rows[i][j])
+    return MapEntries(where[0], where[1], logs[where], lambda i, j: rows[i][j])

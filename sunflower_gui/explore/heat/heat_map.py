@@ -11,7 +11,7 @@ from sunflower_core.analysis.orders import NodeOrder
 from sunflower_core.model.graph import Floats
 from sunflower_core.numbers.number import Number
 from sunflower_core.work import checkpoint
-from sunflower_gui.explore.heat.entries import Entries
+from sunflower_gui.explore.heat.entries import MapEntries
 from sunflower_gui.widgets.text import with_decimal
 
 _FINEST = 600  # bins along a side
@@ -31,7 +31,7 @@ class Tiles(NamedTuple):
 class HeatMap:
     """A place is a position in the chosen order, along either side."""
 
-    def __init__(self, graph: Graph, entries: Entries, order: NodeOrder | None) -> None:
+    def __init__(self, graph: Graph, entries: MapEntries, order: NodeOrder | None) -> None:
         self.graph, self.size = graph, graph.node_count
         self._entries = entries
         self._nodes = np.arange(self.size) if order is None else np.array(order.nodes)
