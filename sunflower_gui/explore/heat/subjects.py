@@ -27,7 +27,7 @@ class Subjects:
     def __init__(self, outcome: SolveOutcome) -> None:
         self.outcome = outcome
         self._orders: dict[Order, NodeOrder] = {}
-        self._star: entries.Entries | None = None
+        self._star: entries.MapEntries | None = None
         self._powers: Powers | None = None
 
     def titles(self) -> dict[str, str]:
