@@ -3,7 +3,7 @@
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
 from PySide6.QtGui import QKeySequence, QMouseEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog
+from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QListView
 
 from sunflower_core.model.coerce import as_graph
 from sunflower_core.model.document import Document
@@ -148,5 +148,5 @@ class Driver:
 
 def texts(view):
     model = view.model()
-    columns = range(model.columnCount())
+    columns = range(1 if isinstance(view, QListView) else model.columnCount())
     return [[model.index(i, j).data() for j in columns] for i in range(model.rowCount())]

@@ -21,7 +21,8 @@ from sunflower_core.trace.wording import vector_name
 from sunflower_gui.explore.notice import Notice, Work
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.state.session import Session
-from sunflower_gui.widgets.grid import Cell, NumberGrid
+from sunflower_gui.widgets.grid import NumberGrid
+from sunflower_gui.widgets.grid_model import Cell
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.text import plain_label, tooltip, with_decimal
 

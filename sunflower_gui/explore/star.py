@@ -20,7 +20,8 @@ from sunflower_figures.layout.arrange import Layout
 from sunflower_gui.explore.page import Page
 from sunflower_gui.state.outcome import SolveOutcome
 from sunflower_gui.state.session import Session
-from sunflower_gui.widgets.grid import Cell, NumberGrid
+from sunflower_gui.widgets.grid import NumberGrid
+from sunflower_gui.widgets.grid_model import Cell
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.text import plain_label
 

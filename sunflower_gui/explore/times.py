@@ -14,7 +14,8 @@ from sunflower_core.trace.wording import vector_name
 from sunflower_gui.explore.page import Page, scrolling
 from sunflower_gui.state.outcome import SolveOutcome
 from sunflower_gui.state.session import Session
-from sunflower_gui.widgets.grid import Cell, NumberGrid
+from sunflower_gui.widgets.grid import NumberGrid
+from sunflower_gui.widgets.grid_model import Cell
 from sunflower_gui.widgets.text import plain_label
 
 _MOST_LISTED = 6  # components

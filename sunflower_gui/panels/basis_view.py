@@ -1,7 +1,10 @@
 """The basis vectors, a column each."""
 
+from collections.abc import Sequence
 from functools import partial
 
+import numpy as np
+from numpy.typing import NDArray
 from PySide6.QtCore import QModelIndex
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -13,14 +16,19 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from sunflower_core.numbers.phrases import distinct_texts
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.trace.wording import vector_name
+from sunflower_gui.panels.algebra_words import PLAIN_WORDS
+from sunflower_gui.state.names import name_index
 from sunflower_gui.state.session import Session
-from sunflower_gui.widgets.grid import Cell, NumberGrid
+from sunflower_gui.widgets.grid import NumberGrid
+from sunflower_gui.widgets.grid_model import NAMES, Cell, Sorting
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.text import plain_label
 
 _MOST_SCALED = 500  # nodes; whole numbers of a larger vector would be unreadable
+_MOST_COMPARED = 1000  # entries, each given the digits that tell it from its neighbours
 
 
 class BasisView(QWidget):
@@ -29,11 +37,11 @@ class BasisView(QWidget):
         self._session = session
         self._columns: list[tuple[int, Vector]] = []
         self.grid = NumberGrid("Basis vectors")
-        self.decimals = configured(
-            QCheckBox("Decimal"), toolTip="Show decimals in place of exact numbers"
-        )
+        self._texts: list[Sequence[str]] = []
+        self.grid.allow_sorting("Node")
+        self.meaning = plain_label(name="hint")
         self.whole = configured(
-            QCheckBox("Whole"), toolTip="Scale each vector to its smallest whole numbers"
+            QCheckBox("Whole numbers"), toolTip="Scale each vector to its smallest whole numbers"
         )
         self.remark = plain_label(name="hint")
         self.first = configured(QSpinBox(prefix="From vector ", minimum=1), keyboardTracking=False)
@@ -46,21 +54,20 @@ class BasisView(QWidget):
         menu.addMenu(self.grid.copy_menu("&All Vectors"))
         copy.setMenu(menu)
         options, layout = QHBoxLayout(), QVBoxLayout(self)
-        options.addWidget(self.decimals)
         options.addWidget(self.whole)
         options.addStretch()
         options.addWidget(copy)
-        layout.setContentsMargins(0, 0, 0, 4)
-        layout.setSpacing(4)
-        layout.addLayout(options)
-        for widget in (self.grid, self.remark, self.first):
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(3)
+        for widget in (self.meaning, self.grid, self.remark, self.first):
             layout.addWidget(widget)
-        for box, switch in ((self.decimals, "decimals"), (self.whole, "whole_numbers")):
-            box.setChecked(session.preferences.on(switch))
-            box.toggled.connect(partial(session.preferences.set, switch))
+        layout.addLayout(options)
+        self.whole.setChecked(session.preferences.on("whole_numbers"))
+        self.whole.toggled.connect(partial(session.preferences.set, "whole_numbers"))
         self.grid.clicked.connect(self._show_cell)
         self.grid.activated.connect(self._show_cell)
-        self.grid.horizontalHeader().sectionClicked.connect(self._show_column)
+        self.grid.sorting_changed.connect(self._follow_results)
+        session.document.replaced.connect(self.grid.rewind)
         self.grid.told.connect(session.told)
         self.first.valueChanged.connect(lambda first: session.results.ask(first_vector=first - 1))
         session.results.changed.connect(self._follow_results)
@@ -69,9 +76,14 @@ class BasisView(QWidget):
         session.selection.changed.connect(self._reveal_selected_node)
         self._follow_results()
 
+    def natural_height(self) -> int:
+        """With room for a few rows even while there are none, so that the tabs hold still."""
+        rows = max(self._session.document.graph.node_count, 3)
+        return self.height() - self.grid.height() + self.grid.height_for(rows)
+
     def _reveal_selected_node(self) -> None:
         if isinstance(node := self._session.selection.single, int) and self._columns:
-            self.grid.reveal(node, self._current_column()[1].start)
+            self.grid.reveal(self.grid.row_of(node), self._current_column()[1].start)
 
     def _follow_results(self) -> None:
         outcome, preferences = self._session.results.outcome, self._session.preferences
@@ -95,18 +107,48 @@ class BasisView(QWidget):
             self.grid.algebra = outcome.space.graph.algebra
         self.grid.content.column_colours = [preferences.theme.colour(k) for k, _ in self._columns]
         names = outcome.space.graph.names if outcome else ()
+        few = len(names) * len(self._columns) <= _MOST_COMPARED
+        self._texts = [distinct_texts(vector) for _, vector in self._columns if few]
         sample = (
             self._cell(i, j).text
-            for i in range(min(len(names), 30))
+            for i in range(len(names) if few else min(len(names), 30))
             for j in range(len(self._columns))
         )
         titles = [vector_name(index) for index, _ in self._columns]
-        self.grid.show_cells(names, titles, self._cell, max(["00000000", *sample], key=len))
+        widest = max(["00000000", *sample], key=len)
+        self.grid.show_cells(names, titles, self._cell, widest, self._order(self.grid.sorting))
+        if outcome is not None or self._session.document.graph.node_count == 0:
+            self.meaning.setText(self._meaning())
+
+    def _order(self, sorting: Sorting | None) -> NDArray[np.intp] | None:
+        outcome = self._session.results.outcome
+        if outcome is None or sorting is None or sorting.column >= len(self._columns):
+            return None
+        graph = outcome.space.graph
+        if sorting.column == NAMES:
+            keys = name_index(graph.names).ranks.astype(float)
+        else:
+            keys = graph.algebra.sign * self._columns[sorting.column][1].logs
+        return np.argsort(-keys if sorting.descending else keys, kind="stable")
+
+    def _meaning(self) -> str:
+        outcome, document = self._session.results.outcome, self._session.document
+        if outcome is None:
+            return ""
+        if outcome.space.value is None:
+            return "Each vector marks one node that no arc enters."
+        graph, unit = document.graph, document.shown.unit
+        return PLAIN_WORDS[graph.algebra].entries.format(
+            unit=f" in {unit}" if unit else "",
+            way="from" if document.flipped else "to",
+            symbol=outcome.space.symbol,
+            step="arc" if graph.tokens is None else "token",
+        )
 
     def _cell(self, row: int, column: int) -> Cell:
         (index, vector), preferences = self._columns[column], self._session.preferences
         number, theme, step = vector[row], preferences.theme, self._session.player.step
-        text = number.decimal() if preferences.on("decimals") else number.text(20)
+        text = self._texts[column][row] if self._texts else str(number)
         on_show = step.component == index and row in step.values
         return Cell(
             number,
@@ -121,7 +163,4 @@ class BasisView(QWidget):
         return range(self.grid.content.rowCount()), range(column, column + 1)
 
     def _show_cell(self, index: QModelIndex) -> None:
-        self._show_column(index.column())
-
-    def _show_column(self, column: int) -> None:
-        self._session.show_vector(self._columns[column][0])
+        self._session.show_vector(self._columns[index.column()][0])

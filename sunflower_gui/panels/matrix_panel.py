@@ -1,4 +1,4 @@
-"""The left panel: the matrix in its forms, following the step on the canvas."""
+"""The matrix in its forms, following the step on the canvas."""
 
 from enum import IntEnum
 from functools import partial
@@ -7,8 +7,6 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QHBoxLayout,
-    QStackedWidget,
-    QTabBar,
     QToolButton,
     QVBoxLayout,
     QWidget,
@@ -23,15 +21,17 @@ from sunflower_figures.drawing.theme import hue_of
 from sunflower_gui.panels.matrix_sheet import MatrixSheet
 from sunflower_gui.state.session import Session
 from sunflower_gui.state.setup import SUNFLOWERS
-from sunflower_gui.widgets.grid import Cell, NumberGrid
+from sunflower_gui.widgets.grid import NumberGrid
+from sunflower_gui.widgets.grid_model import Cell
 from sunflower_gui.widgets.properties import configured
+from sunflower_gui.widgets.segments import Segments
 from sunflower_gui.widgets.text import plain_label
 
 _CHOSEN = Role.CRITICAL, Role.KEPT, Role.NEAREST
 _SAMPLED = 120  # arcs looked at to size the columns
 
 
-class Tab(IntEnum):
+class Form(IntEnum):
     MATRIX = 0
     NORMALISED = 1
     SUNFLOWER = 2
@@ -42,43 +42,33 @@ class MatrixPanel(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self.tabs = QTabBar(expanding=False, drawBase=False)
-        self.tabs.setAccessibleName("Form of the matrix")
-        for title in ("A", "A/μ", "A*", "Table"):
-            self.tabs.addTab(title)
+        self.forms = Segments("Form of the matrix", ["A", "A/μ", "A*", "Table"])
         self.sheet = MatrixSheet(session)
         self.table = NumberGrid("The method's table")
         self.subtitle = plain_label(name="hint")
-        self._stack = QStackedWidget()
-        self._stack.addWidget(self._sheet_page())
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(8, 4, 4, 6)
-        layout.addWidget(self.tabs)
-        layout.addWidget(self._stack)
-        self.tabs.currentChanged.connect(self._show_tab)
-        self.sheet.typing.began.connect(partial(self.tabs.setCurrentIndex, Tab.MATRIX))
+        self._arrange()
+        self.forms.chosen.connect(self._show_form)
+        self.sheet.typing.began.connect(partial(self.choose, Form.MATRIX))
         self.table.told.connect(session.told)
         session.player.trace_changed.connect(self._follow_trace)
         session.player.step_changed.connect(self._follow_step)
-        session.preferences.changed.connect(self._show_tab)
+        session.preferences.changed.connect(self._show_form)
         self._follow_trace()
 
-    def add_page(self, title: str, page: QWidget) -> int:
-        self._stack.addWidget(page)
-        return self.tabs.addTab(title)
-
     def natural_width(self) -> int:
-        return (
-            self.table if self.tabs.currentIndex() == Tab.TABLE else self.sheet
-        ).natural_width() + 14
+        return (self.table if self.forms.current == Form.TABLE else self.sheet).natural_width()
+
+    def choose(self, form: Form) -> None:
+        self.forms.set_current(form)
+        self._show_form()
 
     def start_typing(self) -> None:
-        self.tabs.setCurrentIndex(Tab.MATRIX)
+        self.choose(Form.MATRIX)
         self.sheet.setFocus()
         self.sheet.setCurrentIndex(self.sheet.content.index(0, 0))
 
-    def _sheet_page(self) -> QWidget:
-        page, editor, buttons = QWidget(), self._session.editor, QHBoxLayout()
+    def _arrange(self) -> None:
+        editor, buttons = self._session.editor, QHBoxLayout()
         for text, name, act in (
             ("+", "Add a node", lambda: editor.add_node()),
             ("−", "Remove the selected node, or the last", self.sheet.remove_node),
@@ -96,77 +86,69 @@ class MatrixPanel(QWidget):
         self._menus = {grid: grid.copy_menu("Copy as") for grid in (self.sheet, self.table)}
         self.subtitle.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.subtitle.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 2)
-        layout = QVBoxLayout(page)
-        layout.setContentsMargins(0, 0, 0, 0)
-        for widget in (self.subtitle, self.sheet, self.table):
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 6, 0, 0)
+        layout.setSpacing(4)
+        for widget in (self.forms, self.subtitle, self.sheet, self.table):
             layout.addWidget(widget)
         layout.addLayout(buttons)
-        return page
 
     def _follow_trace(self) -> None:
         graph, trace = self._session.document.graph, self._session.player.trace
         outcome = self._session.results.outcome
         symbol = outcome.space.symbol if outcome else "μ"
-        self.tabs.setTabText(Tab.NORMALISED, f"A{words_for(graph.algebra).over}{symbol}")
-        for tab, offered in (
-            (Tab.TABLE, bool(trace and any(step.table for step in trace.steps))),
-            (Tab.NORMALISED, not trace or trace.eigenvalue is not None),
-            (Tab.SUNFLOWER, not outcome or outcome.algorithm == SUNFLOWERS),
+        self.forms.buttons[Form.NORMALISED].setText(f"A{words_for(graph.algebra).over}{symbol}")
+        for form, offered in (
+            (Form.TABLE, bool(trace and any(step.table for step in trace.steps))),
+            (Form.NORMALISED, not trace or trace.eigenvalue is not None),
+            (Form.SUNFLOWER, not outcome or outcome.algorithm == SUNFLOWERS),
         ):
-            if not offered and self.tabs.currentIndex() == tab:
-                self.tabs.setCurrentIndex(Tab.MATRIX)  # Qt would move on to the next tab
-            self.tabs.setTabVisible(tab, offered)
+            if not offered and self.forms.current == form:
+                self.forms.set_current(Form.MATRIX)
+            self.forms.buttons[form].setVisible(offered)
         self.sheet.algebra = self.table.algebra = graph.algebra
-        self._show_tab()
+        self._show_form()
 
     def _follow_step(self) -> None:
         step, player = self._session.player.step, self._session.player
         outcome = self._session.results.outcome
-        if self.tabs.currentIndex() <= Tab.TABLE and player.aside is None:
-            if step.table and not self.sheet.hasFocus():
-                tab = Tab.TABLE
-            elif step.component is not None and outcome and outcome.algorithm == SUNFLOWERS:
-                tab = Tab.SUNFLOWER
-            else:
-                tab = Tab.NORMALISED if step.normalised else Tab.MATRIX
-            if tab != self.tabs.currentIndex():
-                self.tabs.setCurrentIndex(tab)
-                return
-        self._show_tab()
-
-    def _show_tab(self) -> None:
-        index = self.tabs.currentIndex()
-        if index > Tab.TABLE:
-            self._stack.setCurrentIndex(index - Tab.TABLE)
-            self.setFocusProxy(self.tabs)
-            return
-        self._stack.setCurrentIndex(0)
-        self.setFocusProxy(self.table if index == Tab.TABLE else self.sheet)
-        self.sheet.setVisible(index != Tab.TABLE)
-        self.table.setVisible(index == Tab.TABLE)
-        self._copy.setMenu(self._menus[self.table if index == Tab.TABLE else self.sheet])
-        if index == Tab.TABLE:
-            self._show_table()
+        if player.aside is not None:
+            self._show_form()
+        elif step.table and not self.sheet.hasFocus():
+            self.choose(Form.TABLE)
+        elif step.component is not None and outcome and outcome.algorithm == SUNFLOWERS:
+            self.choose(Form.SUNFLOWER)
         else:
-            self._show_matrix(Tab(index))
+            self.choose(Form.NORMALISED if step.normalised else Form.MATRIX)
 
-    def _show_matrix(self, tab: Tab) -> None:
+    def _show_form(self) -> None:
+        index = self.forms.current
+        self.setFocusProxy(self.table if index == Form.TABLE else self.sheet)
+        self.sheet.setVisible(index != Form.TABLE)
+        self.table.setVisible(index == Form.TABLE)
+        self._copy.setMenu(self._menus[self.table if index == Form.TABLE else self.sheet])
+        if index == Form.TABLE:
+            self._show_formle()
+        else:
+            self._show_matrix(Form(index))
+
+    def _show_matrix(self, form: Form) -> None:
         graph, player = self._session.document.graph, self._session.player
         step, trace, words = player.step, player.trace, words_for(graph.algebra)
-        scaled = self.tabs.tabText(Tab.NORMALISED)
-        if tab is Tab.SUNFLOWER:
+        scaled = self.forms.buttons[Form.NORMALISED].text()
+        if form is Form.SUNFLOWER:
             if step.component is None and trace and (finished := trace.find(Kind.VERIFY)):
                 step = trace.steps[finished]
             name = "" if step.component is None else f" of {vector_name(step.component)}"
             source = scaled if step.normalised else "A"
             subtitle = f"The sunflower matrix{name}: one entry of {source} in each row."
-        elif tab is Tab.NORMALISED:
+        elif form is Form.NORMALISED:
             subtitle = f"The normalised matrix: critical circuits have {words.product} {words.one}."
         else:
             subtitle = "Row i, column j is the arc i→j. Type to edit; a dot is no arc."
         self.subtitle.setText(subtitle)
-        normalised = tab is Tab.NORMALISED or (tab is Tab.SUNFLOWER and step.normalised)
-        look_up = partial(self._matrix_cell, graph, step, normalised, tab is Tab.SUNFLOWER)
+        normalised = form is Form.NORMALISED or (form is Form.SUNFLOWER and step.normalised)
+        look_up = partial(self._matrix_cell, graph, step, normalised, form is Form.SUNFLOWER)
         self.sheet.show_cells(
             graph.names, graph.names, look_up, self._widest_entry(graph, normalised)
         )
@@ -220,7 +202,7 @@ class MatrixPanel(QWidget):
         new = theme.colour(hue_of(mark)) if arc in step.traced else None
         return Cell(number, text, None, theme.tint(hue_of(mark), 0.28), True, frame or new)
 
-    def _show_table(self) -> None:
+    def _show_formle(self) -> None:
         table, theme = self._session.player.step.table, self._session.preferences.theme
         if table is None:
             self.subtitle.setText("This step has no table.")

@@ -3,27 +3,23 @@
 from functools import partial
 from itertools import islice
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import (
-    QComboBox,
-    QHeaderView,
-    QTreeWidget,
-    QTreeWidgetItem,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtWidgets import QComboBox, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
 from sunflower_core.model.graph import Circuit, from_smallest
+from sunflower_core.numbers.number import Number
+from sunflower_core.numbers.phrases import amount_text, route_text
+from sunflower_core.solver.circuit_figures import CircuitFigures
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.trace.steps import Kind
-from sunflower_core.trace.wording import vector_name, words_for
+from sunflower_core.trace.wording import rows_text, vector_name, words_for
 from sunflower_figures.drawing.theme import INK, rank_hue
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.state.session import Session
 from sunflower_gui.state.setup import SUNFLOWERS
 from sunflower_gui.widgets.icons import swatch
 from sunflower_gui.widgets.properties import configured
-from sunflower_gui.widgets.text import tooltip, with_decimal
+from sunflower_gui.widgets.text import route_within, tooltip, with_decimal
+from sunflower_gui.widgets.wrapped_rows import WrappedRows
 
 _MOST_OFFERED = 30
 _MOST_SEARCHED_ARCS = 3000
@@ -38,14 +34,8 @@ class RankingView(QWidget):
         self._steps: list[int] = []  # for each row
         self._offered: list[Circuit] = []
         self.job = Job("Looking for ties", self)
-        self.rows = configured(
-            QTreeWidget(columnCount=3), rootIsDecorated=False, uniformRowHeights=True
-        )
-        self.rows.setAccessibleName("Ranked circuits")
-        self.rows.header().setStretchLastSection(False)
-        self.rows.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        self.rows.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        self.rows.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        self.rows = configured(QListWidget(), accessibleName="Ranked circuits")
+        WrappedRows(self.rows)
         self.others = configured(QComboBox(), accessibleName="Another circuit in its place")
         self.others.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
@@ -92,41 +82,25 @@ class RankingView(QWidget):
     def _list(self, component: int) -> None:
         outcome, theme = self._session.results.outcome, self._session.preferences.theme
         assert outcome is not None
-        graph, sunflower = outcome.space.graph, outcome.vectors[component].construction
-        words = words_for(graph.algebra)
+        space, sunflower = outcome.space, outcome.vectors[component].construction
         self._forget()
         self._component = component
-        self.rows.setHeaderLabels(
-            [f"Circuits of {vector_name(component)}", words.product.capitalize(), "Fills"]
-        )
 
-        def add(colour: int, text: str, product: str, hover: str, rows: Circuit) -> None:
-            filled = ", ".join(graph.names[row] for row in rows[:12])
-            item = QTreeWidgetItem(
-                self.rows, [text, product, filled if len(filled) < 10 else f"{filled[:8]}…"]
-            )
-            item.setIcon(0, swatch(theme.colour(colour)))
-            for column, tip in enumerate((text, hover, filled)):
-                item.setToolTip(column, tooltip(tip))
+        def add(colour: int, lines: list[str], hover: str = "") -> None:
+            item = QListWidgetItem(swatch(theme.colour(colour)), "\n".join(lines), self.rows)
+            item.setToolTip(hover)
 
-        add(
-            component,
-            graph.circuit_text(sunflower.circuit, 30),
-            words.one,
-            "critical",
-            sunflower.circuit,
-        )
+        one, unit = space.scalars.number(space.scalars.one), self._session.document.shown.unit
+        role = f"critical, for {vector_name(component)}"
+        add(component, *_described(space, sunflower.circuit, one, unit, role))
         for rank, fill in enumerate(sunflower.fills):
-            text = graph.circuit_text(fill.circuit, 24)
+            role = f"fills {rows_text(space.graph, fill.rows)}"
             add(
                 rank_hue(component, rank),
-                text,
-                str(fill.product),
-                with_decimal(fill.product),
-                fill.rows,
+                *_described(space, fill.circuit, fill.product, unit, role),
             )
         for repair in sunflower.repairs[:_MOST_REPAIRS]:
-            add(INK, f"Repair {graph.path_text((repair.row, repair.new))}", "", "", (repair.row,))
+            add(INK, [f"Repair: {space.graph.names[repair.row]} → {space.graph.names[repair.new]}"])
         self._steps = [
             index
             for index, step in enumerate(outcome.trace.steps)
@@ -166,6 +140,32 @@ class RankingView(QWidget):
         if place > 0:
             critical = self.rows.currentIndex().row() == 0
             self._session.use_circuit(self._offered[place - 1], critical, self._component)
+
+
+def _described(
+    space: Eigenspace, circuit: Circuit, normalised: Number, unit: str, role: str
+) -> tuple[list[str], str]:
+    """Its route, its own figures, and what it is in A/μ; and the same in full for a hover."""
+    graph, words = space.graph, words_for(space.graph.algebra)
+    total, _, mean = CircuitFigures.of(graph, space.scalars, space.arcs_of(circuit))
+    name, scaled = (
+        ("Total" if graph.algebra.additive else "Product"),
+        f"A{words.over}{space.symbol}",
+    )
+    amount = amount_text(total, unit if graph.algebra.additive else None)
+    if (
+        not graph.algebra.additive
+        and graph.written_in_decimals
+        and 5e-5 < abs(total.value - 1) < 0.1
+    ):
+        amount += f" ({total.value - 1:+.2%})".replace("-", "−")  # as for rates of exchange
+    lines = [
+        route_within(route_text([graph.names[node] for node in circuit])),
+        f"{name} {amount} · mean {amount_text(mean)}",
+        f"In {scaled}: {amount_text(normalised)} · {role}",
+    ]
+    figures = {name: total, "Mean": mean, f"In {scaled}": normalised}
+    return lines, tooltip(*(f"{key}: {with_decimal(value)}" for key, value in figures.items()))
 
 
 def _other_critical_circuits(space: Eigenspace, component: int) -> list[Circuit]:

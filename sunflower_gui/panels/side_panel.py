@@ -20,10 +20,11 @@ class SidePanel(QWidget):
         self.ranking = RankingView(session)
         self.tabs = QTabWidget(documentMode=True)
         self.tabs.tabBar().setDrawBase(False)
+        self.tabs.setUsesScrollButtons(False)
         self.tabs.setAccessibleName("Details")
         self.tabs.addTab(self.steps, "Steps")
         self.tabs.addTab(self.ranking, "Circuits")
-        self._document, self._sized_by_user = session.document, False
+        self._sized_by_user = False
         self.splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         self.splitter.addWidget(self.basis)
         self.splitter.addWidget(self.tabs)
@@ -34,23 +35,21 @@ class SidePanel(QWidget):
         self.setFocusProxy(self.basis.grid)
         self.tabs.currentChanged.connect(self._share_height)
         self.splitter.splitterMoved.connect(self._keep_users_sizes)
-        # Once the notes above have taken their new height.
-        session.results.changed.connect(lambda: QTimer.singleShot(1, self, self._share_height))
-
-    def add_page(self, title: str, page: QWidget) -> int:
-        return self.tabs.addTab(page, title)
+        self._settling = QTimer(self, singleShot=True, interval=1)  # until the text has wrapped
+        self._settling.timeout.connect(self._share_height)
+        session.results.changed.connect(self._settling.start)
+        self.summary.lead.link.clicked.connect(lambda: self.tabs.setCurrentWidget(self.steps))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._share_height()
+        self._settling.start()
 
     def _share_height(self) -> None:
         """Give the vectors the height that they need, leaving more for the busier tabs."""
         if self._sized_by_user:
             return
-        total, line = sum(self.splitter.sizes()), self.fontMetrics().height()
-        rows = max(self._document.graph.node_count, 5)
-        needed = (rows + 1) * (line + (12 if rows <= 6 else 6)) + 4 * line
-        height = min(needed, round(total * (0.72 if self.tabs.currentIndex() == 0 else 0.4)))
+        total = sum(self.splitter.sizes())
+        most = round(total * (0.56 if self.tabs.currentIndex() == 0 else 0.42))
+        height = min(self.basis.natural_height(), most)
         self.splitter.setSizes([height, total - height])
 
     def _keep_users_sizes(self) -> None:

@@ -10,8 +10,9 @@ from sunflower_core.trace.steps import Kind, Step
 from sunflower_figures.drawing.compose import tracing_colour
 from sunflower_figures.drawing.theme import INK
 from sunflower_gui.state.session import Session
-from sunflower_gui.widgets.grid import Index
+from sunflower_gui.widgets.grid_model import Index
 from sunflower_gui.widgets.icons import swatch
+from sunflower_gui.widgets.wrapped_rows import WrappedRows
 
 
 class _Steps(QAbstractListModel):
@@ -25,7 +26,8 @@ class _Steps(QAbstractListModel):
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         if role == Qt.ItemDataRole.DisplayRole:
-            return f"{index.row() + 1}.  {self.steps[index.row()].title}"
+            title = self.steps[index.row()].title.replace("→", " → ")  # so that a route can wrap
+            return f"{index.row() + 1}.  {title}"
         if role == Qt.ItemDataRole.DecorationRole:
             step, theme = self.steps[index.row()], self._session.preferences.theme
             if step.component is None:
@@ -48,8 +50,7 @@ class StepList(QListView):
         self._model = _Steps(session, self)
         self.setModel(self._model)
         self.setAccessibleName("Steps")
-        self.setUniformItemSizes(True)
-        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        WrappedRows(self)
         self.selectionModel().currentChanged.connect(self._go_to)
         self.clicked.connect(self._go_to)
         session.player.trace_changed.connect(self._follow_trace)
@@ -57,6 +58,7 @@ class StepList(QListView):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
+        self.executeDelayedItemsLayout()
         self.scrollTo(self.currentIndex())
 
     def _go_to(self, index: QModelIndex) -> None:

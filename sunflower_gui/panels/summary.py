@@ -1,41 +1,31 @@
-"""The top of the side panel: the eigenvalue, its verification, and notes."""
+"""The top of the side panel: the critical circuit and the eigenvalue, and notes."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import (
-    QComboBox,
-    QFrame,
-    QHBoxLayout,
-    QScrollArea,
-    QToolButton,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
 from sunflower_core.plurals import counted
+from sunflower_core.solver.headline import headline
 from sunflower_core.trace.steps import Computed, Kind, Mark, Role, Step
-from sunflower_core.trace.wording import equals, rows_text, vector_name
+from sunflower_core.trace.wording import rows_text, vector_name
+from sunflower_gui.panels.algebra_words import PLAIN_WORDS
+from sunflower_gui.panels.lead import Lead
 from sunflower_gui.state.document import OpenDocument
 from sunflower_gui.state.outcome import SolveOutcome
 from sunflower_gui.state.session import Session
 from sunflower_gui.state.setup import SUNFLOWERS
+from sunflower_gui.widgets.fitted_text import FittedText
 from sunflower_gui.widgets.properties import configured
-from sunflower_gui.widgets.text import paragraphs, plain_label, tooltip, with_decimal
+from sunflower_gui.widgets.text import paragraphs, route_within, tooltip, with_decimal
 
 
 class Summary(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self.eigenvalue = plain_label(name="eigenvalue")
-        self.eigenvalue.setWordWrap(False)
-        self.verdict = plain_label(name="verified")
-        self.verdict.setWordWrap(False)
-        self.facts = plain_label(name="hint")
-        self.notes = plain_label(name="notes")
-        self.notes.setTextFormat(Qt.TextFormat.RichText)
-        self.notes.setAlignment(Qt.AlignmentFlag.AlignTop)
-        for label in (self.eigenvalue, self.notes):
-            label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self._component = 0  # whose circuit is named
+        self.lead = Lead(session)
+        self.notes = FittedText("Notes", "notes", 0.12)
+        self.notes.label.setTextFormat(Qt.TextFormat.RichText)
         self.chooser = configured(
             QComboBox(), accessibleName="Eigenvalue", toolTip="Show another eigenvalue"
         )
@@ -45,21 +35,13 @@ class Summary(QWidget):
         self.classes = configured(
             QToolButton(), text="Show classes", checkable=True, objectName="outlined"
         )
-        self._notes_area = configured(
-            QScrollArea(widgetResizable=True), frameShape=QFrame.Shape.NoFrame
-        )
-        self._notes_area.setAccessibleName("Notes")
-        self._notes_area.setWidget(self.notes)
-        heading, reducible, layout = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
-        heading.addWidget(self.eigenvalue, 1)
-        heading.addWidget(self.verdict)
+        reducible, layout = QHBoxLayout(), QVBoxLayout(self)
         reducible.addWidget(self.chooser, 1)
         reducible.addWidget(self.classes, 0, Qt.AlignmentFlag.AlignLeft)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(4)
-        layout.addLayout(heading)
-        layout.addWidget(self.facts)
-        layout.addWidget(self._notes_area)
+        layout.setSpacing(5)
+        layout.addWidget(self.lead)
+        layout.addWidget(self.notes)
         layout.addLayout(reducible)
         self.chooser.activated.connect(
             lambda index: session.results.ask(
@@ -67,67 +49,62 @@ class Summary(QWidget):
             )
         )
         self.classes.clicked.connect(self._show_classes)
+        self.lead.link.clicked.connect(lambda: session.show_vector(self._component, Kind.REPAIR))
         session.results.changed.connect(self._follow_results)
-        session.player.step_changed.connect(
-            lambda: self.classes.setChecked(session.player.step.kind == Kind.CLASSES)
-        )
+        session.player.step_changed.connect(self._follow_step)
         self._follow_results()
-
-    def resizeEvent(self, event: object) -> None:
-        self._fit_notes()
-
-    def showEvent(self, event: object) -> None:
-        self._fit_notes()
 
     def _follow_results(self) -> None:
         results, document = self._session.results, self._session.document
-        outcome, notes = results.outcome, [results.problem]
-        self.verdict.setVisible(outcome is not None)
+        outcome, graph, notes = results.outcome, document.graph, [results.problem]
         self.chooser.setVisible(outcome is not None and len(outcome.eigenvalues) > 1)
         self.classes.setVisible(outcome is not None and bool(outcome.structure))
-        if outcome is None:
-            empty = document.graph.node_count == 0
-            self.eigenvalue.setText(
-                "No graph yet" if empty else "No result" if results.problem else "Solving…"
-            )
-            self.eigenvalue.setToolTip("")
-            self.facts.setText("The result appears here as you draw." if empty else " ")
-        else:
-            self._show_outcome(outcome)
+        if document.flipped:
+            notes.append("Left eigenvectors: the canvas and the matrix show the transpose.")
+        if graph.arc_count == 0:
+            meaning = PLAIN_WORDS[graph.algebra].weights
+            notes.append(f"Weights are in {graph.algebra}: {meaning}. The toolbar changes that.")
         notes += [*_reading_notes(document), document.shown.description]
         if outcome is not None:
-            notes += [_repairs(outcome), outcome.structure, *outcome.notes]
-        if document.flipped:
-            notes.insert(0, "Left eigenvectors: the canvas and the matrix show the transpose.")
-        self.notes.setText(paragraphs(notes))
-        self._fit_notes()
-
-    def _show_outcome(self, outcome: SolveOutcome) -> None:
-        space, count = outcome.space, len(outcome.space.basis)
-        self.eigenvalue.setText(f"{space.symbol} {equals(space.eigenvalue)}")
-        self.eigenvalue.setToolTip(tooltip(with_decimal(space.eigenvalue)))
-        self.verdict.setText("✓ verified")
-        self.verdict.setToolTip(
-            f"Each vector below was checked: A⊗x = {space.symbol}⊗x in every row."
-        )
-        if space.value is None:
-            parts = "No circuit" if space.principal else counted(count, "node") + " with no arc in"
+            notes += [outcome.structure if graph.arc_count else "", *outcome.notes]
+            self.chooser.clear()
+            self.chooser.addItems(outcome.eigenvalues)
+            self.chooser.setCurrentIndex(outcome.eigenvalue_place)
+            self._lead_with(outcome)
+        elif graph.node_count == 0:
+            self.lead.say("", "No graph yet", "The answer appears as you draw.")
         else:
-            parts = counted(count, "critical component")
-        shown = str(space.eigenvalue)
-        if any(sign in shown for sign in "√∛∜/"):
-            parts = f"{with_decimal(space.eigenvalue, 7).removeprefix(shown).strip()} · {parts}"
-        self.facts.setText(f"{parts} · {outcome.solution.arithmetic}")
-        self.chooser.clear()
-        self.chooser.addItems(outcome.eigenvalues)
-        self.chooser.setCurrentIndex(outcome.eigenvalue_place)
+            self.lead.say("", "No result" if results.problem else "Solving…", "")
+        self.notes.set_text(paragraphs(notes))
 
-    def _fit_notes(self) -> None:
-        self._notes_area.setVisible(bool(self.notes.text()))
-        self.notes.ensurePolished()
-        line = self.fontMetrics().lineSpacing()
-        most = max(self.window().height() // 4 - 5 * line, 3 * line)
-        self._notes_area.setFixedHeight(max(0, min(self.notes.heightForWidth(self.width()), most)))
+    def _follow_step(self) -> None:
+        outcome, step = self._session.results.outcome, self._session.player.step
+        self.classes.setChecked(step.kind == Kind.CLASSES)
+        if outcome is not None and self._component_on_show(outcome) != self._component:
+            self._lead_with(outcome)
+
+    def _component_on_show(self, outcome: SolveOutcome) -> int:
+        component = self._session.player.step.component
+        return next(
+            (index for index in outcome.vectors if index == component), min(outcome.vectors)
+        )
+
+    def _lead_with(self, outcome: SolveOutcome) -> None:
+        self._component = index = self._component_on_show(outcome)
+        space, count = outcome.space, len(outcome.space.basis)
+        circuit, figures = headline(space, index, self._session.document.shown.unit)
+        topic = PLAIN_WORDS[space.graph.algebra].circuit if space.principal else "Critical circuit"
+        if space.value is None:
+            topic = "Eigenvalue"
+        elif count > 1:
+            topic += f" of {vector_name(index)} · {count:,} components"
+        how = "exactly" if space.scalars.exact else "in floats, within the tolerance"
+        check = f"Each vector below was checked {how}: A⊗x = {space.symbol}⊗x in every row."
+        repairs = len(outcome.vectors[index].construction.repairs)
+        link = f"See {counted(repairs, 'repair')}" if repairs else ""
+        self.lead.say(topic, route_within(circuit), figures, check, link)
+        self.lead.figures.setToolTip(tooltip(f"{space.symbol}: {with_decimal(space.eigenvalue)}"))
+        self.lead.link.setToolTip(paragraphs([_repairs(outcome, index)] if repairs else []))
 
     def _show_classes(self, on: bool) -> None:
         outcome = self._session.results.outcome
@@ -147,18 +124,15 @@ def _reading_notes(document: OpenDocument) -> list[str]:
     return [warning, *report.notes]
 
 
-def _repairs(outcome: SolveOutcome) -> str:
-    repaired = []
-    for index, item in outcome.vectors.items():
-        if rows := [repair.row for repair in item.construction.repairs]:
-            repaired.append(f"{rows_text(item.graph, rows)} of {vector_name(index)}")
+def _repairs(outcome: SolveOutcome, index: int) -> str:
+    rows = [repair.row for repair in outcome.vectors[index].construction.repairs]
     if outcome.space.choices.known is not None:
         culprit = "The listed circuits"
     elif outcome.solution.irreducible:
         culprit = "The published steps"
     else:
         culprit = "The published steps, which assume a strongly connected graph,"
-    return f"{culprit} needed a repair: {'; '.join(repaired)}." if repaired else ""
+    return f"{culprit} needed a repair in {rows_text(outcome.space.graph, rows)}."
 
 
 def _classes_step(outcome: SolveOutcome) -> Step:

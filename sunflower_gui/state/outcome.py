@@ -77,6 +77,8 @@ def _told(solution: Solution, setup: SolveSetup) -> SolveOutcome:
     vectors = {
         index: space.basis[index] for index in range(len(space.basis))[first : first + page_size]
     }
+    for item in vectors.values():
+        item.total  # noqa: B018 - worked out here, so that the interface need not
     notes = [*solution.notes, *vector_notes(list(vectors.values()))]
     trace, algorithm = None, setup.algorithm
     if algorithm != SUNFLOWERS:

@@ -1,13 +1,25 @@
 """Settings that outlive the window."""
 
+from functools import cache
+
 from PySide6.QtCore import QObject, QSettings, Qt, Signal
 from PySide6.QtGui import QGuiApplication
 
+from sunflower_core.numbers.number import Style, current_style, spell_from_now_on
 from sunflower_figures.drawing.theme import DARK, LIGHT, Theme
 
 
+class _AllWindows(QObject):
+    changed = Signal()
+
+
+@cache
+def _all_windows() -> _AllWindows:
+    return _AllWindows()
+
+
 class Preferences(QObject):
-    """Switches by name: reduced_motion, snap, all_weights, decimals and whole_numbers."""
+    """Switches by name: reduced_motion, snap, all_weights and whole_numbers."""
 
     changed = Signal()
 
@@ -17,6 +29,9 @@ class Preferences(QObject):
         self._switches: dict[str, bool] = {}
         self.colours = str(self._settings.value("view/colours", "system"))
         QGuiApplication.styleHints().colorSchemeChanged.connect(self.changed)
+        _all_windows().changed.connect(self.changed)
+        saved = self._settings.value("view/numbers")
+        spell_from_now_on(next((style for style in Style if style == saved), Style.AUTO))
 
     def on(self, switch: str) -> bool:
         if switch not in self._switches:
@@ -33,6 +48,16 @@ class Preferences(QObject):
         self.colours = colours
         self._settings.setValue("view/colours", colours)
         self.changed.emit()
+
+    @property
+    def numbers(self) -> Style:
+        return current_style()
+
+    def set_numbers(self, style: Style) -> None:
+        """Every Number spells itself so from now on: in all windows, and in the jobs they start."""
+        spell_from_now_on(style)
+        self._settings.setValue("view/numbers", style.value)
+        _all_windows().changed.emit()
 
     @property
     def theme(self) -> Theme:

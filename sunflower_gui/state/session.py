@@ -37,6 +37,7 @@ class Session(QObject):
         self.player = Player(self.results, self.preferences)
         self.stage = Stage(self.document, self.results, self.player)
         self.editor = Editor(self.document, self.selection, self.stage)
+        self.preferences.changed.connect(self.results.retell)
         self.stage.failed.connect(self.refused)
         self.document.replaced.connect(self.arrived, Qt.ConnectionType.QueuedConnection)
 
@@ -76,15 +77,15 @@ class Session(QObject):
     def kept(self, circuit: Circuit) -> KeptCircuit:
         return KeptCircuit.of(self.document.graph, circuit, self.document.flipped)
 
-    def show_vector(self, index: int) -> None:
-        """Go to the finished sunflower of a basis vector, with its values."""
+    def show_vector(self, index: int, kind: Kind = Kind.VERIFY) -> None:
+        """Go to a step of a basis vector: by default, its finished sunflower with its values."""
         outcome = self.results.outcome
         if (
             outcome
             and outcome.algorithm == SUNFLOWERS
-            and (step := outcome.trace.find(Kind.VERIFY, index))
+            and (step := outcome.trace.find(kind, index))
         ):
             self.player.go_to(step)
         elif outcome:
             first = index - index % outcome.page_size
-            self.results.ask(Landing(Kind.VERIFY, index), algorithm=SUNFLOWERS, first_vector=first)
+            self.results.ask(Landing(kind, index), algorithm=SUNFLOWERS, first_vector=first)

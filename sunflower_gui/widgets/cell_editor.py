@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 from sunflower_core.errors import InputError
 from sunflower_core.model.graph import Pair
 from sunflower_gui.widgets.complaint import Complaint
-from sunflower_gui.widgets.grid import Index
+from sunflower_gui.widgets.grid_model import Index
 
 _Key = Qt.Key
 ENTER = _Key.Key_Return, _Key.Key_Enter

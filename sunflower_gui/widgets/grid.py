@@ -3,14 +3,11 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import product
-from typing import Any, NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
 from PySide6.QtCore import (
-    QAbstractTableModel,
-    QModelIndex,
-    QPersistentModelIndex,
     QRect,
-    QSize,
     Qt,
     Signal,
 )
@@ -18,6 +15,7 @@ from PySide6.QtGui import (
     QColor,
     QContextMenuEvent,
     QFont,
+    QFontMetrics,
     QGuiApplication,
     QPainter,
     QPaintEvent,
@@ -27,108 +25,37 @@ from PySide6.QtWidgets import (
     QHeaderView,
     QMenu,
     QTableView,
+    QToolButton,
 )
 
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.notation import Notation, matrix_text, vector_text
-from sunflower_core.numbers.number import Number
-from sunflower_gui.widgets.text import tooltip, with_decimal
-
-Index = QModelIndex | QPersistentModelIndex
+from sunflower_gui.widgets.grid_model import (
+    NAMES,
+    Cell,
+    GridHeader,
+    GridModel,
+    Sorting,
+    fitted_text,
+)
+from sunflower_gui.widgets.properties import configured
 
 MOST_COPIED = 250_000  # cells
-_Role = Qt.ItemDataRole
-_NOWHERE = QModelIndex()
-
-
-class Cell(NamedTuple):
-    number: Number | None
-    text: str
-    colour: str | None = None
-    fill: str | None = None
-    bold: bool = False
-    frame: str | None = None
-    remark: str = ""  # for the tooltip
-
-
-class GridModel(QAbstractTableModel):
-    def __init__(self, parent: QTableView) -> None:
-        super().__init__(parent)
-        self.row_names: Sequence[str] = ()
-        self.column_names: Sequence[str] = ()
-        self.column_colours: Sequence[str] = ()
-        self.look_up: Callable[[int, int], Cell] = lambda row, column: Cell(None, "")
-        self.cells: dict[tuple[int, int], Cell] = {}
-        self.item_flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
-
-    def cell(self, row: int, column: int) -> Cell:
-        if (row, column) not in self.cells:
-            self.cells[row, column] = self.look_up(row, column)
-        return self.cells[row, column]
-
-    def rowCount(self, parent: Index = _NOWHERE) -> int:
-        return 0 if parent.isValid() else len(self.row_names)
-
-    def columnCount(self, parent: Index = _NOWHERE) -> int:
-        return 0 if parent.isValid() else len(self.column_names)
-
-    def flags(self, index: Index) -> Qt.ItemFlag:
-        return self.item_flags
-
-    def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
-        if role == _Role.DisplayRole:
-            return self.cell(index.row(), index.column()).text
-        if role == _Role.ToolTipRole:
-            cell = self.cell(index.row(), index.column())
-            return None if cell.number is None else tooltip(with_decimal(cell.number), cell.remark)
-        return None
-
-    def headerData(
-        self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole
-    ) -> Any:
-        across = orientation is Qt.Orientation.Horizontal
-        names = self.column_names if across else self.row_names
-        if section >= len(names):
-            return None
-        if role == _Role.DisplayRole:
-            return names[section]
-        if role == _Role.ToolTipRole:
-            return tooltip(names[section])
-        return None
-
-
-class _Header(QHeaderView):
-    def __init__(self, orientation: Qt.Orientation, content: GridModel) -> None:
-        super().__init__(orientation)
-        self._content = content
-        self.setSectionsClickable(True)
-        self.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        self.setMinimumSectionSize(10)
-        self.setTextElideMode(Qt.TextElideMode.ElideRight)
-        self.setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
-
-    def sizeHint(self) -> QSize:
-        """Qt would measure two thousand sections for it."""
-        return QSize(self.minimumWidth(), self.fontMetrics().height() + 8)
-
-    def paintSection(self, painter: QPainter, area: QRect, section: int) -> None:
-        painter.save()
-        super().paintSection(painter, area, section)
-        painter.restore()
-        colours = self._content.column_colours
-        if self.orientation() is Qt.Orientation.Horizontal and section < len(colours):
-            painter.fillRect(area.adjusted(1, area.height() - 3, -2, 0), QColor(colours[section]))
+_INSET = 5  # pixels beside text that is not centred
+_CENTRED = Qt.AlignmentFlag.AlignCenter
 
 
 class NumberGrid(QTableView):
     told = Signal(str)
+    sorting_changed = Signal()  # by a click on a heading; the owner then gives the new order
 
     def __init__(self, name: str) -> None:
         super().__init__()
         self.content = GridModel(self)
         self.algebra = Algebra.MAX_TIMES
-        self.setHorizontalHeader(_Header(Qt.Orientation.Horizontal, self.content))
-        self.setVerticalHeader(_Header(Qt.Orientation.Vertical, self.content))
+        self.corner: QToolButton | None = None
+        self.setHorizontalHeader(GridHeader(Qt.Orientation.Horizontal, self.content))
+        self.setVerticalHeader(GridHeader(Qt.Orientation.Vertical, self.content))
         self.setModel(self.content)
         self.setAccessibleName(name)
         self.setTabKeyNavigation(False)
@@ -136,19 +63,57 @@ class NumberGrid(QTableView):
         self.setSelectionMode(QTableView.SelectionMode.ContiguousSelection)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
 
+    @property
+    def sorting(self) -> Sorting | None:
+        return self.content.sorting
+
+    def allow_sorting(self, corner: str = "") -> None:
+        """`corner` heads the rows' names, if they are shown."""
+        self.horizontalHeader().sectionPressed.disconnect()  # which would select the column
+        self.horizontalHeader().sectionClicked.connect(self.sort_by)
+        if corner:
+            self.content.corner_name = corner
+            self.corner = configured(QToolButton(self), text=corner, objectName="corner")
+            self.corner.setToolTip("Sort by name")
+            self.corner.clicked.connect(partial(self.sort_by, NAMES))
+
+    def sort_by(self, column: int) -> None:
+        """Ascending, then descending, then as at first."""
+        now = self.sorting
+        if now is None or now.column != column:
+            self.set_sorting(Sorting(column, False))
+        else:
+            self.set_sorting(None if now.descending else Sorting(column, True))
+        self.sorting_changed.emit()
+        self.verticalScrollBar().setValue(0)
+
+    def set_sorting(self, sorting: Sorting | None) -> None:
+        self.content.sorting = sorting
+        self.horizontalHeader().viewport().update()
+        if self.corner is not None:
+            self.corner.setText(self.content.heading(NAMES))
+
+    def row_of(self, item: int) -> int:
+        """Where a row of the owner's stands in the sorted table."""
+        order = self.content.order
+        return item if order is None else int(np.argmax(order == item))
+
     def show_cells(
         self,
         row_names: Sequence[str],
         column_names: Sequence[str],
         look_up: Callable[[int, int], Cell],
         widest: str = "000",
+        order: NDArray[np.intp] | None = None,
     ) -> None:
-        """The selection survives if the shape does. Columns have room for the text `widest`."""
+        """The selection survives if the shape does. Columns have room for the text `widest`.
+        `order` lists the rows from the top."""
         model = self.content
         reshaped = (len(row_names), len(column_names)) != (model.rowCount(), model.columnCount())
         if reshaped:
             model.beginResetModel()
         model.row_names, model.column_names, model.look_up = row_names, column_names, look_up
+        model.order = order
         model.cells.clear()
         if reshaped:
             model.endResetModel()
@@ -167,6 +132,7 @@ class NumberGrid(QTableView):
     def rewind(self) -> None:
         """For other content: no selection, and the first cell in the corner."""
         self.selectionModel().clear()
+        self.set_sorting(None)
         self.horizontalScrollBar().setValue(0)
         self.verticalScrollBar().setValue(0)
 
@@ -177,8 +143,22 @@ class NumberGrid(QTableView):
             self.scrollTo(index, QTableView.ScrollHint.PositionAtCenter)
 
     def natural_width(self) -> int:
-        columns = self.content.columnCount() * self.horizontalHeader().defaultSectionSize()
-        return self.verticalHeader().maximumWidth() + columns + 4
+        return self.verticalHeader().maximumWidth() + self.horizontalHeader().length() + 4
+
+    def height_for(self, rows: int) -> int:
+        across = self.horizontalScrollBar().sizeHint().height() * (
+            self.natural_width() > self.width()
+        )
+        heading = self.horizontalHeader().sizeHint().height()
+        return heading + rows * self._row_height(rows) + across + 3
+
+    def updateGeometries(self) -> None:
+        super().updateGeometries()
+        if self.corner is not None:
+            side, top = self.verticalHeader(), self.horizontalHeader()
+            self.corner.setGeometry(side.x(), top.y(), side.width(), top.height())
+            self.corner.setVisible(self.content.rowCount() > 0)
+            self.corner.raise_()
 
     def selected_block(self) -> tuple[range, range] | None:
         ranges = self.selectionModel().selection()
@@ -201,7 +181,9 @@ class NumberGrid(QTableView):
                 f"From 1 to {MOST_COPIED:,} entries can be copied. Export holds any number."
             )
             return False
-        cells = [[self.content.look_up(i, j).number for j in columns] for i in rows]
+        order = self.content.order  # no names go along, so only the nodes' own order has a meaning
+        items = rows if order is None else sorted(order[rows.start : rows.stop].tolist())
+        cells = [[self.content.look_up(i, j).number for j in columns] for i in items]
         numbers = [[number for number in row if number is not None] for row in cells]
         if any(len(row) < len(columns) for row in numbers):
             self.told.emit("Nothing was copied, as some of these cells hold no number.")
@@ -211,7 +193,8 @@ class NumberGrid(QTableView):
         else:
             text = matrix_text(numbers, notation, self.algebra)
         QGuiApplication.clipboard().setText(text)
-        self.told.emit(f"Copied {len(rows):,}×{len(columns):,} entries.")
+        how = "" if order is None else ", in the order of the nodes and not as sorted"
+        self.told.emit(f"Copied {len(rows):,}×{len(columns):,} entries{how}.")
         return True
 
     def copy_menu(
@@ -238,14 +221,15 @@ class NumberGrid(QTableView):
     def paintEvent(self, event: QPaintEvent) -> None:
         """All cells in one call: Qt's own painting would cross into Python ten times for each."""
         rows, columns = _spans(self.verticalHeader()), _spans(self.horizontalHeader())
-        palette, metrics, fonts = self.palette(), self.fontMetrics(), [self.font(), self.font()]
+        palette, fonts = self.palette(), [self.font(), self.font()]
         fonts[True].setWeight(QFont.Weight.DemiBold)
+        metrics = [QFontMetrics(font) for font in fonts]
         ink, accent = palette.text().color(), palette.highlight().color()
         wash, rule = QColor(accent), QColor(ink)
         wash.setAlphaF(0.2)
         rule.setAlphaF(0.09)
         chosen_rows, chosen_columns = self.selected_block() or (range(0), range(0))
-        index, centred = self.currentIndex(), Qt.AlignmentFlag.AlignCenter.value
+        index, sides = self.currentIndex(), self.content.column_sides
         current = (index.row(), index.column()) if self.hasFocus() else None
         with QPainter(self.viewport()) as painter:
             for (row, top, height), (column, left, width) in product(rows, columns):
@@ -259,31 +243,32 @@ class NumberGrid(QTableView):
                 if frame := accent if (row, column) == current else cell.frame:
                     painter.setPen(QPen(QColor(frame), 2, j=Qt.PenJoinStyle.MiterJoin))
                     painter.drawRect(area.adjusted(1, 1, -1, -1))
-                text = cell.text
-                if len(text) > 2:  # never cut a number without a sign of it
-                    text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, width - 1)
+                if column in sides:
+                    area.adjust(_INSET, 0, -_INSET, 0)
+                text = fitted_text(cell, metrics[cell.bold], area.width())
                 painter.setFont(fonts[cell.bold])
                 painter.setPen(QColor(cell.colour) if cell.colour else ink)
-                painter.drawText(area, centred, text)
+                painter.drawText(area, sides.get(column, _CENTRED).value, text)
 
     def _size_sections(self, widest: str) -> None:
         metrics, model = self.fontMetrics(), self.content
 
         def room_for(names: Sequence[str], most: int) -> int:
-            sample = [*names[:40], *names[-1:]]
+            sample = [*names[:100], *names[-1:]]
             return max((metrics.horizontalAdvance(name[:most]) for name in sample), default=0) + 10
 
         roomy = metrics.height() * 5 // 2 if model.columnCount() <= 6 else 0
         number = metrics.horizontalAdvance(widest) * 23 // 20 + 5
         self.horizontalHeader().setDefaultSectionSize(
-            max(number, room_for(model.column_names, 8), roomy)
+            max(number, room_for(model.column_names, 11), roomy)
         )
-        self.verticalHeader().setDefaultSectionSize(
-            metrics.height() + (12 if model.rowCount() <= 6 else 6)
-        )
+        self.verticalHeader().setDefaultSectionSize(self._row_height(model.rowCount()))
         self.verticalHeader().setFixedWidth(
-            max(room_for(model.row_names, 12), metrics.height() * 3 // 2)
+            max(room_for(model.row_names, 18), metrics.height() * (8 if self.corner else 3) // 2)
         )
+
+    def _row_height(self, rows: int) -> int:
+        return self.fontMetrics().height() + (10 if rows <= 6 else 6)
 
 
 def _spans(header: QHeaderView) -> list[tuple[int, int, int]]:

@@ -6,7 +6,10 @@ from html import escape
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QMessageBox, QWidget
 
-from sunflower_core.numbers.number import Number
+from sunflower_core.numbers.number import Number, Style, spelled_as
+
+_LONGEST_EXACT = 80  # characters
+_MOST_STOPS = 500  # of a route; a label takes seconds to wrap a hundred thousand
 
 
 def plain_label(text: str = "", name: str = "", parent: QWidget | None = None) -> QLabel:
@@ -36,16 +39,22 @@ def sentence(text: str, capital: bool = True) -> str:
     return start + text[1:] + ("" if text.endswith((".", "?")) else ".")
 
 
+def route_within(route: str) -> str:
+    """A route such as `a → b → a`, whole unless it runs to hundreds of nodes."""
+    *stops, rest = route.split(" → ", _MOST_STOPS)
+    more = rest.count(" → ")
+    return " → ".join([*stops, f"{more:,} more" if more else rest])
+
+
 def with_decimal(number: Number, digits: int = 12) -> str:
-    """Such as `5/16 = 0.3125`, for a hover."""
-    shown, decimal = str(number), number.decimal(digits)
-    if shown.startswith("≈") or number.exact is None:
+    """Such as `5/16 = 0.3125`, for a hover: both forms, whichever of them is on show."""
+    with spelled_as(Style.EXACT):
+        exact, decimal = number.text(_LONGEST_EXACT), number.decimal(digits)
+    if not number.is_exact or exact == decimal:
         return decimal
-    return (
-        shown
-        if shown == decimal
-        else f"{shown} {'=' if decimal == number.decimal(16) else '≈'} {decimal}"
-    )
+    if exact.startswith("≈"):
+        return f"≈ {decimal}"
+    return f"{exact} {'=' if decimal == number.decimal(16) else '≈'} {decimal}"
 
 
 def message_box(

@@ -38,7 +38,7 @@ def _choices(family: str, texts: dict[str, str]) -> list[Command]:
     return [Command(f"{family}:{value}", text, checkable=True) for value, text in texts.items()]
 
 
-_EXCLUSIVE = {"algebra", "method", "arithmetic", "colours", "tool"}
+_EXCLUSIVE = {"algebra", "method", "arithmetic", "colours", "numbers", "tool"}
 
 # fmt: off
 MENUS = (
@@ -105,6 +105,9 @@ MENUS = (
             "all_weights": "Show All &Weights",
             "reduced_motion": "&Reduce Motion",
         }),
+        Menu("numbers", "Nu&mbers", _choices("numbers", {
+            "auto": "&As the Data Is Written", "exact": "&Exact", "decimal": "&Decimal",
+        })),
         Menu("colours", "&Colours", _choices("colours", {
             "system": "Follow the &System", "light": "&Light", "dark": "&Dark",
         })),
@@ -152,7 +155,12 @@ MENUS = (
         Command("help:tutorial", "&Tutorial", "F1"),
         Command("help:method", "The &Method"),
         Command("help:window", "The &Window"),
+        Command("help:exploring", "&Exploring"),
         Command("help:formats", "File &Formats"),
+        Command("help:exports", "E&xports"),
+        Command("help:reference", "&Command Line and Python"),
+        None,
+        Command("help:search", "&Search the Manual…", "Shift+F1"),
         Command("help:shortcuts", "&Keyboard Shortcuts", "Ctrl+/"),
         None,
         Command("help:about", "&About Sunflower"),

@@ -20,7 +20,7 @@ QToolButton#outlined:!focus {{ border-color: {edge}; }}
 QToolButton#play {{ background: {play}; color: {base}; font-weight: 600; padding: 4px 10px; }}
 QToolButton#play:disabled {{ background: {line}; }}
 QTabBar::tab {{
-    border: none; border-bottom: 2px solid transparent; padding: 5px 8px; color: {muted};
+    border: none; border-bottom: 2px solid transparent; padding: 5px 4px; color: {muted};
 }}
 QTabBar::tab:selected {{ border-color: {play}; color: {ink}; }}
 QTabBar::tab:selected:focus {{ background: {chosen}; }}
@@ -47,7 +47,15 @@ QSplitter::handle {{ background: {window}; }}
 QStatusBar {{ color: {muted}; }}
 QStatusBar::item {{ border: none; }}
 #transport {{ border-top: 1px solid {line}; }}
-#eigenvalue {{ font-size: {large}pt; font-weight: 600; }}
+#title {{ font-size: {large}pt; font-weight: 600; }}
+#figures {{ font-size: {larger}pt; }}
+#segments {{ background: {hover}; border-radius: 6px; }}
+#segments QToolButton {{ color: {muted}; padding: 0px 3px; }}
+#segments QToolButton:checked {{ background: {raised}; color: {ink}; }}
+#segments QToolButton:checked:!focus {{ border-color: {line}; }}
+QToolButton#link {{ color: {muted}; text-decoration: underline; padding: 0; background: none; }}
+QToolButton#link:hover {{ color: {play}; }}
+QToolButton#corner {{ color: {muted}; background: {window}; border-radius: 0; padding: 0; }}
 #verified {{ color: {good}; font-weight: 600; }}
 #hint {{ color: {muted}; }}
 #notes, #banner {{ background: {note}; border-radius: 5px; padding: 5px; }}
@@ -98,6 +106,8 @@ def apply_theme(theme: Theme) -> None:
             note=theme.tint(0, 0.1),
             bad=theme.tint(1, 0.14),
             alarm=theme.colour(1),
-            large=round(application.font().pointSizeF() * 1.8),
+            raised=theme.grey(0.22) if theme is DARK else theme.background,
+            large=round(application.font().pointSizeF() * 1.35),
+            larger=round(application.font().pointSizeF() * 1.2),
         )
     )

@@ -11,6 +11,7 @@ from PySide6.QtGui import QGuiApplication, QImage
 from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.numbers.arithmetic import Arithmetic
+from sunflower_core.numbers.number import Style
 from sunflower_figures.layout.arrange import Layout
 from sunflower_gui.canvas.view import Canvas
 from sunflower_gui.state.jobs import Job
@@ -82,6 +83,7 @@ class Commands(QObject):
             "fit": navigation.fit,
             "layout": lambda name: session.stage.lay_out(Layout(name)),
             "switch": lambda name: preferences.set(name, not preferences.on(name)),
+            "numbers": lambda name: preferences.set_numbers(Style(name)),
             "colours": preferences.set_colours,
             "play": player.toggle,
             "next": player.forward,
@@ -142,6 +144,7 @@ class Commands(QObject):
             f"algebra:{document.graph.algebra}",
             f"method:{self._methods.current}",
             f"arithmetic:{session.results.setup.arithmetic}",
+            f"numbers:{session.preferences.numbers}",
             f"colours:{session.preferences.colours}",
         ):
             if name in actions:

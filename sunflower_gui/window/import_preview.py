@@ -21,7 +21,8 @@ from sunflower_core.model.algebra import Algebra
 from sunflower_core.numbers.arithmetic import entry_number
 from sunflower_core.plurals import counted
 from sunflower_gui.state.jobs import Job
-from sunflower_gui.widgets.grid import Cell, NumberGrid
+from sunflower_gui.widgets.grid import NumberGrid
+from sunflower_gui.widgets.grid_model import Cell
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.text import plain_label, sentence
 

@@ -18,7 +18,7 @@ from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
 
 from sunflower_gui.canvas.view import Canvas
 from sunflower_gui.explore.pages import add_pages
-from sunflower_gui.panels.matrix_panel import MatrixPanel
+from sunflower_gui.panels.data_panel import DataPanel
 from sunflower_gui.panels.side_panel import SidePanel
 from sunflower_gui.panels.transport import Transport
 from sunflower_gui.state.jobs import Job
@@ -47,13 +47,14 @@ class MainWindow(QMainWindow):
         self.saving = Saving(session, self)
         self.opening = Opening(session, self.saving, self)
         self.canvas = Canvas(session)
-        self.matrix = MatrixPanel(session)
+        self.data = DataPanel(session)
+        self.matrix = self.data.matrix
         self.side = SidePanel(session)
         self.transport = Transport(session, self.commands)
         self.toolbar = Toolbar(self.commands)
         self.status = Status([self.opening.job, session.stage.job, session.results.job])
         self.stage_frame = StageFrame(self.canvas, self.commands)
-        self.splitter = Columns(session, self.matrix, self.stage_frame, self.side)
+        self.splitter = Columns(session, self.data, self.stage_frame, self.side)
         self._may_close = False
         self._ordinary_state = Qt.WindowState.WindowNoState
         self._assemble()
@@ -71,7 +72,7 @@ class MainWindow(QMainWindow):
     def present(self, on: bool) -> None:
         """Full screen, with a large canvas and caption and nothing else."""
         self.commands["present"].setChecked(on)
-        for part in (self.menuBar(), self.toolbar, self.status, self.matrix, self.side):
+        for part in (self.menuBar(), self.toolbar, self.status, self.data, self.side):
             part.setVisible(not on)
         if on:
             self._ordinary_state = self.windowState()
@@ -82,7 +83,7 @@ class MainWindow(QMainWindow):
         self.canvas.setFocus()
 
     def focus_next_panel(self) -> None:
-        panels = [each for each in (self.canvas, self.matrix, self.side) if each.isVisible()]
+        panels = [each for each in (self.canvas, self.data, self.side) if each.isVisible()]
         focus = self.focusWidget()
         here = next((k for k, each in enumerate(panels) if focus and each.isAncestorOf(focus)), -1)
         panels[(here + 1) % len(panels)].setFocus(Qt.FocusReason.TabFocusReason)
@@ -95,7 +96,7 @@ class MainWindow(QMainWindow):
 
     def showEvent(self, event: QShowEvent) -> None:
         if not event.spontaneous():
-            self.splitter.fit_matrix(may_shrink=True)
+            self.splitter.fit_data(may_shrink=True)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
@@ -178,7 +179,7 @@ class MainWindow(QMainWindow):
             self.side.ranking.rows,
         ):
             table.addActions([self.commands[name] for name in ("play", "faster", "slower")])
-        add_pages(self.canvas, self.matrix, self.side)
+        add_pages(self.canvas, self.data, self.side)
         self.canvas.setFocus()
 
     def _connect(self) -> None:
@@ -201,11 +202,11 @@ class MainWindow(QMainWindow):
         self.setWindowModified(document.modified)
 
     def _welcome_graph(self) -> None:
-        self.splitter.fit_matrix(may_shrink=True)
+        self.splitter.fit_data(may_shrink=True)
         self.status.show_hint("")
         graph = self.session.document.graph
-        if graph.node_count and not graph.arc_count and self.matrix.isVisible():
-            self.matrix.start_typing()
+        if graph.node_count and not graph.arc_count and self.data.isVisible():
+            self.data.start_typing()
         else:
             self.canvas.setFocus()
 
@@ -216,4 +217,4 @@ class MainWindow(QMainWindow):
             self.resize(min(1440, room.width()), min(900, room.height() - 30))
         if not (isinstance(panels, QByteArray) and self.splitter.restoreState(panels)):
             line = self.fontMetrics().height()
-            self.splitter.setSizes([15 * line, self.width() - 36 * line, 21 * line])
+            self.splitter.setSizes([15 * line, self.width() - 38 * line, 23 * line])

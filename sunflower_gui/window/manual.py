@@ -1,15 +1,17 @@
 """The Help menu, which needs no network."""
 
 from html import escape
-from importlib.resources import files
-from pathlib import Path
 
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QImage, QKeySequence, QTextDocument
+from PySide6.QtGui import QImage, QKeySequence, QShortcut, QTextCursor, QTextDocument
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
+    QHBoxLayout,
+    QLineEdit,
+    QListWidget,
     QMessageBox,
+    QPushButton,
     QTextBrowser,
     QVBoxLayout,
     QWidget,
@@ -17,7 +19,9 @@ from PySide6.QtWidgets import (
 
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.text import message_box
+from sunflower_gui.widgets.wrapped_rows import WrappedRows
 from sunflower_gui.window.actions import MENUS, commands
+from sunflower_gui.window.manual_search import Section, manual_folder, manual_sections, search
 
 _PICTURE_WIDTH = 760
 _GESTURES = {
@@ -31,11 +35,20 @@ _GESTURES = {
         "Shift+arrows": "Move the selected nodes, or bend the selected arc",
         "Esc": "Cancel the gesture, clear the selection, or stop presenting",
     },
-    "In the matrix": {"Type, F2, Enter": "Edit the entry", "Tab, arrows": "Keep it and move on"},
+    "In the matrix and the table of arcs": {
+        "Type, F2, Enter": "Edit the entry",
+        "Tab, arrows": "Keep it and move on",
+        "Enter after Tabs": "Go to the next row, where the Tabs began",
+    },
 }
 
 
 class _Browser(QTextBrowser):
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.document().setDocumentMargin(16)
+
     def loadResource(self, kind: int, name: QUrl | str) -> object:
         if kind != QTextDocument.ResourceType.ImageResource.value:
             return super().loadResource(kind, name)
@@ -48,21 +61,77 @@ class _Browser(QTextBrowser):
         return image
 
 
-def manual_folder() -> Path:
-    """A wheel carries a copy of docs/. In a checkout they are where they were written."""
-    package = Path(str(files("sunflower_resources")))
-    return package / "manual" if (package / "manual").is_dir() else package.parents[1] / "docs"
+class Manual(QWidget):
+    """A page, beside a list of the pages or of the sections that a search has found."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._sections = manual_sections()
+        self._listed: list[Section] = []
+        self.browser = _Browser("Manual")
+        self.field = configured(
+            QLineEdit(placeholderText="Search the manual", clearButtonEnabled=True),
+            accessibleName="Search the manual",
+        )
+        self.found = configured(QListWidget(), accessibleName="Sections")
+        WrappedRows(self.found)
+        side, layout = QVBoxLayout(), QHBoxLayout(self)
+        for widget in (self.field, self.found):
+            widget.setFixedWidth(16 * self.fontMetrics().height())
+            side.addWidget(widget)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addLayout(side)
+        layout.addWidget(self.browser, 1)
+        self.field.textChanged.connect(self._list)
+        self.field.returnPressed.connect(self._next)
+        self.found.currentRowChanged.connect(self._open)
+        self._list("")
+
+    def _list(self, query: str) -> None:
+        self.found.clear()
+        if words := query.split():
+            self._listed = search(self._sections, query)
+            rows = [f"{s.heading}\n{s.page_title}: {s.excerpt(words[0])}" for s in self._listed]
+            self.found.addItems(rows or [f"Nothing holds “{query.strip()}”."])
+            self.found.setCurrentRow(0 if rows else -1)
+        else:
+            self._listed = [each for each in self._sections if each.heading == each.page_title]
+            self.found.addItems([each.heading for each in self._listed])
+
+    def _next(self) -> None:
+        if self._listed:
+            self.found.setCurrentRow((self.found.currentRow() + 1) % len(self._listed))
+
+    def _open(self, row: int) -> None:
+        if not 0 <= row < len(self._listed):
+            return
+        section, browser = self._listed[row], self.browser
+        browser.setSource(QUrl.fromLocalFile(section.page))
+        block = browser.document().begin()
+        while block.isValid() and not (
+            block.blockFormat().headingLevel() and block.text() == section.heading
+        ):
+            block = block.next()
+        if block.isValid():
+            browser.moveCursor(QTextCursor.MoveOperation.End)  # so that the heading ends on top
+            browser.setTextCursor(QTextCursor(block))
+        for word in self.field.text().split()[:1]:
+            browser.find(word)
 
 
 def show_help(parent: QWidget, topic: str) -> None:
-    """`topic` is shortcuts, about, or a page of the manual."""
+    """`topic` is shortcuts, about, search, or a page of the manual."""
     if topic == "shortcuts":
         _show_shortcuts(parent)
     elif topic == "about":
         _show_about(parent)
     else:
-        page = QUrl.fromLocalFile(manual_folder() / f"{topic}.md")
-        _open_browser(parent, "Sunflower Manual", _PICTURE_WIDTH + 90).setSource(page)
+        manual = Manual()
+        page = "tutorial" if topic == "search" else topic
+        manual.browser.setSource(QUrl.fromLocalFile(manual_folder() / f"{page}.md"))
+        _open(parent, "Sunflower Manual", manual, manual.browser, _PICTURE_WIDTH + 330)
+        QShortcut(QKeySequence.StandardKey.Find, manual).activated.connect(manual.field.setFocus)
+        (manual.field if topic == "search" else manual.browser).setFocus()
 
 
 def _show_shortcuts(parent: QWidget) -> None:
@@ -86,7 +155,9 @@ def _show_shortcuts(parent: QWidget) -> None:
             f"<tr><td><b>{escape(keys)}</b> &nbsp;</td><td>{text.replace('&', '')}</td></tr>"
             for keys, text in rows.items()
         ]
-    _open_browser(parent, "Keyboard Shortcuts", 620).setHtml("".join([*html, "</table>"]))
+    browser = _Browser("Keyboard Shortcuts")
+    browser.setHtml("".join([*html, "</table>"]))
+    _open(parent, "Keyboard Shortcuts", browser, browser, 620)
 
 
 def _show_about(parent: QWidget) -> None:
@@ -104,13 +175,9 @@ def _show_about(parent: QWidget) -> None:
     box.open()
 
 
-def _open_browser(parent: QWidget, title: str, width: int) -> QTextBrowser:
-    dialog, browser = (
-        configured(QDialog(parent), windowTitle=title),
-        configured(_Browser(), accessibleName=title),
-    )
+def _open(parent: QWidget, title: str, content: QWidget, browser: QTextBrowser, width: int) -> None:
+    dialog = configured(QDialog(parent), windowTitle=title)
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    browser.document().setDocumentMargin(16)
     buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
     buttons.rejected.connect(dialog.reject)
     back = buttons.addButton("&Back", QDialogButtonBox.ButtonRole.ResetRole)
@@ -118,8 +185,10 @@ def _open_browser(parent: QWidget, title: str, width: int) -> QTextBrowser:
     browser.backwardAvailable.connect(back.setVisible)
     back.hide()
     layout = QVBoxLayout(dialog)
-    layout.addWidget(browser)
+    layout.addWidget(content)
     layout.addWidget(buttons)
-    dialog.resize(width, min(760, parent.height()))
+    dialog.resize(min(width, parent.width()), min(760, parent.height() - 30))
     dialog.show()
-    return browser
+    for button in dialog.findChildren(QPushButton):  # Enter belongs to the search
+        button.setAutoDefault(False)
+        button.setDefault(False)

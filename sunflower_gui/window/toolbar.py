@@ -6,7 +6,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QSizePolicy, QToolBar, QToolButton, QWidget
 
+from sunflower_gui.panels.algebra_words import PLAIN_WORDS
 from sunflower_gui.widgets.properties import configured
+from sunflower_gui.widgets.text import tooltip
 from sunflower_gui.window.actions import Actions
 
 
@@ -34,6 +36,10 @@ class Toolbar(QToolBar):
         self.setObjectName("toolbar")
         self.toggleViewAction().setVisible(False)
         self.algebra = ActionChooser("Algebra", actions.family("algebra"))
+        meanings = [f"{algebra}: {words.weights}" for algebra, words in PLAIN_WORDS.items()]
+        self.algebra.setToolTip(tooltip("What the weights are", *meanings))
+        for place, meaning in enumerate(meanings):
+            self.algebra.setItemData(place, meaning, Qt.ItemDataRole.ToolTipRole)
         self.method = ActionChooser("Method", actions.family("method"))
         self.choosers = self.algebra, self.method
         layout = configured(

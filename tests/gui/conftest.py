@@ -2,6 +2,7 @@ import pytest
 from PySide6.QtCore import QCoreApplication, QEvent, QSettings
 
 from driver import Driver
+from sunflower_core.numbers.number import Style, spell_from_now_on
 from sunflower_gui.state import recovery
 from sunflower_gui.state.jobs import end_all_work
 from sunflower_gui.window.application import configure
@@ -23,6 +24,7 @@ def _own_settings_and_no_leaks(_application, tmp_path, monkeypatch):
     yield
     for window in list(open_windows):
         window.close_without_asking()
+    spell_from_now_on(Style.AUTO)
     assert end_all_work(patience=30), "a worker ignored its cancellation"
     QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
 

@@ -1,6 +1,5 @@
 import pytest
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QTabWidget
 
 from driver import LEFT
 from sunflower_gui.explore.page import Page
@@ -11,8 +10,8 @@ def open_tab(user):
     """Clicks the tab with this title, and gives its page if it is an exploring one."""
 
     def click(title):
-        for panel in (user.window.matrix, user.window.side):
-            bar = panel.tabs.tabBar() if isinstance(panel.tabs, QTabWidget) else panel.tabs
+        for panel in (user.window.data, user.window.side):
+            bar = panel.tabs.tabBar()
             for index in range(bar.count()):
                 if bar.tabText(index) == title:
                     QTest.mouseClick(bar, LEFT, pos=bar.tabRect(index).center())

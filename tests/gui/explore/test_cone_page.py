@@ -20,7 +20,7 @@ def coefficients(page):
 
 def test_a_slider_changes_the_vector_and_the_winners(user, open_tab):
     user.example("paper-3x3")
-    page = open_tab("Cone")
+    page = open_tab("Combine")
     assert page.field.text() == "1, 1, 1"
     assert user.session.player.step.nodes == {0: 0, 1: 0, 2: 1}
     slide(user, page, 0, "Home")
@@ -32,7 +32,7 @@ def test_a_slider_changes_the_vector_and_the_winners(user, open_tab):
 
 def test_a_typed_eigenvector_moves_the_sliders(user, open_tab):
     user.example("paper-3x3")
-    page = open_tab("Cone")
+    page = open_tab("Combine")
     enter(user, page, "8 8 6")
     assert page.verdict.text() == "✓ An eigenvector for μ = 2."
     assert coefficients(page) == ["8", "6"]
@@ -43,7 +43,7 @@ def test_a_typed_eigenvector_moves_the_sliders(user, open_tab):
 
 def test_failing_rows_are_named_and_drawn_and_follow_an_edit(user, open_tab):
     user.load([[2, 1], [1, None]])
-    page = open_tab("Cone")
+    page = open_tab("Combine")
     enter(user, page, "1, 1")
     assert "fails in row 2" in page.verdict.text()
     step = user.session.player.step
@@ -56,7 +56,7 @@ def test_failing_rows_are_named_and_drawn_and_follow_an_edit(user, open_tab):
 
 def test_text_that_is_no_vector_is_explained_as_plain_text(user, open_tab):
     user.example("paper-3x3")
-    page = open_tab("Cone")
+    page = open_tab("Combine")
     enter(user, page, "1, <b>2, 3")
     assert page.verdict.text().startswith("Entry 2")
     assert user.session.player.aside is None
@@ -64,7 +64,7 @@ def test_text_that_is_no_vector_is_explained_as_plain_text(user, open_tab):
 
 def test_a_vector_of_another_eigenvalue(user, open_tab):
     user.load([[1, 1], [None, 2]])
-    page = open_tab("Cone")
+    page = open_tab("Combine")
     enter(user, page, "1, 0")
     assert "for λ = 1, not for the eigenvalue on show" in page.verdict.text()
 
@@ -75,7 +75,7 @@ def test_the_vector_that_the_sliders_write_passes_the_test(user, open_tab, algeb
     ring = [[None, 1234, None, None], [None, None, 7, None], [3, None, None, None], [None] * 4]
     user.load(ring, algebra)
     user.command(f"arithmetic:{arithmetic}")
-    page = open_tab("Cone")
+    page = open_tab("Combine")
     slide(user, page, 0, "Left", "Left")
     page.field.setFocus()
     user.press("Return")

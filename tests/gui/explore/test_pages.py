@@ -12,7 +12,7 @@ from sunflower_core.work import checkpoint
 from sunflower_gui.explore import times
 from sunflower_gui.explore.page import Page
 
-TITLES = "Δ", "Map", "Cone", "What if", "Times"
+TITLES = "Δ", "Map", "Combine", "What if", "Cycle times"
 
 
 def type_entry(user, row, column, text):
@@ -58,7 +58,11 @@ def test_every_tab_for_every_eigenvalue(user, open_tab, algebra, arithmetic):
 def test_leaving_a_tab_puts_the_step_back(user, open_tab):
     user.example("paper-3x3")
     ordinary = user.session.player.step
-    for title, kind in (("Cone", "combination"), ("What if", "margins"), ("Times", "times")):
+    for title, kind in (
+        ("Combine", "combination"),
+        ("What if", "margins"),
+        ("Cycle times", "times"),
+    ):
         open_tab(title)
         assert user.session.player.step.kind == kind
     open_tab("Steps")
@@ -67,7 +71,7 @@ def test_leaving_a_tab_puts_the_step_back(user, open_tab):
 
 def test_an_open_tab_follows_an_edit_and_a_hidden_one_waits(user, open_tab):
     user.load([[1, 1], [None, 2]])
-    hidden, page = open_tab("What if"), open_tab("Times")
+    hidden, page = open_tab("What if"), open_tab("Cycle times")
     type_entry(user, 0, 0, "5")
     user.settle()
     assert texts(page.grid) == [["5"], ["2"]]
@@ -77,7 +81,7 @@ def test_an_open_tab_follows_an_edit_and_a_hidden_one_waits(user, open_tab):
 
 def test_a_tab_leaves_the_canvas_to_the_steps_once_they_move(user, open_tab):
     user.load([[1, 1], [None, 2]])
-    open_tab("Times")
+    open_tab("Cycle times")
     user.command("first")
     type_entry(user, 0, 0, "5")
     user.settle()
@@ -86,14 +90,14 @@ def test_a_tab_leaves_the_canvas_to_the_steps_once_they_move(user, open_tab):
 
 def test_choosing_a_method_shows_its_steps(user, open_tab):
     user.example("paper-3x3")
-    open_tab("Cone")
+    open_tab("Combine")
     user.command("method:karp")
     assert user.session.player.aside is None
 
 
 def test_slow_work_hides_the_old_result_and_can_be_cancelled(user, open_tab, monkeypatch):
     user.load([[1, 1], [None, 2]])
-    page, gate, find = open_tab("Times"), threading.Event(), times.find_times
+    page, gate, find = open_tab("Cycle times"), threading.Event(), times.find_times
 
     def held_up(outcome):
         while not gate.wait(0.005):
@@ -116,7 +120,7 @@ def test_slow_work_hides_the_old_result_and_can_be_cancelled(user, open_tab, mon
 
 def test_cycle_times_and_cyclicity(user, open_tab):
     user.example("three-eigenvalues")
-    page = open_tab("Times")
+    page = open_tab("Cycle times")
     assert (page.cyclicity.text(), texts(page.grid)) == ("Cyclicity 2", [["4"]] * 6)
     user.command("transpose")
     assert texts(page.grid) == [["2"], ["2"], ["3"], ["3"], ["4"], ["4"]]

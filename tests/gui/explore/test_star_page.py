@@ -13,7 +13,7 @@ def test_clicking_or_moving_to_an_entry_draws_its_path(user, open_tab):
     user.press("Right", "Right")
     user.settle()
     assert "2→4→1→3" in user.session.player.step.caption
-    open_tab("A")
+    open_tab("Matrix")
     assert user.session.player.aside is None
 
 
@@ -30,7 +30,7 @@ def test_beyond_its_limits_the_star_shows_a_part_and_then_says_so(user, open_tab
     monkeypatch.setattr(star, "WHOLE_WORK", 60)
     user.example("paper-4x4")
     assert list(open_tab("Δ").grid.content.column_names) == ["1", "3"]
-    open_tab("A")
+    open_tab("Matrix")
     monkeypatch.setattr(star, "COLUMN_SIZE", 10)
     page = open_tab("Δ")
     assert not page.grid.isVisible()

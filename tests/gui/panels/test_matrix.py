@@ -4,7 +4,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QGuiApplication
 
 from driver import LEFT, texts
-from sunflower_gui.panels.matrix_panel import Tab
+from sunflower_gui.panels.matrix_panel import Form
 
 SHIFT = Qt.KeyboardModifier.ShiftModifier
 
@@ -68,7 +68,7 @@ def test_the_sunflower_matrix_fills_row_by_row(user):
     user.press("Home", *["Right"] * 4)
     seen = []
     for _ in range(4):
-        assert user.window.matrix.tabs.currentIndex() == Tab.SUNFLOWER
+        assert user.window.matrix.forms.current == Form.SUNFLOWER
         cell = user.window.matrix.sheet.content.cell
         seen.append([(i, j) for i in range(3) for j in range(3) if cell(i, j).bold])
         user.press("Right")
@@ -94,9 +94,9 @@ def test_the_matrix_returns_when_a_methods_table_goes(user):
     user.example("paper-4x4")
     user.command("method:karp")
     user.press("Home", "Right", "Right")
-    assert user.window.matrix.tabs.currentIndex() == Tab.TABLE
+    assert user.window.matrix.forms.current == Form.TABLE
     user.example("paper-3x3")
-    assert user.window.matrix.tabs.currentIndex() == Tab.MATRIX
+    assert user.window.matrix.forms.current == Form.MATRIX
 
 
 def test_a_command_keeps_what_is_half_typed_in_its_own_cell(user):

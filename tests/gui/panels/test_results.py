@@ -4,7 +4,7 @@ import numpy as np
 from PySide6.QtGui import QGuiApplication
 
 from driver import LEFT, texts
-from sunflower_gui.panels.matrix_panel import Tab
+from sunflower_gui.panels.matrix_panel import Form
 
 
 def pick(user, box, steps=1):
@@ -18,10 +18,10 @@ def test_the_vectors_in_each_form(user, qtbot):
     user.example("paper-4x4")
     basis = user.window.side.basis
     assert texts(basis.grid) == [["4/5"], ["1/4"], ["4/5"], ["1"]]
-    basis.decimals.setFocus()
-    user.press("Space")
+    qtbot.mouseClick(user.window.side.summary.lead.numbers.buttons[1], LEFT)
     assert texts(basis.grid) == [["0.8"], ["0.25"], ["0.8"], ["1"]]
-    user.press("Tab", "Space")
+    basis.whole.setFocus()
+    user.press("Space")
     assert texts(basis.grid) == [["16"], ["5"], ["16"], ["20"]]
     user.click_cell(basis.grid, 0)
     user.press("Ctrl+A", "Ctrl+C")
@@ -38,7 +38,10 @@ def test_choosing_other_circuits_changes_the_sunflower_and_not_the_vector(user):
     user.example("paper-3x3")
     ranking = user.window.side.ranking
     user.window.side.tabs.setCurrentWidget(ranking)
-    assert texts(ranking.rows) == [["1→2→1", "1", "1, 2"], ["1→2→3→1", "1/4", "3"]]
+    assert texts(ranking.rows) == [
+        ["1 → 2 → 1\nProduct 4 · mean 2\nIn A/μ: 1 · critical, for x₁"],
+        ["1 → 2 → 3 → 1\nProduct 2 · mean ∛2\nIn A/μ: 1/4 · fills row 3"],
+    ]
     found = {"".join(user.outcome.vectors[0].sunflower)}
     for row, place in ((1, 2), (0, 1), (1, 1), (1, 2)):
         user.click_cell(ranking.rows, row)
@@ -58,7 +61,9 @@ def test_a_typed_circuit_must_be_critical(user):
     user.press("Ctrl+A")
     user.type("8")
     assert user.outcome.vectors[0].circuit == ["8"]
-    assert "needed a repair" in user.window.side.summary.notes.text()
+    assert "repair" not in user.window.side.summary.notes.text()
+    user.qtbot.mouseClick(user.window.side.summary.lead.link, LEFT)
+    assert "Repair: the row takes" in user.window.transport.caption.text()
 
 
 def test_known_circuits_replace_the_search(user):
@@ -76,7 +81,7 @@ def test_a_reducible_graph_shows_its_classes_and_its_other_eigenvalues(user, qtb
     qtbot.mouseClick(summary.classes, LEFT)
     assert dict(user.session.player.step.nodes) == {0: 0, 1: 1}
     pick(user, summary.chooser)
-    assert summary.eigenvalue.text() == "λ = 1"
+    assert summary.lead.figures.text().endswith("λ = 1")
     assert texts(user.window.side.basis.grid) == [["1"], ["0"]]
 
 
@@ -97,7 +102,7 @@ def test_another_method_plays_with_its_table(user):
     user.type("1 0 0 0 0 0 0 0 0")
     user.settle()
     user.press("Home", "Right", "Right", "Right")
-    assert user.window.matrix.tabs.currentIndex() == Tab.TABLE
+    assert user.window.matrix.forms.current == Form.TABLE
     rows = texts(user.window.matrix.table)
     assert list("120000020") in [*rows, *map(list, zip(*rows, strict=True))]
 
@@ -116,7 +121,7 @@ def test_a_result_is_never_stale(user, monkeypatch):
     monkeypatch.setattr("sunflower_gui.state.results._PATIENCE", 0.0)
     for weight in (2, 3):
         user.session.editor.set_weight((0, 0), Fraction(weight))
-        assert user.window.side.summary.eigenvalue.text() == "Solving…"
+        assert user.window.side.summary.lead.title.text() == "Solving…"
         assert texts(user.window.side.basis.grid) == []
         assert texts(user.window.matrix.sheet) == [[str(weight)]]
     assert user.outcome.solution.eigenvalue == 3

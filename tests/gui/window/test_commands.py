@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAccessible, QGuiApplication
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QTextBrowser, QWidget
+from PySide6.QtWidgets import QApplication, QListWidget, QTextBrowser, QWidget
 
 
 def test_no_two_commands_share_a_shortcut(user):
@@ -43,12 +43,23 @@ def test_f6_goes_round_the_panels(user):
         ("help:tutorial", "Double-click"),
         ("help:method", "repair"),
         ("help:window", "Shift"),
+        ("help:exploring", "Karp"),
         ("help:formats", "Matrix Market"),
     ],
 )
 def test_help_works_offline(user, command, words):
     user.command(command)
     assert words in user.dialog().findChild(QTextBrowser).toPlainText()
+
+
+def test_searching_the_manual_opens_the_section_at_the_word(user):
+    user.command("help:search")
+    browser = user.dialog().findChild(QTextBrowser)
+    user.type("CYCLICITY", then=None)
+    assert browser.source().fileName() == "exploring.md"
+    assert browser.textCursor().selectedText().lower() == "cyclicity"
+    user.type(" xyzzy")
+    assert "Nothing holds" in user.dialog().findChild(QListWidget).item(0).text()
 
 
 def test_copy_image(user):

@@ -44,6 +44,9 @@ def test_the_work_of_a_killed_process_is_offered(user, qtbot):
     assert all(document.modified for document in documents)
     assert len(list(folder.glob("*.json"))) == 2
     assert recovery.newest_orphan() is None
+    user.command("example:paper-3x3")
+    user.answer("Discard")
+    assert not user.session.document.modified and not user.window.isWindowModified()
 
 
 def test_the_copy_goes_when_nothing_is_unsaved(user, qtbot):
@@ -63,4 +66,4 @@ def test_a_fault_shows_its_details_and_the_document_survives(user, monkeypatch):
     assert "KeyError: '<b>oops'" in QGuiApplication.clipboard().text()
     assert user.graph.node_count == 2
     assert any(recovery.recovery_folder().glob("*.json"))
-    assert user.window.side.summary.eigenvalue.text() == "No result"
+    assert user.window.side.summary.lead.title.text() == "No result"

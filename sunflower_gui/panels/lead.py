@@ -1,0 +1,76 @@
+"""The first lines of the side panel, which answer the question in words."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QToolButton, QVBoxLayout, QWidget
+
+from sunflower_core.numbers.number import Style
+from sunflower_gui.state.session import Session
+from sunflower_gui.widgets.fitted_text import FittedText
+from sunflower_gui.widgets.properties import configured
+from sunflower_gui.widgets.segments import Segments
+from sunflower_gui.widgets.text import plain_label
+
+_STYLES = Style.EXACT, Style.DECIMAL
+
+
+class Lead(QWidget):
+    """It knows nothing of eigenvectors: its owner gives it the words."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self._figures = ""
+        self.topic, self.verdict = plain_label(name="hint"), plain_label("✓ verified", "verified")
+        self.verdict.setWordWrap(False)
+        self.title = FittedText("Answer", "title", 0.15)
+        self.figures = plain_label(name="figures")
+        self.figures.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.link = configured(QToolButton(), objectName="link")
+        self.link.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.link.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)
+        self.numbers = Segments("Numbers", ["Exact", "Decimal"])
+        for button, example in zip(self.numbers.buttons, ("5/16", "0.3125"), strict=True):
+            button.setToolTip(f"Show every number like {example}, here and in figures")
+        top, bottom, layout = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
+        top.addWidget(self.topic, 1)
+        top.addWidget(self.verdict)
+        bottom.addWidget(self.numbers)
+        bottom.addStretch()
+        bottom.addWidget(self.link)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(3)
+        layout.addLayout(top)
+        layout.addWidget(self.title)
+        layout.addWidget(self.figures)
+        layout.addSpacing(2)
+        layout.addLayout(bottom)
+        self.numbers.chosen.connect(lambda place: session.preferences.set_numbers(_STYLES[place]))
+        session.preferences.changed.connect(self._show_style)
+        session.document.changed.connect(self._show_style)
+        self._show_style()
+
+    def say(self, topic: str, title: str, figures: str, check: str = "", link: str = "") -> None:
+        """`check` says how the answer was verified, if it was."""
+        self.topic.setText(topic or " ")
+        self.title.set_text(title)
+        self._figures = figures
+        self._break_figures()
+        self.verdict.setToolTip(check)
+        self.verdict.setVisible(bool(check))
+        self.link.setText(link)
+        self.link.setVisible(bool(link))
+
+    def resizeEvent(self, event: object) -> None:
+        self._break_figures()
+
+    def _break_figures(self) -> None:
+        """After the colon, if anywhere: never inside an equation."""
+        self.figures.ensurePolished()
+        fits = self.figures.fontMetrics().horizontalAdvance(self._figures) < self.width()
+        self.figures.setText((self._figures if fits else self._figures.replace(": ", ":\n")) or " ")
+
+    def _show_style(self) -> None:
+        style, graph = self._session.preferences.numbers, self._session.document.graph
+        if style is Style.AUTO:
+            style = Style.DECIMAL if graph.written_in_decimals else Style.EXACT
+        self.numbers.set_current(_STYLES.index(style))

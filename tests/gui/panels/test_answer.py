@@ -1,0 +1,107 @@
+"""The side panel as someone with their own data reads it."""
+
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import QPoint
+from PySide6.QtGui import QFontMetrics, QGuiApplication
+
+from driver import LEFT, texts
+from sunflower_core import solve
+from sunflower_gui.state import edits, outcome
+from sunflower_gui.widgets.grid_model import Cell, fitted_text
+from sunflower_gui.widgets.text import with_decimal
+
+RATES = [[1, 0.9226, 0.7888], [1.0834, 1, 0.8546], [1.2717, 1.169, 1]]
+
+
+def choose_numbers(user, place):
+    user.qtbot.mouseClick(user.window.side.summary.lead.numbers.buttons[place], LEFT)
+    user.settle()
+
+
+def test_the_bottleneck_is_named_in_full_with_its_total_and_unit(user):
+    size = 14
+    ring = [[100 if j == (i + 1) % size else None for j in range(size)] for i in range(size)]
+    user.load(ring, "max-plus")
+    document, lead = user.session.document, user.window.side.summary.lead
+    document.reset(replace(edits.renamed(document.shown, 0, "<b>"), unit="min"), document.origin)
+    user.settle()
+    assert lead.topic.text() == "Bottleneck"
+    assert lead.title.text().split(" → ") == ["<b>", *map(str, range(2, 15)), "<b>"]
+    assert " ".join(lead.figures.text().split()) == "1,400 min over 14 arcs: μ = 100"
+    assert "in min" in user.window.side.basis.meaning.text()
+
+
+def test_circuits_shows_what_a_route_really_gains(user):
+    user.load(RATES)
+    ranking = user.window.side.ranking
+    user.window.side.tabs.setCurrentWidget(ranking)
+    assert "Product 1.00311696 (+0.31%) · mean ≈1.00156" in texts(ranking.rows)[0][0]
+
+
+def test_one_switch_governs_every_number_and_solves_nothing(user, monkeypatch):
+    user.load([[1, "1/3"], ["3/4", "1/8"]])
+    user.session.show_vector(0)
+    window, step = user.window, user.session.player.index
+    monkeypatch.setattr(outcome, "solve_graph", None)
+
+    def shown():
+        labels = [label.text for label in user.canvas.scene.picture.labels]
+        tables = texts(window.matrix.sheet), texts(window.side.basis.grid), texts(window.side.steps)
+        return [str(each) for each in (labels, *tables, window.transport.caption.text())]
+
+    for place, present, absent in ((1, "0.75", "3/4"), (0, "3/4", "0.75")):
+        choose_numbers(user, place)
+        assert all(present in each and absent not in each for each in shown()), shown()
+        assert user.session.player.index == step
+
+
+def test_decimal_data_gets_decimals_until_exact_is_chosen(user):
+    user.load([[2.5, 0.1], [0.3125, 0.1]])
+    assert user.window.side.summary.lead.numbers.current == 1
+    assert texts(user.window.side.basis.grid) == [["1"], ["0.125"]]
+    user.load([[7, 0.1], [0.3, 0.1]])
+    assert texts(user.window.side.basis.grid)[1] == ["≈0.0428571"]
+    choose_numbers(user, 0)
+    assert texts(user.window.side.basis.grid)[1] == ["3/70"]
+
+
+def test_a_rounded_entry_is_edited_and_copied_in_full(user):
+    user.load([["1/3"]])
+    choose_numbers(user, 1)
+    user.click_cell(user.window.matrix.sheet, 0)
+    user.press("Ctrl+C", "Return")
+    assert user.focus().text() == QGuiApplication.clipboard().text().strip() == "1/3"
+
+
+def test_a_hover_has_the_exact_form_of_a_rounded_number():
+    number = solve([[0, 1234567891], [1, 0]]).eigenvalue
+    assert (str(number), with_decimal(number)) == ("≈35136.4", "√1234567891 ≈ 35136.4183007")
+
+
+def test_the_vector_sorts_and_is_still_copied_in_the_order_of_the_nodes(user):
+    user.load([[4, 1, 0], [1, 0, 0], [2, 0, 0]])
+    grid = user.window.side.basis.grid
+    seen = []
+    for _ in range(3):
+        user.qtbot.mouseClick(grid.horizontalHeader().viewport(), LEFT, pos=QPoint(10, 5))
+        names = (grid.model().headerData(k, grid.verticalHeader().orientation()) for k in range(3))
+        seen.append(list(zip(names, texts(grid), strict=True)))
+        user.click_cell(grid, 0)
+        user.press("Ctrl+A", "Ctrl+C")
+        assert QGuiApplication.clipboard().text().split() == ["1", "0.25", "0.5"]
+    one, two, three = ("1", ["1"]), ("2", ["1/4"]), ("3", ["1/2"])
+    assert seen == [[two, three, one], [one, three, two], [one, two, three]]
+
+
+@pytest.mark.parametrize(("room", "text"), [("≈×1.2346", "≈×1.2346"), ("≈×1.23", "≈×1.23")])
+def test_a_number_that_does_not_fit_is_rounded_and_not_cut(qapp, room, text):
+    metrics, number = QFontMetrics(qapp.font()), solve([[1.23456789]]).eigenvalue
+    assert fitted_text(Cell(number, f"×{number}"), metrics, metrics.horizontalAdvance(room)) == text
+
+
+def test_new_says_which_algebra_it_keeps(user):
+    user.load([[1]], "min-plus")
+    user.command("new")
+    assert "min-plus: costs" in user.window.side.summary.notes.text()
