@@ -19,6 +19,8 @@ def run(arguments: argparse.Namespace) -> None:
     graph = options.read_graph(arguments)
     comparison = compare(graph, arithmetic=arguments.arithmetic, start=arguments.start)
     options.print_notes(graph.notes)
-    print(
-        json.dumps(comparison.as_dict(), allow_nan=False) if arguments.json else comparison.text()
-    )
+    if arguments.json:
+        result = comparison.as_dict()
+        print(json.dumps(result | {"notes": options.with_flags(result["notes"])}, allow_nan=False))
+    else:
+        print(comparison.text())

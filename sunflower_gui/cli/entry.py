@@ -8,7 +8,7 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
-from sunflower_core.errors import InputError, SunflowerError
+from sunflower_core.errors import InputError, SunflowerError, worded
 
 # Each module has `add_arguments(parser)` and `run(arguments)`, and is imported only when used.
 _COMMANDS = {
@@ -41,7 +41,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         code: int = command.run(parser.parse_args(words)) or 0
         sys.stdout.flush()
     except SunflowerError as error:
-        print(f"sunflower: {error}", file=sys.stderr)
+        from sunflower_gui.cli.options import as_flag
+
+        print(f"sunflower: {worded(error.message, as_flag)}", file=sys.stderr)
         return 2 if isinstance(error, InputError) or name == "export" else 1
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or exit would complain

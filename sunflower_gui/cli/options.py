@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from sunflower_core import Graph, Solution, solve
+from sunflower_core.errors import Remedy, worded
 from sunflower_core.formats import Imported, ReadOptions, read_bytes, read_file
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.numbers.arithmetic import Arithmetic
@@ -28,6 +29,11 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--select", metavar="NAME", help="a sheet, a variable or a weight attribute")
     group.add_argument(
         "--as", dest="read_as", choices=["matrix", "arcs"], help="for a table that could be either"
+    )
+    group.add_argument(
+        "--mirror",
+        choices=["equal", "reciprocal"],
+        help="give each one-way arc a way back, as for a table with a blank half",
     )
 
 
@@ -59,6 +65,7 @@ def read_options(arguments: argparse.Namespace) -> ReadOptions:
         absolute=arguments.absolute,
         select=arguments.select,
         read_as=arguments.read_as,
+        mirror=arguments.mirror,
     )
 
 
@@ -82,6 +89,15 @@ def solve_as_asked(graph: Graph, arguments: argparse.Namespace, spectrum: bool =
     )
 
 
+def as_flag(remedy: Remedy) -> str:
+    flag = "--as" if remedy.option == "read_as" else f"--{remedy.option}"
+    return f"{flag} {remedy.value}" if isinstance(remedy.value, str) else flag
+
+
+def with_flags(notes: Iterable[str]) -> list[str]:
+    return [worded(note, as_flag) for note in notes]
+
+
 def print_notes(notes: Iterable[str]) -> None:
-    for note in notes:
+    for note in with_flags(notes):
         print(f"note: {note}", file=sys.stderr)

@@ -35,6 +35,7 @@ def run(arguments: argparse.Namespace) -> None:
     solution = options.solve_as_asked(options.read_graph(arguments), arguments, arguments.spectrum)
     if arguments.json:
         result = solution.as_dict(arguments.vectors)
+        result["notes"] = options.with_flags(result["notes"])
         options.print_notes(result["notes"])
         print(json.dumps(result, allow_nan=False))
     else:

@@ -6,7 +6,9 @@ from html import escape
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QMessageBox, QWidget
 
+from sunflower_core.errors import worded
 from sunflower_core.numbers.number import Number, Style, spelled_as
+from sunflower_gui.widgets.remedies import as_menu_path
 
 _LONGEST_EXACT = 80  # characters
 _MOST_STOPS = 500  # of a route; a label takes seconds to wrap a hundred thousand
@@ -26,7 +28,8 @@ def tooltip(*lines: str) -> str:
 
 def paragraphs(texts: Iterable[str]) -> str:
     """Rich text for a label: a paragraph for each text that is not empty."""
-    return "".join(f"<p style='margin:3px 0'>{escape(text)}</p>" for text in texts if text)
+    shown = (escape(worded(text, as_menu_path)) for text in texts if text)
+    return "".join(f"<p style='margin:3px 0'>{text}</p>" for text in shown)
 
 
 def menu_text(text: str) -> str:

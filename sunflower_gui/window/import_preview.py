@@ -5,30 +5,45 @@ from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import (
+    QButtonGroup,
     QCheckBox,
     QComboBox,
     QDialog,
     QDialogButtonBox,
     QFormLayout,
+    QGridLayout,
     QHBoxLayout,
+    QPushButton,
+    QRadioButton,
     QVBoxLayout,
     QWidget,
 )
 
-from sunflower_core.errors import SunflowerError
+from sunflower_core.errors import SunflowerError, worded
 from sunflower_core.formats import ChoiceNeeded, Imported, ReadOptions
 from sunflower_core.model.algebra import Algebra
+from sunflower_core.model.graph import Graph
 from sunflower_core.numbers.arithmetic import entry_number
 from sunflower_core.plurals import counted
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.widgets.grid import NumberGrid
 from sunflower_gui.widgets.grid_model import Cell
 from sunflower_gui.widgets.properties import configured
+from sunflower_gui.widgets.remedies import CONTROLS, as_control
 from sunflower_gui.widgets.text import plain_label, sentence
+
+_USES = {
+    Algebra.MAX_TIMES: "exchange rates, comparisons, probabilities",
+    Algebra.MAX_PLUS: "a timetable or a process: find the slowest circuit",
+    Algebra.MIN_PLUS: "fares or distances: find the cheapest circuit",
+}
+_SHAPES = {"matrix": ", read as a matrix", "arcs": ", read as a list of arcs", None: ""}
+_LARGEST_SPARSE_MATRIX = 8
+_MOST_LISTED_ARCS = 1000
 
 
 class ImportPreview(QDialog):
-    chosen = Signal(object)  # the Graph
+    chosen = Signal(object)  # what was Imported
 
     def __init__(
         self,
@@ -40,107 +55,119 @@ class ImportPreview(QDialog):
         super().__init__(parent)
         self.setWindowTitle("How Should This Be Read?")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._name, self._read, self._select = name, read, options.select
+        self._name, self._read = name, read
+        self._select, self._algebra = options.select, options.algebra
         self._imported: Imported | None = None
         self.job = Job("Reading", self)
-        self.algebra, self.read_as, self.select = QComboBox(), QComboBox(), QComboBox()
-        self.algebra.addItems(list(Algebra))
-        self.algebra.setCurrentIndex(
-            list(Algebra).index(options.algebra) if options.algebra else -1
-        )
-        for text, kind in (
-            ("Whichever fits", None),
-            ("A matrix", "matrix"),
-            ("A list of arcs", "arcs"),
-        ):
-            self.read_as.addItem(text, kind)
-        self.read_as.setCurrentIndex(max(0, self.read_as.findData(options.read_as)))
+        self.meanings = QButtonGroup(self)
+        self.select = configured(QComboBox(), placeholderText="Nothing: every arc weighs 1")
+        self.read_as = _choice_of("read_as", options.read_as)
+        self.mirror = _choice_of("mirror", options.mirror)
         self.transpose = configured(
-            QCheckBox("&Transpose: row i, column j is the arc j→i"), checked=options.transpose
+            QCheckBox("&Transpose: reverse every arc"), checked=options.transpose
         )
         self.absolute = configured(
             QCheckBox("A&bsolute values: drop the signs"), checked=options.absolute
         )
-        self.summary, self.problem = plain_label(), plain_label(name="complaint")
+        self.summary, self.notes = plain_label(), plain_label(name="notes")
+        self.problem = plain_label(name="complaint")
         self.grid = NumberGrid("Preview")
         self.buttons = QDialogButtonBox(
             QDialogButtonBox.StandardButton.Open | QDialogButtonBox.StandardButton.Cancel
         )
-        self._form, switches = QFormLayout(), QHBoxLayout()
-        self._form.addRow("&Algebra", self.algebra)
-        self._form.addRow("&Read the table as", self.read_as)
-        self._form.addRow("&Use", self.select)
-        self._form.setRowVisible(self.select, False)
-        switches.addWidget(self.transpose)
-        switches.addWidget(self.absolute)
-        layout = QVBoxLayout(self)
-        layout.addLayout(self._form)
-        layout.addLayout(switches)
-        for widget in (self.summary, self.problem, self.grid, self.buttons):
-            layout.addWidget(widget, widget is self.grid)
-        self.resize(640, 480)
+        self.fill = configured(QPushButton("&Fill the Blank Half"), autoDefault=False)
+        self.buttons.addButton(self.fill, QDialogButtonBox.ButtonRole.ResetRole)
+        self._arrange()
+        self.meanings.idClicked.connect(self._choose_algebra)
         self.select.activated.connect(self._choose_part)
-        for signal in (
-            self.algebra.activated,
-            self.read_as.activated,
-            self.transpose.clicked,
-            self.absolute.clicked,
-        ):
-            signal.connect(self._read_again)
+        self.fill.clicked.connect(self._fill_blank_half)
+        for box in self.read_as, self.mirror:
+            box.activated.connect(self._read_again)
+        for switch in self.transpose, self.absolute:
+            switch.clicked.connect(self._read_again)
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
         self.finished.connect(self.job.cancel)
         self._read_again()
+
+    def _arrange(self) -> None:
+        meanings, switches = QGridLayout(), QHBoxLayout()
+        label, texts = CONTROLS["algebra"]
+        for row, algebra in enumerate(Algebra):
+            button = QRadioButton(texts[algebra])
+            self.meanings.addButton(button, row)
+            meanings.addWidget(button, row, 0)
+            use = configured(plain_label(f"{_USES[algebra]} ({algebra})", "hint"), wordWrap=False)
+            meanings.addWidget(use, row, 1)
+        meanings.setColumnStretch(1, 1)
+        switches.addWidget(self.transpose)
+        switches.addWidget(self.absolute, 1)
+        self._form = QFormLayout()
+        self._form.addRow(label, meanings)
+        for option in "select", "read_as", "mirror":
+            self._form.addRow(f"&{CONTROLS[option][0]}", getattr(self, option))
+        self._form.addRow("", switches)
+        self._form.setRowVisible(self.select, False)
+        layout = QVBoxLayout(self)
+        layout.addLayout(self._form)
+        for widget in (self.summary, self.notes, self.problem, self.grid, self.buttons):
+            layout.addWidget(widget, widget is self.grid)
+        self.resize(740, 580)
 
     def accept(self) -> None:
         if self._imported is not None:
             super().accept()
             self.chosen.emit(self._imported)
 
+    def _choose_algebra(self, place: int) -> None:
+        self._algebra = list(Algebra)[place]
+        self._read_again()
+
     def _choose_part(self) -> None:
         self._select = self.select.currentText()
         self._read_again()
 
+    def _offered_mirror(self) -> str | bool | None:
+        remedies = self._imported.report.remedies if self._imported else ()
+        return next((each.value for each in remedies if each.option == "mirror"), None)
+
+    def _fill_blank_half(self) -> None:
+        self.mirror.setCurrentIndex(self.mirror.findData(self._offered_mirror()))
+        self.mirror.setFocus()
+        self._read_again()
+
     def _read_again(self) -> None:
         options = ReadOptions(
-            Algebra(self.algebra.currentText()) if self.algebra.currentIndex() >= 0 else None,
+            self._algebra,
             self.transpose.isChecked(),
             self.absolute.isChecked(),
             self._select,
             self.read_as.currentData(),
+            self.mirror.currentData(),
         )
         self._show(None, f"Reading {self._name}…")
         self.job.start(partial(self._read, options), self._show_reading, self._show_error, 0.03)
 
-    def _show_reading(self, reading: Imported) -> None:
-        graph = reading.graph
-        self.algebra.setCurrentText(graph.algebra)
-        self._form.setRowVisible(
-            self.read_as, reading.report.read_as is not None or self.read_as.currentIndex() > 0
-        )
-        self._offer(reading.report.choices, reading.report.selected)
-        shape = {"matrix": ", read as a matrix", "arcs": ", read as a list of arcs"}.get(
-            reading.report.read_as or "", ""
-        )
+    def _show_reading(self, imported: Imported) -> None:
+        graph, report = imported.graph, imported.report
+        self._algebra = graph.algebra
+        is_table = report.read_as is not None or self.read_as.currentIndex() > 0
+        self._form.setRowVisible(self.read_as, is_table)
+        self._offer(report.choices, report.selected)
         size = f"{counted(graph.node_count, 'node')} and {counted(graph.arc_count, 'arc')}"
         self._show(
-            reading,
-            "\n".join(
-                [f"{self._name}: {reading.report.format}{shape}, with {size}.", *graph.notes]
-            ),
+            imported, f"{self._name}: {report.format}{_SHAPES[report.read_as]}, with {size}."
         )
 
     def _show_error(self, error: SunflowerError) -> None:
-        if isinstance(error, ChoiceNeeded) and error.choices and self._select is None:
+        if isinstance(error, ChoiceNeeded) and error.choices and self._select != error.choices[0]:
             self._offer(error.choices, error.choices[0])
             self._choose_part()
             return
-        if self.algebra.currentIndex() < 0:
-            self.algebra.setCurrentIndex(0)
-        self._show(None, "", sentence(str(error), capital=False))
+        self._show(None, "", sentence(worded(error.message, as_control), capital=False))
 
     def _offer(self, choices: tuple[str, ...], selected: str | None) -> None:
-        if choices:
+        if len(choices) > 1 or (choices and selected is None) or self.select.count():
             self.select.clear()
             self.select.addItems(choices)
             self.select.setCurrentIndex(choices.index(selected) if selected in choices else -1)
@@ -148,16 +175,41 @@ class ImportPreview(QDialog):
 
     def _show(self, imported: Imported | None, summary: str, problem: str = "") -> None:
         self._imported, graph = imported, imported.graph if imported else None
+        self.meanings.button(list(Algebra).index(self._algebra or Algebra.MAX_TIMES)).setChecked(
+            True
+        )
         self.buttons.button(QDialogButtonBox.StandardButton.Open).setEnabled(graph is not None)
-        for label, text in ((self.summary, summary), (self.problem, problem)):
+        self.fill.setVisible(self._offered_mirror() is not None)
+        notes = "\n".join(worded(note, as_control) for note in graph.notes) if graph else ""
+        for label, text in (self.summary, summary), (self.notes, notes), (self.problem, problem):
             label.setText(text)
             label.setVisible(bool(text))
+        if imported is None:
+            self.grid.show_cells((), (), lambda *_: Cell(None, ""), "0")
+        else:
+            _show_weights(self.grid, imported.graph, imported.report.unit)
 
-        def cell(row: int, column: int) -> Cell:
-            assert graph is not None
-            number = entry_number(graph, row, column)
-            return Cell(number, "·" if number.is_zero else str(number))
 
-        names = graph.names if graph else ()
-        self.grid.algebra = graph.algebra if graph else self.grid.algebra
-        self.grid.show_cells(names, names, cell, "00000000")
+def _choice_of(option: str, value: str | None) -> QComboBox:
+    box = QComboBox()
+    for each, text in CONTROLS[option][1].items():
+        box.addItem(text, each)
+    box.setCurrentIndex(max(0, box.findData(value)))
+    return box
+
+
+def _show_weights(grid: NumberGrid, graph: Graph, unit: str) -> None:
+    """As a matrix, unless that would be a screen of empty cells."""
+
+    def cell(row: int, column: int) -> Cell:
+        number = entry_number(graph, row, column)
+        return Cell(number, "·" if number.is_zero else str(number))
+
+    grid.algebra, names = graph.algebra, graph.names
+    if graph.node_count <= _LARGEST_SPARSE_MATRIX or 4 * graph.arc_count > graph.node_count**2:
+        grid.show_cells(names, names, cell, "00000000")
+        return
+    ends = [graph.ends(arc) for arc in range(min(graph.arc_count, _MOST_LISTED_ARCS))]
+    titles = [f"{names[source]} → {names[target]}" for source, target in ends]
+    column = f"Weight ({unit})" if unit else "Weight"
+    grid.show_cells(titles, [column], lambda row, _: cell(*ends[row]), "0" * 14)

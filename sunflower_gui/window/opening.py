@@ -1,13 +1,14 @@
 """Bringing a graph into the window: from a file, from pasted text, or from the examples."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
-from sunflower_core.errors import InputError, SunflowerError
+from sunflower_core.errors import InputError, SunflowerError, worded
 from sunflower_core.formats import (
     FILE_TYPES,
     ChoiceNeeded,
@@ -16,6 +17,8 @@ from sunflower_core.formats import (
     read_file,
     read_text,
 )
+from sunflower_core.formats.units import MINUTES_IN
+from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document
 from sunflower_core.model.graph import Graph, NumberedNames
 from sunflower_core.model.report import ImportReport
@@ -26,6 +29,7 @@ from sunflower_gui.state.document import Origin, file_stamp
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.prompt import Prompt
+from sunflower_gui.widgets.remedies import CONTROLS, as_control
 from sunflower_gui.widgets.text import message_box, sentence
 from sunflower_gui.window.examples import read_example
 from sunflower_gui.window.saving import EXTENSION, Saving
@@ -45,7 +49,7 @@ class Opening(QObject):
         self.job = Job("Opening", self)
 
     def new(self) -> None:
-        self._replace(edits.empty_document(self._session.document.graph.algebra), Origin())
+        self._start(edits.empty_document(self._session.document.graph.algebra))
 
     def new_matrix(self) -> None:
         def use(text: str) -> None:
@@ -53,7 +57,7 @@ class Opening(QObject):
             if not 1 <= size <= _LARGEST_NEW_MATRIX:
                 raise InputError(f"give a whole number from 1 to {_LARGEST_NEW_MATRIX}")
             graph = Graph.from_arcs(NumberedNames(size), self._session.document.graph.algebra, {})
-            self._replace(Document(graph).redrawn(arrange(graph, Layout.CIRCLE)), Origin())
+            self._start(Document(graph).redrawn(arrange(graph, Layout.CIRCLE)))
 
         explanation = "An empty n×n matrix. Fill it in the left panel, or draw its arcs."
         Prompt(self._window, "New Matrix", explanation, {"&Size n": "4"}, use).open()
@@ -90,6 +94,8 @@ class Opening(QObject):
             self._session.document.reset(
                 document, Origin(path.name, report), path if unaltered else None
             )
+            if not is_document:
+                self._tell_algebra("Read", document.graph.algebra)
 
         def use(document: Document, report: ImportReport) -> None:
             self._saving.before_discarding(partial(show, document, report))
@@ -103,6 +109,7 @@ class Opening(QObject):
         def use(document: Document, report: ImportReport) -> None:
             self._session.command_coming.emit()
             self._session.show_in_place("Paste matrix", document, Origin("Pasted matrix", report))
+            self._tell_algebra("Pasted", document.graph.algebra)
 
         if text.strip():
             self._read(_PASTED, partial(read_text, text, _PASTED), None, use)
@@ -118,42 +125,47 @@ class Opening(QObject):
         preview: bool = False,
     ) -> None:
         algebra = self._session.document.graph.algebra
-        # Zeros mean different things in the algebras, so carrying one over needs a look.
-        inherited = options is None and algebra.additive
-        chosen = options or ReadOptions(algebra if inherited else None)
+        chosen = options or ReadOptions(algebra if algebra.additive else None)
+        # With no algebra asked for, the first reading may tell what the weights are.
+        first = partial(read, chosen) if options else partial(_read_as_meant, read, chosen)
 
-        def show_preview(_checked: bool = False) -> None:
+        def show_preview(given: ReadOptions) -> None:
             from sunflower_gui.window.import_preview import ImportPreview
 
-            dialog = ImportPreview(self._window, name, read, chosen)
+            dialog = ImportPreview(self._window, name, read, given)
             dialog.chosen.connect(lambda imported: self._lay_out(imported, use))
             dialog.open()
 
-        def on_reading(reading: Imported) -> None:
+        def on_reading(imported: Imported) -> None:
+            graph, report = imported.graph, imported.report
             # Any two words make a list of arcs, so a pasted one is a guess too.
-            guessed = reading.report.guessed or (
-                name == _PASTED and reading.report.read_as == "arcs"
-            )
-            if guessed or (inherited and bool((reading.graph.values == 0).any())):
-                show_preview()
+            doubtful = report.guessed or (name == _PASTED and report.read_as == "arcs")
+            if options is None and graph.algebra.additive:
+                # Zeros mean different things in the algebras, and a fare may be large or small.
+                priced = not algebra.additive and report.unit not in ("", *MINUTES_IN)
+                carried = algebra.additive or bool(report.unit)
+                doubtful = doubtful or priced or (carried and bool((graph.values == 0).any()))
+            if doubtful:
+                show_preview(replace(chosen, algebra=graph.algebra))
             else:
-                self._lay_out(reading, use)
+                self._lay_out(imported, use)
 
         def on_error(error: SunflowerError) -> None:
             if isinstance(error, ChoiceNeeded):
-                show_preview()
+                show_preview(chosen)
                 return
-            box = message_box(self._window, sentence(str(error), capital=False))
+            message = worded(error.message, as_control)
+            box = message_box(self._window, sentence(message, capital=False))
             box.addButton(QMessageBox.StandardButton.Close)
-            if " --" in str(error) or "-plus" in str(error):  # it names an option that would help
+            if error.remedies:
                 other = box.addButton("&Read It Another Way…", QMessageBox.ButtonRole.AcceptRole)
-                other.clicked.connect(show_preview)
+                other.clicked.connect(lambda: show_preview(chosen))
             box.open()
 
         if preview:
-            show_preview()
+            show_preview(chosen)
         else:
-            self.job.start(partial(read, chosen), on_reading, on_error, 0.03)
+            self.job.start(first, on_reading, on_error, 0.03)
 
     def _lay_out(self, imported: Imported, use: _Use) -> None:
         document, report = imported.document, imported.report
@@ -165,9 +177,33 @@ class Opening(QObject):
         work = partial(_with_positions, document)
         self.job.start(work, lambda placed: use(placed, report), fall_back, 0.01)
 
+    def _start(self, document: Document) -> None:
+        def show() -> None:
+            self._session.document.reset(document, Origin())
+            self._tell_algebra("A new graph", document.graph.algebra)
+
+        self.job.cancel()
+        self._saving.before_discarding(show)
+
+    def _tell_algebra(self, what: str, algebra: Algebra) -> None:
+        meaning = CONTROLS["algebra"][1][algebra].lower()
+        self._session.told.emit(f"{what} in {algebra}: the weights are {meaning}.")
+
     def _replace(self, document: Document, origin: Origin) -> None:
         self.job.cancel()
         self._saving.before_discarding(partial(self._session.document.reset, document, origin))
+
+
+def _read_as_meant(read: Callable[[ReadOptions], Imported], options: ReadOptions) -> Imported:
+    """Exchange rates multiply, and what has a unit adds up, whichever algebra the window was in."""
+    imported = read(options)
+    report, additive = imported.report, imported.graph.algebra.additive
+    if report.ratios and additive:
+        return read(replace(options, algebra=Algebra.MAX_TIMES))
+    if report.unit and not additive:
+        algebra = Algebra.MAX_PLUS if report.unit in MINUTES_IN else Algebra.MIN_PLUS
+        return read(replace(options, algebra=algebra))
+    return imported
 
 
 def _with_positions(document: Document) -> Document:

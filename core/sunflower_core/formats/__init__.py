@@ -6,7 +6,14 @@ Importing this package is cheap: each reader, and its library, is imported on fi
 from sunflower_core.formats.catalogue import FILE_TYPES
 from sunflower_core.formats.document import document_text, read_document
 from sunflower_core.formats.options import ChoiceNeeded, Imported, ReadOptions
-from sunflower_core.formats.reading import load, read_block, read_bytes, read_file, read_text
+from sunflower_core.formats.reading import (
+    load,
+    read_block,
+    read_bytes,
+    read_file,
+    read_object,
+    read_text,
+)
 from sunflower_core.formats.saving import write_atomically
 from sunflower_core.formats.writers import DATA_TYPES, graph_text
 
@@ -23,6 +30,7 @@ __all__ = [
     "read_bytes",
     "read_document",
     "read_file",
+    "read_object",
     "read_text",
     "write_atomically",
 ]

@@ -9,15 +9,15 @@ from sunflower_core.formats.decimal_marks import DecimalMarks
 from sunflower_core.formats.limits import MAX_TYPED_BYTES, require_size
 from sunflower_core.formats.tables.delimited import text_table
 from sunflower_core.formats.typed import brackets, latex
-from sunflower_core.formats.typed.literals import Literal
+from sunflower_core.formats.typed.literals import TypedMatrix
 from sunflower_core.formats.weight_column import WeightColumn, Weights
 from sunflower_core.model.weights import is_numeric
 from sunflower_core.plurals import counted
 
-Block = list[list[Fraction | float | None]]
+WeightRows = list[list[Fraction | float | None]]
 
 
-def block_weights(text: str) -> Block:
+def block_weights(text: str) -> WeightRows:
     require_size(len(text), MAX_TYPED_BYTES, "the text")
     if not text:
         raise InputError("there is nothing to paste")
@@ -52,13 +52,13 @@ def _cells(text: str) -> tuple[list[list[str]], str | None]:
     if all(is_numeric(line) and " " not in line.strip() for line in lines):
         return [[line.strip()] for line in lines], "\t"
     table = text_table(text)
-    rows = [cells for _, cells in table.rows if cells]
+    rows = [cells for _, cells in table.rows() if cells]
     if not rows:
         raise InputError("there is nothing to paste")
     return rows, table.marks.separator
 
 
-def _typed_block(literals: list[Literal]) -> Block:
+def _typed_block(literals: list[TypedMatrix]) -> WeightRows:
     blocks, errors = [], []
     for literal in literals:
         try:
@@ -76,6 +76,6 @@ def _typed_block(literals: list[Literal]) -> Block:
     return blocks[0]
 
 
-def _rows_of(weights: Weights, width: int) -> Block:
+def _rows_of(weights: Weights, width: int) -> WeightRows:
     starts = range(0, len(weights.values), width)
     return [[weights.weight(start + column) for column in range(width)] for start in starts]

@@ -6,11 +6,12 @@ from importlib import import_module
 from pathlib import PurePath
 
 from sunflower_core.errors import InputError
+from sunflower_core.formats.foreign import refuse_foreign
 from sunflower_core.formats.options import Parsed, ReadOptions
 
 
 @dataclass(frozen=True)
-class Format:
+class FileFormat:
     """A display name, and the module whose `read(content, options)` parses the format."""
 
     name: str
@@ -23,23 +24,34 @@ class Format:
         return parsed
 
 
-DOCUMENT = Format("Sunflower document", "document", (".sunflower",))
-TABLE = Format("Table", "tables.delimited", (".csv", ".tsv", ".txt", ".dat", ".edges", ".edgelist"))
-WORKBOOK = Format("Spreadsheet", "tables.workbook", (".xlsx", ".xlsm", ".ods"))
-LATEX = Format("LaTeX", "typed.latex", (".tex",))
-BRACKETS = Format("Typed matrix", "typed.brackets", (".m", ".sce", ".jl", ".py", ".wl", ".json"))
-MATRIX_MARKET = Format("Matrix Market", "numeric.matrix_market", (".mtx", ".mm"))
-DIMACS = Format("DIMACS", "numeric.dimacs", (".d", ".gr", ".dimacs", ".col"))
-NUMPY = Format("NumPy array", "numeric.numpy_files", (".npy", ".npz"))
-MATLAB = Format("MATLAB data", "numeric.matlab", (".mat",))
-DOT = Format("Graphviz DOT", "graphs.dot", (".dot", ".gv"))
-GRAPHML = Format("GraphML", "graphs.graphml", (".graphml",))
-GEXF = Format("GEXF", "graphs.gexf", (".gexf",))
-GML = Format("GML", "graphs.gml", (".gml",))
+DOCUMENT = FileFormat("Sunflower document", "document", (".sunflower",))
+TABLE = FileFormat(
+    "Table", "tables.delimited", (".csv", ".tsv", ".txt", ".dat", ".edges", ".edgelist")
+)
+WORKBOOK = FileFormat("Spreadsheet", "tables.workbook", (".xlsx", ".xlsm", ".ods"))
+LATEX = FileFormat("LaTeX", "typed.latex", (".tex",))
+BRACKETS = FileFormat(
+    "Typed matrix", "typed.brackets", (".m", ".sce", ".jl", ".py", ".wl", ".sage", ".mpl")
+)
+MATRIX_MARKET = FileFormat("Matrix Market", "numeric.matrix_market", (".mtx", ".mm"))
+DIMACS = FileFormat("DIMACS", "numeric.dimacs", (".d", ".gr", ".dimacs", ".col"))
+NUMPY = FileFormat("NumPy array", "numeric.numpy_files", (".npy", ".npz"))
+MATLAB = FileFormat("MATLAB data", "numeric.matlab", (".mat",))
+DOT = FileFormat("Graphviz DOT", "graphs.dot", (".dot", ".gv"))
+GRAPHML = FileFormat("GraphML", "graphs.graphml", (".graphml",))
+GEXF = FileFormat("GEXF", "graphs.gexf", (".gexf",))
+GML = FileFormat("GML", "graphs.gml", (".gml",))
+PAJEK = FileFormat("Pajek", "graphs.pajek", (".net", ".paj"))
+JSON = FileFormat("JSON", "objects.json_data", (".json", ".cyjs"))
+# These are known by their content alone.
+ARROWS = FileFormat("List of arrows", "tables.arrows", ())
+ARC_ATTRIBUTES = FileFormat("NetworkX edge list", "tables.arc_attributes", ())
+SPARSE_PRINT = FileFormat("Printed sparse matrix", "numeric.sparse_print", ())
+OCTAVE = FileFormat("Octave text", "numeric.octave", ())
 
 _FORMATS = (
     *(DOCUMENT, TABLE, WORKBOOK, LATEX, BRACKETS, MATRIX_MARKET, DIMACS),
-    *(NUMPY, MATLAB, DOT, GRAPHML, GEXF, GML),
+    *(NUMPY, MATLAB, DOT, GRAPHML, GEXF, GML, PAJEK, JSON),
 )
 FILE_TYPES = tuple((each.name, each.extensions) for each in _FORMATS)
 
@@ -63,7 +75,7 @@ _FOREIGN = (
 )
 
 
-def binary_format(data: bytes, name: str) -> Format | None:
+def binary_format(data: bytes, name: str) -> FileFormat | None:
     """The format of `data`, or None if it is to be read as text."""
     for signature, known in _SIGNATURES:
         if data.startswith(signature):
@@ -84,6 +96,8 @@ def binary_format(data: bytes, name: str) -> Format | None:
 
 _SAMPLE = 1 << 16
 _COMMENTS = re.compile(r"/\*(?:[^*]|\*(?!/))*+(?:\*/)?|^[ \t]*+(?://|#|%(?!inf|eps)).*", re.M)
+_OWN_FORMAT = re.compile(r'"format"\s*:\s*"sunflower"')
+_FRAME_SIZE = re.compile(r"^\[\d+ rows x \d+ columns\]$", re.M)
 _DOT = re.compile(r'\s*+(?:strict\s++)?(?:di)?graph\b\s*+(?:"[^"]*+"|[\w.-]*+)\s*+\{', re.I)
 _GML = re.compile(r'\s*+(?:\w++\s++(?:"[^"]*+"|[\d.]++)\s++)*+graph\s*+\[', re.I)
 _DIMACS = re.compile(r"\s*+(?:c\b.*+\s++)*+p[ \t]++\S++[ \t]++\d++[ \t]++\d++\s++[acen][ \t]", re.I)
@@ -97,27 +111,52 @@ _BRACKETS = re.compile(
     rf"(?:\[|(?:[\[({{]\s*+){{2,9}}){_NUMBER_AHEAD}",
     re.I | re.M,
 )
+_CONSTRUCTOR = re.compile(r"\b[Mm]atrix\(.{0,60}[\[{]|^⎡", re.M)
 _R_PRINTOUT = re.compile(r"^ *\[1,\]", re.M)
 _BARE_ROWS = re.compile(r"(?:[^;\n]+;[ \t]*+\n\s*+)++[^;\n]+;?|(?:[^;\n]+;)++[^;\n]+;?")
+_JSON = re.compile(
+    r"""(?:(?:const |let |var )?\w+ ?= ?)?(?:\[\s*)?\{\s*(?:"[^"\n]*"|'[^'\n]*'|\w+)\s*:"""
+    r"""|(?:\w+ ?= ?)?\[\s*[(\[]\s*(?:"(?![-+.\d]|inf|eps|ε|")|'(?![-+.\d]|inf|eps|ε|'))"""
+)
+_OCTAVE = re.compile(r"^[#%] name: .*\n[#%] type: ", re.M)
+_PAJEK = re.compile(r"\*(?:vertices[ \t]+\d|network\b.*\s+\*vertices)", re.I)
+_ANGLES = re.compile(r"(?:\w+ ?:= ?)?(?:Matrix\()?<[<\s]*[-\d.][^=]*[|;][^=]*>\)?[;:]?")
+_ARROW = r"[-=]+>|<-+(?!\s*(?:matrix|c)\()|[→⟶⇒➔➜←⟵↔⟷⇄]| -- (?![-\d.]+ )"
+# What most lines of a text look like, in each notation that has an arc to a line.
+_LINES = (
+    (r"[(\[] *\d+ *, *\d+ *[)\]]\s*(?:->|[:=,])?\s*[^\s(),\]][^\s,]*[,;]?$", SPARSE_PRINT),
+    (r"[^{]+[\s,;|]\{(?:['\"].*)?\}$", ARC_ATTRIBUTES),
+    (r"\([^(),]+,[^(),]+\)\s*(?:->|[:=])?\s*[^\s(),]+(?: \w+)?[,;]?$", ARROWS),
+    # With a second arrow in a later cell, the arrows are parts of names.
+    (rf'[^,;\t{{}}"]*?[^\s<=-][\s,;]*(?:{_ARROW})(?![^,;\t]*[,;\t].*(?:->|→))', ARROWS),
+    (r'"[^"]+" *-> *"', ARROWS),
+)
 _TWO_NUMBERS = re.compile(r"[^;]*?\d[ ,]+[-.\d]")
 
 
-def text_format(text: str, name: str) -> Format:
+def text_format(text: str, name: str) -> FileFormat:
     """The content decides where it can, since pasted text and standard input have no extension."""
     extension, start = extension_of(name), text[:_SAMPLE].lstrip()
-    if extension == ".sunflower" or re.match(r'\{\s*"\w+"\s*:', start):
+    if extension == ".sunflower" or (start[:1] == "{" and _OWN_FORMAT.search(text)):
         return DOCUMENT
+    if _JSON.match(start):
+        return JSON
+    if _OCTAVE.search(start):
+        return OCTAVE
     if re.match(r"%+ ?matrixmarket", start, re.I):
         return MATRIX_MARKET
     if re.match(r"<(?:\?xml|!--|!doctype|graphml|gexf|html|svg)", start, re.I):
         return _xml_format(start)
-    code = _COMMENTS.sub("", start).strip()
-    for pattern, known in (_DOT, DOT), (_GML, GML), (_DIMACS, DIMACS):
+    code = _FRAME_SIZE.sub("", _COMMENTS.sub("", start)).strip()
+    for pattern, known in (_DOT, DOT), (_GML, GML), (_DIMACS, DIMACS), (_PAJEK, PAJEK):
         if pattern.match(code):
             return known
+    refuse_foreign(start, extension)
     for known in MATRIX_MARKET, DIMACS, DOT, GRAPHML, GEXF, GML:
         if extension in known.extensions:
             return known
+    if by_lines := _line_notation(code):
+        return by_lines
     if extension in (".csv", ".tsv") and not code.startswith(("[[", "\\begin")):
         return TABLE
     if _LATEX.search(code) or (extension == ".tex" and "\\" in start):
@@ -126,13 +165,29 @@ def text_format(text: str, name: str) -> Format:
         raise InputError("R code is not run; print the matrix, or save it with write.csv")
     if _R_PRINTOUT.search(code):
         return TABLE
-    if _BRACKETS.search(code) or (extension in BRACKETS.extensions and "[" in text):
+    typed = extension in (*BRACKETS.extensions, ".json") and "[" in text
+    if typed or _BRACKETS.search(code) or _ANGLES.fullmatch(code) or _CONSTRUCTOR.search(code):
         return BRACKETS
     return BRACKETS if _TWO_NUMBERS.match(code) and _BARE_ROWS.fullmatch(code) else TABLE
 
 
-def _xml_format(start: str) -> Format:
+def _line_notation(code: str) -> FileFormat | None:
+    lines = [line.strip()[:500] for line in code.split("\n", 60)[:60] if line.strip()]
+    # Banners and titles are at the top, so the lower half shows the notation.
+    body = lines[len(lines) // 2 :]
+    if "Coords\tValues" in lines or any(
+        line.startswith("Compressed Column Sparse") for line in lines
+    ):
+        return SPARSE_PRINT
+    for pattern, known in _LINES:
+        if 2 * sum(bool(re.match(pattern, line)) for line in body) > len(body) and "[[" not in code:
+            return known
+    return None
+
+
+def _xml_format(start: str) -> FileFormat:
     root = re.search(r"<(?:\w+:)?(graphml|gexf)\b", start)
     if root is None:
+        refuse_foreign(start, "")
         raise InputError("it is XML, but neither GraphML nor GEXF")
     return GRAPHML if root[1] == "graphml" else GEXF

@@ -51,6 +51,8 @@ def document_text(document: Document) -> str:
         "version": str(VERSION),
         "algebra": _json(graph.algebra.value),
         "description": _json(document.description),
+        **({"unit": _json(document.unit)} if document.unit else {}),
+        **({"clock": "true"} if document.clock else {}),
         "nodes": _lines(nodes),
         "arcs": _lines(arcs),
     }
@@ -86,8 +88,9 @@ def read_document(text: str, name: str) -> Document:
         parsed = read(text, ReadOptions())
         graph = build_graph(parsed.entries, parsed.algebra or Algebra.MAX_TIMES)
     except InputError as error:
-        raise InputError(f"{name}: {error}") from None
-    return Document(graph.bare(), parsed.sketch.drawing_of(graph), parsed.description, parsed.unit)
+        raise error.at(name) from None
+    drawing = parsed.sketch.drawing_of(graph)
+    return Document(graph.bare(), drawing, parsed.description, parsed.unit, parsed.clock)
 
 
 def read(text: str, options: ReadOptions) -> Parsed:
@@ -109,8 +112,15 @@ def read(text: str, options: ReadOptions) -> Parsed:
         *split_weights(weights.values()),
         place=lambda arc: f"arc {arc + 1} ({names[pairs[arc][0]]}→{names[pairs[arc][1]]})",
     )
-    sketch = Sketch(positions, bends, places)
-    return Parsed(entries, algebra=Algebra(algebra), description=description, sketch=sketch)
+    unit = document.get("unit")
+    return Parsed(
+        entries,
+        algebra=Algebra(algebra),
+        description=description,
+        unit=unit if isinstance(unit, str) else "",
+        clock=document.get("clock") is True,
+        sketch=Sketch(positions, bends, places),
+    )
 
 
 def _decoded(text: str) -> Any:

@@ -1,6 +1,8 @@
 """How much a file may ask for. Every limit is checked before the memory is spent."""
 
 from sunflower_core.errors import InputError
+from sunflower_core.model.entries import square_size
+from sunflower_core.plurals import counted
 
 MEGABYTE = 1 << 20
 
@@ -10,6 +12,8 @@ MAX_UNPACKED_BYTES = 512 * MEGABYTE
 MAX_MARKUP_BYTES = 256 * MEGABYTE
 MAX_TYPED_BYTES = 64 * MEGABYTE
 MAX_NODES = 10_000_000
+# A header can claim any number of nodes, and each costs memory in every vector.
+MAX_IDLE_NODES = 1_000_000
 MAX_ENTRIES = 100_000_000
 MAX_SHEET_CELLS = 10_000_000
 MAX_DRAWN_ARCS = 5_000_000
@@ -26,20 +30,21 @@ def require_count(count: int, most: int, plural: str) -> None:
         raise InputError(f"{count:,} {plural} are too many: the limit is {most:,}")
 
 
+def require_nodes_in_use(size: int, entries: int) -> None:
+    if size - 2 * entries > MAX_IDLE_NODES:
+        raise InputError(
+            f"it declares {size:,} nodes, but holds {counted(entries, 'entry', 'entries')}; "
+            f"nodes that no entry names are too many: the limit is {MAX_IDLE_NODES:,}"
+        )
+
+
 def require_depth(depth: int) -> None:
     if depth > MAX_NESTING:
         raise InputError(f"it is nested too deeply: the limit is {MAX_NESTING} levels")
 
 
-def require_square(shape: tuple[int, ...]) -> int:
-    """The number of nodes of a matrix of this shape."""
-    if len(shape) != 2 or shape[0] != shape[1]:
-        raise InputError(f"the matrix must be square, but it is {shape_text(shape)}")
-    require_count(shape[0], MAX_NODES, "nodes")
-    return shape[0]
-
-
-def shape_text(shape: tuple[int, ...]) -> str:
-    if len(shape) < 2:
-        return f"a list of {shape[0]}" if shape else "a single value"
-    return "×".join(map(str, shape))
+def node_count_of(shape: tuple[int, ...]) -> int:
+    """The number of nodes of a matrix of this shape, which must be square and within the limit."""
+    size = square_size(shape)
+    require_count(size, MAX_NODES, "nodes")
+    return size

@@ -1,9 +1,10 @@
 """What a caller may ask of a reader, and what comes back."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal
 
-from sunflower_core.errors import InputError
+from sunflower_core.errors import Advice, InputError, Remedy
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document, Drawing, Point
 from sunflower_core.model.entries import Entries
@@ -14,6 +15,7 @@ from sunflower_core.model.report import TableKind as TableKind
 
 # An arc as a file can name it: its source, its target, and its place among parallel arcs.
 ArcKey = tuple[int, int, int]
+Mirror = Literal["equal", "reciprocal"]
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,7 @@ class ReadOptions:
     absolute: bool = False
     select: str | None = None
     read_as: TableKind | None = None
+    mirror: Mirror | None = None
 
 
 @dataclass(frozen=True)
@@ -63,6 +66,7 @@ class Parsed:
     """What a reader found. It does not depend on the algebra asked for.
 
     `dense` marks a full matrix, in which a 0 is the usual way to write no arc in max-times.
+    `unit`, `clock` and `ratios` are as in `ImportReport`.
     """
 
     entries: Entries
@@ -74,6 +78,8 @@ class Parsed:
     algebra: Algebra | None = None
     description: str = ""
     unit: str = ""
+    clock: bool = False
+    ratios: bool = False
     sketch: Sketch = field(default_factory=Sketch)
 
 
@@ -90,8 +96,8 @@ def pick(choices: Sequence[str], select: str | None, plural: str) -> str:
     if select is None:
         if len(choices) == 1:
             return choices[0]
-        count = f"there are {len(choices)} {plural}"
-        raise ChoiceNeeded(f"{count}; choose one with --select: {listing(choices)}", choices)
+        ask = f"there are {len(choices)} {plural}; choose one with "
+        raise ChoiceNeeded(Advice(ask, Remedy("select"), f": {listing(choices)}"), choices)
     if select in choices:
         return select
     alike = [each for each in choices if each.strip().casefold() == select.strip().casefold()]
@@ -99,6 +105,49 @@ def pick(choices: Sequence[str], select: str | None, plural: str) -> str:
         return alike[0]
     known = f"choose from {listing(choices)}" if choices else "there are none"
     raise InputError(f"“{select}” is not one of its {plural}; {known}")
+
+
+def choose_part(
+    parts: Mapping[str, Callable[[ReadOptions], Parsed]],
+    likely: Sequence[str],
+    options: ReadOptions,
+    noun: str,
+) -> Parsed:
+    """Read one sheet, or the like, of a file. Only the `likely` ones force a choice.
+
+    `select` names a part, or a column of the only likely part, or both as in “Sheet1: Cost”.
+    """
+    select, inner = options.select, None
+    whole = select is None or select.strip().casefold() in (n.strip().casefold() for n in parts)
+    if select is None:
+        name = pick(likely, None, f"{noun}s")
+    elif not whole and (both := [each for each in parts if select.startswith(f"{each}: ")]):
+        name, inner = both[-1], select[len(both[-1]) + 2 :]
+    elif not whole and len(likely) == 1:
+        name, inner = likely[0], select
+    else:
+        name = pick(tuple(parts), select, f"{noun}s")
+
+    def offered(columns: Sequence[str]) -> tuple[str, ...]:
+        own = [f"{name}: {each}" if len(likely) > 1 else each for each in columns]
+        return (*own, *(each for each in parts if each != name))
+
+    try:
+        parsed = parts[name](replace(options, select=inner))
+    except ChoiceNeeded as error:
+        if len(likely) == 1:
+            raise
+        pick(offered(error.choices)[: len(error.choices)], None, "columns of weights")
+        raise
+    if inner is not None and parsed.selected is None:
+        pick(tuple(parts), select, f"{noun}s")
+    if len(parts) > 1:
+        notes = (f"Read the {noun} “{name[:60]}”.", *parsed.entries.notes)
+        parsed = replace(parsed, entries=replace(parsed.entries, notes=notes))
+    if len(parsed.choices) > 1 or inner is not None or (len(parts) == 1 and parsed.choices):
+        selected = offered([parsed.selected])[0] if parsed.selected else name
+        return replace(parsed, choices=offered(parsed.choices), selected=selected)
+    return replace(parsed, choices=tuple(filter(None, parts)), selected=name or None)
 
 
 def listing(names: Sequence[str], most: int = 30) -> str:

@@ -11,22 +11,29 @@ from pathlib import Path
 
 import numpy as np
 
-from sunflower_core.errors import InputError
+from sunflower_core.errors import Advice, InputError, Remedy, remedies_in
 from sunflower_core.formats.catalogue import binary_format, text_format
 from sunflower_core.formats.decoding import decode, tidy
-from sunflower_core.formats.limits import MAX_FILE_BYTES, MEGABYTE, require_size
+from sunflower_core.formats.limits import (
+    MAX_FILE_BYTES,
+    MEGABYTE,
+    require_nodes_in_use,
+    require_size,
+)
+from sunflower_core.formats.mirroring import mirrored
 from sunflower_core.formats.options import (
-    ChoiceNeeded,
     Imported,
+    Mirror,
     Parsed,
     ReadOptions,
     Sketch,
     TableKind,
 )
 from sunflower_core.model.algebra import Algebra, choose
+from sunflower_core.model.coerce import as_graph
 from sunflower_core.model.document import Document
 from sunflower_core.model.entries import Entries, build_graph
-from sunflower_core.model.graph import Graph
+from sunflower_core.model.graph import Graph, NumberedNames
 from sunflower_core.model.report import ImportReport, LoadedGraph
 from sunflower_core.plurals import counted
 from sunflower_core.work import checkpoint
@@ -42,18 +49,29 @@ def load(
     absolute: bool = False,
     select: str | None = None,
     read_as: TableKind | None = None,
+    mirror: Mirror | None = None,
 ) -> Graph:
     """Read a matrix or a graph from a file of any supported format.
 
     `algebra` defaults to the file's own, or else max-times. `transpose` reverses every arc, and
     `absolute` drops the weights' signs. `select` names a sheet, a variable or a weight attribute.
-    `read_as` is "matrix" or "arcs", for a table that could be either.
+    `read_as` is "matrix" or "arcs", for a table that could be either. `mirror` gives each one-way
+    arc a way back, whose weight is "equal" or the "reciprocal".
 
     The graph's `notes` say how the file was read. An `InputError` names the file, the place and
     the cause.
     """
     chosen = None if algebra is None else choose(Algebra, algebra)
-    return read_file(path, ReadOptions(chosen, transpose, absolute, select, read_as)).graph
+    return read_file(path, ReadOptions(chosen, transpose, absolute, select, read_as, mirror)).graph
+
+
+def read_object(matrix: object, algebra: str | None = None) -> Graph:
+    """Whatever `solve` takes: a data frame, which is read as a table is, or any matrix."""
+    if not (hasattr(matrix, "columns") and hasattr(matrix, "__array__")):
+        return as_graph(matrix, algebra)
+    from sunflower_core.formats.objects.frames import read_frame
+
+    return _graph(read_frame(matrix), choose(Algebra, algebra or Algebra.MAX_TIMES), _DEFAULTS, "")
 
 
 def read_file(path: str | os.PathLike[str], options: ReadOptions = _DEFAULTS) -> Imported:
@@ -109,10 +127,8 @@ def _contents(path: Path) -> bytes:
 def _naming(name: str) -> Iterator[None]:
     try:
         yield
-    except ChoiceNeeded as error:
-        raise ChoiceNeeded(f"{name}: {error}", error.choices) from None
     except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+        raise error.at(name) from None
     except MemoryError:
         raise InputError(f"{name}: there is not enough memory to read it") from None
 
@@ -120,16 +136,21 @@ def _naming(name: str) -> Iterator[None]:
 def _read(content: str | bytes, name: str, options: ReadOptions) -> Imported:
     if options.read_as not in (None, "matrix", "arcs"):
         raise InputError(f"Unknown way to read a table {options.read_as!r}: choose matrix, arcs.")
+    if options.mirror not in (None, "equal", "reciprocal"):
+        raise InputError(f"Unknown way to mirror {options.mirror!r}: choose equal, reciprocal.")
     with _naming(name):
         require_size(len(content), MAX_FILE_BYTES, "the file")
         format_name, parsed = _parse(content, name, options)
         if options.select is not None and parsed.selected is None:
             raise InputError(f"there is no sheet, variable or attribute “{options.select}” in it")
+        if isinstance(parsed.entries.names, NumberedNames):
+            require_nodes_in_use(len(parsed.entries.names), len(parsed.entries.values))
+        if options.mirror is not None:
+            parsed = _mirrored(parsed, options.mirror)
         algebra = choose(Algebra, options.algebra or parsed.algebra or Algebra.MAX_TIMES)
         graph = _graph(parsed, algebra, options, format_name)
-    document = Document(
-        graph.bare(), parsed.sketch.drawing_of(graph), parsed.description, parsed.unit
-    )
+    drawing = parsed.sketch.drawing_of(graph)
+    document = Document(graph.bare(), drawing, parsed.description, parsed.unit, parsed.clock)
     if options.transpose:
         document = document.transposed()
         graph = LoadedGraph.of(document.graph, graph.report)
@@ -168,6 +189,14 @@ def _parse(content: str | bytes, name: str, options: ReadOptions) -> tuple[str, 
     return found.name, parsed
 
 
+def _mirrored(parsed: Parsed, mirror: Mirror) -> Parsed:
+    entries = mirrored(parsed.entries, reciprocal=mirror == "reciprocal")
+    added = counted(len(entries.values) - len(parsed.entries.values), "arc")
+    notes = [n for n in entries.notes if all(each.option != "mirror" for each in remedies_in(n))]
+    notes.append(f"Each one-way arc got a way back of {mirror} weight: {added} added.")
+    return replace(parsed, entries=replace(entries, notes=tuple(notes)))
+
+
 def _graph(parsed: Parsed, algebra: Algebra, options: ReadOptions, format_name: str) -> LoadedGraph:
     checkpoint()
     graph = build_graph(parsed.entries, algebra, absolute=options.absolute)
@@ -180,7 +209,8 @@ def _graph(parsed: Parsed, algebra: Algebra, options: ReadOptions, format_name: 
         elif not parsed.dense:
             notes.append(f"A weight of 0 is no arc in max-times: {counted(zeros, 'arc')} dropped.")
     if options.read_as is not None and parsed.read_as is None:
-        notes.append("Only a table can be read either as a matrix or as arcs; --as was ignored.")
+        only = "Only a table can be read either as a matrix or as arcs, so "
+        notes.append(Advice(only, Remedy("read_as", options.read_as), " has no effect."))
     report = ImportReport(
         tuple(notes),
         format_name,
@@ -190,6 +220,8 @@ def _graph(parsed: Parsed, algebra: Algebra, options: ReadOptions, format_name: 
         parsed.selected,
         graph.report.zeros_dropped,
         parsed.unit,
+        parsed.clock,
+        parsed.ratios,
     )
     return replace(graph, report=report)
 

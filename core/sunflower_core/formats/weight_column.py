@@ -13,9 +13,10 @@ from numpy.typing import NDArray
 from sunflower_core.errors import InputError
 from sunflower_core.formats.decimal_marks import DecimalMarks
 from sunflower_core.formats.limits import MAX_ENTRIES, require_count
+from sunflower_core.formats.quantities import Quantities
 from sunflower_core.model.entries import Entries
 from sunflower_core.model.graph import Floats, Indices
-from sunflower_core.model.weights import parse_weight, shortest_decimal
+from sunflower_core.model.weights import parse_weight, shortest_decimal, to_float
 from sunflower_core.work import checkpoint
 
 _BATCH = 8192
@@ -39,6 +40,8 @@ class Weights:
     place: Callable[[int], str]
     notes: tuple[str, ...] = ()
     guessed: bool = False
+    unit: str = ""
+    clock: bool = False
 
     @property
     def present(self) -> NDArray[np.bool_]:
@@ -84,9 +87,18 @@ def both_ways(
 
 
 class WeightColumn:
-    """Takes cells as text, and keeps only their numbers. `place` words where a cell stood."""
+    """Takes cells as text, and keeps only their numbers. `place` words where a cell stood.
 
-    def __init__(self, place: Callable[[int], str], marks: DecimalMarks | None = None) -> None:
+    Cells may have units only if there are `quantities` to judge them.
+    """
+
+    def __init__(
+        self,
+        place: Callable[[int], str],
+        marks: DecimalMarks | None = None,
+        quantities: Quantities | None = None,
+    ) -> None:
+        self._quantities = quantities
         self._place = place
         self._marks = marks
         self._waiting: list[str] = []
@@ -106,12 +118,6 @@ class WeightColumn:
         self._convert_waiting()
         values = np.concatenate([np.empty(0), *self._batches])
         self._batches.clear()
-        exact = None
-        if self._exact:
-            exact = np.full(len(values), None, object)
-            while self._exact:
-                index, weight = self._exact.popitem()
-                exact[index] = weight
         notes, guesses = [_PRINTED_NOTE] if self._shortened else [], []
         if self._marks is not None:
             if (doubtful := self._marks.unsettled()) is not None:
@@ -119,7 +125,18 @@ class WeightColumn:
             guesses = self._marks.settle(values)
             if "," in self._marks.certain:
                 notes.append("The numbers have decimal commas.")
-        return Weights(values, exact, self._place, (*notes, *guesses), bool(guesses))
+        unit, clock = "", False
+        if self._quantities is not None:
+            for index, factor in self._quantities.conversions(values, self._place):
+                weight = self._exact.pop(index, None) or shortest_decimal(float(values[index]))
+                values[index] = self._stored(weight * factor, index - self._count)
+            notes += self._quantities.notes()
+            unit, clock = self._quantities.unit, self._quantities.clock
+        exact = np.full(len(values), None, object) if self._exact else None
+        while exact is not None and self._exact:
+            index, weight = self._exact.popitem()
+            exact[index] = weight
+        return Weights(values, exact, self._place, (*notes, *guesses), bool(guesses), unit, clock)
 
     def _convert_waiting(self) -> None:
         require_count(self._count + len(self._waiting), MAX_ENTRIES, "entries")
@@ -127,6 +144,9 @@ class WeightColumn:
             checkpoint()
             cells = self._waiting[start : start + _BATCH]
             values = self._plain_floats(cells)
+            if values is None and self._quantities is not None:
+                cells = self._quantities.stripped(cells, self._count)
+                values = self._plain_floats(cells)
             self._batches.append(self._any_cells(cells) if values is None else values)
             self._count += len(cells)
         self._waiting = []
@@ -203,13 +223,13 @@ class WeightColumn:
         try:
             weight = parse_weight(cell)
         except InputError as error:
-            raise InputError(f"{self._place(self._count + offset)}: {error}") from None
+            raise error.at(self._place(self._count + offset)) from None
         if isinstance(weight, Fraction):
             return self._stored(weight, offset)
         return math.nan if weight is None else weight
 
     def _stored(self, weight: Fraction, offset: int) -> float:
-        value = weight.numerator / weight.denominator
+        value = to_float(weight)
         terminates = pow(10, weight.denominator.bit_length(), weight.denominator) == 0
         if not terminates or shortest_decimal(value) != weight:
             self._exact[self._count + offset] = weight

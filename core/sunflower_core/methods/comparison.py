@@ -8,12 +8,12 @@ from typing import Any
 
 from sunflower_core.analysis.limits import NotApplicable, TooLarge
 from sunflower_core.analysis.typed_vector import TypedVector
+from sunflower_core.formats import read_object
 from sunflower_core.methods.catalogue import RUNS, read_start, scalars_for
 from sunflower_core.methods.counting import Operations
 from sunflower_core.methods.power import PowerMethod
 from sunflower_core.methods.run import MethodRun, Start
 from sunflower_core.methods.sunflowers import ByCircuits, ByPaths
-from sunflower_core.model.coerce import as_graph
 from sunflower_core.model.graph import Graph
 from sunflower_core.notation.tables import aligned_lines, html_summary
 from sunflower_core.numbers.arithmetic import Scalars
@@ -120,7 +120,7 @@ def compare(
     >>> compare([[0, 2], [3, 0]]).agree
     True
     """
-    graph = as_graph(matrix, algebra)
+    graph = read_object(matrix, algebra)
     scalars, first = scalars_for(graph, arithmetic), read_start(graph, start)
     outcomes: list[MethodOutcome] = []
     reference: MethodRun | None = None

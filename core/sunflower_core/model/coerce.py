@@ -14,10 +14,11 @@ from numpy.typing import NDArray
 
 from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra, choose
-from sunflower_core.model.entries import Entries, build_graph
+from sunflower_core.model.entries import Entries, build_graph, square_size
 from sunflower_core.model.graph import Floats, Graph, NumberedNames
 from sunflower_core.model.report import LoadedGraph
 from sunflower_core.model.weights import parse_weight, split_weights, to_float
+from sunflower_core.plurals import counted
 
 
 def as_graph(matrix: object, algebra: str | None = None) -> Graph:
@@ -44,9 +45,9 @@ def _ready_graph(matrix: Any, algebra: Algebra) -> Graph | None:
     is_sparse = sparse is not None and sparse.issparse(matrix)
     if not (matrix.format in ("csr", "csc") if is_sparse else type(matrix) is np.ndarray):
         return None
-    if matrix.dtype.kind not in "biuf":
+    if matrix.dtype.kind not in "iuf":
         return None
-    size = _require_square(matrix.shape)
+    size = square_size(matrix.shape)
     if is_sparse:
         matrix = matrix.tocsr()
         # A new array, as the caller's may remember an order that their changes have undone.
@@ -82,17 +83,10 @@ def entries_of(matrix: Any) -> Entries:
     if isinstance(matrix, str | bytes | PathLike):
         raise InputError("Expected a matrix, not text or a path; read a file with load(path).")
     if isinstance(matrix, np.ma.MaskedArray):
-        return _nested_entries(matrix.tolist())
+        return _masked_entries(matrix)
     if hasattr(matrix, "__array__"):
         return _dense_entries(np.asarray(matrix))
     return _nested_entries(matrix)
-
-
-def _require_square(shape: tuple[int, ...]) -> int:
-    if len(shape) != 2 or shape[0] != shape[1]:
-        size = "×".join(map(str, shape)) if len(shape) > 1 else "not two-dimensional"
-        raise InputError(f"the matrix must be square, but it is {size}")
-    return shape[0]
 
 
 def _numeric(data: NDArray[Any]) -> tuple[Floats, NDArray[np.object_] | None]:
@@ -111,19 +105,38 @@ def _numeric(data: NDArray[Any]) -> tuple[Floats, NDArray[np.object_] | None]:
 
 
 def _dense_entries(array: NDArray[Any]) -> Entries:
-    size = _require_square(array.shape)
+    size = square_size(array.shape)
     if array.dtype.kind in "OU":
         return _nested_entries(array.tolist())
     nodes = np.arange(size, dtype=np.int32)
     ends = np.repeat(nodes, size), np.tile(nodes, size)
-    return Entries(NumberedNames(size), *ends, *_numeric(array.ravel()))
+    return _array_entries(size, *ends, array.ravel())
+
+
+def _masked_entries(array: Any) -> Entries:
+    size = square_size(array.shape)
+    if array.dtype.kind in "OU":
+        return _nested_entries(array.tolist())
+    sources, targets = np.nonzero(~np.ma.getmaskarray(array))
+    return _array_entries(size, sources, targets, np.asarray(array.data)[sources, targets])
+
+
+def _array_entries(
+    size: int, sources: NDArray[Any], targets: NDArray[Any], data: NDArray[Any]
+) -> Entries:
+    if data.dtype.kind == "b":  # False is no arc, also where 0 is a weight.
+        sources, targets, data = sources[data], targets[data], data[data]
+    ends = sources.astype(np.int32, copy=False), targets.astype(np.int32, copy=False)
+    return Entries(NumberedNames(size), *ends, *_numeric(data))
 
 
 def _sparse_entries(matrix: Any) -> Entries:
-    size = _require_square(matrix.shape)
+    size = square_size(matrix.shape)
     stored = matrix.tocoo()
-    ends = stored.row.astype(np.int32, copy=False), stored.col.astype(np.int32, copy=False)
-    return Entries(NumberedNames(size), *ends, *_numeric(stored.data))
+    # These two pad their blocks and diagonals with zeros, which nobody stored as weights.
+    padded = matrix.format == "dia" or (matrix.format == "bsr" and matrix.blocksize != (1, 1))
+    real = stored.data != 0 if padded else slice(None)
+    return _array_entries(size, stored.row[real], stored.col[real], stored.data[real])
 
 
 def _nested_entries(matrix: object) -> Entries:
@@ -150,10 +163,13 @@ def _networkx_entries(graph: Any) -> Entries:
     if len(set(names)) < len(names):
         raise InputError("two nodes have the same name when written as text")
     cells = [(index[u], index[v], weight) for u, v, weight in graph.edges(data="weight", default=1)]
-    if graph.is_directed():
-        return _cell_entries(names, cells)
-    cells += [(j, i, weight) for i, j, weight in cells if i != j]
-    return replace(_cell_entries(names, cells), notes=("Each undirected edge is two arcs.",))
+    notes = []
+    if bare := sum("weight" not in data for *_, data in graph.edges(data=True)):
+        notes.append(f"An edge with no “weight” weighs 1: {counted(bare, 'edge')}.")
+    if not graph.is_directed():
+        cells += [(j, i, weight) for i, j, weight in cells if i != j]
+        notes.append("Each undirected edge is two arcs.")
+    return replace(_cell_entries(names, cells), notes=tuple(notes))
 
 
 def _cell_entries(names: Sequence[str], cells: Iterable[tuple[int, int, object]]) -> Entries:
@@ -162,7 +178,7 @@ def _cell_entries(names: Sequence[str], cells: Iterable[tuple[int, int, object]]
         try:
             weight = _weight(cell)
         except InputError as error:
-            raise InputError(f"row {names[i]}, column {names[j]}: {error}") from None
+            raise error.at(f"row {names[i]}, column {names[j]}") from None
         if weight is not None:
             sources.append(i)
             targets.append(j)
@@ -176,8 +192,8 @@ def _weight(cell: object) -> Fraction | float | None:
         return cell
     if isinstance(cell, str | Decimal | np.floating):
         return parse_weight(str(cell))
-    if isinstance(cell, np.bool_):
-        return float(cell)
+    if isinstance(cell, bool | np.bool_):
+        return 1.0 if cell else None
     if isinstance(cell, Rational):
         weight = Fraction(int(cell.numerator), int(cell.denominator))
         to_float(weight)

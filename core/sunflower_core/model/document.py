@@ -32,6 +32,7 @@ class Document:
     drawing: Drawing = field(default_factory=Drawing)
     description: str = ""
     unit: str = ""  # of the weights, such as "min"
+    clock: bool = False  # the weights are minutes, and were written as h:mm
 
     def redrawn(self, positions: Mapping[int, Point]) -> Document:
         """With these positions, and every arc left to find its own way."""

@@ -7,10 +7,17 @@ from typing import NoReturn
 import numpy as np
 from numpy.typing import NDArray
 
-from sunflower_core.errors import InputError
+from sunflower_core.errors import Advice, InputError, Remedy
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.graph import Floats, Graph, Indices
 from sunflower_core.model.report import ImportReport, LoadedGraph
+
+_NEGATIVE = Advice(
+    "the weight is negative, which max-times does not allow; take sizes with ",
+    Remedy("absolute", True),
+    ", or use ",
+    Remedy("algebra", "max-plus"),
+)
 
 
 @dataclass(frozen=True)
@@ -36,19 +43,15 @@ def build_graph(entries: Entries, algebra: Algebra, *, absolute: bool = False) -
     present = values != -algebra.sign * np.inf
     other = Algebra.MAX_PLUS if algebra is Algebra.MIN_PLUS else Algebra.MIN_PLUS
     infinite = f"{'−∞' if algebra.sign < 0 else '∞'} is not a weight in {algebra}"
-    _refuse(entries, present & np.isinf(values), f"{infinite}; it means no arc in {other}")
+    cause = Advice(f"{infinite}; it means no arc with ", Remedy("algebra", other.value))
+    _refuse(entries, present & np.isinf(values), cause)
     if absolute:
         values = np.abs(values)
         if exact is not None:
             exact = np.array([None if each is None else abs(each) for each in exact], object)
     zeros = 0 if algebra.additive else int(np.count_nonzero(values == 0))
     if not algebra.additive:
-        _refuse(
-            entries,
-            present & (values < 0),
-            "the weight is negative, which max-times does not allow; "
-            "take sizes with --absolute, or use --algebra max-plus",
-        )
+        _refuse(entries, present & (values < 0), _NEGATIVE)
         present &= values != 0
     arcs = entries.sources[present], entries.targets[present], values[present]
     graph = Graph.from_arrays(
@@ -63,14 +66,14 @@ def build_graph(entries: Entries, algebra: Algebra, *, absolute: bool = False) -
 
 def _refuse(entries: Entries, faulty: NDArray[np.bool_], cause: str) -> None:
     if faulty.any():
-        _fail(entries, int(faulty.argmax()), cause)
+        refuse_entry(entries, int(faulty.argmax()), cause)
 
 
-def _fail(entries: Entries, index: int, cause: str) -> NoReturn:
+def refuse_entry(entries: Entries, index: int, cause: str) -> NoReturn:
     if entries.place is not None:
-        raise InputError(f"{entries.place(index)}: {cause}")
+        raise InputError(cause).at(entries.place(index))
     row, column = entries.names[entries.sources[index]], entries.names[entries.targets[index]]
-    raise InputError(f"row {row}, column {column}: {cause}")
+    raise InputError(cause).at(f"row {row}, column {column}")
 
 
 def _best_of_parallel_arcs(graph: Graph) -> Graph:
@@ -89,3 +92,15 @@ def _best_of_parallel_arcs(graph: Graph) -> Graph:
     keep = np.zeros(graph.arc_count, bool)
     keep[best] = True
     return graph.keeping_arcs(keep)
+
+
+def square_size(shape: tuple[int, ...]) -> int:
+    if len(shape) != 2 or shape[0] != shape[1]:
+        raise InputError(f"the matrix must be square, but it is {shape_text(shape)}")
+    return shape[0]
+
+
+def shape_text(shape: tuple[int, ...]) -> str:
+    if len(shape) < 2:
+        return f"a list of {shape[0]}" if shape else "a single value"
+    return "×".join(map(str, shape))

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, fields
 from typing import Any, Literal
 
+from sunflower_core.errors import Remedy, remedies_in
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.graph import Graph
 
@@ -25,6 +26,13 @@ class ImportReport:
     selected: str | None = None
     zeros_dropped: int = 0  # entries of 0 that max-times read as no arc
     unit: str = ""  # that the weights shared
+    clock: bool = False  # the weights are minutes, and were written as h:mm
+    ratios: bool = False  # the weights are known to multiply, as exchange rates do
+
+    @property
+    def remedies(self) -> tuple[Remedy, ...]:
+        """The options that would settle what the notes leave in doubt."""
+        return tuple(remedy for note in self.notes for remedy in remedies_in(note))
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from sunflower_core.errors import Advice, Remedy
 from sunflower_core.model.classes import class_labels
 from sunflower_core.model.graph import Circuit, Graph, Indices
 from sunflower_core.model.report import report_of
@@ -143,10 +144,8 @@ class Solution:
         notes = [*self.notes, *vector_notes(listed)]
         if cut:
             first = "vector is" if len(listed) == 1 else f"{len(listed)} vectors are"
-            notes.append(
-                f"Only the first {first} listed. Ask for others with "
-                "--vectors FIRST-LAST or --vectors all, or index `basis` in Python."
-            )
+            offer = f"Only the first {first} listed. Ask for a range of others with "
+            notes.append(Advice(offer, Remedy("vectors"), "."))
         return listing, notes
 
     def _affordable_vectors(self) -> int:

@@ -33,6 +33,16 @@ def test_matrix_market_agrees_with_scipy(sparse, symmetry):
     found = np.zeros((5, 5))
     found[graph.sources, graph.targets] = graph.values
     assert (found == matrix).all()
+    assert graph.arc_count == (stored.nnz if sparse else 25)
+
+
+def test_fortran_exponents():
+    assert rows(read(f"{COORDINATE}1 1 1\n1 1 2.5d-01").graph) == "1/4"
+
+
+def test_half_the_promised_edges_may_be_all_or_not():
+    reading = read("p edge 3 4\ne 1 2\ne 2 3")
+    assert reading.report.guessed and "promises 4 edges" in notes(reading)
 
 
 def test_a_pattern_weighs_one():
@@ -64,6 +74,10 @@ def test_places_hold_far_into_a_large_file():
     ("text", "cause"),
     [
         (f"{COORDINATE}{10**11} {10**11} 1\n1 1 1", "line 2: 100,000,000,000 nodes are too many"),
+        (f"{COORDINATE}9999999 9999999 1\n1 1 1", "declares 9,999,999 nodes, but holds 1 entry"),
+        ("p sp 9999999 1\na 1 2 3", "declares"),
+        ("*Vertices 9999999\n1 a\n*Arcs\n1 2", "declares"),
+        ("9999999 1\n0 1 5", "declares"),
         (f"{COORDINATE}2 3 0", "square"),
         (f"{COORDINATE}2 2 2\n1 1 1", "cut short"),
         (f"{COORDINATE}2 2 1\n1 1 1\n2 2 1", "line 4: there are more entries"),

@@ -114,3 +114,81 @@ def test_bad_archives():
     assert "entities" in refusal(ods(row(number(1)), '<!DOCTYPE a [<!ENTITY e "x">]>'))
     assert ".xls" in refusal(b"\xd0\xcf\x11\xe0" + bytes(100))
     assert "empty" in refusal(xlsx())
+
+
+def edited(data, pattern, replacement):
+    original, saved = zipfile.ZipFile(io.BytesIO(data)), io.BytesIO()
+    with zipfile.ZipFile(saved, "w") as archive:
+        for name in original.namelist():
+            archive.writestr(name, re.sub(pattern, replacement, original.read(name)))
+    return saved.getvalue()
+
+
+def text(content, attributes="", tag="table-cell"):
+    return f'<t:{tag} o:value-type="string" {attributes}><x:p>{content}</x:p></t:{tag}>'
+
+
+def test_hidden_sheets_and_prose_force_no_choice_but_can_be_chosen():
+    about = [["Changeover times"], ["Author", "Planning"], ["Version", 2]]
+    data = xlsx(About=about, Old=[[7]], Data=[["From", "To", "Time", "Cost"], ["a", "b", 3, 4]])
+    data = edited(data, rb'(name="Old" sheetId="\d") state="visible"', rb'\1 state="hidden"')
+    with pytest.raises(ChoiceNeeded) as caught:
+        read(data)
+    assert caught.value.choices == ("Time", "Cost")
+    assert arcs(read(data, select="Cost").graph) == {"a>b": "4"}
+    assert rows(read(data, select="Old").graph) == "7"
+
+
+def test_a_sheet_and_a_column_are_chosen_together():
+    data = xlsx(One=[[1]], Two=[["From", "To", "Time", "Cost"], ["a", "b", 3, 4]])
+    with pytest.raises(ChoiceNeeded) as caught:
+        read(data, select="Two")
+    assert caught.value.choices == ("Two: Time", "Two: Cost")
+    reading = read(data, select="Two: Cost")
+    assert (arcs(reading.graph), reading.report.selected) == ({"a>b": "4"}, "Two: Cost")
+
+
+def test_a_faulty_sheet_is_not_passed_over_for_another():
+    with pytest.raises(ChoiceNeeded):
+        read(xlsx(New=[[1, 2], [3, "oops"]], Old=[[1, 2], [3, 4]]))
+
+
+def test_a_placeholder_for_a_result_is_refused_but_a_calculated_zero_is_not():
+    data = edited(xlsx(Data=[[1, 2], ["=A1-1", 4]]), rb"<v ?/>|<v></v>", b"<v>0</v>")
+    assert "cell A2: “=A1-1” is a formula" in refusal(data)
+    assert rows(read(edited(data, b'fullCalcOnLoad="1"', b"")).graph) == "1 2; . 4"
+    assert "formula" in refusal(xlsx(Data=[["From", "To", "x"], ["a", "b", "=1+1"]]))
+    assert "formula" in refusal(xlsx(Data=[["From", "To", "x"], ["a", "=A2", 1]]))
+
+
+def test_time_cells_are_minutes_and_moments_are_names():
+    moments = [datetime.datetime(2024, 5, 6, 6, 0, second) for second in (0, 30)]
+    times = [datetime.time(1, 30, 30), datetime.timedelta(hours=26)]
+    table = [[None, *moments], [moments[0], None, times[0]], [moments[1], times[1], None]]
+    reading = read(xlsx(Data=table))
+    assert (rows(reading.graph), reading.report.clock) == (". 181/2; 1560 .", True)
+    assert list(reading.graph.names) == ["2024-05-06 06:00", "2024-05-06 06:00:30"]
+
+
+def test_escapes_and_merged_names_in_a_workbook():
+    table = [
+        ["From", "To", "x"],
+        ["Old_x000D_\nTown", "b", 1],
+        [None, "c", 2],
+        ["b", "Old Town", 3],
+    ]
+    merge = b'</sheetData><mergeCells><mergeCell ref="A2:A3"/></mergeCells>'
+    graph = read(edited(xlsx(Data=table), b"</sheetData>", merge)).graph
+    assert arcs(graph) == {"Old Town>b": "1", "Old Town>c": "2", "b>Old Town": "3"}
+
+
+def test_merged_cells_spaces_and_line_breaks_in_an_ods_sheet():
+    covered = text("unseen", tag="covered-table-cell")
+    data = ods(
+        row(text("Times", 't:number-columns-spanned="3"') + covered * 2)
+        + row(text("From") + text("To") + text("Time"))
+        + row(text("Old<x:s/>Town", 't:number-rows-spanned="2"') + text("b") + number(1))
+        + row(covered + text("c") + number(2))
+        + row(text("b") + text("Old<x:line-break/>Town") + number(3))
+    )
+    assert arcs(read(data).graph) == {"Old Town>b": "1", "Old Town>c": "2", "b>Old Town": "3"}

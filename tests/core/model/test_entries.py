@@ -29,11 +29,11 @@ def test_zero_is_an_arc_only_in_the_additive_algebras():
 
 def test_a_negative_weight_is_refused_with_its_place_unless_sizes_are_taken():
     entries = parallel(Fraction(-1, 3))
-    with pytest.raises(InputError, match=r"row a, column b: .*--absolute.*max-plus"):
+    with pytest.raises(InputError, match=r"row a, column b: .*absolute=True.*max-plus"):
         build_graph(entries, Algebra.MAX_TIMES)
     assert build_graph(entries, Algebra.MAX_TIMES, absolute=True).weight(0) == Fraction(1, 3)
 
 
 def test_the_wrong_infinity_points_to_the_other_algebra():
-    with pytest.raises(InputError, match="no arc in min-plus"):
+    with pytest.raises(InputError, match=r"no arc with .*min-plus"):
         build_graph(parallel(np.inf), Algebra.MAX_PLUS)

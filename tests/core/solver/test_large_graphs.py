@@ -43,7 +43,7 @@ def test_a_hundred_thousand_components_are_solved_on_demand():
     assert not solution.principal.is_critical((7, 8))
     result = solution.as_dict()
     assert len(result["basis"]) == 2
-    assert "--vectors" in result["notes"][-1]
+    assert "vectors=" in result["notes"][-1]
 
 
 def test_thousands_of_eigenvalues_are_not_all_held():

@@ -161,7 +161,7 @@ def test_a_large_basis_is_cut_short_with_a_note():
     solution = solve(sparse.eye_array(1500), arithmetic="float", method="paths")
     result = solution.as_dict()
     assert len(result["basis"]) < len(solution.basis) == 1500
-    assert "--vectors" in result["notes"][-1]
+    assert "vectors=" in result["notes"][-1]
     assert solution.as_dict(range(1499, 1500))["basis"][0]["component"] == ["1500"]
 
 

@@ -5,13 +5,14 @@ ignores whatever follows the first graph.
 """
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import pairwise
 
 from sunflower_core.errors import InputError
-from sunflower_core.formats.graphs.dot_tokens import Token, dot_tokens
+from sunflower_core.formats.graphs.dot_tokens import DotToken, dot_tokens
 from sunflower_core.formats.graphs.gml import unescaped
-from sunflower_core.formats.graphs.network import OWN_ALGEBRA, Network
+from sunflower_core.formats.graphs.graph_file import OWN_ALGEBRA, GraphFile
 from sunflower_core.formats.limits import (
     MAX_DRAWN_ARCS,
     MAX_MARKUP_BYTES,
@@ -27,16 +28,20 @@ _Attributes = dict[str, str]
 
 @dataclass
 class _Scope:
-    """A graph or subgraph: its defaults for new nodes and edges, and the nodes in it."""
+    """A graph or subgraph: the defaults that it sets itself, and the nodes in it.
+
+    As in Graphviz, any other default is that of the enclosing graph at the moment of use.
+    """
 
     node: _Attributes = field(default_factory=dict)
     edge: _Attributes = field(default_factory=dict)
     members: dict[str, None] = field(default_factory=dict)
+    subgraphs: dict[str, "_Scope"] = field(default_factory=dict)
 
 
 def read(text: str, options: ReadOptions) -> Parsed:
     require_size(len(text), MAX_MARKUP_BYTES, "the file")
-    return _Parser(text).network().parsed(options.select)
+    return _Parser(text).file().parsed(options.select)
 
 
 def _label_text(label: str, node: str) -> str:
@@ -44,17 +49,20 @@ def _label_text(label: str, node: str) -> str:
     return unescaped(re.sub(r"\\(.)", lambda each: escapes.get(each[1], each[1]), label))
 
 
+def _merged(defaults: Iterable[_Attributes]) -> _Attributes:
+    return {name: value for each in defaults for name, value in each.items()}
+
+
 class _Parser:
     def __init__(self, text: str) -> None:
         self._tokens = dot_tokens(text)
         self._next = next(self._tokens)
-        self._network = Network(y_up=True)
+        self._file = GraphFile(y_up=True)
         self._strict = self._directed = False
         self._scopes = [_Scope()]
-        self._subgraphs: dict[str, _Scope] = {}
         self._edges: dict[object, tuple[str, str, int, _Attributes]] = {}
 
-    def network(self) -> Network:
+    def file(self) -> GraphFile:
         self._strict = self._accept("strict")
         self._directed = self._accept("digraph")
         if not self._directed:
@@ -71,9 +79,9 @@ class _Parser:
             if "\\" in attributes.get("label", ""):
                 attributes = attributes | {"label": _label_text(attributes["label"], "")}
             usual = "forward" if self._directed else "none"
-            self._network.oddly_drawn += attributes.get("dir", usual) != usual
-            self._network.add_edge(source, target, line, self._directed, attributes)
-        return self._network
+            self._file.oddly_drawn += attributes.get("dir", usual) != usual
+            self._file.add_edge(source, target, line, self._directed, attributes)
+        return self._file
 
     def _accept(self, kind: str) -> bool:
         if self._next.kind != kind:
@@ -81,7 +89,7 @@ class _Parser:
         self._next = next(self._tokens, self._next)
         return True
 
-    def _expect(self, kind: str, wanted: str) -> Token:
+    def _expect(self, kind: str, wanted: str) -> DotToken:
         token = self._next
         if not self._accept(kind):
             found = "the file is cut short" if token.kind == "end" else f"found “{token.text[:40]}”"
@@ -123,7 +131,7 @@ class _Parser:
                     self._describe(node, attributes)
 
     def _set_graph(self, attributes: _Attributes) -> None:
-        self._network.algebra = attributes.get(OWN_ALGEBRA, self._network.algebra)
+        self._file.algebra = attributes.get(OWN_ALGEBRA, self._file.algebra)
 
     def _attributes(self) -> _Attributes:
         attributes = {}
@@ -145,8 +153,8 @@ class _Parser:
                 break
             nodes.append(self._identifier("a node"))
         for node in nodes:
-            if node not in self._network.nodes:
-                self._describe(node, self._scopes[-1].node)
+            if node not in self._file.nodes:
+                self._describe(node, _merged(scope.node for scope in self._scopes))
             for scope in self._scopes[1:]:
                 scope.members[node] = None
         return nodes
@@ -154,15 +162,14 @@ class _Parser:
     def _describe(self, node: str, attributes: _Attributes) -> None:
         label = _label_text(attributes["label"], node) if "label" in attributes else None
         x, _, rest = attributes.get("pos", "").rstrip("!").partition(",")
-        self._network.describe(node, label, x, rest.partition(",")[0])
+        self._file.describe(node, label, x, rest.partition(",")[0])
 
     def _subgraph(self) -> list[str]:
         require_depth(len(self._scopes))
         named = self._accept("subgraph") and self._next.kind == "id"
-        outer = self._scopes[-1]
-        scope = _Scope(dict(outer.node), dict(outer.edge))
+        scope = _Scope()
         if named:
-            scope = self._subgraphs.setdefault(self._identifier(), scope)
+            scope = self._scopes[-1].subgraphs.setdefault(self._identifier(), scope)
         self._scopes.append(scope)
         self._body()
         return list(self._scopes.pop().members)
@@ -182,7 +189,7 @@ class _Parser:
         if len(stops) == 1:
             return False
         stated = self._attributes()
-        attributes = self._scopes[-1].edge | stated
+        attributes = _merged(scope.edge for scope in self._scopes) | stated
         for sources, targets in pairwise(stops):
             require_count(len(self._edges) + len(sources) * len(targets), MAX_DRAWN_ARCS, "edges")
             for source in sources:
@@ -195,8 +202,9 @@ class _Parser:
         self, source: str, target: str, line: int, attributes: _Attributes, stated: _Attributes
     ) -> None:
         key: object = len(self._edges)
-        if self._strict:  # Naming an edge again changes it, and adds none.
-            key = (source, target) if self._directed or source < target else (target, source)
+        if self._strict or "key" in stated:  # Naming an edge again changes it, and adds none.
+            ends = (source, target) if self._directed or source < target else (target, source)
+            key = ends if self._strict else (ends, stated["key"])
             if key in self._edges:
                 attributes = self._edges[key][3] | stated
         self._edges[key] = source, target, line, attributes

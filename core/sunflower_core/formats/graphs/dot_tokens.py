@@ -23,7 +23,7 @@ _KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
 _ANGLE = re.compile("[<>]")
 
 
-class Token(NamedTuple):
+class DotToken(NamedTuple):
     """`kind` is "id", "end", or the sign or keyword itself."""
 
     kind: str
@@ -31,7 +31,7 @@ class Token(NamedTuple):
     line: int
 
 
-def dot_tokens(text: str) -> Iterator[Token]:
+def dot_tokens(text: str) -> Iterator[DotToken]:
     position, line = 0, 1
     while match := _TOKEN.match(text, position):
         kind = match.lastgroup or ""
@@ -44,15 +44,15 @@ def dot_tokens(text: str) -> Iterator[Token]:
             raise InputError(f"line {line}: {cause}")
         if kind == "markup":
             end = _markup_end(text, start, line)
-            yield Token("id", _markup_text(text[start + 1 : end - 1]), line)
+            yield DotToken("id", _markup_text(text[start + 1 : end - 1]), line)
         elif kind == "quoted":
-            yield Token("id", re.sub(r"\\(.)", _unquoted, word, flags=re.DOTALL), line)
+            yield DotToken("id", re.sub(r"\\(.)", _unquoted, word, flags=re.DOTALL), line)
         elif kind == "sign" or word.lower() in _KEYWORDS:
-            yield Token(word.lower(), word, line)
+            yield DotToken(word.lower(), word, line)
         else:
-            yield Token("id", word, line)
+            yield DotToken("id", word, line)
         position, line = end, line + text.count("\n", start, end)
-    yield Token("end", "", line)
+    yield DotToken("end", "", line)
 
 
 def _unquoted(escape: re.Match[str]) -> str:

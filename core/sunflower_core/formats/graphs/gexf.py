@@ -1,26 +1,29 @@
 """GEXF, the format of Gephi."""
 
 from sunflower_core.errors import InputError
-from sunflower_core.formats.graphs.network import Network
+from sunflower_core.formats.graphs.graph_file import GraphFile
 from sunflower_core.formats.options import Parsed, ReadOptions
 from sunflower_core.formats.xml_events import Element, elements, text_pieces
 
+_TIMES = frozenset(("start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals"))
+_SPELLS = ("spells", "slices")
+
 
 def read(text: str, options: ReadOptions) -> Parsed:
-    network = Network(y_up=True)
+    file = GraphFile(y_up=True)
     titles: dict[str, str] = {}
     defaults: dict[str, str] = {}
+    dynamic = False
     for element in elements(text_pieces(text), {"attribute", "node", "edge"}):
+        dynamic = dynamic or _is_dynamic(element)
         if element.tag == "node":
             spot = next((each.attributes for each in element.children("position")), {})
             label = element.attributes.get("label")
-            network.declare(
-                element.required("id"), element.line, label, spot.get("x"), spot.get("y")
-            )
+            file.declare(element.required("id"), element.line, label, spot.get("x"), spot.get("y"))
         elif element.tag == "edge":
             data = defaults | _edge_data(element, titles)
             ends = element.required("source"), element.required("target")
-            network.add_edge(*ends, element.line, _is_directed(element), data)
+            file.add_edge(*ends, element.line, _is_directed(element), data)
         elif element.parent is not None and element.parent.attributes.get("class") == "edge":
             key = element.required("id")
             title = titles[key] = (
@@ -28,7 +31,19 @@ def read(text: str, options: ReadOptions) -> Parsed:
             )
             for default in element.children("default"):
                 defaults[title] = default.text
-    return network.parsed(options.select)
+    if dynamic:
+        file.notes.append("The graph is dynamic: the arcs of all its times were read together.")
+        file.guessed = True
+    return file.parsed(options.select)
+
+
+def _is_dynamic(element: Element) -> bool:
+    graph = element.ancestor("graph")
+    return (
+        (graph is not None and graph.attributes.get("mode") == "dynamic")
+        or not _TIMES.isdisjoint(element.attributes)
+        or any(isinstance(each, Element) and each.tag in _SPELLS for each in element.content)
+    )
 
 
 def _edge_data(edge: Element, titles: dict[str, str]) -> dict[str, str]:

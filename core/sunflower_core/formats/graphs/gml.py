@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from sunflower_core.errors import InputError
-from sunflower_core.formats.graphs.network import Network
+from sunflower_core.formats.graphs.graph_file import GraphFile
 from sunflower_core.formats.limits import MAX_MARKUP_BYTES, require_depth, require_size
 from sunflower_core.formats.options import Parsed, ReadOptions
 from sunflower_core.work import checkpoint
@@ -39,14 +39,14 @@ class _Record:
 
 def read(text: str, options: ReadOptions) -> Parsed:
     require_size(len(text), MAX_MARKUP_BYTES, "the file")
-    network = Network(y_up=False)
+    file = GraphFile(y_up=False)
     edges: list[tuple[str, str, int, dict[str, str]]] = []
-    graph = None
+    graph, groups = None, []
     for record in _records(text):
-        if record.key == "node":
-            label = record.get("label") or record.get("text", "labelgraphics") or record.get("name")
-            x, y = (record.get(axis, "graphics") or record.get(axis) for axis in "xy")
-            network.declare(record.required("id"), record.line, label, x, y)
+        if record.key == "node" and record.get("isgroup") not in (None, "0"):
+            groups.append(record)
+        elif record.key == "node":
+            _declare(file, record)
         elif record.key == "edge":
             ends = record.required("source"), record.required("target")
             data = {k: v for k, v in record.values.items() if k.lower() not in ("source", "target")}
@@ -63,8 +63,18 @@ def read(text: str, options: ReadOptions) -> Parsed:
     directed = (graph.get("directed") or "0").lower() not in ("0", "false")
     for source, target, line, data in edges:
         own = data.pop("directed", None)  # Gephi marks the edges of a mixed graph.
-        network.add_edge(source, target, line, directed if own is None else own != "0", data)
-    return network.parsed(options.select)
+        file.add_edge(source, target, line, directed if own is None else own != "0", data)
+    touched = file.nodes_among_groups({group.required("id") for group in groups})
+    for group in groups:
+        if group.required("id") in touched:
+            _declare(file, group)
+    return file.parsed(options.select)
+
+
+def _declare(file: GraphFile, node: _Record) -> None:
+    label = node.get("label") or node.get("text", "labelgraphics") or node.get("name")
+    x, y = (node.get(axis, "graphics") or node.get(axis) for axis in "xy")
+    file.declare(node.required("id"), node.line, label, x, y)
 
 
 def unescaped(text: str) -> str:

@@ -3,11 +3,10 @@
 from dataclasses import dataclass
 
 from sunflower_core.errors import InputError
-from sunflower_core.formats.graphs.network import OWN_ALGEBRA, Network
+from sunflower_core.formats.graphs.graph_file import OWN_ALGEBRA, GraphFile
 from sunflower_core.formats.graphs.positions import coordinates
 from sunflower_core.formats.options import Parsed, ReadOptions
 from sunflower_core.formats.xml_events import Element, elements, text_pieces
-from sunflower_core.plurals import counted
 
 
 @dataclass(frozen=True)
@@ -18,34 +17,31 @@ class _Key:
 
 
 def read(text: str, options: ReadOptions) -> Parsed:
-    network, keys = Network(y_up=True), dict[str, _Key]()
+    file, keys = GraphFile(y_up=True), dict[str, _Key]()
     groups: list[Element] = []
     graphs = 0
     for element in elements(text_pieces(text), {"key", "graph", "node", "edge", "hyperedge"}):
         if element.tag == "key":
             keys[element.required("id")] = _key(element)
         elif element.tag == "edge":
-            _add_edge(network, element, _data(element, keys))
+            _add_edge(file, element, _data(element, keys))
         elif element.tag == "hyperedge":
             raise InputError(f"line {element.line}: a hyperedge is not an arc, and cannot be read")
         elif element.tag == "node":
             if element.attributes.get("yfiles.foldertype"):
                 groups.append(element)
             else:
-                _add_node(network, element, _data(element, keys))
+                _add_node(file, element, _data(element, keys))
         elif element.ancestor("graph") is None:
             graphs += 1
             if graphs > 1:
                 raise InputError(f"line {element.line}: a second graph starts; keep one to a file")
-            network.algebra = _data(element, keys).get(OWN_ALGEBRA)
-    # A yEd group is a frame around nodes, unless an edge ends at it.
-    touched = network.is_touched({group.required("id") for group in groups})
+            file.algebra = _data(element, keys).get(OWN_ALGEBRA)
+    touched = file.nodes_among_groups({group.required("id") for group in groups})
     for group in groups:
         if group.attributes["id"] in touched:
-            _add_node(network, group, _data(group, keys))
-    if frames := len(groups) - len(touched):
-        network.notes.append(f"Groups are not nodes: {counted(frames, 'group')} left out.")
-    return network.parsed(options.select)
+            _add_node(file, group, _data(group, keys))
+    return file.parsed(options.select)
 
 
 def _key(element: Element) -> _Key:
@@ -76,7 +72,7 @@ def _drawn_label(element: Element, tag: str) -> str | None:
     return next((text for text in texts if text.strip()), None)
 
 
-def _add_node(network: Network, node: Element, data: dict[str, str]) -> None:
+def _add_node(file: GraphFile, node: Element, data: dict[str, str]) -> None:
     data = {name.lower(): value for name, value in data.items()}
     label = data.get("label") or _drawn_label(node, "NodeLabel") or data.get("name")
     x: object = data.get("x")
@@ -88,11 +84,11 @@ def _add_node(network: Network, node: Element, data: dict[str, str]) -> None:
             width, height = coordinates(sides.get("width"), sides.get("height")) or (0, 0)
             if corner:
                 x, y = corner[0] + width / 2, corner[1] + height / 2
-                network.y_up = False
-    network.declare(node.required("id"), node.line, label, x, y)
+                file.y_up = False
+    file.declare(node.required("id"), node.line, label, x, y)
 
 
-def _add_edge(network: Network, edge: Element, data: dict[str, str]) -> None:
+def _add_edge(file: GraphFile, edge: Element, data: dict[str, str]) -> None:
     graph = edge.ancestor("graph")
     default = "directed" if graph is None else graph.attributes.get("edgedefault", "directed")
     stated = edge.attributes.get("directed", default).strip().lower()
@@ -103,5 +99,5 @@ def _add_edge(network: Network, edge: Element, data: dict[str, str]) -> None:
         data.setdefault("weight", edge.attributes["weight"])
     if directed and (arrows := next(edge.descendants("Arrows"), None)):
         heads = [arrows.attributes.get(end, "none") != "none" for end in ("source", "target")]
-        network.oddly_drawn += heads != [False, True]
-    network.add_edge(edge.required("source"), edge.required("target"), edge.line, directed, data)
+        file.oddly_drawn += heads != [False, True]
+    file.add_edge(edge.required("source"), edge.required("target"), edge.line, directed, data)

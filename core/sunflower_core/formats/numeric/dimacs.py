@@ -45,7 +45,13 @@ def read(text: str, options: ReadOptions) -> Parsed:
         raise InputError(f"line {start}: {'the file is cut short: ' * (found < count)}{cause}")
     sources, targets, column = arcs.finish()
     notes = _notes(width, weight_at, bool(edges.any()))
-    return Parsed(column.entries(NumberedNames(size), *both_ways(sources, targets, edges), notes))
+    if found != count:
+        notes.append(
+            f"The header promises {count:,} edges, and there are {found:,}. It may count each in "
+            "both directions; if not, the file is cut short."
+        )
+    entries = column.entries(NumberedNames(size), *both_ways(sources, targets, edges), notes)
+    return Parsed(entries, guessed=found != count)
 
 
 def _problem(text: str) -> tuple[int, str, int, int]:

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats.decoding import line_batches
-from sunflower_core.formats.limits import MAX_ENTRIES, require_count, require_square
+from sunflower_core.formats.limits import MAX_ENTRIES, node_count_of, require_count
 from sunflower_core.formats.numeric.numbered_arcs import NumberedArcs, count_in
 from sunflower_core.formats.options import Parsed, ReadOptions
 from sunflower_core.formats.weight_column import WeightColumn, Weights, both_ways
@@ -29,6 +29,7 @@ _BANNER = re.compile(
 _OWN = re.compile(
     r"% sunflower (?:algebra (\S+)|name (\d{1,9}) (.+)|exact (\d{1,9}) (\d{1,9}) (\S+))"
 )
+_FORTRAN = re.compile(r"(?<=[\d.])[dD](?=[-+]?\d+$)")
 _Batch = tuple[list[int], list[str]]
 
 
@@ -63,8 +64,10 @@ def read(text: str, options: ReadOptions) -> Parsed:
     arcs = both_ways(sources, targets, np.full(count, symmetry != "general"))
     if symmetry == "skew-symmetric":
         weights, arcs = _skewed(weights, *arcs)
-    entries = _with_own_comments(weights.entries(NumberedNames(size), *arcs, notes), header)
-    return Parsed(entries, dense=dense, algebra=header.algebra)
+    entries = weights.entries(NumberedNames(size), *arcs, notes)
+    if dense and symmetry == "skew-symmetric":
+        entries = _with_zero_diagonal(entries)
+    return Parsed(_with_own_comments(entries, header), dense=dense, algebra=header.algebra)
 
 
 def _header(text: str) -> _Header:
@@ -89,7 +92,7 @@ def _sizes(header: _Header, dense: bool, symmetry: str) -> tuple[int, int]:
         raise InputError(f"line {header.line}: expected the numbers of {', '.join(meanings)}")
     sizes = [count_in(w, header.line, what) for w, what in zip(header.words, meanings, strict=True)]
     try:
-        size = require_square((sizes[0], sizes[1]))
+        size = node_count_of((sizes[0], sizes[1]))
         triangle = size * (size + (-1 if symmetry == "skew-symmetric" else 1)) // 2
         count = sizes[2] if not dense else size * size if symmetry == "general" else triangle
         require_count(count, MAX_ENTRIES, "entries")
@@ -116,6 +119,8 @@ def _batches(text: str, header: _Header, width: int, count: int) -> Iterator[_Ba
             cause = f"there are more entries than the {count:,} that the header gives"
             raise InputError(f"line {numbers[count - found]}: {cause}")
         found += len(numbers)
+        if "d" in (joined := "".join(words)) or "D" in joined:  # As Fortran writes an exponent.
+            words = [_FORTRAN.sub("e", word) for word in words]
         if numbers:
             yield numbers, words
     if found < count:
@@ -164,6 +169,19 @@ def _skewed(
         place=lambda index: weights.place(int(cells[index])),
     )
     return skewed, (sources, targets, np.arange(len(cells)))
+
+
+def _with_zero_diagonal(entries: Entries) -> Entries:
+    """An array has every entry, though a skew-symmetric one does not store these."""
+    nodes, count = np.arange(len(entries.names), dtype=np.int32), len(entries.names)
+    exact = None if entries.exact is None else np.append(entries.exact, np.full(count, None))
+    return replace(
+        entries,
+        sources=np.append(entries.sources, nodes),
+        targets=np.append(entries.targets, nodes),
+        values=np.append(entries.values, np.zeros(count)),
+        exact=exact,
+    )
 
 
 def _with_own_comments(entries: Entries, header: _Header) -> Entries:

@@ -9,7 +9,7 @@ from numpy.lib import format as npy
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats.archives import damage_reported, open_zip
-from sunflower_core.formats.limits import MAX_ENTRIES, require_count, require_square
+from sunflower_core.formats.limits import MAX_ENTRIES, node_count_of, require_count
 from sunflower_core.formats.numeric.variables import Shape, choose_variable, parsed_array
 from sunflower_core.formats.options import Parsed, ReadOptions
 
@@ -23,7 +23,7 @@ def read(data: bytes, options: ReadOptions) -> Parsed:
         shape = _shape(io.BytesIO(data), len(data))
         if shape is None:
             raise InputError(_PICKLED)
-        require_square(shape)
+        node_count_of(shape)
         return parsed_array(npy.read_array(io.BytesIO(data), allow_pickle=False))
 
 
@@ -54,7 +54,7 @@ def _read_archive(data: bytes, select: str | None) -> Parsed:
     if shapes.keys() >= {"format", "shape", "data"}:
         from scipy.sparse import load_npz
 
-        require_square(tuple(map(int, arrays["shape"][:3])))
+        node_count_of(tuple(map(int, arrays["shape"][:3])))
         return parsed_array(load_npz(io.BytesIO(data)))
     name, choices = choose_variable(shapes, select)
     return parsed_array(arrays[name], name, choices)

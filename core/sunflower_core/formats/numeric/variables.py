@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 
 from sunflower_core.errors import InputError
-from sunflower_core.formats.limits import MAX_ENTRIES, require_count, require_square, shape_text
+from sunflower_core.formats.limits import MAX_ENTRIES, node_count_of, require_count
 from sunflower_core.formats.options import Parsed, listing, pick
 from sunflower_core.model.coerce import entries_of
+from sunflower_core.model.entries import shape_text
 
 Shape = tuple[int, ...]
 
@@ -30,7 +31,7 @@ def choose_variable(shapes: Mapping[str, Shape], select: str | None) -> tuple[st
 
 def parsed_array(matrix: Any, name: str | None = None, choices: tuple[str, ...] = ()) -> Parsed:
     """A NumPy array or a SciPy sparse array, whose stored entries are its arcs."""
-    size, dense = require_square(matrix.shape), isinstance(matrix, np.ndarray)
+    size, dense = node_count_of(matrix.shape), isinstance(matrix, np.ndarray)
     require_count(size * size if dense else matrix.nnz, MAX_ENTRIES, "entries")
     if hasattr(matrix, "check_format"):
         matrix.check_format(full_check=True)  # Converting trusts the indices blindly.

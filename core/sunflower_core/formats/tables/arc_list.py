@@ -2,42 +2,37 @@
 
 from array import array
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats.limits import MAX_NODES, require_count
-from sunflower_core.formats.names import clean_name, loose_name, made_distinct
-from sunflower_core.formats.options import Parsed, listing, pick
-from sunflower_core.formats.tables.headings import end_columns, own_algebra, whole_number
-from sunflower_core.formats.tables.table import TOTALS, Layout, Row, Table, trimmed, unguarded
+from sunflower_core.formats.names import clean_name, loose_name
+from sunflower_core.formats.options import Parsed
+from sunflower_core.formats.quantities import Quantities
+from sunflower_core.formats.tables.arc_columns import ArcColumns, find_columns
+from sunflower_core.formats.tables.headings import whole_number
+from sunflower_core.formats.tables.table import (
+    TOTALS,
+    CellTable,
+    Row,
+    TableLayout,
+    trimmed,
+    unguarded,
+)
+from sunflower_core.formats.units import unit_in_title
 from sunflower_core.formats.weight_column import WeightColumn, both_ways
 from sunflower_core.model.graph import Indices
-from sunflower_core.model.weights import is_numeric
 from sunflower_core.plurals import counted
 
 _BATCH = 4096
 
 
-@dataclass(frozen=True)
-class _Columns:
-    """Which cell of a row holds what. `width` is how many cells a row may fill."""
-
-    source: int
-    target: int
-    weight: int | None
-    width: int
-    direction: int | None = None
-    choices: tuple[str, ...] = ()
-    selected: str | None = None
-
-
 def read_arc_list(
-    rows: Iterable[Row], head: list[Row], table: Table, layout: Layout, select: str | None
+    rows: Iterable[Row], head: list[Row], table: CellTable, layout: TableLayout, select: str | None
 ) -> Parsed:
     sample = [cells for line, cells in head if line >= layout.first_line]
-    columns = _find_columns(sample, table, layout, select)
+    columns = find_columns(sample, table, layout, select)
     arcs = _Arcs(table, columns)
     arcs.read(rows)
     weights = arcs.weights.finish()
@@ -61,89 +56,31 @@ def read_arc_list(
         choices=columns.choices,
         selected=columns.selected,
         algebra=layout.algebra,
+        unit=weights.unit or unit_in_title(columns.selected or ""),
+        clock=weights.clock,
     )
-
-
-def _find_columns(
-    sample: list[list[str]], table: Table, layout: Layout, select: str | None
-) -> _Columns:
-    margin = layout.margin
-    if layout.header is None:
-        width = max(len(trimmed(cells)) for cells in sample)
-        if width > margin + 3:
-            table.notes.append("Columns after the third are ignored.")
-        if width < margin + 3:
-            table.notes.append("There is no weight column, so every arc weighs 1.")
-        return _Columns(margin, margin + 1, margin + 2 if width > margin + 2 else None, width)
-    header = [""] * margin + layout.header[1]
-    source, target = end_columns(header) or (margin, margin + 1)
-    titles = made_distinct(clean_name(cell) or f"column {i}" for i, cell in enumerate(header, 1))
-    others = {
-        titles[column]: [cells[column] for cells in sample if cells[column : column + 1] > [""]]
-        for column in range(len(header))
-        if column not in (source, target) and (header[column] or column > max(source, target))
-    }
-    choices = tuple(
-        title
-        for title, cells in others.items()
-        if any(map(is_numeric, cells)) or _role(title) in ("weight", "value")
-    )
-    selected = _weight_title(choices, others, table, select)
-    direction = next((titles.index(each) for each in others if _role(each) == "type"), None)
-    weight = None if selected is None else titles.index(selected)
-    return _Columns(source, target, weight, len(header), direction, choices, selected)
-
-
-def _role(title: str) -> str:
-    return "weight" if own_algebra(title) else loose_name(title).removesuffix("s")
-
-
-def _weight_title(
-    choices: tuple[str, ...], cells: dict[str, list[str]], table: Table, select: str | None
-) -> str | None:
-    if select is not None:
-        return pick(choices, select, "columns of numbers")
-    for role in "weight", "value":
-        if title := next((each for each in choices if _role(each) == role), None):
-            if role == "value":
-                table.notes.append(f"The weights are the column “{title}”.")
-            return title
-    likely = [title for title in choices if _role(title) not in ("id", "key", "index", "label")]
-    labels = [
-        title for title in choices if _role(title) == "label" and all(map(is_numeric, cells[title]))
-    ]
-    if not labels and not likely:
-        unused = [title for title in cells if cells[title] and _role(title) != "type"]
-        note = "There is no column of weights, so every arc weighs 1."
-        if unused:
-            table.guess(f"{note} Not used: {listing(unused, 6)}.")
-        else:
-            table.notes.append(note)
-        return None
-    title = pick(labels or likely, None, "columns that could be the weights")
-    table.notes.append(f"The weights are the column “{title}”.")
-    table.guessed |= bool(labels) or len(choices) > 1
-    return title
 
 
 class _Arcs:
     """The rows of a list, kept as numbers only, so that a million of them take little memory."""
 
-    def __init__(self, table: Table, columns: _Columns) -> None:
+    def __init__(self, table: CellTable, columns: ArcColumns) -> None:
         self.spellings: dict[str, int] = {}
         self.ends = array("i")
         self.lines = array("q")
         self.undirected = array("q")
         self.lone = 0
         self.weights = WeightColumn(
-            lambda index: table.place(self.lines[index], columns.weight), table.marks
+            lambda index: table.place(self.lines[index], columns.weight),
+            table.marks,
+            Quantities(columns.selected or ""),
         )
         self._table, self._columns = table, columns
 
     def read(self, rows: Iterable[Row]) -> None:
         columns, spellings = self._columns, self.spellings
         source, target, weight = columns.source, columns.target, columns.weight
-        direction, width = columns.direction, columns.width
+        direction, unit, width = columns.direction, columns.unit, columns.width
         needed = max(source, target, weight or 0) + 1
         texts: list[str] = []
         for line, cells in rows:
@@ -158,6 +95,8 @@ class _Arcs:
             self.ends.append(spellings.setdefault(cells[source], len(spellings)))
             self.ends.append(spellings.setdefault(cells[target], len(spellings)))
             texts.append("1" if weight is None else cells[weight])
+            if unit is not None and texts[-1][-1:].isdigit():
+                texts[-1] = " ".join([texts[-1], *cells[unit : unit + 1]]).strip()
             if len(texts) == _BATCH:
                 require_count(len(spellings), MAX_NODES, "nodes")
                 self.weights.extend(texts)
@@ -192,7 +131,7 @@ def _is_undirected(cell: list[str]) -> bool:
 
 
 def _nodes(
-    spellings: list[str], table: Table, *, own: bool, listed: bool
+    spellings: list[str], table: CellTable, *, own: bool, listed: bool
 ) -> tuple[Sequence[str], Indices]:
     """The names, and the node of each spelling. Numbered nodes go in numerical order."""
     cleaned = [clean_name(unguarded(each) if own else each) for each in spellings]
@@ -212,7 +151,7 @@ def _is_code(name: str) -> bool:
     return name[0] == "0" and name[1:2].isdigit()
 
 
-def _note_lookalikes(names: Iterable[str], table: Table) -> None:
+def _note_lookalikes(names: Iterable[str], table: CellTable) -> None:
     seen: dict[str, str] = {}
     for name in names:
         key = name.lower().rstrip(".") if name.isascii() else loose_name(name)

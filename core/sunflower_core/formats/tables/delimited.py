@@ -9,18 +9,24 @@ from sunflower_core.errors import InputError
 from sunflower_core.formats.decimal_marks import DecimalMarks
 from sunflower_core.formats.decoding import line_batches
 from sunflower_core.formats.options import Parsed, ReadOptions
+from sunflower_core.formats.tables import markup
+from sunflower_core.formats.tables.aligned import aligned_rows
+from sunflower_core.formats.tables.headings import end_columns
 from sunflower_core.formats.tables.interpret import interpret
 from sunflower_core.formats.tables.separators import SPACES, find_separator
-from sunflower_core.formats.tables.table import Row, Table, text_place
+from sunflower_core.formats.tables.table import CellTable, Row, listed_table, text_place
 from sunflower_core.model.weights import is_numeric
 from sunflower_core.plurals import counted
 
 _SAMPLE_LINES = 40
 _COMMENT_MARKS = ("#", "%", "//")
+_COMMENT = re.compile(r"#|%|//")
+_LAST_COMMENT = re.compile(r"(?:(?:[#%].*)?\n)*[#%] *(\S.*)\n(?![#%\n])")
 _DECLARED = re.compile(r'\s*"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
-_RULE = re.compile(r"(?=.*(?:---|===))[-=+|: ]+")
+# Under the header of a Markdown table, a single dash is enough.
+_SHORT_RULE = re.compile(r"(?=.*(?:--|:|\|-\|))\|?(?: *:?-+:? *\|)+(?: *:?-+:? *)?")
 _TRAILING_COMMENT = re.compile(r"(?<=\d)[ \t]+(?:#|%|//) +[^\W\d_][^,;\t\"]*$")
-_NETWORKX_WEIGHT = re.compile(r"\{'weight': ([^,{}]+)\}$|\{\}$")
+_JULIA_FRACTION = re.compile(r"(?<=\d)//(?=\d)")
 _SHEET_ERROR = re.compile(r"#(?:N/A|[A-Z]{3,6}[/0]*[!?])")
 
 
@@ -28,20 +34,49 @@ def read(text: str, options: ReadOptions) -> Parsed:
     return interpret(text_table(text), options)
 
 
-def text_table(text: str) -> Table:
+def text_table(text: str) -> CellTable:
+    text = markup.without_box(text)
     declared = _DECLARED.match(text)
     if declared:
         text = "\n" * declared[0].count("\n") + text[declared.end() :]
-    separator = declared[1] if declared else find_separator(_sample(text))
+    sample = _sample(text)
+    separator = declared[1] if declared else find_separator(sample)
     if separator in '"\n':
         raise InputError("line 1: a quotation mark cannot be the separator")
-    table = Table((), text_place, DecimalMarks(separator))
-    table.rows = _rows(_Lines(text, separator, table))
-    return table
+    with_units = separator == SPACES and markup.has_spaced_units(sample)
+    if separator == SPACES and not _COMMENT.search(text) and (rows := aligned_rows(text)):
+        return listed_table(rows, text_place, SPACES)
+    text = _with_commented_header(text, separator, sample)
+    # “#3” is a name, and starts no comment, if it also stands later in a row.
+    later = re.compile(rf"{re.escape(separator)} ?((?:#|%|//)[^\s,;|]+)")
+    names = set(later.findall(text, 0, 1 << 20))
+    markdown = separator == "|" and bool(re.search(r"^\||---", text[:10_000], re.M))
+
+    def source(table: CellTable) -> Iterator[Row]:
+        rows = _rows(_Lines(text, separator, table, names, with_units))
+        if not markdown:
+            return rows
+        return ((line, list(map(markup.plain_markdown, cells))) for line, cells in rows)
+
+    return CellTable(source, text_place, DecimalMarks(separator))
+
+
+def _with_commented_header(text: str, separator: str, sample: list[str]) -> str:
+    """NumPy, and many collections of graphs, put the header in the last comment above the data."""
+    found = _LAST_COMMENT.match(text[:20_000])
+    if found is None or not sample:
+        return text
+    split = None if separator == SPACES else separator
+    titles, cells = found[1].split(split), sample[0].split(split)
+    named = end_columns([title.strip() for title in titles[:200]]) == (0, 1)
+    if not named or len(titles) != len(cells) or end_columns([cell.strip() for cell in cells]):
+        return text
+    return text[: text.rfind("\n", 0, found.start(1)) + 1] + text[found.start(1) :]
 
 
 def _sample(text: str) -> list[str]:
     lines = (line for _, batch in line_batches(text) for line in batch if line.strip())
+    lines = (line for line in lines if not markup.is_rule(line))
     first = list(islice(lines, _SAMPLE_LINES))
     data = (line for line in chain(first, lines) if not line.lstrip().startswith(_COMMENT_MARKS))
     # If every line looks like a comment, the names may all start with #.
@@ -52,19 +87,20 @@ def _sample(text: str) -> list[str]:
 class _Lines:
     """The text's lines for the csv module, with comments blanked so that line numbers hold."""
 
-    def __init__(self, text: str, separator: str, table: Table) -> None:
+    def __init__(
+        self, text: str, separator: str, table: CellTable, names: set[str], with_units: bool
+    ) -> None:
         self.separator = separator
         self.in_record = False
         self.exhausted = False
         self._text, self._table = text, table
         self._comments: list[int] = []
         self._resembles_data = False
-        # “#3” is a name, and starts no comment, if it also stands later in a row.
-        later = re.compile(rf"{re.escape(separator)} ?((?:#|%|//)[^\s,;|]+)")
-        self._names = set(later.findall(text, 0, 1 << 20))
+        self._rule_line = text.count("\n", 0, max(text.find("|", 0, 1 << 16), 0)) + 2
+        self._names, self._with_units = names, with_units
 
     def __iter__(self) -> Iterator[str]:
-        marks = (*_COMMENT_MARKS, "---", "===", "}")
+        marks = (*_COMMENT_MARKS, "---", "===", "|-", "|:", "| -", "| :")
         for first, lines in line_batches(self._text):
             joined = "\n".join(lines)
             marked = any(mark in joined for mark in marks)
@@ -74,6 +110,7 @@ class _Lines:
                         line = self._uncommented(line, number)
                     if self.separator == SPACES:
                         line = " ".join(line.split())
+                        line = markup.with_units_attached(line) if self._with_units else line
                     elif self.separator == "|" and line.lstrip().startswith("|"):
                         line = line.strip()[1:].removesuffix("|")
                 self.in_record = True
@@ -87,7 +124,7 @@ class _Lines:
 
     def _uncommented(self, line: str, number: int) -> str:
         bare = line.strip()
-        if _RULE.fullmatch(bare):
+        if markup.is_rule(bare) or (number == self._rule_line and _SHORT_RULE.fullmatch(bare)):
             return ""
         if line.lstrip(" ").startswith(_COMMENT_MARKS):
             cells = [cell.strip() for cell in bare.split(self.separator)]
@@ -96,9 +133,9 @@ class _Lines:
             self._comments.append(number)
             if len(cells) > 1 and not bare[1:2].isspace() and cells[-1] and is_numeric(cells[-1]):
                 self._resembles_data = True
+                self._table.skipped.append(cells)
             return ""
-        line = _NETWORKX_WEIGHT.sub(lambda match: match[1] or "1", line)
-        return _TRAILING_COMMENT.sub("", line)
+        return _TRAILING_COMMENT.sub("", _JULIA_FRACTION.sub("/", line))
 
 
 def _rows(lines: _Lines) -> Iterator[Row]:

@@ -1,50 +1,86 @@
 """From the rows of any table to its entries."""
 
 from collections.abc import Iterator
-from itertools import chain
+from itertools import dropwhile, takewhile
 
-from sunflower_core.errors import InputError
+from sunflower_core.errors import Advice, InputError, Remedy
 from sunflower_core.formats.options import Parsed, ReadOptions
+from sunflower_core.formats.tables.accounting import best_reading
 from sunflower_core.formats.tables.arc_list import read_arc_list
+from sunflower_core.formats.tables.candidates import candidates
 from sunflower_core.formats.tables.cell_kinds import is_name, numbers_in
-from sunflower_core.formats.tables.layout import HEAD_ROWS, find_layout
+from sunflower_core.formats.tables.counts import held_to_counts
+from sunflower_core.formats.tables.currency_pairs import read_pairs
+from sunflower_core.formats.tables.headings import numbers_columns
 from sunflower_core.formats.tables.matrix import read_matrix
-from sunflower_core.formats.tables.table import Row, Table
+from sunflower_core.formats.tables.table import HEAD_ROWS, Candidate, CellTable, Row, TableLayout
 
 
-def interpret(table: Table, options: ReadOptions) -> Parsed:
-    """Only the first rows decide the layout, so the rest can stream past."""
-    rows = _without_footnotes(table)
-    seen: list[Row] = []
-    head: list[Row] = []
-    for row in rows:
-        if row[1]:
-            seen.append(row)
-        if any(row[1]):
-            head.append(row)
-            # A wide table that is numbered 0, 1, … must be seen whole to tell if that is a header.
-            numbered = head[0][1][:3] == ["0", "1", "2"]
-            if len(head) >= max(HEAD_ROWS, numbered * (len(head[0][1]) + 2)):
-                break
+def interpret(table: CellTable, options: ReadOptions) -> Parsed:
+    """Only the first rows suggest layouts, so the rest can stream past."""
+    head = first_rows(table)
     if not head:
         raise InputError("there are no numbers in it")
-    layout = find_layout(head, table, options.read_as)
-    data = chain((row for row in seen if row[0] >= layout.first_line), rows)
-    if layout.kind == "arcs":
-        return read_arc_list(data, head, table, layout, options.select)
-    return read_matrix(data, table, layout)
+
+    for line, cells in head:
+        if len(cells) > 1 and all(cell in ("..", "...", "…", "⋮") for cell in cells):
+            cause = "the printout leaves rows out; print the whole table, or save it as CSV"
+            raise InputError(f"{table.place(line, None)}: {cause}")
+
+    def read(candidate: Candidate) -> Parsed:
+        layout, table = candidate.layout, candidate.table
+        if layout.kind == "neither":
+            cause = (
+                "the table is neither a matrix of numbers nor a list of arcs whose columns can be "
+                "told apart; name them Source, Target and Weight, or use "
+            )
+            error = InputError(Advice(cause, Remedy("read_as", "arcs")))
+            raise error.at(table.place(layout.first_line, None))
+        if layout.kind == "pairs":
+            return read_pairs(lambda each: _data(each, layout), head, table, layout, options.select)
+        if layout.kind == "matrix":
+            parsed = read_matrix(_data(table, layout), table, layout)
+        else:
+            parsed = read_arc_list(_data(table, layout), head, table, layout, options.select)
+        return held_to_counts(parsed, layout.counts, table) if layout.counts else parsed
+
+    forced = options.read_as is not None
+    return best_reading(candidates(head, table, options.read_as), read, forced=forced)
+
+
+def first_rows(table: CellTable) -> list[Row]:
+    """The first rows that are not blank."""
+    head: list[Row] = []
+    wanted = HEAD_ROWS
+    for row in _without_footnotes(table.fork()):
+        if any(row[1]):
+            # A wide table that is numbered 0, 1, … must be seen whole to tell if that is a header.
+            if not head and numbers_columns(row[1]):
+                wanted = max(wanted, len(row[1]) + 2)
+            head.append(row)
+            if len(head) == wanted:
+                break
+    return head
+
+
+def _data(table: CellTable, layout: TableLayout) -> Iterator[Row]:
+    first, last = layout.first_line, layout.last_line
+    rows = dropwhile(lambda row: row[0] < first, _without_footnotes(table))
+    return rows if last is None else takewhile(lambda row: row[0] <= last, rows)
 
 
 def _is_remark(cells: list[str]) -> bool:
-    return is_name(cells[0]) and (
-        not any(cells[1:]) or (cells[0][-1] == ":" and not numbers_in(cells))
+    # Below a long frame, pandas prints its size.
+    return (cells[0][:1] == "[" and cells[-1] == "columns]") or (
+        is_name(cells[0])
+        and (not any(cells[1:]) or (cells[0][-1] == ":" and not numbers_in(cells)))
     )
 
 
-def _without_footnotes(table: Table) -> Iterator[Row]:
+def _without_footnotes(table: CellTable) -> Iterator[Row]:
     """The rows, less the lone lines of words that end the table after a blank line."""
     held: list[Row] = []
-    for row in table.rows:
+    for row in table.rows():
         cells = row[1]
         if not any(cells) or (held and _is_remark(cells)):
             if cells or not held:
@@ -54,7 +90,9 @@ def _without_footnotes(table: Table) -> Iterator[Row]:
             yield from held
             held.clear()
         yield row
-    if footnote := next((cells[0] for _, cells in held if any(cells)), None):
-        table.notes.append(f"Skipped the text below the table: “{footnote[:40]}”.")
+    if footnotes := [cells for _, cells in held if any(cells)]:
+        text = " ".join(filter(None, footnotes[0]))
+        table.notes.append(f"Skipped the text below the table: “{text[:40]}”.")
+        table.skipped += footnotes
     else:
         yield from held

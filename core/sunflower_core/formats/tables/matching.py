@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from sunflower_core.errors import InputError
-from sunflower_core.formats.limits import require_square
+from sunflower_core.errors import Advice, InputError, Remedy
+from sunflower_core.formats.limits import node_count_of
 from sunflower_core.formats.names import loose_name
 from sunflower_core.formats.options import listing
 from sunflower_core.formats.tables.headings import merely_count
-from sunflower_core.formats.tables.table import Table
+from sunflower_core.formats.tables.table import CellTable
 from sunflower_core.model.graph import NumberedNames
 
 
@@ -23,7 +23,7 @@ class Matching:
     columns: list[int]
 
 
-def match_names(beside: list[str], above: list[str], table: Table) -> Matching:
+def match_names(beside: list[str], above: list[str], table: CellTable) -> Matching:
     """Match by name. The rows give the order, and a name on one side only is a node too."""
     nodes = {name: node for node, name in enumerate(beside)}
     rows = list(range(len(beside)))
@@ -70,13 +70,14 @@ def _respellings(beside: list[str], above: list[str]) -> dict[str, str]:
     }
 
 
-def _unrelated_names(beside: list[str], above: list[str], table: Table) -> tuple[str, ...]:
+def _unrelated_names(beside: list[str], above: list[str], table: CellTable) -> tuple[str, ...]:
     if not (merely_count(beside) or merely_count(above)):
-        raise InputError(
+        cause = (
             f"no row name ({listing(beside, 3)}) is also a column name ({listing(above, 3)}), "
             "so it is not a square matrix over one set of nodes; for a list of arcs, "
-            "name the columns Source and Target, or use --as arcs"
+            "name the columns Source and Target, or use "
         )
-    require_square((len(beside), len(above)))
+        raise InputError(Advice(cause, Remedy("read_as", "arcs")))
+    node_count_of((len(beside), len(above)))
     table.notes.append("The rows or the columns are only numbered, so they match by position.")
     return tuple(beside if merely_count(above) else above)

@@ -2,17 +2,27 @@
 
 from array import array
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from sunflower_core.errors import InputError
+from sunflower_core.errors import Advice, InputError, Remedy
+from sunflower_core.formats.mirroring import mirrored
 from sunflower_core.formats.names import clean_name, loose_name
 from sunflower_core.formats.options import Parsed
+from sunflower_core.formats.quantities import Quantities
 from sunflower_core.formats.tables.matching import Matching, match_names
-from sunflower_core.formats.tables.table import TOTALS, Layout, Row, Table, trimmed, unguarded
+from sunflower_core.formats.tables.table import (
+    TOTALS,
+    CellTable,
+    Row,
+    TableLayout,
+    trimmed,
+    unguarded,
+)
 from sunflower_core.formats.weight_column import WeightColumn, Weights
+from sunflower_core.model.entries import Entries
 from sunflower_core.model.graph import NumberedNames
 from sunflower_core.plurals import counted
 
@@ -30,6 +40,7 @@ class _Grid:
     lines: Sequence[int]
     row_names: list[str]
     offset: int
+    dashes: int
 
     @property
     def used(self) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
@@ -37,7 +48,7 @@ class _Grid:
         return np.asarray(self.filled.any(axis=1)), np.asarray(self.filled.any(axis=0))
 
 
-def read_matrix(rows: Iterable[Row], table: Table, layout: Layout) -> Parsed:
+def read_matrix(rows: Iterable[Row], table: CellTable, layout: TableLayout) -> Parsed:
     grid = _read_grid(rows, table, layout)
     if layout.row_names and layout.header is not None:
         picked_rows, picked_columns, matching = _named_both_ways(grid, table, layout)
@@ -48,23 +59,52 @@ def read_matrix(rows: Iterable[Row], table: Table, layout: Layout) -> Parsed:
     cells = (picked_rows[:, None] * grid.filled.shape[1] + picked_columns).ravel()
     sources = np.repeat(np.array(matching.rows, np.int32), len(picked_columns))
     targets = np.tile(np.array(matching.columns, np.int32), len(picked_rows))
+    entries = grid.weights.entries(matching.names, sources, targets, cells, table.notes)
+    guessed = table.guessed or grid.weights.guessed
+    if layout.triangular and table.spaced:
+        note = "A printed triangle, such as R's dist, is symmetric: each entry is two arcs."
+        entries = replace(mirrored(entries, reciprocal=False), notes=(*entries.notes, note))
+    elif layout.algebra is None and (
+        note := _blank_triangle(entries, grid, cells[sources != targets])
+    ):
+        entries, guessed = replace(entries, notes=(*entries.notes, note)), True
     return Parsed(
-        grid.weights.entries(matching.names, sources, targets, cells, table.notes),
+        entries,
         dense=True,
-        guessed=table.guessed or grid.weights.guessed,
+        guessed=guessed,
         read_as="matrix",
         algebra=layout.algebra,
+        unit=grid.weights.unit,
+        clock=grid.weights.clock,
     )
 
 
-def _read_grid(rows: Iterable[Row], table: Table, layout: Layout) -> _Grid:
-    offset = layout.margin + layout.row_names
+def _blank_triangle(entries: Entries, grid: _Grid, cells: _Picks) -> str:
+    """A note, if half of the table was left blank. `cells` are those off the diagonal."""
+    size, sources, targets = len(entries.names), entries.sources, entries.targets
+    above, below = np.count_nonzero(sources < targets), np.count_nonzero(sources > targets)
+    # A “.” or an “ε” says that there is no arc. A blank or a dash may only save ink.
+    denied = np.count_nonzero(grid.filled.ravel()[cells]) - above - below > grid.dashes
+    if size < 3 or (above and below) or 3 * (above + below) < size * (size - 1) or denied:
+        return ""
+    ratios = np.array_equal(entries.values[sources == targets], np.ones(size))
+    filling = "with reciprocals" if ratios else "by symmetry"
+    return Advice(
+        f"The matrix is blank {'below' if above else 'above'} its diagonal, and was read as it "
+        f"stands, so no arc leads back. To fill that half {filling}, use ",
+        Remedy("mirror", "reciprocal" if ratios else "equal"),
+        ".",
+    )
+
+
+def _read_grid(rows: Iterable[Row], table: CellTable, layout: TableLayout) -> _Grid:
+    offset = layout.margin + (layout.row_names and not layout.names_last)
     lines, names, filled = array("q"), [], bytearray()
     width = None if layout.header is None else len(layout.header[1]) - layout.row_names
     model_line = 0 if layout.header is None else layout.header[0]
     shortest = (np.inf, 0)
     blanks: list[int] = []
-    padding = 0
+    padding = dashes = 0
 
     def place(index: int) -> str:
         row, column = divmod(index, width or 1)
@@ -77,7 +117,7 @@ def _read_grid(rows: Iterable[Row], table: Table, layout: Layout) -> _Grid:
             f"has {expected}"
         )
 
-    column = WeightColumn(place, table.marks)
+    column = WeightColumn(place, table.marks, Quantities())
     for line, cells in rows:
         if not any(cells):
             # Only a row with all its separators can be a node without arcs.
@@ -86,9 +126,13 @@ def _read_grid(rows: Iterable[Row], table: Table, layout: Layout) -> _Grid:
             continue
         if any(cells[: layout.margin]):
             raise InputError(f"{table.place(line, None)}: this row starts left of the table")
-        if layout.row_names:
-            names.append(cells[layout.margin])
         entries = cells[offset:]
+        if layout.names_last:
+            *entries, name = trimmed(entries)
+            names.append(name)
+        elif layout.row_names:
+            names.append(cells[layout.margin])
+        dashes += entries.count("-") + entries.count("–") + entries.count("—")
         if width is None:
             width, model_line = len(entries), line
         if any(entries[width + layout.remarks :]):
@@ -109,20 +153,20 @@ def _read_grid(rows: Iterable[Row], table: Table, layout: Layout) -> _Grid:
     needed = int(np.flatnonzero(mask.any(axis=0)).max(initial=-1)) + 1
     if layout.header is not None:
         needed = max(needed, len(trimmed(layout.header[1])) - layout.row_names)
-    if shortest[0] < needed:
+    if shortest[0] < needed and not layout.triangular:
         raise ragged(shortest[1], int(shortest[0]), needed)
     for blank in blanks[: min(width, _MOST_PADDING // width)]:
         lines.append(blank)
         column.extend([""] * width)
     mask = np.vstack([mask, np.zeros((len(lines) - len(mask), width), bool)])
-    return _Grid(column.finish(), mask, lines, names, offset)
+    return _Grid(column.finish(), mask, lines, names, offset, dashes)
 
 
-def _names(cells: Iterable[str], layout: Layout) -> list[str]:
+def _names(cells: Iterable[str], layout: TableLayout) -> list[str]:
     return [clean_name(unguarded(cell) if layout.algebra else cell) for cell in cells]
 
 
-def _column_names(grid: _Grid, table: Table, layout: Layout) -> tuple[_Picks, list[str]]:
+def _column_names(grid: _Grid, table: CellTable, layout: TableLayout) -> tuple[_Picks, list[str]]:
     line, header = layout.header or (0, [])
     names = _names(header[layout.row_names :], layout)
     used = grid.used[1]
@@ -131,7 +175,7 @@ def _column_names(grid: _Grid, table: Table, layout: Layout) -> tuple[_Picks, li
     return np.array(picked, np.intp), _checked([names[each] for each in picked], places, "column")
 
 
-def _row_names(grid: _Grid, table: Table, layout: Layout) -> list[str]:
+def _row_names(grid: _Grid, table: CellTable, layout: TableLayout) -> list[str]:
     places = [table.place(line, layout.margin) for line in grid.lines]
     return _checked(_names(grid.row_names, layout), places, "row")
 
@@ -147,9 +191,16 @@ def _checked(names: list[str], places: list[str], kind: str) -> list[str]:
     return names
 
 
-def _named_both_ways(grid: _Grid, table: Table, layout: Layout) -> tuple[_Picks, _Picks, Matching]:
+def _named_both_ways(
+    grid: _Grid, table: CellTable, layout: TableLayout
+) -> tuple[_Picks, _Picks, Matching]:
     columns, above = _column_names(grid, table, layout)
     rows, beside = np.arange(len(grid.lines)), _row_names(grid, table, layout)
+    if layout.triangular and above[0] not in beside:  # The first node has no row.
+        nodes = list(range(len(above) + 1))
+        if above[1:] != beside[:-1]:
+            raise InputError("the rows of the triangle are not those that its header names")
+        return rows, columns, Matching((above[0], *beside), nodes[1:], nodes[:-1])
     if layout.algebra is None and min(len(rows), len(columns)) > 1:
         row_total, column_total = (loose_name(names[-1]) in TOTALS for names in (beside, above))
         if row_total and column_total and not _last_row_adds_up(grid, columns):
@@ -169,7 +220,9 @@ def _last_row_adds_up(grid: _Grid, columns: _Picks) -> bool:
     return bool(np.allclose(values[:-1].sum(axis=0), values[-1], rtol=0.02, atol=0))
 
 
-def _by_position(grid: _Grid, table: Table, layout: Layout) -> tuple[_Picks, _Picks, Sequence[str]]:
+def _by_position(
+    grid: _Grid, table: CellTable, layout: TableLayout
+) -> tuple[_Picks, _Picks, Sequence[str]]:
     row_options, column_options = map(_extents, grid.used)
     names = None
     if layout.header is not None:
@@ -191,7 +244,7 @@ def _extents(used: NDArray[np.bool_]) -> list[_Picks]:
 
 
 def _square(
-    grid: _Grid, rows: list[_Picks], columns: list[_Picks], table: Table, bare: bool
+    grid: _Grid, rows: list[_Picks], columns: list[_Picks], table: CellTable, bare: bool
 ) -> tuple[_Picks, _Picks]:
     """Empty cells are no arcs, so an empty row or column may be a node or mere spacing."""
     squares = [(down, across) for down in rows for across in columns if len(down) == len(across)]

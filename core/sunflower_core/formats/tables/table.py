@@ -1,56 +1,94 @@
 """A table as a stream of rows, and the layout that gives its cells a meaning."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Literal
 
 from sunflower_core.formats.decimal_marks import DecimalMarks
-from sunflower_core.formats.options import TableKind
 from sunflower_core.model.algebra import Algebra
 
 # A line number, and cells with no spaces around them. A blank line has no cells.
 Row = tuple[int, list[str]]
 
 TOTALS = frozenset(("total", "totals", "sum", "grandtotal", "summe", "gesamt", "all"))
+HEAD_ROWS = 60
 
 
 @dataclass
-class Table:
-    """Rows that can be read once. `place` words a line and a column (from 0), or a whole line.
+class CellTable:
+    """`source` yields the rows anew. `place` words a line and a column (from 0), or a whole line.
 
-    Whoever reads the table adds to `notes`, and sets `guessed` when a note is about a guess.
+    Whoever reads the table adds to `notes`, sets `guessed` when a note is about a guess, and puts
+    in `skipped` the rows that it passes over. Each attempt at a reading has its own `fork`.
     """
 
-    rows: Iterable[Row]
+    source: Callable[["CellTable"], Iterable[Row]]
     place: Callable[[int, int | None], str]
     marks: DecimalMarks
     notes: list[str] = field(default_factory=list)
     guessed: bool = False
+    skipped: list[list[str]] = field(default_factory=list)
+
+    @property
+    def spaced(self) -> bool:
+        return self.marks.separator == " "
+
+    def rows(self) -> Iterable[Row]:
+        return self.source(self)
 
     def guess(self, note: str) -> None:
         self.notes.append(note)
         self.guessed = True
 
+    def fork(self) -> "CellTable":
+        marks = DecimalMarks(self.marks.separator)
+        return replace(self, marks=marks, notes=[*self.notes], skipped=[*self.skipped])
+
 
 @dataclass(frozen=True)
-class Layout:
-    """The data starts on line `first_line`, after `margin` empty columns.
+class TableLayout:
+    """The data runs from `first_line` to `last_line`, after `margin` empty columns.
 
-    `header` has a cell for each column of the data, with an empty one above any row names.
-    `algebra` is set if the header names one, as that of an exported table does.
-    `remarks` counts the columns of words that follow those of the header.
+    `header` has a cell for each column of the data, with an empty one in front for any row names.
+    `supported` says that the header bears this layout out, so that it is no guess.
     """
 
-    kind: TableKind
+    kind: Literal["matrix", "arcs", "pairs", "neither"]
     first_line: int
     margin: int = 0
     header: Row | None = None
     row_names: bool = False
-    algebra: Algebra | None = None
-    remarks: int = 0
+    algebra: Algebra | None = None  # that the header names, as in an exported table
+    supported: bool = False
+    last_line: int | None = None
+    remarks: int = 0  # columns after those of the header, which are left out
+    names_last: bool = False  # the row names follow the entries
+    triangular: bool = False  # each row stops at the diagonal
+    ends: tuple[int, int] | None = None  # the columns of an arc's source and target
+    counts: Row | None = None  # the numbers of nodes or arcs that stand above the data
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """One way to read a table, with the notes that go with it."""
+
+    layout: TableLayout
+    table: CellTable
+
+
+def listed_table(
+    rows: Iterable[Row], place: Callable[[int, int | None], str], separator: str | None = ","
+) -> CellTable:
+    kept = list(rows)
+    return CellTable(lambda _: kept, place, DecimalMarks(separator))
 
 
 def text_place(line: int, column: int | None) -> str:
     return f"line {line}" if column is None else f"line {line}, column {column + 1}"
+
+
+def line_place(line: int, _column: int | None) -> str:
+    return f"line {line}"
 
 
 def trimmed(cells: list[str]) -> list[str]:
@@ -59,6 +97,11 @@ def trimmed(cells: list[str]) -> list[str]:
     while stop and not cells[stop - 1]:
         stop -= 1
     return cells[:stop]
+
+
+def column_of(rows: Iterable[list[str]], column: int) -> list[str]:
+    """The cells of a column that are not empty."""
+    return [cells[column] for cells in rows if column < len(cells) and cells[column]]
 
 
 def unguarded(name: str) -> str:

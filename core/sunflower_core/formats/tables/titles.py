@@ -5,12 +5,21 @@ from collections import Counter
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats.tables.cell_kinds import is_name, is_text, loose_names, numbers_in
-from sunflower_core.formats.tables.headings import end_columns, merely_count, own_algebra
-from sunflower_core.formats.tables.table import Row, Table, trimmed
+from sunflower_core.formats.tables.headings import (
+    end_columns,
+    merely_count,
+    names_weights,
+    own_algebra,
+    whole_number,
+)
+from sunflower_core.formats.tables.table import CellTable, Row, trimmed
+from sunflower_core.formats.units import split_pair
 from sunflower_core.plurals import counted
 
+_USUAL_SOURCES = ("source", "from", "src", "origin", "von")
 
-def skip_titles(head: list[Row], table: Table) -> int:
+
+def skip_titles(head: list[Row], table: CellTable) -> int:
     """How many rows of titles stand above the table. A note says that they were skipped."""
     for line, cells in head:
         if len(cells) < 3 and re.fullmatch(r"[\d.e+-]+ ?\*", " ".join(cells)):
@@ -18,7 +27,7 @@ def skip_titles(head: list[Row], table: Table) -> int:
                 f"{table.place(line, None)}: the printout has a common factor and rounded "
                 "entries; print the matrix with mat2str instead"
             )
-    start = _table_start(head, spaced=table.marks.separator == " ")
+    start = _table_start(head, spaced=table.spaced)
     if start:
         _note_titles(head[:start], table)
     return start
@@ -28,7 +37,7 @@ def _table_start(head: list[Row], *, spaced: bool) -> int:
     for index, (_, cells) in enumerate(head):
         if is_own_header(cells):
             return index
-        if names_ends(head[index:]) and (index == 0 or not numbers_in(cells)):
+        if names_ends(head[index:], spaced=spaced) and (index == 0 or _is_late_header(head, index)):
             return index
         if numbers_in(cells) > 2:
             break
@@ -36,19 +45,17 @@ def _table_start(head: list[Row], *, spaced: bool) -> int:
     length = Counter(len(cells) for _, cells in body).most_common(1)[0][0]
     start = 0
     while start < len(head) - 1 and (
-        _is_title(head[start:], length)
-        or _states_size(head[start:], length)
-        or (spaced and _is_phrase(head[start:]))
+        _is_title(head[start:], length) or (spaced and _is_phrase(head[start:]))
     ):
         start += 1
     return start
 
 
-def _states_size(rows: list[Row], length: int) -> bool:
-    """Whether the first row is the `3` or `3 3` that many programs expect above a matrix."""
-    cells = rows[0][1]
-    square = len(rows) - 1 == length or len(rows) > 50
-    return square and len(cells) < min(length, 3) and set(cells) == {str(length)}
+def _is_late_header(head: list[Row], index: int) -> bool:
+    """Below other rows, `u v` is an arc if those rows have its nodes too."""
+    cells = head[index][1]
+    above = [others for _, others in head[:index] if len(others) == len(cells) == 2]
+    return not numbers_in(cells) and not any({*cells} & {*others} for others in above)
 
 
 def _is_phrase(rows: list[Row]) -> bool:
@@ -70,11 +77,13 @@ def is_own_header(cells: list[str]) -> bool:
 def _is_title(rows: list[Row], length: int) -> bool:
     (line, cells), (next_line, following) = rows[:2]
     filled = [cell for cell in cells if cell]
-    if not any(map(is_name, filled[:200])):
+    if not any(map(is_name, filled[:200])) or _heads_rows(filled, rows[1:]):
         return False
     below = loose_names([cell for _, others in rows[1:] for cell in others[:3] if is_text(cell)])
     if len(filled) == 1:
         return not loose_names(filled) & below
+    if split_pair(filled[0]) and numbers_in(filled):
+        return False
     if filled[-1].endswith((":", "=")) or filled[0].endswith(":"):
         return True
     if len(cells) == length and numbers_in(cells) >= min(2, len(filled) - 1):
@@ -92,7 +101,16 @@ def _is_title(rows: list[Row], length: int) -> bool:
     return next_line > line + 1 and (len(cells) != length or numbers_in(cells) > 0)
 
 
-def _note_titles(titles: list[Row], table: Table) -> None:
+def _heads_rows(filled: list[str], rows: list[Row]) -> bool:
+    """Whether these words name the rows that follow, whatever the lengths of those rows."""
+    beside = loose_names([cells[0] for _, cells in rows[: len(filled)] if numbers_in(cells)])
+    return len(beside) > 1 and len(beside - loose_names(filled)) < 2 <= len(
+        beside & loose_names(filled)
+    )
+
+
+def _note_titles(titles: list[Row], table: CellTable) -> None:
+    table.skipped += [cells for _, cells in titles]
     first = " ".join(filter(None, titles[0][1]))[:40]
     note = f"Skipped {counted(len(titles), 'line')} above the table: “{first}”."
     if any(numbers_in(cells) and len(trimmed(cells)) > 1 for _, cells in titles):
@@ -101,7 +119,7 @@ def _note_titles(titles: list[Row], table: Table) -> None:
         table.notes.append(note)
 
 
-def names_ends(rows: list[Row]) -> bool:
+def names_ends(rows: list[Row], *, spaced: bool) -> bool:
     """Whether the first row heads a list of arcs, and not a matrix with nodes so called."""
     header = rows[0][1]
     ends = end_columns(header[:200])
@@ -114,5 +132,19 @@ def names_ends(rows: list[Row]) -> bool:
     has_text = any(is_text(cell) for _, cells in rows[1:] for cell in cells[1:200])
     if words <= beside and not has_text:
         return False
-    letters = all(len(word) == 1 for word in words)
-    return not (letters and not has_text and len(rows) - 1 == len(trimmed(header)) > 3)
+    body = [trimmed(cells) for _, cells in rows[1:]]
+    nodes = [cell for cells in body for end in ends for cell in cells[end : end + 1]]
+    usual = any(word.startswith(_USUAL_SOURCES) for word in words)
+    if words & loose_names(nodes) and (numbers_in(header) or (len(header) == 2 and not usual)):
+        return False  # It is an arc between nodes that are so called.
+    if spaced and body and ends != (0, 1) and len(body[-1]) - len(header) not in (0, 1):
+        return False  # It is a sentence.
+    if has_text or len(body) != len(trimmed(header)):
+        return True
+    if all(len(word) == 1 for word in words):
+        return len(body) <= 3
+    adjacent = abs(ends[0] - ends[1]) == 1 and None not in map(whole_number, nodes)
+    pairs = {frozenset(nodes[start : start + 2]) for start in range(0, len(nodes), 2)}
+    natural = usual or (len(body) > 2 and all(len(pair) == 2 for pair in pairs))
+    measures = [title for column, title in enumerate(header) if column not in ends]
+    return (adjacent and natural) or any(map(names_weights, measures))

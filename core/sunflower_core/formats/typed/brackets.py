@@ -1,4 +1,4 @@
-"""Matrices in brackets: MATLAB, Scilab, Julia, Python, printed NumPy arrays and Mathematica.
+"""Matrices in brackets: MATLAB, Scilab, Julia, Python, NumPy, Mathematica, Sage and Maple.
 
 Nothing is evaluated. A matrix that is only part of an expression is refused.
 """
@@ -11,7 +11,8 @@ from itertools import pairwise
 from sunflower_core.errors import InputError
 from sunflower_core.formats.limits import MAX_TYPED_BYTES, require_depth, require_size
 from sunflower_core.formats.options import Parsed, ReadOptions
-from sunflower_core.formats.typed.literals import Literal, choose_literal
+from sunflower_core.formats.typed.constructors import plain_lists
+from sunflower_core.formats.typed.literals import TypedMatrix, choose_literal
 from sunflower_core.formats.typed.tokens import Token, plain_value, tokens
 
 _CLOSERS = {"[": "]", "(": ")", "{": "}"}
@@ -21,8 +22,8 @@ _WRAPPER = re.compile(
     r"|maxplus|minplus|mp|print|disp|c(?:sr|sc|oo)_(?:array|matrix)|float\d*|int\d*|rational)",
     re.IGNORECASE,
 )
-_PROMPTS = {">>>", ">>", "-->", "julia>", "const", "return", "local", "let", "var"}
-_HARMLESS_SUFFIX = {"", ".", "matrixform", "tableform", ".astype"}
+_PROMPTS = {">>>", ">>", "-->", "julia>", "sage:", ">", "const", "return", "local", "let", "var"}
+_HARMLESS_SUFFIX = {"", ".", ":", "matrixform", "tableform", ".astype"}
 _TRANSPOSES = {"'", ".'", ".T", "’"}
 
 
@@ -42,8 +43,9 @@ def read(text: str, options: ReadOptions) -> Parsed:
     return choose_literal(find_literals(text), options)
 
 
-def find_literals(text: str) -> list[Literal]:
+def find_literals(text: str) -> list[TypedMatrix]:
     require_size(len(text), MAX_TYPED_BYTES, "the text")
+    text = plain_lists(text)
     if not re.search(r"[\[({]", text):
         text = f"[{text}\n]"
     statements = list(_split(_nested(text).items, ("\n", ";", ",")))
@@ -116,14 +118,14 @@ def _literal_in(statement: list[_Item]) -> bool:
     return bool(name) and _matrix_group(right) is not None
 
 
-def _literal(statement: list[_Item]) -> Literal | None:
+def _literal(statement: list[_Item]) -> TypedMatrix | None:
     name, right = _right_side(statement)
     found = _matrix_group(right)
     if found is None:
         return None
     group, around = found
     transposes = sum(word in _TRANSPOSES for word in around)
-    literal = _with_rows(Literal(name, group.line, (), transposed=transposes % 2 == 1), group)
+    literal = _with_rows(TypedMatrix(name, group.line, (), transposed=transposes % 2 == 1), group)
     for word in around:
         if not (
             word in _TRANSPOSES or word.lower() in _HARMLESS_SUFFIX or _WRAPPER.fullmatch(word)
@@ -173,7 +175,7 @@ def _has_opener(items: list[_Item], openers: str) -> bool:
     return any(isinstance(item, _Group) and item.opener in openers for item in items[:1])
 
 
-def _with_rows(literal: Literal, group: _Group) -> Literal:
+def _with_rows(literal: TypedMatrix, group: _Group) -> TypedMatrix:
     inner = [item for item in group.items if isinstance(item, _Group)]
     parts = [row.items for row in inner] or list(_split(group.items, ("\n", ";")))
     rows = [

@@ -9,7 +9,7 @@ from sunflower_core.errors import InputError
 from sunflower_core.formats.limits import MAX_TYPED_BYTES, require_size
 from sunflower_core.formats.options import Parsed, ReadOptions
 from sunflower_core.formats.typed.latex_cells import plain_cell
-from sunflower_core.formats.typed.literals import Literal, choose_literal
+from sunflower_core.formats.typed.literals import TypedMatrix, choose_literal
 from sunflower_core.model.weights import parse_weight
 from sunflower_core.work import checkpoint
 
@@ -43,17 +43,17 @@ def read(text: str, options: ReadOptions) -> Parsed:
     return choose_literal(find_literals(text), options)
 
 
-def find_literals(text: str) -> list[Literal]:
+def find_literals(text: str) -> list[TypedMatrix]:
     require_size(len(text), MAX_TYPED_BYTES, "the text")
     if "%" in text:
         text = _COMMENT.sub(r"\1", text)
     literals = list(_literals(text))
     if not literals and "&" in text and "\\begin" not in text:
-        return [_with_rows(Literal("", 1, ()), re.sub(r"\\end\s*\{.*", "", text, flags=re.S))]
+        return [_with_rows(TypedMatrix("", 1, ()), re.sub(r"\\end\s*\{.*", "", text, flags=re.S))]
     return literals
 
 
-def _literals(text: str) -> Iterator[Literal]:
+def _literals(text: str) -> Iterator[TypedMatrix]:
     position, line, counted_to, name = 0, 1, 0, ""
     while opening := _OPENING.search(text, position):
         checkpoint(position / len(text))
@@ -69,7 +69,7 @@ def _literals(text: str) -> Iterator[Literal]:
             after = after[closing.end() :]
         # In `A = (symbols) = (numbers)`, both matrices are A.
         name = name if re.fullmatch(r"(?:\s|\\right.)*=\s*", before) else _name(before)
-        literal = _with_rows(Literal(name, line, ()), text[start:stop])
+        literal = _with_rows(TypedMatrix(name, line, ()), text[start:stop])
         ruled = "|" in text[opening.end() : start] and "\\hline" in text[start:stop]
         if "border" in kind or "tabular" in kind or ruled:
             literal = replace(literal, labelled=True)
@@ -102,7 +102,7 @@ def _name(before: str) -> str:
     return name if len(name) <= 24 else ""
 
 
-def _with_rows(literal: Literal, body: str) -> Literal:
+def _with_rows(literal: TypedMatrix, body: str) -> TypedMatrix:
     rows, fault = [], None
     spelt: dict[str, str] = {}
     for row in _ROW_END.split(_RULES.sub("", body)):
@@ -120,7 +120,7 @@ def _with_rows(literal: Literal, body: str) -> Literal:
     return replace(literal, rows=rows, fault=fault)
 
 
-def _irrational(cells: tuple[str, ...], literal: Literal, row: int) -> str | None:
+def _irrational(cells: tuple[str, ...], literal: TypedMatrix, row: int) -> str | None:
     for column, cell in enumerate(cells):
         if cell.startswith(("\\ln", "\\log")):
             return (
@@ -133,7 +133,7 @@ def _irrational(cells: tuple[str, ...], literal: Literal, row: int) -> str | Non
     return None
 
 
-def _in_context(literal: Literal, before: str, after: str) -> Literal:
+def _in_context(literal: TypedMatrix, before: str, after: str) -> TypedMatrix:
     """Apply the factor or transpose around a matrix, and own up to any other operation."""
     factor = _FACTOR.search(before)
     operated_on = factor is None and _OPERAND.search(_BEFORE_FORMULA.split(before)[-1])

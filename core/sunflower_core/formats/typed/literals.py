@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from sunflower_core.errors import InputError
-from sunflower_core.formats.limits import require_square
+from sunflower_core.formats.limits import node_count_of
 from sunflower_core.formats.names import made_distinct
 from sunflower_core.formats.options import Parsed, ReadOptions, pick
 from sunflower_core.formats.weight_column import WeightColumn, Weights
@@ -16,7 +16,7 @@ from sunflower_core.plurals import counted
 
 
 @dataclass(frozen=True)
-class Literal:
+class TypedMatrix:
     """A matrix as it is typed, with its cells in the spelling that `parse_weight` reads.
 
     `fault` says why it cannot be read, which matters only if it is the one chosen. A `labelled`
@@ -59,13 +59,13 @@ class Literal:
         return column.finish()
 
 
-def choose_literal(literals: list[Literal], options: ReadOptions) -> Parsed:
+def choose_literal(literals: list[TypedMatrix], options: ReadOptions) -> Parsed:
     """Read the one square matrix of numbers, or the one selected among several."""
     if not literals:
         raise InputError("there is no matrix in it")
     candidates = [each for each in literals if each.is_square] or literals
-    readable: list[tuple[Literal, Parsed]] = []
-    unreadable: list[tuple[Literal, InputError]] = []
+    readable: list[tuple[TypedMatrix, Parsed]] = []
+    unreadable: list[tuple[TypedMatrix, InputError]] = []
     for literal in candidates:
         try:
             readable.append((literal, _parsed(literal, options)))
@@ -93,11 +93,11 @@ def choose_literal(literals: list[Literal], options: ReadOptions) -> Parsed:
     return replace(parsed, entries=entries, guessed=guessed, choices=choices, selected=selected)
 
 
-def _shape(literal: Literal) -> tuple[int, int]:
+def _shape(literal: TypedMatrix) -> tuple[int, int]:
     return len(literal.rows), max(map(len, literal.rows), default=0)
 
 
-def _titles(literals: list[Literal]) -> tuple[str, ...]:
+def _titles(literals: list[TypedMatrix]) -> tuple[str, ...]:
     counts = Counter(literal.name for literal in literals)
     return tuple(
         made_distinct(
@@ -109,7 +109,7 @@ def _titles(literals: list[Literal]) -> tuple[str, ...]:
     )
 
 
-def _parsed(literal: Literal, options: ReadOptions) -> Parsed:
+def _parsed(literal: TypedMatrix, options: ReadOptions) -> Parsed:
     parsed = _as_table(literal, options) if literal.labelled else _as_matrix(literal)
     if not literal.transposed:
         return parsed
@@ -119,10 +119,10 @@ def _parsed(literal: Literal, options: ReadOptions) -> Parsed:
     return replace(parsed, entries=flipped)
 
 
-def _as_matrix(literal: Literal) -> Parsed:
+def _as_matrix(literal: TypedMatrix) -> Parsed:
     weights = literal.weights()
     try:
-        size = require_square(_shape(literal))
+        size = node_count_of(_shape(literal))
     except InputError as error:
         raise InputError(f"line {literal.line}: {error}") from None
     nodes = np.arange(size, dtype=np.int32)
@@ -130,12 +130,11 @@ def _as_matrix(literal: Literal) -> Parsed:
     return Parsed(weights.entries(NumberedNames(size), *ends, np.arange(size * size)), dense=True)
 
 
-def _as_table(literal: Literal, options: ReadOptions) -> Parsed:
-    from sunflower_core.formats.decimal_marks import DecimalMarks
+def _as_table(literal: TypedMatrix, options: ReadOptions) -> Parsed:
     from sunflower_core.formats.tables.interpret import interpret
-    from sunflower_core.formats.tables.table import Table
+    from sunflower_core.formats.tables.table import listed_table
 
     if literal.fault is not None:
         raise InputError(literal.fault)
     rows = [(number, list(cells)) for number, cells in enumerate(literal.rows, 1)]
-    return interpret(Table(rows, literal.place, DecimalMarks("&")), replace(options, select=None))
+    return interpret(listed_table(rows, literal.place, "&"), replace(options, select=None))

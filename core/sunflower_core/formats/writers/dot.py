@@ -2,7 +2,7 @@
 
 import re
 
-from sunflower_core.formats.graphs.network import OWN_ALGEBRA, OWN_BEND, OWN_EXACT
+from sunflower_core.formats.graphs.graph_file import OWN_ALGEBRA, OWN_BEND, OWN_EXACT
 from sunflower_core.formats.names import made_distinct
 from sunflower_core.formats.writers.portable import (
     note_rounding,

@@ -2,7 +2,7 @@
 
 from html import escape
 
-from sunflower_core.formats.graphs.network import OWN_ALGEBRA, OWN_BEND, OWN_EXACT
+from sunflower_core.formats.graphs.graph_file import OWN_ALGEBRA, OWN_BEND, OWN_EXACT
 from sunflower_core.formats.writers.portable import (
     note_rounding,
     number_text,

@@ -2,18 +2,20 @@
 
 import math
 from array import array
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
 
-from sunflower_core.errors import InputError
+from sunflower_core.errors import Advice, InputError, Remedy
 from sunflower_core.formats.graphs.positions import coordinates, fitted
 from sunflower_core.formats.limits import MAX_DRAWN_ARCS, require_count
 from sunflower_core.formats.names import clean_name, made_distinct
 from sunflower_core.formats.options import Parsed, Sketch, listing, pick
+from sunflower_core.formats.quantities import Quantities
+from sunflower_core.formats.units import split_quantity, unit_in_title
 from sunflower_core.formats.weight_column import WeightColumn, Weights, both_ways
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Point
@@ -32,10 +34,15 @@ _NEVER_WEIGHTS = frozenset(
 )
 
 
-class Network:
-    """Collects a file's nodes and edges. `y_up` says that its y axis points upwards."""
+class GraphFile:
+    """Collects a file's nodes and edges. `y_up` says that its y axis points upwards.
 
-    def __init__(self, *, y_up: bool) -> None:
+    `place` words where an edge stood, from the number that it was added with.
+    """
+
+    def __init__(self, *, y_up: bool, place: Callable[[int], str] = "line {}".format) -> None:
+        self._place = place
+        self.guessed = False
         self.y_up = y_up
         self.algebra: str | None = None
         self.notes: list[str] = []
@@ -77,9 +84,12 @@ class Network:
             if value := value.strip():
                 self._attributes.setdefault(name, {})[edge] = value
 
-    def is_touched(self, keys: set[str]) -> set[str]:
-        """Those of `keys` that are an end of some edge."""
-        return keys.intersection(self._ends)
+    def nodes_among_groups(self, groups: set[str]) -> set[str]:
+        """A yEd group is a frame around nodes, unless an edge ends at it."""
+        touched = groups.intersection(self._ends)
+        if frames := len(groups) - len(touched):
+            self.notes.append(f"Groups are not nodes: {counted(frames, 'group')} left out.")
+        return touched
 
     def parsed(self, select: str | None) -> Parsed:
         ends = self._end_nodes()
@@ -106,7 +116,9 @@ class Network:
         return Parsed(
             entries,
             sketch=Sketch(points if own else fitted(points), bends),
-            guessed=guessed or self.oddly_drawn > 0,
+            guessed=guessed or self.guessed or self.oddly_drawn > 0,
+            unit=weights.unit or unit_in_title(selected or ""),
+            clock=weights.clock,
             choices=choices,
             selected=selected,
             algebra=Algebra(self.algebra) if self.algebra and own else None,
@@ -116,8 +128,8 @@ class Network:
         nodes = array("i")
         for index, key in enumerate(self._ends):
             if key not in self.nodes:
-                line = self._lines[index // 2]
-                raise InputError(f"line {line}: the edge ends at “{key[:40]}”, which is no node")
+                place = self._place(self._lines[index // 2])
+                raise InputError(f"{place}: the edge ends at “{key[:40]}”, which is no node")
             nodes.append(self.nodes[key])
         if not self.nodes and self.algebra is None:
             raise InputError("the graph has no nodes")
@@ -165,13 +177,14 @@ class Network:
         if labels:
             note += " Not every arc's label is a number."
         if choices:
-            note += f" To weigh them by another attribute, use --select: {listing(choices, 6)}."
+            offer = f"{note} To weigh them by another attribute, use "
+            note = Advice(offer, Remedy("select"), f": {listing(choices, 6)}.")
         self.notes.append(note)
         return None, bool(choices) or any(map(_is_number, labels.values()))
 
     def _weights(self, name: str | None) -> Weights:
         lines, given = self._lines, self._attributes.get(name or "", {})
-        column = WeightColumn(lambda edge: f"line {lines[edge]}")
+        column = WeightColumn(lambda edge: self._place(lines[edge]), None, Quantities(name or ""))
         for edge in range(len(lines)):
             column.extend((given.get(edge, "1"),))
         if name is not None and (missing := len(lines) - len(given)):
@@ -191,6 +204,8 @@ class Network:
 
 def _is_number(text: str) -> bool:
     if text.replace(".", "", 1).isdecimal():
+        return True
+    if (quantity := split_quantity(text)) and quantity.known:
         return True
     with suppress(InputError):
         weight = parse_weight(text) if is_numeric(text) else None

@@ -1,0 +1,167 @@
+"""Pajek's networks: `*Vertices`, then sections of arcs, edges, lists or a matrix."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from sunflower_core.errors import InputError
+from sunflower_core.formats.decoding import line_batches
+from sunflower_core.formats.graphs.positions import coordinates, fitted
+from sunflower_core.formats.limits import (
+    MAX_MARKUP_BYTES,
+    MAX_NODES,
+    require_count,
+    require_nodes_in_use,
+    require_size,
+)
+from sunflower_core.formats.names import clean_name, made_distinct
+from sunflower_core.formats.numeric.numbered_arcs import NumberedArcs, count_in
+from sunflower_core.formats.options import Parsed, ReadOptions, Sketch, listing
+from sunflower_core.formats.weight_column import both_ways
+from sunflower_core.model.document import Point
+from sunflower_core.model.graph import NumberedNames
+from sunflower_core.plurals import counted
+
+_WORD = re.compile(r'"([^"]*)"|(\S+)')
+_LINKS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
+_ABOUT_NODES = ("partition", "vector", "permutation", "cluster", "hierarchy")
+_BATCH = 8192
+
+
+def read(text: str, options: ReadOptions) -> Parsed:
+    require_size(len(text), MAX_MARKUP_BYTES, "the file")
+    network: _PajekNetwork | None = None
+    skipped: list[str] = []
+    section = ""
+    for number, line in _lines(text):
+        if line[0] != "*":
+            if network is None:
+                raise InputError(f"line {number}: expected the size, such as “*Vertices 4”")
+            if not skipped:
+                network.take(section, number, line)
+            continue
+        keyword, *rest = line[1:].split() or [""]
+        section = keyword.lower()
+        if section in _ABOUT_NODES and network is not None:
+            skipped.append(keyword)
+        elif section == "vertices" and network is None:
+            network = _PajekNetwork(number, rest)
+        elif section == "network" and network is None:
+            continue
+        elif section == "network" or (section == "vertices" and not skipped):
+            raise InputError(f"line {number}: a second network starts; keep one to a file")
+        elif section in _LINKS and network is not None and not skipped:
+            network.start(section, number)
+        elif section != "vertices":
+            raise InputError(f"line {number}: the section “*{keyword[:40]}” cannot be read here")
+    if network is None:
+        raise InputError("there is no line with the size, such as “*Vertices 4”")
+    return network.parsed([f"Left out: {listing(skipped, 6)}."] if skipped else [])
+
+
+def _lines(text: str) -> Iterator[tuple[int, str]]:
+    for first, lines in line_batches(text):
+        for number, line in enumerate(map(str.strip, lines), first):
+            if line and line[0] != "%":
+                yield number, line
+
+
+class _PajekNetwork:
+    def __init__(self, line: int, sizes: list[str]) -> None:
+        self._size = count_in(sizes[0] if sizes else "", line, "nodes")
+        require_count(self._size, MAX_NODES, "nodes")
+        # In a two-mode network, a matrix has a row for each node of the first mode.
+        self._first_mode = int(sizes[1][:9]) if sizes[1:] and sizes[1].isdecimal() else 0
+        self._labels: dict[int, str] = {}
+        self._points: dict[int, Point] = {}
+        self._arcs = NumberedArcs(self._size)
+        self._waiting: list[tuple[int, str, str, str]] = []
+        self._undirected = bytearray()
+        self._matrix: tuple[int, int] | None = None  # its line, and how many entries were read
+        self._dense = self._timed = False
+        self._unweighed = 0
+
+    def start(self, section: str, line: int) -> None:
+        self._end_matrix()
+        self._matrix = (line, 0) if section == "matrix" else None
+
+    def take(self, section: str, line: int, text: str) -> None:
+        if section == "vertices":
+            self._vertex(line, [quoted or bare for quoted, bare in _WORD.findall(text)])
+            return
+        words = re.sub(r"^\d+: *", "", text).split()  # That would be the number of a relation.
+        self._timed |= text[-1] == "]"
+        if section == "matrix":
+            self._matrix_entries(line, words)
+        elif section.endswith("list"):
+            for target in words[1:]:
+                self._add(line, words[0].lstrip("-"), target.lstrip("-"), None, section)
+        elif len(words) < 2:
+            raise InputError(f"line {line}: expected an arc, such as “1 2 5”")
+        else:
+            # How an arc is drawn follows its weight, as in `c Blue`.
+            weighed = len(words) > 2 and not re.fullmatch(r"[a-z]{1,3}\d?|\[.*", words[2])
+            weighed = weighed or words[2:3] in (["inf"], ["nan"])
+            self._add(line, words[0], words[1], words[2] if weighed else None, section)
+
+    def _vertex(self, line: int, words: list[str]) -> None:
+        node = count_in(words[0], line, "a node") - 1
+        if not 0 <= node < self._size or node in self._labels:
+            cause = f"node {node + 1} is listed twice, or is not from 1 to {self._size}"
+            raise InputError(f"line {line}: {cause}")
+        self._labels[node] = clean_name(words[1]) if len(words) > 1 else ""
+        if len(words) > 3 and (point := coordinates(words[2], words[3])):
+            self._points[node] = point
+
+    def _matrix_entries(self, line: int, words: list[str]) -> None:
+        start, count = self._matrix or (line, 0)
+        width = max(self._size - self._first_mode, 1)
+        for index, word in enumerate(words, count):
+            row, column = divmod(index, width)
+            if word.strip("0.") or not word.strip("."):  # To Pajek, a 0 is no arc.
+                ends = str(row + 1), str(self._first_mode + column + 1)
+                self._add(line, *ends, word, "edges" if self._first_mode else "arcs")
+        self._matrix = start, count + len(words)
+
+    def _end_matrix(self) -> None:
+        wanted = (self._first_mode or self._size) * (self._size - self._first_mode)
+        if self._matrix is not None and self._matrix[1] != wanted:
+            cause = f"the matrix should have {wanted:,} entries, but has {self._matrix[1]:,}"
+            raise InputError(f"line {self._matrix[0]}: {cause}")
+
+    def _add(self, line: int, source: str, target: str, weight: str | None, section: str) -> None:
+        self._unweighed += weight is None
+        self._undirected.append(section.startswith("edges"))
+        self._waiting.append((line, source, target, weight or "1"))
+        if len(self._waiting) == _BATCH:
+            self._flush()
+
+    def _flush(self) -> None:
+        if self._waiting:
+            lines, sources, targets, weights = zip(*self._waiting, strict=True)
+            self._arcs.add(list(lines), list(sources), list(targets), weights)
+            self._waiting = []
+
+    def _names(self, notes: list[str]) -> Sequence[str]:
+        if not any(self._labels.values()):
+            return NumberedNames(self._size)
+        wanted = [self._labels.get(node) or str(node + 1) for node in range(self._size)]
+        if (names := made_distinct(wanted)) != wanted:
+            notes.append("Some nodes have the same label, and a number tells them apart.")
+        return tuple(names)
+
+    def parsed(self, notes: list[str]) -> Parsed:
+        self._end_matrix()
+        self._flush()
+        sources, targets, weights = self._arcs.finish()
+        require_nodes_in_use(self._size - len(self._labels), len(sources))
+        undirected, names = np.frombuffer(self._undirected, bool), self._names(notes)
+        if undirected.any():
+            notes.append("Each undirected edge is two arcs.")
+        if self._unweighed:
+            notes.append(f"A link with no weight weighs 1: {counted(self._unweighed, 'link')}.")
+        if self._timed:
+            notes.append("The network changes over time; the arcs of all times were read together.")
+        entries = weights.entries(names, *both_ways(sources, targets, undirected), notes)
+        return Parsed(entries, guessed=self._timed, sketch=Sketch(fitted(self._points)))

@@ -1,0 +1,1 @@
+"""Graphs and matrices in JSON, and in Python's data frames."""

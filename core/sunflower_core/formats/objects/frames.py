@@ -1,0 +1,96 @@
+"""Data frames, known by their attributes so that pandas need not be installed."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from sunflower_core.errors import InputError
+from sunflower_core.formats.decimal_marks import stored_number
+from sunflower_core.formats.options import Parsed, ReadOptions
+from sunflower_core.formats.tables.cell_kinds import is_name
+from sunflower_core.formats.tables.headings import end_columns, merely_count
+from sunflower_core.formats.tables.interpret import interpret
+from sunflower_core.formats.tables.matching import match_names
+from sunflower_core.formats.tables.table import listed_table
+from sunflower_core.model.coerce import entries_of
+from sunflower_core.model.entries import Entries
+
+
+def read_frame(frame: Any) -> Parsed:
+    """A square of numbers is a matrix, whose labels name and align its nodes."""
+    above = [str(label) for label in frame.columns]
+    beside = [str(label) for label in getattr(frame, "index", range(len(frame)))]
+    if len(above) != len(beside) and len(set(above) & set(beside)) > 1 and not merely_count(above):
+        return _as_table([["", *above], *_cells(frame, beside)], beside)
+    square = len(above) == len(beside)
+    if set(above) != set(beside) and (not square or end_columns(above[:200]) or _has_names(frame)):
+        labelled = not all(label.isdigit() for label in beside)
+        rows = _cells(frame, beside if labelled else None)
+        return _as_table([[""] * labelled + above, *rows], beside)
+    return Parsed(_aligned(entries_of(np.asarray(frame)), beside, above), dense=True)
+
+
+def _has_names(frame: Any) -> bool:
+    return any(isinstance(cell, str) and is_name(cell) for cell in np.asarray(frame)[0])
+
+
+def _aligned(entries: Entries, beside: list[str], above: list[str]) -> Entries:
+    default = [str(number) for number in range(len(above))]
+    if beside == above == default:  # These are no labels, so nodes count from 1 as in an array.
+        return entries
+    for side, names in ("rows", beside), ("columns", above):
+        if len(set(names)) < len(names):
+            note = f"Two {side} have the same label, so the frame is read by position."
+            return replace(entries, notes=(note,))
+    table = listed_table((), lambda *_: "")
+    try:
+        matching = match_names(beside, above, table)
+    except InputError:
+        note = "The rows and the columns share no label, so they match by position."
+        return replace(entries, names=tuple(beside), notes=(note,))
+    sources = np.array(matching.rows, np.int32)[entries.sources]
+    targets = np.array(matching.columns, np.int32)[entries.targets]
+    notes = tuple(table.notes)
+    return replace(entries, names=matching.names, sources=sources, targets=targets, notes=notes)
+
+
+def _cells(frame: Any, labels: list[str] | None) -> list[list[str]]:
+    # Column by column, or whole numbers beside floats would become floats too.
+    columns = [
+        np.asarray(frame.iloc[:, place] if hasattr(frame, "iloc") else frame[label])
+        for place, label in enumerate(frame.columns)
+    ]
+    texts = [list(map(_text, column)) for column in columns]
+    return [list(row) for row in zip(*([labels] if labels else []), *texts, strict=True)]
+
+
+def _text(value: Any) -> str:
+    if value is None or isinstance(value, bool | np.bool_):
+        return "1" if value else ""
+    if isinstance(value, np.timedelta64) and not np.isnat(value):
+        minutes, seconds = divmod(value / np.timedelta64(1, "s"), 60)
+        clock = f"{int(minutes) // 60}:{int(minutes) % 60:02}:{seconds:012.9f}"
+        return clock.rstrip("0").removesuffix(".")
+    if isinstance(value, np.datetime64):
+        return str(np.datetime_as_string(value, "auto")).replace("T", " ")
+    return value.strip() if isinstance(value, str) else stored_number(str(value))
+
+
+def _as_table(rows: list[list[str]], labels: list[str]) -> Parsed:
+    def place(line: int, column: int | None) -> str:
+        spot = f"row {labels[line - 1]}" if 0 < line <= len(labels) else "the labels"
+        return (
+            spot
+            if column is None or column >= len(rows[0])
+            else f"{spot}, column {rows[0][column]}"
+        )
+
+    if len(rows) < 2 or not rows[0]:
+        raise InputError("the frame is empty")
+    default = rows[0] == [str(number) for number in range(len(rows[0]))]
+    if default and len(rows[0]) in (2, 3):
+        rows[0] = ["Source", "Target", "Weight"][: len(rows[0])]
+    elif default and not any(cell[:1].isalpha() for cell in rows[1]):
+        raise InputError(f"the matrix must be square, but it is {len(rows) - 1}×{len(rows[0])}")
+    return interpret(listed_table(enumerate(rows), place, None), ReadOptions())

@@ -1,0 +1,143 @@
+"""The rule that every table passes through: a reading must account for all that is in it.
+
+Each cell is a name, a weight, or something recognised and left out with a note. The readers see to
+that cell by cell, and take weights of 1 only if no column could be meant as weights. Here a whole
+reading is judged. A guess that leaves structure inside names, or skips more than it reads, is no
+reading. Of those that remain, the one that the header supports wins, then one with a circuit.
+"""
+
+import re
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from sunflower_core.errors import Advice, InputError, Remedy
+from sunflower_core.formats.options import ChoiceNeeded, Parsed
+from sunflower_core.formats.tables.cell_kinds import is_name, is_text, numbers_in
+from sunflower_core.formats.tables.headings import merely_count
+from sunflower_core.formats.tables.table import Candidate, CellTable
+from sunflower_core.model.entries import Entries
+from sunflower_core.model.graph import NumberedNames
+from sunflower_core.plurals import counted
+
+_SUSPECT = re.compile(r"[-=<>(){}\[\]:;|→←↔⟶⇒│…]|\.\.")
+_STRUCTURE = re.compile(
+    r"[-=]>|<[-=]|[→←↔⟶⇒│{}]|</?[A-Za-z][^<>]*>|^[-=|:.…<>]{2,}$|^[=|:…]$|\w[:;=]$|^=\S"
+    r"|^[(\[].*[)\]]$"
+)
+_PAIRED = re.compile(r"\([^()\[\]]*\)|\[[^()\[\]]*\]")
+_MOST_PEELED = 200
+_UNRELATED, _CHAINED, _CIRCUIT = range(3)
+
+
+def best_reading(
+    candidates: Sequence[Candidate], read: Callable[[Candidate], Parsed], *, forced: bool
+) -> Parsed:
+    """`candidates` come likeliest first. `forced` says that the caller chose their kind."""
+    for candidate in candidates:
+        if candidate.layout.supported:
+            return read(candidate)  # What is wrong now is wrong with the file.
+    best: tuple[int, Parsed] | None = None
+    errors: list[InputError] = []
+    for candidate in candidates:
+        try:
+            parsed = read(candidate)
+            if not forced:
+                _refuse_structure_in_names(parsed)
+                _refuse_weights_as_names(parsed)
+                _refuse_skipping_most(parsed, candidate.table)
+        except InputError as error:
+            errors.append(error)
+            continue
+        if best is None and candidate is candidates[-1]:
+            return parsed
+        coherence = _coherence(parsed.entries)
+        if best is None or coherence > best[0]:
+            best = coherence, parsed
+        if coherence == _CIRCUIT:
+            break
+    question = next((error for error in errors if isinstance(error, ChoiceNeeded)), None)
+    if best is None or (question and best[0] == _UNRELATED):
+        raise question or errors[0]
+    return best[1]
+
+
+def _refuse_structure_in_names(parsed: Parsed) -> None:
+    entries, names = parsed.entries, parsed.entries.names
+    if isinstance(names, NumberedNames) or not _SUSPECT.search(" ".join(names)):
+        return
+    odd = [node for node, name in enumerate(names) if _has_structure(name)]
+    if not odd or merely_count(names):
+        return
+    if parsed.read_as == "arcs":
+        # What one arc enters and another leaves is a node, however it is spelt.
+        if (np.isin(odd, entries.sources) & np.isin(odd, entries.targets)).any():
+            return
+        mend = "name the columns Source and Target, or use ", Remedy("read_as", "arcs")
+    else:
+        mend = "name both the rows and the columns, or use ", Remedy("read_as", "matrix")
+    at = np.flatnonzero((entries.sources == odd[0]) | (entries.targets == odd[0]))
+    place = (
+        f"{entries.place(int(at[0])).rpartition(', ')[0]}: " if entries.place and len(at) else ""
+    )
+    cause = f"“{names[odd[0]][:40]}” looks like a notation that cannot be read, not a node's name"
+    raise InputError(Advice(f"{place.removeprefix(': ')}{cause}; if it is a name, ", *mend))
+
+
+def _has_structure(name: str) -> bool:
+    if _STRUCTURE.search(name := name[:200]):
+        return True
+    return bool(re.search(r"[()\[\]]", _PAIRED.sub("", _PAIRED.sub("", name))))
+
+
+def _refuse_weights_as_names(parsed: Parsed) -> None:
+    """In `A-B,4` the number is surely a weight, and the arc is hidden in the name."""
+    entries, names = parsed.entries, parsed.entries.names
+    if parsed.read_as != "arcs" or not len(entries.values) or (entries.values != 1).any():
+        return
+    sources, targets = entries.sources[:200].tolist(), entries.targets[:200].tolist()
+    if all(is_name(names[i]) for i in sources) and not any(is_text(names[j]) for j in targets):
+        raise InputError(
+            Advice(
+                f"each row has one name and a number, as in “{names[sources[0]][:40]}”, but an arc "
+                "needs two names; if the numbers are nodes, use ",
+                Remedy("read_as", "arcs"),
+            )
+        )
+
+
+def _refuse_skipping_most(parsed: Parsed, table: CellTable) -> None:
+    size, read = len(parsed.entries.names), len(parsed.entries.values)
+    if parsed.read_as == "matrix" and size > 1:  # A square of numbers speaks for itself.
+        most = sum(map(numbers_in, table.skipped)) >= size * size
+    else:
+        most = len(table.skipped) > read
+    if most:
+        first = " ".join(filter(None, table.skipped[0]))[:40]
+        raise InputError(
+            Advice(
+                f"it is neither a matrix nor a list of arcs: to read the rest as one, "
+                f"{counted(len(table.skipped), 'line')} from “{first}” on would be skipped; "
+                "remove what is not data, or use ",
+                Remedy("read_as", parsed.read_as),
+            )
+        )
+
+
+def _coherence(entries: Entries) -> int:
+    """Whether arcs follow one another, and close a circuit. Loops and zeros may be chance.
+
+    An arc whose source no other enters is on no circuit. Arcs that outlast the peeling of those
+    hold a circuit, or else a path too long to be chance. Each round is linear in the arcs.
+    """
+    proper = (entries.sources != entries.targets) & np.isfinite(entries.values)
+    proper &= entries.values != 0
+    sources, targets = entries.sources[proper], entries.targets[proper]
+    for rounds in range(_MOST_PEELED):
+        follows = np.isin(sources, targets)
+        if not follows.any():
+            return _CHAINED if rounds else _UNRELATED
+        if follows.all():
+            break
+        sources, targets = sources[follows], targets[follows]
+    return _CIRCUIT

@@ -1,0 +1,71 @@
+"""Tables printed in aligned columns, as by pandas and R: a cell may hold spaces or nothing."""
+
+import re
+from itertools import pairwise
+
+from sunflower_core.formats.tables.cell_kinds import is_name, numbers_in
+from sunflower_core.formats.tables.markup import is_rule
+from sunflower_core.formats.tables.table import Row
+
+_LONGEST = 1 << 20
+
+
+def aligned_rows(text: str) -> list[Row] | None:
+    """The rows, if splitting at every space would break the table and its alignment holds."""
+    if len(text) > _LONGEST or "\t" in text or '"' in text or "  " not in text:
+        return None
+    numbered = enumerate(text.split("\n"), 1)
+    lines = [(n, line.rstrip()) for n, line in numbered if line.strip() and not is_rule(line)]
+    if lines and re.fullmatch(r"\[\d+ rows x \d+ columns\]", lines[-1][1]):
+        lines.pop()
+    if len(lines) < 3 or lines[-1][0] - lines[0][0] >= len(lines) + is_rule(
+        text.split("\n")[lines[0][0]]
+    ):
+        return None
+    header = lines[0][1]
+    # Under the header, pandas gives the name of the index a line of its own.
+    named_index = re.fullmatch(r"\S+(?: \S+)*", lines[1][1]) and lines[1][1] not in header.split()
+    named_index = named_index and is_name(lines[1][1]) and not numbers_in(lines[1][1].split())
+    body = lines[2:] if named_index else lines[1:]
+    counts, titles = {len(line.split()) for _, line in body}, header.split()
+    regular = len(counts) == 1 and counts.pop() - len(titles) == header.startswith(" ")
+    if (regular and not named_index) or (numbers_in(titles) == len(titles) and header[0] != " "):
+        return None
+    cuts = _cuts(header, [line for _, line in body])
+    rows = [
+        (number, [line[start:stop].strip() for start, stop in pairwise(cuts)])
+        for number, line in (lines[0], *body)
+    ]
+    cells = [cell for _, row in rows for cell in row]
+    if len(cuts) < 3 or any("  " in cell or numbers_in(cell.split()) > 1 for cell in cells):
+        return None
+    # A name and a number in one cell, all the way down, are two columns that touch.
+    for column in zip(*(row for _, row in rows[1:]), strict=True):
+        if not any(column) or (any(map(is_name, column)) and numbers_in(list(column))):
+            return None
+    return rows if all(row[0] for _, row in rows[1:]) else None
+
+
+def _cuts(header: str, body: list[str]) -> list[int]:
+    """Where the columns start: after each gap that runs through every line."""
+    width = max(map(len, [header, *body]))
+    padded = [line.ljust(width) for line in (header, *body)]
+    ink = "".join(" " if "".join(each).isspace() else "x" for each in zip(*padded, strict=True))
+    blocks = [block.span() for block in re.finditer("x+", ink)]
+
+    def holds_names(start: int, stop: int) -> bool:
+        return any(is_name(line[start:stop].strip()) for line in body)
+
+    cuts = [blocks[0][0]]
+    for (start, stop), (following, end) in pairwise(blocks):
+        titled, filled = header[start:stop].strip(), any(line[start:stop].strip() for line in body)
+        # Names whose spaces happen to line up, or a title that is wider than its cells.
+        leads = not filled or (
+            not titled and holds_names(start, stop) and holds_names(following, end)
+        )
+        trails = not header[following:end].strip() and not (
+            titled and ink[end + 1 : end + 2] == "x" and holds_names(end + 1, end + 3)
+        )
+        if following - stop > 1 or not (leads or trails):
+            cuts.append(following)
+    return [*cuts, width]

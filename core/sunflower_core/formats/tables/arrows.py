@@ -1,0 +1,112 @@
+"""Arcs written one to a line with an arrow, such as `A -> B: 4`, or as a pair: `(A, B) 4`."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+from sunflower_core.errors import InputError
+from sunflower_core.formats.decoding import line_batches
+from sunflower_core.formats.limits import MAX_TYPED_BYTES, require_size
+from sunflower_core.formats.options import Parsed, ReadOptions
+from sunflower_core.formats.tables.cell_kinds import is_text, may_be_weight
+from sunflower_core.formats.tables.interpret import interpret
+from sunflower_core.formats.tables.table import Row, line_place, listed_table
+from sunflower_core.plurals import counted
+
+_ARROW = re.compile(r"(<-{1,3}>|<=>|[↔⟷⇄]|-{1,3}>|={1,2}>|[→⟶⇒➔➜]|<-{1,3}|[←⟵]| -- )")
+_ON_ARROW = re.compile(r"\s-{1,2} ?[(\[]?([^\s()\[\]<>-][^()\[\]<>]{0,30}?)[)\]]? ?-{1,2}>")
+_PAIR = re.compile(r"\(([^(),]+),([^(),]+)\)\s*(?:->|[:=,])?\s*(.*)")
+_LABEL = r"(?:(?:weight|label|cost|time|len|w)\s*[:=]?\s*)?"
+_MARKED_WEIGHT = re.compile(rf"(.+?)\s*(?:[:=,;|\t]|\s{{2,}})\s*{_LABEL}(.+)")
+_BRACKETED_WEIGHT = re.compile(rf"(.+?)\s*[(\[]\s*{_LABEL}\"?([^()\[\]\"]+)\"?\s*[)\]]")
+_NOTATION = re.compile(r"[,;:=|{}\[\]<>\t]|^$")
+_BULLET = re.compile(r"^(?:[-*•]|\d+[.)])\s+(?=\S+.*[<>→⟶←↔])")
+_EXAMPLE = "expected one arc, such as “A -> B: 4”"
+
+
+def read(text: str, options: ReadOptions) -> Parsed:
+    require_size(len(text), MAX_TYPED_BYTES, "the text")
+    lines = [
+        (number, line.strip().rstrip(";,"))
+        for first, batch in line_batches(text)
+        for number, line in enumerate(batch, first)
+        if line.strip() and not line.lstrip().startswith(("#", "%", "//"))
+    ]
+    split = [(number, _parts(line)) for number, line in lines]
+    start = next((index for index, (_, parts) in enumerate(split) if len(parts) > 1), None)
+    if start is None:
+        raise InputError(_EXAMPLE)
+    start += _is_header(split[start][1]) and start + 1 < len(split)
+    sources = {_name(parts[0]) for _, parts in split[start:]}
+    rows = [row for number, parts in split[start:] for row in _arcs(number, parts, sources)]
+    weighed = [bool(cells[2]) for _, cells in rows]
+    if any(weighed) and not all(weighed):
+        line = rows[weighed.index(False)][0]
+        raise InputError(f"line {line}: this arc has no weight, though others have one")
+    header = ["Source", "Target", "Weight" if any(weighed) else "", "Type"]
+    table = listed_table([(0, header), *rows], line_place, " ")
+    if start:
+        table.guess(f"Skipped {counted(start, 'line')} above the arcs: “{lines[0][1][:40]}”.")
+    return interpret(table, options)
+
+
+def _is_header(parts: list[str]) -> bool:
+    ends = [re.split(r"\W+", part.strip().lower())[0] for part in parts[::2]]
+    named = ends in (["from", "to"], ["source", "target"], ["origin", "destination"])
+    return named and not re.search(r"\d", parts[-1]) and not parts[-1].strip().isalpha()
+
+
+def _parts(line: str) -> list[str]:
+    """Names and arrows in turn. The last name may have a weight after it."""
+    line = _BULLET.sub("", line)
+    if pair := _PAIR.fullmatch(line):
+        return [pair[1], "->", pair[2] + (pair[3] and f": {pair[3]}")]
+    if (label := _ON_ARROW.search(line)) and may_be_weight(label[1].strip()):
+        line = f"{line[: label.start()]} -> {line[label.end() :]}: {label[1]}"
+    return _ARROW.split(line)
+
+
+def _name(text: str) -> str:
+    return text.strip(" ,;\t").strip("\"'")
+
+
+def _arcs(line: int, parts: list[str], sources: set[str]) -> Iterator[Row]:
+    if len(parts) == 1:
+        raise InputError(f"line {line}: {_EXAMPLE}")
+    last, weight = _target_and_weight(parts[-1].strip(" ,;\t"), sources)
+    names = [*map(_name, parts[:-1:2]), _name(last)]
+    if weight and len(names) > 2:
+        raise InputError(f"line {line}: {_EXAMPLE}; a path cannot have one weight")
+    for name in names:
+        if _NOTATION.search(name) or name.count("(") != name.count(")"):
+            raise InputError(f"line {line}: “{name[:40]}” is not one node's name; {_EXAMPLE}")
+    for ends, arrow in zip(pairwise(names), parts[1::2], strict=True):
+        both = arrow in ("↔", "⟷", "⇄", " -- ") or (arrow[0] == "<" and arrow[-1] == ">")
+        source, target = reversed(ends) if arrow[0] in "<←⟵" and not both else ends
+        yield line, [source, target, weight, "undirected" if both else "directed"]
+
+
+def _target_and_weight(text: str, sources: set[str]) -> tuple[str, str]:
+    if _name(text) in sources:  # Such as “Gate 2”.
+        return text, ""
+    if (found := _BRACKETED_WEIGHT.fullmatch(text)) and may_be_weight(found[2].strip()):
+        return found[1], found[2].strip()
+    # In “B 2,5” the comma is a decimal mark.
+    if (found := _MARKED_WEIGHT.fullmatch(text)) and not re.fullmatch(r"[^:=,;|]+ \d+,\d+", text):
+        return found[1], found[2].strip('"')
+    words = text.split(" ")
+    for cut in range(1, len(words)):
+        name, weight = " ".join(words[:cut]), " ".join(words[cut:])
+        # In “Gate 2 273”, the 2 belongs to the name, and is no count of thousands.
+        two_numbers = re.match(r"\d+ \d", weight) and name not in sources
+        if not (is_text(weight) or two_numbers) and not _like_a_source(text, sources):
+            return name, weight
+    return text, ""
+
+
+def _like_a_source(text: str, sources: set[str]) -> bool:
+    """Whether “Gate 9” is a name, as “Gate 1” is, and not the node “Gate” with a weight."""
+    stem, _, number = text.rpartition(" ")
+    if stem in sources or not number.isdigit():
+        return False
+    return any(f"{stem} {other}" in sources for other in range(int(number[:6]) + 10))

@@ -1,0 +1,121 @@
+"""Matrices with something odd at an edge: names last, results beside them, or rows cut short."""
+
+import re
+from fractions import Fraction
+
+from sunflower_core.errors import InputError
+from sunflower_core.formats.names import clean_name, loose_name
+from sunflower_core.formats.options import listing
+from sunflower_core.formats.tables.cell_kinds import is_name, is_text, loose_names
+from sunflower_core.formats.tables.table import HEAD_ROWS, CellTable, Row, TableLayout, trimmed
+from sunflower_core.formats.tables.titles import names_ends
+from sunflower_core.model.weights import parse_weight
+
+_RESULT = re.compile(
+    r"weight|priorit|eigen|lambda|λ|consisten|normali[sz]|geo\w*mean|gewicht"
+    r"|^(?:row|col|column)?(?:sum|total|mean|average|avg|product|rank|ranking|score)s?$"
+    r"|^(?:[cr]i|cr|gm|ev|pv|w|%|lmax|nthroot|randomindex)$"
+)
+
+
+def names_last(rows: list[Row], table: CellTable) -> TableLayout | None:
+    """A matrix whose row names follow its entries."""
+    (line, first), body = rows[0], [trimmed(cells) for _, cells in rows[1:]]
+    size = len(body[0]) - 1 if body else 0
+    if size < 2 or any(len(cells) != size + 1 or any(map(is_name, cells[:-1])) for cells in body):
+        return None
+    beside, top = [cells[-1] for cells in body], trimmed(first)
+    numbered = len(top) == size + 1 and is_name(top[-1]) and set(beside) == set(top[:size])
+    if not (numbered or all(map(is_name, beside))) or len(set(beside)) < len(beside):
+        return None
+    if len(top) - size in (0, 1) and loose_names(beside) <= loose_names(top[:size]):
+        table.notes.append("The rows are named in the last column.")
+        header = line, ["", *top[:size]]
+        return TableLayout("matrix", line + 1, 0, header, True, supported=True, names_last=True)
+    if len(rows) == size == len(top) - 1 and is_name(top[-1]) and not any(map(is_name, top[:-1])):
+        table.guess("The last column is read as the names of a matrix's rows.")
+        return TableLayout("matrix", line, row_names=True, names_last=True)
+    return None
+
+
+def staircase(rows: list[Row], table: CellTable) -> TableLayout | None:
+    """A lower triangle whose rows stop at the diagonal, or short of it as R prints a `dist`."""
+    (line, first), body = rows[0], [trimmed(cells) for _, cells in rows[1:]]
+    if len(body) < 2 or len(body[0]) > 2:
+        return None
+    if any(len(cells) != len(body[0]) + row for row, cells in enumerate(body)):
+        return None
+    if not table.spaced and len(rows[1][1]) >= len(trimmed(first)):
+        return None  # Its blank cells are all there, so it is a matrix like any other.
+    beside, top = [cells[0] for cells in body], trimmed(first)
+    for above in top, top[1:]:
+        seen = len(beside) if len(rows) >= HEAD_ROWS else len(above)
+        shifted = len(body[0]) == 2 and above[1 : seen + 1] == beside[: len(above) - 1]
+        if above[:seen] == beside or (shifted and seen == len(beside) and above[0] not in beside):
+            header = line, ["", *above]
+            return TableLayout("matrix", line + 1, 0, header, True, supported=True, triangular=True)
+    return None
+
+
+def without_results(rows: list[Row], table: CellTable) -> TableLayout | None:
+    """A matrix without the columns and rows that were worked out from it, such as weights and CR.
+
+    They are known by their names, or because the rest is a comparison matrix.
+    """
+    (line, first), body = rows[0], rows[1:]
+    if len(rows) >= HEAD_ROWS or names_ends(rows, spaced=table.spaced):
+        return None
+    if table.spaced and body and first[0] and len(body[0][1]) == len(first) + 1:
+        first = ["", *first]
+    above = [loose_name(clean_name(cell)) for cell in first[1:]]
+    beside = [loose_name(clean_name(cells[0])) for _, cells in body]
+    shared = set(above) & set(beside) - {""}
+    size = next((row for row, name in enumerate(beside) if name not in shared), len(beside))
+    while size > 2 and _RESULT.search(beside[size - 1]) and not _compares(body, above, size):
+        if not _compares(body, above, size - 1):
+            break
+        size -= 1  # Such as a sum of the rows beside a sum of the columns.
+    core = set(beside[:size])
+    if size < 2 or len(core) < size or set(above[:size]) != core:
+        return None
+    width = max(len(trimmed(cells)) for _, cells in rows) - 1
+    columns = [
+        first[column] if column < len(first) and first[column] else f"column {column + 1}"
+        for column in range(size + 1, width + 1)
+        if any(any(cells[column : column + 1]) for _, cells in rows[: size + 1])
+    ]
+    below = [next(filter(None, cells)) for _, cells in body[size:]]
+    if not (columns or below) or core & {*above[size:], *beside[size:]}:
+        return None
+    # Totals alone may also be nodes, which only their sums can tell.
+    named = [re.sub(r"[:=]$", "", loose_name(name)) for name in columns + below]
+    recognised = all(map(_RESULT.search, named)) and not set(above[size:]) & set(beside[size:])
+    if not recognised and not _compares(body, above, size):
+        return None
+    for kind, names in ("Beside", columns), ("Below", below):
+        if names:
+            table.notes.append(f"{kind} the matrix, results are left out: {listing(names, 6)}.")
+    table.guessed |= not all(map(_RESULT.search, named))
+    header, last_line = (line, first[: size + 1]), body[size - 1][0]
+    return TableLayout(
+        "matrix", line + 1, 0, header, True, supported=True, last_line=last_line, remarks=width
+    )
+
+
+def _compares(body: list[Row], above: list[str], size: int) -> bool:
+    """Whether the first rows have 1 on their diagonal, and rounded reciprocals across it."""
+    entries: dict[tuple[str, str], Fraction | float | None] = {}
+    for _, cells in body[:size]:
+        for name, cell in zip(above[:size], cells[1:], strict=False):
+            try:
+                weight = None if is_text(cell) else parse_weight(cell)
+            except InputError:
+                return False
+            entries[loose_name(clean_name(cells[0])), name] = weight
+    names = above[:size]
+    if any(entries.get((name, name)) != 1 for name in names):
+        return False
+    pairs = [(entries.get((a, b)), entries.get((b, a))) for a in names for b in names if a < b]
+    return all(0.85 < x * y < 1.15 if x and y else bool(x or y) for x, y in pairs) and any(
+        (x or y) != 1 for x, y in pairs
+    )

@@ -1,0 +1,85 @@
+"""Opening and pasting what people really have."""
+
+import pytest
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QLabel, QMessageBox
+
+from driver import texts
+from fixtures import arcs
+from fixtures.expectations import CASES, INPUTS, check_case, options_of
+
+TEXT_CASES = [case for case in CASES if not case["file"].endswith((".xlsx", ".ods"))]
+
+
+def paste(user, text):
+    QGuiApplication.clipboard().setText(text)
+    user.press("Ctrl+V")
+    user.settle()
+
+
+def status(user):
+    bar = user.window.statusBar()
+    return " ".join([bar.currentMessage(), *(label.text() for label in bar.findChildren(QLabel))])
+
+
+@pytest.mark.parametrize("case", TEXT_CASES, ids=lambda case: case["file"])
+def test_each_ordinary_text_can_be_pasted(user, case):
+    if algebra := options_of(case).algebra:
+        user.command(f"algebra:{algebra}")
+    paste(user, (INPUTS / case["file"]).read_text(encoding="utf-8"))
+    if isinstance(user.dialog(), QMessageBox):
+        check_case(case, user.dialog().text())
+        return
+    if user.dialog():
+        user.answer("Open")
+    check_case(case, user.graph, user.session.document.origin.report.notes)
+    assert f"Pasted in {algebra or 'max-times'}" in status(user)
+
+
+def test_a_blank_half_is_filled_with_one_click(user):
+    paste(user, (INPUTS / "half-filled.csv").read_text(encoding="utf-8"))
+    assert "“Mirror one-way arcs: With equal weights”" in user.dialog().notes.text()
+    user.answer("Fill the Blank Half")
+    assert texts(user.dialog().grid)[1][0] == "14"
+    assert not user.dialog().fill.isVisible()
+    user.answer("Open")
+    assert user.graph.arc_count == 12
+
+
+def test_the_preview_asks_what_the_weights_are(user):
+    paste(user, "a,b,2\nb,a,8\na,a,6")
+    user.answer("Costs to minimise")
+    user.answer("Open")
+    assert (user.graph.algebra, user.outcome.solution.eigenvalue) == ("min-plus", 5)
+    assert "costs to minimise" in status(user)
+
+
+def test_times_add_up_and_rates_multiply_whatever_the_window_held(user):
+    user.window.opening.open(INPUTS / "units.csv")
+    user.settle()
+    assert (user.dialog(), user.graph.algebra) == (None, "max-plus")
+    assert user.session.document.shown.unit == "min"
+    user.window.opening.open(INPUTS / "pairs.csv")
+    user.settle()
+    assert (user.dialog(), user.graph.algebra) == (None, "max-times")
+    user.window.opening.open(INPUTS / "money.csv")
+    user.settle()
+    assert user.dialog().meanings.checkedButton().text() == "Costs to minimise"
+
+
+def test_a_graph_files_numbers_are_offered_as_weights(user):
+    paste(user, "digraph { a -> b [km=3, toll=5]; b -> a [km=4, toll=6] }")
+    assert "“Weights from”" in user.dialog().notes.text()
+    user.dialog().select.setFocus()
+    user.press("Down", "Down")
+    user.settle()
+    user.answer("Open")
+    assert arcs(user.graph) == {"a>b": "5", "b>a": "6"}
+
+
+def test_a_remedy_is_named_as_a_control_and_only_a_remedy_offers_another_way(user):
+    paste(user, "1 -2\n3 4")
+    assert "“Absolute values”" in user.dialog().text() and len(user.dialog().buttons()) == 2
+    user.answer("Close")
+    paste(user, "1,2\n3,x --y")
+    assert len(user.dialog().buttons()) == 1
