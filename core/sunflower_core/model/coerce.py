@@ -17,13 +17,30 @@ from sunflower_core.model.algebra import Algebra, choose
 from sunflower_core.model.entries import Entries, build_graph, square_size
 from sunflower_core.model.graph import Floats, Graph, NumberedNames
 from sunflower_core.model.report import LoadedGraph
-from sunflower_core.model.weights import parse_weight, split_weights, to_float
+from sunflower_core.model.weights import parse_tokens, parse_weight, split_weights, to_float
 from sunflower_core.plurals import counted
 
+_Edge = tuple[int, int, dict[Any, Any]]
+TOKEN_NAMES = ("tokens", "marking", "transit")  # what "auto" looks for
 
-def as_graph(matrix: object, algebra: str | None = None) -> Graph:
-    """Read `matrix` in `algebra`. By default a Graph keeps its own, and the rest is max-times."""
+
+def as_graph(matrix: object, algebra: str | None = None, tokens: str | None = None) -> Graph:
+    """Read `matrix` in `algebra`. By default a Graph keeps its own, and the rest is max-times.
+
+    `tokens` is the edge attribute of a NetworkX graph that holds them, or "auto".
+    """
     chosen = None if algebra is None else choose(Algebra, algebra)
+    if tokens is not None and not isinstance(tokens, str):
+        raise InputError('`tokens` must be the name of an edge attribute, or "auto".')
+    if _is_networkx(matrix):
+        return build_graph(_networkx_entries(matrix, tokens), chosen or Algebra.MAX_TIMES)
+    if tokens not in (None, "auto") and not (
+        isinstance(matrix, Graph) and matrix.tokens is not None
+    ):
+        raise InputError(
+            f"There is no attribute “{tokens}”: here only a NetworkX graph can have one. "
+            "For a file, give `tokens` to load()."
+        )
     if not isinstance(matrix, Graph):
         chosen = chosen or Algebra.MAX_TIMES
         return _ready_graph(matrix, chosen) or build_graph(entries_of(matrix), chosen)
@@ -32,7 +49,13 @@ def as_graph(matrix: object, algebra: str | None = None) -> Graph:
     if isinstance(matrix, LoadedGraph) and matrix.reread is not None:
         return matrix.reread(chosen)
     arcs = matrix.sources, matrix.targets, matrix.values, matrix.exact
-    return build_graph(Entries(matrix.names, *arcs, matrix.notes), chosen)
+    return build_graph(Entries(matrix.names, *arcs, matrix.notes, tokens=matrix.tokens), chosen)
+
+
+def _is_networkx(matrix: object) -> bool:
+    # A caller who holds one of its objects has imported it; nobody else should pay for that.
+    networkx = sys.modules.get("networkx")
+    return networkx is not None and isinstance(matrix, networkx.Graph)
 
 
 def _ready_graph(matrix: Any, algebra: Algebra) -> Graph | None:
@@ -74,12 +97,11 @@ def _ready_graph(matrix: Any, algebra: Algebra) -> Graph | None:
 
 def entries_of(matrix: Any) -> Entries:
     """The entries of nested lists, a NumPy array, a SciPy sparse array or a NetworkX graph."""
-    # A caller who holds one of their objects has imported them; nobody else should pay for it.
-    sparse, networkx = sys.modules.get("scipy.sparse"), sys.modules.get("networkx")
+    sparse = sys.modules.get("scipy.sparse")
     if sparse is not None and sparse.issparse(matrix):
         return _sparse_entries(matrix)
-    if networkx is not None and isinstance(matrix, networkx.Graph):
-        return _networkx_entries(matrix)
+    if _is_networkx(matrix):
+        return _networkx_entries(matrix, None)
     if isinstance(matrix, str | bytes | PathLike):
         raise InputError("Expected a matrix, not text or a path; read a file with load(path).")
     if isinstance(matrix, np.ma.MaskedArray):
@@ -157,19 +179,51 @@ def _listed(items: object, what: str) -> list[object]:
     return list(items)
 
 
-def _networkx_entries(graph: Any) -> Entries:
+def _networkx_entries(graph: Any, tokens: str | None) -> Entries:
     index = {node: position for position, node in enumerate(graph)}
-    names = tuple(map(str, index))
+    names, notes = tuple(map(str, index)), []
     if len(set(names)) < len(names):
         raise InputError("two nodes have the same name when written as text")
-    cells = [(index[u], index[v], weight) for u, v, weight in graph.edges(data="weight", default=1)]
-    notes = []
-    if bare := sum("weight" not in data for *_, data in graph.edges(data=True)):
+    edges = [(index[u], index[v], data) for u, v, data in graph.edges(data=True)]
+    if bare := sum("weight" not in data for _, _, data in edges):
         notes.append(f"An edge with no “weight” weighs 1: {counted(bare, 'edge')}.")
     if not graph.is_directed():
-        cells += [(j, i, weight) for i, j, weight in cells if i != j]
+        edges += [(j, i, data) for i, j, data in edges if i != j]
         notes.append("Each undirected edge is two arcs.")
-    return replace(_cell_entries(names, cells), notes=tuple(notes))
+    attribute, counts = tokens and _token_attribute(edges, tokens), None
+    if attribute:
+        edges = [(i, j, data) for i, j, data in edges if not _is_no_arc(data.get("weight", 1))]
+        counts = np.array([_token_count(names, edge, attribute) for edge in edges], np.int32)
+        if bare := sum(attribute not in data for _, _, data in edges):
+            notes.append(f"An edge without “{attribute}” has no token: {bare:,} of {len(edges):,}.")
+    entries = _cell_entries(names, ((i, j, data.get("weight", 1)) for i, j, data in edges))
+    return replace(entries, notes=tuple(notes), tokens=counts)
+
+
+def _token_attribute(edges: Sequence[_Edge], wanted: str) -> str | None:
+    present = dict.fromkeys(key for _, _, data in edges for key in data)
+    if wanted == "auto":
+        spelled = {key.lower(): key for key in present if isinstance(key, str)}
+        return next((spelled[name] for name in TOKEN_NAMES if name in spelled), None)
+    if edges and wanted not in present:
+        others = f" They have: {', '.join(map(str, present))}." if present else ""
+        raise InputError(f"No edge has the attribute “{wanted}” for its tokens.{others}")
+    return wanted
+
+
+def _token_count(names: Sequence[str], edge: _Edge, attribute: str) -> int:
+    source, target, data = edge
+    try:
+        return parse_tokens(str(data.get(attribute, 0)))
+    except InputError as error:
+        raise error.at(f"arc {names[source]}→{names[target]}") from None
+
+
+def _is_no_arc(cell: object) -> bool:
+    try:
+        return _weight(cell) is None
+    except InputError:  # told later, with its place
+        return False
 
 
 def _cell_entries(names: Sequence[str], cells: Iterable[tuple[int, int, object]]) -> Entries:

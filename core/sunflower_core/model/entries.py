@@ -24,7 +24,7 @@ _NEGATIVE = Advice(
 class Entries:
     """Weights before an algebra has judged them: zeros, infinities and repeats may be there.
 
-    `values` and `exact` are as in `Graph`. `place` words where an entry stood, for messages.
+    `values`, `exact` and `tokens` are as in `Graph`. `place` words where an entry stood.
     """
 
     names: Sequence[str]
@@ -34,10 +34,14 @@ class Entries:
     exact: NDArray[np.object_] | None = None
     notes: tuple[str, ...] = ()
     place: Callable[[int], str] | None = None
+    tokens: Indices | None = None
 
 
 def build_graph(entries: Entries, algebra: Algebra, *, absolute: bool = False) -> LoadedGraph:
-    """Drop what stands for no arc, refuse what the algebra lacks, and merge parallel arcs."""
+    """Drop what stands for no arc, refuse what the algebra lacks, and merge parallel arcs.
+
+    Those with different tokens all stay, as which is best depends on μ.
+    """
     values, exact, notes = entries.values, entries.exact, list(entries.notes)
     _refuse(entries, np.isnan(values), "NaN is not a weight")
     present = values != -algebra.sign * np.inf
@@ -53,14 +57,19 @@ def build_graph(entries: Entries, algebra: Algebra, *, absolute: bool = False) -
     if not algebra.additive:
         _refuse(entries, present & (values < 0), _NEGATIVE)
         present &= values != 0
-    arcs = entries.sources[present], entries.targets[present], values[present]
+    kept, tokens = np.flatnonzero(present), entries.tokens
+    if tokens is not None:  # so that parallel arcs with equal tokens become neighbours
+        kept = kept[np.argsort(tokens[kept], kind="stable")]
+        tokens = tokens[kept]
+    arcs = entries.sources[kept], entries.targets[kept], values[kept]
     graph = Graph.from_arrays(
-        entries.names, algebra, *arcs, None if exact is None else exact[present]
+        entries.names, algebra, *arcs, None if exact is None else exact[kept], tokens
     )
     merged = _best_of_parallel_arcs(graph)
     if dropped := graph.arc_count - merged.arc_count:
         best = "smallest" if algebra.sign < 0 else "largest"
-        notes.append(f"Of parallel arcs the {best} weight stays: {dropped} dropped.")
+        alike = "" if tokens is None else " with equal tokens"
+        notes.append(f"Of parallel arcs{alike} the {best} weight stays: {dropped} dropped.")
     return LoadedGraph.of(merged, ImportReport(tuple(notes), zeros_dropped=zeros))
 
 
@@ -79,6 +88,8 @@ def refuse_entry(entries: Entries, index: int, cause: str) -> NoReturn:
 def _best_of_parallel_arcs(graph: Graph) -> Graph:
     starts_run = np.ones(graph.arc_count, bool)
     starts_run[1:] = (np.diff(graph.sources) != 0) | (np.diff(graph.targets) != 0)
+    if graph.tokens is not None:
+        starts_run[1:] |= np.diff(graph.tokens) != 0
     if starts_run.all():
         return graph
     sign, run = graph.algebra.sign, np.cumsum(starts_run) - 1

@@ -22,6 +22,7 @@ def solve(
     spectrum: bool = False,
     *,
     arithmetic: str = "auto",
+    tokens: str | None = None,
     circuit: str | Iterable[object] | None = None,
     known_circuits: Iterable[str | Iterable[object]] | None = None,
 ) -> Solution:
@@ -32,7 +33,8 @@ def solve(
     "min-plus". `method` is "circuits", "paths" or "auto", and changes the sunflowers but never the
     vectors. `spectrum` adds every eigenvalue to `as_dict()`. `arithmetic` is "exact", "float" or
     "auto". `circuit` names the critical circuit to use for its component, and `known_circuits`
-    replaces the search for circuits.
+    replaces the search for circuits. `tokens` names the edge attribute of a NetworkX graph that
+    holds them, or is "auto"; μ is then the best ratio of a circuit's weight to its tokens.
 
     Raises InputError for a matrix or an option that cannot be used. With "paths", each policy
     iteration takes time linear in the arcs, and each vector one Dijkstra search.
@@ -43,7 +45,7 @@ def solve(
     >>> result.basis[0].vector
     Vector(2/√6, 1)
     """
-    graph = as_graph(matrix, algebra)
+    graph = as_graph(matrix, algebra, tokens)
     known = None
     if known_circuits is not None:
         known = tuple(named_circuit(graph, each) for each in known_circuits)

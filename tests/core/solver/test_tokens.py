@@ -4,6 +4,7 @@ import pickle
 from dataclasses import replace
 from fractions import Fraction
 
+import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -162,3 +163,26 @@ def test_a_billion_tokens_are_not_expanded(algebra):
     expected = 6 ** (1 / (10**9 + 7)) if algebra == "max-times" else Fraction(5, 10**9 + 7)
     assert solution.eigenvalue.value == pytest.approx(float(expected), rel=1e-14)
     assert solution.as_dict()["basis"][0]["tokens"] == 10**9 + 7
+
+
+def test_tokens_on_the_edges_of_a_networkx_graph():
+    arcs = [("a", "b", 10, 2), ("a", "b", 2, 0), ("a", "b", 9, 2), ("b", "a", 1, 1.0)]
+    graph = nx.MultiDiGraph([(u, v, {"weight": w, "tokens": t}) for u, v, w, t in arcs])
+    graph.add_edge("a", "a", weight=None, tokens=0)
+    for tokens in ("tokens", "auto"):
+        solution = solve(graph, "max-plus", tokens=tokens)
+        assert (solution.eigenvalue, solution.graph.arc_count) == (Fraction(11, 3), 3)
+    assert solve(solution.graph, "min-plus").eigenvalue == 3
+    assert solve(graph, "max-plus").eigenvalue == Fraction(11, 2)
+    graph.add_edge("b", "c", weight=1)
+    assert "no token: 1 of 5" in solve(graph, tokens="tokens").notes[0]
+    with pytest.raises(InputError, match=r"No edge has the attribute “trains”.*weight, tokens"):
+        solve(graph, tokens="trains")
+    with pytest.raises(InputError, match="only a NetworkX graph"):
+        solve([[1]], tokens="tokens")
+
+
+@pytest.mark.parametrize("count", [-1, 1.5, "many", None, float("nan"), 2**31])
+def test_tokens_are_whole_numbers(count):
+    with pytest.raises(InputError, match="arc a→a: tokens are a whole number"):
+        solve(nx.DiGraph([("a", "a", {"tokens": count})]), tokens="tokens")
