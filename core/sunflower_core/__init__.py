@@ -18,13 +18,19 @@ from sunflower_core.solver.solve import solve
 
 # Imported on first use, so that a program that only solves does not wait for them.
 _LAZY = {
+    "Arbitrage": "answers.arbitrage",
     "Comparison": "methods.comparison",
+    "Ranking": "answers.ranking",
+    "Schedule": "answers.scheduling",
     "Threshold": "analysis.thresholds",
     "VectorCheck": "analysis.eigencone",
+    "arbitrage": "answers.arbitrage",
     "check_vector": "analysis.questions",
     "compare": "methods.comparison",
     "cyclicity": "analysis.questions",
     "kleene_star": "analysis.questions",
+    "rank": "answers.ranking",
+    "schedule": "answers.scheduling",
     "what_if": "analysis.questions",
 }
 
@@ -32,6 +38,9 @@ if TYPE_CHECKING:
     from sunflower_core.analysis.eigencone import VectorCheck
     from sunflower_core.analysis.questions import check_vector, cyclicity, kleene_star, what_if
     from sunflower_core.analysis.thresholds import Threshold
+    from sunflower_core.answers.arbitrage import Arbitrage, arbitrage
+    from sunflower_core.answers.ranking import Ranking, rank
+    from sunflower_core.answers.scheduling import Schedule, schedule
     from sunflower_core.methods.comparison import Comparison, compare
 else:
 
@@ -45,6 +54,7 @@ else:
 
 
 __all__ = [
+    "Arbitrage",
     "BasisVector",
     "Comparison",
     "Deadlock",
@@ -52,17 +62,22 @@ __all__ = [
     "Graph",
     "InputError",
     "Number",
+    "Ranking",
+    "Schedule",
     "Solution",
     "SunflowerError",
     "Threshold",
     "Vector",
     "VectorCheck",
     "VerificationError",
+    "arbitrage",
     "check_vector",
     "compare",
     "cyclicity",
     "kleene_star",
     "load",
+    "rank",
+    "schedule",
     "solve",
     "what_if",
 ]

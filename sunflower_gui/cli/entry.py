@@ -15,6 +15,9 @@ _COMMANDS = {
     "solve": "print the eigenvalue and a verified basis",
     "export": "write a figure, an animation, a worked solution or the data",
     "compare": "run every method on one matrix, side by side",
+    "schedule": "print the bottleneck, a timetable and the effect of delays",
+    "rank": "score items from pairwise comparisons",
+    "arbitrage": "find the best round trip through exchange rates",
 }
 
 
@@ -58,10 +61,10 @@ def _parser(name: str) -> argparse.ArgumentParser:
         return argparse.ArgumentParser(
             f"sunflower {name}", description=f"{_COMMANDS[name].capitalize()}."
         )
-    commands = "\n".join(f"  sunflower {each:<8} {text}" for each, text in _COMMANDS.items())
+    commands = "\n".join(f"  sunflower {each:<9} {text}" for each, text in _COMMANDS.items())
     parser = argparse.ArgumentParser(
         "sunflower",
-        usage="sunflower [FILE] [options]\n       sunflower {solve,export,compare} FILE [options]",
+        usage="sunflower [FILE] [options]\n       sunflower COMMAND FILE [options]",
         description="Eigenvectors in max algebra. With no command, opens the window.",
         epilog=f"commands, which need no display (each has its own --help):\n{commands}",
         formatter_class=argparse.RawDescriptionHelpFormatter,

@@ -17,12 +17,13 @@ def add_file(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="a matrix or a graph; - for standard input")
 
 
-def add_reading_options(parser: argparse.ArgumentParser) -> None:
+def add_reading_options(parser: argparse.ArgumentParser, only: Algebra | None = None) -> None:
+    """`only` is the algebra of a command that knows no other."""
     group = parser.add_argument_group("reading the file")
     group.add_argument(
         "--algebra",
-        choices=[each.value for each in Algebra],
-        help="default: a document's own, else max-times",
+        choices=[each.value for each in Algebra if only in (None, each)],
+        help=argparse.SUPPRESS if only else "default: a document's own, else max-times",
     )
     group.add_argument("--transpose", action="store_true", help="read entry (i,j) as the arc j→i")
     group.add_argument("--absolute", action="store_true", help="drop the signs of the weights")

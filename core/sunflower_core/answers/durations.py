@@ -1,0 +1,59 @@
+"""Times as a planner gives and reads them: in the file's unit, or as h:mm."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from sunflower_core.answers.sources import read_amount
+from sunflower_core.errors import InputError
+from sunflower_core.formats.units import CLOCK, COMPOUND, MINUTES_IN, split_quantity
+from sunflower_core.numbers.number import Number
+from sunflower_core.numbers.phrases import amount_text
+
+_MINUTES = MINUTES_IN | dict.fromkeys((CLOCK, COMPOUND), Fraction(1))
+
+
+@dataclass(frozen=True)
+class TimeScale:
+    """The unit of the weights, if known. With `clock` they are minutes, and are shown as h:mm."""
+
+    unit: str = ""
+    clock: bool = False
+
+    def read(self, amount: object, subject: str) -> Fraction:
+        """A number in the weights' unit, or a time such as `1:30` or `90 s`."""
+        quantity = split_quantity(str(amount).strip())
+        if quantity is None or not quantity.known:
+            return read_amount(amount, subject)
+        number, own = read_amount(quantity.number, subject), self.unit or "min"
+        if quantity.unit == self.unit:
+            return number
+        if quantity.unit not in _MINUTES or own not in _MINUTES:
+            weights = f"in {self.unit}" if self.unit else "plain numbers"
+            raise InputError(f"{subject} is “{amount}”, but the weights are {weights}.")
+        return number * _MINUTES[quantity.unit] / _MINUTES[own]
+
+    def assumes_minutes(self, amount: object) -> bool:
+        """Whether reading this amount takes weights of no known unit for minutes."""
+        return not self.unit and split_quantity(str(amount).strip()) is not None
+
+    def text(self, time: Number) -> str:
+        """For a sentence: `1,248 min` or `20:48`."""
+        return _clock_text(time) if self.clock else amount_text(time, self.unit)
+
+    def cell(self, time: Number) -> str:
+        """For a table: `103/3` or `0:34:20`."""
+        return _clock_text(time) if self.clock else str(time)
+
+    def plain(self, time: Number) -> str:
+        """For a spreadsheet, which would take a fraction for a date."""
+        text = _clock_text(time) if self.clock else time.decimal(15)
+        return text.removeprefix("≈").replace("−", "-")
+
+
+def _clock_text(time: Number) -> str:
+    exact = 60 * (Fraction(time.value) if time.fraction is None else time.fraction)
+    whole = round(exact)
+    rounded = abs(exact - whole) > (0 if time.is_exact else 1e-6)
+    minutes, seconds = divmod(abs(whole), 60)
+    text = f"{minutes // 60}:{minutes % 60:02}" + (f":{seconds:02}" if seconds or rounded else "")
+    return "≈" * rounded + "−" * (whole < 0) + text

@@ -1,0 +1,119 @@
+"""Pairwise judgements: completing what people type, and putting a contradiction into words."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from sunflower_core.answers.sources import ratio_number
+from sunflower_core.errors import InputError
+from sunflower_core.model.algebra import Algebra
+from sunflower_core.model.classes import class_labels
+from sunflower_core.model.graph import Circuit, Graph, Pair, circuit_arcs
+from sunflower_core.numbers.number import Number
+from sunflower_core.plurals import counted
+from sunflower_core.trace.wording import listed
+
+NEARLY_RECIPROCAL = Fraction(1, 20)
+_MOST_NAMED = 6
+_SIMPLE = 9  # a fraction with a larger denominator reads better as a decimal
+
+
+@dataclass(frozen=True)
+class Judgement:
+    """`item` is judged `value` times `other`. At `fitting` it would agree with the rest of its
+    circuit. `cell` is its row and column, counted from 0."""
+
+    item: str
+    other: str
+    value: Number
+    fitting: Number
+    cell: Pair
+
+    def __str__(self) -> str:
+        return f"{self.item} is {self.value}× {self.other}"
+
+
+def completed(typed: Graph) -> tuple[Graph, list[str]]:
+    """Every judgement with its mirror, and ones on the diagonal; and notes on what was changed."""
+    if typed.node_count < 2:
+        raise InputError("A ranking needs at least two items to compare.")
+    entries, names = typed.weights(), typed.names
+    if len(entries) < typed.arc_count:
+        raise InputError("A ranking takes one judgement for each pair, not parallel arcs.")
+    filled, rounded, opposed = 0, list[str](), list[str]()
+    for (i, j), value in list(entries.items()):
+        mirror = entries.get((j, i))
+        if mirror is None:
+            entries[j, i], filled = 1 / value, filled + 1
+        elif i < j and value * mirror != 1:
+            pair = f"{names[i]} and {names[j]}"
+            if abs(value * mirror - 1) > NEARLY_RECIPROCAL:
+                opposed.append(pair)
+                continue
+            ruling = value if value >= mirror else 1 / mirror
+            entries[i, j], entries[j, i] = ruling, 1 / ruling
+            rounded.append(pair)
+    notes = []
+    if filled:
+        notes.append(f"{counted(filled, 'empty cell')} took the reciprocal of the mirror cell.")
+    if rounded:
+        notes.append(
+            f"Nearly reciprocal, as 3 and 0.33 are, so the larger entry rules: {_some(rounded)}."
+        )
+    if opposed:
+        notes.append(f"Not reciprocal, and kept as typed: {_some(opposed)}.")
+    if any(entries.get((node, node), 1) != 1 for node in range(typed.node_count)):
+        notes.append("The diagonal is taken as 1: an item is as good as itself.")
+    entries |= {(node, node): Fraction(1) for node in range(typed.node_count)}
+    graph = Graph.from_arcs(names, Algebra.MAX_TIMES, entries)
+    _require_connected(graph)
+    return graph, notes
+
+
+def _some(pairs: Sequence[str]) -> str:
+    more = len(pairs) - _MOST_NAMED
+    return "; ".join(pairs[:_MOST_NAMED]) + (f"; {counted(more, 'more pair')}" if more > 0 else "")
+
+
+def _require_connected(graph: Graph) -> None:
+    groups = class_labels(graph)
+    inside = groups == np.bincount(groups).argmax()
+    if not inside.all():
+        apart, rest = (listed(graph, np.flatnonzero(side).tolist()) for side in (~inside, inside))
+        raise InputError(
+            f"No judgement connects {apart} with {rest}, so they cannot be ranked together. "
+            "Compare one item from each side."
+        )
+
+
+def judgements_round(graph: Graph, circuit: Circuit) -> tuple[Judgement, ...]:
+    """A chain of judgements, and last the one that it contradicts."""
+    arcs = [(ends, graph.weight(graph.arcs_between(*ends)[0])) for ends in circuit_arcs(circuit)]
+    mirrored = all(graph.entry(j, i) == 1 / value for (i, j), value in arcs)
+    if mirrored and sum((value < 1) - (value > 1) for _, value in arcs) > 0:
+        # The other way round, most of the chain runs from better to worse.
+        arcs = [((j, i), 1 / value) for (i, j), value in reversed(arcs)]
+    excess = math.prod(value for _, value in arcs)
+    last = min(range(len(arcs)), key=lambda place: arcs[place][1])
+    judgements = []
+    for (i, j), value in arcs[last + 1 :] + arcs[: last + 1]:
+        fitting = value / excess
+        if value < 1 and graph.entry(j, i) == 1 / value:  # as a person would have said it
+            i, j, value, fitting = j, i, 1 / value, 1 / fitting
+        given, better = (
+            ratio_number(each, each.denominator > _SIMPLE) for each in (value, fitting)
+        )
+        judgements.append(Judgement(graph.names[i], graph.names[j], given, better, (i, j)))
+    return tuple(judgements)
+
+
+def contradiction(judgements: Sequence[Judgement]) -> str:
+    """Such as `A is 3× B and B is 2× C, yet A is only 2× C`."""
+    *chain, last = judgements
+    told = [str(each) for each in chain]
+    because = " and ".join(filter(None, [", ".join(told[:-1]), told[-1]]))
+    only = "only " if last.value < last.fitting else ""
+    return f"{because}, yet {last.item} is {only}{last.value}× {last.other}"

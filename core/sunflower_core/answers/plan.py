@@ -1,0 +1,207 @@
+"""The facts of a schedule, by name and as Numbers: its period, times, slacks and delays."""
+
+from __future__ import annotations
+
+import difflib
+import unicodedata
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import islice
+from typing import Any, Self
+
+from sunflower_core.answers.delays import Round, Spread
+from sunflower_core.answers.durations import TimeScale
+from sunflower_core.answers.timetable import EventGraph, Time, Timetable
+from sunflower_core.errors import Advice, InputError, Remedy
+from sunflower_core.model.algebra import Algebra
+from sunflower_core.model.graph import Graph
+from sunflower_core.model.report import report_of
+from sunflower_core.numbers.arithmetic import weight_number
+from sunflower_core.numbers.number import Number
+from sunflower_core.numbers.phrases import route_text
+from sunflower_core.plurals import counted
+from sunflower_core.solver.on_demand import OnDemand
+from sunflower_core.solver.solution import Solution
+
+_MOST_SEARCHED_NAMES = 5000
+_ASSUMED_MINUTES = "The weights have no unit, and are taken to be minutes."
+
+
+@dataclass(frozen=True)
+class ScheduledArc:
+    """`slack` is how much longer than `weight` it could take, and make nothing late."""
+
+    source: str
+    target: str
+    weight: Number
+    tokens: int
+    slack: Number
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Plan:
+    """Round k of an event takes place at its entry in `times`, plus k periods.
+
+    `with_period` and `with_delays` give variants that share the solution.
+    """
+
+    timetable: Timetable
+    scale: TimeScale
+    spread: Spread | None = None
+    _remarks: frozenset[str] = field(default_factory=frozenset)
+
+    @classmethod
+    def of(cls, solution: Solution, period: object = None, scale: TimeScale | None = None) -> Self:
+        """From a solution in max-plus. By default `scale` is that of the file that was read."""
+        if solution.graph.algebra is not Algebra.MAX_PLUS:
+            raise InputError("A schedule needs the weights as times, in max-plus.")
+        report, events = report_of(solution.graph), EventGraph(solution)
+        scale = scale or TimeScale(report.unit, report.clock)
+        return cls(events.timetable(_period(events, period, scale)), scale)._noting([period])
+
+    def with_period(self, period: object) -> Self:
+        """The same delays under another period. None is the cycle time."""
+        events = self.timetable.events
+        timetable = events.timetable(_period(events, period, self.scale))
+        spread = self.spread and Spread(timetable, self.spread.initial)
+        return replace(self, timetable=timetable, spread=spread)._noting([period])
+
+    def with_delays(self, delays: Mapping[Any, object] | None) -> Self:
+        """The same timetable with these events late in round 0, by name."""
+        if delays is not None and not isinstance(delays, Mapping):
+            raise InputError('The delays must map names to amounts, as in {"Paris": 10}.')
+        if not delays:
+            return replace(self, spread=None)
+        initial = {}
+        for name, amount in delays.items():
+            delay = self.scale.read(amount, f"The delay of {name}")
+            if delay < 0:
+                raise InputError(f"The delay of {name} is negative, but no event runs early.")
+            initial[_node_named(self.graph, str(name))] = self.timetable.events.time(delay)
+        return replace(self, spread=Spread(self.timetable, initial))._noting([*delays.values()])
+
+    def __repr__(self) -> str:
+        return f"<Schedule: cycle time {self.cycle_time}, period {self.period}>"
+
+    @property
+    def solution(self) -> Solution:
+        return self.timetable.events.solution
+
+    @property
+    def graph(self) -> Graph:
+        return self.solution.graph
+
+    @property
+    def cycle_time(self) -> Number:
+        """The shortest period that can be kept. With no circuit it is −∞."""
+        return self.solution.eigenvalue
+
+    @property
+    def period(self) -> Number:
+        return self.timetable.events.number(self.timetable.period)
+
+    @property
+    def circuit(self) -> list[str]:
+        """The bottleneck. `solution.basis[0]` has its arcs, total and tokens."""
+        return self.solution.basis[0].circuit
+
+    @cached_property
+    def times(self) -> dict[str, Number]:
+        return self._by_name(dict(enumerate(self.timetable.times)))
+
+    @property
+    def arcs(self) -> Sequence[ScheduledArc]:
+        """In the order of the graph's arc numbers."""
+        return OnDemand("arcs", self.graph.arc_count, self._arc, {}, 0)
+
+    @cached_property
+    def delays(self) -> list[dict[str, Number]]:
+        """The late events of each round from 0. Of a delay that lasts, only the first rounds."""
+        return [self._by_name(late) for late in self.spread.listed] if self.spread else []
+
+    def first_delays(self, rounds: int) -> list[dict[str, Number]]:
+        """Like `delays`, for at most this many rounds. Quick however long the delay lasts."""
+        return list(map(self._by_name, islice(self.spread.rounds(), rounds))) if self.spread else []
+
+    @property
+    def worst_delays(self) -> dict[str, Number]:
+        """The longest that each event is ever late, for those that are."""
+        return self._by_name(self.spread.worst) if self.spread else {}
+
+    @property
+    def dies_out(self) -> bool:
+        return self.spread is None or self.spread.dies_out
+
+    @property
+    def last_late_round(self) -> int | None:
+        """None if the delay never dies out, and -1 if nothing is late."""
+        if self.spread is None:
+            return -1
+        return len(self.spread.listed) - 1 if self.dies_out else None
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return (*self.solution.notes, *self._remarks)
+
+    def time_of(self, node: int, round_number: int) -> Number:
+        """When an event is planned, by its number in the graph."""
+        timetable = self.timetable
+        return timetable.events.number(timetable.times[node] + round_number * timetable.period)
+
+    def _noting(self, amounts: Sequence[object]) -> Self:
+        if any(map(self.scale.assumes_minutes, amounts)):
+            return replace(self, _remarks=frozenset([_ASSUMED_MINUTES]))
+        return self
+
+    def _by_name(self, times: Round) -> dict[str, Number]:
+        names, number = self.graph.names, self.timetable.events.number
+        return {names[node]: number(time) for node, time in times.items()}
+
+    def _arc(self, arc: int) -> ScheduledArc:
+        graph, slack = self.graph, self.timetable.events.number(self.timetable.slacks[arc])
+        source, target = (graph.names[node] for node in graph.ends(arc))
+        return ScheduledArc(source, target, weight_number(graph, arc), graph.tokens_on(arc), slack)
+
+
+def _period(events: EventGraph, period: object, scale: TimeScale) -> Time:
+    least = events.cycle_time
+    if period is None:
+        if least is None:
+            reason = "There is no circuit, so nothing sets the pace. Give a period, with "
+            raise InputError(Advice(reason, Remedy("period"), "."))
+        return least
+    chosen = events.time(scale.read(period, "The period"))
+    if least is None:
+        if chosen <= 0:
+            raise InputError("The period must be positive.")
+        return chosen
+    if events.number(chosen).ties_with(events.number(least)):
+        return least
+    if chosen < least:
+        raise InputError(_too_short(events, chosen, scale))
+    return chosen
+
+
+def _too_short(events: EventGraph, period: Time, scale: TimeScale) -> str:
+    item = events.solution.basis[0]
+    total, allowed = events.weights[list(item.arcs)].sum(), item.tokens * period
+    asked, least, needed, excess = (
+        scale.text(events.number(each))
+        for each in (period, events.cycle_time, total, total - allowed)
+    )
+    return (
+        f"A period of {asked} is below the cycle time, {least}. The circuit "
+        f"{route_text(item.circuit)} takes {needed} with {counted(item.tokens, 'token')}, so "
+        f"{excess} must go from it, or it needs more tokens. Other circuits may also be slow."
+    )
+
+
+def _node_named(graph: Graph, name: str) -> int:
+    for spelling in (name, name.strip(), unicodedata.normalize("NFC", name.strip())):
+        if spelling in graph.names:
+            return graph.names.index(spelling)
+    known = {each.casefold(): each for each in graph.names[:_MOST_SEARCHED_NAMES]}
+    close = difflib.get_close_matches(name.casefold(), known, 1)
+    hint = f" Did you mean “{known[close[0]]}”?" if close else ""
+    raise InputError(f"There is no event “{name}” to delay.{hint}")

@@ -1,0 +1,219 @@
+"""Scores from pairwise comparisons.
+
+Source: Elsner and van den Driessche's use of the max-times eigenvector. Scores x miss judgement
+(i, j) by the factor a_ij·x_j/x_i. None keep every such factor below μ, and the best are the x with
+A⊗x ≤ μ·x. Over those, x_i/x_j runs from Δ_ij to 1/Δ_ji, where Δ is the Kleene star of A/μ. So a
+ranking costs one solution, and one Dijkstra search for each item.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from itertools import combinations, pairwise
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sunflower_core.analysis.limits import require_at_most
+from sunflower_core.analysis.products import best_of
+from sunflower_core.analysis.star import KleeneStar
+from sunflower_core.answers.judgements import (
+    Judgement,
+    completed,
+    contradiction,
+    judgements_round,
+)
+from sunflower_core.answers.perron import RANDOM_INDEX, consistency_ratio, perron_pair
+from sunflower_core.answers.sources import read_ratios, reader_of
+from sunflower_core.errors import remedies_in
+from sunflower_core.model.graph import Floats
+from sunflower_core.notation.tables import aligned_lines, html_summary
+from sunflower_core.numbers.as_json import number_dict
+from sunflower_core.numbers.number import Number
+from sunflower_core.solver.solution import Solution
+from sunflower_core.solver.solve import solve
+from sunflower_core.work import checkpoint
+
+MOST_WORK = 8_100_000  # items times (items plus entries): 200 items with every judgement
+_MOST_PAIRS_TOLD = 8
+_SAME_WEIGHT = 1e-9
+
+Names = tuple[str, str]
+
+
+@dataclass(frozen=True, eq=False)
+class Ranking:
+    """`scores` sum to 1. `score_ranges` holds each item's least and greatest share among all
+    equally good scores. `solution` is that of the completed matrix."""
+
+    order: list[str]
+    scores: Mapping[str, float]
+    score_ranges: Mapping[str, tuple[float, float]] = field(repr=False)
+    places: Mapping[str, int] = field(repr=False)  # from 1; equal scores share one
+    perron: Mapping[str, float] | None = field(repr=False)
+    consistency_ratio: float | None
+    inconsistency: Number
+    worst_circuit: list[str]
+    worst_judgements: tuple[Judgement, ...] = field(repr=False)
+    unique: bool
+    undecided: list[Names]
+    notes: tuple[str, ...] = field(repr=False)
+    solution: Solution = field(repr=False)
+
+    @property
+    def perron_reversals(self) -> list[Names]:
+        """The pairs (a, b) in which the scores put a first, and the Perron weights put b first."""
+        weights = self.perron
+        return [
+            (a, b)
+            for a, b in combinations(self.order, 2)
+            if weights
+            and self.places[a] < self.places[b]
+            and weights[b] > weights[a] * (1 + _SAME_WEIGHT)
+        ]
+
+    def headline(self) -> str:
+        """Such as `A > B = C`."""
+        signs = [
+            " = " if self.places[a] == self.places[b] else " > " for a, b in pairwise(self.order)
+        ]
+        return "".join(name + sign for name, sign in zip(self.order, [*signs, ""], strict=True))
+
+    def remarks(self) -> list[str]:
+        """How far the order can be trusted, a sentence or two at a time."""
+        if not self.worst_judgements:
+            lines = ["The judgements are consistent: no circuit of them contradicts itself."]
+        else:
+            factor = self.inconsistency.decimal(self.inconsistency.telling_digits - 2)
+            lines = [
+                f"The scores fit every judgement within a factor of "
+                f"{factor}, and no scores fit better.",
+                f"Least consistent: {contradiction(self.worst_judgements)}.",
+            ]
+        if self.undecided:
+            pairs = _some([f"{a} and {b}" for a, b in self.undecided])
+            lines.append(f"Undecided, as equally good scores order them either way: {pairs}.")
+        elif not self.unique:
+            lines.append("Other scores fit equally well, but none reverses a pair.")
+        if reversals := self.perron_reversals:
+            pairs = _some([f"{b} above {a}" for a, b in reversals])
+            lines.append(f"Saaty's Perron weights give another order: {pairs}.")
+        if self.consistency_ratio is not None:
+            lines.append(
+                f"Saaty's consistency ratio is {self.consistency_ratio:.3f}, with a random index "
+                f"of {RANDOM_INDEX[len(self.order)]:.2f}; up to 0.1 is usually accepted."
+            )
+        return lines
+
+    def table(self) -> list[list[str]]:
+        """A heading row, then a row for each item, best first."""
+        rows = [["Place", "Item", "Score", "Lowest", "Highest"] + ["Perron"] * bool(self.perron)]
+        for name in self.order:
+            shares = [self.scores[name], *self.score_ranges[name]]
+            shares += [self.perron[name]] if self.perron else []
+            texts = (f"{share:.4f}" if share >= 0.001 else f"{share:.2e}" for share in shares)
+            rows.append([str(self.places[name]), name, *texts])
+        return rows
+
+    def text(self) -> str:
+        """What `sunflower rank` prints."""
+        lines = [self.headline(), "", *aligned_lines(self.table(), "><>>>>"), "", *self.remarks()]
+        if self.worst_judgements:
+            lines += ["", "Any one of these changes would settle that contradiction:"]
+            lines += [f"  {each}: {each.fitting}× would fit" for each in self.worst_judgements]
+        return "\n".join(lines)
+
+    def as_dict(self) -> dict[str, Any]:
+        """What `sunflower rank --json` prints."""
+        return {
+            "scores": dict(self.scores),
+            "perron": None if self.perron is None else dict(self.perron),
+            "order": list(self.order),
+            "inconsistency": number_dict(self.inconsistency),
+            "worst_circuit": list(self.worst_circuit),
+            "unique": self.unique,
+            "undecided": [list(pair) for pair in self.undecided],
+            "consistency_ratio": self.consistency_ratio,
+            "score_ranges": {name: list(ends) for name, ends in self.score_ranges.items()},
+            "notes": list(self.notes),
+        }
+
+    def _repr_html_(self) -> str:
+        lines = [self.headline(), *self.remarks()]
+        return html_summary(lines, self.table(), len(self.order), self.notes)
+
+
+def rank(source: object) -> Ranking:
+    """Score items from a matrix whose entry (i, j) says how many times i is preferred to j.
+
+    `source` is whatever `solve` takes, or a path. One triangle is enough, and pairs may be missing.
+
+    >>> ranking = rank([[1, 3, 2], [None, 1, 2], [None, None, 1]])
+    >>> ranking.order, ranking.inconsistency
+    (['1', '2', '3'], Number(∛3))
+    """
+    typed = read_ratios(reader_of(source), "judgement")
+    work = typed.node_count * (typed.node_count + typed.arc_count)
+    require_at_most(work, MOST_WORK, "for items × (items + entries)", "A ranking")
+    graph, notes = completed(typed)
+    solution = solve(graph, method="paths", arithmetic="exact")
+    space, names, nodes = solution.principal, graph.names, range(graph.node_count)
+    vectors = [item.vector for item in solution.basis]
+    scores = [best for node in nodes if (best := best_of(each.scalar(node) for each in vectors))]
+    order = sorted(nodes, key=scores.__getitem__, reverse=True)
+    places = {order[0]: 1}
+    for place, (above, node) in enumerate(pairwise(order), 2):
+        places[node] = places[above] if scores[node] == scores[above] else place
+    logs = np.array([scores[order[places[node] - 1]].log for node in nodes])
+    shares = np.exp(logs - np.logaddexp.reduce(logs))
+    star_logs, below_one = _star(solution)
+    # Item i has its least share in the scores 1/Δ(i, ·), and its greatest in Δ(·, i).
+    least = np.minimum(shares, np.exp(-np.logaddexp.reduce(-star_logs, axis=1)))
+    greatest = np.maximum(shares, np.exp(-np.logaddexp.reduce(star_logs, axis=0)))
+    perron = ratio = None
+    if graph.arc_count == graph.node_count**2:
+        eigenvalue, weights = perron_pair(graph, logs)
+        perron = dict(zip(names, weights.tolist(), strict=True))
+        ratio = consistency_ratio(eigenvalue, graph.node_count)
+    else:
+        notes.append("Some pairs have no judgement, so there are no Perron weights.")
+    circuit = solution.basis[0].construction.circuit if solution.eigenvalue > 1 else ()
+    either_way = np.argwhere(np.triu(below_one & below_one.T)).tolist()
+    return Ranking(
+        order=[names[node] for node in order],
+        scores=dict(zip(names, shares.tolist(), strict=True)),
+        score_ranges={names[i]: (float(least[i]), float(greatest[i])) for i in nodes},
+        places={names[node]: places[node] for node in nodes},
+        perron=perron,
+        consistency_ratio=ratio,
+        inconsistency=solution.eigenvalue,
+        worst_circuit=[names[node] for node in circuit],
+        worst_judgements=judgements_round(graph, circuit) if circuit else (),
+        unique=len(space.components[0]) == graph.node_count,
+        undecided=[(names[i], names[j]) for i, j in either_way],
+        notes=(*filter(_still_applies, typed.notes), *notes),
+        solution=solution,
+    )
+
+
+def _still_applies(note: str) -> bool:
+    """Advice to fill a blank half does not: a ranking fills it."""
+    return all(remedy.option != "mirror" for remedy in remedies_in(note))
+
+
+def _star(solution: Solution) -> tuple[Floats, NDArray[np.bool_]]:
+    """The logarithms of Δ, and exactly which of its entries are below 1."""
+    star, size = KleeneStar(solution.principal), solution.graph.node_count
+    one = solution.principal.scalars.one
+    logs, below_one = np.empty((size, size)), np.empty((size, size), bool)
+    for target in range(size):
+        checkpoint(target / size)
+        column = star.column(target)
+        logs[:, target] = column.logs
+        below_one[:, target] = [(column.scalar(node) or one) < one for node in range(size)]
+    return logs, below_one
+
+
+def _some(texts: list[str]) -> str:
+    more = len(texts) - _MOST_PAIRS_TOLD
+    return "; ".join(texts[:_MOST_PAIRS_TOLD]) + (f"; and {more:,} more" if more > 0 else "")
