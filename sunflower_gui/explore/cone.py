@@ -1,4 +1,4 @@
-"""The Cone tab: sliders that combine the basis vectors, and a field that takes a vector apart."""
+"""The Combine tab: sliders that mix the basis vectors, and a field that takes a vector apart."""
 
 from collections.abc import Callable
 from functools import partial
@@ -17,6 +17,10 @@ from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.text import plain_label
 
 _LONGEST_TYPED = 2_000_000  # characters
+_PURPOSE = (
+    "Every eigenvector is a mix of the basis vectors. Slide to mix them, or type a vector to "
+    "learn whether it is one."
+)
 
 
 class ConePage(Page[Cone]):
@@ -36,7 +40,7 @@ class ConePage(Page[Cone]):
         rows = QVBoxLayout(content := QWidget())
         rows.setContentsMargins(0, 0, 0, 0)
         rows.setSpacing(4)
-        for widget in (self.verdict, self.sliders, self.scope):
+        for widget in (self.verdict, self.sliders, self.scope, plain_label(_PURPOSE, "hint")):
             rows.addWidget(widget)
         rows.addStretch()
         self._area = scrolling(content)

@@ -1,4 +1,4 @@
-"""The Times tab: the cycle-time vector and the cyclicity."""
+"""The Cycle times tab: the cycle-time vector and the cyclicity."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -20,6 +20,7 @@ from sunflower_gui.widgets.text import plain_label
 
 _MOST_LISTED = 6  # components
 _LONGEST_SPELLED = 10**12
+_PURPOSE = "A node's pace in the long run, set by the best circuit that it reaches."
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,9 @@ def find_times(outcome: SolveOutcome) -> Times:
     if not parts:
         explanation = "There is no critical circuit."
     elif len(parts) == 1:
-        explanation = "The gcd of the critical circuits' lengths."
+        explanation = (
+            "The rounds until the pattern repeats: the gcd of the critical circuits' lengths."
+        )
     else:
         listed = [f"{vector_name(k)}:\xa0{each}" for k, each in enumerate(parts[:_MOST_LISTED])]
         more = ", …" if len(parts) > _MOST_LISTED else "."
@@ -61,14 +64,15 @@ class TimesPage(Page[Times]):
         words = QVBoxLayout(beside := QWidget())
         words.setContentsMargins(0, 0, 0, 0)
         words.setSpacing(2)
+        words.addWidget(plain_label(_PURPOSE, "hint"))
         words.addWidget(self.cyclicity)
         words.addWidget(self.explanation)
         words.addStretch()
         layout = QHBoxLayout(self.body)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(8)
-        layout.addWidget(self.grid, 1)
-        layout.addWidget(scrolling(beside), 1)
+        layout.addWidget(self.grid, 3)
+        layout.addWidget(scrolling(beside), 2)
         self.setFocusProxy(self.grid)
         self.grid.told.connect(session.told)
         self.grid.clicked.connect(self._draw_again)
@@ -87,7 +91,7 @@ class TimesPage(Page[Times]):
         self.cyclicity.setText(found.headline)
         self.explanation.setText(found.explanation)
         self.grid.algebra = graph.algebra
-        self.grid.show_cells(graph.names, ["χ"], look_up)
+        self.grid.show_cells(graph.names, ["Cycle time"], look_up)
         self.grid.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 4)
 
     def illustrate(self, found: Times) -> None:

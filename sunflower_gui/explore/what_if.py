@@ -6,7 +6,7 @@ from functools import partial
 from html import escape
 
 from PySide6.QtCore import QModelIndex, Qt
-from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QLabel, QToolButton, QVBoxLayout
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QToolButton, QVBoxLayout
 
 from sunflower_core import Graph, InputError
 from sunflower_core.analysis.limits import TooLarge
@@ -55,7 +55,6 @@ class WhatIfPage(Page[RankedArcs]):
         self.all.setStyleSheet("padding: 0 4px")
         self.grid = NumberGrid("Arcs, the nearest to critical first")
         self.grid.setSelectionBehavior(NumberGrid.SelectionBehavior.SelectRows)
-        self.grid.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         layout, head = QVBoxLayout(self.body), QHBoxLayout()
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(2)
@@ -77,7 +76,7 @@ class WhatIfPage(Page[RankedArcs]):
         return partial(rank_arcs, outcome, self._drawn)
 
     def display(self, found: RankedArcs) -> None:
-        theme, margins, metrics = self.session.preferences.theme, found.margins, self.fontMetrics()
+        theme, margins = self.session.preferences.theme, found.margins
         keys = [(theme.colour(hue_of(band.mark)), band.label) for band in margins.bands]
         self.legend.setText(
             "&nbsp; ".join(
@@ -89,11 +88,19 @@ class WhatIfPage(Page[RankedArcs]):
         self.grid.algebra = found.graph.algebra
         titles = ["Now", f"May {margins.move}", "To"]
         self.grid.show_cells(found.names, titles, partial(self._cell, found))
-        widest = max(map(metrics.horizontalAdvance, found.names[:200]), default=0)
-        header = self.grid.verticalHeader()
-        header.setFixedWidth(min(widest + 10, 7 * metrics.height()))
-        header.setTextElideMode(Qt.TextElideMode.ElideMiddle)
-        header.setDefaultSectionSize(metrics.height() + 4)
+        self._size_sections(found)
+
+    def _size_sections(self, found: RankedArcs) -> None:
+        """Long names take a line each, and the numbers share what room is left by their need."""
+        metrics, names, content = self.fontMetrics(), found.names[:200], self.grid.content
+        widest, lines = max(map(metrics.horizontalAdvance, names), default=0), 1
+        if widest > 7 * metrics.height():
+            content.row_names = [name.replace("→", "\n→ ", 1) for name in found.names]
+            halves = (half for name in content.row_names[:200] for half in name.split("\n"))
+            widest, lines = max(map(metrics.horizontalAdvance, halves)), 2
+        self.grid.verticalHeader().setFixedWidth(min(widest + 10, 10 * metrics.height()))
+        self.grid.verticalHeader().setDefaultSectionSize(lines * metrics.height() + 4)
+        self.grid.fit_columns(range(min(len(names), 60)))
 
     def illustrate(self, found: RankedArcs) -> None:
         self.grid.clearSelection()

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -17,6 +17,9 @@ from sunflower_core.trace.steps import Kind, Trace
 from sunflower_core.trace.sunflowers import sunflower_trace, traced_components
 from sunflower_core.trace.wording import equals, node_set
 from sunflower_gui.state.setup import SUNFLOWERS, SolveSetup
+
+if TYPE_CHECKING:  # the other methods are imported when one is chosen
+    from sunflower_core.methods.run import MethodRun
 
 _MOST_OFFERED = 1000  # eigenvalues
 
@@ -51,6 +54,7 @@ class SolveOutcome:
     structure: str  # what it means that the graph is not strongly connected, if it is not
     notes: tuple[str, ...]
     setup: SolveSetup
+    run: "MethodRun | None"  # of the algorithm, if that is not the sunflower method
     style: Style  # of the numbers in its text
     landing: int | None = None  # the step that was asked for
 
@@ -64,10 +68,12 @@ def solved(
 
 def retold(outcome: SolveOutcome, graph: Graph) -> SolveOutcome:
     """The same solution and steps, with the names of `graph` and the current style of numbers."""
-    return _told(outcome.solution.renamed(graph), outcome.setup)
+    return _told(
+        outcome.solution.renamed(graph), outcome.setup, outcome.run and outcome.run.renamed(graph)
+    )
 
 
-def _told(solution: Solution, setup: SolveSetup) -> SolveOutcome:
+def _told(solution: Solution, setup: SolveSetup, run: "MethodRun | None" = None) -> SolveOutcome:
     spectrum = (solution.principal,) if solution.irreducible else solution.spectrum
     offered = tuple(f"{each.symbol} {equals(each.eigenvalue)}" for each in spectrum[:_MOST_OFFERED])
     place = setup.eigenvalue if setup.eigenvalue < len(offered) else 0
@@ -82,10 +88,11 @@ def _told(solution: Solution, setup: SolveSetup) -> SolveOutcome:
     notes = [*solution.notes, *vector_notes(list(vectors.values()))]
     trace, algorithm = None, setup.algorithm
     if algorithm != SUNFLOWERS:
-        from sunflower_core.methods.catalogue import method_trace
+        from sunflower_core.methods.catalogue import run_method, trace_of
 
         try:
-            trace = method_trace(algorithm, solution.graph, setup.arithmetic, setup.start)
+            run = run or run_method(algorithm, solution.graph, setup.arithmetic, setup.start)
+            trace = trace_of(run)
         except SunflowerError as error:
             notes.insert(0, f"{error} The sunflower method is shown instead.")
             algorithm = SUNFLOWERS
@@ -103,6 +110,7 @@ def _told(solution: Solution, setup: SolveSetup) -> SolveOutcome:
         structure,
         tuple(notes),
         setup,
+        run,
         current_style(),
     )
 

@@ -11,6 +11,7 @@ from PySide6.QtCore import QLockFile, QObject, QStandardPaths, QTimer, Signal
 from sunflower_core.errors import SunflowerError
 from sunflower_core.formats import document_text, read_document, write_atomically
 from sunflower_core.model.document import Document
+from sunflower_core.model.report import ImportReport
 from sunflower_gui.state.document import OpenDocument
 from sunflower_gui.state.jobs import Job
 
@@ -37,6 +38,7 @@ class Orphan:
     document: Document
     name: str
     path: Path | None
+    report: ImportReport
 
     def discard(self) -> None:
         self.file.unlink(missing_ok=True)
@@ -54,9 +56,10 @@ def newest_orphan() -> Orphan | None:
             try:
                 saved = json.loads(file.read_bytes())
                 document = read_document(saved["document"], saved["name"])
-                return Orphan(
-                    file, lock, document, saved["name"], saved["path"] and Path(saved["path"])
-                )
+                path = saved["path"] and Path(saved["path"])
+                notes, zeros = tuple(map(str, saved.get("notes", ()))), int(saved.get("zeros", 0))
+                report = ImportReport(notes, zeros_dropped=zeros)
+                return Orphan(file, lock, document, saved["name"], path, report)
             except (ValueError, KeyError, TypeError):
                 lock.unlock()  # left alone: a newer version may be able to read it
     return None
@@ -111,7 +114,8 @@ class Recovery(QObject):
     def _contents(self, document: Document) -> bytes:
         name, path = self._document.name, self._document.path
         saved = {"name": name, "path": path and str(path), "document": document_text(document)}
-        return json.dumps(saved).encode()
+        report = self._document.origin.report
+        return json.dumps({**saved, "notes": report.notes, "zeros": report.zeros_dropped}).encode()
 
     def _store(self, contents: bytes) -> None:
         with suppress(OSError):  # the write then fails, and says why

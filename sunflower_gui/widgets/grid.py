@@ -1,6 +1,6 @@
 """A table of numbers that asks only for the cells on screen, so it can be of any size."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from itertools import product
 
@@ -20,6 +20,7 @@ from PySide6.QtGui import (
     QPainter,
     QPaintEvent,
     QPen,
+    QResizeEvent,
 )
 from PySide6.QtWidgets import (
     QHeaderView,
@@ -42,6 +43,7 @@ from sunflower_gui.widgets.properties import configured
 
 MOST_COPIED = 250_000  # cells
 _INSET = 5  # pixels beside text that is not centred
+_WIDEST = 9  # line heights; of a column that is fitted to its text
 _CENTRED = Qt.AlignmentFlag.AlignCenter
 
 
@@ -53,6 +55,8 @@ class NumberGrid(QTableView):
         super().__init__()
         self.content = GridModel(self)
         self.algebra = Algebra.MAX_TIMES
+        self._needs: list[int] = []  # each column's width, where they differ
+        self._sortable = False
         self.corner: QToolButton | None = None
         self.setHorizontalHeader(GridHeader(Qt.Orientation.Horizontal, self.content))
         self.setVerticalHeader(GridHeader(Qt.Orientation.Vertical, self.content))
@@ -69,6 +73,7 @@ class NumberGrid(QTableView):
 
     def allow_sorting(self, corner: str = "") -> None:
         """`corner` heads the rows' names, if they are shown."""
+        self._sortable = True
         self.horizontalHeader().sectionPressed.disconnect()  # which would select the column
         self.horizontalHeader().sectionClicked.connect(self.sort_by)
         if corner:
@@ -143,7 +148,32 @@ class NumberGrid(QTableView):
             self.scrollTo(index, QTableView.ScrollHint.PositionAtCenter)
 
     def natural_width(self) -> int:
-        return self.verticalHeader().maximumWidth() + self.horizontalHeader().length() + 4
+        columns = sum(self._needs) or self.horizontalHeader().length()
+        return self.verticalHeader().maximumWidth() + columns + 4
+
+    def fit_columns(self, sample: Iterable[int]) -> None:
+        """Size each column for these of the owner's rows. Spare room is shared out from now on."""
+        content, font = self.content, self.font()
+        font.setWeight(QFont.Weight.DemiBold)
+        metrics, rows = (self.fontMetrics(), QFontMetrics(font)), list(sample)
+        self._needs = []
+        for column, name in enumerate(content.column_names):
+            cells = [
+                Cell(None, name + " ▾" * self._sortable),
+                *(content.look_up(row, column) for row in rows),
+            ]
+            widest = max(metrics[cell.bold].horizontalAdvance(cell.text) for cell in cells)
+            self._needs.append(min(widest, _WIDEST * metrics[0].height()) + 2 * _INSET + 2)
+        self._share_width()
+
+    def _share_width(self) -> None:
+        spare = max(0, self.viewport().width() - sum(self._needs))
+        for column, need in enumerate(self._needs):
+            self.setColumnWidth(column, need + spare // len(self._needs))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._share_width()
 
     def height_for(self, rows: int) -> int:
         across = self.horizontalScrollBar().sizeHint().height() * (

@@ -19,8 +19,13 @@ QToolButton::menu-indicator {{ subcontrol-position: right center; right: 3px; }}
 QToolButton#outlined:!focus {{ border-color: {edge}; }}
 QToolButton#play {{ background: {play}; color: {base}; font-weight: 600; padding: 4px 10px; }}
 QToolButton#play:disabled {{ background: {line}; }}
+QFileDialog QToolButton {{ padding: 2px; }}
+QToolButton#backButton {{ qproperty-arrowType: LeftArrow; }}
+QToolButton#forwardButton {{ qproperty-arrowType: RightArrow; }}
+QToolButton#toParentButton {{ qproperty-arrowType: UpArrow; }}
+QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
 QTabBar::tab {{
-    border: none; border-bottom: 2px solid transparent; padding: 5px 4px; color: {muted};
+    border: none; border-bottom: 2px solid transparent; padding: 5px; color: {muted};
 }}
 QTabBar::tab:selected {{ border-color: {play}; color: {ink}; }}
 QTabBar::tab:selected:focus {{ background: {chosen}; }}

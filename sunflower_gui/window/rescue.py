@@ -49,7 +49,7 @@ def _restore(window: MainWindow, orphan: Orphan) -> bool:
     document = window.session.document
     if document.modified or document.path or window.opening.job.busy:
         window = window.open_another()
-    window.session.document.reset(orphan.document, Origin(orphan.name), orphan.path)
+    window.session.document.reset(orphan.document, Origin(orphan.name, orphan.report), orphan.path)
     window.session.document.history.resetClean()
     return window.recovery.write_now()
 

@@ -1,5 +1,6 @@
 import pytest
 from PySide6.QtCore import QCoreApplication, QEvent, QSettings
+from PySide6.QtGui import QGuiApplication
 
 from driver import Driver
 from sunflower_core.numbers.number import Style, spell_from_now_on
@@ -24,6 +25,7 @@ def _own_settings_and_no_leaks(_application, tmp_path, monkeypatch):
     yield
     for window in list(open_windows):
         window.close_without_asking()
+    QGuiApplication.clipboard().clear()  # offscreen, Qt would free it after Python has gone
     spell_from_now_on(Style.AUTO)
     assert end_all_work(patience=30), "a worker ignored its cancellation"
     QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

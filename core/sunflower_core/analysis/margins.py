@@ -5,6 +5,8 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from sunflower_core.analysis.thresholds import Threshold, WhatIf
+from sunflower_core.model.algebra import Algebra
+from sunflower_core.numbers.number import Number
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.trace.overview import MOST_TRACED
 from sunflower_core.trace.steps import UNGROUPED, Kind, Mark, Role, Step
@@ -17,6 +19,14 @@ _LONGEST_BOUND = 7  # characters
 class Band(NamedTuple):
     label: str
     mark: Mark
+
+
+def margin_text(margin: Number, algebra: Algebra) -> str:
+    """The size of a margin, such as `×2` or `5`."""
+    text = str(margin)
+    if not algebra.additive:
+        return f"≈×{text[1:]}" if text.startswith("≈") else f"×{text}"
+    return text.replace("−", "", 1) if margin < 0 else text
 
 
 class Margins:
@@ -43,11 +53,7 @@ class Margins:
                 rest = [each for each in rest if each[0] not in self.marks]
 
     def amount(self, threshold: Threshold) -> str:
-        """The size of a margin, such as `×2` or `5`."""
-        text = str(threshold.margin)
-        if not self._space.graph.algebra.additive:
-            return f"≈×{text[1:]}" if text.startswith("≈") else f"×{text}"
-        return text.replace("−", "", 1) if threshold.margin < 0 else text
+        return margin_text(threshold.margin, self._space.graph.algebra)
 
     def step(self) -> Step:
         """Every band."""

@@ -48,7 +48,10 @@ def method_trace(
     start: TypedVector | None = None,
 ) -> Trace:
     """The steps of a method, from the plain graph to a step of kind "result"."""
-    run = run_method(name, graph, arithmetic, start)
+    return trace_of(run_method(name, graph, arithmetic, start))
+
+
+def trace_of(run: MethodRun) -> Trace:
     if isinstance(run, Karp):
         steps = karp_steps(run)
     elif isinstance(run, PowerMethod):
@@ -58,7 +61,7 @@ def method_trace(
     else:
         assert isinstance(run, Howard)
         steps = howard_steps(run)
-    return Trace(run.title, graph, run.scalars, run.value, [graph_step(graph), *steps])
+    return Trace(run.title, run.graph, run.scalars, run.value, [graph_step(run.graph), *steps])
 
 
 def scalars_for(graph: Graph, arithmetic: Arithmetic | str) -> Scalars:

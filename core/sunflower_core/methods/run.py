@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from copy import copy
 from fractions import Fraction
 from functools import cached_property
 from typing import ClassVar
@@ -41,6 +42,12 @@ class MethodRun(ABC):
     @abstractmethod
     def _compute(self) -> None:
         """Call `_answer`, unless the method reaches none."""
+
+    def renamed(self, graph: Graph) -> "MethodRun":
+        """This run for a graph with the same arcs and other names."""
+        twin = copy(self)
+        twin.graph = graph
+        return twin
 
     @property
     def eigenvalue(self) -> Number | None:

@@ -43,6 +43,7 @@ class NumberedNames(Sequence[str]):
         return str(self._numbers[index])
 
 
+_LETTERS_PER_STOP = 6
 _UNSET = Serials(range(0))
 
 
@@ -212,10 +213,11 @@ class Graph:
         return self.with_ends(self.targets, self.sources)
 
     def path_text(self, nodes: Iterable[int], longest: int = 12) -> str:
-        """Such as `1→2→3`, with the middle of a long path left out."""
+        """Such as `1→2→3`, with the middle left out of a path that is long in nodes and in text."""
         path = list(nodes)
-        if len(path) <= longest:
-            return "→".join(self.names[node] for node in path)
+        text = "→".join(self.names[node] for node in path[: _LETTERS_PER_STOP * longest])
+        if len(path) <= longest or len(text) <= _LETTERS_PER_STOP * longest:
+            return text
         return f"{self.path_text(path[: longest - 4], longest)}→…→{self.path_text(path[-2:])}"
 
     def circuit_text(self, circuit: Circuit, longest: int = 12) -> str:

@@ -10,7 +10,7 @@ from sunflower_core.numbers.number import Number
 from sunflower_core.plurals import counted
 from sunflower_core.solver.sunflower import Fill, Method, Repair
 from sunflower_core.trace.narrator import Narrator
-from sunflower_core.trace.overview import MOST_TRACED
+from sunflower_core.trace.overview import MOST_NAMED, MOST_TRACED
 from sunflower_core.trace.steps import UNGROUPED, Kind, Mark, Role, Step
 from sunflower_core.trace.wording import equals, node_set, rows_text, vector_name
 
@@ -42,7 +42,7 @@ class Construction(Narrator):
 
     def _choice(self, marks: Mapping[int, Mark]) -> Step:
         graph, circuit, words = self.graph, self.sunflower.circuit, self.words
-        text = graph.circuit_text(circuit)
+        text = graph.circuit_text(circuit, MOST_NAMED)
         if len(circuit) == graph.node_count:
             outlook = "It visits every node, so nothing is left to fill."
         elif self.sunflower.method is Method.PATHS:
@@ -84,7 +84,7 @@ class Construction(Narrator):
         product = f"{working}{equals(fill.product)}" if working else str(fill.product)
         caption = (
             f"The {words.heaviest} {self._ranked} that meets {self.c} and an empty row is "
-            f"{graph.circuit_text(fill.circuit, 16)}, with {words.product} {product}. "
+            f"{graph.circuit_text(fill.circuit, MOST_NAMED)}, with {words.product} {product}. "
             f"It fills {rows_text(graph, fill.rows)}."
         )
         if passing:

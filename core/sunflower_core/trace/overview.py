@@ -19,6 +19,7 @@ from sunflower_core.trace.wording import (
 )
 
 _MOST_SPELLED = 8  # weights written out in a caption
+MOST_NAMED = 24  # nodes of a circuit that a caption has room for
 MOST_TRACED = 60  # arcs that are worth drawing one after another
 
 
@@ -62,7 +63,7 @@ def eigenvalue_step(space: Eigenspace) -> Step:
     scope = "" if space.principal else " among the nodes that no better circuit reaches"
     caption = (
         f"The eigenvalue is the {words.largest} {mean_word(graph)} of the weights round a circuit"
-        f"{scope}. The {noun} {graph.circuit_text(circuit)}{marking} attains it: "
+        f"{scope}. The {noun} {graph.circuit_text(circuit, MOST_NAMED)}{marking} attains it: "
         f"{space.symbol} {working}{equals(space.eigenvalue)}."
     )
     return Step(
@@ -119,7 +120,7 @@ def result_step(space: Eigenspace) -> Step:
         ending = "There is no circuit." if space.principal else "They are unit vectors."
     else:
         ending = "The critical circuits are in colour."
-    caption = f"Result: {space.symbol} {equals(space.eigenvalue)}, with {basis}. {ending}"
+    caption = f"{space.symbol} {equals(space.eigenvalue)}, with {basis}. {ending}"
     marks, nodes = critical_marks(space), critical_nodes(space)
     return Step(Kind.RESULT, "Result", caption, marks, (), nodes, focused=False)
 

@@ -45,6 +45,19 @@ def test_a_rename_or_a_move_solves_nothing_and_leaves_the_player(user, solves, l
     assert (solves, player.index, caption.text()) == ([], 4, before)
 
 
+@pytest.mark.parametrize("method", ["karp", "power", "kleene", "howard"])
+def test_a_rename_does_not_run_another_method_again(user, monkeypatch, method):
+    user.load([[1, 4], [1, 1]])
+    user.command(f"method:{method}")
+    monkeypatch.setattr("sunflower_core.methods.catalogue.run_method", None)
+    apply(user, edits.renamed, 0, "a")
+    apply(user, edits.renamed, 1, "b")
+    steps = user.outcome.trace.steps
+    assert user.outcome.algorithm == method and list(user.outcome.trace.graph.names) == ["a", "b"]
+    assert not any("1→2" in step.caption or "2→1" in step.caption for step in steps)
+    assert not steps[-1].caption.startswith(steps[-1].title)
+
+
 def test_a_rename_does_not_stop_the_playing(user):
     user.example("paper-3x3")
     user.press("Home", "Space")

@@ -120,7 +120,7 @@ def _circuit(run: Karp, table: Table | None) -> Step:
 def _result(run: Karp, table: Table | None) -> Step:
     words, vector = words_for(run.graph.algebra), run.vectors[0]
     caption = (
-        f"Result: μ {equals(run.scalars.number(run.value))}. Karp's algorithm ends there; the "
+        f"μ {equals(run.scalars.number(run.value))}. Karp's algorithm ends there; the "
         f"{words.heaviest} paths in A{words.over}μ into the circuit add the eigenvector "
         f"x = {vector.text(10)}. {pictures.verified_text(run)}"
     )

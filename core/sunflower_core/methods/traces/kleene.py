@@ -47,7 +47,7 @@ def kleene_steps(run: KleeneMethod) -> Iterator[Step]:
     for index in range(min(len(run.components), _MOST_COLUMNS)):
         yield _column(run, index, table, marks)
     caption = (
-        f"Result: μ {equals(run.scalars.number(run.value))}, with a basis of "
+        f"μ {equals(run.scalars.number(run.value))}, with a basis of "
         f"{counted(len(run.vectors), 'vector')}: one critical column of Δ for each critical "
         f"component. {'For each, ' if len(run.vectors) > 1 else ''}{pictures.verified_text(run)}"
     )

@@ -71,7 +71,7 @@ def _result(run: PowerMethod, engine: Engine, symbol: str, table: Table) -> Step
         best = words_for(run.graph.algebra).best
         period = f"The {best} of {term} over k = {q} to {p - 1}"
         period = f"The iterate x({q})" if p - q == 1 else period
-        source = f"Result: {value}. {period}"
+        source = f"{value}. {period}"
     caption = f"{source}, scaled, is x = {vector.text(10)}. {pictures.verified_text(run, symbol)}"
     if symbol != "μ":
         principal = equals(run.scalars.number(engine.eigenvalue))
