@@ -71,7 +71,8 @@ class EventGraph:
         rounds = self.tokens.astype(times.dtype) * period
         slacks: Times = late - early - self.weights + rounds
         if not self.scalars.exact:
-            sizes = np.abs(late) + np.abs(early) + np.abs(self.weights) + np.abs(rounds)
+            # The times were found back from the last event, so all are rounded at that size.
+            sizes = np.ptp(times) + np.abs(self.weights) + np.abs(rounds)
             slacks[np.abs(slacks) <= self.tolerance + _ROUNDING * sizes] = 0
         if not (slacks >= 0).all():
             arc = graph.path_text(graph.ends(int((slacks >= 0).argmin())))

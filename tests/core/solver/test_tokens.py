@@ -165,6 +165,16 @@ def test_a_billion_tokens_are_not_expanded(algebra):
     assert solution.as_dict()["basis"][0]["tokens"] == 10**9 + 7
 
 
+def test_billions_of_tokens_on_some_arcs_blur_no_other_in_floats():
+    chance = np.random.default_rng(3)
+    for _ in range(100):
+        graph = random_graph(6, 18, "max-plus", 2 * int(chance.integers(10**6)) + 1, 3)
+        tokens = np.where(chance.random(18) < 0.4, 2 * 10**9, graph.tokens).astype(np.int32)
+        graph = replace(graph, tokens=tokens)
+        exact, floats = solve(graph), solve(graph, arithmetic="float")
+        assert floats.eigenvalue.value == pytest.approx(exact.eigenvalue.value, abs=1e-9)
+
+
 def test_tokens_on_the_edges_of_a_networkx_graph():
     arcs = [("a", "b", 10, 2), ("a", "b", 2, 0), ("a", "b", 9, 2), ("b", "a", 1, 1.0)]
     graph = nx.MultiDiGraph([(u, v, {"weight": w, "tokens": t}) for u, v, w, t in arcs])

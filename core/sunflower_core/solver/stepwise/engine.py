@@ -184,6 +184,8 @@ class StepwiseEngine:
 def _spans_too_much(graph: Graph, scalars: Scalars) -> bool:
     """Whether rounding at the size of the largest weight can exceed the tolerance."""
     largest = np.abs(graph.values).max(initial=0) if graph.algebra.additive else 0
+    if graph.tokens is not None:  # a mean of that size is taken off once for each
+        largest = float(largest) * int(graph.tokens.max(initial=1))
     return bool(8 * ROUNDING * largest > scalars.tolerance)
 
 
