@@ -66,12 +66,11 @@ def photograph_windows(scratch: Path) -> None:
 
     session.document.history.setIndex(0)
     window.opening.new()
-    for position in ((-150, 70), (0, -110), (150, 70)):
-        session.editor.add_node(position)
-    for arc, weight in (((0, 1), "2"), ((1, 0), "3"), ((1, 2), "1/2")):
-        session.editor.type_weight(arc, weight)
+    a, b, c = (session.editor.add_node(place) for place in ((-150, 70), (0, -110), (150, 70)))
+    for arc in ((a, b, "2"), (b, a, "3"), (b, c, "1/2")):
+        session.editor.add_arc(*arc)
     settle(window)
-    window.canvas.edit((2, 0))
+    window.canvas.edit(session.editor.arc_between(c, a, draft=True))
     shoot(window, "drawing")
     window.close_without_asking()
 

@@ -95,17 +95,31 @@ class Driver:
         QTest.mouseClick(next(b for b in buttons if text in b.text().replace("&", "")), LEFT)
         self.settle()
 
+    def id(self, item):
+        """Of a node's number, or of an arc's two ends."""
+        graph = self.graph
+        return graph.node_id(item) if isinstance(item, int) else graph.arc_id(graph.find_arc(*item))
+
+    def place_of(self, item):
+        return self.canvas.scene.place_of(self.id(item))
+
+    @property
+    def nodes_shown(self):
+        return set(map(self.graph.number_of, self.canvas.scene.picture.shapes))
+
     def at(self, item):
         """Where a node or a weight is on the canvas."""
-        return self.canvas.camera.to_widget(self.canvas.place_of(item)).toPoint()
+        return self.canvas.camera.to_widget(self.place_of(item)).toPoint()
 
     def rim(self, node):
-        return self.canvas.camera.to_widget(self.canvas.place_of(node) + 19j).toPoint()
+        return self.canvas.camera.to_widget(
+            self.place_of(node) + 19j / self.canvas.scene.picture.scale
+        ).toPoint()
 
     def along(self, arc, share=0.5):
-        return self.canvas.camera.to_widget(
-            self.canvas.scene.geometry.curves[arc].at(share)
-        ).toPoint()
+        picture = self.canvas.scene.picture
+        point = picture.curves[self.id(arc)].at(share) / picture.scale
+        return self.canvas.camera.to_widget(point).toPoint()
 
     def move(self, point, held=Qt.MouseButton.NoButton, widget=None):
         widget, none = widget or self.canvas, Qt.MouseButton.NoButton

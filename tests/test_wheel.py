@@ -20,7 +20,12 @@ def test_the_wheel_holds_the_examples_and_the_manual(tmp_path):
     with zipfile.ZipFile(wheel) as archive:
         archive.extractall(unpacked)
     packages = {path.name for path in unpacked.iterdir() if "." not in path.name}
-    assert packages == {"sunflower_core", "sunflower_gui", "sunflower_resources"}
+    assert packages == {
+        "sunflower_core",
+        "sunflower_figures",
+        "sunflower_gui",
+        "sunflower_resources",
+    }
     assert list(unpacked.glob("*.data/data/share/applications/sunflower.desktop"))
     output = subprocess.check_output([sys.executable, "-c", READ_RESOURCES], cwd=unpacked)
     assert int(output) == len(list(root.glob("resources/*/examples/*.sunflower")))

@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats import DATA_TYPES
+from sunflower_figures.views.scenery import View
 
+DPI = 300
 DPI_RANGE = (24, 1200)
 WIDTH_RANGE = (100, 10_000)
 SPEED_RANGE = (0.25, 4.0)
@@ -49,7 +51,8 @@ class ExportChoices:
     subject: Subject = Subject.RESULT
     step: int = 0
     component: int | None = None  # the one sunflower to show; by default all
-    dpi: int = 300
+    view: View | None = None  # by default the one that suits the subject and the graph
+    dpi: int | None = None  # by default DPI, or less where that gives a huge image
     width: int | None = None  # in pixels; it overrides the size that `dpi` gives
     transparent: bool = False
     legend: bool = False

@@ -1,26 +1,25 @@
 """What there is to export."""
 
-from collections.abc import Mapping
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass
 
-from sunflower_core.model.document import Document, Point
-from sunflower_core.model.identity import ArcId
+from sunflower_core.model.document import Document, Drawing
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.trace.steps import Trace
 from sunflower_figures.layout.arrange import Layout
+from sunflower_figures.views.scenery import View
 
 
 @dataclass(frozen=True)
 class ExportSource:
-    """A snapshot of the window, or of what the command has read and solved."""
+    """A snapshot of the window, or of what has been read and solved."""
 
     name: str  # suggests the file's name
     space: Eigenspace
     trace: Trace
-    step: int  # an index into the trace
-    positions: Mapping[int, Point]
-    all_weights: bool = False
-    _: KW_ONLY
     document: Document  # for data files; `trace.graph` may be its transpose
-    bends: Mapping[ArcId, float] = field(default_factory=dict)
-    layout: Layout | None = None  # the sunflower layout is made anew for each sunflower
+    drawing: Drawing  # of `trace.graph`, or of an excerpt; missing positions are laid out
+    _: KW_ONLY
+    step: int = 0  # an index into the trace
+    view: View = View.GRAPH  # the window's
+    all_weights: bool = False
+    layout: Layout | None = None  # in place of the drawing

@@ -1,74 +1,189 @@
-"""Sheets as SVG, with text that stays text."""
+"""Sheets as SVG. Text stays text, and classes say what each element shows."""
 
+import math
 import re
-from itertools import pairwise
-from unicodedata import bidirectional
-from xml.etree import ElementTree
+from collections.abc import Iterator
+from xml.sax.saxutils import escape, quoteattr
 
-from PySide6.QtCore import QBuffer, QRectF
-from PySide6.QtGui import QFontInfo, QPainter
-from PySide6.QtSvg import QSvgGenerator
+import numpy as np
 
-from sunflower_figures.drawing.lettering import LABEL_SIZE, NODE_SIZE, picture_font, text_width
-from sunflower_figures.sheets.blocks import Block
-from sunflower_gui.export.pictures.painting import paint_sheet
+from sunflower_core.model.identity import ArcId, Item
+from sunflower_core.trace.steps import Role
+from sunflower_figures.drawing.lettering import BASELINE, LABEL_SIZE, NODE_SIZE
+from sunflower_figures.drawing.picture import (
+    GLOW_WIDTH,
+    LABEL_CORNER,
+    LABEL_GROUND,
+    Bundle,
+    Disc,
+    Label,
+    Picture,
+    Stroke,
+)
+from sunflower_figures.drawing.shapes import Curve
+from sunflower_figures.sheets.blocks import PAPER, Block, Inset, Patch, Text
 
-_NAMESPACE = "http://www.w3.org/2000/svg"
-_FORBIDDEN_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+FONTS = "'DejaVu Sans', Verdana, Arial, sans-serif"
 
-
-def svg_bytes(sheet: Block, transparent: bool) -> bytes:
-    buffer, generator = QBuffer(), QSvgGenerator()
-    generator.setOutputDevice(buffer)
-    generator.setViewBox(QRectF(0, 0, sheet.width, sheet.height))
-    with QPainter(generator) as painter:
-        paint_sheet(painter, sheet, transparent)
-    root = ElementTree.fromstring(_FORBIDDEN_IN_XML.sub("", bytes(buffer.data().data()).decode()))
-    for element in root.iter():
-        element.tag = element.tag.removeprefix(f"{{{_NAMESPACE}}}")
-    root.attrib |= {"xmlns": _NAMESPACE, "width": f"{sheet.width}", "height": f"{sheet.height}"}
-    _tidy(root)
-    family = QFontInfo(picture_font(NODE_SIZE)).family()
-    root.set("font-family", f"'{family}', Verdana, Arial, sans-serif")
-    return bytes(ElementTree.tostring(root, "utf-8", xml_declaration=True)) + b"\n"
+_FORBIDDEN_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_ARC_CLASSES = {Role.CRITICAL: "arc critical", Role.KEPT: "arc sunflower", "tree": "arc sunflower"}
+_ANCHORS = {-1: "start", 0: "middle", 1: "end"}
 
 
-def _tidy(parent: ElementTree.Element) -> None:
-    """Drop Qt's own title and its many empty groups, and let one font family serve throughout."""
-    parent[:] = [child for child in parent if len(child) or child.tag not in ("g", "title", "desc")]
-    _join_runs(parent)
-    for child in parent:
-        child.attrib.pop("font-family", None)
-        if child.tag == "text":
-            _centre(child)
-        _tidy(child)
+def svg_text(sheet: Block, transparent: bool = False) -> str:
+    width, height = _number(sheet.width), _number(sheet.height)
+    lines = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
+        f'viewBox="0 0 {width} {height}" font-family="{FONTS}" font-size="{LABEL_SIZE}">'
+    ]
+    if not transparent:
+        lines.append(_element("rect", width=width, height=height, fill=PAPER))
+    panels = [part for part in sheet.parts if isinstance(part, Inset) and part.picture.graph]
+    for part in sheet.parts:
+        match part:
+            case Inset(at, picture):
+                prefix = f"{panels.index(part) + 1}-" if panels[1:] and picture.graph else ""
+                lines.append(f'<g transform="translate({_point(at)})">')
+                lines += [*PictureElements(picture, prefix), "</g>"]
+            case Patch(at, size, colour):
+                lines.append(_rectangle(at + size / 2, size / 2, 0, fill=colour))
+            case Text(at, text, size, colour, bold, centred):
+                lines.append(_text(text, at, size, colour, bold, 0 if centred else -1))
+    return "\n".join([*lines, "</svg>\n"])
 
 
-def _join_runs(group: ElementTree.Element) -> None:
-    """Qt starts a new element where the script changes, as at μ. Other fonts would leave gaps."""
-    for first, second in reversed(list(pairwise(group))):
-        if first.tag == second.tag == "text" and first.get("y") == second.get("y"):
-            end, joined = _left(first) + _width(first), f"{first.text or ''}{second.text or ''}"
-            # Runs of right-to-left text come in the order of the eye, not of the words.
-            leftwards = any(bidirectional(letter) in ("R", "AL") for letter in joined)
-            if abs(end - _left(second)) < 2 and not leftwards:
-                first.text = joined
-                group.remove(second)
+class PictureElements:
+    """One element to a string, from the bottom up. `prefix` keeps the arcs of panels apart."""
+
+    def __init__(self, picture: Picture, prefix: str = "") -> None:
+        self._picture, self._graph, self._prefix = picture, picture.graph, prefix
+
+    def __iter__(self) -> Iterator[str]:
+        picture = self._picture
+        yield from map(_bundle, picture.bundles)
+        for stroke in picture.strokes:
+            if stroke.glow:
+                yield _line(
+                    stroke.curve, stroke.glow, GLOW_WIDTH, class_="glow", stroke_linecap="round"
+                )
+        for stroke in picture.strokes:
+            yield from self._stroke(stroke)
+        for disc in picture.discs:
+            yield from self._disc(disc)
+        for label in picture.labels:
+            yield from self._label(label)
+
+    def _stroke(self, stroke: Stroke) -> Iterator[str]:
+        line, (shaft, head) = stroke.line, stroke.arrow()
+        tags: dict[str, object] = {}
+        if stroke.arc is not None:
+            tail, tip = map(self._called, stroke.ends)
+            tags = {"class_": _ARC_CLASSES.get(line.name, "arc"), **self._owner(stroke.arc)}
+            tags |= {"data_from": tail, "data_to": tip}
+        dashes = " ".join(_number(length * line.width) for length in line.dashes) or None
+        yield _line(shaft, line.colour, line.width, stroke_dasharray=dashes, **tags)
+        if head:
+            yield _element(
+                "path", class_="head", d=f"M{' '.join(map(_point, head))}Z", fill=line.colour
+            )
+        yield from (_line(arm, line.colour, 2.2, class_="cross") for arm in stroke.cross())
+
+    def _disc(self, disc: Disc) -> Iterator[str]:
+        shape, owner = disc.shape, self._owner(disc.node)
+        looks = {"class_": "node critical" if disc.critical else "node", **owner, "fill": disc.fill}
+        if disc.width:
+            looks |= {"stroke": disc.outline, "stroke_width": disc.width}
+        if shape.stretch:
+            yield _rectangle(shape.centre, shape.half_size, shape.radius, **looks)
+        else:
+            centre = shape.centre
+            yield _element("circle", cx=centre.real, cy=centre.imag, r=shape.radius, **looks)
+        if shape.text:
+            at = shape.centre + BASELINE * NODE_SIZE * 1j
+            yield _text(
+                shape.text, at, NODE_SIZE, disc.text_colour, False, 0, class_="name", **owner
+            )
+
+    def _label(self, label: Label) -> Iterator[str]:
+        turn = None
+        if label.angle:
+            turn = f"rotate({_number(math.degrees(label.angle))} {_point(label.centre)})"
+        ground = {"stroke": label.outline} if label.outline else {"fill_opacity": LABEL_GROUND}
+        corner = min(LABEL_CORNER, label.half_size.imag)
+        looks = {"class_": f"{label.says}-ground", "fill": label.fill, "transform": turn, **ground}
+        yield _rectangle(label.centre, label.half_size, corner, **looks)
+        if label.text:
+            aside = label.align * (label.half_size.real - 1)
+            at = label.centre + complex(aside, BASELINE * LABEL_SIZE)
+            tags = {"class_": label.says.value, **self._owner(label.owner), "transform": turn}
+            yield _text(label.text, at, LABEL_SIZE, label.colour, label.bold, label.align, **tags)
+
+    def _owner(self, item: Item | None) -> dict[str, object]:
+        if item is None:
+            return {}
+        return {"data_arc" if isinstance(item, ArcId) else "data_node": self._called(item)}
+
+    def _called(self, item: Item) -> str:
+        """A node's name, or an arc's number from 1."""
+        assert self._graph is not None
+        number = self._graph.number_of(item)
+        assert number is not None
+        return (
+            f"{self._prefix}{number + 1}" if isinstance(item, ArcId) else self._graph.names[number]
+        )
 
 
-def _left(text: ElementTree.Element) -> float:
-    return float(text.attrib["x"])
+def _bundle(bundle: Bundle) -> str:
+    tenths = np.rint(bundle.points.view(float) * 10).astype(int)
+    tenths[:, 2:] -= tenths[:, :-2].copy()
+    row = "M%d %dl" + " ".join(["%d"] * (tenths.shape[1] - 2))
+    course = (row * len(tenths) % tuple(tenths.ravel().tolist())).replace(" -", "-")
+    looks = {"fill": "none", "stroke": bundle.colour, "stroke_width": 10 * bundle.width}
+    return _element("path", class_="bundle", transform="scale(0.1)", d=course, **looks)
 
 
-def _size(text: ElementTree.Element) -> int:
-    return round(float(text.attrib["font-size"]))
+def _line(curve: Curve, colour: str, width: float, **more: object) -> str:
+    course = f"M{_point(curve[0])}C{' '.join(map(_point, curve[1:]))}"
+    return _element("path", **more, d=course, fill="none", stroke=colour, stroke_width=width)
 
 
-def _width(text: ElementTree.Element) -> float:
-    return text_width(text.text or "", _size(text), text.get("font-weight") != "400")
+def _rectangle(centre: complex, half: complex, corner: float, /, **more: object) -> str:
+    low, size = centre - half, 2 * half
+    place = {"x": low.real, "y": low.imag, "width": size.real, "height": size.imag}
+    return _element("rect", **more, **place, rx=corner or None)
 
 
-def _centre(text: ElementTree.Element) -> None:
-    """Anchor names and numbers by their middle, where they stay if a viewer lacks the font."""
-    if _size(text) in (NODE_SIZE, LABEL_SIZE):
-        text.attrib |= {"x": f"{_left(text) + _width(text) / 2:.2f}", "text-anchor": "middle"}
+def _text(
+    text: str, at: complex, size: int, colour: str, bold: bool, align: int, /, **more: object
+) -> str:
+    return _element(
+        "text",
+        text,
+        **more,
+        x=at.real,
+        y=at.imag,
+        fill=colour,
+        font_size=None if size == LABEL_SIZE else size,
+        font_weight="bold" if bold else None,
+        text_anchor=_ANCHORS[align],
+    )
+
+
+def _element(tag: str, content: str | None = None, /, **attributes: object) -> str:
+    """An attribute's underscores become hyphens, and None leaves it out."""
+    listed = "".join(
+        f" {name.rstrip('_').replace('_', '-')}="
+        + quoteattr(_number(value) if isinstance(value, float) else str(value))
+        for name, value in attributes.items()
+        if value is not None
+    )
+    text = f"<{tag}{listed}/>" if content is None else f"<{tag}{listed}>{escape(content)}</{tag}>"
+    return _FORBIDDEN_IN_XML.sub("\ufffd", text)
+
+
+def _point(point: complex) -> str:
+    return f"{_number(point.real)} {_number(point.imag)}"
+
+
+def _number(value: float) -> str:
+    return f"{round(value, 2) + 0.0:.2f}".rstrip("0").removesuffix(".")

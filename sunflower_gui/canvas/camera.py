@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRectF, QSize
-from PySide6.QtGui import QTransform
+from PySide6.QtCore import QPointF, QSize
 
-_ZOOMS = 0.01, 6.0
+from sunflower_figures.drawing.motion import Placing
+from sunflower_figures.drawing.shapes import Box
+
+_LEAST_ZOOM = 0.01
 
 
 class Camera(NamedTuple):
@@ -22,30 +24,17 @@ class Camera(NamedTuple):
         place = (point - self.centre) * self.zoom + self.size / 2
         return QPointF(place.real, place.imag)
 
-    def transform(self) -> QTransform:
-        origin = self.to_widget(0j)
-        return QTransform(self.zoom, 0, 0, self.zoom, origin.x(), origin.y())
+    def placing(self, scale: float = 1.0) -> Placing:
+        """Of a picture that is made for this scale."""
+        return Placing(self.size / 2 - self.centre * self.zoom, self.zoom / scale)
 
-    def view(self) -> QRectF:
+    def view(self) -> Box:
         """In scene units."""
-        corner, size = self.to_scene(QPointF()), self.size / self.zoom
-        return QRectF(corner.real, corner.imag, size.real, size.imag)
+        return Box.at(self.centre, self.size / self.zoom / 2)
 
     def resized(self, size: QSize) -> Camera:
         return self._replace(size=complex(size.width(), size.height()))
 
-    def zoomed(self, factor: float, fixed: complex) -> Camera:
-        zoom = min(max(self.zoom * factor, _ZOOMS[0]), _ZOOMS[1])
+    def zoomed(self, factor: float, fixed: complex, largest: float) -> Camera:
+        zoom = min(max(self.zoom * factor, min(self.zoom, _LEAST_ZOOM)), largest)
         return self._replace(zoom=zoom, centre=fixed + (self.centre - fixed) * self.zoom / zoom)
-
-    def fitted(self, bounds: QRectF, largest: float) -> Camera:
-        zoom = min(self.size.real / bounds.width(), self.size.imag / bounds.height(), largest)
-        return self._replace(
-            zoom=max(zoom, 1e-6), centre=complex(bounds.center().x(), bounds.center().y())
-        )
-
-    def towards(self, other: Camera, share: float) -> Camera:
-        return other._replace(
-            centre=self.centre + (other.centre - self.centre) * share,
-            zoom=1 / ((1 - share) / self.zoom + share / other.zoom),
-        )

@@ -1,27 +1,41 @@
 """One class for each thing that a drag can do. Any of them can be cancelled without a trace."""
 
-from __future__ import annotations
-
 import cmath
 import math
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from typing import Protocol
 
-from PySide6.QtCore import QPointF, QRectF
+import numpy as np
+from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainter, QPen
 
 from sunflower_core.model.document import Point
-from sunflower_core.model.graph import Pair
-from sunflower_figures.drawing.picture import Line, Picture, Stroke
-from sunflower_figures.drawing.shapes import NODE_RADIUS, Curve
+from sunflower_core.model.identity import ArcId, Item, NodeId
+from sunflower_figures.drawing.looks import arrowed
+from sunflower_figures.drawing.picture import Picture, Stroke
+from sunflower_figures.drawing.shapes import Box, Curve, samples_of
+from sunflower_gui.canvas.camera import Camera
 from sunflower_gui.canvas.overlay import accent, paint_item
-from sunflower_gui.painting.painter import paint
+from sunflower_gui.canvas.scene import Scene
+from sunflower_gui.painting.painter import as_point, as_rect, paint
 from sunflower_gui.state.editor import GRID
-
-if TYPE_CHECKING:
-    from sunflower_gui.canvas.view import Canvas
+from sunflower_gui.state.session import Session
 
 _PIXELS_PER_NOTCH = 6
+
+
+class Pad(Protocol):
+    """What a gesture needs of the canvas."""
+
+    session: Session
+    scene: Scene
+    drawing_mode: bool
+
+    def look(self, camera: Camera) -> None: ...
+
+    def add_node_at(self, point: complex) -> None: ...
+
+    def edit(self, item: Item) -> None: ...
 
 
 class Gesture:
@@ -29,18 +43,18 @@ class Gesture:
 
     hint = ""
 
-    def __init__(self, canvas: Canvas, pressed: QPointF) -> None:
+    def __init__(self, canvas: Pad, pressed: QPointF) -> None:
         self.canvas = canvas
         self.session = canvas.session
         self.pressed = pressed
-        self.origin = canvas.camera.to_scene(pressed)
+        self.origin = canvas.scene.camera.to_scene(pressed)
         self.point = self.origin
 
     def begin(self) -> None:
         """Nothing to prepare, by default."""
 
     def move(self, position: QPointF) -> None:
-        self.point = self.canvas.camera.to_scene(position)
+        self.point = self.canvas.scene.camera.to_scene(position)
 
     def click(self) -> None:
         """The press has already done the selecting, by default."""
@@ -52,7 +66,7 @@ class Gesture:
         self.session.editor.abandon_draft()
 
     def paint(self, painter: QPainter) -> None:
-        """No preview, by default."""
+        """In the units of the scene's picture. No preview, by default."""
 
 
 def snapped(point: complex, snap: bool) -> Point:
@@ -62,7 +76,7 @@ def snapped(point: complex, snap: bool) -> Point:
 
 class Pan(Gesture):
     def begin(self) -> None:
-        self._camera = self.canvas.camera
+        self._camera = self.canvas.scene.camera
 
     def move(self, position: QPointF) -> None:
         camera = self._camera
@@ -74,27 +88,34 @@ class Pan(Gesture):
         self.canvas.look(self._camera)
 
 
+class Roam(Pan):
+    """A drag on a sunflower pans, and a click beside it selects nothing."""
+
+    def __init__(self, canvas: Pad, pressed: QPointF, clearing: bool) -> None:
+        super().__init__(canvas, pressed)
+        self._clearing = clearing
+
+    def click(self) -> None:
+        if self._clearing:
+            self.session.selection.select(())
+
+
 class RubberBand(Gesture):
     hint = "Release to select what is inside. Esc cancels."
 
-    def __init__(self, canvas: Canvas, pressed: QPointF, adding: bool) -> None:
+    def __init__(self, canvas: Pad, pressed: QPointF, adding: bool) -> None:
         super().__init__(canvas, pressed)
         self._before = self.session.selection.items
         self._kept = self._before if adding else frozenset()
 
-    def _area(self) -> QRectF:
-        corners = (QPointF(point.real, point.imag) for point in (self.origin, self.point))
-        return QRectF(*corners).normalized()
+    def _area(self) -> Box:
+        return Box.around([self.origin, self.point]).scaled(self.canvas.scene.picture.scale)
 
     def move(self, position: QPointF) -> None:
         super().move(position)
-        area, geometry = self._area(), self.canvas.scene.geometry
-        nodes = {
-            n
-            for n, shape in geometry.nodes.items()
-            if area.contains(shape.centre.real, shape.centre.imag)
-        }
-        arcs = [arc for arc in geometry.arcs if nodes.issuperset(arc)]
+        area, picture = self._area(), self.canvas.scene.picture
+        nodes = {node for node, shape in picture.shapes.items() if area.holds(shape.centre)}
+        arcs = [each.arc for each in picture.strokes if each.arc and nodes.issuperset(each.ends)]
         self.session.selection.select([*self._kept, *nodes, *arcs])
 
     def click(self) -> None:
@@ -109,15 +130,15 @@ class RubberBand(Gesture):
         theme = self.session.preferences.theme
         painter.setPen(QPen(accent(theme, 0.8), 0))
         painter.setBrush(accent(theme, 0.08))
-        painter.drawRect(self._area())
+        painter.drawRect(as_rect(self._area()))
 
 
 class MoveNodes(Gesture):
     hint = "Release to leave them here. Esc cancels."
 
-    def __init__(self, canvas: Canvas, pressed: QPointF, node: int) -> None:
+    def __init__(self, canvas: Pad, pressed: QPointF, node: NodeId) -> None:
         super().__init__(canvas, pressed)
-        self._node = node
+        self._node = self.session.document.graph.number_of(node) or 0
 
     def begin(self) -> None:
         positions = self.session.stage.positions
@@ -125,7 +146,7 @@ class MoveNodes(Gesture):
         self._starts = self._positions = {
             node: positions[node] for node in nodes if node in positions
         }
-        self.canvas.scene.hold(self._starts)
+        self.canvas.scene.hold(list(map(self.session.document.graph.node_id, self._starts)))
 
     def move(self, position: QPointF) -> None:
         super().move(position)
@@ -150,63 +171,64 @@ class MoveNodes(Gesture):
 class DrawArc(Gesture):
     hint = "Drop on a node for an arc, on this node for a loop, or on empty space for a new node."
 
-    def __init__(self, canvas: Canvas, pressed: QPointF, source: int) -> None:
+    def __init__(self, canvas: Pad, pressed: QPointF, source: NodeId) -> None:
         super().__init__(canvas, pressed)
         self._source = source
 
-    def _target(self) -> int | None:
-        return self.canvas.scene.geometry.node_at(self.point, 12)
+    def _target(self) -> NodeId | None:
+        picture = self.canvas.scene.picture
+        disc = picture.disc_at(self.point * picture.scale, 12)
+        return disc.node if disc else None
 
     def finish(self) -> None:
-        target = self._target()
+        target, editor = self._target(), self.session.editor
         if target is None:
             position = snapped(self.point, self.session.preferences.on("snap"))
-            target = self.session.editor.add_node(position, draft=True)
-        self.canvas.edit((self._source, target))
+            target = editor.add_node(position, draft=True)
+        self.canvas.edit(editor.arc_between(self._source, target, draft=True))
 
     def paint(self, painter: QPainter) -> None:
-        geometry, theme, target = (
-            self.canvas.scene.geometry,
+        picture, theme, target = (
+            self.canvas.scene.picture,
             self.session.preferences.theme,
             self._target(),
         )
-        centre = geometry.nodes[self._source].centre
-        end = self.point if target is None else geometry.nodes[target].centre
+        (centre, _, _, radius), point = picture.shapes[self._source], self.point * picture.scale
+        end = point if target is None else picture.shapes[target].centre
         if target == self._source:
-            out = cmath.rect(1, cmath.phase(self.point - centre))
+            out = cmath.rect(1, cmath.phase(point - centre))
             left, right = out * cmath.rect(1, -0.6), out * cmath.rect(1, 0.6)
-            curve = Curve(
-                centre + 20 * left, centre + 85 * left, centre + 85 * right, centre + 20 * right
-            )
+            curve = Curve(centre + each for each in (20 * left, 85 * left, 85 * right, 20 * right))
         else:
-            along = cmath.rect(NODE_RADIUS, cmath.phase(end - centre))
+            along = cmath.rect(radius, cmath.phase(end - centre))
             curve = Curve.line(centre + along, end - along)
         if target is None:
             painter.setPen(QPen(accent(theme, 0.6), 1.5))
             painter.setBrush(accent(theme, 0.08))
-            painter.drawEllipse(QPointF(end.real, end.imag), NODE_RADIUS, NODE_RADIUS)
+            painter.drawEllipse(as_point(end), radius, radius)
         else:
-            paint_item(painter, geometry, target, accent(theme, 0.45))
-        paint(
-            painter, Picture([Stroke((self._source, -1), curve, Line("plain", theme.accent, 2.0))])
-        )
+            paint_item(painter, picture, target, accent(theme, 0.45))
+        paint(painter, Picture([Stroke(curve, arrowed("plain", theme.accent, 2.0))]))
 
 
-class BendArc(Gesture):
-    hint = "Release to keep this bend. Esc cancels."
-
-    def __init__(self, canvas: Canvas, pressed: QPointF, arc: Pair) -> None:
+class ArcGesture(Gesture):
+    def __init__(self, canvas: Pad, pressed: QPointF, arc: ArcId) -> None:
         super().__init__(canvas, pressed)
         self._arc = arc
+        self._number = self.session.document.graph.number_of(arc) or 0
+
+
+class BendArc(ArcGesture):
+    hint = "Release to keep this bend. Esc cancels."
 
     def begin(self) -> None:
-        self._tail, self._head = (
-            self.canvas.scene.geometry.nodes[node].centre for node in self._arc
-        )
-        self.canvas.scene.hold(self._arc[:1])
+        graph, positions = self.session.document.graph, self.session.stage.positions
+        self._ends = graph.ends(self._number)
+        self._tail, self._head = (complex(*positions[node]) for node in self._ends)
+        self.canvas.scene.hold([graph.node_id(self._ends[0])])
 
     def _bend(self) -> float:
-        if self._arc[0] == self._arc[1]:
+        if self._ends[0] == self._ends[1]:
             return -math.degrees(cmath.phase(self.point - self._tail))
         local = (self.point - self._tail) / ((self._head - self._tail) or 1)
         along = min(max(local.real, 0.2), 0.8)
@@ -221,13 +243,34 @@ class BendArc(Gesture):
         self.session.editor.bend(self._arc, self._bend())
 
 
-class ScrubWeight(Gesture):
+class MoveLabel(ArcGesture):
+    """It begins with Shift, so a click adds the arc to the selection or takes it out."""
+
+    hint = "Release to leave the weight here. Esc cancels."
+
+    def begin(self) -> None:
+        picture = self.canvas.scene.picture
+        self._course = samples_of([picture.curves[self._arc]])[0] / picture.scale
+
+    def _share(self) -> float:
+        return float(np.abs(self._course - self.point).argmin()) / (len(self._course) - 1)
+
+    def move(self, position: QPointF) -> None:
+        super().move(position)
+        self.session.editor.place_label(self._arc, self._share(), draft=True)
+
+    def finish(self) -> None:
+        self.session.editor.place_label(self._arc, self._share())
+
+    def click(self) -> None:
+        self.session.selection.select(self.session.selection.items ^ {self._arc})
+
+
+class ScrubWeight(ArcGesture):
     hint = "Right or up raises the weight, left or down lowers it. Esc cancels."
 
-    def __init__(self, canvas: Canvas, pressed: QPointF, arc: Pair) -> None:
-        super().__init__(canvas, pressed)
-        self._arc = arc
-        self._start = self._weight = self.session.document.graph.entry(*arc) or Fraction(0)
+    def begin(self) -> None:
+        self._start = self._weight = self.session.document.graph.weight(self._number)
 
     def move(self, position: QPointF) -> None:
         shift = position - self.pressed

@@ -4,56 +4,75 @@ import time
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QColor, QPainter, QPixmap
+from PySide6.QtGui import QColor, QImage, QPainter
 
+from sunflower_figures.drawing.motion import Placing
 from sunflower_figures.drawing.picture import Picture
-from sunflower_gui.canvas.camera import Camera
-from sunflower_gui.painting.painter import paint
+from sunflower_figures.drawing.shapes import Box
+from sunflower_gui.painting.painter import as_rect, as_transform, paint
 
-_KEPT = 4
-_QUICK = 0.014  # seconds; a slower picture is stretched while the camera moves, then redrawn
+QUICK = 0.012  # seconds; a slower picture is stretched while the camera moves, then redrawn
+
+_KEPT = 5
 
 
-class _Layer(NamedTuple):
-    pixels: QPixmap
-    camera: Camera
+class Surface(NamedTuple):
+    size: complex
+    ratio: float  # of pixels to the widget's units
+    background: str
+
+
+class Pixels(NamedTuple):
+    image: QImage
+    placing: Placing
+    surface: Surface
     seconds: float
 
 
 class Layers:
     def __init__(self) -> None:
-        self._layers: dict[Picture, _Layer] = {}
+        self._kept: dict[Picture, Pixels] = {}
 
     def show(
-        self, painter: QPainter, picture: Picture, camera: Camera, background: str, moving: bool
+        self, painter: QPainter, picture: Picture, placing: Placing, surface: Surface, rough: bool
     ) -> None:
-        """Cover the widget with the picture."""
-        layer, ratio = self._layers.pop(picture, None), painter.device().devicePixelRatioF()
-        if (
-            layer is None
-            or layer.pixels.devicePixelRatio() != ratio
-            or (layer.camera != camera and not (moving and layer.seconds > _QUICK))
+        """Cover the widget with the picture. If `rough`, old pixels may be stretched."""
+        pixels = self._kept.get(picture)
+        if pixels is None or not (
+            (pixels.placing, pixels.surface) == (placing, surface)
+            or (rough and pixels.surface[1:] == surface[1:])
         ):
-            layer = _render(picture, camera, background, ratio)
-        self._layers[picture] = layer
-        if len(self._layers) > _KEPT:
-            del self._layers[next(iter(self._layers))]
-        painter.save()
-        if layer.camera == camera:
-            painter.resetTransform()
-            painter.drawPixmap(QPointF(), layer.pixels)
+            pixels = pixels_of(picture, placing, surface)
+        self.keep(picture, pixels)
+        if (pixels.placing, pixels.surface) == (placing, surface):
+            painter.drawImage(QPointF(), pixels.image)
         else:
-            painter.fillRect(camera.view(), QColor(background))
-            painter.drawPixmap(layer.camera.view(), layer.pixels, QRectF(layer.pixels.rect()))
-        painter.restore()
+            stretch = placing.zoom / pixels.placing.zoom
+            area = Box(0j, pixels.surface.size).moved(-pixels.placing.origin).scaled(stretch)
+            painter.fillRect(as_rect(Box(0j, surface.size)), QColor(surface.background))
+            painter.drawImage(
+                as_rect(area.moved(placing.origin)), pixels.image, QRectF(pixels.image.rect())
+            )
+
+    def keep(self, picture: Picture, pixels: Pixels) -> None:
+        self._kept.pop(picture, None)
+        self._kept[picture] = pixels
+        if len(self._kept) > _KEPT:
+            del self._kept[next(iter(self._kept))]
+
+    def seconds(self, picture: Picture) -> float:
+        """What it took to paint, if it has been."""
+        return self._kept[picture].seconds if picture in self._kept else 0.0
 
 
-def _render(picture: Picture, camera: Camera, background: str, ratio: float) -> _Layer:
-    started = time.perf_counter()
-    pixels = QPixmap(round(camera.size.real * ratio + 0.49), round(camera.size.imag * ratio + 0.49))
-    pixels.setDevicePixelRatio(ratio)
-    pixels.fill(QColor(background))
-    with QPainter(pixels) as painter:
-        painter.setTransform(camera.transform())
-        paint(painter, picture.within(camera.view()), camera.zoom)
-    return _Layer(pixels, camera, time.perf_counter() - started)
+def pixels_of(picture: Picture, placing: Placing, surface: Surface) -> Pixels:
+    """It may run on any thread."""
+    started, size = time.perf_counter(), surface.size * surface.ratio
+    image = QImage(round(size.real + 0.49), round(size.imag + 0.49), QImage.Format.Format_RGB32)
+    image.setDevicePixelRatio(surface.ratio)
+    image.fill(QColor(surface.background))
+    with QPainter(image) as painter:
+        painter.setTransform(as_transform(placing))
+        window = Box(0j, surface.size).moved(-placing.origin).scaled(1 / placing.zoom)
+        paint(painter, picture.within(window), quick=True)
+    return Pixels(image, placing, surface, time.perf_counter() - started)

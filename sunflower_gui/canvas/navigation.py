@@ -1,17 +1,17 @@
-"""Moving the camera, and gliding the nodes from one layout to the next."""
+"""Moving the camera, and gliding the nodes from one arrangement to the next."""
 
-from collections.abc import Mapping
+from PySide6.QtCore import QObject, QSize, QTimer, QVariantAnimation, Signal
 
-from PySide6.QtCore import QEasingCurve, QObject, QSize, QTimer, QVariantAnimation, Signal
-from PySide6.QtWidgets import QWidget
-
-from sunflower_core.model.document import Point
+from sunflower_figures.drawing.glide import GLIDE_SECONDS, Glide
+from sunflower_figures.drawing.picture import Picture
+from sunflower_figures.views.scenery import View
+from sunflower_figures.views.sunflower_view import SunflowerView
 from sunflower_gui.canvas.camera import Camera
-from sunflower_gui.canvas.scene import Scene
+from sunflower_gui.canvas.scene import Gliding, Scene
 from sunflower_gui.state.session import Session
 
-_MOST_GLIDING_ARCS = 500
 _WORTH_GLIDING = 30  # scene units
+_EDGE = 30 + 30j  # pixels; what is nearer to the edge is not in view
 
 
 class Navigation(QObject):
@@ -19,47 +19,56 @@ class Navigation(QObject):
 
     changed = Signal()
 
-    def __init__(self, session: Session, scene: Scene, parent: QWidget) -> None:
+    def __init__(self, session: Session, scene: Scene, text_factor: float, parent: QObject) -> None:
         super().__init__(parent)
         self._session, self._scene = session, scene
-        self.camera = Camera()
         self.fitted = True
-        self._largest_fit = self._ordinary_fit = 1.45 * max(1, parent.fontMetrics().height() / 17)
-        self._positions: Mapping[int, Point] = {}
-        self._glide_from: tuple[Mapping[int, Point], Camera, Camera] = {}, self.camera, self.camera
+        self._largest_fit = self._ordinary_fit = 1.45 * text_factor
+        self._arrangement = session.stage.arrangement
         self._settling = QTimer(self, singleShot=True, interval=120)
-        self._settling.timeout.connect(self.changed)
-        self._glide = QVariantAnimation(self, startValue=0.0, endValue=1.0, duration=550)
-        self._glide.setEasingCurve(QEasingCurve.Type.InOutCubic)
+        self._settling.timeout.connect(self._settle)
+        duration = round(1000 * GLIDE_SECONDS)
+        self._glide = QVariantAnimation(self, startValue=0.0, endValue=1.0, duration=duration)
         self._glide.valueChanged.connect(self._glide_to)
-        self._glide.finished.connect(self._land)
+        self._glide.finished.connect(self.finish_glide)
         session.document.replaced.connect(self._start_afresh)
         session.stage.rearranging.connect(self._keep_fitted)
 
     @property
-    def moving(self) -> bool:
-        return self._settling.isActive()
+    def camera(self) -> Camera:
+        return self._scene.camera
 
     @property
     def gliding(self) -> bool:
-        return self._glide.state() is QVariantAnimation.State.Running
+        return isinstance(self._scene.motion, Gliding)
 
     def look(self, camera: Camera) -> None:
         self.finish_glide()
-        self.camera, self.fitted = camera, False
-        self._settling.start()
+        self._scene.camera, self.fitted = camera, False
+        self._begin_settling()
         self.changed.emit()
 
     def zoom(self, factor: float, fixed: complex | None = None) -> None:
-        self.look(self.camera.zoomed(factor, self.camera.centre if fixed is None else fixed))
+        fixed = self.camera.centre if fixed is None else fixed
+        self.look(self.camera.zoomed(factor, fixed, self._scene.lens.largest_zoom))
 
     def bring_into_view(self, point: complex) -> None:
-        if not self.camera.view().adjusted(30, 30, -30, -30).contains(point.real, point.imag):
+        if not self.camera.view().grown(-_EDGE / self.camera.zoom).holds(point):
             self.look(self.camera._replace(centre=point))
+            self._settle()
+
+    def close_in(self, node: int) -> None:
+        """In a sunflower so crowded that the node has no name, go near enough to read it."""
+        scene, scenery = self._scene, self._scene.scenery
+        if isinstance(scenery, SunflowerView) and (place := scenery.place_of(node)) is not None:
+            zoom = scenery.legible_scale(node) * scene.lens.text_zoom(self.camera)
+            if zoom > 1.5 * self.camera.zoom:
+                self.look(Camera(place, min(zoom, scene.lens.largest_zoom), self.camera.size))
+                self._settle()
 
     def fit(self) -> None:
         self.finish_glide()
-        self.camera, self.fitted = self._fitted_camera(), True
+        self._scene.camera, self.fitted = self._scene.fitted(self._largest_fit), True
         self.changed.emit()
 
     def enlarge(self, on: bool) -> None:
@@ -69,76 +78,84 @@ class Navigation(QObject):
 
     def resize(self, size: QSize) -> None:
         self.finish_glide()
-        drawn = self._scene.geometry.bounds
-        was_whole = self.camera.view().contains(drawn)
-        self.camera = self.camera.resized(size)
-        self._settling.start()
-        if self.fitted or (was_whole and not self.camera.view().contains(drawn)):
+        was_whole = not self.fitted and self._shows_all()
+        self._scene.camera = self.camera.resized(size)
+        self._begin_settling()
+        if self.fitted or (was_whole and not self._shows_all()):
             self.fit()
 
     def follow_stage(self, by_hand: bool) -> None:
-        """The shapes have changed. What the user does by hand must not shift under the pointer."""
-        self._glide.stop()
-        self._scene.glide(None)
-        old, new, before = self._positions, self._session.stage.positions, self.camera
-        self._positions = new
-        if by_hand:
-            self.fitted = False
-        elif new is not old:
-            view = self.camera.view()
-            self.fitted |= any(
-                not view.contains(*point) for n, point in new.items() if old.get(n) != point
-            )
-            if self.fitted:
-                self.camera = self._fitted_camera()
-            if self._should_glide(old, new):
-                self._glide_from = old, before, self.camera
-                self._glide.start()
-                self._glide_to(0.0)
+        """Nodes may have moved. What the user does by hand must not shift under the pointer."""
+        stage, scene = self._session.stage, self._scene
+        old, new = self._arrangement, stage.arrangement
+        self._arrangement = new
+        if new.places is not old.places or new.flowers != old.flowers:
+            switched = (new.view, new.flowers) != (old.view, old.flowers)
+            self.finish_glide()
+            if by_hand and not switched:
+                self.fitted = False
+            else:
+                if switched or (new.view is View.GRAPH and self._has_moved_out_of_view(old.places)):
+                    self.fitted = True
+                if self.fitted:
+                    self._settle()
+                    scene.camera = scene.fitted(self._largest_fit)
+                self._begin_glide(switched)
         self.changed.emit()
 
     def finish_glide(self) -> None:
         if self.gliding:
             self._glide.stop()
-            self._land()
+            self._scene.motion = None
+            self.changed.emit()
 
-    def _fitted_camera(self) -> Camera:
-        if not self._session.stage.positions:
-            return self.camera._replace(centre=0j, zoom=min(1.15, self._largest_fit))
-        return self.camera.fitted(self._scene.bounds(), self._largest_fit)
+    def _has_moved_out_of_view(self, old: object) -> bool:
+        view, earlier = self.camera.view(), old if isinstance(old, dict) else {}
+        placed = self._session.stage.positions.items()
+        return any(not view.holds(complex(*p)) for node, p in placed if earlier.get(node) != p)
 
-    def _should_glide(self, old: Mapping[int, Point], new: Mapping[int, Point]) -> bool:
-        return (
-            old.keys() == new.keys()
-            and any(abs(complex(*old[n]) - complex(*new[n])) > _WORTH_GLIDING for n in new)
-            and not self._session.preferences.on("reduced_motion")
-            and self._scene.geometry.arc_count <= _MOST_GLIDING_ARCS
+    def _shows_all(self) -> bool:
+        picture, view = self._scene.picture, self.camera.view()
+        centres = (disc.shape.centre / picture.scale for disc in picture.discs)
+        return not picture.bundles and all(
+            map(view.grown(-_EDGE / self.camera.zoom).holds, centres)
         )
 
-    def _glide_to(self, share: float) -> None:
-        if not self.gliding:
+    def _begin_glide(self, switched: bool) -> None:
+        scene, preferences = self._scene, self._session.preferences
+        if scene.painted is None or preferences.on("reduced_motion"):
             return
-        old, before, after = self._glide_from
-        self._scene.glide(
-            {
-                node: (
-                    old[node][0] + (x - old[node][0]) * share,
-                    old[node][1] + (y - old[node][1]) * share,
-                )
-                for node, (x, y) in self._positions.items()
-            }
-        )
-        self.camera = before.towards(after, share)
-        self.changed.emit()
+        (before, was_at), after = (scene.painted[0].picture, scene.painted[1]), scene.picture
+        if before.discs and after.discs and (switched or _far_apart(before, after)):
+            scene.motion = Gliding(Glide(before, was_at, after, scene.placing, preferences.theme))
+            self._glide.start()
 
-    def _land(self) -> None:
-        self._scene.glide(None)
-        self.camera = self._glide_from[2]
+    def _glide_to(self, progress: float) -> None:
+        if isinstance(self._scene.motion, Gliding):
+            self._scene.motion.progress = progress
+            self.changed.emit()
+
+    def _begin_settling(self) -> None:
+        self._scene.camera_moving = True
+        self._settling.start()
+
+    def _settle(self) -> None:
+        self._settling.stop()
+        self._scene.camera_moving = False
         self.changed.emit()
 
     def _keep_fitted(self) -> None:
         self.fitted = True
 
     def _start_afresh(self) -> None:
-        self._glide.stop()
-        self._positions, self.fitted = {}, True
+        self.finish_glide()
+        self._scene.painted, self.fitted = None, True
+
+
+def _far_apart(before: Picture, after: Picture) -> bool:
+    shifts = (
+        shape.centre / after.scale - before.shapes[node].centre / before.scale
+        for node, shape in after.shapes.items()
+        if node in before.shapes
+    )
+    return any(abs(shift) > _WORTH_GLIDING for shift in shifts)

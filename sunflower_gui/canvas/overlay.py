@@ -5,15 +5,17 @@ import math
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from sunflower_figures.drawing.geometry import Geometry
-from sunflower_figures.drawing.shapes import NODE_RADIUS
+from sunflower_core.model.identity import ArcId, Item
+from sunflower_figures.drawing.picture import Picture
+from sunflower_figures.drawing.shapes import Box
 from sunflower_figures.drawing.theme import Theme
+from sunflower_figures.sheets.key import key_block
 from sunflower_gui.canvas.camera import Camera
-from sunflower_gui.painting.painter import box, paint_glow
+from sunflower_gui.canvas.lens import KEY_HEIGHT
+from sunflower_gui.painting.painter import as_rect, paint_block, paint_glow
 from sunflower_gui.state.editor import GRID
-from sunflower_gui.state.selection import Item
 
-_EMPTY_HELP = (
+EMPTY_HELP = (
     "Double-click to add a node.\n"
     "Drag from a node's rim to draw an arc, then type its weight.\n\n"
     "Or paste a matrix, drop a file here, or try the Examples menu."
@@ -26,31 +28,42 @@ def accent(theme: Theme, opacity: float) -> QColor:
     return colour
 
 
-def paint_item(painter: QPainter, geometry: Geometry, item: Item, colour: QColor) -> None:
-    if isinstance(item, tuple):
-        if curve := geometry.curves.get(item):
+def paint_item(painter: QPainter, picture: Picture, item: Item, colour: QColor) -> None:
+    if isinstance(item, ArcId):
+        if curve := picture.curves.get(item):
             paint_glow(painter, curve, colour)
-    elif shape := geometry.nodes.get(item):
+    elif shape := picture.shapes.get(item):
         painter.setPen(QPen(colour, 7))
         painter.setBrush(Qt.BrushStyle.NoBrush)
-        radius = NODE_RADIUS + 4.5
-        painter.drawRoundedRect(box(shape.centre, shape.half_size + 4.5 + 4.5j), radius, radius)
+        radius = shape.radius + 4.5
+        area = as_rect(Box.at(shape.centre, shape.half_size + 4.5 + 4.5j))
+        painter.drawRoundedRect(area, radius, radius)
+
+
+def paint_key(painter: QPainter, picture: Picture, theme: Theme, size: complex) -> None:
+    """Along the bottom of a surface of this size."""
+    block = key_block(picture, theme, size.real - 16)
+    if block.height:
+        height = max(KEY_HEIGHT, block.height + 4)
+        painter.translate(0, size.imag - height)
+        painter.fillRect(as_rect(Box(0j, complex(size.real, height))), QColor(theme.background))
+        paint_block(painter, block.within(size.real, height))
 
 
 def paint_grid(painter: QPainter, camera: Camera, theme: Theme) -> None:
     step, view = GRID * 2 ** max(0, math.ceil(math.log2(22 / (GRID * camera.zoom)))), camera.view()
-    xs = range(math.ceil(view.left() / step) * step, math.ceil(view.right()), step)
-    ys = range(math.ceil(view.top() / step) * step, math.ceil(view.bottom()), step)
+    xs = range(math.ceil(view.low.real / step) * step, math.ceil(view.high.real), step)
+    ys = range(math.ceil(view.low.imag / step) * step, math.ceil(view.high.imag), step)
     colour = QColor(theme.ink)
     colour.setAlphaF(0.22)
     painter.setPen(QPen(colour, 1.5 / camera.zoom))
     painter.drawPoints([QPointF(x, y) for x in xs for y in ys])
 
 
-def paint_empty_help(painter: QPainter, area: QRectF, theme: Theme) -> None:
+def paint_message(painter: QPainter, area: QRectF, theme: Theme, text: str) -> None:
     font = painter.font()
     font.setPointSizeF(font.pointSizeF() * 1.2)
     painter.setFont(font)
     painter.setPen(QColor(theme.grey(0.62)))
     flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-    painter.drawText(area.adjusted(20, 0, -20, 0), flags, _EMPTY_HELP)
+    painter.drawText(area.adjusted(20, 0, -20, 0), flags, text)

@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 
-from sunflower_core.numbers.arithmetic import entry_number
+from sunflower_core.model.identity import Item, NodeId
+from sunflower_core.numbers.arithmetic import weight_number
+from sunflower_core.plurals import counted
+from sunflower_figures.views.sunflower_view import SunflowerView
 from sunflower_gui.canvas.scene import Scene
-from sunflower_gui.state.selection import Item
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.text import with_decimal
 
@@ -29,8 +31,18 @@ class Part(Enum):
     ARC = _Cursor.PointingHandCursor, "Drag to bend the arc. Double-click to type its weight."
     WEIGHT = (
         _Cursor.SizeHorCursor,
-        "Drag sideways to change the weight, or double-click to type it.",
+        "Drag sideways to change the weight, or double-click to type it. Shift+drag moves it.",
     )
+    # In the sunflower view, where nothing can be moved.
+    GROUND = (
+        _Cursor.ArrowCursor,
+        "Scroll to zoom in on names and weights, drag to pan. Point at a node to see its way in.",
+    )
+    FLOWER_NODE = (
+        _Cursor.PointingHandCursor,
+        "Click to keep its arcs on show. Double-click to rename.",
+    )
+    FLOWER_ARC = _Cursor.PointingHandCursor, "Double-click to type the arc's weight."
 
 
 class Hit(NamedTuple):
@@ -38,27 +50,55 @@ class Hit(NamedTuple):
     item: Item | None = None
 
 
-def hit_at(scene: Scene, point: complex, zoom: float, drawing_mode: bool) -> Hit:
-    geometry, pixel = scene.geometry, 1 / max(zoom, 0.4)
-    node = geometry.node_at(point, 7 * pixel)
-    if node is not None:
-        on_rim = drawing_mode or (zoom > 0.3 and geometry.nodes[node].distance(point) > -5)
-        return Hit(Part.RIM if on_rim else Part.NODE, node)
-    if label := scene.label_at(point):
-        return Hit(Part.WEIGHT if isinstance(label.owner, tuple) else Part.NODE, label.owner)
-    arc = geometry.arc_at(point, 6 * pixel)
-    return Hit(Part.NOTHING) if arc is None else Hit(Part.ARC, arc)
+def hit_at(scene: Scene, point: complex, drawing_mode: bool) -> Hit:
+    """`point` is in the scene."""
+    picture, scenery = scene.picture, scene.scenery
+    at, pixel = point * picture.scale, 1 / scene.placing.zoom
+    if isinstance(scenery, SunflowerView):
+        return _flower_hit(scene, scenery, at, pixel)
+    if disc := picture.disc_at(at, 7 * pixel):
+        on_rim = drawing_mode or disc.shape.distance(at) > (-5 if disc.shape.text else 2)
+        return Hit(Part.RIM if on_rim else Part.NODE, disc.node)
+    if label := picture.label_at(at):
+        return Hit(Part.NODE if isinstance(label.owner, NodeId) else Part.WEIGHT, label.owner)
+    stroke = picture.stroke_at(at, 6 * pixel)
+    return Hit(Part.ARC, stroke.arc) if stroke else Hit(Part.NOTHING)
+
+
+def _flower_hit(scene: Scene, view: SunflowerView, at: complex, pixel: float) -> Hit:
+    picture, spotlight = scene.picture, scene.spotlight
+    disc, label = picture.disc_at(at, 3 * pixel), spotlight.label_at(at) or picture.label_at(at)
+    item = disc.node if disc else label.owner if label else None
+    if (
+        item is None
+        and (node := view.node_at(at / picture.scale, 9 * pixel / picture.scale)) is not None
+    ):
+        item = view.graph.node_id(node)
+    if item is None and (
+        stroke := picture.stroke_at(at, 5 * pixel) or spotlight.stroke_at(at, 5 * pixel)
+    ):
+        item = stroke.arc
+    if item is None:
+        return Hit(Part.GROUND)
+    return Hit(Part.FLOWER_NODE if isinstance(item, NodeId) else Part.FLOWER_ARC, item)
 
 
 def describe(session: Session, item: Item) -> list[str]:
     graph, trace, step = session.document.graph, session.player.trace, session.player.step
-    if isinstance(item, int):
-        value = step.values.get(item)
+    if (number := graph.number_of(item)) is None:
+        return []
+    if isinstance(item, NodeId):
+        value, bed = step.values.get(number), session.stage.bed
+        if value is None and bed is not None and trace and trace.graph.same_matrix(bed.space.graph):
+            vectors = [bed.space.basis[index].vector for index in session.stage.flowers_on_show]
+            value = vectors[0][number] if len(vectors) == 1 else None
         return [
-            f"Node {graph.names[item]}",
+            f"Node {graph.names[number]}",
             "" if value is None else f"Value {with_decimal(value)}",
         ]
-    lines = [f"Arc {graph.path_text(item)}, weight {with_decimal(entry_number(graph, *item))}"]
+    weight = with_decimal(weight_number(graph, number))
+    tokens = "" if graph.tokens is None else f", {counted(graph.tokens_on(number), 'token')}"
+    lines = [f"Arc {graph.path_text(graph.ends(number))}, weight {weight}{tokens}"]
     if trace and step.normalised:
-        lines.append(f"Normalised {with_decimal(trace.weight(graph.arcs_between(*item)[0], True))}")
+        lines.append(f"Normalised {with_decimal(trace.weight(number, True))}")
     return lines

@@ -1,7 +1,6 @@
 """The canvas widget: it paints the scene, and hands input to gestures and the editor."""
 
 from collections.abc import Callable
-from fractions import Fraction
 from functools import partial
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
@@ -19,14 +18,17 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 
 from sunflower_core.model.graph import Pair
+from sunflower_core.model.identity import ArcId, Item, NodeId
+from sunflower_figures.drawing.motion import Placing
+from sunflower_figures.views.scenery import View
 from sunflower_gui.canvas import gestures, keyboard, overlay
 from sunflower_gui.canvas.camera import Camera
 from sunflower_gui.canvas.inline_editor import InlineEditor
 from sunflower_gui.canvas.navigation import Navigation
 from sunflower_gui.canvas.pointing import Hit, Part, describe, hit_at
 from sunflower_gui.canvas.scene import Scene
-from sunflower_gui.state.edits import entry_text
-from sunflower_gui.state.selection import Item
+from sunflower_gui.painting.painter import as_transform, paint
+from sunflower_gui.state.edits import arc_text
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.text import tooltip
 
@@ -48,27 +50,26 @@ class Canvas(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self.session = session
-        self.scene = Scene(session)
-        self.navigation = Navigation(session, self.scene, self)
+        text_factor = max(1, self.fontMetrics().height() / 17)
+        self.scene = Scene(session, text_factor)
+        self.navigation = Navigation(session, self.scene, text_factor, self)
         self.field = InlineEditor(self)
         self.drawing_mode = False
         self.arc_remark: Callable[[Pair], str] | None = None  # one more line for an arc's tooltip
-        self.pointer: complex | None = None
         self._gesture: gestures.Gesture | None = None
         self._dragging = False
         self._by_hand = False
         self.setAccessibleName("Graph canvas")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMouseTracking(True)
-        self.setMinimumSize(240, 180)
+        self.setMinimumSize(220, 180)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.navigation.changed.connect(self.update)
         self.field.closed.connect(self._field_closed)
         session.command_coming.connect(self.field.leave)
         self.field.dropped.connect(session.told)
         session.stage.changed.connect(self._follow_stage)
-        session.player.step_changed.connect(self.scene.step_changed)
-        session.preferences.changed.connect(self.scene.looks_changed)
+        session.player.step_changed.connect(self.scene.follow_step)
         session.document.replaced.connect(self.cancel)
         session.stage.rearranging.connect(self.cancel)
         # An undo from the menu can take away what is being typed about.
@@ -76,6 +77,7 @@ class Canvas(QWidget):
         selection, player = session.selection, session.player
         for signal in (
             player.advanced,
+            player.step_changed,
             selection.changed,
             selection.hover_changed,
             session.preferences.changed,
@@ -91,6 +93,8 @@ class Canvas(QWidget):
 
     def set_drawing_mode(self, on: bool) -> None:
         self.drawing_mode = on
+        if on:
+            self.session.stage.show_view(View.GRAPH)
         self.hinted.emit(_DRAWING_HINT if on else "")
 
     def add_node_at(self, point: complex) -> None:
@@ -99,31 +103,26 @@ class Canvas(QWidget):
         self._by_hand = False
 
     def edit(self, item: Item) -> None:
-        """Open a field for a node's name or an arc's weight. An arc that is not there is made."""
+        """Open a field for a node's name or an arc's weight."""
         editor, graph = self.session.editor, self.session.document.graph
+        if (number := graph.number_of(item)) is None:
+            return
         self._hold_still()
         self.session.stage.job.cancel()
-        if isinstance(item, int):
-            name, text, accept = "Node name", graph.names[item], partial(editor.rename, item)
+        if isinstance(item, NodeId):
+            name, text, accept = "Node name", graph.names[number], partial(editor.rename, item)
         else:
-            if graph.find_arc(*item) is None:
-                editor.set_weight(item, Fraction(1), draft=True)
-            name, text = "Arc weight", entry_text(graph, item) or "1"
-            accept = partial(editor.type_weight, item)
-        place = self.place_of(item)
+            name, text, accept = (
+                "Arc weight",
+                arc_text(graph, number),
+                partial(editor.type_weight, item),
+            )
+        place = self.scene.place_of(item)
         place = self.camera.centre if place is None else place
         self.navigation.bring_into_view(place)
         self.field.open(self.camera.to_widget(place).toPoint(), name, text, accept)
-        advice = "" if isinstance(item, int) else " Weights look like 3, 0.25, 1/3 or 1e-3."
+        advice = "" if isinstance(item, NodeId) else " Weights look like 3, 0.25, 1/3 or 1e-3."
         self.hinted.emit(f"Enter keeps it, Esc cancels.{advice}")
-
-    def place_of(self, item: Item) -> complex | None:
-        """Where its name or weight stands, if it is on the canvas."""
-        geometry = self.scene.geometry
-        if isinstance(item, int):
-            return geometry.nodes[item].centre if item in geometry.nodes else None
-        labelled = (label.centre for label in self.scene.picture.labels if label.owner == item)
-        return next(labelled, geometry.curves[item].at(0.5) if item in geometry.curves else None)
 
     def cancel(self) -> bool:
         """Drop the gesture or the typing in progress. False if there was none."""
@@ -133,24 +132,40 @@ class Canvas(QWidget):
         return active
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        theme, selection = self.session.preferences.theme, self.session.selection
+        session, scene, theme = self.session, self.scene, self.session.preferences.theme
         with QPainter(self) as painter:
-            painter.setTransform(self.camera.transform())
-            self.scene.paint(painter, self.camera, self.navigation.moving)
+            scene.paint(painter)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            if self.session.preferences.on("snap"):
-                overlay.paint_grid(painter, self.camera, theme)
-            for item in selection.items if len(selection.items) < 300 else selection.nodes:
-                overlay.paint_item(painter, self.scene.geometry, item, overlay.accent(theme, 0.38))
-            if selection.hovered is not None and not self._dragging:
-                overlay.paint_item(
-                    painter, self.scene.geometry, selection.hovered, overlay.accent(theme, 0.2)
+            if session.document.graph.node_count == 0 or session.stage.awaiting_flowers:
+                text = (
+                    "Finding the sunflower…"
+                    if session.document.graph.node_count
+                    else overlay.EMPTY_HELP
                 )
+                overlay.paint_message(painter, QRectF(self.rect()), theme, text)
+            if self.navigation.gliding:
+                return
+            if session.preferences.on("snap") and session.stage.bed is None:
+                painter.setTransform(as_transform(self.camera.placing()))
+                overlay.paint_grid(painter, self.camera, theme)
+            painter.setTransform(as_transform(scene.placing))
+            self._paint_selection(painter)
             if self._gesture is not None and self._dragging:
                 self._gesture.paint(painter)
-            if self.session.document.graph.node_count == 0:
-                painter.resetTransform()
-                overlay.paint_empty_help(painter, QRectF(self.rect()), theme)
+            zoom = scene.lens.text_zoom(self.camera)
+            painter.setTransform(as_transform(Placing(0j, zoom)))
+            overlay.paint_key(painter, scene.picture, theme, self.camera.size / zoom)
+
+    def _paint_selection(self, painter: QPainter) -> None:
+        theme, selection, scene = self.session.preferences.theme, self.session.selection, self.scene
+        items = selection.items
+        lit = {item: 0.38 for item in items if len(items) < 300 or isinstance(item, NodeId)}
+        if selection.hovered is not None and not self._dragging:
+            lit[selection.hovered] = lit.get(selection.hovered, 0) + 0.2
+        for picture in (scene.picture, scene.spotlight):
+            for item, opacity in lit.items():
+                overlay.paint_item(painter, picture, item, overlay.accent(theme, opacity))
+        paint(painter, scene.spotlight)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.navigation.resize(self.size())
@@ -167,24 +182,30 @@ class Canvas(QWidget):
             return
         (part, item), adding = self._hit(position), bool(event.modifiers() & _ADDING)
         if item is None:
-            self._gesture = gestures.RubberBand(self, position, adding)
+            self._gesture = (
+                gestures.Roam(self, position, not adding)
+                if part is Part.GROUND
+                else gestures.RubberBand(self, position, adding)
+            )
+        elif adding and part is Part.WEIGHT and isinstance(item, ArcId):
+            self._gesture = gestures.MoveLabel(self, position, item)
         elif adding:
             selection.select(selection.items ^ {item})
         else:
             if item not in selection.items:
                 selection.select([item])
-            if isinstance(item, int):
-                self._gesture = (gestures.DrawArc if part is Part.RIM else gestures.MoveNodes)(
-                    self, position, item
-                )
+            if part in (Part.FLOWER_NODE, Part.FLOWER_ARC):
+                self._gesture = gestures.Roam(self, position, clearing=False)
+            elif isinstance(item, NodeId):
+                by_node = gestures.DrawArc if part is Part.RIM else gestures.MoveNodes
+                self._gesture = by_node(self, position, item)
             else:
-                self._gesture = (gestures.BendArc if part is Part.ARC else gestures.ScrubWeight)(
-                    self, position, item
-                )
+                by_arc = gestures.BendArc if part is Part.ARC else gestures.ScrubWeight
+                self._gesture = by_arc(self, position, item)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         gesture, position = self._gesture, event.position()
-        self.pointer = self.camera.to_scene(position)
+        self.scene.pointer = self.camera.to_scene(position)
         if gesture is None:
             self._hover(position)
             return
@@ -212,14 +233,18 @@ class Canvas(QWidget):
             self._hover(event.position())
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        item = self._hit(event.position()).item
+        (part, item), point = self._hit(event.position()), self.camera.to_scene(event.position())
         if event.button() is not _Button.LeftButton or event.modifiers() & _ADDING:
             self.mousePressEvent(event)
+        elif part is Part.GROUND:
+            self.navigation.zoom(2.0, point)
         elif item is None:
-            self.add_node_at(self.camera.to_scene(event.position()))
-        elif isinstance(item, int) and self.session.stage.partial:
-            self.session.stage.reveal([item])
-        elif not (self.drawing_mode and isinstance(item, int)):
+            self.add_node_at(point)
+        elif part is Part.FLOWER_NODE or isinstance(item, ArcId):
+            self.edit(item)
+        elif self.session.stage.partial:
+            self.session.stage.reveal(self.session.selection.nodes)
+        elif not self.drawing_mode:
             self.edit(item)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
@@ -245,23 +270,35 @@ class Canvas(QWidget):
                 self.session.selection.clear()
         elif direction is None or self._gesture is not None:
             event.ignore()
+        elif modifiers & _ADDING == _ADDING:
+            keyboard.slide_label(self.session, self.scene, direction)
         elif modifiers & _Modifier.ShiftModifier:
-            self.navigation.fitted = False
-            keyboard.nudge(self.session, self.scene.geometry, direction)
+            self._by_hand = True
+            keyboard.nudge(self.session, self.scene, direction)
+            self._by_hand = False
         elif modifiers & _Modifier.ControlModifier:
             self.look(
                 self.camera._replace(centre=self.camera.centre + 60 * direction / self.camera.zoom)
             )
         elif direction.imag:
             current = self.session.selection.single
-            self.go_to(
-                keyboard.neighbouring_item(self.scene.geometry, current, int(direction.imag))
-            )
+            self.go_to(keyboard.neighbouring_item(self.scene.picture, current, int(direction.imag)))
 
     def go_to(self, item: Item | None) -> None:
         """Select an item, bring it into view and say what it is."""
-        if item is not None and (place := self.place_of(item)) is not None:
-            self.session.selection.select([item])
+        number = None if item is None else self.session.document.graph.number_of(item)
+        if item is None or number is None:
+            return
+        stage = self.session.stage
+        if isinstance(item, NodeId):
+            if self.scene.place_of(item) is None:
+                stage.show_view(View.GRAPH)  # no sunflower holds it
+            if stage.bed is None and stage.partial and number not in stage.positions:
+                stage.reveal([number])
+            if not any(label.owner == item for label in self.scene.picture.labels):
+                self.navigation.close_in(number)
+        self.session.selection.select([item])
+        if (place := self.scene.place_of(item)) is not None:
             self.navigation.bring_into_view(place)
             text = ". ".join(filter(None, self._description(item)))
             self.setAccessibleDescription(text)
@@ -270,7 +307,7 @@ class Canvas(QWidget):
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         # The right button also pans, so its menu waits for the release.
         if event.reason() is not QContextMenuEvent.Reason.Mouse:
-            self.pointer = None
+            self.scene.pointer = None
             self.menu_requested.emit(self.mapToGlobal(self.rect().center()))
 
     def event(self, event: QEvent) -> bool:
@@ -291,7 +328,7 @@ class Canvas(QWidget):
             return True
         elif kind is QEvent.Type.Leave:
             self.hinted.emit("")
-            self.pointer = None
+            self.scene.pointer = None
             self.session.selection.hover(None)
         return super().event(event)
 
@@ -301,13 +338,17 @@ class Canvas(QWidget):
         self.navigation.finish_glide()
 
     def _description(self, item: Item) -> list[str]:
-        remark = self.arc_remark(item) if self.arc_remark and isinstance(item, tuple) else ""
+        graph, remark = self.session.document.graph, ""
+        if (
+            self.arc_remark
+            and isinstance(item, ArcId)
+            and (arc := graph.number_of(item)) is not None
+        ):
+            remark = self.arc_remark(graph.ends(arc))
         return [*describe(self.session, item), remark]
 
     def _hit(self, position: QPointF) -> Hit:
-        return hit_at(
-            self.scene, self.camera.to_scene(position), self.camera.zoom, self.drawing_mode
-        )
+        return hit_at(self.scene, self.camera.to_scene(position), self.drawing_mode)
 
     def _hover(self, position: QPointF) -> None:
         part, item = self._hit(position)
@@ -336,5 +377,6 @@ class Canvas(QWidget):
 
     def _follow_stage(self) -> None:
         self.navigation.follow_stage(
-            self._by_hand or self._gesture is not None or self.field.isVisible()
+            self.session.stage.bed is None
+            and (self._by_hand or self._gesture is not None or self.field.isVisible())
         )

@@ -17,6 +17,8 @@ from sunflower_figures.files import Rendered, render_data, require_folder, save
 from sunflower_figures.layout.arrange import Layout, positions_for
 from sunflower_figures.layout.excerpt import too_large
 from sunflower_figures.source import ExportSource
+from sunflower_figures.views.scenery import View
+from sunflower_figures.writing import WRITTEN_FORMATS, written
 from sunflower_gui.cli import options
 from sunflower_gui.cli.display import require_libraries
 
@@ -50,6 +52,11 @@ def _add_subject(group: argparse._ArgumentGroup) -> None:
         choices=[each.value for each in _SHOWN],
         help="default: the result, or in a GIF every step",
     )
+    group.add_argument(
+        "--view",
+        choices=[each.value for each in View],
+        help="default: sunflower for more than 30 nodes with no positions of their own",
+    )
     group.add_argument("--component", type=int, metavar="K", help="only this sunflower, from 1")
     group.add_argument("--trace", choices=list(METHOD_TITLES), help="another method's steps")
     group.add_argument("--start", metavar="1,0,2", help="x(0) for --trace karp or power")
@@ -64,8 +71,7 @@ def _add_looks(group: argparse._ArgumentGroup) -> None:
     group.add_argument(
         "--dpi",
         type=_between(int, *formats.DPI_RANGE),
-        default=ExportChoices.dpi,
-        help="of a PNG; default: %(default)s",
+        help=f"of a PNG; default: {formats.DPI}, or less for a wide figure",
     )
     group.add_argument(
         "--width",
@@ -104,7 +110,7 @@ def run(arguments: argparse.Namespace) -> None:
 def _refuse_misfits(arguments: argparse.Namespace, output_format: Format) -> None:
     misfits = [] if output_format in formats.PICTURE_FORMATS else ["step", "show", "trace"]
     if output_format in formats.DATA_FORMATS:
-        misfits.append("component")
+        misfits += ["component", "view"]
     for name in misfits:
         if getattr(arguments, name) is not None:
             raise InputError(f"--{name} does not apply to a {output_format.suffix} file.")
@@ -129,6 +135,7 @@ def _choices(arguments: argparse.Namespace, output_format: Format) -> ExportChoi
         subject,
         step=arguments.step - 1 if subject is Subject.STEP else 0,
         component=None if arguments.component is None else arguments.component - 1,
+        view=arguments.view and View(arguments.view),
         dpi=arguments.dpi,
         width=arguments.width,
         transparent=arguments.transparent,
@@ -152,10 +159,6 @@ def _arranged(document: Document, arguments: argparse.Namespace) -> Document:
 
 
 def _drawn(imported: Imported, arguments: argparse.Namespace, choices: ExportChoices) -> Rendered:
-    require_libraries()
-    from sunflower_gui.export.headless import start_without_display
-    from sunflower_gui.export.rendering import render
-
     graph, document = imported.graph, imported.document
     solution = options.solve_as_asked(graph, arguments)
     space, component, notes = solution.principal, choices.component, list(solution.notes)
@@ -172,15 +175,19 @@ def _drawn(imported: Imported, arguments: argparse.Namespace, choices: ExportCho
         if component is None and len(traced) < count and choices.subject is Subject.EVERY_STEP:
             notes.append(f"Of {count:,} sunflowers, the steps cover the first {len(traced)}.")
     layout = Layout(arguments.layout) if arguments.layout else None
-    positions = positions_for(document, space.basis[component or 0].construction, layout)
     name = "Matrix" if arguments.file == "-" else Path(arguments.file).stem
-    bends = {} if layout else document.drawing.bends
-    source = ExportSource(
-        name, space, trace, choices.step, positions, document=document, bends=bends, layout=layout
-    )
-    start_without_display()
-    rendered = render(source, choices)
+    source = ExportSource(name, space, trace, document, document.drawing, layout=layout)
+    rendered = (written if choices.format in WRITTEN_FORMATS else _painted)(source, choices)
     return rendered._replace(notes=[*notes, *rendered.notes])
+
+
+def _painted(source: ExportSource, choices: ExportChoices) -> Rendered:
+    require_libraries()
+    from sunflower_gui.export.headless import start_without_display
+    from sunflower_gui.export.rendering import render
+
+    start_without_display()
+    return render(source, choices)
 
 
 def _step(text: str) -> int | str:

@@ -1,47 +1,109 @@
 """Painting a picture with QPainter, on the screen or on any other paint device."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from itertools import groupby
 
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
+import numpy as np
+from PySide6.QtCore import QByteArray, QDataStream, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF, QTransform
 
-from sunflower_core.trace.steps import Role
-from sunflower_figures.drawing.lettering import LABEL_SIZE, NODE_SIZE, picture_font, text_width
-from sunflower_figures.drawing.picture import Disc, Label, Line, Picture, Stroke
-from sunflower_figures.drawing.shapes import NODE_RADIUS, Curve
+from sunflower_core.work import checkpoint
+from sunflower_figures.drawing.lettering import BASELINE, LABEL_SIZE, NODE_SIZE
+from sunflower_figures.drawing.motion import Layer, Placing
+from sunflower_figures.drawing.picture import (
+    GLOW_WIDTH,
+    LABEL_CORNER,
+    LABEL_GROUND,
+    Bundle,
+    Disc,
+    Label,
+    Line,
+    Picture,
+    Stroke,
+)
+from sunflower_figures.drawing.shapes import Box, Curve, Points
+from sunflower_figures.sheets.blocks import Block, Inset, Patch, Text
+from sunflower_gui.painting.fonts import picture_font, text_width
 
-GLOW_WIDTH = 12.0
-_BASELINE = 0.36  # of the font size, below the middle of a digit
-_TOO_SMALL_FOR_TEXT = 0.28  # zoom
+_SMOOTH = QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing
+_MANY_STROKES = 150
+# Qt holds the interpreter's lock while it strokes, and is slow on a wide path that crosses itself.
+_CORNERS_AT_ONCE = {True: 6000, False: 120}  # by whether the pen is a hairline
+_PATH_ELEMENT = np.dtype([("kind", ">i4"), ("x", ">f8"), ("y", ">f8")])
 
 
-def paint(painter: QPainter, picture: Picture, zoom: float | None = None) -> None:
-    """Paint in scene units. The screen passes its `zoom`, and gets less detail from afar."""
+def paint(painter: QPainter, picture: Picture, quick: bool = False) -> None:
+    """In the picture's units. `quick` lets hairlines stand for thin lines, as on the screen."""
     painter.save()
-    painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
-    readable = zoom is None or zoom > _TOO_SMALL_FOR_TEXT
+    painter.setRenderHints(_SMOOTH)
+    zoom = painter.deviceTransform().m11() if quick else math.inf
+    for bundle in picture.bundles:
+        _paint_bundle(painter, bundle, zoom)
     for stroke in picture.strokes:
         if stroke.glow:
             paint_glow(painter, stroke.curve, QColor(stroke.glow))
+    thin = 1.3 / zoom if len(picture.strokes) > _MANY_STROKES else 0
     for line, strokes in groupby(picture.strokes, lambda stroke: stroke.line):
-        _paint_strokes(painter, line, list(strokes), zoom, readable)
-    painter.setFont(picture_font(NODE_SIZE))
+        _paint_strokes(painter, line, list(strokes), line.width <= thin)
     for disc in picture.discs:
-        _paint_disc(painter, disc, readable)
-    for label in picture.labels if readable else ():
+        _paint_disc(painter, disc)
+    for label in picture.labels:
         _paint_label(painter, label)
     painter.restore()
+
+
+def paint_block(painter: QPainter, block: Block, quick: bool = False) -> None:
+    painter.setRenderHints(_SMOOTH)
+    for part in block.parts:
+        match part:
+            case Inset(at, picture):
+                painter.save()
+                painter.translate(as_point(at))
+                paint(painter, picture, quick)
+                painter.restore()
+            case Patch(at, size, colour):
+                painter.fillRect(as_rect(Box(at, at + size)), QColor(colour))
+            case Text(at, text, size, colour, bold, centred):
+                _paint_text(painter, text, at, colour, size, bold, 0 if centred else -1)
+
+
+def paint_layers(
+    painter: QPainter,
+    layers: Iterable[Layer],
+    usual: Placing,
+    show: Callable[[Picture, Placing], None],
+) -> None:
+    """`show` must cover the surface with a picture on its opaque background. It is called with the
+    same few pictures again and again, so it can keep their pixels."""
+    for picture, opacity, still, circle, placing in layers:
+        origin, zoom = placing = placing or usual
+        painter.save()
+        painter.setOpacity(opacity)
+        if circle is not None:
+            clip = QPainterPath()
+            clip.addEllipse(as_point(origin + zoom * circle[0]), zoom * circle[1], zoom * circle[1])
+            painter.setClipPath(clip)
+        if still:
+            show(picture, placing)
+        else:
+            painter.setTransform(as_transform(placing), combine=True)
+            paint(painter, picture, quick=True)
+        painter.restore()
 
 
 def as_point(point: complex) -> QPointF:
     return QPointF(point.real, point.imag)
 
 
-def box(centre: complex, half_size: complex) -> QRectF:
-    corner = centre - half_size
-    return QRectF(corner.real, corner.imag, 2 * half_size.real, 2 * half_size.imag)
+def as_rect(box: Box) -> QRectF:
+    return QRectF(as_point(box.low), as_point(box.high))
+
+
+def as_transform(placing: Placing) -> QTransform:
+    origin, zoom = placing
+    return QTransform(zoom, 0, 0, zoom, origin.real, origin.imag)
 
 
 def paint_glow(painter: QPainter, curve: Curve, colour: QColor) -> None:
@@ -49,69 +111,96 @@ def paint_glow(painter: QPainter, curve: Curve, colour: QColor) -> None:
 
 
 def _path(curve: Curve) -> QPainterPath:
-    start, first, second, end = curve
-    path = QPainterPath(QPointF(start.real, start.imag))
-    path.cubicTo(first.real, first.imag, second.real, second.imag, end.real, end.imag)
+    path = QPainterPath(as_point(curve[0]))
+    for first, second, end in curve.pieces():
+        path.cubicTo(first.real, first.imag, second.real, second.imag, end.real, end.imag)
     return path
 
 
 @lru_cache(maxsize=8192)
 def _arrow(curve: Curve, head: float) -> tuple[QPainterPath, QPolygonF]:
-    back = curve.at(curve.before_end(head)) - curve.end
-    corners = 0, back * (1 + 0.36j), back * 0.78, back * (1 - 0.36j)
-    tip = QPolygonF([as_point(curve.end + corner) for corner in corners])
-    return _path(curve.until(curve.before_end(0.7 * head))), tip
+    shaft, corners = Stroke(curve, Line("", "", 0, head=head)).arrow()
+    return _path(shaft), QPolygonF(list(map(as_point, corners)))
 
 
-def _paint_strokes(
-    painter: QPainter, line: Line, strokes: Sequence[Stroke], zoom: float | None, heads: bool
-) -> None:
+def _paint_strokes(painter: QPainter, line: Line, strokes: Sequence[Stroke], thin: bool) -> None:
     colour = QColor(line.colour)
     pen = QPen(colour, line.width, c=Qt.PenCapStyle.FlatCap)
     if line.dashes:
         pen.setDashPattern(list(line.dashes))
-    elif zoom is not None and line.width <= 1 and len(strokes) > 150:
+    elif thin:
         pen.setWidth(0)  # Qt draws hairlines many times faster
-    elif zoom is not None and strokes[0].mark:
-        pen.setWidthF(max(line.width, 1.0 / zoom))
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(colour)
-    head = line.head if heads else 0.0
     for stroke in strokes:
-        if head:
-            shaft, tip = _arrow(stroke.curve, head)
+        if line.head:
+            shaft, tip = _arrow(stroke.curve, line.head)
             painter.drawPolygon(tip)
-        painter.strokePath(shaft if head else _path(stroke.curve), pen)
-        if line.name == Role.REMOVED:
-            middle = stroke.curve.at(0.5)
-            for arm in (5 + 5j, 5 - 5j):
-                painter.strokePath(_path(Curve.line(middle - arm, middle + arm)), QPen(colour, 2.2))
+        painter.strokePath(shaft if line.head else _path(stroke.curve), pen)
+        for arm in stroke.cross():
+            painter.strokePath(_path(arm), QPen(colour, 2.2))
 
 
-def _paint_disc(painter: QPainter, disc: Disc, with_text: bool) -> None:
-    painter.setPen(QPen(QColor(disc.outline), disc.width if with_text or disc.width > 2 else 0))
+def _paint_bundle(painter: QPainter, bundle: Bundle, zoom: float) -> None:
+    colour, pixels = QColor(bundle.colour), bundle.width * zoom
+    hairline = pixels <= 1.3
+    colour.setAlphaF(min(1.0, pixels) if hairline else 1.0)
+    pen = QPen(colour, 0 if hairline else bundle.width, c=Qt.PenCapStyle.FlatCap)
+    rows = max(1, _CORNERS_AT_ONCE[hairline] // bundle.points.shape[1])
+    for start in range(0, len(bundle.points), rows):
+        checkpoint()
+        painter.strokePath(_lines(bundle.points[start : start + rows]), pen)
+
+
+def _lines(points: Points) -> QPainterPath:
+    """Read from Qt's own serial form of a path, as a call for each corner would take seconds."""
+    elements = np.empty(points.shape, _PATH_ELEMENT)
+    elements["kind"], elements["x"], elements["y"] = 1, points.real, points.imag
+    elements["kind"][:, 0] = 0  # move, not draw
+    data = elements.size.to_bytes(4) + elements.tobytes() + bytes(8)
+    path = QPainterPath()
+    QDataStream(QByteArray(data)) >> path
+    return path
+
+
+def _paint_disc(painter: QPainter, disc: Disc) -> None:
+    shape = disc.shape
+    painter.setPen(QPen(QColor(disc.outline), disc.width) if disc.width else Qt.PenStyle.NoPen)
     painter.setBrush(QColor(disc.fill))
-    painter.drawRoundedRect(box(disc.shape.centre, disc.shape.half_size), NODE_RADIUS, NODE_RADIUS)
-    if with_text:
-        _paint_text(painter, disc.shape.text, disc.shape.centre, disc.text_colour, NODE_SIZE, False)
+    if shape.stretch:
+        area = as_rect(Box.at(shape.centre, shape.half_size))
+        painter.drawRoundedRect(area, shape.radius, shape.radius)
+    else:
+        painter.drawEllipse(as_point(shape.centre), shape.radius, shape.radius)
+    if shape.text:
+        at = shape.centre + BASELINE * NODE_SIZE * 1j
+        _paint_text(painter, shape.text, at, disc.text_colour, NODE_SIZE, False, 0)
 
 
 def _paint_label(painter: QPainter, label: Label) -> None:
-    fill = QColor(label.fill)
+    fill, half, centre = QColor(label.fill), label.half_size, label.centre
+    if label.angle:
+        painter.save()
+        painter.translate(as_point(centre))
+        painter.rotate(math.degrees(label.angle))
+        centre = 0j
     if label.outline:
         painter.setPen(QPen(QColor(label.outline), 1))
     else:
         painter.setPen(Qt.PenStyle.NoPen)
-        fill.setAlphaF(0.8)
+        fill.setAlphaF(LABEL_GROUND)
     painter.setBrush(fill)
-    painter.drawRoundedRect(box(label.centre, label.half_size), 5, 5)
-    painter.setFont(picture_font(LABEL_SIZE, label.bold))
-    _paint_text(painter, label.text, label.centre, label.colour, LABEL_SIZE, label.bold)
+    corner = min(LABEL_CORNER, half.imag)
+    painter.drawRoundedRect(as_rect(Box.at(centre, half)), corner, corner)
+    at = centre + complex(label.align * (half.real - 1), BASELINE * LABEL_SIZE)
+    _paint_text(painter, label.text, at, label.colour, LABEL_SIZE, label.bold, label.align)
+    if label.angle:
+        painter.restore()
 
 
 def _paint_text(
-    painter: QPainter, text: str, centre: complex, colour: str, size: int, bold: bool
+    painter: QPainter, text: str, at: complex, colour: str, size: int, bold: bool, align: int
 ) -> None:
+    painter.setFont(picture_font(size, bold))
     painter.setPen(QColor(colour))
-    start = centre + complex(-text_width(text, size, bold) / 2, _BASELINE * size)
-    painter.drawText(as_point(start), text)
+    painter.drawText(as_point(at - (align + 1) * text_width(text, size, bold) / 2), text)

@@ -82,7 +82,9 @@ class BasisView(QWidget):
         return self.height() - self.grid.height() + self.grid.height_for(rows)
 
     def _reveal_selected_node(self) -> None:
-        if isinstance(node := self._session.selection.single, int) and self._columns:
+        selection = self._session.selection
+        if selection.single and selection.nodes and self._columns:
+            (node,) = selection.nodes
             self.grid.reveal(self.grid.row_of(node), self._current_column()[1].start)
 
     def _follow_results(self) -> None:

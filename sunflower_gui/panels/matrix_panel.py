@@ -188,7 +188,10 @@ class MatrixPanel(QWidget):
         text = "…" if number is None else str(number)
         frame = (
             theme.accent
-            if (row, column) == selection.hovered or (row, column) in selection.items
+            if any(
+                each == selection.hovered or each in selection.items
+                for each in map(graph.arc_id, arcs)
+            )
             else None
         )
         if mark is None:

@@ -1,5 +1,6 @@
 """The matrix as a spreadsheet, tied to the canvas through the selection."""
 
+from collections.abc import Iterable
 from functools import partial
 from itertools import product
 
@@ -42,7 +43,7 @@ class MatrixSheet(EditableGrid):
 
     def rename(self, node: int) -> None:
         name = self.session.document.graph.names[node]
-        use = partial(self.session.editor.rename, node)
+        use = partial(self.session.editor.rename, self.session.document.graph.node_id(node))
         Prompt(
             self,
             "Rename Node",
@@ -55,12 +56,14 @@ class MatrixSheet(EditableGrid):
         """The selected nodes, those of the selected rows or whole columns, or else the last."""
         every = range(self.content.rowCount())
         rows, columns = self.selected_block() or (every[-1:], every)
-        self.session.editor.delete(
-            self.session.selection.nodes or (columns if rows == every else rows)
-        )
+        self._remove(self.session.selection.nodes or (columns if rows == every else rows))
+
+    def _remove(self, nodes: Iterable[int]) -> None:
+        self.session.editor.delete(list(map(self.session.document.graph.node_id, nodes)))
 
     def delete(self) -> None:
-        self.session.editor.set_entries(dict.fromkeys(self._selected_arcs()))
+        cells = map(self.session.document.graph.ends, self._selected_arcs())
+        self.session.editor.set_entries(dict.fromkeys(cells))
 
     def cut(self) -> None:
         self.typing.began.emit()  # so that the entries copied are those of A
@@ -91,31 +94,32 @@ class MatrixSheet(EditableGrid):
         menu.addSeparator()
         if (row := self.currentIndex().row()) >= 0:
             menu.addAction("Re&name This Row's Node…", partial(self.rename, row))
-            menu.addAction("&Remove This Row's Node", lambda: self.session.editor.delete([row]))
+            menu.addAction("&Remove This Row's Node", partial(self._remove, [row]))
 
-    def _selected_arcs(self) -> list[Pair]:
+    def _selected_arcs(self) -> list[int]:
         graph, (rows, columns) = (
             self.session.document.graph,
             self.selected_block() or (range(0), range(0)),
         )
         if len(rows) * len(columns) <= _MOST_MARKED:
-            return [cell for cell in product(rows, columns) if graph.find_arc(*cell) is not None]
+            return [arc for cell in product(rows, columns) for arc in graph.arcs_between(*cell)]
         inside = (graph.sources >= rows.start) & (graph.sources < rows.stop)
         inside &= (graph.targets >= columns.start) & (graph.targets < columns.stop)
-        return [graph.ends(arc) for arc in np.flatnonzero(inside).tolist()]
+        return list(np.flatnonzero(inside).tolist())
 
     def _hover(self, index: QModelIndex) -> None:
-        cell = index.row(), index.column()
-        self.session.selection.hover(
-            None if self.session.document.graph.find_arc(*cell) is None else cell
-        )
+        graph = self.session.document.graph
+        arc = graph.find_arc(index.row(), index.column())
+        self.session.selection.hover(None if arc is None else graph.arc_id(arc))
 
     def _select_arcs(self) -> None:
         block = self.selected_block()
         if not self._echoing and block:
             self._echoing = True
             few = len(block[0]) * len(block[1]) <= _MOST_MARKED
-            self.session.selection.select(self._selected_arcs() if few else ())
+            self.session.selection.select(
+                map(self.session.document.graph.arc_id, self._selected_arcs() if few else ())
+            )
             self._echoing = False
 
     def _follow_selection(self) -> None:
@@ -125,8 +129,9 @@ class MatrixSheet(EditableGrid):
             and self.state() is not QTableView.State.EditingState
         ):
             self._echoing = True
-            if isinstance(arc := self.session.selection.single, tuple):
-                self.setCurrentIndex(self.content.index(*arc))
+            selection, graph = self.session.selection, self.session.document.graph
+            if selection.single and selection.arcs:
+                self.setCurrentIndex(self.content.index(*graph.ends(selection.arcs[0])))
             else:
                 self.clearSelection()
             self._echoing = False

@@ -7,7 +7,7 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QListView
 
 from sunflower_core.trace.steps import Kind, Step
-from sunflower_figures.drawing.compose import tracing_colour
+from sunflower_figures.drawing.looks import tracing_colour
 from sunflower_figures.drawing.theme import INK
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.grid_model import Index

@@ -8,7 +8,7 @@ from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document, Point
 from sunflower_core.model.graph import Graph, Pair
-from sunflower_core.model.identity import ArcId
+from sunflower_core.model.identity import ArcId, Item, NodeId
 from sunflower_core.model.weights import checked_entry
 from sunflower_figures.layout.arrange import Layout, arrange, place_missing, place_new
 from sunflower_figures.layout.excerpt import too_large
@@ -36,7 +36,7 @@ class Editor:
     def _shown(self) -> Document:
         return self._document.shown
 
-    def add_node(self, position: Point | None = None, draft: bool = False) -> int:
+    def add_node(self, position: Point | None = None, draft: bool = False) -> NodeId:
         node, shown = self._graph.node_count, self._stage.positions
         self._change("Add node", self._grown(self._shown, 1, position), draft)
         if self._stage.partial:
@@ -44,27 +44,29 @@ class Editor:
                 {**shown, node: position} if position else place_new(self._graph, shown, [node])
             )
             self._stage.keep_in_view(placed)
-        return node
+        return self._graph.node_id(node)
 
-    def set_weight(self, arc: Pair, weight: Fraction, draft: bool = False) -> None:
-        is_new = (
-            self._document.committed.graph.node_count <= max(arc)
-            or self._document.committed.graph.find_arc(*arc) is None
+    def arc_between(self, tail: NodeId, head: NodeId, draft: bool = False) -> ArcId:
+        """The arc from one to the other. If there is none, it is made, with the weight 1."""
+        ends = self._number(tail), self._number(head)
+        if self._graph.find_arc(*ends) is None:
+            self._change("Add arc", edits.with_entries(self._shown, {ends: Fraction(1)}), draft)
+        return self._graph.arc_id(self._graph.arcs_between(*ends)[0])
+
+    def set_weight(self, arc: ArcId, weight: Fraction, draft: bool = False) -> None:
+        title = (
+            "Add arc" if self._document.committed.graph.number_of(arc) is None else "Change weight"
         )
-        graph = edits.with_entries(self._shown, {arc: weight})
-        self._change("Add arc" if is_new else "Change weight", graph, draft)
+        self._change(title, edits.with_weights(self._shown, {self._number(arc): weight}), draft)
 
-    def type_weight(self, arc: Pair, text: str) -> None:
-        """For an arc on the canvas, which must stay an arc."""
-        weight = edits.typed_entry(text, self._graph.algebra)
-        if weight is None:
-            meaning = (
-                f"{text.strip()} means no arc in {self._graph.algebra}"
-                if text.strip()
-                else "it is empty"
-            )
-            raise InputError(f"an arc needs a weight, and {meaning}")
-        self.set_weight(arc, weight)
+    def type_weight(self, arc: ArcId, text: str) -> None:
+        self.set_weight(arc, edits.typed_weight(text, self._graph.algebra))
+
+    def add_arc(self, tail: NodeId, head: NodeId, text: str) -> ArcId:
+        """With a weight as typed. An arc that is there already gets that weight."""
+        weight = edits.typed_weight(text, self._graph.algebra)
+        self.set_weight(arc := self.arc_between(tail, head, draft=True), weight)
+        return arc
 
     def type_entry(self, cell: Pair, text: str) -> None:
         self.set_entries({cell: edits.typed_entry(text, self._graph.algebra)})
@@ -104,38 +106,37 @@ class Editor:
             self._stage.move_in_excerpt(
                 {graph.node_count + k: point for k, point in shifted.items()}
             )
-        self._selection.select(range(graph.node_count, self._graph.node_count))
+        self._selection.select(
+            map(self._graph.node_id, range(graph.node_count, self._graph.node_count))
+        )
 
-    def rename(self, node: int, name: str) -> None:
-        self._change("Rename node", edits.renamed(self._shown, node, name))
+    def rename(self, node: NodeId, name: str) -> None:
+        self._change("Rename node", edits.renamed(self._shown, self._number(node), name))
 
-    def delete(self, nodes: Collection[int] = (), arcs: Collection[Pair] = ()) -> None:
-        graph = edits.with_entries(self._shown, dict.fromkeys(arcs))
-        if nodes:
-            graph = edits.only_nodes(graph, set(range(self._graph.node_count)).difference(nodes))
-        self._change("Delete", graph)
+    def delete(self, items: Collection[Item]) -> None:
+        arcs = [self._number(item) for item in items if isinstance(item, ArcId)]
+        document = edits.without_arcs(self._shown, arcs)
+        if nodes := {self._number(item) for item in items if isinstance(item, NodeId)}:
+            document = edits.only_nodes(document, set(range(self._graph.node_count)) - nodes)
+        self._change("Delete", document)
 
     def delete_selection(self) -> None:
-        self.delete(self._selection.nodes, self._selection.arcs)
+        self.delete(self._selection.items)
 
     def reverse_selection(self) -> None:
-        arcs = self._selection.arcs
-        self._change(
-            "Reverse",
-            edits.with_arcs_reversed(
-                self._shown, [self._graph.arcs_between(*arc)[0] for arc in arcs]
-            ),
-        )
-        self._selection.select((j, i) for i, j in arcs)
+        self._change("Reverse", edits.with_arcs_reversed(self._shown, self._selection.arcs))
 
     def straighten_selection(self) -> None:
-        self._change(
-            "Reset bend",
-            edits.bent(self._shown, dict.fromkeys(map(self._id, self._selection.arcs))),
-        )
+        arcs = dict.fromkeys(map(self._graph.arc_id, self._selection.arcs))
+        self._change("Reset bend", edits.with_labels_at(edits.bent(self._shown, arcs), arcs))
 
-    def bend(self, arc: Pair, bend: float, draft: bool = False) -> None:
-        self._change("Bend arc", edits.bent(self._shown, {self._id(arc): round(bend, 3)}), draft)
+    def bend(self, arc: ArcId, bend: float, draft: bool = False) -> None:
+        self._change("Bend arc", edits.bent(self._shown, {arc: round(bend, 3)}), draft)
+
+    def place_label(self, arc: ArcId, share: float, draft: bool = False) -> None:
+        """`share` is of the arc, from its tail."""
+        place = round(min(max(share, 0.08), 0.92), 2)
+        self._change("Move weight", edits.with_labels_at(self._shown, {arc: place}), draft)
 
     def move(self, positions: Mapping[int, Point], draft: bool = False) -> None:
         if self._stage.partial:
@@ -152,8 +153,12 @@ class Editor:
     def abandon_draft(self) -> None:
         self._document.set_draft(None)
 
-    def _id(self, arc: Pair) -> ArcId:
-        return self._graph.arc_id(self._graph.arcs_between(*arc)[0])
+    def _number(self, item: Item) -> int:
+        if (number := self._graph.number_of(item)) is None:
+            raise InputError(
+                f"that {'node' if isinstance(item, NodeId) else 'arc'} is no longer there"
+            )
+        return number
 
     def _grown(self, document: Document, count: int, position: Point | None = None) -> Document:
         if count <= 0:

@@ -18,7 +18,8 @@ from sunflower_core.model.document import Document, Drawing, Point
 from sunflower_core.model.graph import Graph, Pair
 from sunflower_core.model.identity import ArcId
 from sunflower_core.model.weights import checked_entry, parse_weight, split_weights, weight_text
-from sunflower_core.numbers.arithmetic import entry_number
+from sunflower_core.numbers.arithmetic import weight_number
+from sunflower_core.numbers.phrases import is_rounded
 
 _LONGEST_NAME = 200
 
@@ -28,11 +29,22 @@ def empty_document(algebra: Algebra) -> Document:
 
 
 def entry_text(graph: Graph, cell: Pair) -> str:
-    """An entry as it is shown, or in full where that is rounded: for a field to edit it in."""
-    weight, shown = graph.entry(*cell), str(entry_number(graph, *cell))
-    if weight is None:
-        return ""
-    return weight_text(weight) if shown.startswith("≈") else shown.replace("−", "-")
+    arc = graph.find_arc(*cell)
+    return "" if arc is None else arc_text(graph, arc)
+
+
+def arc_text(graph: Graph, arc: int) -> str:
+    """A weight as it is shown, or in full where that is rounded: for a field to edit it in."""
+    number = weight_number(graph, arc)
+    return weight_text(graph.weight(arc)) if is_rounded(number) else str(number).replace("−", "-")
+
+
+def typed_weight(text: str, algebra: Algebra) -> Fraction:
+    """For an arc, which must stay an arc."""
+    if (weight := typed_entry(text, algebra)) is None:
+        meaning = f"{text.strip()} means no arc in {algebra}" if text.strip() else "it is empty"
+        raise InputError(f"an arc needs a weight, and {meaning}")
+    return weight
 
 
 def typed_entry(text: str, algebra: Algebra) -> Fraction | None:

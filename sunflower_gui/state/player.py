@@ -3,7 +3,7 @@
 from PySide6.QtCore import QElapsedTimer, QObject, Qt, QTimer, Signal
 
 from sunflower_core.trace.steps import Step, Trace
-from sunflower_figures.drawing.compose import PLAIN
+from sunflower_figures.drawing.looks import PLAIN
 from sunflower_figures.drawing.motion import motion_seconds, reading_seconds
 from sunflower_gui.state.preferences import Preferences
 from sunflower_gui.state.results import Cause, Results
@@ -15,6 +15,7 @@ class Player(QObject):
     trace_changed = Signal()  # `step_changed` follows
     step_changed = Signal()
     advanced = Signal()  # `progress` has grown
+    finished = Signal()  # playback has run to its end
     state_changed = Signal()  # playing or speed
 
     def __init__(self, results: Results, preferences: Preferences) -> None:
@@ -104,8 +105,9 @@ class Player(QObject):
         self._frames.stop()
         self.progress = 1.0
         self.advanced.emit()
-        if self.index == self.last:
+        if self.index == self.last and self.playing:
             self._set_playing(False)
+            self.finished.emit()
         elif self.playing:
             seconds = reading_seconds(self.step) + unspent_seconds
             self._reading.start(round(1000 * seconds / self.speed))

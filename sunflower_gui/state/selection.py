@@ -1,23 +1,22 @@
-"""What is selected and what is under the pointer, shared by the canvas and the matrix."""
+"""What is selected and what is under the pointer, shared by the canvas and the tables."""
 
 from collections.abc import Iterable
 
 from PySide6.QtCore import QObject, Signal
 
-from sunflower_core.model.graph import Pair
+from sunflower_core.model.identity import ArcId, Item, NodeId
 from sunflower_gui.state.document import OpenDocument
-
-Item = int | Pair  # a node or an arc
 
 
 class Selection(QObject):
+    """It holds identities, so no edit or undo can make it point at something else."""
+
     changed = Signal()
     hover_changed = Signal()
 
     def __init__(self, document: OpenDocument) -> None:
         super().__init__(document)
         self._document = document
-        self._node_count = 0
         self.items: frozenset[Item] = frozenset()
         self.hovered: Item | None = None
         document.replaced.connect(self.clear)
@@ -25,11 +24,12 @@ class Selection(QObject):
 
     @property
     def nodes(self) -> list[int]:
-        return sorted(item for item in self.items if isinstance(item, int))
+        """Their numbers in the graph on show."""
+        return self._numbers(NodeId)
 
     @property
-    def arcs(self) -> list[Pair]:
-        return sorted(item for item in self.items if isinstance(item, tuple))
+    def arcs(self) -> list[int]:
+        return self._numbers(ArcId)
 
     @property
     def single(self) -> Item | None:
@@ -49,11 +49,13 @@ class Selection(QObject):
             self.hovered = item
             self.hover_changed.emit()
 
+    def _numbers(self, kind: type) -> list[int]:
+        graph = self._document.graph
+        numbers = (graph.number_of(item) for item in self.items if isinstance(item, kind))
+        return sorted(number for number in numbers if number is not None)
+
     def _forget_what_is_gone(self) -> None:
         graph = self._document.graph
-        renumbered, self._node_count = graph.node_count < self._node_count, graph.node_count
-        if renumbered:
-            self.clear()
-        if isinstance(self.hovered, tuple) and graph.find_arc(*self.hovered) is None:
+        if self.hovered is not None and graph.number_of(self.hovered) is None:
             self.hover(None)
-        self.select([*self.nodes, *(arc for arc in self.arcs if graph.find_arc(*arc) is not None)])
+        self.select(item for item in self.items if graph.number_of(item) is not None)

@@ -46,6 +46,7 @@ class Session(QObject):
         self.selection.clear()
         self.document.set_flipped(False)
         self.results.start_afresh()
+        self.stage.start_afresh(document)
         self.stage.rearranging.emit()
         self.document.apply(title, document, origin)
         self.arrived.emit()

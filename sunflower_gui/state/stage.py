@@ -1,22 +1,50 @@
-"""Which nodes are on the canvas, and where."""
+"""Which view is on the canvas, with which nodes, and where."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from sunflower_core.model.document import Point
+from sunflower_core.model.document import Document, Drawing, Point
+from sunflower_core.model.graph import Graph
+from sunflower_core.model.identity import NodeId
+from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.solver.sunflower import Sunflower
 from sunflower_figures.layout.arrange import Layout, arrange, place_new
 from sunflower_figures.layout.excerpt import around_circuit, centre_of, too_large, with_neighbours
+from sunflower_figures.layout.flower import Flower
+from sunflower_figures.views.scenery import View, natural_view
+from sunflower_figures.views.sunflower_view import flowers_of
 from sunflower_gui.state.document import OpenDocument
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.state.player import Player
 from sunflower_gui.state.results import Results
+from sunflower_gui.state.setup import SUNFLOWERS
+
+_PATIENCE = 0.05  # seconds to wait for the flowers, so that the canvas does not flicker
+_NOTHING = Drawing()
+
+
+class Bed(NamedTuple):
+    """The flowers of the basis vectors on show, by their index."""
+
+    space: Eigenspace
+    flowers: Mapping[int, Flower]
+
+
+class Arrangement(NamedTuple):
+    """When `places` is another object, nodes may have moved."""
+
+    view: View
+    places: object
+    flowers: tuple[int, ...]
 
 
 class Stage(QObject):
-    """Normally the document's own drawing. Of a very large graph it is an excerpt, which follows
-    the sunflower on show and is no part of the document."""
+    """The graph view shows the document's own drawing, or of a very large graph an excerpt around
+    the sunflower on show. Neither an excerpt nor the sunflower view is part of the document."""
 
     changed = Signal()
     rearranging = Signal()  # the next change is a new layout, which should be brought into view
@@ -25,40 +53,74 @@ class Stage(QObject):
     def __init__(self, document: OpenDocument, results: Results, player: Player) -> None:
         super().__init__(document)
         self._document, self._results, self._player = document, results, player
-        self._excerpt: dict[int, Point] = {}
-        self._excerpt_of: tuple[int, ...] | None = None
-        self._node_count = 0
-        self.job = Job("Laying out", self)
-        document.replaced.connect(self._forget_excerpt)
+        self.view = View.GRAPH  # the one asked for; with no circuit, the graph stands in
+        self.bed: Bed | None = None  # while the sunflower view is on show
+        self._view_before_finale: View | None = None
+        self._excerpt: dict[NodeId, Point] = {}
+        self._excerpt_drawing = _NOTHING
+        self._excerpt_of: tuple[NodeId, ...] | None = None
+        self._planted: object = None  # the outcome whose flowers are there, or on their way
+        self.job, self._planting = Job("Laying out", self), Job("Laying out", self)
+        document.replaced.connect(self.start_afresh)
         document.changed.connect(self._follow_document)
-        player.step_changed.connect(self._follow_sunflower)
+        results.changed.connect(self._follow_results)
+        player.step_changed.connect(self._follow_step)
+        player.finished.connect(self._finale)
 
     @property
     def partial(self) -> bool:
+        """Whether the graph view shows only an excerpt."""
         return too_large(self._document.graph)
 
     @property
+    def awaiting_flowers(self) -> bool:
+        outcome = self._results.outcome
+        coming = not self._results.problem if outcome is None else outcome.space.value is not None
+        return self.view is View.SUNFLOWER and self.bed is None and coming
+
+    @property
+    def drawing(self) -> Drawing:
+        """Of the graph view."""
+        if self.awaiting_flowers:
+            return _NOTHING
+        return self._excerpt_drawing if self.partial else self._document.shown.drawing
+
+    @property
     def positions(self) -> Mapping[int, Point]:
-        if not self.partial:
-            return self._document.shown.drawing.positions
-        count = self._document.graph.node_count
-        return self._excerpt if count >= self._node_count else {}
+        return (self._excerpt_drawing if self.partial else self._document.shown.drawing).positions
+
+    @property
+    def flowers_on_show(self) -> tuple[int, ...]:
+        """The one that the step is about, or else all."""
+        flowers, component = self.bed.flowers if self.bed else {}, self._player.step.component
+        return (component,) if component in flowers and component is not None else tuple(flowers)
+
+    @property
+    def arrangement(self) -> Arrangement:
+        if self.bed is None:
+            return Arrangement(View.GRAPH, self.drawing.positions, ())
+        return Arrangement(View.SUNFLOWER, self.bed, self.flowers_on_show)
+
+    def show_view(self, view: View) -> None:
+        self._view_before_finale = None
+        if view is not self.view:
+            self.view = view
+            self._follow_results()
+            self._follow_sunflower()
 
     def move_in_excerpt(self, positions: Mapping[int, Point]) -> None:
-        self._excerpt = {**self._excerpt, **positions}
-        self.changed.emit()
+        self._set_excerpt({**self.positions, **positions})
 
     def keep_in_view(self, positions: Mapping[int, Point]) -> None:
         """Make the excerpt just these nodes, so that an edit does not hide what it has made."""
         self.job.cancel()
-        self._excerpt = dict(positions)
-        self.changed.emit()
+        self._set_excerpt(positions)
 
     def reveal(self, nodes: Iterable[int]) -> None:
         """Add these nodes and some of their neighbours to the excerpt."""
         graph = self._document.graph
-        wanted = with_neighbours(graph, self._excerpt, nodes)
-        self.move_in_excerpt(place_new(graph, self._excerpt, wanted))
+        wanted = with_neighbours(graph, self.positions, nodes)
+        self.keep_in_view(place_new(graph, self.positions, wanted))
 
     def lay_out(self, layout: Layout, nodes: Iterable[int] | None = None) -> None:
         graph, sunflower = self._document.graph, self._sunflower()
@@ -67,19 +129,34 @@ class Stage(QObject):
             self.failed.emit(f"The sunflower layout needs a critical circuit, and {lack}.")
             return
         shown = list(nodes or self.positions)
-        self.job.start(
-            lambda: arrange(graph, layout, sunflower, shown),
-            self._accept,
-            lambda error: self.failed.emit(str(error)),
-        )
+        if not shown and self.partial and sunflower is not None:
+            shown = around_circuit(graph, sunflower)
+        self.job.start(partial(arrange, graph, layout, sunflower, shown), self._accept, self._fail)
 
     def _accept(self, positions: dict[int, Point]) -> None:
         self.rearranging.emit()
         if self.partial:
-            self._excerpt = positions
-            self.changed.emit()
+            self._set_excerpt(positions)
         else:
             self._document.apply("Layout", self._document.shown.redrawn(positions))
+
+    def _fail(self, error: Exception) -> None:
+        self.failed.emit(str(error))
+
+    def _set_excerpt(self, positions: Mapping[int, Point]) -> None:
+        graph = self._document.graph
+        self._excerpt = {graph.node_id(node): point for node, point in positions.items()}
+        self._number_excerpt(graph)
+        self.changed.emit()
+
+    def _number_excerpt(self, graph: Graph) -> None:
+        numbered = ((graph.number_of(node), point) for node, point in self._excerpt.items())
+        positions: Mapping[int, Point] = {
+            number: point for number, point in numbered if number is not None
+        }
+        if positions == self._excerpt_drawing.positions:
+            positions = self._excerpt_drawing.positions
+        self._excerpt_drawing = replace(self._document.shown.drawing, positions=positions)
 
     def _sunflower(self) -> Sunflower | None:
         outcome, component = self._results.outcome, self._player.step.component
@@ -89,24 +166,66 @@ class Stage(QObject):
             component = min(outcome.vectors)
         return outcome.vectors[component].construction
 
-    def _forget_excerpt(self) -> None:
-        self._excerpt, self._excerpt_of = {}, None
+    def start_afresh(self, document: Document | None = None) -> None:
+        """For a stranger: this one, or the one that has just come."""
+        self._planting.cancel()
+        self._excerpt, self._excerpt_drawing, self._excerpt_of = {}, _NOTHING, None
+        self.bed = self._planted = self._view_before_finale = None
+        self.view = natural_view(document or self._document.shown)
 
     def _follow_document(self) -> None:
-        count = self._document.graph.node_count
-        if count < self._node_count:
-            self._forget_excerpt()
-        self._node_count = count
+        self._number_excerpt(self._document.graph)
         self.job.cancel()  # its positions would be for another graph, or undo a newer move
         self.changed.emit()
         self._follow_sunflower()
 
+    def _follow_results(self) -> None:
+        outcome = self._results.outcome
+        if outcome is None:
+            lasting = not self._results.problem and self._document.graph.node_count > 0
+        else:
+            lasting = outcome.space.value is not None
+        if self.view is View.GRAPH or not lasting:
+            self._planting.cancel()
+            self.bed = self._planted = None
+            self.changed.emit()
+        elif outcome is None:
+            self._planting.cancel()
+            self.changed.emit()
+        elif outcome is not self._planted:
+            self._planted, space, indices = outcome, outcome.space, list(outcome.vectors)
+            self._planting.start(
+                lambda: Bed(space, flowers_of(space, indices)), self._plant, self._fail, _PATIENCE
+            )
+
+    def _plant(self, bed: Bed) -> None:
+        self.bed = bed
+        self.changed.emit()
+
+    def _finale(self) -> None:
+        """Playback ends with the graph's glide into its sunflower, until the steps move again."""
+        outcome = self._results.outcome
+        ends_in_one = (
+            outcome and outcome.algorithm == SUNFLOWERS and outcome.space.value is not None
+        )
+        if ends_in_one and self.view is View.GRAPH:
+            self.show_view(View.SUNFLOWER)
+            self._view_before_finale = View.GRAPH
+
+    def _follow_step(self) -> None:
+        player = self._player
+        if self._view_before_finale and player.index != player.last:
+            self.show_view(self._view_before_finale)
+        elif self.bed is not None:
+            self.changed.emit()  # the step may be about another flower
+        self._follow_sunflower()
+
     def _follow_sunflower(self) -> None:
-        sunflower = self._sunflower() if self.partial else None
-        if sunflower is None:
+        as_graph = self.partial and self.bed is None and not self.awaiting_flowers
+        if (sunflower := self._sunflower() if as_graph else None) is None:
             return
-        centre = centre_of(sunflower)
-        if centre != self._excerpt_of or not (self._excerpt or self.job.busy):
+        graph = self._document.graph
+        centre = tuple(map(graph.node_id, centre_of(sunflower)))
+        if centre != self._excerpt_of or not (self.positions or self.job.busy):
             self._excerpt_of = centre
-            nodes = around_circuit(self._document.graph, sunflower)
-            self.lay_out(Layout.AUTO, nodes)
+            self.lay_out(Layout.AUTO, around_circuit(graph, sunflower))

@@ -38,7 +38,7 @@ def _choices(family: str, texts: dict[str, str]) -> list[Command]:
     return [Command(f"{family}:{value}", text, checkable=True) for value, text in texts.items()]
 
 
-_EXCLUSIVE = {"algebra", "method", "arithmetic", "colours", "numbers", "tool"}
+_EXCLUSIVE = {"algebra", "method", "arithmetic", "colours", "numbers", "tool", "view"}
 
 # fmt: off
 MENUS = (
@@ -83,6 +83,9 @@ MENUS = (
         })),
     )),
     Menu("view", "&View", (
+        Command("view:graph", "Grap&h", "G", local=True, checkable=True),
+        Command("view:sunflower", "S&unflower", "S", local=True, checkable=True),
+        None,
         Command("tool:select", "&Select", "V", local=True, checkable=True),
         Command("tool:draw", "&Draw", "D", local=True, checkable=True),
         None,

@@ -7,6 +7,8 @@ from PySide6.QtGui import QAction, QGuiApplication
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats import document_text, graph_text, read_document
+from sunflower_core.model.identity import NodeId
+from sunflower_figures.views.scenery import View
 from sunflower_gui.canvas.view import Canvas
 from sunflower_gui.state import edits
 from sunflower_gui.widgets.menu import PopupMenu
@@ -23,7 +25,7 @@ class CanvasCommands:
     def copy(self) -> None:
         """The selected nodes with the arcs between them, or with no selection, everything."""
         graph, selection = self._session.document.graph, self._session.selection
-        nodes = {*selection.nodes, *(node for arc in selection.arcs for node in arc)}
+        nodes = {*selection.nodes, *(node for arc in selection.arcs for node in graph.ends(arc))}
         part = edits.only_nodes(
             self._session.document.shown, nodes or self._session.stage.positions
         )
@@ -41,16 +43,18 @@ class CanvasCommands:
             self.delete()
 
     def paste(self) -> None:
-        data, pointer = QGuiApplication.clipboard().mimeData(), self._canvas.pointer
+        data, pointer = QGuiApplication.clipboard().mimeData(), self._canvas.scene.pointer
         if data is None or not data.hasFormat(_SUBGRAPH):
             self._session.pasted_whole.emit()
             return
         part = read_document(
             bytes(data.data(_SUBGRAPH).data()).decode(errors="replace"), "The clipboard"
         )
-        on_free_space = (
-            pointer is not None and self._canvas.scene.geometry.node_at(pointer, 70) is None
+        picture, stage = self._canvas.scene.picture, self._session.stage
+        on_free_space = stage.bed is None and not picture.disc_at(
+            (pointer or 0) * picture.scale, 70
         )
+        stage.show_view(View.GRAPH)
         centre = (pointer.real, pointer.imag) if pointer is not None and on_free_space else None
         if part.graph.node_count:
             self._session.editor.paste_subgraph(part, centre)
@@ -59,17 +63,16 @@ class CanvasCommands:
         self._session.editor.delete_selection()
 
     def select_all(self) -> None:
-        geometry = self._canvas.scene.geometry
-        self._session.selection.select([*geometry.nodes, *geometry.arcs])
+        picture = self._canvas.scene.picture
+        self._session.selection.select([*picture.shapes, *picture.curves])
 
     def add_node(self) -> None:
+        self._session.stage.show_view(View.GRAPH)
         self._canvas.go_to(self._session.editor.add_node())
 
     def add_arc(self) -> None:
         def use(source: str, target: str, weight: str) -> None:
-            self._session.editor.type_weight(
-                arc := (self._node(source), self._node(target)), weight
-            )
+            arc = self._session.editor.add_arc(self._node(source), self._node(target), weight)
             self._session.selection.select([arc])
 
         names = self._session.document.graph.names
@@ -95,10 +98,7 @@ class CanvasCommands:
 
     def find(self) -> None:
         def use(name: str) -> None:
-            node = self._node(name, partly=True)
-            if self._session.stage.partial:
-                self._session.stage.reveal([node])
-            self._canvas.go_to(node)
+            self._canvas.go_to(self._node(name, partly=True))
 
         Prompt(
             self._canvas, "Find Node", "A node's name, or part of it.", {"&Name": ""}, use
@@ -108,7 +108,7 @@ class CanvasCommands:
         selection, menu, pointer = (
             self._session.selection,
             PopupMenu(self._canvas),
-            self._canvas.pointer,
+            self._canvas.scene.pointer,
         )
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         if selection.items:
@@ -134,7 +134,8 @@ class CanvasCommands:
                 "export",
             ]
             add = self.add_node if pointer is None else lambda: self._canvas.add_node_at(pointer)
-            menu.addAction("Add &Node Here", add)
+            if self._session.stage.bed is None:
+                menu.addAction("Add &Node Here", add)
         for name in names:
             if actions[name].isEnabled():
                 text = actions[name].text() + (" Layout" if name.startswith("layout") else "")
@@ -142,10 +143,10 @@ class CanvasCommands:
         self._canvas.setFocus()
         menu.popup(position)
 
-    def _node(self, name: str, partly: bool = False) -> int:
+    def _node(self, name: str, partly: bool = False) -> NodeId:
         names, name = list(self._session.document.graph.names), name.strip()
         if name in names:
-            return names.index(name)
+            return self._session.document.graph.node_id(names.index(name))
         wanted = name.casefold()
         alike = (
             n
@@ -155,4 +156,4 @@ class CanvasCommands:
         node = next(alike, None) if name else None
         if node is None:
             raise InputError(f"there is no node “{name}”")
-        return node
+        return self._session.document.graph.node_id(node)

@@ -13,6 +13,7 @@ from sunflower_core.model.algebra import Algebra
 from sunflower_core.numbers.arithmetic import Arithmetic
 from sunflower_core.numbers.number import Style
 from sunflower_figures.layout.arrange import Layout
+from sunflower_figures.views.scenery import View
 from sunflower_gui.canvas.view import Canvas
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.widgets.grid import NumberGrid
@@ -49,6 +50,7 @@ class Commands(QObject):
         for signal in (
             session.results.changed,
             session.selection.changed,
+            session.stage.changed,
             session.document.history.indexChanged,
             session.preferences.changed,
         ):
@@ -81,7 +83,8 @@ class Commands(QObject):
             "zoom_in": partial(navigation.zoom, 1.25),
             "zoom_out": partial(navigation.zoom, 0.8),
             "fit": navigation.fit,
-            "layout": lambda name: session.stage.lay_out(Layout(name)),
+            "layout": self._lay_out,
+            "view": lambda name: session.stage.show_view(View(name)),
             "switch": lambda name: preferences.set(name, not preferences.on(name)),
             "numbers": lambda name: preferences.set_numbers(Style(name)),
             "colours": preferences.set_colours,
@@ -103,6 +106,10 @@ class Commands(QObject):
             "help": self._help,
         }
 
+    def _lay_out(self, name: str) -> None:
+        self._session.stage.show_view(View.GRAPH)
+        self._session.stage.lay_out(Layout(name))
+
     def _run(self, handler: Callable[[], object], _checked: bool = False) -> None:
         self._session.command_coming.emit()
         try:
@@ -122,19 +129,16 @@ class Commands(QObject):
     def _update(self) -> None:
         actions, session = self._actions, self._session
         document, selection = session.document, session.selection
+        drawing = document.shown.drawing
         enabled = {
             **dict.fromkeys(_NEED_A_RESULT.split(), session.results.outcome is not None),
             **dict.fromkeys(_NEED_A_NODE.split(), document.graph.node_count > 0),
             "undo": document.history.canUndo(),
             "redo": document.history.canRedo(),
             "edit_item": selection.single is not None,
-            "reverse": any(i != j for i, j in selection.arcs),
-            "straighten": any(
-                document.graph.arc_id(document.graph.arcs_between(*arc)[0])
-                in document.shown.drawing.bends
-                for arc in selection.arcs
-            ),
-            "expand": session.stage.partial,
+            "reverse": any(i != j for i, j in map(document.graph.ends, selection.arcs)),
+            "straighten": not selection.items.isdisjoint([*drawing.bends, *drawing.label_places]),
+            "expand": session.stage.partial and session.stage.bed is None,
         }
         for name, on in enabled.items():
             actions[name].setEnabled(on)
@@ -145,6 +149,7 @@ class Commands(QObject):
             f"method:{self._methods.current}",
             f"arithmetic:{session.results.setup.arithmetic}",
             f"numbers:{session.preferences.numbers}",
+            f"view:{session.stage.view}",
             f"colours:{session.preferences.colours}",
         ):
             if name in actions:
@@ -170,8 +175,8 @@ class Commands(QObject):
             space=outcome.space,
             trace=trace,
             step=step,
-            positions=session.stage.positions,
-            bends=session.document.shown.drawing.bends,
+            drawing=session.stage.drawing,
+            view=session.stage.view,
             all_weights=session.preferences.on("all_weights"),
             document=session.document.stored,
         )

@@ -210,4 +210,5 @@ def _with_positions(document: Document) -> Document:
     if too_large(document.graph):
         document.graph.sources  # noqa: B018 - worked out here, so that the interface need not
         return document
-    return edits.moved(document, completed_positions(document))
+    drawing = replace(document.drawing, automatic=not document.drawing.positions)
+    return edits.moved(replace(document, drawing=drawing), completed_positions(document))

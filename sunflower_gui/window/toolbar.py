@@ -1,4 +1,4 @@
-"""The toolbar: the tool, the layout, the algebra and the method."""
+"""The toolbar: the tool, the view, the layout, the algebra and the method."""
 
 from collections.abc import Mapping
 
@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QComboBox, QSizePolicy, QToolBar, QToolButton, QWi
 
 from sunflower_gui.panels.algebra_words import PLAIN_WORDS
 from sunflower_gui.widgets.properties import configured
+from sunflower_gui.widgets.segments import Segments
 from sunflower_gui.widgets.text import tooltip
 from sunflower_gui.window.actions import Actions
 
@@ -30,6 +31,18 @@ class ActionChooser(QComboBox):
         )
 
 
+class ActionSegments(Segments):
+    """The same, for a few choices that all stay in view."""
+
+    def __init__(self, name: str, actions: Mapping[str, QAction]) -> None:
+        listed = list(actions.values())
+        super().__init__(name, [action.iconText() for action in listed])
+        for button, action in zip(self.buttons, listed, strict=True):
+            configured(button, toolTip=action.toolTip(), focusPolicy=Qt.FocusPolicy.TabFocus)
+            action.toggled.connect(button.setChecked)
+        self.chosen.connect(lambda place: listed[place].trigger())
+
+
 class Toolbar(QToolBar):
     def __init__(self, actions: Actions) -> None:
         super().__init__("Toolbar", movable=False)
@@ -40,6 +53,7 @@ class Toolbar(QToolBar):
         self.algebra.setToolTip(tooltip("What the weights are", *meanings))
         for place, meaning in enumerate(meanings):
             self.algebra.setItemData(place, meaning, Qt.ItemDataRole.ToolTipRole)
+        self.view = ActionSegments("View", actions.family("view"))
         self.method = ActionChooser("Method", actions.family("method"))
         self.choosers = self.algebra, self.method
         layout = configured(
@@ -50,6 +64,7 @@ class Toolbar(QToolBar):
         gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         self.addActions(list(actions.family("tool").values()))
         self.addSeparator()
+        self.addWidget(self.view)
         self.addWidget(layout)
         self.addAction(actions["fit"])
         self.addSeparator()

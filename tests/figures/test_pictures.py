@@ -4,53 +4,100 @@ import numpy as np
 import pytest
 
 from sunflower_core import solve
+from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.coerce import as_graph
-from sunflower_core.model.document import Document
+from sunflower_core.model.document import Drawing
+from sunflower_core.model.graph import Graph
 from sunflower_core.trace.sunflowers import sunflower_trace
-from sunflower_figures.drawing.compose import Style, compose
-from sunflower_figures.drawing.geometry import Geometry
-from sunflower_gui.painting.painter import box
+from sunflower_figures.drawing.looks import PictureStyle
+from sunflower_figures.drawing.picture import Says
+from sunflower_figures.drawing.shapes import Box
+from sunflower_figures.views.graph_view import GraphView
+from sunflower_figures.views.scenery import Frame
 from sunflower_gui.window.examples import EXAMPLES, read_example
 
 NAMES = [example.file for example in EXAMPLES if example]
 
 
+def view_of(name):
+    document = read_example(name)[0]
+    return GraphView(document.graph, document.drawing, PictureStyle())
+
+
+def view_at(graph, *points, **drawing):
+    return GraphView(graph, Drawing(dict(enumerate(points)), **drawing), PictureStyle())
+
+
+def overlap(first, second):
+    size = Box.around(first.corners()).cut_to(Box.around(second.corners())).size
+    return size.real > 0 and size.imag > 0
+
+
 @pytest.mark.parametrize("name", NAMES)
 def test_arcs_run_from_rim_to_rim_and_clear_of_other_nodes(name):
-    geometry = Geometry(read_example(name)[0])
+    geometry = view_of(name).geometry(1.0)
     for arc, curve in geometry.curves.items():
-        assert geometry.nodes[arc[0]].distance(curve.start) == pytest.approx(1, abs=0.2)
-        assert geometry.nodes[arc[1]].distance(curve.end) == pytest.approx(1, abs=0.2)
-        for node in geometry.nodes.keys() - set(arc):
+        ends = geometry.graph.ends(arc)
+        assert geometry.nodes[ends[0]].distance(curve[0]) == pytest.approx(1, abs=0.2)
+        assert geometry.nodes[ends[1]].distance(curve[-1]) == pytest.approx(1, abs=0.2)
+        for node in geometry.nodes.keys() - set(ends):
             assert min(geometry.nodes[node].distance(curve.at(t / 30)) for t in range(31)) > 3
 
 
 @pytest.mark.parametrize("name", NAMES)
 def test_every_marked_arc_and_value_is_labelled_and_no_labels_collide(name):
-    document = read_example(name)[0]
-    geometry, trace = Geometry(document), sunflower_trace(solve(document.graph).principal)
+    view = view_of(name)
+    graph, trace = view.graph, sunflower_trace(solve(view.graph).principal)
     for step in trace.steps:
-        labels = compose(geometry, Style(), trace, step).labels
+        picture = view.picture(Frame(), trace, step)
+        labels = [label for label in picture.labels if label.says is not Says.TOKENS]
+        arcs = step.arcs if view.dense else range(graph.arc_count)
         owners = {label.owner for label in labels}
-        assert owners >= {
-            *map(trace.graph.ends, step.arcs),
-            *step.values,
-            *([] if geometry.dense else geometry.arcs),
-        }
-        boxes = [box(label.centre, label.half_size) for label in labels]
-        assert not any(a.intersects(b) for a, b in combinations(boxes, 2))
-        assert all(geometry.node_at(label.centre, 5) is None for label in labels)
+        assert owners >= {*map(graph.arc_id, arcs), *map(graph.node_id, step.values)}
+        assert not any(overlap(a, b) for a, b in combinations(labels, 2))
+        assert all(picture.disc_at(label.centre, 5) is None for label in labels)
 
 
 def test_an_arc_goes_round_a_node_in_its_way():
     graph = as_graph([[0, 0, 1], [0, 0, 0], [0, 0, 0]])
-    geometry = Geometry(Document(graph), {0: (0, 0), 1: (150, 0), 2: (300, 0)})
-    assert geometry.nodes[1].distance(geometry.curves[0, 2].at(0.5)) > 8
+    geometry = view_at(graph, (0, 0), (150, 0), (300, 0)).geometry(1.0)
+    assert geometry.nodes[1].distance(geometry.curves[0].at(0.5)) > 8
 
 
 def test_opposite_arcs_and_their_labels_keep_their_own_sides_and_loops_point_away():
-    geometry = Geometry(Document(as_graph(np.ones((2, 2)))), {0: (0, 0), 1: (200, 0)})
-    labels = {label.owner: label.centre for label in compose(geometry, Style()).labels}
-    middles = {arc: curve.at(0.5) for arc, curve in geometry.curves.items()}
-    assert labels[0, 1].imag < middles[0, 1].imag < 0 < middles[1, 0].imag < labels[1, 0].imag
-    assert middles[0, 0].real < -40 and middles[1, 1].real > 240
+    graph = as_graph(np.ones((2, 2)))
+    picture = view_at(graph, (0, 0), (200, 0)).picture(Frame())
+    labels = [picture.place_of(graph.arc_id(arc)) for arc in range(4)]
+    middles = [picture.curves[graph.arc_id(arc)].at(0.5) for arc in range(4)]
+    assert labels[1].imag < middles[1].imag < 0 < middles[2].imag < labels[2].imag
+    assert middles[0].real < -40 and middles[3].real > 240
+
+
+def test_parallel_arcs_run_apart_with_their_tokens_as_beads_or_a_number():
+    tokens = np.array([0, 3, 12], np.int32)
+    graph = Graph.from_arrays("ab", Algebra.MAX_PLUS, [0] * 3, [1] * 3, [1, 2, 3], None, tokens)
+    picture = view_at(graph, (0, 0), (260, 0)).picture(Frame())
+    heights = sorted(curve.at(0.5).imag for curve in picture.curves.values())
+    assert min(np.diff(heights)) > 20
+    beads = [(graph.number_of(x.owner), x.text) for x in picture.labels if x.says is Says.TOKENS]
+    assert sorted(beads) == [(1, ""), (1, ""), (1, ""), (2, "12")]
+
+
+def test_in_a_dense_graph_arcs_leave_a_node_at_distinct_angles():
+    geometry = view_of("paper-15x15").geometry(1.0)
+    for node, shape in geometry.nodes.items():
+        feet = [
+            curve[0] if ends[0] == node else curve[-1]
+            for arc, curve in geometry.curves.items()
+            if node in (ends := geometry.graph.ends(arc)) and ends[0] != ends[1]
+        ]
+        angles = np.sort(np.angle(np.array(feet) - shape.centre, deg=True))
+        assert np.diff(angles).min() > 4
+
+
+@pytest.mark.parametrize("share", [0.2, 0.8])
+def test_a_weight_stands_where_the_user_has_put_it(share):
+    graph = as_graph([[0, 2], [0, 0]])
+    view = view_at(graph, (0, 0), (400, 0), label_places={graph.arc_id(0): share})
+    place = view.picture(Frame()).place_of(graph.arc_id(0))
+    assert place.real == pytest.approx(20 + 360 * share, abs=2)

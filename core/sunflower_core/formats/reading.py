@@ -165,7 +165,7 @@ def _read(content: str | bytes, name: str, options: ReadOptions) -> Imported:
         is_text = isinstance(content, str)
         data = content.encode("utf-8", "surrogatepass") if isinstance(content, str) else content
         reread = partial(_read_packed, zlib.compress(data, 1), is_text, name, options)
-    return Imported(replace(graph, reread=reread), document)
+    return Imported(replace(graph, reread=reread, drawing=document.drawing), document)
 
 
 def _parse(content: str | bytes, name: str, options: ReadOptions) -> tuple[str, Parsed]:

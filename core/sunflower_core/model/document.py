@@ -24,6 +24,7 @@ class Drawing:
     positions: Mapping[int, Point] = field(default_factory=dict)
     bends: Mapping[ArcId, float] = field(default_factory=dict)
     label_places: Mapping[ArcId, float] = field(default_factory=dict)
+    automatic: bool = field(default=False, compare=False)  # the file had no positions of its own
 
 
 @dataclass(frozen=True)

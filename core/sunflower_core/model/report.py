@@ -8,6 +8,7 @@ from typing import Any, Literal
 
 from sunflower_core.errors import Remedy, remedies_in
 from sunflower_core.model.algebra import Algebra
+from sunflower_core.model.document import Document, Drawing
 from sunflower_core.model.graph import Graph
 
 TableKind = Literal["matrix", "arcs"]
@@ -44,6 +45,7 @@ class LoadedGraph(Graph):
 
     report: ImportReport = field(default_factory=ImportReport)
     reread: Callable[[Algebra], LoadedGraph] | None = None
+    drawing: Drawing = field(default_factory=Drawing)  # the file's own, for a figure
 
     @classmethod
     def of(cls, graph: Graph, report: ImportReport) -> LoadedGraph:
@@ -59,6 +61,10 @@ class LoadedGraph(Graph):
 
 def report_of(graph: Graph) -> ImportReport:
     return graph.report if isinstance(graph, LoadedGraph) else ImportReport()
+
+
+def document_of(graph: Graph) -> Document:
+    return Document(graph, graph.drawing) if isinstance(graph, LoadedGraph) else Document(graph)
 
 
 def _fields_of(graph: Graph) -> dict[str, Any]:

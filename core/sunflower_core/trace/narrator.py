@@ -49,13 +49,16 @@ class Narrator:
         text = self.graph.circuit_text(self.sunflower.circuit or tuple(self.item.nodes), 8)
         return Mark(Role.CRITICAL, f"critical circuit {text}", self.index)
 
+    @cached_property
+    def tree_mark(self) -> Mark:
+        return Mark(Role.KEPT, f"tree arc of {vector_name(self.index)}", self.index)
+
     def arc(self, ends: Pair) -> int:
         return self.space.arc_between(*ends)
 
     def tree_marks(self, deepest: int | None = None) -> Mapping[int, Mark]:
         """The sunflower, down to a depth."""
         successors, depths = self.sunflower.successors, self.depths
-        in_tree = Mark(Role.KEPT, f"tree arc of {vector_name(self.index)}", self.index)
 
         def arcs() -> Iterator[int]:
             rows = np.flatnonzero(depths >= 0).tolist()
@@ -67,7 +70,7 @@ class Narrator:
                 return None
             if self.arc((row, head)) != arc:
                 return None
-            return in_tree if depths[row] else self.circuit_mark
+            return self.tree_mark if depths[row] else self.circuit_mark
 
         return Computed(arcs, mark)
 

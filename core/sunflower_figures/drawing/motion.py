@@ -1,23 +1,37 @@
-"""The animation from one step to the next.
+"""The animation from one step to the next, as layers that a painter stacks.
 
 The still parts are whole pictures that fade into each other, so a frame costs two blits and the
 few arcs that are growing, however large the graph is.
 """
 
-from collections.abc import Callable
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
 
-from PySide6.QtGui import QPainter
-
-from sunflower_core.model.graph import Graph, Pair
-from sunflower_core.trace.steps import Mark, Role, Step
-from sunflower_figures.drawing.compose import marked_line, tracing_colour
-from sunflower_figures.drawing.picture import Picture, Stroke
+from sunflower_core.model.identity import ArcId
+from sunflower_core.trace.steps import Role, Step
+from sunflower_figures.drawing.looks import role_line, tracing_colour
+from sunflower_figures.drawing.picture import Picture, Says, Stroke
 from sunflower_figures.drawing.theme import Theme
-from sunflower_gui.painting.painter import paint
 
 _FADE_SECONDS = 0.3
 _ARC_SECONDS = 0.36
 _LONGEST_TRACING = 2.6
+
+
+class Placing(NamedTuple):
+    """Where a picture falls on a surface."""
+
+    origin: complex = 0j
+    zoom: float = 1.0
+
+
+class Layer(NamedTuple):
+    picture: Picture
+    opacity: float = 1.0
+    still: bool = True  # it comes again and again, and covers what is below with its background
+    circle: tuple[complex, float] | None = None  # only this part of it
+    placing: Placing | None = None  # where that is not the usual one
 
 
 def tracing_seconds(step: Step) -> float:
@@ -34,39 +48,40 @@ def reading_seconds(step: Step) -> float:
     return min(3.2, 0.15 + len(step.caption) / 75)
 
 
-class Transition:
-    """Old marks fade, the step's arcs are traced one by one, and then the rest settles."""
+def eased(share: float) -> float:
+    share = min(1.0, max(0.0, share))
+    return share * share * (3 - 2 * share)
 
-    def __init__(
-        self, before: Picture, after: Picture, step: Step, theme: Theme, graph: Graph
-    ) -> None:
-        traced = list(map(graph.ends, step.traced))
+
+class Transition:
+    """Old marks fade, the step's arcs are traced one by one, and then the rest settles.
+
+    A sunflower that has grown is revealed from its ring outwards.
+    """
+
+    def __init__(self, before: Picture, after: Picture, step: Step, theme: Theme) -> None:
         self._before, self._after, self._step = before, after, step
         strokes = {stroke.arc: stroke for stroke in after.strokes if stroke.mark}
+        arcs = [after.graph.arc_id(arc) for arc in step.traced] if after.graph else []
         colour = tracing_colour(step)
-        self._traced = [_tracer(strokes[arc], colour, theme) for arc in traced if arc in strokes]
-        self._stage = _stage(before, after, traced) if self._traced else after
+        self._traced = [_tracer(strokes[arc], colour, theme) for arc in arcs if arc in strokes]
+        self._stage = _stage(before, after, arcs) if self._traced else after
 
-    def paint(
-        self,
-        painter: QPainter,
-        progress: float,
-        show: Callable[[Picture], None],
-        zoom: float | None = None,
-    ) -> None:
-        """Paint the frame at `progress`, from 0 to 1, with `painter` set to scene units.
-
-        `show` must cover the frame with a picture on its opaque background, at the painter's
-        opacity. It is called with the same three pictures again and again, so it can cache them.
-        """
-        if not self._traced:
-            _blend(painter, show, self._before, self._after, progress)
-            return
-        seconds, tracing = progress * motion_seconds(self._step), tracing_seconds(self._step)
-        _blend(painter, show, self._before, self._stage, seconds / _FADE_SECONDS)
-        grown = (seconds - _FADE_SECONDS) / tracing * len(self._traced)
-        paint(painter, self._growing(grown), zoom)
-        _blend(painter, show, None, self._after, (seconds - tracing) / _FADE_SECONDS - 1)
+    def layers(self, progress: float) -> Iterator[Layer]:
+        """The frame at `progress`, from 0 to 1."""
+        before, after = self._before, self._after
+        if before.front and after.front and before.front[1] < after.front[1]:
+            radius = before.front[1] + (after.front[1] - before.front[1]) * min(1, 1.25 * progress)
+            yield from (Layer(before), Layer(after, circle=(after.front[0], radius)))
+            yield from _blend(None, after, 5 * progress - 4)
+        elif not self._traced:
+            yield from _blend(before, after, progress)
+        else:
+            seconds, tracing = progress * motion_seconds(self._step), tracing_seconds(self._step)
+            yield from _blend(before, self._stage, seconds / _FADE_SECONDS)
+            grown = (seconds - _FADE_SECONDS) / tracing * len(self._traced)
+            yield Layer(self._growing(grown), still=False)
+            yield from _blend(None, after, (seconds - tracing) / _FADE_SECONDS - 1)
 
     def _growing(self, grown: float) -> Picture:
         strokes = [
@@ -75,42 +90,35 @@ class Transition:
             if grown - place > 0.08
         ]
         done = {stroke.arc for stroke in self._traced[: max(0, int(grown + 0.4))]}
-        return Picture(strokes, (), [label for label in self._after.labels if label.owner in done])
+        labels = [label for label in self._after.labels if label.owner in done]
+        return Picture(strokes, (), labels, scale=self._after.scale)
 
 
 def _tracer(stroke: Stroke, colour: int, theme: Theme) -> Stroke:
     role = Role.CRITICAL if stroke.line.name == Role.CRITICAL else Role.KEPT
-    return stroke._replace(line=marked_line(theme, Mark(role, "", colour)), glow=None)
+    line = role_line(theme, role, colour)
+    return stroke._replace(line=line._replace(head=stroke.line.head or line.head), glow=None)
 
 
-def _stage(before: Picture, after: Picture, traced: list[Pair]) -> Picture:
+def _stage(before: Picture, after: Picture, traced: list[ArcId]) -> Picture:
     """The new picture, but with the arcs that are about to change still as they were."""
     removed = (stroke.arc for stroke in after.strokes if stroke.line.name == Role.REMOVED)
     pending = {*traced, *removed}
-    old = {
-        stroke.arc: stroke._replace(glow=None) for stroke in before.strokes if stroke.arc in pending
-    }
-    strokes = [old.get(stroke.arc, stroke) for stroke in after.strokes]
-    known = {label.owner: label for label in before.labels}
-    labels = [
-        known[label.owner]._replace(centre=label.centre) if label.owner in pending else label
-        for label in after.labels
-        if label.owner in known or not (label.outline or label.owner in pending)
-    ]
-    return Picture(strokes, after.discs, labels)
+    old = {each.arc: each._replace(glow=None) for each in before.strokes if each.arc in pending}
+    kept = (old.get(each.arc) if each.arc in pending else each for each in after.strokes)
+    known = {(label.says, label.owner): label for label in before.labels}
+    labels = []
+    for label in after.labels:
+        earlier = known.get((label.says, label.owner))
+        if label.says is Says.WEIGHT and label.owner in pending:
+            labels += [earlier._replace(centre=label.centre)] if earlier else []
+        elif earlier or label.says is not Says.VALUE:
+            labels.append(label)
+    return replace(after, strokes=[stroke for stroke in kept if stroke], labels=labels)
 
 
-def _blend(
-    painter: QPainter,
-    show: Callable[[Picture], None],
-    below: Picture | None,
-    above: Picture,
-    share: float,
-) -> None:
-    share = min(1.0, max(0.0, share))
+def _blend(below: Picture | None, above: Picture, share: float) -> Iterator[Layer]:
     if below is not None and share < 1:
-        show(below)
+        yield Layer(below)
     if share > 0:
-        painter.setOpacity(share * share * (3 - 2 * share))
-        show(above)
-        painter.setOpacity(1)
+        yield Layer(above, eased(share))

@@ -1,126 +1,239 @@
-"""A picture as plain data, in scene units. Painters and exporters add nothing of their own."""
+"""A picture as plain data. Painters and writers add nothing of their own."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+import cmath
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass, replace
+from enum import StrEnum, auto
 from functools import cached_property
 from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QRectF
 
-from sunflower_core.model.graph import Pair
+from sunflower_core.model.graph import Graph
+from sunflower_core.model.identity import ArcId, Item, NodeId
 from sunflower_core.numbers.number import Number
-from sunflower_core.trace.steps import Mark
-from sunflower_figures.drawing.shapes import Curve, NodeShape, Points, points_at
+from sunflower_core.trace.steps import Mark, Role
+from sunflower_figures.drawing.shapes import (
+    Box,
+    Curve,
+    NodeShape,
+    Points,
+    distances_to,
+    rim_distances,
+    samples_of,
+)
 from sunflower_figures.drawing.theme import Dashes
+
+GLOW_WIDTH = 12.0
+LABEL_CORNER = 5.0
+LABEL_GROUND = 0.8  # the opacity of what lies behind text that has no box of its own
 
 
 class Line(NamedTuple):
-    """How an arc is stroked. `name` is "plain", "faded" or the role of its mark."""
+    """How an arc is stroked. `name` is "plain", "faded", "tree" or the role of its mark."""
 
     name: str
     colour: str
     width: float
     dashes: Dashes = ()
-
-    @property
-    def head(self) -> float:
-        """The length of the arrowhead."""
-        return 8 + 2.1 * self.width
+    head: float = 0.0  # the length of the arrowhead
 
 
 class Stroke(NamedTuple):
-    arc: Pair
     curve: Curve
     line: Line
+    arc: ArcId | None = None
+    ends: tuple[NodeId, ...] = ()
     mark: Mark | None = None
     glow: str | None = None  # the colour of a broad band beneath: the arc is on the step's circuit
 
+    def arrow(self) -> tuple[Curve, tuple[complex, ...]]:
+        """The line without its head, and the corners of the head, if it has one."""
+        curve, head = self.curve, self.line.head
+        if not head:
+            return curve, ()
+        back = curve.at(curve.before_end(head)) - curve[-1]
+        corners = 0, back * (1 + 0.36j), back * 0.78, back * (1 - 0.36j)
+        return curve.shortened(0.7 * head), tuple(curve[-1] + corner for corner in corners)
+
+    def cross(self) -> list[Curve]:
+        """The two lines that strike out an arc which is given up."""
+        if self.line.name != Role.REMOVED:
+            return []
+        middle = self.curve.at(0.5)
+        return [Curve.line(middle - arm, middle + arm) for arm in (5 + 5j, 5 - 5j)]
+
+
+class Bundle(NamedTuple):
+    """Arcs too many to tell apart. Each row of `points` is the corners of one."""
+
+    points: Points
+    colour: str
+    width: float
+
 
 class Disc(NamedTuple):
-    node: int
+    node: NodeId
     shape: NodeShape
     fill: str
     outline: str
     width: float
-    text_colour: str
-    colour_number: int | None = None
+    text_colour: str = ""
+    hue: int | None = None
+    critical: bool = False
+
+
+class Says(StrEnum):
+    NAME = auto()
+    WEIGHT = auto()
+    VALUE = auto()
+    TOKENS = auto()
+    HEADING = auto()
 
 
 class Label(NamedTuple):
-    """The weight of an arc, or, with an `outline`, the value at a node."""
-
-    owner: Pair | int
-    number: Number
+    says: Says
+    owner: Item | None
     text: str
-    centre: complex
     half_size: complex
     colour: str
     fill: str
-    outline: str | None = None
+    outline: str | None = None  # with one, the label is a solid box
     bold: bool = False
+    number: Number | None = None
+    centre: complex = 0j
+    angle: float = 0.0  # radians, clockwise
+    align: int = 0  # -1 or 1: text that is narrower than its room keeps to the left or the right
 
     def covers(self, point: complex) -> bool:
-        offset = point - self.centre
-        return abs(offset.real) <= self.half_size.real and abs(offset.imag) <= self.half_size.imag
+        return Box.at(0j, self.half_size).holds((point - self.centre) * cmath.rect(1, -self.angle))
+
+    def corners(self) -> list[complex]:
+        turn, half = cmath.rect(1, self.angle), self.half_size
+        return [self.centre + turn * c for c in (half, -half, half.conjugate(), -half.conjugate())]
+
+
+class Key(NamedTuple):
+    """What the colours of a sunflower stand for, from the worst entry to the best."""
+
+    title: str
+    colours: Sequence[str]
+    worst: str
+    best: str
 
 
 @dataclass(frozen=True, eq=False)
 class Picture:
-    """Drawn in this order: glows, strokes, discs, labels."""
+    """Drawn in this order: bundles, glows, strokes, discs, labels.
+
+    Its units are those of its text. A position in the scene falls at `scale` times itself.
+    """
 
     strokes: Sequence[Stroke] = ()
     discs: Sequence[Disc] = ()
     labels: Sequence[Label] = ()
+    bundles: Sequence[Bundle] = ()
+    graph: Graph | None = None  # whose nodes and arcs it shows
+    scale: float = 1.0
+    key: Key | None = None
+    remark: str = ""  # on what it leaves out
+    front: tuple[complex, float] | None = None  # the circle within which a sunflower has grown
 
     @cached_property
-    def bounds(self) -> QRectF:
+    def bounds(self) -> Box:
         """The smallest rectangle that holds all the ink."""
-        boxes = [(disc.shape.centre, disc.shape.half_size) for disc in self.discs]
-        boxes += [(label.centre, label.half_size) for label in self.labels]
-        return bounds_of(boxes, self._controls)
+        boxes = [Box.at(disc.shape.centre, disc.shape.half_size + 2 + 2j) for disc in self.discs]
+        boxes += [Box.around(label.corners()).grown(2 + 2j) for label in self.labels]
+        boxes += [Box.around(bundle.points).grown(2 + 2j) for bundle in self.bundles]
+        if self.strokes:
+            boxes.append(Box.around(self.samples).grown(7 + 7j))
+        return Box.around([corner for box in boxes for corner in box])
 
     @cached_property
-    def _controls(self) -> Points:
-        return np.array([stroke.curve for stroke in self.strokes], complex).reshape(-1, 4)
+    def samples(self) -> Points:
+        """Points along each stroke."""
+        return samples_of([stroke.curve for stroke in self.strokes])
 
-    def within(self, view: QRectF) -> Picture:
-        """Without what certainly lies outside the view."""
-        view = view.adjusted(-130, -30, 130, 30)
-        xs, ys = self._controls.real, self._controls.imag
-        seen = (xs.max(axis=1) > view.left()) & (xs.min(axis=1) < view.right())
-        seen &= (ys.max(axis=1) > view.top()) & (ys.min(axis=1) < view.bottom())
-        return Picture(
-            list(compress(self.strokes, seen.tolist())),
-            [d for d in self.discs if view.contains(d.shape.centre.real, d.shape.centre.imag)],
-            [each for each in self.labels if view.contains(each.centre.real, each.centre.imag)],
+    @cached_property
+    def shapes(self) -> dict[NodeId, NodeShape]:
+        """Of a node that stands in several sunflowers, the first."""
+        return {disc.node: disc.shape for disc in reversed(self.discs)}
+
+    @cached_property
+    def curves(self) -> dict[ArcId, Curve]:
+        return {stroke.arc: stroke.curve for stroke in reversed(self.strokes) if stroke.arc}
+
+    def disc_at(self, point: complex, slack: float = 0.0) -> Disc | None:
+        if not self.discs:
+            return None
+        centres, stretches, radii = self._rims
+        distances = rim_distances(point - centres, stretches.real, radii.real)
+        return self.discs[int(distances.argmin())] if distances.min() <= slack else None
+
+    def stroke_at(self, point: complex, slack: float) -> Stroke | None:
+        near = np.flatnonzero(self._meeting(Box.at(point, slack * (1 + 1j))))
+        distances = distances_to(self.samples[near], point)
+        return self.strokes[near[distances.argmin()]] if (distances <= slack).any() else None
+
+    def label_at(self, point: complex) -> Label | None:
+        return next((each for each in self.labels if each.owner and each.covers(point)), None)
+
+    def place_of(self, item: Item) -> complex | None:
+        """Where a node stands, or an arc's weight."""
+        if isinstance(item, NodeId):
+            return self.shapes[item].centre if item in self.shapes else None
+        weights = (x.centre for x in self.labels if x.owner == item and x.says is Says.WEIGHT)
+        return next(weights, self.curves[item].at(0.5) if item in self.curves else None)
+
+    def within(self, window: Box) -> Picture:
+        """Without what certainly lies outside the window."""
+        roomy = window.grown(130 + 130j)
+        return replace(
+            self,
+            strokes=list(compress(self.strokes, self._meeting(window.grown(12 + 12j)).tolist())),
+            discs=[disc for disc in self.discs if roomy.holds(disc.shape.centre)],
+            labels=[label for label in self.labels if roomy.holds(label.centre)],
         )
 
-    def split(self, nodes: frozenset[int]) -> tuple[Picture, Picture]:
+    def split(self, nodes: Collection[NodeId]) -> tuple[Picture, Picture]:
         """What belongs to these nodes and their arcs, and the rest."""
-
-        def touches(owner: Pair | int) -> bool:
-            return owner in nodes if isinstance(owner, int) else not nodes.isdisjoint(owner)
+        arcs = [each.arc for each in self.strokes if any(end in nodes for end in each.ends)]
+        owners = {*nodes, *arcs}
 
         def part(side: bool) -> Picture:
-            return Picture(
-                [stroke for stroke in self.strokes if touches(stroke.arc) == side],
-                [disc for disc in self.discs if touches(disc.node) == side],
-                [label for label in self.labels if touches(label.owner) == side],
+            return replace(
+                self,
+                strokes=[stroke for stroke in self.strokes if (stroke.arc in owners) == side],
+                discs=[disc for disc in self.discs if (disc.node in owners) == side],
+                labels=[label for label in self.labels if (label.owner in owners) == side],
             )
 
         return part(True), part(False)
 
+    def joined(self, others: Iterable[Picture]) -> Picture:
+        every = [self, *others]
+        return replace(
+            self,
+            strokes=[stroke for each in every for stroke in each.strokes],
+            discs=[disc for each in every for disc in each.discs],
+            labels=[label for each in every for label in each.labels],
+            bundles=[bundle for each in every for bundle in each.bundles],
+        )
 
-def bounds_of(boxes: Sequence[tuple[complex, complex]], controls: Points) -> QRectF:
-    """Round boxes, given by centre and half size, and curves, with room for their lines."""
-    if not boxes:
-        return QRectF()
-    centres, halves = np.array(boxes).T + np.array([[0], [2 + 2j]])
-    along = points_at(controls, np.linspace(0, 1, 17)[None, :]).ravel()
-    corners = np.concatenate([centres - halves, centres + halves, along - 7 - 7j, along + 7 + 7j])
-    left, top = corners.real.min(), corners.imag.min()
-    return QRectF(left, top, corners.real.max() - left, corners.imag.max() - top)
+    @cached_property
+    def _rims(self) -> Points:
+        shapes = (disc.shape for disc in self.discs)
+        return np.array([(each.centre, each.stretch, each.radius) for each in shapes], complex).T
+
+    @cached_property
+    def _extents(self) -> list[np.ndarray]:
+        xs, ys = self.samples.real, self.samples.imag
+        return [xs.min(axis=1), ys.min(axis=1), xs.max(axis=1), ys.max(axis=1)]
+
+    def _meeting(self, box: Box) -> np.ndarray:
+        (left, top, right, bottom), (low, high) = self._extents, box
+        across = (right >= low.real) & (left <= high.real)
+        return np.asarray(across & (bottom >= low.imag) & (top <= high.imag))

@@ -1,7 +1,9 @@
-"""Node outlines and arc curves. A point is a complex number, x + iy, with y downwards."""
+"""Boxes, node outlines and arc curves. A point is a complex number, x + iy, with y downwards."""
 
 from __future__ import annotations
 
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -12,62 +14,125 @@ from sunflower_core.model.graph import Floats
 Points = NDArray[np.complex128]
 
 NODE_RADIUS = 19.0
+SAMPLES = 33  # points that stand for a curve
+_ALONG = np.linspace(0, 1, SAMPLES)
+
+
+class Box(NamedTuple):
+    low: complex = 0j  # the top left corner
+    high: complex = 0j
+
+    @classmethod
+    def at(cls, centre: complex, half_size: complex) -> Box:
+        return cls(centre - half_size, centre + half_size)
+
+    @classmethod
+    def around(cls, points: Points | Sequence[complex]) -> Box:
+        if not len(points):
+            return cls()
+        xs, ys = np.real(points), np.imag(points)
+        return cls(complex(xs.min(), ys.min()), complex(xs.max(), ys.max()))
+
+    @property
+    def size(self) -> complex:
+        return self.high - self.low
+
+    @property
+    def centre(self) -> complex:
+        return (self.low + self.high) / 2
+
+    def grown(self, margin: complex) -> Box:
+        return Box(self.low - margin, self.high + margin)
+
+    def moved(self, offset: complex) -> Box:
+        return Box(self.low + offset, self.high + offset)
+
+    def scaled(self, factor: float) -> Box:
+        return Box(self.low * factor, self.high * factor)
+
+    def united(self, other: Box) -> Box:
+        return Box.around([*self, *other])
+
+    def cut_to(self, other: Box) -> Box:
+        return Box(
+            complex(max(self.low.real, other.low.real), max(self.low.imag, other.low.imag)),
+            complex(min(self.high.real, other.high.real), min(self.high.imag, other.high.imag)),
+        )
+
+    def holds(self, point: complex) -> bool:
+        low, high = self
+        return low.real <= point.real <= high.real and low.imag <= point.imag <= high.imag
+
+    def holds_each(self, points: Points) -> NDArray[np.bool_]:
+        low, high, xs, ys = self.low, self.high, points.real, points.imag
+        return (xs >= low.real) & (xs <= high.real) & (ys >= low.imag) & (ys <= high.imag)
 
 
 class NodeShape(NamedTuple):
-    """A circle, stretched sideways by `stretch` on each side where the name needs it."""
+    """A circle, stretched sideways by `stretch` on each side where the name in it needs that.
+
+    Without `text` it is a dot, and its name stands beside it.
+    """
 
     centre: complex
-    stretch: float
-    text: str
+    stretch: float = 0.0
+    text: str = ""
+    radius: float = NODE_RADIUS
 
     @property
     def half_size(self) -> complex:
-        return complex(NODE_RADIUS + self.stretch, NODE_RADIUS)
+        return complex(self.radius + self.stretch, self.radius)
 
     def distance(self, point: complex) -> float:
         """From the rim: negative inside."""
-        return float(rim_distances(np.array(point - self.centre), np.array(self.stretch)))
+        offset = point - self.centre
+        return abs(complex(max(abs(offset.real) - self.stretch, 0), offset.imag)) - self.radius
 
 
-class Curve(NamedTuple):
-    """A cubic Bézier curve."""
+class Curve(tuple[complex, ...]):
+    """Cubic Bézier pieces end to end: a start, then three points for each piece."""
 
-    start: complex
-    first: complex
-    second: complex
-    end: complex
+    __slots__ = ()
 
     @classmethod
     def line(cls, start: complex, end: complex) -> Curve:
-        return cls(start, start + (end - start) / 3, end + (start - end) / 3, end)
+        return cls((start, start + (end - start) / 3, end + (start - end) / 3, end))
+
+    def pieces(self) -> Iterator[tuple[complex, ...]]:
+        """Each piece's two handles and its end."""
+        return (self[place : place + 3] for place in range(1, len(self), 3))
 
     def at(self, t: float) -> complex:
-        s = 1 - t
-        return s * s * (s * self.start + 3 * t * self.first) + t * t * (
-            3 * s * self.second + t * self.end
-        )
+        return self.until(t)[-1]
 
     def until(self, t: float) -> Curve:
-        first = self.start + (self.first - self.start) * t
-        middle = self.first + (self.second - self.first) * t
-        return Curve(self.start, first, first + (middle - first) * t, self.at(t))
+        count = len(self) // 3
+        piece = min(int(t * count), count - 1)
+        t = t * count - piece
+        a, b, c, d = self[3 * piece : 3 * piece + 4]
+        ab, bc, cd = a + (b - a) * t, b + (c - b) * t, c + (d - c) * t
+        abc, bcd = ab + (bc - ab) * t, bc + (cd - bc) * t
+        return Curve((*self[: 3 * piece + 1], ab, abc, abc + (bcd - abc) * t))
 
     def before_end(self, length: float) -> float:
         """The parameter of the point that lies about `length` short of the end."""
-        share = min(1.0, length / (3 * abs(self.end - self.second) + 1e-9))
-        share *= length / (abs(self.end - self.at(1 - share)) + 1e-9)
-        return max(0.0, 1 - share)
+        share = min(1.0, length / ((len(self) - 1) * abs(self[-1] - self[-2]) + 1e-9))
+        for _ in range(2):
+            share = min(1.0, share * length / (abs(self[-1] - self.at(1 - share)) + 1e-9))
+        return 1 - share
+
+    def shortened(self, length: float) -> Curve:
+        return self.until(self.before_end(length))
 
 
-def rim_distances(offsets: Points, stretches: Floats) -> Floats:
+def rim_distances(offsets: Points, stretches: Floats, radius: float | Floats) -> Floats:
     """How far outside their nodes lie the points at these offsets from the centres."""
     across = np.maximum(np.abs(offsets.real) - stretches, 0)
-    return np.asarray(np.hypot(across, offsets.imag) - NODE_RADIUS)
+    return np.asarray(np.hypot(across, offsets.imag) - radius)
 
 
 def points_at(controls: Points, t: Floats) -> Points:
-    """Points on many curves. `controls` has shape (curves, 4), and `t` (curves or 1, points)."""
+    """Points on single pieces. `controls` has shape (curves, 4), and `t` (curves or 1, points)."""
     s = 1 - t
     a, b, c, d = (controls[:, [index]] for index in range(4))
     return np.asarray(s * s * (s * a + 3 * t * b) + t * t * (3 * s * c + t * d))
@@ -77,6 +142,37 @@ def velocities_at(controls: Points, t: Floats) -> Points:
     s = 1 - t
     a, b, c, d = (controls[:, [index]] for index in range(4))
     return np.asarray(3 * (s * s * (b - a) + 2 * s * t * (c - b) + t * t * (d - c)))
+
+
+def samples_of(curves: Sequence[Curve]) -> Points:
+    """A row of points along each curve, evenly spaced in its parameter."""
+    samples, rows_by_pieces = np.empty((len(curves), SAMPLES), complex), defaultdict(list)
+    for row, curve in enumerate(curves):
+        rows_by_pieces[len(curve) // 3].append(row)
+    for count, rows in rows_by_pieces.items():
+        piece = np.minimum((_ALONG * count).astype(int), count - 1)
+        t = _ALONG * count - piece
+        shares = (1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t**3
+        controls = np.array([curves[row] for row in rows], complex)
+        samples[rows] = sum(controls[:, 3 * piece + k] * shares[k] for k in range(4))
+    return samples
+
+
+def through(points: Points, velocities: Points) -> Points:
+    """The controls of curves through rows of evenly timed points, by Hermite's interpolation."""
+    pieces = points.shape[1] - 1
+    controls = np.empty((len(points), 3 * pieces + 1), complex)
+    controls[:, ::3] = points
+    controls[:, 1::3] = (points + velocities / (3 * pieces))[:, :-1]
+    controls[:, 2::3] = (points - velocities / (3 * pieces))[:, 1:]
+    return controls
+
+
+def distances_to(samples: Points, point: complex) -> Floats:
+    """From a point to each of the lines whose corners are the rows of `samples`."""
+    starts, spans = samples[:, :-1], np.diff(samples)
+    along = ((point - starts) * spans.conj()).real / (spans.real**2 + spans.imag**2 + 1e-9)
+    return np.asarray(np.abs(starts + along.clip(0, 1) * spans - point).min(axis=1))
 
 
 def unit(points: Points) -> Points:

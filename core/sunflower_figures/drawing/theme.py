@@ -6,6 +6,7 @@ from functools import lru_cache
 from sunflower_core.trace.steps import FAILING, UNGROUPED, Mark, Role
 
 COLOURS = 6  # colour numbers wrap round after this many
+SHADES = 24  # of the scale that shows a vector's entries
 INK = UNGROUPED  # the colour of text, for marks that belong to no circuit
 _VERMILION, _AMBER = 1, 4
 
@@ -18,6 +19,7 @@ class Theme:
     ink: str
     accent: str  # selection, never a circuit
     palette: tuple[str, ...]
+    scale: tuple[str, ...]  # from a vector's worst entry to its best
     patterns: tuple[Dashes, ...] = ((),) * COLOURS
     ink_pattern: Dashes = ()
 
@@ -33,6 +35,11 @@ class Theme:
 
     def tint(self, number: int, strength: float = 0.18) -> str:
         return mix(self.colour(number), self.background, strength)
+
+    def shade(self, number: int) -> str:
+        place = int(number) / (SHADES - 1) * (len(self.scale) - 1)
+        below = min(int(place), len(self.scale) - 2)
+        return mix(self.scale[below + 1], self.scale[below], place - below)
 
     def grey(self, strength: float) -> str:
         return mix(self.ink, self.background, strength)
@@ -66,18 +73,21 @@ LIGHT = Theme(
     "#1d2430",
     "#7a5af8",
     ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"),
+    ("#35196b", "#84267f", "#c93b5b", "#ee7b22", "#f2b705"),
 )
 DARK = Theme(
     "#191c22",
     "#e8ebf0",
     "#a48dff",
     ("#56b4e9", "#ef7a28", "#1fbd8f", "#db8fba", "#f0e442", "#4a86e0"),
+    ("#6f62d9", "#b052b8", "#ec5f6a", "#fb9a3c", "#ffdc55"),
 )
 BLACK_AND_WHITE = Theme(
     "#ffffff",
     "#000000",
     "#000000",
     ("#000000", "#000000", "#000000", "#777777", "#777777", "#777777"),
+    ("#bbbbbb", "#000000"),
     ((), (5.0, 1.2), (4.0, 1.0, 1.0, 1.0)) * 2,  # long, unlike the dashes of a passing arc
     ink_pattern=(1.0, 0.8),
 )

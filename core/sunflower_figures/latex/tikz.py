@@ -6,11 +6,11 @@ from sunflower_core.errors import SunflowerError
 from sunflower_core.notation.entries import shown_latex
 from sunflower_core.notation.latex_text import latex_text
 from sunflower_core.trace.steps import Table
-from sunflower_figures.drawing.lettering import shown_name
+from sunflower_figures.drawing.lettering import LABEL_SIZE, shown_name
 from sunflower_figures.drawing.theme import INK
 from sunflower_figures.latex.tikz_graph import GraphCommands, coordinate
 from sunflower_figures.latex.tikz_styles import POINTS_PER_UNIT, Styles, points
-from sunflower_figures.sheets.blocks import Inset, Text
+from sunflower_figures.sheets.blocks import Block, Inset, Patch, Text
 from sunflower_figures.sheets.content import Figure
 from sunflower_figures.sheets.sheet import panel_grid
 
@@ -37,16 +37,12 @@ def tikz_figure(figure: Figure, tallest: float = _TALLEST) -> str:
         raise SunflowerError("The nodes are too far apart for TeX. Choose a more compact layout.")
     body: list[str] = []
     insets = [part for part in grid.parts if isinstance(part, Inset)]
-    headings = [part for part in grid.parts if isinstance(part, Text)]
     shrink = min(1.0, tallest / (grid.height * POINTS_PER_UNIT))
     stacked = shrink == 1 and grid.width <= _WIDEST_WITH_STACKED_FRACTIONS
     for place, (panel, inset) in enumerate(zip(figure.panels, insets, strict=True)):
         prefix = f"s{place + 1}-v" if insets[1:] else "v"
         body += GraphCommands(panel, inset.at, styles, prefix, stacked).lines()
-        if panel.heading:
-            middle = complex(inset.at.real + panel.frame.center().x(), headings[place].at.imag)
-            heading = f"$x_{{{(panel.step.component or 0) + 1}}}$"
-            body.append(rf"\node[anchor=base, font=\Large] at {coordinate(middle)} {{{heading}}};")
+    body += _under_panels(grid, styles)
     if figure.table:
         body += _table(figure.table, styles)
     body += _words(figure, styles, max(_NARROWEST_TEXT, grid.width))
@@ -62,6 +58,18 @@ def tikz_figure(figure: Figure, tallest: float = _TALLEST) -> str:
         r"\end{tikzpicture}}%",
     ]
     return "\n".join(lines) + "\n"
+
+
+def _under_panels(grid: Block, styles: Styles) -> Iterator[str]:
+    """The headings and the keys."""
+    for part in grid.parts:
+        if isinstance(part, Patch):
+            corners = f"{coordinate(part.at)} rectangle {coordinate(part.at + part.size)}"
+            yield rf"\fill[{styles.colour(part.colour)}] {corners};"
+        elif isinstance(part, Text):
+            font = r"\small" if part.size == LABEL_SIZE else r"\Large"
+            keys = f"anchor=base{'' if part.centred else ' west'}, font={font}"
+            yield rf"\node[{keys}] at {coordinate(part.at)} {{{latex_text(part.text)}}};"
 
 
 def _table(table: Table, styles: Styles) -> Iterator[str]:

@@ -5,16 +5,16 @@ import math
 import re
 from collections.abc import Iterator
 
+from sunflower_core.model.identity import Item, NodeId
 from sunflower_core.notation.entries import shown_latex
-from sunflower_core.notation.latex_text import can_typeset, latex_name, one_line
+from sunflower_core.notation.latex_text import can_typeset, latex_name, latex_text, one_line
 from sunflower_core.trace.steps import Role
-from sunflower_figures.drawing.compose import tracing_colour
-from sunflower_figures.drawing.picture import Disc, Label, Picture, Stroke
+from sunflower_figures.drawing.looks import tracing_colour
+from sunflower_figures.drawing.picture import GLOW_WIDTH, Bundle, Disc, Label, Picture, Says, Stroke
 from sunflower_figures.drawing.shapes import NODE_RADIUS, Curve
-from sunflower_figures.drawing.theme import COLOURS, INK, hue_of
+from sunflower_figures.drawing.theme import COLOURS, INK, group_hue, hue_of
 from sunflower_figures.latex.tikz_styles import POINTS_PER_UNIT, Styles, points
 from sunflower_figures.sheets.content import Panel
-from sunflower_gui.painting.painter import GLOW_WIDTH
 
 CENTIMETRES_PER_UNIT = POINTS_PER_UNIT * 2.54 / 72.27
 
@@ -36,37 +36,86 @@ class GraphCommands:
         self._frame, self._stacked = panel.frame, stacked
         self._picture: Picture = panel.picture
         self._step, self._origin, self._styles, self._prefix = panel.step, origin, styles, prefix
-        self._shapes = {disc.node: disc.shape for disc in self._picture.discs}
-        self._labels = {label.owner: label for label in self._picture.labels}
+        self._shapes = self._picture.shapes
+        self._weights = {x.owner: x for x in self._picture.labels if x.says is Says.WEIGHT}
 
     def lines(self) -> Iterator[str]:
         picture = self._picture
+        yield from map(self._bundle, picture.bundles)
         yield "% Nodes"
         yield from map(self._node, picture.discs)
         yield "% Arcs and their weights. TikZ would make room for their control points, so this"
         yield "% rectangle sets the size instead."
-        corners = self._frame.topLeft(), self._frame.bottomRight()
-        first, last = (coordinate(self._origin + complex(each.x(), each.y())) for each in corners)
+        first, last = (coordinate(self._origin + each) for each in self._frame)
         yield rf"\path {first} rectangle {last};"
         yield r"\begin{scope}[overlay]"
         yield from (f"  {self._glow(each, each.glow)}" for each in picture.strokes if each.glow)
         yield from (f"  {self._arc(stroke)}" for stroke in picture.strokes)
         yield r"\end{scope}"
-        values = [(node, label) for node, label in self._labels.items() if isinstance(node, int)]
-        if values:
-            yield "% Values"
-        yield from (self._value(node, label) for node, label in values)
+        for says, command in (
+            (Says.TOKENS, self._bead),
+            (Says.NAME, self._name_beside),
+            (Says.HEADING, self._name_beside),
+            (Says.VALUE, self._value),
+        ):
+            if labels := [label for label in picture.labels if label.says is says]:
+                yield f"% {says.capitalize().removesuffix('s')}s"
+                yield from map(command, labels)
+
+    def _bundle(self, bundle: Bundle) -> str:
+        """Only a ring is bundled here, and its nodes are too close to tell apart."""
+        points_on_it = bundle.points[:: 1 + len(bundle.points) // 200, 0]
+        corners = " -- ".join(coordinate(self._origin + point) for point in points_on_it)
+        keys = f"draw={self._styles.colour(bundle.colour)}, line width={points(bundle.width)}"
+        return rf"\draw[{keys}] {corners} -- cycle;"
+
+    def _bead(self, label: Label) -> str:
+        size = points(2 * label.half_size.imag)
+        keys = f"inner sep={1 if label.text else 0}pt, minimum size={size}, rounded corners=2.4pt"
+        keys += f", fill={self._styles.colour(label.fill)}, text=white"
+        return rf"\node[{keys}] at {coordinate(self._origin + label.centre)} {{{label.text}}};"
+
+    def _name_beside(self, label: Label) -> str:
+        styles, turn = self._styles, cmath.rect(1, label.angle)
+        keys = styles.style("beside", r"inner sep=0.5pt, font=\small, text depth=0pt")
+        keys += {-1: ", anchor=west", 0: "", 1: ", anchor=east"}[label.align]
+        keys += f", rotate={_degrees(turn)}" if label.angle else ""
+        keys += rf", font=\small\bfseries, text={styles.colour(label.colour)}" * label.bold
+        foot = label.centre + label.align * label.half_size.real * turn
+        if not isinstance(label.owner, NodeId):
+            return (
+                rf"\node[{keys}] at {coordinate(self._origin + foot)} {{{latex_text(label.text)}}};"
+            )
+        shift = coordinate(foot - self._shapes[label.owner].centre)
+        text = latex_name(label.text, self._number(label.owner))
+        return (
+            rf"\node[{keys}] at ([shift={{{shift}}}]{self._name(label.owner)}.center) {{{text}}};"
+        )
+
+    def _number(self, item: Item) -> int:
+        assert self._picture.graph is not None
+        return self._picture.graph.number_of(item) or 0
 
     def _formula(self, label: Label) -> str:
+        assert label.number is not None
         text = shown_latex(label.number)
         stacked = self._stacked and r"\sqrt" not in text  # a stacked root outgrows its place
         return f"${text if stacked else _FRACTION.sub(_SLASHED, text)}$"
 
-    def _name(self, node: int) -> str:
-        return f"{self._prefix}{node + 1}"
+    def _name(self, node: NodeId) -> str:
+        return f"{self._prefix}{self._number(node) + 1}"
 
     def _node(self, disc: Disc) -> str:
-        styles, shape, number = self._styles, disc.shape, disc.colour_number
+        styles, shape, number = self._styles, disc.shape, disc.hue
+        if not shape.text:
+            dot = styles.style("dot", "circle, inner sep=0pt")
+            keys = (
+                f"{dot}, minimum size={points(2 * shape.radius)}, fill={styles.colour(disc.fill)}"
+            )
+            if disc.critical:
+                keys += f", draw={styles.colour(disc.outline)}, line width={points(disc.width)}"
+            place = coordinate(self._origin + shape.centre)
+            return rf"\node[{keys}] ({self._name(disc.node)}) at {place} {{}};"
         keys = styles.style(
             "vertex", f"circle, draw, inner sep=0pt, minimum size={points(2 * NODE_RADIUS)}"
         )
@@ -79,7 +128,10 @@ class GraphCommands:
         if shape.stretch:
             wide = styles.style("wide", f"rectangle, rounded corners={points(NODE_RADIUS - 0.5)}")
             keys += f", {wide}, minimum width={points(2 * shape.half_size.real)}"
-        place, text = coordinate(self._origin + shape.centre), latex_name(shape.text, disc.node)
+        place, text = (
+            coordinate(self._origin + shape.centre),
+            latex_name(shape.text, self._number(disc.node)),
+        )
         remark = "" if can_typeset(shape.text) else f" % {one_line(shape.text)}"
         return rf"\node[{keys}] ({self._name(disc.node)}) at {place} {{{text}}};{remark}"
 
@@ -93,7 +145,7 @@ class GraphCommands:
         if stroke.line.name == Role.REMOVED:
             cross = self._styles.style("struck", f"text={self._styles.colour(stroke.line.colour)}")
             riders += rf" node[{cross}] {{\Large$\times$}}"
-        if label := self._labels.get(stroke.arc):
+        if label := self._weights.get(stroke.arc):
             riders += self._weight(stroke, label)
         return rf"\draw[{self._styles.line(stroke.line)}] {self._path(stroke, riders)};"
 
@@ -103,36 +155,47 @@ class GraphCommands:
             "weight",
             "inner sep=1pt, rounded corners=2pt, fill=white, fill opacity=0.8, text opacity=1",
         )
-        if stroke.mark is None:
+        if stroke.mark is None or stroke.line.name == "tree":
             name = f"{stroke.line.name} weight"
         else:
             name = (
                 "removed weight" if stroke.mark.role is Role.REMOVED else f"weight {_tag(number)}"
             )
         style = styles.style(name, f"{base}, text={styles.text_colour(label.colour, number)}")
-        place = min(_PLACES, key=lambda t: abs(stroke.curve.at(t) - label.centre))
-        shift = coordinate(label.centre - stroke.curve.at(place))
+        last = Curve(stroke.curve[-4:])  # what rides on a path rides on its last piece
+        place = min(_PLACES, key=lambda t: abs(last.at(t) - label.centre))
+        shift = coordinate(label.centre - last.at(place))
         return f" node[{style}, pos={place:g}, shift={{{shift}}}] {{{self._formula(label)}}}"
 
     def _path(self, stroke: Stroke, riders: str) -> str:
-        (tail, head), curve = stroke.arc, stroke.curve
-        start, end = self._foot(tail, curve.start), self._foot(head, curve.end)
+        (tail, head), curve = stroke.ends, stroke.curve
+        start, end = self._foot(tail, curve[0]), self._foot(head, curve[-1])
         if tail != head and _is_straight(curve):
             if not (self._shapes[tail].stretch or self._shapes[head].stretch):
                 start, end = f"({self._name(tail)})", f"({self._name(head)})"
             return f"{start} --{riders} {end}"
-        first, second = _polar(curve.first - curve.start), _polar(curve.second - curve.end)
-        return f"{start} .. controls +{first} and +{second} ..{riders} {end}"
+        path = start
+        for place in range(0, len(curve) - 1, 3):
+            a, b, c, d = curve[place : place + 4]
+            stop = (
+                f"{riders} {end}" if place + 4 == len(curve) else f" {coordinate(self._origin + d)}"
+            )
+            path += f" .. controls +{_polar(b - a)} and +{_polar(c - d)} ..{stop}"
+        return path
 
-    def _foot(self, node: int, point: complex) -> str:
+    def _foot(self, node: NodeId, point: complex) -> str:
         shape, name = self._shapes[node], self._name(node)
+        if shape.distance(point) < -1:
+            return f"({name}.center)"
         if shape.stretch:  # TikZ would end the arc on the rectangle, short of a rounded corner
             return f"([shift={{{coordinate(point - shape.centre)}}}]{name}.center)"
         return f"({name}.{_degrees(point - shape.centre)})"
 
-    def _value(self, node: int, label: Label) -> str:
-        styles, step = self._styles, self._step
-        number = step.nodes.get(node, INK if step.component is None else step.component)
+    def _value(self, label: Label) -> str:
+        styles, step, node = self._styles, self._step, label.owner
+        assert isinstance(node, NodeId)
+        fallback = INK if step.component is None else step.component
+        number = group_hue(step.nodes.get(self._number(node), fallback))
         base = styles.style(
             "value", "draw, rounded corners=3pt, inner xsep=3.5pt, inner ysep=1.5pt"
         )
@@ -150,7 +213,8 @@ def _tag(number: int) -> str:
 
 
 def _is_straight(curve: Curve) -> bool:
-    return abs(curve.at(0.5) - (curve.start + curve.end) / 2) < 0.5
+    chord = Curve.line(curve[0], curve[-1])
+    return len(curve) == 4 and all(abs(curve.at(t) - chord.at(t)) < 0.5 for t in (0.25, 0.5, 0.75))
 
 
 def _degrees(direction: complex) -> int:

@@ -61,7 +61,7 @@ class Styles:
     def line(self, line: Line) -> str:
         """Such as `critical 1`, a style for the colour that builds on one for the role."""
         if line not in self._lines:
-            self._lines[line] = self._new_line(line)
+            self._lines[line] = self._new_line(line) + ("" if line.head else ", -")
         return self._lines[line]
 
     def _new_line(self, line: Line) -> str:
@@ -72,7 +72,10 @@ class Styles:
             for place, length in enumerate(line.dashes)
         )
         dashes = f", dash pattern={pattern}" if pattern else ""
-        if line.name not in (Role.CRITICAL, Role.KEPT, Role.PASSING):
+        if line.name == "tree":
+            own = f"line width={points(line.width)}, draw={self.colour(line.colour)}"
+            return f"{self.style('tree', 'link')}, {own}"
+        if line.name in ("plain", "faded", Role.REMOVED):
             return self.style(line.name, f"{keys}, draw={self.colour(line.colour)}{dashes}")
         alike = [n for n in (*range(COLOURS), INK) if self._theme.colour(n) == line.colour]
         number = next((n for n in alike if self._theme.dashes(n) == line.dashes), alike[0])

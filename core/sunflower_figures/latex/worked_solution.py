@@ -26,21 +26,24 @@ from sunflower_figures.latex.typesetting import (
 )
 from sunflower_figures.latex.worked_vector import WorkedVector
 from sunflower_figures.sheets.content import Figure
-from sunflower_figures.sheets.excerpt import limited
 from sunflower_figures.sheets.maker import FigureMaker
 from sunflower_figures.source import ExportSource
 
 _FIGURE_HEIGHT = 310.0  # points, so that a matrix and its figure share a page
 _MOST_SPELLED = 12  # weights in the mean of a circuit
 _MOST_COMPONENTS = 30
-_MOST_DRAWN_NODES, _MOST_DRAWN_ARCS = 60, 600  # more would be too small to read
 
 
 def worked_solution(source: ExportSource, choices: ExportChoices) -> tuple[str, list[str]]:
     """The document, and notes on what it leaves out. The document repeats them at its end."""
-    source = limited(source, _MOST_DRAWN_NODES, _MOST_DRAWN_ARCS, choices.component or 0)
-    selection = FigureMaker(source, replace(choices, caption=False))
-    space, components = source.space, selection.components()
+    maker = FigureMaker(source, replace(choices, caption=False))
+    space, components = source.space, maker.components()
+    figures: list[Figure] = []
+
+    def drawn(figure: Figure) -> str:
+        figures.append(figure)
+        return tikz_figure(figure, _FIGURE_HEIGHT)
+
     symbol = r"\mu" if space.principal else r"\lambda"
     normalised = f"A - {symbol}" if space.graph.algebra.additive else f"A/{symbol}"
     title = source.name if can_typeset(source.name) else "Eigenvectors"
@@ -52,25 +55,21 @@ def worked_solution(source: ExportSource, choices: ExportChoices) -> tuple[str, 
             "\\large A worked solution by mutation sunflowers\n"
         ),
         *_problem(space, symbol),
-        centred(_drawn(selection.graph())),
+        centred(drawn(maker.graph())),
         *_eigenvalue(space, symbol),
     ]
     if space.value is not None:
         paragraphs += _critical_components(space, symbol, normalised)
-        paragraphs.append(centred(_drawn(selection.critical_graph())))
+        paragraphs.append(centred(drawn(maker.critical_graph())))
     for done, index in enumerate(components):
         checkpoint(done / len(components))
-        figure = _drawn(selection.sunflowers([index]))
+        figure = drawn(maker.sunflowers([index]))
         paragraphs += WorkedVector(space, index).paragraphs(figure, symbol, normalised)
     paragraphs += _basis(space, components, symbol)
-    notes = [*selection.notes, *_size_notes(space), *missing_letter_notes(source)]
+    notes = [*maker.notes, *_size_notes(space), *missing_letter_notes(space.graph, figures)]
     if notes:
         paragraphs += [r"\section*{Notes}", *map(latex_text, notes)]
     return "\n\n".join([*paragraphs, "\\end{document}\n"]), notes
-
-
-def _drawn(figure: Figure) -> str:
-    return tikz_figure(figure, _FIGURE_HEIGHT)
 
 
 def _size_notes(space: Eigenspace) -> Iterator[str]:

@@ -62,7 +62,8 @@ def arrange(
     shown = np.array(sorted(range(graph.node_count) if nodes is None else nodes), np.int32)
     if len(shown) < 2:
         return dict.fromkeys(shown.tolist(), (0.0, 0.0))
-    tails, heads = (shown.searchsorted(ends).tolist() for ends in arcs_among(graph, shown))
+    among = arcs_among(graph, shown)
+    tails, heads = (shown.searchsorted(e[among]).tolist() for e in (graph.sources, graph.targets))
     arcs = [(tail, head) for tail, head in zip(tails, heads, strict=True) if tail != head]
     if layout is Layout.AUTO:
         layout = _suited_to(len(shown), arcs)

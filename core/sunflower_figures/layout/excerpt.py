@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from sunflower_core.model.graph import Circuit, Graph, Indices
+from sunflower_core.model.graph import Circuit, Graph, Indices, spans
 from sunflower_core.solver.sunflower import Sunflower
 
 MOST_NODES = 1_200
@@ -17,15 +17,12 @@ def too_large(graph: Graph) -> bool:
     return graph.node_count > MOST_NODES or graph.arc_count > MOST_ARCS
 
 
-def arcs_among(graph: Graph, nodes: Indices) -> tuple[Indices, Indices]:
-    """The sources and targets of the arcs between these nodes, which are in ascending order."""
+def arcs_among(graph: Graph, nodes: Indices) -> Indices:
+    """The numbers of the arcs between these nodes, both in ascending order."""
     if len(nodes) == graph.node_count:
-        return graph.sources, graph.targets
-    starts, counts = graph.offsets[nodes], graph.offsets[nodes + 1] - graph.offsets[nodes]
-    arcs = np.repeat(starts - np.cumsum(counts) + counts, counts) + np.arange(counts.sum())
-    sources, targets = np.repeat(nodes, counts), graph.targets[arcs]
-    inside = np.isin(targets, nodes)
-    return sources[inside], targets[inside]
+        return np.arange(graph.arc_count, dtype=np.int32)
+    arcs = spans(graph.offsets[nodes], graph.offsets[nodes + 1] - graph.offsets[nodes])
+    return arcs[np.isin(graph.targets[arcs], nodes)].astype(np.int32)
 
 
 def centre_of(sunflower: Sunflower) -> Circuit:
@@ -55,6 +52,6 @@ def with_neighbours(graph: Graph, shown: Iterable[int], nodes: Iterable[int]) ->
 
 
 def _thinned(graph: Graph, nodes: list[int], at_least: int, most_arcs: int) -> list[int]:
-    while len(nodes) > at_least and len(arcs_among(graph, np.sort(nodes))[0]) > most_arcs:
+    while len(nodes) > at_least and len(arcs_among(graph, np.sort(nodes))) > most_arcs:
         nodes = nodes[: max(at_least, len(nodes) * 9 // 10)]
     return nodes

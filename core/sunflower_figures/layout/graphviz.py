@@ -5,12 +5,13 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Sequence
+from pathlib import Path
 
 from sunflower_core.errors import SunflowerError
 from sunflower_core.model.graph import Pair
 from sunflower_core.work import checkpoint
 
-_COMMAND = [sys.executable, "-P", "-m", "sunflower_figures.layout.graphviz_child"]
+_COMMAND = [sys.executable, "-P", str(Path(__file__).with_name("graphviz_child.py"))]
 
 
 def graphviz_points(program: str, count: int, arcs: Sequence[Pair]) -> list[complex]:

@@ -7,18 +7,21 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from sunflower_core.notation.latex_text import one_line
-from sunflower_figures.drawing.lettering import text_width
+from sunflower_figures.drawing.lettering import BASELINE, safe_width
 from sunflower_figures.drawing.picture import Picture
 
+UNITS_PER_INCH = 96
+PAPER = "#ffffff"
 LEADING = 1.4  # the height of a line, in font sizes
 
 
 class Text(NamedTuple):
-    at: complex  # the left end of the baseline
+    at: complex  # the left end of the baseline, or if `centred`, its middle
     text: str
     size: int
     colour: str
     bold: bool = False
+    centred: bool = False
 
 
 class Patch(NamedTuple):
@@ -28,9 +31,8 @@ class Patch(NamedTuple):
 
 
 class Inset(NamedTuple):
-    at: complex  # where the scene's origin falls
+    at: complex  # where the picture's origin falls
     picture: Picture
-    zoom: float = 1.0
 
 
 Part = Text | Patch | Inset
@@ -51,16 +53,19 @@ class Block:
         return Block(width, height, self.moved(offset))
 
 
-def line_of(text: str, size: int, colour: str, bold: bool = False) -> Block:
+def line_of(text: str, size: int, colour: str, bold: bool = False, centred: bool = True) -> Block:
+    """The font may be narrower than its room, so the text is anchored where it has to stay."""
     text = one_line(text)
-    baseline = (LEADING / 2 + 0.36) * size
-    parts = [Text(baseline * 1j, text, size, colour, bold)]
-    return Block(text_width(text, size, bold), LEADING * size, parts)
+    width = safe_width(text, size, bold)
+    at = complex(width / 2 if centred else 0, (LEADING / 2 + BASELINE) * size)
+    return Block(
+        width, LEADING * size, [Text(at, text, size, colour, bold, centred)] if text else []
+    )
 
 
 def paragraph(text: str, width: float, size: int, colour: str, bold: bool = False) -> Block:
     lines = _wrapped(one_line(text), width, size, bold)
-    return stacked(line_of(line, size, colour, bold) for line in lines)
+    return stacked(line_of(line, size, colour, bold, centred=False) for line in lines)
 
 
 def stacked(blocks: Iterable[Block], gap: float = 0.0, centred: bool = False) -> Block:
@@ -86,13 +91,13 @@ def abreast(blocks: Iterable[Block], gap: float = 0.0) -> Block:
 def _wrapped(text: str, width: float, size: int, bold: bool) -> Iterator[str]:
     line = ""
     for word in text.split():
-        if line and text_width(f"{line} {word}", size, bold) > width:
+        if line and safe_width(f"{line} {word}", size, bold) > width:
             yield line
             line = ""
         line = f"{line} {word}".lstrip()
-        while len(line) > 1 and text_width(line, size, bold) > width:
+        while len(line) > 1 and safe_width(line, size, bold) > width:
             cut = 1
-            while text_width(line[: cut + 1], size, bold) <= width:
+            while safe_width(line[: cut + 1], size, bold) <= width:
                 cut += 1
             cut = line.rfind("→", 0, cut) + 1 or cut
             yield line[:cut]

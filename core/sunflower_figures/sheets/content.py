@@ -4,19 +4,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from PySide6.QtCore import QRectF
-
-from sunflower_core.model.graph import Graph
 from sunflower_core.trace.steps import Step, Table
 from sunflower_figures.drawing.picture import Line, Picture
+from sunflower_figures.drawing.shapes import Box
 from sunflower_figures.drawing.theme import Theme
+from sunflower_figures.views.scenery import Scenery
 
 
 class Panel(NamedTuple):
     picture: Picture
     step: Step
-    graph: Graph
-    frame: QRectF  # the part of the scene to show; panels that are compared share one
+    frame: Box  # the part of the picture to show; panels that are compared share one
+    scenery: Scenery
     heading: str = ""
 
 

@@ -1,35 +1,36 @@
-"""Saying what each kind of line in a figure means."""
+"""Saying what each kind of line and label in a figure means, from what its pictures hold."""
 
 from collections.abc import Sequence
 
 from sunflower_core.solver.eigenspace import Eigenspace
-from sunflower_core.trace.steps import Role
 from sunflower_core.trace.wording import words_for
-from sunflower_figures.drawing.picture import Line
+from sunflower_figures.drawing.looks import LAYERS, arrowed
+from sunflower_figures.drawing.picture import Line, Says
 from sunflower_figures.sheets.content import LegendEntry, Panel
 
-_ORDER = [*Role, "plain", "faded"]
 _MOST_MEANINGS = 3  # of one line, as colours come round again
 
 
 def legend_for(panels: Sequence[Panel], space: Eigenspace) -> list[LegendEntry]:
-    meanings: dict[Line, dict[str, None]] = {}
-    for panel in panels:
-        for stroke in panel.picture.strokes:
-            meanings.setdefault(stroke.line, {})[
-                stroke.mark.meaning if stroke.mark else "other arc"
-            ] = None
-    entries = [
-        LegendEntry(line, _joined(list(meanings[line])))
-        for line in sorted(meanings, key=lambda line: _ORDER.index(line.name))
-    ]
-    if [entry.text for entry in entries] == ["other arc"]:
-        entries = [entries[0]._replace(text="arc i→j")]
+    samples: dict[object, Line] = {}
+    meanings: dict[object, dict[str, None]] = {}
+    strokes = [stroke for panel in panels for stroke in panel.picture.strokes]
+    unmarked = "other arc" if any(stroke.mark for stroke in strokes) else "arc i→j"
+    for _, line, _, _, mark, _ in strokes:
+        kind = "tree" if line.name == "tree" else (line.name, line.colour, line.dashes)
+        samples.setdefault(kind, arrowed(line.name, line.colour, line.width, line.dashes))
+        meanings.setdefault(kind, {})[mark.meaning if mark else unmarked] = None
+    kinds = sorted(samples, key=lambda kind: -LAYERS.index(samples[kind].name))
+    entries = [LegendEntry(samples[kind], _joined(list(meanings[kind]))) for kind in kinds]
     over = words_for(space.graph.algebra).over + space.symbol
-    remark = f"weights of A{over if panels[0].step.normalised else ''}"
-    if any(label.outline for panel in panels for label in panel.picture.labels):
-        remark += "; node values in boxes"
-    return [*entries, LegendEntry(None, remark)]
+    remarks = {
+        Says.WEIGHT: f"weights of A{over if panels[0].step.normalised else ''}",
+        Says.VALUE: "node values in boxes",
+        Says.TOKENS: "tokens as dots",
+    }
+    said = {label.says for panel in panels for label in panel.picture.labels}
+    remark = "; ".join(text for says, text in remarks.items() if says in said)
+    return [*entries, LegendEntry(None, remark)] if remark else entries
 
 
 def _joined(meanings: list[str]) -> str:

@@ -1,32 +1,26 @@
 """From the user's choices to the figures that show them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from functools import reduce
-
-from PySide6.QtCore import QRectF
+from itertools import groupby
 
 from sunflower_core.errors import InputError
-from sunflower_core.model.document import Document, Drawing, Point
-from sunflower_core.model.identity import ArcId
 from sunflower_core.plurals import counted
 from sunflower_core.trace import overview
 from sunflower_core.trace.steps import Kind, Step, Trace
 from sunflower_core.trace.substitution import Substitution
 from sunflower_core.trace.sunflowers import traced_components
 from sunflower_core.trace.wording import equals, node_set, vector_name
-from sunflower_core.work import checkpoint
-from sunflower_figures.choices import ExportChoices, Subject
-from sunflower_figures.drawing.compose import Style, compose
-from sunflower_figures.drawing.geometry import Geometry
+from sunflower_figures.choices import GIF, ExportChoices, Subject
+from sunflower_figures.drawing.looks import PictureStyle
+from sunflower_figures.drawing.shapes import Box
 from sunflower_figures.drawing.theme import BLACK_AND_WHITE, LIGHT
-from sunflower_figures.layout.arrange import Layout, arrange
-from sunflower_figures.layout.excerpt import centre_of
 from sunflower_figures.sheets.content import Figure, Panel
-from sunflower_figures.sheets.excerpt import excerpt_positions
 from sunflower_figures.sheets.legend import legend_for
+from sunflower_figures.sheets.sceneries import Sceneries
 from sunflower_figures.sheets.table import bounded
 from sunflower_figures.source import ExportSource
+from sunflower_figures.views.scenery import Scenery, View, natural_view
 
 
 class FigureMaker:
@@ -35,11 +29,12 @@ class FigureMaker:
     def __init__(self, source: ExportSource, choices: ExportChoices) -> None:
         self._source, self._choices, self._space = source, choices, source.space
         self._theme = BLACK_AND_WHITE if choices.black_and_white else LIGHT
-        self._style = Style(self._theme, choices.all_weights)
         self._solved = Trace("", self._space.graph, self._space.scalars, self._space.value, ())
         last_built = Kind.VERIFY if self._space.value is None else Kind.SUNFLOWER
         self._of_sunflowers = source.trace.find(last_built) is not None
         self.notes: list[str] = []
+        style = PictureStyle(self._theme, choices.all_weights)
+        self._sceneries = Sceneries(source, choices, style, self.notes)
 
     def figures(self) -> list[Figure]:
         steps = self._source.trace.steps
@@ -83,21 +78,23 @@ class FigureMaker:
         return self._overview(step)
 
     def sunflowers(self, components: Sequence[int]) -> Figure:
-        shared, panels = self._geometry(self._solved), []
-        geometries = [self._sunflower_geometry(index, shared) for index in components]
-        for index, geometry in zip(components, geometries, strict=True):
-            checkpoint()
-            panel = self._panel(
-                geometry, self._solved, Substitution(self._space, index).verification()
-            )
-            panels.append(panel._replace(heading=vector_name(index) if components[1:] else ""))
-        if all(geometry is shared for geometry in geometries):
-            panels = _in_one_frame(panels)
+        sceneries, panels = self._sceneries, []
+        sceneries.side_by_side, as_flowers = len(components), self._in_flower(self._of_sunflowers)
+
+        def scenery(index: int) -> Scenery:
+            return sceneries.sunflowers([index]) if as_flowers else sceneries.graph_of(index)
+
+        for shared, indices in groupby(components, scenery):
+            steps = [Substitution(self._space, index).verification() for index in indices]
+            panels += sceneries.panels(shared, self._solved, steps)
+        if components[1:]:
+            panels = [p._replace(heading=vector_name(p.step.component or 0)) for p in panels]
         names = ", ".join(map(vector_name, components))
         title = f"Sunflower{'s' if components[1:] else ''} of {names}"
         caption = (
-            f"The eigenvalue is {self._eigenvalue()}. The arcs carry the weights of A, and beside "
-            f"each node stands its entry of the verified eigenvector."
+            f"The eigenvalue is {self._eigenvalue()}. The arcs carry the weights of A, and "
+            f"{'the colour of a node shows' if as_flowers else 'beside each node stands'} "
+            "its entry of the verified eigenvector."
         )
         return self._figure(panels, title, caption)
 
@@ -110,17 +107,41 @@ class FigureMaker:
             raise InputError(f"There is no step {step + 1}: choose 1 to {count}.")
         return step
 
+    def _in_flower(self, suits: bool) -> bool:
+        """`suits` says that the subject is one for which the sunflower view can be the default."""
+        source, view = self._source, self._choices.view
+        if view is None and suits and source.layout is None:
+            view = natural_view(source.document)
+        if self._choices.view is View.SUNFLOWER and self._space.value is None:
+            self._note("With no circuit there is no sunflower, so the graph is shown.")
+        return view is View.SUNFLOWER and self._space.value is not None
+
+    def _flowers_of(self, step: Step) -> Scenery:
+        if step.component is not None:
+            return self._sceneries.sunflowers([step.component])
+        traced = {each.component for each in self._source.trace.steps if each.kind is Kind.VERIFY}
+        components = sorted(each for each in traced if each is not None)
+        return self._sceneries.sunflowers(components or self.components())
+
     def _overview(self, step: Step) -> Figure:
-        panel = self._panel(self._geometry(self._solved), self._solved, step)
-        return self._figure([panel], step.title, step.caption)
+        scenery = self._flowers_of(step) if self._in_flower(False) else self._sceneries.graph
+        panels = self._sceneries.panels(scenery, self._solved, [step])
+        return self._figure(panels, step.title, step.caption)
 
     def _steps(self, indices: Sequence[int]) -> list[Figure]:
-        trace, figures, panels = self._source.trace, [], []
-        geometry = self._geometry(trace)
-        for index in indices:
-            checkpoint()
-            panels.append(self._panel(geometry, trace, trace.steps[index]))
-        for index, panel in zip(indices, _in_one_frame(panels), strict=True):
+        trace, sceneries, figures = self._source.trace, self._sceneries, []
+        steps = [trace.steps[index] for index in indices]
+        if self._in_flower(self._of_sunflowers):
+            runs = groupby(steps, self._flowers_of)
+            panels = [p for view, run in runs for p in sceneries.panels(view, trace, list(run))]
+        else:
+            panels = sceneries.panels(sceneries.graph, trace, steps)
+            if self._ends_in_flower(steps):
+                size = panels[0].frame.size
+                room = complex(max(size.real, 520), max(size.imag, 420))
+                panels += sceneries.panels(self._flowers_of(steps[-1]), trace, steps[-1:], room)
+                indices = [*indices, indices[-1]]
+        for index, panel in zip(indices, _in_one_size(panels), strict=True):
             step = panel.step
             title = f"{index + 1}/{len(trace.steps)} · {step.title}" if indices[1:] else step.title
             figure = self._figure([panel], title, step.caption)
@@ -130,45 +151,22 @@ class FigureMaker:
             figures.append(replace(figure, table=table))
         return figures
 
+    def _ends_in_flower(self, steps: Sequence[Step]) -> bool:
+        """As playback does, unless a view was asked for."""
+        playing = self._choices.format == GIF and self._choices.view is None and len(steps) > 1
+        return playing and self._of_sunflowers and self._space.value is not None
+
     def _figure(self, panels: list[Panel], title: str, caption: str) -> Figure:
         figure = Figure(panels, self._theme)
         if self._choices.legend:
             figure = replace(figure, legend=legend_for(panels, self._space))
         return replace(figure, title=title, caption=caption) if self._choices.caption else figure
 
-    def _panel(self, geometry: Geometry, trace: Trace, step: Step) -> Panel:
-        picture = compose(geometry, self._style, trace, step)
-        return Panel(picture, step, trace.graph, picture.bounds)
-
-    def _sunflower_geometry(self, index: int, shared: Geometry) -> Geometry:
-        item, layout = self._space.basis[index], self._source.layout
-        start = centre_of(item.construction)[0]
-        if layout is not Layout.SUNFLOWER and start in shared.nodes:
-            return shared
-        if len(shared.nodes) < self._space.graph.node_count:
-            positions = excerpt_positions(self._source, index)
-        else:
-            positions = arrange(self._space.graph, Layout.SUNFLOWER, item.construction)
-        return self._placed(self._solved, positions, {})
-
-    def _geometry(self, trace: Trace) -> Geometry:
-        return self._placed(trace, self._source.positions, self._source.bends)
-
-    def _placed(
-        self, trace: Trace, positions: Mapping[int, Point], bends: Mapping[ArcId, float]
-    ) -> Geometry:
-        if len(positions) < trace.graph.node_count:
-            self._note(
-                f"The graph is too large to draw whole ({trace.graph.node_count:,} nodes), "
-                "so only the part around a critical circuit is shown."
-            )
-        return Geometry(Document(trace.graph, Drawing(positions, bends)), positions)
-
     def _note(self, text: str) -> None:
         if text not in self.notes:
             self.notes.append(text)
 
 
-def _in_one_frame(panels: Sequence[Panel]) -> list[Panel]:
-    frame = reduce(QRectF.united, (panel.frame for panel in panels))
-    return [panel._replace(frame=frame) for panel in panels]
+def _in_one_size(panels: Sequence[Panel]) -> list[Panel]:
+    half = Box.around([0j, *(panel.frame.size for panel in panels)]).high / 2
+    return [panel._replace(frame=Box.at(panel.frame.centre, half)) for panel in panels]

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
 from sunflower_figures import choices as formats
 from sunflower_figures.choices import GIF, PDF, PNG, SVG, ExportChoices, Format, Subject
 from sunflower_figures.source import ExportSource
+from sunflower_figures.views.scenery import View
 
 _SUBJECTS = {
     Subject.STEP: "One step",
@@ -21,6 +22,9 @@ _SUBJECTS = {
     Subject.CRITICAL: "The critical graph",
     Subject.SUNFLOWERS: "Finished sunflowers",
 }
+
+
+_ALWAYS_GRAPHS = Subject.GRAPH, Subject.CRITICAL
 
 
 class ExportForm(QWidget):
@@ -39,6 +43,10 @@ class ExportForm(QWidget):
         self.format_box.setMaxVisibleItems(self.format_box.count())
         for subject, title in _SUBJECTS.items():
             self.subject_box.addItem(title, subject.value)
+        self.view_box = QComboBox()
+        for view in View:
+            self.view_box.addItem(view.capitalize(), view.value)
+        self.view_box.setCurrentIndex(self.view_box.findData(source.view.value))
         self.sizing_box.addItems(["By resolution", "By width"])
         steps, sunflowers = len(source.trace.steps), len(source.space.components)
         self.step_box = _spin_box(1, steps, f" of {steps}", 1)
@@ -65,6 +73,7 @@ class ExportForm(QWidget):
         labelled: dict[str, QWidget] = {
             "&Format": self.format_box,
             "&Show": self.subject_box,
+            "&View": self.view_box,
             "S&tep": self.step_box,
             "S&unflower": self.sunflower_box,
             "Si&ze": self.sizing_box,
@@ -92,7 +101,7 @@ class ExportForm(QWidget):
         ]
 
     def _listen(self) -> None:
-        for combo in (self.format_box, self.subject_box, self.sizing_box):
+        for combo in (self.format_box, self.subject_box, self.view_box, self.sizing_box):
             combo.currentIndexChanged.connect(self._on_change)
         for spin in (self.step_box, self.sunflower_box, self.dpi_box, self.width_box):
             spin.valueChanged.connect(self._on_change)
@@ -108,7 +117,8 @@ class ExportForm(QWidget):
             self._subject(),
             step=self.step_box.value() - 1,
             component=sunflower - 1 if sunflower else None,
-            dpi=self.dpi_box.value(),
+            view=self._view(),
+            dpi=None if self.dpi_box.value() == formats.DPI else self.dpi_box.value(),
             width=self.width_box.value() if self._by_width() else None,
             transparent=self.transparent_box.isChecked() and output in (PNG, SVG, PDF),
             legend=self.legend_box.isChecked(),
@@ -133,6 +143,10 @@ class ExportForm(QWidget):
             return Subject.SUNFLOWERS
         return Subject(self.subject_box.currentData())
 
+    def _view(self) -> View | None:
+        view = View(self.view_box.currentData())
+        return None if self._subject() in _ALWAYS_GRAPHS else view
+
     def _by_width(self) -> bool:
         return self._format() in (PNG, GIF) and self.sizing_box.currentIndex() == 1
 
@@ -149,6 +163,7 @@ class ExportForm(QWidget):
         series = subject is Subject.EVERY_STEP
         applies: dict[QWidget, bool] = {
             self.subject_box: picture and output != GIF,
+            self.view_box: drawn and subject not in _ALWAYS_GRAPHS,
             self.step_box: picture and (series or subject is Subject.STEP),
             self.sunflower_box: drawn and subject is Subject.SUNFLOWERS,
             self.sizing_box: output in (PNG, GIF),
@@ -168,7 +183,7 @@ class ExportForm(QWidget):
         self.caption_box.setChecked(self._captions[series])
 
     def _numbers(self) -> dict[str, tuple[QSpinBox, int]]:
-        return {"dpi": (self.dpi_box, ExportChoices.dpi), "width": (self.width_box, 1200)}
+        return {"dpi": (self.dpi_box, formats.DPI), "width": (self.width_box, 1200)}
 
     def _switches(self) -> dict[str, QCheckBox]:
         return {

@@ -10,11 +10,11 @@ from sunflower_figures import choices as formats
 from sunflower_figures.choices import ExportChoices, Subject
 from sunflower_figures.files import Rendered, render_data
 from sunflower_figures.latex.names import missing_letter_notes
-from sunflower_figures.sheets.blocks import Block
+from sunflower_figures.sheets.blocks import UNITS_PER_INCH, Block
+from sunflower_figures.sheets.maker import FigureMaker
 from sunflower_figures.source import ExportSource
-from sunflower_gui.export.pictures.painting import UNITS_PER_INCH
 from sunflower_gui.export.pictures.raster import pixel_size, sheet_image
-from sunflower_gui.export.rendering import laid_out, pixel_scale, render, selection_for
+from sunflower_gui.export.rendering import laid_out, pixel_scale, render
 
 _MOST_LINES, _LONGEST_LINE = 300, 400
 _MOST_WORK = 30_000  # steps times arcs; beyond it, a series is previewed by one step alone
@@ -43,15 +43,14 @@ def preview_of(source: ExportSource, choices: ExportChoices, room: tuple[int, in
         return _text_preview(rendered(source, choices))
     steps, series = len(source.trace.steps), choices.subject is Subject.EVERY_STEP
     partial = series and steps * source.trace.graph.arc_count > _MOST_WORK
-    selection = selection_for(
-        source, replace(choices, subject=Subject.STEP) if partial else choices
-    )
-    sheets, notes = laid_out(selection.figures(), choices), selection.notes
+    maker = FigureMaker(source, replace(choices, subject=Subject.STEP) if partial else choices)
+    figures, notes = maker.figures(), maker.notes
+    sheets = laid_out(figures, choices)
     sheet = sheets[choices.step if series and not partial else 0]
     summary = ("About " if partial else "") + _size(sheet, choices, notes)
     if choices.format == formats.TIKZ:
         summary = "LaTeX will set the text and the numbers in the document's own fonts"
-        notes += missing_letter_notes(source)
+        notes += missing_letter_notes(source.space.graph, figures)
     if series:
         unit = {formats.GIF: "step", formats.PDF: "page"}.get(choices.format, "numbered file")
         summary += f" · {counted(steps, unit)}"

@@ -9,16 +9,16 @@ from PIL import GifImagePlugin, Image, ImageChops
 from PySide6.QtGui import QImage, QPainter
 
 from sunflower_core.work import checkpoint
-from sunflower_figures.drawing.motion import Transition, motion_seconds, reading_seconds
+from sunflower_figures.drawing.glide import GLIDE_SECONDS, Glide
+from sunflower_figures.drawing.motion import Placing, Transition, motion_seconds, reading_seconds
 from sunflower_figures.drawing.picture import Picture
-from sunflower_figures.drawing.theme import COLOURS, Theme, mix
-from sunflower_figures.sheets.blocks import Block, Inset
+from sunflower_figures.drawing.theme import COLOURS, SHADES, Theme, mix
+from sunflower_figures.sheets.blocks import Block
 from sunflower_figures.sheets.content import Figure
 from sunflower_gui.export.pictures.raster import as_pillow, sheet_image
-from sunflower_gui.painting.painter import as_point
+from sunflower_gui.painting.painter import as_transform, paint, paint_layers
 
 GIF_MARGIN = 18.0
-GIF_GRAPH_SIDE = 900.0  # a larger graph is drawn smaller, so that its captions stay readable
 GIF_PIXELS = 1_600_000  # unless a width is asked for
 _FRAME_SECONDS = 0.08
 _SHORTEST_PAUSE, _LAST_PAUSE = 1.0, 4.0  # nobody can pause a GIF to read it
@@ -60,40 +60,43 @@ def _frames(
     for index, (figure, sheet) in enumerate(zip(figures, sheets, strict=True)):
         checkpoint(index / len(figures))
         if index:
-            yield from _motion(figures[index - 1].panels[0].picture, figure, sheet, scale, speed)
+            yield from _motion(figures[index - 1], sheets[index - 1], figure, sheet, scale, speed)
         pause = max(_SHORTEST_PAUSE, reading_seconds(figure.panels[0].step))
         last = index == len(figures) - 1
         yield sheet_image(sheet, scale, False), (_LAST_PAUSE if last else pause) / speed
 
 
 def _motion(
-    before: Picture, figure: Figure, sheet: Block, scale: float, speed: float
+    earlier: Figure, earlier_sheet: Block, figure: Figure, sheet: Block, scale: float, speed: float
 ) -> Iterator[_Frame]:
-    after, step = figure.panels[0].picture, figure.panels[0].step
-    inset, *words = sheet.parts
-    assert isinstance(inset, Inset)
-    transition = Transition(before, after, step, figure.theme, figure.panels[0].graph)
+    before, after = earlier.panels[0], figure.panels[0]
+    was_at, is_at = (Placing(each.parts[0].at * scale, scale) for each in (earlier_sheet, sheet))
+    motion: Transition | Glide
+    if before.scenery is after.scenery:
+        motion = Transition(before.picture, after.picture, after.step, figure.theme)
+        seconds = motion_seconds(after.step)
+    else:
+        motion = Glide(before.picture, was_at, after.picture, is_at, figure.theme)
+        seconds = GLIDE_SECONDS * 1.5
+    words = sheet_image(replace(sheet, parts=sheet.parts[1:]), scale, False)
 
-    @lru_cache(maxsize=3)
-    def still(picture: Picture) -> QImage:
-        return sheet_image(
-            replace(sheet, parts=[inset._replace(picture=picture), *words]), scale, False
-        )
+    @lru_cache(maxsize=4)
+    def still(picture: Picture, placing: Placing) -> QImage:
+        image = words.copy()
+        with QPainter(image) as painter:
+            painter.setTransform(as_transform(placing))
+            paint(painter, picture)
+        return image
 
-    def show(picture: Picture) -> None:
-        painter.setWorldMatrixEnabled(False)
-        painter.drawImage(0, 0, still(picture))
-        painter.setWorldMatrixEnabled(True)
-
-    count = round(motion_seconds(step) / speed / _FRAME_SECONDS)
+    count = round(seconds / speed / _FRAME_SECONDS)
     for number in range(1, count):
         checkpoint()
-        frame = still(after).copy()
+        frame = words.copy()
         with QPainter(frame) as painter:
-            painter.scale(scale, scale)
-            painter.translate(as_point(inset.at))
-            painter.scale(inset.zoom, inset.zoom)
-            transition.paint(painter, number / count, show)
+            layers = motion.layers(number / count)
+            paint_layers(
+                painter, layers, is_at, lambda *what: painter.drawImage(0, 0, still(*what))
+            )
         yield frame, _FRAME_SECONDS
 
 
@@ -105,6 +108,10 @@ def _palette(theme: Theme) -> Image.Image:
         colours += [theme.tint(number, k / _SHADES) for k in range(1, _SHADES + 1)]
         colours += [mix(theme.text_colour(number), theme.background, k / 4) for k in range(2, 5)]
         colours += [mix(theme.ink, theme.tint(number), k / 4) for k in range(4)]
+    colours += [theme.shade(k) for k in range(SHADES)]
+    colours += [
+        mix(theme.shade(k), theme.background, s / 4) for k in range(SHADES) for s in (1, 2, 3)
+    ]
     colours += [theme.ink] * (256 - len(colours))
     palette = Image.new("P", (1, 1))
     palette.putpalette(bytes.fromhex("".join(colour[1:] for colour in colours)))

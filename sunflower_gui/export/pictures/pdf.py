@@ -3,12 +3,12 @@
 import math
 from collections.abc import Sequence
 
-from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QSizeF
-from PySide6.QtGui import QPageSize, QPainter, QPdfWriter
+from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, QSizeF
+from PySide6.QtGui import QColor, QPageSize, QPainter, QPdfWriter
 
 from sunflower_core.work import checkpoint
-from sunflower_figures.sheets.blocks import Block
-from sunflower_gui.export.pictures.painting import UNITS_PER_INCH, paint_sheet
+from sunflower_figures.sheets.blocks import PAPER, UNITS_PER_INCH, Block
+from sunflower_gui.painting.painter import paint_block
 
 _POINTS_PER_INCH = 72
 _LONGEST_SIDE = 14_400  # points; viewers refuse a larger page
@@ -35,7 +35,8 @@ def pdf_bytes(sheets: Sequence[Block], transparent: bool, title: str) -> bytes:
             checkpoint(number / len(sheets))
             if number:
                 writer.newPage()
-            paint_sheet(
-                painter, sheet.within(page.width() / scale, page.height() / scale), transparent
-            )
+            padded = sheet.within(page.width() / scale, page.height() / scale)
+            if not transparent:
+                painter.fillRect(QRectF(0, 0, padded.width, padded.height), QColor(PAPER))
+            paint_block(painter, padded)
     return bytes(buffer.data().data())

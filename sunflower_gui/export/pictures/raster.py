@@ -8,17 +8,22 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage, QPainter
 
 from sunflower_core.work import checkpoint
-from sunflower_figures.choices import ExportChoices
-from sunflower_figures.sheets.blocks import Block
-from sunflower_gui.export.pictures.painting import UNITS_PER_INCH, paint_sheet
+from sunflower_figures.choices import DPI, ExportChoices
+from sunflower_figures.sheets.blocks import UNITS_PER_INCH, Block
+from sunflower_gui.painting.painter import paint_block
 
 MOST_PIXELS = 64_000_000
+_USUAL_WIDTH = 2400  # pixels: the width of a page at 300 dpi
 _LONGEST_SIDE = 32_000  # Qt paints no further
 _BAND_PIXELS = 3_000_000  # Qt holds the interpreter's lock, so it gets a large image in bands
 
 
 def wanted_scale(sheet: Block, choices: ExportChoices) -> float:
-    return choices.width / sheet.width if choices.width else choices.dpi / UNITS_PER_INCH
+    if choices.width:
+        return choices.width / sheet.width
+    if choices.dpi:
+        return choices.dpi / UNITS_PER_INCH
+    return min(DPI / UNITS_PER_INCH, max(1.0, _USUAL_WIDTH / sheet.width))
 
 
 def affordable_scale(sheet: Block, scale: float, most_pixels: int = MOST_PIXELS) -> float:
@@ -39,7 +44,7 @@ def sheet_image(sheet: Block, scale: float, transparent: bool, rows: range | Non
     with QPainter(image) as painter:
         painter.translate(0, -rows.start)
         painter.scale(scale, scale)
-        paint_sheet(painter, sheet, transparent=True)
+        paint_block(painter, sheet)
     return image
 
 

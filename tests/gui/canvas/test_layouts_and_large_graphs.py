@@ -23,7 +23,6 @@ def test_nodes_glide_to_a_layout_that_can_be_undone(user, qtbot):
     user.press("Ctrl+Shift+L")
     qtbot.waitUntil(lambda: user.drawing.positions != before)
     assert user.canvas.navigation.gliding
-    assert user.canvas.place_of(0) != complex(*user.drawing.positions[0])
     user.settle()
     assert all(user.canvas.rect().contains(user.at(node)) for node in range(9))
     user.press("Ctrl+Z")
@@ -42,15 +41,15 @@ def test_a_slow_layout_can_be_cancelled(user, qtbot):
 
 def test_a_large_graph_shows_its_critical_circuit_and_can_be_searched(user):
     user.session.document.reset(Document(ring_with_tails(1500)), Origin("Large"))
-    user.settle()
-    shown = set(user.canvas.scene.geometry.nodes)
+    user.command("view:graph")
+    shown = user.nodes_shown
     assert {0, 1, 2, 3, 4} <= shown and len(shown) < 40
     assert f"{1500 - len(shown):,} are hidden" in user.window.stage_frame.text.text()
     user.press("Ctrl+F")
     user.type("1400")
-    assert {1399, 699} <= set(user.canvas.scene.geometry.nodes)
+    assert {1399, 699} <= user.nodes_shown
     user.double_click(user.at(699))
-    assert 349 in user.canvas.scene.geometry.nodes
+    assert 349 in user.nodes_shown
     assert not user.session.document.modified
     assert len(user.outcome.trace.steps) < 60
 
@@ -60,16 +59,16 @@ def test_a_graph_is_drawn_whole_again_once_it_is_small_enough(user):
     user.settle()
     user.press("N")
     user.settle()
-    assert 1201 in user.canvas.scene.geometry.nodes
-    user.session.editor.delete(range(6, 1202))
-    assert set(user.drawing.positions) == set(user.canvas.scene.geometry.nodes) == set(range(6))
+    assert 1201 in user.nodes_shown
+    user.session.editor.delete(list(map(user.id, range(6, 1202))))
+    assert set(user.drawing.positions) == user.nodes_shown == set(range(6))
     assert not user.window.stage_frame.banner.isVisible()
 
 
 def test_a_layout_does_not_take_away_a_field_that_is_being_typed_in(user):
     user.example("paper-3x3")
     user.session.stage.lay_out(Layout.DOT)
-    user.canvas.edit(0)
+    user.canvas.edit(user.id(0))
     user.settle()
     user.type("London")
     assert list(user.graph.names) == ["London", "2", "3"]

@@ -11,7 +11,7 @@ from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document, Drawing
 from sunflower_core.model.graph import Graph
 from sunflower_core.trace.sunflowers import sunflower_trace
-from sunflower_figures.layout.arrange import Layout, arrange, positions_for
+from sunflower_figures.layout.arrange import Layout, arrange
 from sunflower_figures.source import ExportSource
 from sunflower_gui.cli import main
 
@@ -28,8 +28,9 @@ def source_of(qapp, example):
     def make(name, step=0):
         document = read_file(example(name)).document
         space = solve(document.graph).principal
-        positions = positions_for(document, space.basis[0].construction)
-        return ExportSource(name, space, sunflower_trace(space), step, positions, document=document)
+        return ExportSource(
+            name, space, sunflower_trace(space), document, document.drawing, step=step
+        )
 
     return make
 

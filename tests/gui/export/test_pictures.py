@@ -139,13 +139,11 @@ def test_a_large_table_is_cut_down_to_its_marked_part():
 def test_the_users_bends_reach_the_picture(source_of):
     def middle(source):
         (figure,) = FigureMaker(source, ExportChoices(subject=Subject.GRAPH)).figures()
-        return next(s.curve.at(0.5) for s in figure.panels[0].picture.strokes if s.arc == (0, 1))
+        return figure.panels[0].picture.curves[source.trace.graph.arc_id(1)].at(0.5)
 
     source = source_of("paper-3x3")
-    assert (
-        abs(middle(source) - middle(replace(source, bends={source.trace.graph.arc_id(1): 0.5})))
-        > 40
-    )
+    bent = replace(source.drawing, bends={source.trace.graph.arc_id(1): 0.5})
+    assert abs(middle(source) - middle(replace(source, drawing=bent))) > 40
 
 
 def test_the_copied_image_is_of_the_current_step(source_of):

@@ -56,9 +56,9 @@ def test_the_canvas_and_the_matrix_mark_each_other(user):
     user.move(user.at((1, 0)))
     assert [bool(sheet.content.cell(*cell).frame) for cell in ((1, 0), (0, 1))] == [True, False]
     user.move(sheet.visualRect(sheet.content.index(0, 1)).center(), widget=sheet.viewport())
-    assert user.session.selection.hovered == (0, 1)
+    assert user.session.selection.hovered == user.id((0, 1))
     user.click_cell(sheet, 1, 1)
-    assert user.session.selection.arcs == [(1, 1)]
+    assert user.session.selection.items == {user.id((1, 1))}
     user.click(user.at((1, 0)))
     assert sheet.selected_block() == (range(1, 2), range(1))
 

@@ -74,7 +74,8 @@ def test_every_step_of_every_example_is_in_view_and_captioned_in_full(user, exam
     caption = user.window.transport.caption
     for index in range(user.session.player.last + 1):
         user.session.player.go_to(index)
-        assert user.canvas.camera.view().contains(user.canvas.scene.picture.bounds)
+        picture = user.canvas.scene.picture
+        assert all(map(user.canvas.camera.view().scaled(picture.scale).holds, picture.bounds))
         assert caption.text() and not caption.toolTip()
 
 

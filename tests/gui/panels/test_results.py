@@ -112,7 +112,9 @@ def test_a_large_basis_is_shown_a_page_at_a_time(user):
     basis = user.window.side.basis
     assert basis.grid.content.columnCount() == 12
     basis.first.setFocus()
-    user.press("Up", "Up")
+    for _ in range(2):
+        user.press("Up")
+        user.settle()
     assert list(user.outcome.vectors) == list(range(24, 30))
 
 
@@ -120,7 +122,7 @@ def test_a_result_is_never_stale(user, monkeypatch):
     user.load([[1]])
     monkeypatch.setattr("sunflower_gui.state.results._PATIENCE", 0.0)
     for weight in (2, 3):
-        user.session.editor.set_weight((0, 0), Fraction(weight))
+        user.session.editor.set_weight(user.id((0, 0)), Fraction(weight))
         assert user.window.side.summary.lead.title.text() == "Solving…"
         assert texts(user.window.side.basis.grid) == []
         assert texts(user.window.matrix.sheet) == [[str(weight)]]

@@ -51,6 +51,9 @@ class Editing(RuleBasedStateMachine):
     def arc(self, pick):
         return self.graph.ends(pick % self.graph.arc_count)
 
+    def arc_id(self, pick):
+        return self.graph.arc_id(pick % self.graph.arc_count)
+
     def named(self, arc):
         return tuple(self.graph.names[node] for node in arc)
 
@@ -72,9 +75,9 @@ class Editing(RuleBasedStateMachine):
     @rule(pick=picks, weight=weights, keep=st.booleans())
     def scrub(self, pick, weight, keep):
         arc = self.arc(pick)
-        self.editor.set_weight(arc, weight, draft=True)
+        self.editor.set_weight(self.arc_id(pick), weight, draft=True)
         if keep:
-            self.editor.set_weight(arc, weight)
+            self.editor.set_weight(self.arc_id(pick), weight)
             self.expected[self.named(arc)] = weight
         self.editor.abandon_draft()
 
@@ -82,7 +85,7 @@ class Editing(RuleBasedStateMachine):
     @rule(pick=picks)
     def delete_node(self, pick):
         name = self.graph.names[self.node(pick)]
-        self.editor.delete([self.node(pick)])
+        self.editor.delete([self.graph.node_id(self.node(pick))])
         self.expected = {arc: weight for arc, weight in self.expected.items() if name not in arc}
 
     @has_nodes
@@ -90,7 +93,7 @@ class Editing(RuleBasedStateMachine):
     def rename(self, pick, name):
         new = {self.graph.names[self.node(pick)]: name}
         with suppress(InputError):
-            self.editor.rename(self.node(pick), name)
+            self.editor.rename(self.graph.node_id(self.node(pick)), name)
             self.expected = {
                 (new.get(i, i), new.get(j, j)): w for (i, j), w in self.expected.items()
             }
@@ -99,14 +102,15 @@ class Editing(RuleBasedStateMachine):
     @rule(pick=picks)
     def reverse(self, pick):
         ends = set(self.named(self.arc(pick)))
-        self.session.selection.select([self.arc(pick)])
+        self.session.selection.select([self.arc_id(pick)])
         self.editor.reverse_selection()
         self.expected = {a[::-1] if set(a) == ends else a: w for a, w in self.expected.items()}
 
     @has_arcs
     @rule(pick=picks, amount=st.floats(-1, 1))
     def bend_and_move(self, pick, amount):
-        self.editor.bend(self.arc(pick), amount)
+        self.editor.bend(self.arc_id(pick), amount)
+        self.editor.place_label(self.arc_id(pick), amount)
         self.editor.move({self.node(pick): (round(300 * amount), 7.5)})
 
     @precondition(lambda self: 0 < self.graph.node_count < 9)

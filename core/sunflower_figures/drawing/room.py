@@ -1,0 +1,83 @@
+"""What is taken already, where labels look for room."""
+
+from __future__ import annotations
+
+import cmath
+from collections import defaultdict
+
+import numpy as np
+
+from sunflower_core.model.graph import Floats, Pair
+from sunflower_figures.drawing.picture import Label
+from sunflower_figures.drawing.shapes import Box, Points
+
+_BUCKET = 80.0
+_MOST_CELLS = 300  # along the longer side of a map of ink
+
+Upright = tuple[complex, complex]  # a centre and a half size
+
+
+class Obstacles:
+    """Upright rectangles, bucketed so that a query looks only at near ones."""
+
+    def __init__(self, window: Box | None) -> None:
+        self._window = window
+        self._buckets: dict[Pair, list[Upright]] = defaultdict(list)
+
+    def add(self, centre: complex, half: complex) -> None:
+        for key in _buckets_of(centre, half):
+            self._buckets[key].append((centre, half))
+
+    def add_label(self, label: Label) -> None:
+        for cover in covers_of(label.centre, label.half_size, label.angle):
+            self.add(*cover)
+
+    def free(self, centre: complex, half: complex) -> bool:
+        window = self._window
+        if window and not (window.holds(centre - half) and window.holds(centre + half)):
+            return False
+        for key in _buckets_of(centre, half):
+            for other, other_half in self._buckets.get(key, ()):
+                offset, apart = centre - other, half + other_half
+                if abs(offset.real) < apart.real and abs(offset.imag) < apart.imag:
+                    return False
+        return True
+
+
+class InkMap:
+    """The ink in any upright rectangle, in constant time, from a summed-area table (Crow, 1984)."""
+
+    def __init__(self, points: Points, amounts: Floats, area: Box) -> None:
+        inside = area.holds_each(points)
+        self._corner = area.low
+        self._cell = max(3.0, area.size.real / _MOST_CELLS, area.size.imag / _MOST_CELLS)
+        cells, size = (points[inside] - area.low) / self._cell, area.size / self._cell
+        height, width = int(size.imag) + 2, int(size.real) + 2
+        places = (cells.imag.astype(int) + 1) * width + cells.real.astype(int) + 1
+        table = np.bincount(places, amounts[inside], height * width).reshape(height, width)
+        self._table = table.cumsum(axis=0).cumsum(axis=1)
+
+    def under(self, centres: Points, halves: Points) -> Floats:
+        table = self._table
+        corners = (np.stack([centres - halves, centres + halves]) - self._corner) / self._cell
+        x0, x1 = np.clip(corners.real.round(), 0, table.shape[1] - 1).astype(int)
+        y0, y1 = np.clip(corners.imag.round(), 0, table.shape[0] - 1).astype(int)
+        return np.asarray(table[y1, x1] - table[y0, x1] - table[y1, x0] + table[y0, x0], float)
+
+
+def covers_of(centre: complex, half: complex, angle: float) -> list[Upright]:
+    """Upright rectangles that together cover the letters of a turned label."""
+    if not angle:
+        return [(centre, half)]
+    side, along = 0.82 * half.imag, cmath.rect(1, angle)
+    reach = max(0.0, half.real - half.imag)
+    count = 1 + int(reach / side)
+    offsets = (reach * k / count for k in range(-count, count + 1))
+    return [(centre + along * offset, complex(side, side)) for offset in offsets]
+
+
+def _buckets_of(centre: complex, half: complex) -> list[Pair]:
+    low, high = centre - half, centre + half
+    columns = range(int(low.real // _BUCKET), int(high.real // _BUCKET) + 1)
+    rows = range(int(low.imag // _BUCKET), int(high.imag // _BUCKET) + 1)
+    return [(column, row) for column in columns for row in rows]

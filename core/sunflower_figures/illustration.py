@@ -1,0 +1,81 @@
+"""A solution's picture, for a program."""
+
+import os
+from dataclasses import replace
+from pathlib import Path
+
+from sunflower_core.errors import InputError
+from sunflower_core.model.algebra import choose
+from sunflower_core.model.report import document_of
+from sunflower_core.solver.solution import Solution
+from sunflower_core.trace.sunflowers import sunflower_trace
+from sunflower_figures import files
+from sunflower_figures.choices import SVG, ExportChoices, Subject, format_of
+from sunflower_figures.source import ExportSource
+from sunflower_figures.views.scenery import View
+from sunflower_figures.writing import WRITTEN_FORMATS, written
+
+
+class Illustration:
+    """What `draw` returns. A notebook shows it."""
+
+    def __init__(self, source: ExportSource, choices: ExportChoices) -> None:
+        self._source, self._choices = source, choices
+
+    def svg(self) -> str:
+        return written(self._source, replace(self._choices, format=SVG)).files[0].decode()
+
+    def save(self, path: str | os.PathLike[str]) -> tuple[str, ...]:
+        """Write `.svg`, `.tikz`, or a worked solution as `.tex`. Returns the notes."""
+        output = format_of(Path(path))
+        if output not in WRITTEN_FORMATS:
+            known = ", ".join(each.suffix for each in WRITTEN_FORMATS)
+            raise InputError(f"Choose {known}. `sunflower export` writes a {output.suffix} file.")
+        rendered = written(self._source, replace(self._choices, format=output))
+        files.save(rendered, Path(path))
+        return tuple(rendered.notes)
+
+    def _repr_svg_(self) -> str:
+        return self.svg()
+
+
+def draw(
+    solution: Solution,
+    *,
+    view: str | None = None,
+    component: int | None = None,
+    step: int | None = None,
+) -> Illustration:
+    """The verified sunflowers of a solution, or one step of the method.
+
+    `view` is "graph" or "sunflower"; by default the second, for more than 30 nodes with no
+    positions. `component` indexes `solution.basis`, and `step` the steps, both as in a list.
+
+    >>> from sunflower_core import solve
+    >>> 'class="arc critical"' in draw(solve([[0, 2], [3, 0]]), view="sunflower").svg()
+    True
+    """
+    source, component = source_of(solution, component)
+    choices = ExportChoices(component=component, view=None if view is None else choose(View, view))
+    if step is not None:
+        step = _index(step, len(source.trace.steps), "step")
+        choices = replace(choices, subject=Subject.STEP, step=step)
+    return Illustration(source, choices)
+
+
+def source_of(solution: Solution, component: int | None) -> tuple[ExportSource, int | None]:
+    """With the component counted from the start."""
+    if not isinstance(solution, Solution):
+        raise InputError(f"Expected the result of solve(), not {type(solution).__name__}.")
+    if component is not None:
+        component = _index(component, len(solution.basis), "component")
+    space, document = solution.principal, document_of(solution.graph)
+    trace = sunflower_trace(space, None if component is None else [component])
+    return ExportSource("Matrix", space, trace, document, document.drawing), component
+
+
+def _index(index: int, count: int, noun: str) -> int:
+    try:
+        return range(count)[index]
+    except (IndexError, TypeError):
+        raise InputError(f"There is no {noun} {index!r}: choose 0 to {count - 1}.") from None

@@ -1,0 +1,284 @@
+"""One sunflower, dressed for one step in one frame."""
+
+import math
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import islice
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sunflower_core.solver.eigenspace import Eigenspace
+from sunflower_core.trace.narrator import Narrator
+from sunflower_core.trace.steps import Kind, Mark
+from sunflower_figures.drawing.geometry import Geometry
+from sunflower_figures.drawing.labels import Placer, Wish
+from sunflower_figures.drawing.looks import LAYERS, Stylist
+from sunflower_figures.drawing.picture import Bundle, Disc, Label, Line, Picture, Says, Stroke
+from sunflower_figures.drawing.routing import routed
+from sunflower_figures.drawing.shapes import Curve, NodeShape
+from sunflower_figures.drawing.theme import SHADES
+from sunflower_figures.layout.flower import Flower
+from sunflower_figures.views.detail import bundles_of, curves_of, detail_of
+from sunflower_figures.views.scenery import Frame
+
+# The steps in which colour shows the vector. In the others it shows the step's marks.
+SHADED = Kind.GROW, Kind.VALUE, Kind.VERIFY, Kind.RESULT
+# The most nodes in view that get each of these, as zooming in brings them one after another.
+_NAMES, _ALL_NAMES, _HEADS, _WEIGHTS, _VALUES = 420, 130, 110, 40, 26
+_RING_LABELS = 120
+_MOST_CHORDS = 200  # arcs outside the sunflower that a step marks
+_RAY, _RAY_FIRST = 400.0, 0.0  # the cost of a turned name: a last resort, or the rule
+_CLEAR = 22.0  # the most ink that a name may hide in a crowd
+
+
+class Plant:
+    """A flower at its place in the scene, with what its pictures share."""
+
+    def __init__(self, space: Eigenspace, component: int, flower: Flower, centre: complex) -> None:
+        self.component, self.flower, self.centre = component, flower, centre
+        self.narrator = Narrator(space, component)
+        self.logs = self.narrator.sunflower.vector.logs[flower.nodes]
+
+    def arcs_at(self, places: list[int]) -> list[int]:
+        tails, heads = self.flower.nodes[places], self.flower.nodes[self.flower.parents[places]]
+        return list(map(self.narrator.arc, zip(tails.tolist(), heads.tolist(), strict=True)))
+
+
+class Bloom:
+    def __init__(
+        self, plant: Plant, stylist: Stylist, frame: Frame, shades: NDArray[np.intp]
+    ) -> None:
+        """`shades` gives each place's colour, by its vector entry."""
+        self._plant, self._stylist, self._frame, self._shades = plant, stylist, frame, shades
+        self._flower, self._step, self._theme = plant.flower, stylist.step, stylist.theme
+        self._centre = plant.centre * frame.scale
+        window = frame.window and frame.window.moved(-self._centre)
+        self._detail = detail_of(self._flower, frame._replace(window=window))
+        size = frame.window.size if frame.window else (1 + 1j) * 1100 * frame.scale
+        # As if the window had the size of a page.
+        self._crowd = self._detail.seen * max(1.0, (900_000 / (size.real * size.imag + 1)) ** 0.5)
+        self._shaded = self._step.kind in SHADED
+        self._reach = math.inf if self._step.depth is None else self._step.depth
+        self._places = self._detail.single[self._grown(self._detail.single)].tolist()
+
+    def picture(self) -> Picture:
+        stylist, flower, frame = self._stylist, self._flower, self._frame
+        shapes = self._shapes()
+        strokes = dict(self._strokes(shapes))
+        geometry = routed(stylist.graph, shapes, np.array([], np.int32), {})
+        chords = self._chords(strokes, shapes)
+        if chords:
+            geometry = routed(stylist.graph, shapes, np.array(sorted(chords), np.int32), {})
+            for arc, mark in chords.items():
+                strokes[arc] = stylist.stroke(
+                    arc, geometry.curves[arc], stylist.marked_line(mark), mark
+                )
+        curves = {arc: stroke.curve for arc, stroke in strokes.items()}
+        inward = dict.fromkeys(self._arcs[: flower.ring], -1.0 if flower.ring > 1 else 1.0)
+        geometry = Geometry(
+            stylist.graph, shapes, curves, {**geometry.bends, **inward}, self._centre
+        )
+        front = None
+        if self._step.depth is not None:
+            front = self._centre, flower.radii[self._step.depth] * frame.scale + 12
+        return Picture(
+            sorted(strokes.values(), key=lambda stroke: LAYERS.index(stroke.line.name)),
+            [self._disc(place, shapes) for place in reversed(self._places)],
+            self._labels(geometry, strokes),
+            list(self._bundles()),
+            stylist.graph,
+            frame.scale,
+            front=front,
+        )
+
+    @cached_property
+    def _arcs(self) -> list[int]:
+        return self._plant.arcs_at(self._places)
+
+    def _grown(self, places: NDArray[np.intp]) -> NDArray[np.bool_]:
+        """While the trees grow, what is still to come is not there."""
+        growing = self._step.kind is Kind.GROW
+        return self._flower.depths[places] <= (self._reach if growing else math.inf)
+
+    def _lit(self, place: int) -> bool:
+        """Whether the node's entry is known by now."""
+        if self._step.kind is Kind.VALUE and self._step.depth is None:
+            return int(self._flower.nodes[place]) in self._step.values
+        return self._shaded and self._flower.depths[place] <= self._reach
+
+    @cached_property
+    def _ring_gap(self) -> float:
+        flower = self._flower
+        return math.tau * flower.radii[0] * self._frame.scale / flower.ring or math.inf
+
+    def _shapes(self) -> dict[int, NodeShape]:
+        flower, crowd = self._flower, self._crowd
+        dot = float(
+            np.interp(math.log(crowd + 1), np.log([25, 100, 400, 5000]), [6.5, 5, 3.2, 1.2])
+        )
+        on_ring = min(max(6.0, dot + 2.5), max(1.2, self._ring_gap / 4))
+        places = np.union1d(self._places, flower.parents[self._places]).astype(np.intp)
+        centres = (flower.points[places] * self._frame.scale + self._centre).tolist()
+        radii = np.where(places < flower.ring, on_ring, dot).round(1).tolist()
+        rows = zip(flower.nodes[places].tolist(), centres, radii, strict=True)
+        return {node: NodeShape(centre, radius=radius) for node, centre, radius in rows}
+
+    def _widths(self, places: NDArray[np.intp] | list[int]) -> NDArray[np.float64]:
+        """They grow with the logarithm of the subtree behind."""
+        crowd, known = math.log(self._crowd + 1), np.log([60, 1000, 20_000, 200_000])
+        thinnest = np.interp(crowd, known, [1.7, 1.0, 0.6, 0.35])
+        growth = np.interp(crowd, known, [0.5, 0.3, 0.2, 0.17])
+        widths = np.minimum(thinnest + growth * np.log2(self._flower.sizes[places]), 4.0)
+        return np.asarray((widths * 5).round() / 5)
+
+    def _strokes(self, shapes: dict[int, NodeShape]) -> Iterator[tuple[int, Stroke]]:
+        flower, stylist, narrator = self._flower, self._stylist, self._plant.narrator
+        curves = curves_of(flower, np.array(self._places, np.intp), self._frame.scale, self._centre)
+        widths, ring_line = (
+            self._widths(self._places).tolist(),
+            stylist.marked_line(narrator.circuit_mark),
+        )
+        stride = math.ceil(46 / min(self._ring_gap, 46)) if self._ring_gap < 26 else 1
+        for place, arc, curve, width in zip(self._places, self._arcs, curves, widths, strict=True):
+            mark = None if self._shaded else self._step.arcs.get(arc)
+            if place < flower.ring:
+                mark = mark or narrator.circuit_mark
+                line = stylist.marked_line(mark) if mark else ring_line
+                line = line._replace(
+                    head=line.head * 0.85 * (place % stride == 0 and self._ring_gap > 9)
+                )
+            elif mark is not None and self._crowd <= _ALL_NAMES:
+                line = stylist.marked_line(mark)
+                line = line._replace(head=0.75 * line.head)
+            elif mark is not None:
+                line = stylist.marked_line(mark)._replace(width=width, head=0.0)
+            elif self._lit(place):
+                mark, colour = narrator.tree_mark, self._theme.shade(self._shades[place])
+                line = Line(
+                    "tree", colour, width, head=(6.5 + 1.5 * width) * (self._crowd <= _HEADS)
+                )
+            else:
+                line = Line("faded", self._theme.grey(0.2), min(width, 1.4))
+            if line.head:
+                curve, line = self._pointed(
+                    curve, line, shapes[int(flower.nodes[flower.parents[place]])]
+                )
+            yield arc, stylist.stroke(arc, curve, line, mark)
+
+    def _pointed(self, curve: Curve, line: Line, head: NodeShape) -> tuple[Curve, Line]:
+        """Ending at the rim with an arrowhead, if it is long enough for one."""
+        length = abs(curve[1] - curve[0]) + abs(curve[-1] - curve[1])
+        if line.name == "tree" and length < 2 * head.radius + 1.8 * line.head:
+            return curve, line._replace(head=0.0)
+        return curve.shortened(head.radius + 0.5), line._replace(head=min(line.head, 0.6 * length))
+
+    def _chords(self, drawn: dict[int, Stroke], shapes: dict[int, NodeShape]) -> dict[int, Mark]:
+        """What the step marks outside the sunflower."""
+        step, graph = self._step, self._stylist.graph
+        if step.kind in (*SHADED, Kind.SUNFLOWER) or self._crowd > _NAMES:
+            return {}
+        arcs = list(islice(step.arcs, len(drawn) + _MOST_CHORDS + 1))
+        chords = [a for a in arcs if a not in drawn and all(end in shapes for end in graph.ends(a))]
+        return {arc: step.arcs[arc] for arc in chords} if len(chords) <= _MOST_CHORDS else {}
+
+    def _disc(self, place: int, shapes: dict[int, NodeShape]) -> Disc:
+        theme, node, on_ring = (
+            self._theme,
+            int(self._flower.nodes[place]),
+            place < self._flower.ring,
+        )
+        hue = None if self._shaded else self._stylist.hue_at(node)
+        hue = self._plant.component if on_ring and hue is None else hue
+        if self._lit(place):
+            fill = theme.shade(self._shades[place])
+        else:
+            fill = theme.grey(0.4) if hue is None else theme.colour(hue)
+        shape, rim = shapes[node], (theme.background, 1.0 if self._crowd <= _NAMES else 0.0)
+        if on_ring and hue is not None:
+            rim = theme.colour(hue), round(shape.radius / 3, 1)
+        return Disc(self._stylist.graph.node_id(node), shape, fill, *rim, theme.ink, hue, on_ring)
+
+    def _bundles(self) -> Iterator[Bundle]:
+        flower, theme = self._flower, self._theme
+        places = self._detail.bundled[self._grown(self._detail.bundled)]
+        faint, ring = SHADES, SHADES + 1
+        lit = (flower.depths[places] <= self._reach) & (
+            self._shaded or self._step.kind is Kind.SUNFLOWER
+        )
+        colours = np.where(places < flower.ring, ring, np.where(lit, self._shades[places], faint))
+        widths = np.where(places < flower.ring, 4, self._widths(places))
+
+        def pen(look: int) -> tuple[str, float]:
+            fifths, colour = divmod(look, ring + 1)
+            if colour == ring:
+                return theme.colour(self._plant.component), 4.0
+            return theme.grey(0.2) if colour == faint else theme.shade(colour), fifths / 5
+
+        looks = (widths * 5).round().astype(np.intp) * (ring + 1) + colours
+        return bundles_of(flower, places, self._frame.scale, self._centre, looks, pen)
+
+    def _labels(self, geometry: Geometry, strokes: dict[int, Stroke]) -> list[Label]:
+        stylist, beads = self._stylist, list[Label]()
+        if stylist.graph.tokens is not None:
+            beaded = (arc for arc, stroke in strokes.items() if stroke.line.head)
+            beads = [bead for arc in beaded for bead in stylist.tokens(arc, strokes[arc])]
+        ink = {arc: min(stroke.line.width / 2, 2.0) for arc, stroke in strokes.items()}
+        placer = Placer(geometry, strokes, ink, strokes, self._frame.window, beads)
+        wishes = list(self._wishes(geometry, strokes, _RAY))
+        labels = placer.placed(wishes)
+        if self._crowd <= _ALL_NAMES and _lack(wishes, labels) > 0.04 * len(self._places):
+            turned = placer.placed(list(self._wishes(geometry, strokes, _RAY_FIRST)))
+            labels = min(labels, turned, key=lambda each: _lack(wishes, each))
+        return [*beads, *labels]
+
+    def _wishes(self, geometry: Geometry, strokes: dict[int, Stroke], ray: float) -> Iterator[Wish]:
+        """In order of importance."""
+        flower, stylist, crowd, window = (
+            self._flower,
+            self._stylist,
+            self._crowd,
+            self._frame.window,
+        )
+        nodes = dict(zip(self._places, flower.nodes[self._places].tolist(), strict=True))
+        arcs = dict(zip(self._places, self._arcs, strict=True))
+        seen = [p for p in nodes if not window or window.holds(geometry.nodes[nodes[p]].centre)]
+        seen.sort(key=lambda place: -flower.sizes[place])
+        ring = sorted(
+            (p for p in seen if p < flower.ring), key=lambda p: p if flower.ring <= 24 else 0
+        )
+        ring = ring[:: 1 + len(ring) // _RING_LABELS]
+        trees = [place for place in seen if place >= flower.ring]
+        few = crowd <= _ALL_NAMES
+        for place in ring:
+            turn = ray if few or flower.ring <= 24 else math.inf
+            yield Wish(stylist.name(nodes[place], self._plant.component), nodes[place], ray=turn)
+        for place in ring if self._ring_gap > 30 else ():
+            yield Wish(stylist.weight(arcs[place], strokes[arcs[place]]), arcs[place])
+        for place in trees if crowd <= _NAMES else ():
+            turn = (ray if flower.sizes[place] == 1 else _RAY) if few else math.inf
+            yield Wish(
+                stylist.name(nodes[place]), nodes[place], None, turn, math.inf if few else _CLEAR
+            )
+        for arc in self._step.traced if crowd <= _NAMES else ():
+            if arc in strokes and arc not in self._arcs[: flower.ring] and crowd > _WEIGHTS:
+                yield Wish(stylist.weight(arc, strokes[arc]), arc)
+        values = self._step.values
+        for node in (nodes[place] for place in seen):
+            few_values = isinstance(values, dict) and len(values) <= 8
+            if (crowd <= _VALUES or few_values) and (value := values.get(node)) is not None:
+                yield Wish(stylist.value(node, value), node)
+        if crowd <= _WEIGHTS or (stylist.all_weights and crowd <= _NAMES):
+            on_ring = set(self._arcs[: flower.ring])
+            for arc, stroke in strokes.items():
+                if arc not in on_ring and stroke.mark:
+                    yield Wish(stylist.weight(arc, stroke), arc)
+
+
+def _lack(wishes: list[Wish], labels: list[Label]) -> int:
+    """How many names are left out. The circuit's names and weights, in bold, count tenfold."""
+
+    def worth(label: Label) -> int:
+        return 10 if label.bold and label.says is not Says.VALUE else label.says is Says.NAME
+
+    return sum(worth(wish.label) for wish in wishes) - sum(map(worth, labels))

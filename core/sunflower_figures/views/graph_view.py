@@ -1,0 +1,217 @@
+"""The graph as it is drawn: every node at its position, with all the arcs between them."""
+
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from sunflower_core.model.document import Drawing
+from sunflower_core.model.graph import Graph
+from sunflower_core.model.identity import ArcId
+from sunflower_core.trace.steps import Role, Step, Trace
+from sunflower_figures.drawing.geometry import Geometry
+from sunflower_figures.drawing.labels import Placer, Wish
+from sunflower_figures.drawing.lettering import NODE_SIZE, shown_name
+from sunflower_figures.drawing.looks import (
+    CHOSEN,
+    LAYERS,
+    PLAIN,
+    PictureStyle,
+    Stylist,
+    unmarked_line,
+)
+from sunflower_figures.drawing.picture import Disc, Picture, Stroke
+from sunflower_figures.drawing.routing import routed
+from sunflower_figures.drawing.shapes import NODE_RADIUS, Box, NodeShape
+from sunflower_figures.layout.excerpt import arcs_among
+from sunflower_figures.views.scenery import Frame, Scenery, frame_around
+
+_MOST_LABELS = 160  # of one kind; a picture with more is seen from too far away to read them
+_MOST_DISCS = 400  # in a drawing that is made smaller
+_LEAST_GAP = 14.0  # between two discs, for an arrowhead
+_LABEL_ROOM = 36.0
+_SHORTEST_ARROW = 16.0
+
+
+class GraphView(Scenery):
+    """Where discs with names in them would touch, the nodes are dots with their names beside."""
+
+    largest_scale = 1.0
+
+    def __init__(self, graph: Graph, drawing: Drawing, style: PictureStyle) -> None:
+        self.graph, self.style, self._drawing = graph, style, drawing
+        self._numbers = np.array(sorted(drawing.positions), np.int32)
+        points = [complex(*drawing.positions[node]) for node in self._numbers.tolist()]
+        self._centres = np.array(points, complex)
+        self._arcs = arcs_among(graph, self._numbers)
+        self.node_count = len(self._numbers)
+        # Whether all weights at once would be too many to read.
+        self.dense = len(self._arcs) > min(120, max(32, 3.2 * len(self._numbers)))
+        self._geometries: dict[float, Geometry] = {}
+
+    def place_of(self, node: int) -> complex | None:
+        point = self._drawing.positions.get(node)
+        return None if point is None else complex(*point)
+
+    def fitted(self, room: complex, widest_value: float = 0.0) -> Frame:
+        core = Box.around(self._centres)
+        if len(self._numbers) <= _MOST_LABELS:
+            across = max(_LABEL_ROOM, 20 + widest_value)
+            bounds = self.geometry(1.0).bounds.grown(complex(across, _LABEL_ROOM))
+            spare = room - bounds.size
+            if min(spare.real, spare.imag) >= 0:
+                return Frame(1.0, Box.at(bounds.centre, room / 2))
+            frame = frame_around(core, (bounds.size - core.size) / 2, room, 1.0)
+            if self._discs_fit(frame.scale):
+                middle = core.centre * frame.scale + bounds.centre - core.centre
+                return Frame(frame.scale, Box.at(middle, room / 2))
+        return frame_around(core, 56 + 44j, room, 1.0)
+
+    def natural_size(self, widest_value: float = 0.0) -> complex:
+        """The room in which nothing has to move closer."""
+        across = max(_LABEL_ROOM, 20 + widest_value)
+        if len(self._numbers) > _MOST_LABELS:
+            return Box.around(self._centres).size + 2 * (110 + 60j)
+        return self.geometry(1.0).bounds.grown(complex(across, _LABEL_ROOM)).size
+
+    def geometry(self, scale: float) -> Geometry:
+        if scale not in self._geometries:
+            whole = {1.0: self._geometries[1.0]} if 1.0 in self._geometries else {}
+            shapes = self._shapes(scale, self._discs_fit(scale))
+            self._geometries = whole | {scale: self._routed(shapes, self._arcs)}
+        return self._geometries[scale]
+
+    def picture(self, frame: Frame, trace: Trace | None = None, step: Step = PLAIN) -> Picture:
+        return self._composed(self.geometry(frame.scale), frame, trace, step)
+
+    def around(
+        self, nodes: Collection[int], like: Picture, frame: Frame, trace: Trace | None, step: Step
+    ) -> Picture:
+        """Only these nodes and their arcs, in the manner of another picture: what a drag moves."""
+        graph, arcs, held = self.graph, self._arcs, list(nodes)
+        near = np.isin(graph.sources[arcs], held) | np.isin(graph.targets[arcs], held)
+        shapes = self._shapes(frame.scale, any(disc.shape.text for disc in like.discs[:1]))
+        picture = self._composed(self._routed(shapes, arcs[near]), frame, trace, step, nodes)
+        return replace(picture, bundles=())
+
+    def _routed(self, shapes: Mapping[int, NodeShape], arcs: np.ndarray) -> Geometry:
+        return routed(self.graph, shapes, arcs, self._by_number(self._drawing.bends))
+
+    def _by_number(self, by_identity: Mapping[ArcId, float]) -> dict[int, float]:
+        numbers = ((self.graph.number_of(arc), value) for arc, value in by_identity.items())
+        return {number: value for number, value in numbers if number is not None}
+
+    @cached_property
+    def _discs(self) -> list[tuple[float, str]]:
+        texts = [shown_name(self.graph.names[node]) or " " for node in self._numbers.tolist()]
+        overhangs = (self.style.measure(text, NODE_SIZE) / 2 - NODE_RADIUS for text in texts)
+        return list(zip((x + 10 if x > -4 else 0.0 for x in overhangs), texts, strict=True))
+
+    def _discs_fit(self, scale: float) -> bool:
+        if scale >= 1 or len(self._numbers) > _MOST_DISCS:
+            return scale >= 1
+        stretches = np.array([stretch for stretch, _ in self._discs])
+        offsets = (self._centres[:, None] - self._centres) * scale
+        across = np.maximum(np.abs(offsets.real) - stretches[:, None] - stretches, 0)
+        close = np.hypot(across, offsets.imag) < 2 * NODE_RADIUS + _LEAST_GAP
+        return bool(close.sum() <= len(stretches))
+
+    def _shapes(self, scale: float, discs: bool) -> dict[int, NodeShape]:
+        numbers, centres = self._numbers.tolist(), (self._centres * scale).tolist()
+        if discs:
+            looks = zip(numbers, centres, self._discs, strict=True)
+            return {node: NodeShape(centre, *disc) for node, centre, disc in looks}
+        radius = min(7.0, max(2.0, round(26 * scale)))
+        return {n: NodeShape(c, radius=radius) for n, c in zip(numbers, centres, strict=True)}
+
+    def _composed(
+        self,
+        geometry: Geometry,
+        frame: Frame,
+        trace: Trace | None,
+        step: Step,
+        only: Collection[int] | None = None,
+    ) -> Picture:
+        stylist = Stylist(self.graph, self.style, trace, step)
+        strokes = dict(sorted(self._strokes(geometry, stylist), key=_layer))
+        nodes = list(geometry.nodes if only is None else only)
+        critical = {end for s in strokes.values() if s.line.name == Role.CRITICAL for end in s.ends}
+        discs = [_disc(stylist, node, geometry.nodes[node], critical) for node in nodes]
+        seen, arcs = nodes, list(reversed(strokes))
+        if (window := frame.window) is not None:
+            seen = [node for node in nodes if window.holds(geometry.nodes[node].centre)]
+            inside = np.count_nonzero(window.holds_each(geometry.samples[:, 4:-4]), axis=1)
+            arcs = [arc for arc in arcs if inside[geometry.rows[arc]]]
+        beads = []
+        if self.graph.tokens is not None and len(arcs) <= 3 * _MOST_LABELS:
+            beads = [bead for arc in arcs for bead in stylist.tokens(arc, strokes[arc])]
+        # Labels of a sparse graph ignore the marks, so that they hold still from step to step.
+        ink = {arc: 1.0 if s.mark or not self.dense else 0.03 for arc, s in strokes.items()}
+        rivals = [arc for arc, stroke in strokes.items() if stroke.line.name in CHOSEN]
+        placer = Placer(geometry, strokes, ink, set(rivals), window, beads)
+        labels = placer.placed(list(self._wishes(geometry, stylist, strokes, seen, arcs)))
+        return Picture(
+            list(strokes.values()), discs, [*beads, *labels], (), self.graph, frame.scale
+        )
+
+    def _strokes(self, geometry: Geometry, stylist: Stylist) -> Iterator[tuple[int, Stroke]]:
+        unmarked = unmarked_line(stylist.theme, stylist.step.focused, self.dense)
+        radius = next((shape.radius for shape in geometry.nodes.values()), NODE_RADIUS)
+        for arc, curve in geometry.curves.items():
+            mark = stylist.step.arcs.get(arc)
+            line = unmarked if mark is None else stylist.marked_line(mark)
+            if radius < NODE_RADIUS:
+                short = abs(curve[1] - curve[0]) * 3 < _SHORTEST_ARROW or (radius < 4 and not mark)
+                line = line._replace(head=0.0 if short else 0.75 * line.head)
+            yield arc, stylist.stroke(arc, curve, line, mark)
+
+    def _wishes(
+        self,
+        geometry: Geometry,
+        stylist: Stylist,
+        strokes: Mapping[int, Stroke],
+        nodes: list[int],
+        arcs: list[int],
+    ) -> Iterator[Wish]:
+        """In order of importance."""
+        places, everything = self._by_number(self._drawing.label_places), self.style.all_weights
+
+        def weights(arcs: list[int]) -> Iterator[Wish]:
+            if everything or len(arcs) <= _MOST_LABELS:
+                for arc in sorted(arcs, key=lambda arc: arc not in places):
+                    yield Wish(stylist.weight(arc, strokes[arc]), arc, places.get(arc))
+
+        def names(nodes: list[int]) -> Iterator[Wish]:
+            for node in nodes if len(nodes) <= 2 * _MOST_LABELS else ():
+                yield Wish(stylist.name(node, stylist.hue_at(node)), node)
+
+        dots = [node for node in nodes if not geometry.nodes[node].text]
+        marked = [arc for arc in arcs if strokes[arc].mark]
+        yield from names([node for node in dots if node in stylist.step.nodes])
+        yield from weights([arc for arc in marked if strokes[arc].line.name == Role.CRITICAL])
+        yield from names([node for node in dots if node not in stylist.step.nodes])
+        if len(dots) <= _MOST_LABELS // 4 and len(nodes) <= _MOST_LABELS:
+            values = ((node, stylist.step.values.get(node)) for node in nodes)
+            yield from (
+                Wish(stylist.value(n, value), n) for n, value in values if value is not None
+            )
+        if everything or len(dots) <= _MOST_LABELS // 4 or len(marked) <= _MOST_LABELS // 4:
+            yield from weights([arc for arc in marked if strokes[arc].line.name != Role.CRITICAL])
+        if everything or not self.dense or len(arcs) <= min(32, 3.2 * len(nodes)):
+            yield from weights([arc for arc in arcs if not strokes[arc].mark])
+
+
+def _layer(item: tuple[int, Stroke]) -> int:
+    return LAYERS.index(item[1].line.name)
+
+
+def _disc(stylist: Stylist, node: int, shape: NodeShape, critical: Collection[object]) -> Disc:
+    theme, hue, identity = stylist.theme, stylist.hue_at(node), stylist.graph.node_id(node)
+    if not shape.text:
+        looks = theme.grey(0.6) if hue is None else theme.colour(hue), theme.background, 1.0
+    elif hue is None:
+        looks = theme.background, theme.grey(0.8), 1.4
+    else:
+        looks = theme.tint(hue), theme.colour(hue), 2.4
+    return Disc(identity, shape, *looks, theme.ink, hue, identity in critical)

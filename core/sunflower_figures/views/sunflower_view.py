@@ -1,0 +1,248 @@
+"""The sunflower view: each critical circuit as a ring, with its trees around it."""
+
+import math
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from sunflower_core.plurals import counted
+from sunflower_core.solver.eigenspace import Eigenspace
+from sunflower_core.trace.steps import Step, Trace
+from sunflower_core.trace.wording import vector_name
+from sunflower_figures.drawing.labels import Placer, Wish
+from sunflower_figures.drawing.lettering import LABEL_SIZE, safe_width, shown_name
+from sunflower_figures.drawing.looks import PLAIN, PictureStyle, Stylist, arrowed
+from sunflower_figures.drawing.picture import Bundle, Disc, Key, Picture
+from sunflower_figures.drawing.routing import routed
+from sunflower_figures.drawing.shapes import Box, NodeShape
+from sunflower_figures.drawing.theme import SHADES
+from sunflower_figures.layout.flower import Flower, flower_of
+from sunflower_figures.views.bloom import SHADED, Bloom, Plant
+from sunflower_figures.views.detail import curves_of
+from sunflower_figures.views.scenery import Frame, Scenery, frame_around
+
+_GAP = 190.0  # between two flowers
+_MOST_NAMED = 130  # nodes of a flower that gets a margin for its names
+_MOST_SPOTLIT = 24  # arcs at one node
+_NEIGHBOURS_IN_VIEW = 14
+
+
+def flowers_of(space: Eigenspace, components: Sequence[int]) -> dict[int, Flower]:
+    """Slow on a large graph, and independent of the look."""
+    flowers = {}
+    for index in components:
+        sunflower = space.basis[index].construction
+        names = (shown_name(space.graph.names[node]) for node in sunflower.circuit[:100])
+        flowers[index] = flower_of(sunflower, max(safe_width(x, LABEL_SIZE, True) for x in names))
+    return flowers
+
+
+class SunflowerView(Scenery):
+    largest_scale = math.inf
+
+    def __init__(
+        self, space: Eigenspace, flowers: Mapping[int, Flower], style: PictureStyle
+    ) -> None:
+        """Several flowers stand in rows."""
+        self.graph, self.style, self._space = space.graph, style, space
+        boxes = [_box_of(flower) for flower in flowers.values()]
+        self._cell = complex(*np.max([(b.size.real, b.size.imag) for b in boxes], axis=0))
+        self._cell += _GAP * (1 + 0.6j)
+        across = math.ceil(math.sqrt(len(boxes)))
+        self._cells = [
+            complex(k % across * self._cell.real, k // across * self._cell.imag)
+            for k in range(len(boxes))
+        ]
+        self._plants = [
+            Plant(space, index, flower, cell - box.centre)
+            for (index, flower), cell, box in zip(flowers.items(), self._cells, boxes, strict=True)
+        ]
+        pairs = zip(boxes, self._plants, strict=True)
+        self._core = Box.around([c for box, plant in pairs for c in box.moved(plant.centre)])
+
+    def fitted(self, room: complex) -> Frame:
+        flower = self._plants[0].flower
+        names = (shown_name(self.graph.names[n]) for n in flower.nodes[-_MOST_NAMED:].tolist())
+        width = float(np.quantile([self.style.measure(name, LABEL_SIZE) for name in names], 0.8))
+        margin = complex(20 + 0.6 * width, 34)
+        if len(flower.nodes) > 3 * _MOST_NAMED and len(flower.radii) > 1:
+            margin = 16 + 16j
+        elif (flower.depths == flower.depths[-1]).sum() * width > 1800:
+            margin = (1.15 * width + 18) * (1 + 1j)  # they will stand along the radii
+        return frame_around(self._core, margin + 16j * (len(self._plants) > 1), room, 1.25)
+
+    def picture(self, frame: Frame, trace: Trace | None = None, step: Step = PLAIN) -> Picture:
+        stylist, pictures = Stylist(self.graph, self.style, trace, step), []
+        several = len(self._plants) > 1
+        for plant, cell, shades in zip(self._plants, self._cells, self._shades, strict=True):
+            own = frame._replace(most_arcs=frame.most_arcs // len(self._plants))
+            if several and frame.window:
+                own = own._replace(window=self._window_of(cell, frame).cut_to(frame.window))
+            if own.window and min(own.window.size.real, own.window.size.imag) <= 0:
+                continue
+            picture = Bloom(plant, stylist, own, shades).picture()
+            if several:
+                heading = stylist.heading(vector_name(plant.component))
+                below = complex(cell.real * frame.scale, picture.bounds.high.imag + 10)
+                picture = replace(picture, labels=[*picture.labels, heading._replace(centre=below)])
+            pictures.append(picture)
+        first, *others = pictures or [Picture(graph=self.graph, scale=frame.scale)]
+        key = self._key if step.kind in SHADED else None
+        return replace(first.joined(others), key=key, remark=self._remark(first, frame))
+
+    def place_of(self, node: int) -> complex | None:
+        found = self._find(node)
+        return found and complex(found[0].centre + found[0].flower.points[found[1]])
+
+    def node_at(self, point: complex, slack: float) -> int | None:
+        """The nearest, whether or not a picture draws it singly."""
+        plant = self._plant_at(point)
+        distances = np.abs(plant.flower.points - (point - plant.centre))
+        return int(plant.flower.nodes[distances.argmin()]) if distances.min() <= slack else None
+
+    def legible_scale(self, node: int) -> float:
+        """The least scale at which a node stands well apart from those around it."""
+        if (found := self._find(node)) is None:
+            return 0.0
+        points = found[0].flower.points
+        distances = np.abs(points - points[found[1]])
+        nearest = np.sort(np.partition(distances, min(_NEIGHBOURS_IN_VIEW, len(points) - 1))[:15])
+        return 110 / max(nearest[-1], 1e-3)
+
+    def spotlight(
+        self,
+        shown: Picture,
+        frame: Frame,
+        nodes: Collection[int],
+        arcs: Collection[int],
+        trace: Trace | None,
+        step: Step,
+        near: complex | None = None,
+    ) -> Picture:
+        """What to lay over a picture for nodes and arcs that are pointed at or selected: the nodes'
+        paths to the ring, and the arcs that the view otherwise hides. `near` picks the flower."""
+        graph, theme, scale = self.graph, self.style.theme, frame.scale
+        wanted = [*nodes, *(graph.ends(arc)[0] for arc in arcs)]
+        plants = [] if near is None else [self._plant_at(near)]
+        found = (
+            plant for plant in [*plants, *self._plants] if np.isin(wanted, plant.flower.nodes).any()
+        )
+        plant = next(found, None)
+        if plant is None:
+            return Picture()
+        flower, stylist = plant.flower, Stylist(graph, self.style, trace, replace(step, traced=()))
+        at_nodes = (self._arcs_at(node)[:_MOST_SPOTLIT] for node in nodes)
+        hidden = sorted({*arcs, *(arc for each in at_nodes for arc in each)})
+        ends = {*nodes, *(end for arc in hidden for end in graph.ends(arc))}
+        places = {node: p for node in ends if (p := flower.place_of(node)) is not None}
+        points = {
+            node: complex(flower.points[p] + plant.centre) * scale for node, p in places.items()
+        }
+        shapes = {node: NodeShape(point, radius=6.0) for node, point in points.items()}
+        own = set(plant.arcs_at(list(places.values())))
+        chords = [a for a in hidden if a not in own and all(end in shapes for end in graph.ends(a))]
+        geometry = routed(graph, shapes, np.array(chords, np.int32), {})
+        line = arrowed("plain", theme.grey(0.7), 1.2)
+        strokes = {
+            arc: stylist.stroke(arc, curve, line, None) for arc, curve in geometry.curves.items()
+        }
+        curves = dict(geometry.curves)
+        for place, arc in zip(places.values(), plant.arcs_at(list(places.values())), strict=True):
+            if arc in hidden:  # so that its weight can be read and edited at any zoom
+                (curves[arc],) = curves_of(flower, np.array([place]), scale, plant.centre * scale)
+                strokes[arc] = stylist.stroke(arc, curves[arc], line._replace(head=0.0), None)
+        labelled = {
+            label.owner for label in shown.labels if self._plant_at(label.centre / scale) is plant
+        }
+        wishes = [
+            Wish(stylist.name(node), node) for node in sorted(shapes, key=lambda n: n not in nodes)
+        ]
+        wishes += [Wish(stylist.weight(arc, stroke), arc) for arc, stroke in strokes.items()]
+        placer = Placer(
+            replace(geometry, curves=curves),
+            strokes,
+            dict.fromkeys(strokes, 1.0),
+            strokes,
+            frame.window,
+            shown.labels,
+        )
+        labels = placer.placed([wish for wish in wishes if wish.label.owner not in labelled])
+        discs = [
+            Disc(graph.node_id(node), shape._replace(radius=4.0), theme.ink, theme.background, 1.0)
+            for node, shape in shapes.items()
+            if graph.node_id(node) not in shown.shapes
+        ]
+        paths = [flower.path_to_ring(places[node]) for node in nodes if node in places]
+        lit = np.array(sorted({place for path in paths for place in path}), np.intp)
+        courses = (flower.courses(lit, 33 if len(lit) < 300 else 3)[0] + plant.centre) * scale
+        bundles = [Bundle(courses, theme.accent, 3.6)] if len(lit) else []
+        return Picture([strokes[arc] for arc in chords], discs, labels, bundles, graph, scale)
+
+    def _arcs_at(self, node: int) -> list[int]:
+        leaving = self.graph.arcs_from(node)[: _MOST_SPOTLIT // 2]
+        return [*leaving, *np.flatnonzero(self.graph.targets == node)[:_MOST_SPOTLIT].tolist()]
+
+    def _find(self, node: int) -> tuple[Plant, int] | None:
+        places = ((plant, plant.flower.place_of(node)) for plant in self._plants)
+        return next(((plant, place) for plant, place in places if place is not None), None)
+
+    def _plant_at(self, point: complex) -> Plant:
+        return self._plants[int(np.abs(np.array(self._cells) - point).argmin())]
+
+    def _window_of(self, cell: complex, frame: Frame) -> Box:
+        """A flower's own room, which is open on the sides where it has no neighbour."""
+        low, high = Box.at(cell, self._cell / 2).scaled(frame.scale)
+        last, far = Box.around(self._cells).high, 1e9
+        return Box(
+            complex(low.real if cell.real else -far, low.imag if cell.imag else -far),
+            complex(
+                high.real if cell.real < last.real else far,
+                high.imag - 22 if cell.imag < last.imag else far,
+            ),
+        )
+
+    @cached_property
+    def _worst(self) -> tuple[float, Plant]:
+        return min(((float(plant.logs.min()), plant) for plant in self._plants), key=lambda x: x[0])
+
+    @cached_property
+    def _shades(self) -> list[np.ndarray]:
+        """Evenly in the logarithm in max-times, from the worst entry to the best, which is 0."""
+        worst = self._worst[0] if self._worst[0] < -1e-9 else -1.0
+        shares = ((1 - plant.logs / worst).clip(0, 1) for plant in self._plants)
+        return [(share * (SHADES - 1)).round().astype(np.intp) for share in shares]
+
+    @cached_property
+    def _key(self) -> Key:
+        worst, plant = self._worst
+        vector, nodes = plant.narrator.sunflower.vector, plant.flower.nodes
+        ends = (vector[int(nodes[place])] for place in (plant.logs.argmin(), plant.logs.argmax()))
+        colours = [
+            self.style.theme.shade(k) for k in range(0 if worst < -1e-9 else SHADES - 1, SHADES)
+        ]
+        name = vector_name(plant.component) if len(self._plants) == 1 else "the vector"
+        return Key(f"entry of {name}", colours, *map(str, ends))
+
+    def _remark(self, picture: Picture, frame: Frame) -> str:
+        remarks, count = [], self.graph.node_count
+        for plant in self._plants:
+            if outside := count - len(plant.flower.nodes):
+                whose = f" of {vector_name(plant.component)}" if self._plants[1:] else ""
+                verb = "does" if outside == 1 else "do"
+                remarks.append(f"{counted(outside, 'node')} {verb} not reach the circuit{whose}")
+        shown = len(self._plants[0].flower.nodes)
+        if not frame.bundles and len(picture.discs) < shown:
+            remarks.append(
+                f"the {shown - len(picture.discs):,} nodes of the smallest branches are left out"
+            )
+        text = "; ".join(remarks[:3]) + ("; …" if remarks[3:] else "." if remarks else "")
+        return text[:1].upper() + text[1:]
+
+
+def _box_of(flower: Flower) -> Box:
+    """Around its nodes, and its longer arcs."""
+    long = np.flatnonzero(np.abs(flower.turns) > 0.2)[:2000]
+    loop = [0j, 66 * np.exp(1j * flower.angles[0])] if flower.ring == 1 else []
+    return Box.around(np.concatenate([flower.points, flower.courses(long, 17)[0].ravel(), loop]))

@@ -1,0 +1,42 @@
+"""The formats that need no painter: SVG, TikZ and the worked solution."""
+
+from collections.abc import Callable, Sequence
+from typing import TypeVar
+
+from sunflower_core.work import checkpoint
+from sunflower_figures.choices import SVG, TIKZ, WORKED_SOLUTION, ExportChoices
+from sunflower_figures.files import Rendered
+from sunflower_figures.latex.names import missing_letter_notes
+from sunflower_figures.latex.tikz import tikz_file
+from sunflower_figures.latex.worked_solution import worked_solution
+from sunflower_figures.sheets.maker import FigureMaker
+from sunflower_figures.sheets.sheet import sheets_for
+from sunflower_figures.source import ExportSource
+from sunflower_figures.svg import svg_text
+
+WRITTEN_FORMATS = SVG, TIKZ, WORKED_SOLUTION
+
+_Page = TypeVar("_Page")
+
+
+def written(source: ExportSource, choices: ExportChoices) -> Rendered:
+    if choices.format == WORKED_SOLUTION:
+        text, notes = worked_solution(source, choices)
+        return Rendered([text.encode()], notes)
+    maker = FigureMaker(source, choices)
+    figures = maker.figures()
+    if choices.format == TIKZ:
+        files = each_page(figures, lambda figure: tikz_file(figure).encode())
+        return Rendered(files, [*maker.notes, *missing_letter_notes(source.space.graph, figures)])
+    sheets = sheets_for(figures)
+    return Rendered(
+        each_page(sheets, lambda s: svg_text(s, choices.transparent).encode()), maker.notes
+    )
+
+
+def each_page(pages: Sequence[_Page], encode: Callable[[_Page], bytes]) -> list[bytes]:
+    files: list[bytes] = []
+    for page in pages:
+        checkpoint(len(files) / len(pages))
+        files.append(encode(page))
+    return files
