@@ -45,10 +45,12 @@ def svg_text(sheet: Block, transparent: bool = False) -> str:
                 prefix = f"{panels.index(part) + 1}-" if panels[1:] and picture.graph else ""
                 lines.append(f'<g transform="translate({_point(at)})">')
                 lines += [*PictureElements(picture, prefix), "</g>"]
-            case Patch(at, size, colour):
-                lines.append(_rectangle(at + size / 2, size / 2, 0, fill=colour))
-            case Text(at, text, size, colour, bold, centred):
-                lines.append(_text(text, at, size, colour, bold, 0 if centred else -1))
+            case Patch(at, size, colour, corner, tag):
+                tags = {"class_": tag.classes, "data_node": tag.node}
+                lines.append(_rectangle(at + size / 2, size / 2, corner, fill=colour, **tags))
+            case Text(at, text, size, colour, bold, tag=tag):
+                tags = {"class_": tag.classes, "data_node": tag.node}
+                lines.append(_text(text, at, size, colour, bold, part.align, **tags))
     return "\n".join([*lines, "</svg>\n"])
 
 

@@ -17,6 +17,7 @@ from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document, Point
 from sunflower_core.model.entries import Entries, build_graph
 from sunflower_core.model.graph import Pair
+from sunflower_core.model.question import Question
 from sunflower_core.model.weights import LONGEST_SAVED, parse_weight, split_weights, weight_texts
 from sunflower_core.work import checkpoint
 
@@ -53,6 +54,7 @@ def document_text(document: Document) -> str:
         "description": _json(document.description),
         **({"unit": _json(document.unit)} if document.unit else {}),
         **({"clock": "true"} if document.clock else {}),
+        **({"question": _json(document.question)} if document.question else {}),
         "nodes": _lines(nodes),
         "arcs": _lines(arcs),
     }
@@ -90,7 +92,9 @@ def read_document(text: str, name: str) -> Document:
     except InputError as error:
         raise error.at(name) from None
     drawing = parsed.sketch.drawing_of(graph)
-    return Document(graph.bare(), drawing, parsed.description, parsed.unit, parsed.clock)
+    return Document(
+        graph.bare(), drawing, parsed.description, parsed.unit, parsed.clock, parsed.question
+    )
 
 
 def read(text: str, options: ReadOptions) -> Parsed:
@@ -119,6 +123,7 @@ def read(text: str, options: ReadOptions) -> Parsed:
         description=description,
         unit=unit if isinstance(unit, str) else "",
         clock=document.get("clock") is True,
+        question=next((each for each in Question if each == document.get("question")), None),
         sketch=Sketch(positions, bends, places),
     )
 

@@ -10,6 +10,7 @@ from sunflower_core.model.document import Document, Drawing, Point
 from sunflower_core.model.entries import Entries
 from sunflower_core.model.graph import Graph
 from sunflower_core.model.identity import ArcId
+from sunflower_core.model.question import Question
 from sunflower_core.model.report import ImportReport, LoadedGraph
 from sunflower_core.model.report import TableKind as TableKind
 
@@ -79,6 +80,7 @@ class Parsed:
     description: str = ""
     unit: str = ""
     clock: bool = False
+    question: Question | None = None
     ratios: bool = False
     sketch: Sketch = field(default_factory=Sketch)
 

@@ -150,7 +150,9 @@ def _read(content: str | bytes, name: str, options: ReadOptions) -> Imported:
         algebra = choose(Algebra, options.algebra or parsed.algebra or Algebra.MAX_TIMES)
         graph = _graph(parsed, algebra, options, format_name)
     drawing = parsed.sketch.drawing_of(graph)
-    document = Document(graph.bare(), drawing, parsed.description, parsed.unit, parsed.clock)
+    document = Document(
+        graph.bare(), drawing, parsed.description, parsed.unit, parsed.clock, parsed.question
+    )
     if options.transpose:
         document = document.transposed()
         graph = LoadedGraph.of(document.graph, graph.report)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from sunflower_core.model.graph import Graph
 from sunflower_core.model.identity import ArcId
+from sunflower_core.model.question import Question
 
 Point = tuple[float, float]
 
@@ -34,6 +35,7 @@ class Document:
     description: str = ""
     unit: str = ""  # of the weights, such as "min"
     clock: bool = False  # the weights are minutes, and were written as h:mm
+    question: Question | None = None  # by default, its eigenvectors
 
     def redrawn(self, positions: Mapping[int, Point]) -> Document:
         """With these positions, and every arc left to find its own way."""

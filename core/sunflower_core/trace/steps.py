@@ -50,6 +50,7 @@ class Kind(StrEnum):
     MARGIN = auto()
     TIMES = auto()
     CLASSES = auto()
+    ANSWER = auto()
 
 
 class Role(StrEnum):

@@ -15,19 +15,35 @@ PAPER = "#ffffff"
 LEADING = 1.4  # the height of a line, in font sizes
 
 
+class Tag(NamedTuple):
+    """What a part stands for, as an SVG says it."""
+
+    classes: str | None = None
+    node: str | None = None
+
+
 class Text(NamedTuple):
-    at: complex  # the left end of the baseline, or if `centred`, its middle
+    at: complex  # the left end of the baseline; or its middle if `centred`, its end if `right`
     text: str
     size: int
     colour: str
     bold: bool = False
     centred: bool = False
+    right: bool = False
+    tag: Tag = Tag()
+
+    @property
+    def align(self) -> int:
+        """As for a label."""
+        return 0 if self.centred else 1 if self.right else -1
 
 
 class Patch(NamedTuple):
     at: complex  # the top left corner
     size: complex
     colour: str
+    corner: float = 0.0  # the radius of each
+    tag: Tag = Tag()
 
 
 class Inset(NamedTuple):

@@ -80,3 +80,12 @@ def test_a_weight_may_be_a_json_number():
     document = json.loads(TEXT)
     document["arcs"][0]["weight"] = 0.1
     assert read_document(json.dumps(document), "a").graph.weight(0) == Fraction(1, 10)
+
+
+@pytest.mark.parametrize(
+    ("written", "question"), [("ranking", "ranking"), ("why?", None), ({"a": 1}, None)]
+)
+def test_a_document_remembers_its_question_and_stays_version_1(written, question):
+    document = read_document(json.dumps(json.loads(TEXT) | {"question": written}), "test")
+    saved = json.loads(document_text(document))
+    assert (document.question, saved.get("question"), saved["version"]) == (question, question, 1)
