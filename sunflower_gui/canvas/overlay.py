@@ -1,19 +1,22 @@
 """Marks that belong to editing and never to a figure: the grid, the selection and previews."""
 
 import math
+from dataclasses import replace
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from sunflower_core.model.identity import ArcId, Item
+from sunflower_core.model.identity import ArcId, Item, NodeId
 from sunflower_figures.drawing.picture import Picture
 from sunflower_figures.drawing.shapes import Box
 from sunflower_figures.drawing.theme import Theme
 from sunflower_figures.sheets.key import key_block
 from sunflower_gui.canvas.camera import Camera
 from sunflower_gui.canvas.lens import KEY_HEIGHT
-from sunflower_gui.painting.painter import as_rect, paint_block, paint_glow
+from sunflower_gui.canvas.scene import Scene
+from sunflower_gui.painting.painter import as_rect, paint, paint_band, paint_block, paint_glow
 from sunflower_gui.state.editor import GRID
+from sunflower_gui.state.session import Session
 
 EMPTY_HELP = (
     "Double-click to add a node.\n"
@@ -26,6 +29,20 @@ def accent(theme: Theme, opacity: float) -> QColor:
     colour = QColor(theme.accent)
     colour.setAlphaF(opacity)
     return colour
+
+
+def paint_selection(painter: QPainter, scene: Scene, session: Session, hovering: bool) -> None:
+    theme, selection, spotlight = session.preferences.theme, session.selection, scene.spotlight
+    items = selection.items
+    lit = {item: 0.38 for item in items if len(items) < 300 or isinstance(item, NodeId)}
+    if hovering and selection.hovered is not None:
+        lit[selection.hovered] = lit.get(selection.hovered, 0) + 0.2
+    for path in spotlight.bundles:
+        paint_band(painter, path.points, accent(theme, 0.42), path.width)
+    for picture in (scene.picture, spotlight):
+        for item, opacity in lit.items():
+            paint_item(painter, picture, item, accent(theme, opacity))
+    paint(painter, replace(spotlight, bundles=()))
 
 
 def paint_item(painter: QPainter, picture: Picture, item: Item, colour: QColor) -> None:

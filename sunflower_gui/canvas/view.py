@@ -27,7 +27,7 @@ from sunflower_gui.canvas.inline_editor import InlineEditor
 from sunflower_gui.canvas.navigation import Navigation
 from sunflower_gui.canvas.pointing import Hit, Part, describe, hit_at
 from sunflower_gui.canvas.scene import Scene
-from sunflower_gui.painting.painter import as_transform, paint
+from sunflower_gui.painting.painter import as_transform
 from sunflower_gui.state.edits import arc_text
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.text import tooltip
@@ -149,23 +149,12 @@ class Canvas(QWidget):
                 painter.setTransform(as_transform(self.camera.placing()))
                 overlay.paint_grid(painter, self.camera, theme)
             painter.setTransform(as_transform(scene.placing))
-            self._paint_selection(painter)
+            overlay.paint_selection(painter, scene, session, hovering=not self._dragging)
             if self._gesture is not None and self._dragging:
                 self._gesture.paint(painter)
             zoom = scene.lens.text_zoom(self.camera)
             painter.setTransform(as_transform(Placing(0j, zoom)))
             overlay.paint_key(painter, scene.picture, theme, self.camera.size / zoom)
-
-    def _paint_selection(self, painter: QPainter) -> None:
-        theme, selection, scene = self.session.preferences.theme, self.session.selection, self.scene
-        items = selection.items
-        lit = {item: 0.38 for item in items if len(items) < 300 or isinstance(item, NodeId)}
-        if selection.hovered is not None and not self._dragging:
-            lit[selection.hovered] = lit.get(selection.hovered, 0) + 0.2
-        for picture in (scene.picture, scene.spotlight):
-            for item, opacity in lit.items():
-                overlay.paint_item(painter, picture, item, overlay.accent(theme, opacity))
-        paint(painter, scene.spotlight)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.navigation.resize(self.size())

@@ -110,6 +110,12 @@ def paint_glow(painter: QPainter, curve: Curve, colour: QColor) -> None:
     painter.strokePath(_path(curve), QPen(colour, GLOW_WIDTH, c=Qt.PenCapStyle.RoundCap))
 
 
+def paint_band(painter: QPainter, points: Points, colour: QColor, width: float) -> None:
+    """Along each row of points. A translucent colour does not darken where they meet."""
+    pen = QPen(colour, width, c=Qt.PenCapStyle.RoundCap, j=Qt.PenJoinStyle.RoundJoin)
+    painter.strokePath(_lines(points), pen)
+
+
 def _path(curve: Curve) -> QPainterPath:
     path = QPainterPath(as_point(curve[0]))
     for first, second, end in curve.pieces():

@@ -176,8 +176,8 @@ class SunflowerView(Scenery):
         ]
         paths = [flower.path_to_ring(places[node]) for node in nodes if node in places]
         lit = np.array(sorted({place for path in paths for place in path}), np.intp)
-        courses = (flower.courses(lit, 33 if len(lit) < 300 else 3)[0] + plant.centre) * scale
-        bundles = [Bundle(courses, theme.accent, 3.6)] if len(lit) else []
+        courses = (flower.courses(lit, 33 if len(lit) < 100 else 3)[0] + plant.centre) * scale
+        bundles = [Bundle(courses, theme.accent, 9.0)] if len(lit) else []
         return Picture([strokes[arc] for arc in chords], discs, labels, bundles, graph, scale)
 
     def _arcs_at(self, node: int) -> list[int]:
