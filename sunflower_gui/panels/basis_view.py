@@ -73,6 +73,7 @@ class BasisView(QWidget):
         session.results.changed.connect(self._follow_results)
         session.preferences.changed.connect(self._follow_results)
         session.player.step_changed.connect(self.grid.refresh)
+        session.selection.changed.connect(self.grid.refresh)
         session.selection.changed.connect(self._reveal_selected_node)
         self._follow_results()
 
@@ -151,6 +152,7 @@ class BasisView(QWidget):
         (index, vector), preferences = self._columns[column], self._session.preferences
         number, theme, step = vector[row], preferences.theme, self._session.player.step
         text = self._texts[column][row] if self._texts else str(number)
+        selected = self._session.selection.items
         on_show = step.component == index and row in step.values
         return Cell(
             number,
@@ -158,6 +160,7 @@ class BasisView(QWidget):
             theme.text_colour(index),
             theme.tint(index, 0.14) if on_show else None,
             on_show,
+            theme.accent if self._session.document.graph.node_id(row) in selected else None,
         )
 
     def _current_column(self) -> tuple[range, range]:

@@ -68,6 +68,10 @@ class Editor:
         self.set_weight(arc := self.arc_between(tail, head, draft=True), weight)
         return arc
 
+    def reconnect(self, arc: ArcId, tail: NodeId, head: NodeId) -> None:
+        ends = self._number(tail), self._number(head)
+        self._change("Move arc", edits.reconnected(self._shown, self._number(arc), ends))
+
     def type_entry(self, cell: Pair, text: str) -> None:
         self.set_entries({cell: edits.typed_entry(text, self._graph.algebra)})
 

@@ -171,6 +171,19 @@ def with_arcs_reversed(document: Document, arcs: Collection[int]) -> Document:
     return replace(document, graph=graph.with_ends(sources, targets), drawing=drawing)
 
 
+def reconnected(document: Document, arc: int, ends: Pair) -> Document:
+    graph = document.graph
+    if graph.ends(arc) == ends:
+        return document
+    if graph.tokens is None and graph.find_arc(*ends) is not None:
+        raise InputError(f"there is an arc {graph.path_text(ends)} already")
+    sources, targets = graph.sources.copy(), graph.targets.copy()
+    sources[arc], targets[arc] = ends
+    unbent = {graph.arc_id(arc): None}
+    moved_arc = replace(document, graph=graph.with_ends(sources, targets))
+    return with_labels_at(bent(moved_arc, unbent), unbent)
+
+
 def in_algebra(document: Document, algebra: Algebra) -> Document:
     """The same arcs and weights, read in another algebra."""
     graph = document.graph

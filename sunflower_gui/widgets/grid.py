@@ -57,6 +57,7 @@ class NumberGrid(QTableView):
         self.algebra = Algebra.MAX_TIMES
         self._needs: list[int] = []  # each column's width, where they differ
         self._sortable = False
+        self.named_rows = True
         self.corner: QToolButton | None = None
         self.setHorizontalHeader(GridHeader(Qt.Orientation.Horizontal, self.content))
         self.setVerticalHeader(GridHeader(Qt.Orientation.Vertical, self.content))
@@ -122,9 +123,13 @@ class NumberGrid(QTableView):
         model.cells.clear()
         if reshaped:
             model.endResetModel()
-        self._size_sections(widest)
+        if self.named_rows:
+            self._size_sections(widest)
+        else:
+            self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        self.horizontalHeader().setVisible(len(row_names) > 0 or not self.named_rows)
+        self.verticalHeader().setVisible(len(row_names) > 0 and self.named_rows)
         for header in (self.horizontalHeader(), self.verticalHeader()):
-            header.setVisible(len(row_names) > 0)
             header.viewport().update()
         if reshaped:
             self.updateGeometries()  # the scroll bars, which Qt would leave until the next resize
@@ -149,7 +154,7 @@ class NumberGrid(QTableView):
 
     def natural_width(self) -> int:
         columns = sum(self._needs) or self.horizontalHeader().length()
-        return self.verticalHeader().maximumWidth() + columns + 4
+        return self.verticalHeader().maximumWidth() * self.named_rows + columns + 4
 
     def fit_columns(self, sample: Iterable[int]) -> None:
         """Size each column for these of the owner's rows. Spare room is shared out from now on."""
@@ -250,7 +255,9 @@ class NumberGrid(QTableView):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         """All cells in one call: Qt's own painting would cross into Python ten times for each."""
-        rows, columns = _spans(self.verticalHeader()), _spans(self.horizontalHeader())
+        size = self.viewport().size()
+        rows = _spans(self.verticalHeader(), size.height())
+        columns = _spans(self.horizontalHeader(), size.width())
         palette, fonts = self.palette(), [self.font(), self.font()]
         fonts[True].setWeight(QFont.Weight.DemiBold)
         metrics = [QFontMetrics(font) for font in fonts]
@@ -301,10 +308,8 @@ class NumberGrid(QTableView):
         return self.fontMetrics().height() + (10 if rows <= 6 else 6)
 
 
-def _spans(header: QHeaderView) -> list[tuple[int, int, int]]:
+def _spans(header: QHeaderView, extent: int) -> list[tuple[int, int, int]]:
     """The sections in view: each one's number, start and size."""
-    size = header.viewport().size()
-    extent = size.width() if header.orientation() is Qt.Orientation.Horizontal else size.height()
     first, last = header.logicalIndexAt(0), header.logicalIndexAt(extent)
     sections = range(first, header.count() if last < 0 else last + 1) if first >= 0 else ()
     return [(k, header.sectionViewportPosition(k), header.sectionSize(k)) for k in sections]

@@ -68,7 +68,7 @@ MENUS = (
         Command("paste", "&Paste", "Ctrl+V"),
         Command("delete", "&Delete", "Del; Backspace"),
         Command("select_all", "Select &All", "Ctrl+A"),
-        Command("find", "&Find Node…", "Ctrl+F"),
+        Command("find", "&Find Node", "Ctrl+F"),
         None,
         Command("add_node", "Add &Node", "N; Ins", local=True),
         Command("add_arc", "Add Arc…", "A", local=True),

@@ -34,7 +34,7 @@ QTableView:focus, QListView:focus, QTreeView:focus {{ border-color: {accent}; }}
 QListView, QTreeView {{ selection-background-color: {chosen}; selection-color: {ink}; }}
 QHeaderView {{ background: {base}; }}
 QHeaderView::section, QTableCornerButton::section {{
-    background: {window}; color: {muted}; border: none; padding: 3px 2px;
+    background: {window}; color: {muted}; border: none; padding: 3px 4px;
 }}
 QSlider::groove:horizontal {{ height: 4px; background: {line}; border-radius: 2px; }}
 QSlider::sub-page:horizontal {{ background: {play}; border-radius: 2px; }}
@@ -62,6 +62,9 @@ QToolButton#link {{ color: {muted}; text-decoration: underline; padding: 0; back
 QToolButton#link:hover {{ color: {play}; }}
 QToolButton#corner {{ color: {muted}; background: {window}; border-radius: 0; padding: 0; }}
 #verified {{ color: {good}; font-weight: 600; }}
+#matches {{ border: 1px solid {edge}; }}
+#matches::item {{ padding: 3px 4px; }}
+#matches::item:selected {{ background: {chosen}; color: {ink}; }}
 #hint {{ color: {muted}; }}
 #notes, #banner {{ background: {note}; border-radius: 5px; padding: 5px; }}
 #complaint {{ background: {bad}; border: 1px solid {alarm}; border-radius: 5px; padding: 5px; }}

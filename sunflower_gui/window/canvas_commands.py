@@ -5,15 +5,16 @@ from collections.abc import Mapping
 from PySide6.QtCore import QMimeData, QPoint, Qt
 from PySide6.QtGui import QAction, QGuiApplication
 
-from sunflower_core.errors import InputError
 from sunflower_core.formats import document_text, graph_text, read_document
-from sunflower_core.model.identity import NodeId
+from sunflower_core.model.identity import ArcId, NodeId
 from sunflower_figures.views.scenery import View
 from sunflower_gui.canvas.view import Canvas
 from sunflower_gui.state import edits
+from sunflower_gui.state.names import name_index
 from sunflower_gui.widgets.menu import PopupMenu
 from sunflower_gui.widgets.prompt import Prompt
 
+_LEGIBLE_ZOOM = 0.85
 _SUBGRAPH = "application/x-sunflower"
 
 
@@ -96,13 +97,26 @@ class CanvasCommands:
             self._session.selection.nodes or list(self._session.stage.positions)
         )
 
-    def find(self) -> None:
-        def use(name: str) -> None:
-            self._canvas.go_to(self._node(name, partly=True))
+    def centre_on(self, node: NodeId) -> None:
+        """Select it, and go near enough to read its neighbours' names."""
+        canvas = self._canvas
+        canvas.setFocus()
+        canvas.go_to(node)
+        if (place := canvas.scene.place_of(node)) is not None:
+            zoom = canvas.camera.zoom
+            zoom = max(zoom, _LEGIBLE_ZOOM) if self._session.stage.bed is None else zoom
+            canvas.look(canvas.camera._replace(centre=place, zoom=zoom))
 
-        Prompt(
-            self._canvas, "Find Node", "A node's name, or part of it.", {"&Name": ""}, use
-        ).open()
+    def show_arc(self, arc: ArcId) -> None:
+        stage, graph = self._session.stage, self._session.document.graph
+        if (number := graph.number_of(arc)) is None:
+            return
+        hidden = [node for node in graph.ends(number) if node not in stage.positions]
+        if hidden and stage.bed is None and stage.partial:
+            stage.reveal(hidden)
+        place = self._canvas.scene.place_of(arc)
+        if place is not None and not self._canvas.navigation.fitted:
+            self._canvas.navigation.bring_into_view(place)
 
     def show_menu(self, actions: Mapping[str, QAction], position: QPoint) -> None:
         selection, menu, pointer = (
@@ -143,17 +157,6 @@ class CanvasCommands:
         self._canvas.setFocus()
         menu.popup(position)
 
-    def _node(self, name: str, partly: bool = False) -> NodeId:
-        names, name = list(self._session.document.graph.names), name.strip()
-        if name in names:
-            return self._session.document.graph.node_id(names.index(name))
-        wanted = name.casefold()
-        alike = (
-            n
-            for n, each in enumerate(names)
-            if (wanted in each.casefold() if partly else wanted == each.casefold())
-        )
-        node = next(alike, None) if name else None
-        if node is None:
-            raise InputError(f"there is no node “{name}”")
-        return self._session.document.graph.node_id(node)
+    def _node(self, name: str) -> NodeId:
+        graph = self._session.document.graph
+        return graph.node_id(name_index(graph.names).node_called(name))

@@ -17,13 +17,14 @@ class Columns(QSplitter):
         # On a short screen the panels give way, so that Play stays in sight.
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         self.splitterMoved.connect(self._keep_users_sizes)
+        data.width_wanted.connect(lambda: self.fit_data(may_shrink=True))
         session.player.step_changed.connect(self._follow_step)
 
     def fit_data(self, may_shrink: bool) -> None:
         """Give the left panel the width that it needs, up to a third."""
         (left, middle, side), least = self.sizes(), 15 * self.fontMetrics().height()
         total = left + middle + side
-        needed = 0 if self._session.stage.partial else self._data.natural_width()
+        needed = self._data.natural_width()
         wanted = max(least if may_shrink else left, min(needed, total // 3))
         if self._data.isVisible() and not self._sized_by_user and wanted != left:
             self.setSizes([wanted, total - wanted - side, side])

@@ -38,7 +38,7 @@ class Commands(QObject):
         super().__init__(window := canvas.window())
         self._window, self._canvas, self._actions = window, canvas, actions
         self._session = session = canvas.session
-        self._on_canvas = CanvasCommands(canvas)
+        self.on_canvas = CanvasCommands(canvas)
         self._methods = MethodCommands(session, window)
         self._copying = Job("Copying", self)
         handlers = {**self._handlers(), **of_window}
@@ -46,7 +46,7 @@ class Commands(QObject):
             family, _, value = name.partition(":")
             handler = partial(handlers[family], value) if value else handlers[name]
             action.triggered.connect(partial(self._run, handler))
-        canvas.menu_requested.connect(partial(self._on_canvas.show_menu, actions))
+        canvas.menu_requested.connect(partial(self.on_canvas.show_menu, actions))
         for signal in (
             session.results.changed,
             session.selection.changed,
@@ -59,7 +59,7 @@ class Commands(QObject):
         self._update()
 
     def _handlers(self) -> Handlers:
-        session, canvas, navigation = self._session, self._on_canvas, self._canvas.navigation
+        session, canvas, navigation = self._session, self.on_canvas, self._canvas.navigation
         player, preferences = session.player, session.preferences
         return {
             "export": self._export,
@@ -70,7 +70,6 @@ class Commands(QObject):
                 name: partial(self._on_focus, name)
                 for name in ("cut", "copy", "paste", "delete", "select_all")
             },
-            "find": canvas.find,
             "add_node": canvas.add_node,
             "add_arc": canvas.add_arc,
             "edit_item": canvas.edit_item,
@@ -124,7 +123,7 @@ class Commands(QObject):
         if isinstance(focus, NumberGrid) and (command != "paste" or hasattr(focus, command)):
             getattr(focus, command, lambda: None)()
         elif command in ("copy", "paste", "select_all") or focus is self._canvas:
-            getattr(self._on_canvas, command)()
+            getattr(self.on_canvas, command)()
 
     def _update(self) -> None:
         actions, session = self._actions, self._session

@@ -29,6 +29,7 @@ from sunflower_gui.window.actions import Actions
 from sunflower_gui.window.appearance import apply_theme
 from sunflower_gui.window.columns import Columns
 from sunflower_gui.window.commands import Commands, Handlers
+from sunflower_gui.window.finder import Finder
 from sunflower_gui.window.opening import Opening
 from sunflower_gui.window.saving import Saving
 from sunflower_gui.window.stage_frame import StageFrame
@@ -51,7 +52,8 @@ class MainWindow(QMainWindow):
         self.matrix = self.data.matrix
         self.side = SidePanel(session)
         self.transport = Transport(session, self.commands)
-        self.toolbar = Toolbar(self.commands)
+        self.finder = Finder(session, self)
+        self.toolbar = Toolbar(self.commands, self.finder)
         self.status = Status([self.opening.job, session.stage.job, session.results.job])
         self.stage_frame = StageFrame(self.canvas, self.commands)
         self.splitter = Columns(session, self.data, self.stage_frame, self.side)
@@ -60,7 +62,10 @@ class MainWindow(QMainWindow):
         self._assemble()
         apply_theme(session.preferences.theme)  # not sooner: each reparenting would restyle
         self._connect()
-        Commands(self.canvas, self.commands, self._handlers())
+        on_canvas = Commands(self.canvas, self.commands, self._handlers()).on_canvas
+        self.finder.found.connect(on_canvas.centre_on)
+        self.data.arcs.table.picked.connect(on_canvas.show_arc)
+        self.data.arcs.add_requested.connect(self.commands["add_arc"].trigger)
         self._restore_state()
         open_windows.append(self)
 
@@ -151,10 +156,17 @@ class MainWindow(QMainWindow):
             "save_as": self.saving.save_as,
             "close": self.close,
             "quit": self.quit,
+            "find": self._find,
             "next_panel": self.focus_next_panel,
             "present": lambda: self.present(self.commands["present"].isChecked()),
             "stop": self.status.stop,
         }
+
+    def _find(self) -> None:
+        if self.commands["present"].isChecked():
+            self.present(False)
+        self.finder.setFocus()
+        self.finder.selectAll()
 
     def _assemble(self) -> None:
         layout = QVBoxLayout(centre := QWidget())
@@ -175,6 +187,7 @@ class MainWindow(QMainWindow):
         for table in (
             self.matrix.sheet,
             self.matrix.table,
+            self.data.arcs.table,
             self.side.basis.grid,
             self.side.ranking.rows,
         ):
@@ -202,11 +215,11 @@ class MainWindow(QMainWindow):
         self.setWindowModified(document.modified)
 
     def _welcome_graph(self) -> None:
-        self.splitter.fit_data(may_shrink=True)
+        self.data.welcome()
         self.status.show_hint("")
         graph = self.session.document.graph
         if graph.node_count and not graph.arc_count and self.data.isVisible():
-            self.data.start_typing()
+            self.matrix.start_typing()
         else:
             self.canvas.setFocus()
 

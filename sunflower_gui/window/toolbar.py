@@ -44,7 +44,7 @@ class ActionSegments(Segments):
 
 
 class Toolbar(QToolBar):
-    def __init__(self, actions: Actions) -> None:
+    def __init__(self, actions: Actions, finder: QWidget) -> None:
         super().__init__("Toolbar", movable=False)
         self.setObjectName("toolbar")
         self.toggleViewAction().setVisible(False)
@@ -68,6 +68,6 @@ class Toolbar(QToolBar):
         self.addWidget(layout)
         self.addAction(actions["fit"])
         self.addSeparator()
-        for widget in (self.algebra, self.method, gap):
+        for widget in (self.algebra, self.method, gap, finder):
             self.addWidget(widget)
         self.addActions([actions["present"], actions["export"]])

@@ -58,6 +58,9 @@ class Distances:
                 sizes[graph.number_of(arc)] = CRITICAL
         return cls(space, sizes)
 
+    def is_critical(self, arc: int) -> bool:
+        return bool(self.sizes[arc] == CRITICAL)
+
     def margin(self, arc: int) -> Number | None:
         """As in `Threshold`, or a bound on it. None for an arc on no circuit."""
         if self.thresholds is not None:

@@ -28,7 +28,7 @@ def write(document: Document, notes: list[str]) -> str:
             "for a formula. Sunflower removes it again."
         )
     note_lost_drawing(document.drawing, notes)
-    size, cells = graph.node_count, [_cell(name) for name in names]
+    size, cells = graph.node_count, [name_cell(name) for name in names]
     sparse = size > _LARGEST_SPARSE_MATRIX and graph.arc_count * 4 < size * size
     lines = _arc_lines(graph, cells, notes) if sparse else _matrix_lines(graph, cells, notes)
     # Without a byte-order mark, Excel takes UTF-8 for the local code page.
@@ -36,7 +36,7 @@ def write(document: Document, notes: list[str]) -> str:
     return mark + "".join([f"{line}\n" for line in lines])
 
 
-def _cell(name: str) -> str:
+def name_cell(name: str) -> str:
     if name.startswith(_GUARDED_STARTS):
         name = f"'{name}"
     return name if _PLAIN.fullmatch(name) else '"' + name.replace('"', '""') + '"'

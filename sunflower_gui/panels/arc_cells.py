@@ -1,0 +1,59 @@
+"""What the cells and the headings of the table of arcs say."""
+
+from __future__ import annotations
+
+from sunflower_core.model.graph import Graph
+from sunflower_core.numbers.arithmetic import weight_number
+from sunflower_figures.drawing.theme import mix
+from sunflower_gui.state.arc_listing import ArcColumn, ArcListing
+from sunflower_gui.state.session import Session
+from sunflower_gui.widgets.grid_model import Cell
+
+COLUMNS = tuple(ArcColumn)
+
+
+def column_tips(graph: Graph, unit: str) -> dict[int, str]:
+    move = "fall" if graph.algebra.sign < 0 else "rise"
+    amount = "How far" if graph.algebra.additive else "By what factor"
+    tips = {
+        ArcColumn.WEIGHT: f"Weight, in {unit}" if unit else "Weight",
+        ArcColumn.DISTANCE: f"{amount} the weight can {move} before the arc is critical",
+    }
+    return {COLUMNS.index(column): tip for column, tip in tips.items()}
+
+
+def arc_cell(session: Session, listing: ArcListing, arc: int, place: int) -> Cell:
+    graph, distances, column = listing.graph, listing.distances, COLUMNS[place]
+    theme, selection = session.preferences.theme, session.selection
+    if column is ArcColumn.WEIGHT:
+        cell = Cell(weight := weight_number(graph, arc), str(weight))
+    elif column is ArcColumn.DISTANCE:
+        cell = _distance_cell(listing, arc)._replace(colour=theme.grey(0.68))
+    else:
+        node = graph.ends(arc)[column is ArcColumn.TO]
+        name, chosen = graph.names[node], graph.node_id(node) in selection.items
+        cell = Cell(None, name, theme.accent if chosen else None, remark=name)
+    if distances is not None and distances.is_critical(arc):
+        component = int(distances.space.component_numbers[graph.sources[arc]])
+        cell = cell._replace(fill=theme.tint(component, 0.16), bold=column is ArcColumn.WEIGHT)
+        if column is ArcColumn.DISTANCE:
+            cell = cell._replace(colour=theme.text_colour(component))
+    if (item := graph.arc_id(arc)) == selection.hovered or item in selection.items:
+        cell = cell._replace(fill=mix(theme.accent, cell.fill or theme.background, 0.1))
+    return cell
+
+
+def _distance_cell(listing: ArcListing, arc: int) -> Cell:
+    if (distances := listing.distances) is None:
+        return Cell(None, "")
+    from sunflower_core.analysis.margins import margin_text
+
+    if distances.is_critical(arc):
+        return Cell(None, "critical")
+    if (margin := distances.margin(arc)) is None:
+        return Cell(None, "no circuit", remark="No weight would make it critical.")
+    text = margin_text(margin, listing.graph.algebra)
+    if distances.thresholds is None:
+        return Cell(None, f"≥ {text}", remark="At least this: the graph is too large to say more.")
+    threshold = distances.thresholds[arc]
+    return Cell(margin, text, remark=f"Critical at {threshold.weight}" if threshold else "")

@@ -1,0 +1,95 @@
+"""The Arcs tab: a filter, the table, and buttons that add and remove arcs."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QToolButton, QVBoxLayout, QWidget
+
+from sunflower_core.plurals import counted
+from sunflower_gui.panels.arc_cells import COLUMNS
+from sunflower_gui.panels.arc_table import ArcTable
+from sunflower_gui.state.arc_lister import ArcLister
+from sunflower_gui.state.arc_listing import ArcQuery
+from sunflower_gui.state.session import Session
+from sunflower_gui.widgets.grid_model import Sorting
+from sunflower_gui.widgets.properties import configured
+from sunflower_gui.widgets.text import plain_label, tooltip
+
+_NEAREST_FIRST = Sorting(COLUMNS.index(ArcQuery().column), False)
+
+
+class ArcsPanel(QWidget):
+    add_requested = Signal()
+    relisted = Signal()
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._lister = ArcLister(session, self)
+        self.table = ArcTable(session)
+        self.filter = configured(
+            QLineEdit(placeholderText="Filter by name", clearButtonEnabled=True),
+            accessibleName="Filter the arcs",
+            toolTip=tooltip("Part of a name at either end, or from > to"),
+        )
+        self.count = plain_label(name="hint")
+        self.count.setWordWrap(False)
+        foot, layout = QHBoxLayout(), QVBoxLayout(self)
+        for text, name, act in (
+            ("+", "Add an arc", self.add_requested),
+            ("−", "Remove the selected arcs", self.table.delete),
+        ):
+            button = configured(QToolButton(), text=text, toolTip=name, accessibleName=name)
+            button.clicked.connect(session.command_coming)
+            button.clicked.connect(act)
+            foot.addWidget(button)
+        foot.addStretch()
+        foot.addWidget(self.count)
+        layout.setContentsMargins(0, 6, 0, 0)
+        layout.setSpacing(4)
+        layout.addWidget(self.filter)
+        layout.addWidget(self.table, 1)
+        layout.addLayout(foot)
+        self.setFocusProxy(self.table)
+        self.filter.textChanged.connect(self._ask)
+        self.filter.returnPressed.connect(self.table.start_at_top)
+        self.table.sorting_changed.connect(self._ask)
+        self._lister.changed.connect(self._show)
+        session.document.replaced.connect(self._start_afresh)
+        session.document.changed.connect(self._refresh)
+        session.results.changed.connect(self._refresh)
+        session.preferences.changed.connect(self._show)
+        self._start_afresh()
+
+    def natural_width(self) -> int:
+        return self.table.natural_width() + self.table.verticalScrollBar().sizeHint().width()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._lister.refresh()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._lister.rest()
+
+    def _start_afresh(self) -> None:
+        self._lister.query = ArcQuery()
+        self.table.set_sorting(_NEAREST_FIRST)
+        self.filter.blockSignals(True)
+        self.filter.clear()
+        self.filter.blockSignals(False)
+
+    def _ask(self) -> None:
+        self.table.set_sorting(sorting := self.table.sorting or _NEAREST_FIRST)
+        column = COLUMNS[sorting.column]
+        self._lister.query = ArcQuery(self.filter.text(), column, sorting.descending)
+        self.table.verticalScrollBar().setValue(0)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        if self.isVisible():
+            self._lister.refresh()
+
+    def _show(self) -> None:
+        listing = self._lister.listing
+        self.table.show_listing(listing)
+        every = counted(listing.graph.arc_count, "arc")
+        filtered = self._lister.query.text.strip()
+        self.count.setText(f"{len(listing.order):,} of {every}" if filtered else every)
+        self.relisted.emit()
