@@ -5,9 +5,8 @@ from fractions import Fraction
 from os import PathLike
 
 from sunflower_core.errors import InputError
-from sunflower_core.formats import load
+from sunflower_core.formats import load, read_object
 from sunflower_core.model.algebra import Algebra
-from sunflower_core.model.coerce import as_graph
 from sunflower_core.model.graph import Graph
 from sunflower_core.model.weights import parse_weight
 from sunflower_core.numbers.arithmetic import Scalars
@@ -19,7 +18,7 @@ Reader = Callable[[Algebra], Graph]
 def reader_of(source: object, tokens: str | None = None) -> Reader:
     if isinstance(source, str | PathLike):
         return lambda algebra: load(source, algebra=algebra)
-    return lambda algebra: as_graph(source, algebra, tokens)
+    return lambda algebra: read_object(source, algebra, tokens)
 
 
 def read_ratios(read: Reader, noun: str) -> Graph:

@@ -95,12 +95,15 @@ def binary_format(data: bytes, name: str) -> FileFormat | None:
 
 
 _SAMPLE = 1 << 16
-_COMMENTS = re.compile(r"/\*(?:[^*]|\*(?!/))*+(?:\*/)?|^[ \t]*+(?://|#|%(?!inf|eps)).*", re.M)
+# Groups are atomic, not possessive: before Python 3.11.5, `(?:…)*+` can match wrongly.
+_COMMENTS = re.compile(r"/\*(?>(?:[^*]++|\*(?!/))*)(?:\*/)?|^[ \t]*+(?://|#|%(?!inf|eps)).*", re.M)
 _OWN_FORMAT = re.compile(r'"format"\s*:\s*"sunflower"')
 _FRAME_SIZE = re.compile(r"^\[\d+ rows x \d+ columns\]$", re.M)
 _DOT = re.compile(r'\s*+(?:strict\s++)?(?:di)?graph\b\s*+(?:"[^"]*+"|[\w.-]*+)\s*+\{', re.I)
-_GML = re.compile(r'\s*+(?:\w++\s++(?:"[^"]*+"|[\d.]++)\s++)*+graph\s*+\[', re.I)
-_DIMACS = re.compile(r"\s*+(?:c\b.*+\s++)*+p[ \t]++\S++[ \t]++\d++[ \t]++\d++\s++[acen][ \t]", re.I)
+_GML = re.compile(r'\s*+(?>(?:\w++\s++(?:"[^"]*+"|[\d.]++)\s++)*)graph\s*+\[', re.I)
+_DIMACS = re.compile(
+    r"\s*+(?>(?:c\b.*+\s++)*)p[ \t]++\S++[ \t]++\d++[ \t]++\d++\s++[acen][ \t]", re.I
+)
 _LATEX = re.compile(r"\\begin ?\{|\\[a-z]{0,7}matrix ?\{|^[^&\n]*+&.*?(?:\\\\|\\cr\b)", re.M)
 _NUMBER_AHEAD = (
     r"""\s*+["']?[-+−]?(?:\.?\d|\]|[.-][ ,]|∞|ε|%|\\\["""
@@ -113,7 +116,7 @@ _BRACKETS = re.compile(
 )
 _CONSTRUCTOR = re.compile(r"\b[Mm]atrix\(.{0,60}[\[{]|^⎡", re.M)
 _R_PRINTOUT = re.compile(r"^ *\[1,\]", re.M)
-_BARE_ROWS = re.compile(r"(?:[^;\n]+;[ \t]*+\n\s*+)++[^;\n]+;?|(?:[^;\n]+;)++[^;\n]+;?")
+_BARE_ROWS = re.compile(r"(?>(?:[^;\n]+;[ \t]*+\n\s*+)+)[^;\n]+;?|(?>(?:[^;\n]+;)+)[^;\n]+;?")
 _JSON = re.compile(
     r"""(?:(?:const |let |var )?\w+ ?= ?)?(?:\[\s*)?\{\s*(?:"[^"\n]*"|'[^'\n]*'|\w+)\s*:"""
     r"""|(?:\w+ ?= ?)?\[\s*[(\[]\s*(?:"(?![-+.\d]|inf|eps|ε|")|'(?![-+.\d]|inf|eps|ε|'))"""
@@ -121,7 +124,7 @@ _JSON = re.compile(
 _OCTAVE = re.compile(r"^[#%] name: .*\n[#%] type: ", re.M)
 _PAJEK = re.compile(r"\*(?:vertices[ \t]+\d|network\b.*\s+\*vertices)", re.I)
 _ANGLES = re.compile(r"(?:\w+ ?:= ?)?(?:Matrix\()?<[<\s]*[-\d.][^=]*[|;][^=]*>\)?[;:]?")
-_ARROW = r"[-=]+>|<-+(?!\s*(?:matrix|c)\()|[→⟶⇒➔➜←⟵↔⟷⇄]| -- (?![-\d.]+ )"
+_ARROW = r"[-=]+>|<-+(?!\s*[\w.]+\()|[→⟶⇒➔➜←⟵↔⟷⇄]| -- (?![-\d.]+ )"
 # What most lines of a text look like, in each notation that has an arc to a line.
 _LINES = (
     (r"[(\[] *\d+ *, *\d+ *[)\]]\s*(?:->|[:=,])?\s*[^\s(),\]][^\s,]*[,;]?$", SPARSE_PRINT),
@@ -131,6 +134,7 @@ _LINES = (
     (rf'[^,;\t{{}}"]*?[^\s<=-][\s,;]*(?:{_ARROW})(?![^,;\t]*[,;\t].*(?:->|→))', ARROWS),
     (r'"[^"]+" *-> *"', ARROWS),
 )
+_NAMED_ENDS = re.compile(r'"?(?:source|from)"?[,;\t] ?"?(?:target|to)\b', re.I)
 _TWO_NUMBERS = re.compile(r"[^;]*?\d[ ,]+[-.\d]")
 
 
@@ -179,6 +183,8 @@ def _line_notation(code: str) -> FileFormat | None:
         line.startswith("Compressed Column Sparse") for line in lines
     ):
         return SPARSE_PRINT
+    if lines and _NAMED_ENDS.match(lines[0]):
+        return None
     for pattern, known in _LINES:
         if 2 * sum(bool(re.match(pattern, line)) for line in body) > len(body) and "[[" not in code:
             return known

@@ -65,13 +65,14 @@ def load(
     return read_file(path, ReadOptions(chosen, transpose, absolute, select, read_as, mirror)).graph
 
 
-def read_object(matrix: object, algebra: str | None = None) -> Graph:
+def read_object(matrix: object, algebra: str | None = None, tokens: str | None = None) -> Graph:
     """Whatever `solve` takes: a data frame, which is read as a table is, or any matrix."""
     if not (hasattr(matrix, "columns") and hasattr(matrix, "__array__")):
-        return as_graph(matrix, algebra)
+        return as_graph(matrix, algebra, tokens)
     from sunflower_core.formats.objects.frames import read_frame
 
-    return _graph(read_frame(matrix), choose(Algebra, algebra or Algebra.MAX_TIMES), _DEFAULTS, "")
+    graph = _graph(read_frame(matrix), choose(Algebra, algebra or Algebra.MAX_TIMES), _DEFAULTS, "")
+    return as_graph(graph, None, tokens)
 
 
 def read_file(path: str | os.PathLike[str], options: ReadOptions = _DEFAULTS) -> Imported:

@@ -55,6 +55,7 @@ _CLOCK = re.compile(
     r"([-−]?)(?:(\d{1,6}) days?,? )?(\d{1,6}):([0-5]\d)(?::([0-5]\d(?:\.\d{1,9})?))?(?: ?h)?"
 )
 _PAIR = re.compile(r"([A-Z]{3,5}) ?[-/_:.] ?([A-Z]{3,5})|([A-Z]{6,9})(?:=X)?")
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:,\d{3})+")
 _PART = re.compile(r"(\d{1,9}(?:\.\d{1,9})?)\s?([a-z]{1,9})\.?,?\s?")
 _HOURS_THEN_MINUTES = re.compile(r"\d+\s?h\s?[0-5]\d")
 _ISO_DURATION = re.compile(r"P(\d+D)?T?((?:[\d.]+[HMS]){1,3})?")
@@ -90,6 +91,8 @@ def split_quantity(cell: str) -> Quantity | None:
     sign, before, number, gap, after = match.groups()
     if bool(before) == bool(after) or _NO_UNIT.fullmatch((after or "").lower().rstrip(".")):
         return None
+    if before in ("$", "£", "¥") and _THOUSANDS.fullmatch(number):
+        number = number.replace(",", "")
     if unit := known_unit(before or after):
         return Quantity(sign + number, unit, True)
     if before or (len(after) == 1 and not gap):

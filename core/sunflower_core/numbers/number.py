@@ -83,7 +83,8 @@ class Number:
     @property
     def value(self) -> float:
         """The nearest float. The algebra's zero is 0, -inf or inf."""
-        return float(self._real) + 0.0
+        with gmpy2.context():  # The caller's own may round another way.
+            return float(self._real) + 0.0
 
     @property
     def exact(self) -> str | None:
@@ -107,17 +108,21 @@ class Number:
     @cached_property
     def telling_digits(self) -> int:
         """How many significant digits show the whole part, and tell a factor from 1."""
-        size, most = abs(self._real), MOST_DIGITS if self.is_exact else _SURE_FLOAT_DIGITS
+        most = MOST_DIGITS if self.is_exact else _SURE_FLOAT_DIGITS
+        with gmpy2.context():
+            size, gap = float(abs(self._real)), float(abs(self._real - 1))
         if 1e5 <= size < 10**_SURE_FLOAT_DIGITS:
             return len(str(int(size))) + 1
-        gap = float(abs(self._real - 1))
         if self._algebra.additive or not 10.0 ** (1 - most) < gap < 1e-4:
             return _USUAL_DIGITS
         return 2 - math.floor(math.log10(gap))
 
     def decimal(self, digits: int | None = None) -> str:
         """Rounded to significant digits, also where a float would overflow."""
-        digits = digits or self.telling_digits
+        with gmpy2.context():
+            return self._rounded(digits or self.telling_digits)
+
+    def _rounded(self, digits: int) -> str:
         if gmpy2.is_infinite(self._real):
             return "∞" if self._real > 0 else "−∞"
         if self._real == 0 or 1e-300 < abs(self._real) < 1e300:
@@ -209,7 +214,7 @@ class Number:
         if (fraction := self.fraction) is not None:
             return fraction
         in_range = sys.float_info.min <= abs(self.value) < math.inf or self.value == self._real
-        return self.value if in_range else gmpy2.mpfr(self._real, 53)
+        return self.value if in_range else gmpy2.mpfr(self._real, 53, gmpy2.context())
 
     @cached_property
     def _real(self) -> Any:

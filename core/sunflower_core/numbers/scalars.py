@@ -17,6 +17,7 @@ import gmpy2
 Rational: TypeAlias = Any  # gmpy2.mpq, which ships no type information
 
 ROUNDING = 2.0**-50  # bounds the relative error of a few float operations
+_FLOATS = gmpy2.context()  # The current context is the caller's, and may have any precision.
 _ONE = gmpy2.mpq(1)
 _LONG_BITS = 4000
 
@@ -177,7 +178,7 @@ class Radical(Scalar):
 
     @classmethod
     def of(cls, rational: Rational, log: float | None = None) -> Radical:
-        log = float(gmpy2.log(rational)) if log is None else log
+        log = float(_FLOATS.log(rational)) if log is None else log
         return cls(rational, _NO_SURD, 0, log, ROUNDING)
 
     def __mul__(self, other: Radical) -> Radical:
@@ -293,4 +294,4 @@ def _root_of(base: Rational, degree: int) -> Radical:
             base, degree = gmpy2.mpq(top, bottom), degree // prime
     if degree == 1:
         return Radical.of(base)
-    return Radical(_ONE, Surd(base, degree), 1, float(gmpy2.log(base)) / degree, ROUNDING)
+    return Radical(_ONE, Surd(base, degree), 1, float(_FLOATS.log(base)) / degree, ROUNDING)

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from sunflower_core.errors import InputError
+from sunflower_core.formats import read_object
 from sunflower_core.model.algebra import choose
-from sunflower_core.model.coerce import as_graph
 from sunflower_core.model.graph import Circuit, Graph
 from sunflower_core.numbers.arithmetic import Arithmetic, Scalars
 from sunflower_core.solver.choices import Choices, named_circuit
@@ -28,8 +28,10 @@ def solve(
 ) -> Solution:
     """Find the best circuit mean μ of a square matrix, and a basis of the x with A⊗x = μ·x.
 
-    `matrix` is nested lists, a NumPy array, a SciPy sparse array, a NetworkX graph or the result
-    of `load`. `algebra` is "max-times" (unless a loaded graph has its own), "max-plus" or
+    `matrix` is nested lists, a NumPy array, a SciPy sparse array, a NetworkX graph, a data frame
+    or the result of `load`.
+
+    `algebra` is "max-times" (unless a loaded graph has its own), "max-plus" or
     "min-plus". `method` is "circuits", "paths" or "auto", and changes the sunflowers but never the
     vectors. `spectrum` adds every eigenvalue to `as_dict()`. `arithmetic` is "exact", "float" or
     "auto". `circuit` names the critical circuit to use for its component, and `known_circuits`
@@ -45,7 +47,7 @@ def solve(
     >>> result.basis[0].vector
     Vector(2/√6, 1)
     """
-    graph = as_graph(matrix, algebra, tokens)
+    graph = read_object(matrix, algebra, tokens)
     known = None
     if known_circuits is not None:
         known = tuple(named_circuit(graph, each) for each in known_circuits)

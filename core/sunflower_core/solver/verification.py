@@ -25,6 +25,7 @@ _MOST_TOLERANCES = 10_000
 _ROUNDING = 1e-13  # as a share of the numbers in a row's own equation
 _WIDEST_TIE = 1e-7  # likewise, whatever tolerance the other rows gave the solver
 _BLOCK = 50_000  # arcs, few enough for their logarithms to stay in the cache
+_FLOATS = gmpy2.context()  # The current context is the caller's, and may have any precision.
 _LARGEST_POWER = 200_000  # bits
 
 
@@ -156,7 +157,7 @@ class _AdditiveRows:
     def __init__(self, eigenvalue: Scalar | None, entries: list[Scalar | None]) -> None:
         numbers = (*entries, eigenvalue)
         self._amounts = [each.amount if isinstance(each, Sum) else 0 for each in numbers]
-        self.logs = np.array([float(gmpy2.mpfr(amount, 53)) for amount in self._amounts])
+        self.logs = np.array([float(gmpy2.mpfr(amount, 53, _FLOATS)) for amount in self._amounts])
         self.sizes = np.abs(self.logs)
 
     def side(self, row: int, column: int, weight: Any, tokens: int) -> int:
@@ -207,7 +208,7 @@ class _MultiplicativeRows:
 
 
 def _log(rational: Any) -> float:
-    return 0.0 if rational == 1 else float(gmpy2.log(rational))
+    return 0.0 if rational == 1 else float(_FLOATS.log(rational))
 
 
 def _bits(rational: Any) -> int:

@@ -91,6 +91,7 @@ def test_counts_above_three_arcs(counts):
         ("4\n1 2 4\n2 1 7\n1 1 1\n2 2 1", "1 2", 4),
         ("2\na b 4\nb a 7\na a 1", "a b", 3),
         ("3 4\n1 2\n2 3\n3 1\n1 3", "1 2 3", 4),
+        ("3\n0 1 2\n1 2 3\n2 0 4\n0 2 1", "0 1 2", 4),
         ("3 2\n2 1\n1 3", "1 2 3", 3),
         ("3\n1 2 3\n4 5 6\n7 8 9", "1 2 3", 9),
         ("2\nx y\n1 2\n3 4", "x y", 4),
@@ -130,6 +131,11 @@ def test_a_count_that_is_not_met_is_refused():
 )
 def test_notations_leave_nothing_in_the_names(text):
     assert arcs(read(text).graph) == NAMED
+
+
+def test_an_arc_between_nodes_called_u_and_v_is_no_header():
+    assert read("t u\nv w\nu v\nw t").graph.arc_count == 4
+    assert read("node1,node2,3\nnode2,node1,4").graph.arc_count == 2
 
 
 def test_names_with_spaces_and_numbers_beside_arrows():
@@ -293,6 +299,7 @@ def test_the_way_back_costs_the_ask(text):
 def test_a_quoted_way_back_is_kept_and_routes_are_no_currencies():
     assert rows(read("EUR/USD,1.25\nUSD/EUR,0.75").graph) == ". 5/4; 3/4 ."
     assert "two names" in refusal("LHR/JFK,420\nJFK/LHR,390")
+    assert "bid and an ask" in refusal("EUR/USD 1.0834/36\nGBP/USD 1.2710/14")
     assert "line 2, column 2" in refusal("EUR/USD,1.25\nGBP/USD,0")
     assert "line 3, column 1" in refusal("EUR/USD,1.25\nGBP/USD,1.5\nGold,3")
 

@@ -141,3 +141,30 @@ def test_a_file_that_the_xml_names_is_not_opened(tmp_path):
     body = '<graphml><graph><node id="a"><data key="label">&name;</data></node></graph></graphml>'
     for prologue in f'SYSTEM "{other.as_uri()}"', f'[<!ENTITY name SYSTEM "{other.as_uri()}">]':
         assert "entit" in refusal(f"<!DOCTYPE graphml {prologue}>{body}")
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "edge [weight=2]; subgraph s {a -> b} edge [weight=8]; subgraph s {b -> a}",
+        "subgraph s {edge [weight=5]} edge [weight=8]; subgraph s {a -> b} b -> a",
+        "subgraph s {edge [weight=5]} subgraph t {subgraph s {a -> b}}",
+        "a -> b [key=k, weight=9]; a -> b [key=k, weight=2]; b -> a [key=k]",
+        "a -> b [key=k, weight=9]; a -> b [key=l, weight=12]",
+        "edge [key=k]; a -> b [weight=9]; a -> b [weight=2]",
+    ],
+)
+@pytest.mark.parametrize("kind", ["digraph", "strict digraph"])
+def test_dot_defaults_and_keys_agree_with_graphviz(kind, body):
+    text, wanted = f"{kind} {{ {body} }}", {}
+    graph = pygraphviz.AGraph(string=text)
+    for edge in graph.edges():
+        ends = ">".join(edge)
+        wanted[ends] = max(wanted.get(ends, 0), int(edge.attr.get("weight") or 1))
+    assert arcs(read(text).graph) == {ends: str(weight) for ends, weight in wanted.items()}
+
+
+def test_a_dynamic_gexf_gets_a_note():
+    text = '<gexf><graph><node id="a"/><edge source="a" target="a" {}/></graph></gexf>'
+    assert "dynamic" in notes(read(text.format('start="2001" end="2003"')))
+    assert "dynamic" not in notes(read(text.format("")))

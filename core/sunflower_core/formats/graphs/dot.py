@@ -114,6 +114,7 @@ class _Parser:
             scope.node |= self._attributes()
         elif self._accept("edge"):
             scope.edge |= self._attributes()
+            scope.edge.pop("key", None)
         elif self._accept("graph"):
             self._set_graph(self._attributes())
         elif self._next.kind in ("subgraph", "{"):
@@ -206,5 +207,7 @@ class _Parser:
             ends = (source, target) if self._directed or source < target else (target, source)
             key = ends if self._strict else (ends, stated["key"])
             if key in self._edges:
+                if "key" in stated and stated["key"] != self._edges[key][3].get("key"):
+                    return  # It would be a second edge, which a strict graph does not take.
                 attributes = self._edges[key][3] | stated
         self._edges[key] = source, target, line, attributes

@@ -9,11 +9,11 @@ from sunflower_core.errors import InputError
 from sunflower_core.work import checkpoint
 
 _TOKEN = re.compile(
-    r"""(?:\s++|//.*+|\#.*+|/\*(?s:.*?)\*/)*+(?:
+    r"""(?>(?:\s++|//.*+|\#.*+|/\*(?s:.*?)\*/)*)(?:
       (?P<sign>->|--|[{}\[\];,=:+])
     | (?P<number>-?(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d++)?(?:/\d++)?(?![\w.]))
     | (?P<word>[\w\x80-\U0010ffff]++)
-    | "(?P<quoted>(?:[^"\\]++|\\(?s:.))*+)"
+    | "(?P<quoted>(?>(?:[^"\\]++|\\(?s:.))*))"
     | (?P<markup><)
     | (?P<other>\S)
     )""",

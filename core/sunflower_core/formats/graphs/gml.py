@@ -11,7 +11,7 @@ from sunflower_core.formats.limits import MAX_MARKUP_BYTES, require_depth, requi
 from sunflower_core.formats.options import Parsed, ReadOptions
 from sunflower_core.work import checkpoint
 
-_TOKEN = re.compile(r'\s*+(?:#.*+\s*+)*+("[^"]*+"?|[\[\]]|[^\s\[\]"]++)')
+_TOKEN = re.compile(r'\s*+(?>(?:#.*+\s*+)*)("[^"]*+"?|[\[\]]|[^\s\[\]"]++)')
 _KEY = re.compile(r"[^\W\d][\w.-]*")
 _ENTITY = re.compile(r"&(?:#\d{1,7}|#x[0-9a-fA-F]{1,6}|\w{2,8});")
 

@@ -9,7 +9,7 @@ from sunflower_core.errors import InputError
 from sunflower_core.formats.decimal_marks import stored_number
 from sunflower_core.formats.options import Parsed, ReadOptions
 from sunflower_core.formats.tables.cell_kinds import is_name
-from sunflower_core.formats.tables.headings import end_columns, merely_count
+from sunflower_core.formats.tables.headings import end_columns, merely_count, names_weights
 from sunflower_core.formats.tables.interpret import interpret
 from sunflower_core.formats.tables.matching import match_names
 from sunflower_core.formats.tables.table import listed_table
@@ -24,7 +24,8 @@ def read_frame(frame: Any) -> Parsed:
     if len(above) != len(beside) and len(set(above) & set(beside)) > 1 and not merely_count(above):
         return _as_table([["", *above], *_cells(frame, beside)], beside)
     square = len(above) == len(beside)
-    if set(above) != set(beside) and (not square or end_columns(above[:200]) or _has_names(frame)):
+    listed = end_columns(above[:200]) or (len(above) == 3 and names_weights(above[2]))
+    if set(above) != set(beside) and (not square or listed or _has_names(frame)):
         labelled = not all(label.isdigit() for label in beside)
         rows = _cells(frame, beside if labelled else None)
         return _as_table([[""] * labelled + above, *rows], beside)
@@ -89,8 +90,16 @@ def _as_table(rows: list[list[str]], labels: list[str]) -> Parsed:
     if len(rows) < 2 or not rows[0]:
         raise InputError("the frame is empty")
     default = rows[0] == [str(number) for number in range(len(rows[0]))]
+    if default and not any(map(is_name, rows[1])):
+        sources, targets = (
+            {cell for row in rows[1:] for cell in row[end : end + 1]} for end in (0, 1)
+        )
+        if len(rows[0]) != 3 or not sources <= targets:
+            shape = f"{len(rows) - 1}×{len(rows[0])}"
+            raise InputError(
+                f"the matrix must be square, but it is {shape}; for a list of arcs, "
+                "name the columns source, target and weight"
+            )
     if default and len(rows[0]) in (2, 3):
         rows[0] = ["Source", "Target", "Weight"][: len(rows[0])]
-    elif default and not any(cell[:1].isalpha() for cell in rows[1]):
-        raise InputError(f"the matrix must be square, but it is {len(rows) - 1}×{len(rows[0])}")
     return interpret(listed_table(enumerate(rows), place, None), ReadOptions())

@@ -7,12 +7,10 @@ from sunflower_core.formats.tables.cell_kinds import is_name, numbers_in
 from sunflower_core.formats.tables.markup import is_rule
 from sunflower_core.formats.tables.table import Row
 
-_LONGEST = 1 << 20
-
 
 def aligned_rows(text: str) -> list[Row] | None:
     """The rows, if splitting at every space would break the table and its alignment holds."""
-    if len(text) > _LONGEST or "\t" in text or '"' in text or "  " not in text:
+    if "\t" in text or '"' in text or "  " not in text:
         return None
     numbered = enumerate(text.split("\n"), 1)
     lines = [(n, line.rstrip()) for n, line in numbered if line.strip() and not is_rule(line)]
@@ -37,7 +35,7 @@ def aligned_rows(text: str) -> list[Row] | None:
         for number, line in (lines[0], *body)
     ]
     cells = [cell for _, row in rows for cell in row]
-    if len(cuts) < 3 or any("  " in cell or numbers_in(cell.split()) > 1 for cell in cells):
+    if len(cuts) < 3 or any("  " in cell or numbers_in(cell.split(" ")) > 1 for cell in cells):
         return None
     # A name and a number in one cell, all the way down, are two columns that touch.
     for column in zip(*(row for _, row in rows[1:]), strict=True):
@@ -50,7 +48,7 @@ def _cuts(header: str, body: list[str]) -> list[int]:
     """Where the columns start: after each gap that runs through every line."""
     width = max(map(len, [header, *body]))
     padded = [line.ljust(width) for line in (header, *body)]
-    ink = "".join(" " if "".join(each).isspace() else "x" for each in zip(*padded, strict=True))
+    ink = "".join(" " if set(each) == {" "} else "x" for each in zip(*padded, strict=True))
     blocks = [block.span() for block in re.finditer("x+", ink)]
 
     def holds_names(start: int, stop: int) -> bool:

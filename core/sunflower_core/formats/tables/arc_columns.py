@@ -142,7 +142,8 @@ def _weight_title(
     if not (labels or possible):
         return None
     title = pick(labels or likely or spoilt or numeric, None, "columns that could be the weights")
-    table.notes.append(f"The weights are the column “{title}”.")
+    which = title if title.startswith("column ") else f"the column “{title}”"
+    table.notes.append(f"The weights are {which}.")
     table.guessed |= bool(labels or spoilt) or not likely
     return title
 

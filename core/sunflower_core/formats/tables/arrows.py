@@ -45,6 +45,8 @@ def read(text: str, options: ReadOptions) -> Parsed:
         raise InputError(f"line {line}: this arc has no weight, though others have one")
     header = ["Source", "Target", "Weight" if any(weighed) else "", "Type"]
     table = listed_table([(0, header), *rows], line_place, " ")
+    if all(cells[2] in sources for _, cells in rows) and ", " in lines[-1][1]:
+        table.guess("The number after each comma is read as a weight, not as a second target.")
     if start:
         table.guess(f"Skipped {counted(start, 'line')} above the arcs: “{lines[0][1][:40]}”.")
     return interpret(table, options)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from sunflower_core.formats.options import TableKind
+from sunflower_core.formats.tables.cell_kinds import numbers_in
 from sunflower_core.formats.tables.counts import count_lines, suits_arcs
 from sunflower_core.formats.tables.currency_pairs import pairs_layout
 from sunflower_core.formats.tables.ends import layout_by_content
@@ -63,6 +64,8 @@ def _below_counts(
         kinds.append("matrix")
     if suits_arcs(counts, body):
         kinds.append("arcs")
+        if len(body) != int(counts[0]) and numbers_in(body[0]):
+            kinds = ["arcs"]
     either = len(kinds) > 1 and read_as is None and suggests_arcs(body)
     if either and len(counts) > 1:
         kinds = ["arcs"]

@@ -1,5 +1,6 @@
 """Quotes of currency pairs, such as `EUR/USD,1.0834`. Each is an arc and its way back."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
@@ -14,6 +15,7 @@ from sunflower_core.formats.tables.headings import end_columns, title_words
 from sunflower_core.formats.tables.table import CellTable, Row, TableLayout, column_of, trimmed
 from sunflower_core.formats.units import CURRENCY_CODES, split_pair
 
+_TWO_RATES = re.compile(r"\d+[.,]\d+ ?/ ?[\d.,]+")
 _WIDEST = 40
 
 
@@ -137,6 +139,9 @@ def _split_rows(
         if pair is None:
             cause = f"“{cells[base][:40]}” is not a currency pair, such as EUR/USD"
             raise InputError(f"{table.place(line, base)}: {cause}")
+        if quoted := next(filter(_TWO_RATES.fullmatch, cells), None):
+            cause = f"“{quoted[:40]}” may be a bid and an ask; give each in full, in its own column"
+            raise InputError(f"{table.place(line, cells.index(quoted))}: {cause}")
         for column in base, quote, base if dropped is None else margin + dropped:
             cells[column] = ""
         yield line, [*cells, *pair]

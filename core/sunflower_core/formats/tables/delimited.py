@@ -19,6 +19,7 @@ from sunflower_core.model.weights import is_numeric
 from sunflower_core.plurals import counted
 
 _SAMPLE_LINES = 40
+_LONGEST_ALIGNED = 1 << 18
 _COMMENT_MARKS = ("#", "%", "//")
 _COMMENT = re.compile(r"#|%|//")
 _LAST_COMMENT = re.compile(r"(?:(?:[#%].*)?\n)*[#%] *(\S.*)\n(?![#%\n])")
@@ -44,7 +45,8 @@ def text_table(text: str) -> CellTable:
     if separator in '"\n':
         raise InputError("line 1: a quotation mark cannot be the separator")
     with_units = separator == SPACES and markup.has_spaced_units(sample)
-    if separator == SPACES and not _COMMENT.search(text) and (rows := aligned_rows(text)):
+    printed = separator == SPACES and len(text) <= _LONGEST_ALIGNED and not _COMMENT.search(text)
+    if printed and (rows := aligned_rows(markup.with_units_attached(text) if with_units else text)):
         return listed_table(rows, text_place, SPACES)
     text = _with_commented_header(text, separator, sample)
     # “#3” is a name, and starts no comment, if it also stands later in a row.

@@ -18,7 +18,7 @@ _ESCAPE = re.compile(r"\\([\\*_`$#\[\]])")
 _WORDS = "|".join(sorted(map(re.escape, UNIT_WORDS), key=len, reverse=True))
 _AMOUNT = rf"\d ?(?:{_WORDS}|[€£$])(?!\S)"
 _PLAIN_AMOUNT = re.compile(rf"\d (?=\S\S|[€£$])(?:{_WORDS}|[€£$])(?!\S)|\S+ +\S+ +[\d.,]+ [hms]$")
-_ONE_AMOUNT = re.compile(rf"{_AMOUNT}|\d+ days? \d+:\d\d")
+_ONE_AMOUNT = re.compile(rf"\d days? \d+:\d\d|{_AMOUNT}")
 _HOURS_AND_MINUTES = re.compile(r"(\d\xa0?h) (\d+\xa0?m(?:in)?)(?!\S)")
 
 

@@ -72,7 +72,8 @@ def _cells(row: Element, line: int, merges: list[Merge]) -> tuple[str, ...]:
             # What a merged cell covers is still in the file, but nobody sees it.
             if cell.tag == "table-cell" and (text := _text(cell)):
                 down, across = (
-                    _repeats(cell, f"number-{way}-spanned") for way in ("rows", "columns")
+                    max(int(cell.attributes.get(f"number-{way}-spanned", 1)), 1)
+                    for way in ("rows", "columns")
                 )
                 if down * across > 1:
                     column = len(cells) + empty

@@ -52,7 +52,7 @@ class Worksheet:
             for cells in filter(None, map(rows.get, lines)):
                 for column in (each for each in columns if each in used):
                     cells += [""] * (column + 1 - len(cells))
-                    cells[column] = text
+                    cells[column] = cells[column] or text
         return rows
 
 

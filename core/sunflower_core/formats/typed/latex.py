@@ -14,7 +14,7 @@ from sunflower_core.model.weights import parse_weight
 from sunflower_core.work import checkpoint
 
 _COMMENT = re.compile(r"(\\.)|%.*")
-_GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\}"
+_GROUP = r"\{(?>(?:[^{}]++|\{(?>(?:[^{}]++|\{[^{}]*+\})*)\})*)\}"
 _OPENING = re.compile(
     r"\\begin\s*\{(?P<environment>(?:[a-zA-Z]{0,12}[mM]atrix|array|tabular)\*?)\}"
     r"|\\(?P<macro>[a-z]{0,7}matrix)\s*(?=\{)"
@@ -23,7 +23,7 @@ _ARGUMENTS = re.compile(rf"\s*(?:\[[a-z]\]\s*)?({_GROUP})")
 _ALIGNMENT = re.compile(r"\[[lcr|]+\]")
 _ROW_END = re.compile(r"\\\\\*?(?:\[[-\d. ]+[a-z]{2}\])?|\\cr\b|\\tabularnewline\b")
 _RULES = re.compile(r"\\(?:hline|hdashline|toprule|midrule|bottomrule|c(?:line|midrule)\{[^}]*\})")
-_SPACE = r"(?:\s|~|\\[,;:! ])*+"
+_SPACE = r"(?>(?:\s|~|\\[,;:! ])*)"
 _LEFT = re.compile(r"(?:\\(?:left|[bB]igg?l?)\s*(?:\\\{|[(\[|.])|(?<!\\)[(\[])\s*$")
 _RIGHT = re.compile(rf"{_SPACE}(?:\\(?:right|[bB]igg?r?)\s*(?:\\\}}|[)\]|.])|[)\]])?{_SPACE}")
 _TRANSPOSE = re.compile(r"\^\s*\{?\s*(?:\\(?:math\w+|text|rm)\s*\{?)?(?:[Tt]\b|\\top|\\intercal)|'")
