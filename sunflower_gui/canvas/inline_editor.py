@@ -22,20 +22,16 @@ class InlineEditor(QLineEdit):
         self.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.complaint = Complaint(canvas)
         self.textEdited.connect(self.complaint.hide)
-        self._canvas = canvas
+        self.textChanged.connect(self._fit)
+        self._canvas, self._centre = canvas, QPoint()
         self._accept: Callable[[str], None] | None = None
         self.hide()
 
     def open(self, centre: QPoint, name: str, text: str, accept: Callable[[str], None]) -> None:
-        self._accept = accept
+        self._accept, self._centre = accept, centre
         self.setAccessibleName(name)
         self.setText(text)
-        self.resize(
-            self.fontMetrics().horizontalAdvance(f"{text[:30]}00000000"), self.sizeHint().height()
-        )
-        room = self._canvas.size() - self.size()
-        corner = centre - self.rect().center()
-        self.move(max(0, min(corner.x(), room.width())), max(0, min(corner.y(), room.height())))
+        self._fit()
         self.show()
         self.selectAll()
         self.setFocus()
@@ -74,6 +70,13 @@ class InlineEditor(QLineEdit):
             Qt.FocusReason.ActiveWindowFocusReason,
         ):
             self.leave()
+
+    def _fit(self) -> None:
+        """It grows with its text, as far as the canvas allows."""
+        width = self.fontMetrics().horizontalAdvance(f"{self.text()}000000")
+        self.resize(min(width, self._canvas.width()), self.sizeHint().height())
+        room, corner = self._canvas.size() - self.size(), self._centre - self.rect().center()
+        self.move(max(0, min(corner.x(), room.width())), max(0, min(corner.y(), room.height())))
 
     def _try(self) -> str:
         accept, self._accept = self._accept, None

@@ -18,6 +18,7 @@ class Navigation(QObject):
     """The view stays fitted to the graph until the user moves the camera or edits by hand."""
 
     changed = Signal()
+    steered = Signal()  # the user has moved the camera
 
     def __init__(self, session: Session, scene: Scene, text_factor: float, parent: QObject) -> None:
         super().__init__(parent)
@@ -43,6 +44,11 @@ class Navigation(QObject):
         return isinstance(self._scene.motion, Gliding)
 
     def look(self, camera: Camera) -> None:
+        self.steered.emit()
+        self.carry(camera)
+
+    def carry(self, camera: Camera) -> None:
+        """Like `look`, but of the program's own accord."""
         self.finish_glide()
         self._scene.camera, self.fitted = camera, False
         self._begin_settling()
@@ -54,7 +60,7 @@ class Navigation(QObject):
 
     def bring_into_view(self, point: complex) -> None:
         if not self.camera.view().grown(-_EDGE / self.camera.zoom).holds(point):
-            self.look(self.camera._replace(centre=point))
+            self.carry(self.camera._replace(centre=point))
             self._settle()
 
     def close_in(self, node: int) -> None:
@@ -63,7 +69,7 @@ class Navigation(QObject):
         if isinstance(scenery, SunflowerView) and (place := scenery.place_of(node)) is not None:
             zoom = scenery.legible_scale(node) * scene.lens.text_zoom(self.camera)
             if zoom > 1.5 * self.camera.zoom:
-                self.look(Camera(place, min(zoom, scene.lens.largest_zoom), self.camera.size))
+                self.carry(Camera(place, min(zoom, scene.lens.largest_zoom), self.camera.size))
                 self._settle()
 
     def fit(self) -> None:

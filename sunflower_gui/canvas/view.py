@@ -23,7 +23,9 @@ from sunflower_figures.drawing.motion import Placing
 from sunflower_figures.views.scenery import View
 from sunflower_gui.canvas import gestures, keyboard, overlay
 from sunflower_gui.canvas.camera import Camera
+from sunflower_gui.canvas.following import Following
 from sunflower_gui.canvas.inline_editor import InlineEditor
+from sunflower_gui.canvas.naming import Naming
 from sunflower_gui.canvas.navigation import Navigation
 from sunflower_gui.canvas.pointing import Hit, Part, describe, hit_at
 from sunflower_gui.canvas.scene import Scene
@@ -40,6 +42,7 @@ _DIRECTIONS: dict[int, complex] = {
     _Key.Key_Down: 1j,
 }
 _ADDING = _Modifier.ShiftModifier | _Modifier.ControlModifier
+_NAMING_HINT = "Type to name the new node. Esc keeps its number."
 _DRAWING_HINT = "Click to add a node. Drag from a node to draw an arc."
 
 
@@ -54,6 +57,7 @@ class Canvas(QWidget):
         self.scene = Scene(session, text_factor)
         self.navigation = Navigation(session, self.scene, text_factor, self)
         self.field = InlineEditor(self)
+        self._naming = Naming(session, self, self._begin_name)
         self.drawing_mode = False
         self.arc_remark: Callable[[Pair], str] | None = None  # one more line for an arc's tooltip
         self._gesture: gestures.Gesture | None = None
@@ -65,11 +69,13 @@ class Canvas(QWidget):
         self.setMinimumSize(220, 180)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.navigation.changed.connect(self.update)
+        self._naming.changed.connect(lambda: self._hint(""))
         self.field.closed.connect(self._field_closed)
         session.command_coming.connect(self.field.leave)
         self.field.dropped.connect(session.told)
         session.stage.changed.connect(self._follow_stage)
         session.player.step_changed.connect(self.scene.follow_step)
+        self._following = Following(session, self.scene, self.navigation, self)
         session.document.replaced.connect(self.cancel)
         session.stage.rearranging.connect(self.cancel)
         # An undo from the menu can take away what is being typed about.
@@ -95,7 +101,7 @@ class Canvas(QWidget):
         self.drawing_mode = on
         if on:
             self.session.stage.show_view(View.GRAPH)
-        self.hinted.emit(_DRAWING_HINT if on else "")
+        self._hint(_DRAWING_HINT if on else "")
 
     def add_node_at(self, point: complex) -> None:
         self._by_hand = True
@@ -122,7 +128,7 @@ class Canvas(QWidget):
         self.navigation.bring_into_view(place)
         self.field.open(self.camera.to_widget(place).toPoint(), name, text, accept)
         advice = "" if isinstance(item, NodeId) else " Weights look like 3, 0.25, 1/3 or 1e-3."
-        self.hinted.emit(f"Enter keeps it, Esc cancels.{advice}")
+        self._hint(f"Enter keeps it, Esc cancels.{advice}")
 
     def cancel(self) -> bool:
         """Drop the gesture or the typing in progress. False if there was none."""
@@ -205,7 +211,7 @@ class Canvas(QWidget):
         ):
             self._dragging = True
             gesture.begin()
-            self.hinted.emit(gesture.hint)
+            self._hint(gesture.hint)
         if self._dragging:
             gesture.move(position)
             self.update()
@@ -291,7 +297,7 @@ class Canvas(QWidget):
             self.navigation.bring_into_view(place)
             text = ". ".join(filter(None, self._description(item)))
             self.setAccessibleDescription(text)
-            self.hinted.emit(f"{text}. Enter edits, Delete removes, Shift+arrows move.")
+            self._hint(f"{text}. Enter edits, Delete removes, Shift+arrows move.")
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         # The right button also pans, so its menu waits for the release.
@@ -316,14 +322,22 @@ class Canvas(QWidget):
             event.accept()  # no command may change the graph under a drag
             return True
         elif kind is QEvent.Type.Leave:
-            self.hinted.emit("")
+            self._hint("")
             self.scene.pointer = None
             self.session.selection.hover(None)
         return super().event(event)
 
+    def _hint(self, text: str) -> None:
+        self.hinted.emit(text if self._naming.node is None else _NAMING_HINT)
+
+    def _begin_name(self, node: NodeId, letter: str) -> None:
+        self.edit(node)
+        self.field.insert(letter)
+
     def _hold_still(self) -> None:
         """Nothing may move under what the user is about to do."""
         self.session.player.interrupt()
+        self._following.stop()
         self.navigation.finish_glide()
 
     def _description(self, item: Item) -> list[str]:
@@ -345,7 +359,7 @@ class Canvas(QWidget):
         cursor, hint = part.value
         self.setCursor(cursor)
         if not self.field.isVisible():
-            self.hinted.emit(_DRAWING_HINT if self.drawing_mode and item is None else hint)
+            self._hint(_DRAWING_HINT if self.drawing_mode and item is None else hint)
 
     def _end_gesture(self, ending: Callable[[gestures.Gesture], None]) -> None:
         gesture, self._gesture = self._gesture, None
@@ -362,7 +376,7 @@ class Canvas(QWidget):
         self._by_hand = True
         self.session.editor.abandon_draft()
         self._by_hand = False
-        self.hinted.emit("")
+        self._hint("")
 
     def _follow_stage(self) -> None:
         self.navigation.follow_stage(

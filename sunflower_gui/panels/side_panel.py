@@ -33,7 +33,6 @@ class SidePanel(QWidget):
         layout.addWidget(self.summary)
         layout.addWidget(self.splitter, 1)
         self.setFocusProxy(self.basis.grid)
-        self.tabs.currentChanged.connect(self._share_height)
         self.splitter.splitterMoved.connect(self._keep_users_sizes)
         self._settling = QTimer(self, singleShot=True, interval=1)  # until the text has wrapped
         self._settling.timeout.connect(self._share_height)
@@ -44,12 +43,11 @@ class SidePanel(QWidget):
         self._settling.start()
 
     def _share_height(self) -> None:
-        """Give the vectors the height that they need, leaving more for the busier tabs."""
+        """Give the vectors the height that they need, up to about half."""
         if self._sized_by_user:
             return
         total = sum(self.splitter.sizes())
-        most = round(total * (0.56 if self.tabs.currentIndex() == 0 else 0.42))
-        height = min(self.basis.natural_height(), most)
+        height = min(self.basis.natural_height(), round(0.52 * total))
         self.splitter.setSizes([height, total - height])
 
     def _keep_users_sizes(self) -> None:

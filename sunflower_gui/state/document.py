@@ -41,6 +41,7 @@ class OpenDocument(QObject):
 
     changed = Signal()  # `shown` is another object
     replaced = Signal()  # by another document; `changed` follows
+    edited = Signal(object, object)  # from one document to another, and not by an undo or a redo
     identity_changed = Signal()  # the name, the path or the modified mark
 
     def __init__(self, parent: QObject | None = None) -> None:
@@ -106,7 +107,10 @@ class OpenDocument(QObject):
         if same_graph and replace(document, graph=old) == self.committed:
             self.set_draft(None)
         else:
+            before = self.committed
             self.history.push(_Change(self, title, document, origin))
+            if origin is None:
+                self.edited.emit(before, document)
 
     def set_draft(self, document: Document | None) -> None:
         if document is not self._draft:

@@ -185,7 +185,7 @@ def test_the_wheel_zooms_about_the_pointer_and_fit_undoes_it(user):
 
 
 def test_a_graph_can_be_drawn_by_keyboard_alone(user):
-    user.press("N", "N", "A")
+    user.press("N", "Ins", "Esc", "A")
     user.type("1", then="Tab")
     user.type("3")
     user.focus()

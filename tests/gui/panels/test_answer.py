@@ -57,6 +57,18 @@ def test_one_switch_governs_every_number_and_solves_nothing(user, monkeypatch):
         assert user.session.player.index == step
 
 
+@pytest.mark.parametrize("suffix", [".svg", ".tex"])
+def test_the_switch_governs_what_the_window_exports(user, tmp_path, suffix):
+    user.load([[1, "1/3"], ["3/4", "1/8"]])
+    for place in (0, 1):
+        choose_numbers(user, place)
+        user.command("export")
+        user.dialog()._take_file(str(path := tmp_path / f"{place}{suffix}"))
+        user.settle()
+        text = path.read_text("utf-8")
+        assert ("0.333333" in text, "3/4" in text or "{3}{4}" in text) == (place == 1, place == 0)
+
+
 def test_decimal_data_gets_decimals_until_exact_is_chosen(user):
     user.load([[2.5, 0.1], [0.3125, 0.1]])
     assert user.window.side.summary.lead.numbers.current == 1

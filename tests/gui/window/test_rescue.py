@@ -61,7 +61,7 @@ def test_a_fault_shows_its_details_and_the_document_survives(user, monkeypatch):
     monkeypatch.setattr(sys, "excepthook", report_fault)
     monkeypatch.setattr("sunflower_gui.state.results.solved", lambda *_: {}["<b>oops"])
     monkeypatch.setattr("sunflower_gui.state.results._PATIENCE", 0.0)
-    user.press("N")
+    user.press("Ins")
     user.answer("Copy Details")
     assert "KeyError: '<b>oops'" in QGuiApplication.clipboard().text()
     assert user.graph.node_count == 2
