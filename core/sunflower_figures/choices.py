@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats import DATA_TYPES
+from sunflower_figures.drawing.theme import BLACK_AND_WHITE, LIGHT, Theme
 from sunflower_figures.views.scenery import View
 
 DPI = 300
@@ -31,7 +32,8 @@ TIKZ = Format("TikZ figure", (".tikz",))
 GIF = Format("GIF animation", (".gif",))
 WORKED_SOLUTION = Format("Worked solution in LaTeX", (".tex",))
 
-PICTURE_FORMATS = (PNG, SVG, PDF, TIKZ, GIF)
+CHART_FORMATS = (PNG, SVG, PDF, TIKZ)
+PICTURE_FORMATS = (*CHART_FORMATS, GIF)
 DATA_FORMATS = tuple(Format(*each) for each in DATA_TYPES)
 FORMATS = (*PICTURE_FORMATS, WORKED_SOLUTION, *DATA_FORMATS)
 
@@ -43,6 +45,7 @@ class Subject(StrEnum):
     GRAPH = "graph"
     CRITICAL = "critical"
     SUNFLOWERS = "sunflowers"
+    CHART = "chart"  # of the answer to a question
 
 
 @dataclass(frozen=True)
@@ -60,6 +63,10 @@ class ExportChoices:
     black_and_white: bool = False
     all_weights: bool = False
     speed: float = 1.0
+
+    @property
+    def theme(self) -> Theme:
+        return BLACK_AND_WHITE if self.black_and_white else LIGHT
 
 
 def format_of(path: Path) -> Format:

@@ -4,14 +4,16 @@ import os
 from dataclasses import replace
 from pathlib import Path
 
+from sunflower_core import Arbitrage, Ranking, Schedule
 from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import choose
+from sunflower_core.model.question import Question
 from sunflower_core.model.report import document_of
 from sunflower_core.solver.solution import Solution
 from sunflower_core.trace.sunflowers import sunflower_trace
 from sunflower_figures import files
-from sunflower_figures.choices import SVG, ExportChoices, Subject, format_of
-from sunflower_figures.source import ExportSource
+from sunflower_figures.choices import SVG, TIKZ, ExportChoices, Subject, format_of
+from sunflower_figures.source import ExportSource, ShownAnswer
 from sunflower_figures.views.scenery import View
 from sunflower_figures.writing import WRITTEN_FORMATS, written
 
@@ -28,8 +30,9 @@ class Illustration:
     def save(self, path: str | os.PathLike[str]) -> tuple[str, ...]:
         """Write `.svg`, `.tikz`, or a worked solution as `.tex`. Returns the notes."""
         output = format_of(Path(path))
-        if output not in WRITTEN_FORMATS:
-            known = ", ".join(each.suffix for each in WRITTEN_FORMATS)
+        offered = (SVG, TIKZ) if self._source.answer else WRITTEN_FORMATS
+        if output not in offered:
+            known = ", ".join(each.suffix for each in offered)
             raise InputError(f"Choose {known}. `sunflower export` writes a {output.suffix} file.")
         rendered = written(self._source, replace(self._choices, format=output))
         files.save(rendered, Path(path))
@@ -40,13 +43,14 @@ class Illustration:
 
 
 def draw(
-    solution: Solution,
+    solution: Solution | Schedule | Ranking | Arbitrage,
     *,
     view: str | None = None,
     component: int | None = None,
     step: int | None = None,
 ) -> Illustration:
-    """The verified sunflowers of a solution, or one step of the method.
+    """The verified sunflowers of a solution, or one step of the method; or the chart of what
+    `schedule`, `rank` or `arbitrage` returned.
 
     `view` is "graph" or "sunflower"; by default the second, for more than 30 nodes with no
     positions. `component` indexes `solution.basis`, and `step` the steps, both as in a list.
@@ -55,6 +59,13 @@ def draw(
     >>> 'class="arc critical"' in draw(solve([[0, 2], [3, 0]]), view="sunflower").svg()
     True
     """
+    if view == Question.SCHEDULE and isinstance(solution, Solution):
+        solution = Schedule.of(solution)
+    if isinstance(solution, Schedule | Ranking | Arbitrage):
+        if component is not None or step is not None or view not in (None, *Question):
+            raise InputError("A chart has no view, component or step. Draw its `solution` instead.")
+        chart = ExportChoices(subject=Subject.CHART, caption=True)
+        return Illustration(ExportSource.of_answer("Chart", ShownAnswer(solution)), chart)
     source, component = source_of(solution, component)
     choices = ExportChoices(component=component, view=None if view is None else choose(View, view))
     if step is not None:

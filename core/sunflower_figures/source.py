@@ -1,12 +1,22 @@
 """What there is to export."""
 
 from dataclasses import KW_ONLY, dataclass
+from typing import TYPE_CHECKING, NamedTuple
 
 from sunflower_core.model.document import Document, Drawing
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.trace.steps import Trace
 from sunflower_figures.layout.arrange import Layout
 from sunflower_figures.views.scenery import View
+
+if TYPE_CHECKING:
+    from sunflower_core import Arbitrage, Ranking, Schedule
+
+
+class ShownAnswer(NamedTuple):
+    answer: "Schedule | Ranking | Arbitrage"
+    rounds: int | None = None  # of a schedule's chart
+    amount: object = 1000  # that an arbitrage starts with
 
 
 @dataclass(frozen=True)
@@ -23,3 +33,11 @@ class ExportSource:
     view: View = View.GRAPH  # the window's
     all_weights: bool = False
     layout: Layout | None = None  # in place of the drawing
+    answer: ShownAnswer | None = None  # to the question that was asked
+
+    @classmethod
+    def of_answer(cls, name: str, shown: ShownAnswer) -> "ExportSource":
+        """Good for its chart alone."""
+        space = shown.answer.solution.principal
+        trace = Trace(name, space.graph, space.scalars, space.value, ())
+        return cls(name, space, trace, Document(space.graph), Drawing(), answer=shown)

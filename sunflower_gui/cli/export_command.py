@@ -2,6 +2,7 @@
 
 import argparse
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
@@ -9,6 +10,7 @@ from sunflower_core.errors import InputError
 from sunflower_core.formats import Imported
 from sunflower_core.methods.catalogue import METHOD_TITLES, method_trace
 from sunflower_core.model.document import Document
+from sunflower_core.model.question import Question
 from sunflower_core.plurals import counted
 from sunflower_core.trace.sunflowers import sunflower_trace, traced_components
 from sunflower_figures import choices as formats
@@ -19,7 +21,7 @@ from sunflower_figures.layout.excerpt import too_large
 from sunflower_figures.source import ExportSource
 from sunflower_figures.views.scenery import View
 from sunflower_figures.writing import WRITTEN_FORMATS, written
-from sunflower_gui.cli import options
+from sunflower_gui.cli import chart_export, options
 from sunflower_gui.cli.display import require_libraries
 
 _Amount = TypeVar("_Amount", int, float)
@@ -34,6 +36,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "-o", "--output", metavar="OUT", type=Path, required=True, help=f"ends in one of {suffixes}"
     )
     _add_subject(parser.add_argument_group("what to show"))
+    chart_export.add_arguments(parser)
     _add_looks(parser.add_argument_group("how it looks"))
     options.add_reading_options(parser)
     options.add_solving_options(parser)
@@ -54,8 +57,9 @@ def _add_subject(group: argparse._ArgumentGroup) -> None:
     )
     group.add_argument(
         "--view",
-        choices=[each.value for each in View],
-        help="default: sunflower for more than 30 nodes with no positions of their own",
+        choices=[each.value for each in (*View, *Question)],
+        help="default: sunflower for more than 30 nodes with no positions of their own; "
+        "the last three are charts, or tables in a .csv file",
     )
     group.add_argument("--component", type=int, metavar="K", help="only this sunflower, from 1")
     group.add_argument("--trace", choices=list(METHOD_TITLES), help="another method's steps")
@@ -87,7 +91,7 @@ def _add_looks(group: argparse._ArgumentGroup) -> None:
     group.add_argument(
         "--caption",
         action=argparse.BooleanOptionalAction,
-        help="default: only in a GIF and with --step all",
+        help="default: only in a GIF, a chart and with --step all",
     )
     group.add_argument("--black-and-white", action="store_true", help="dashes in place of colours")
     group.add_argument("--all-weights", action="store_true", help="label a dense graph in full")
@@ -95,14 +99,19 @@ def _add_looks(group: argparse._ArgumentGroup) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     output_format = formats.format_of(arguments.output)
-    _refuse_misfits(arguments, output_format)
+    if (question := chart_export.question_of(arguments, output_format)) is None:
+        _refuse_misfits(arguments, output_format)
     require_folder(arguments.output)
-    imported = options.read_input(arguments)
-    if output_format in formats.DATA_FORMATS:
+    choices = _choices(arguments, output_format, question)
+    if question is not None:
+        draw = partial(_rendered, choices=choices)
+        rendered = chart_export.exported(question, arguments, output_format, draw)
+    elif output_format in formats.DATA_FORMATS:
+        imported = options.read_input(arguments)
         rendered = render_data(_arranged(imported.document, arguments), output_format)
         rendered = rendered._replace(notes=[*imported.graph.notes, *rendered.notes])
     else:
-        rendered = _drawn(imported, arguments, _choices(arguments, output_format))
+        rendered = _drawn(options.read_input(arguments), arguments, choices)
     save(rendered, arguments.output)
     options.print_notes(dict.fromkeys(rendered.notes))
 
@@ -122,8 +131,12 @@ def _refuse_misfits(arguments: argparse.Namespace, output_format: Format) -> Non
         raise InputError("--start goes with --trace karp or --trace power.")
 
 
-def _choices(arguments: argparse.Namespace, output_format: Format) -> ExportChoices:
-    if isinstance(arguments.step, int):
+def _choices(
+    arguments: argparse.Namespace, output_format: Format, question: Question | None
+) -> ExportChoices:
+    if question is not None:
+        subject = Subject.CHART
+    elif isinstance(arguments.step, int):
         subject = Subject.STEP
     elif arguments.show:
         subject = Subject(arguments.show)
@@ -135,12 +148,14 @@ def _choices(arguments: argparse.Namespace, output_format: Format) -> ExportChoi
         subject,
         step=arguments.step - 1 if subject is Subject.STEP else 0,
         component=None if arguments.component is None else arguments.component - 1,
-        view=arguments.view and View(arguments.view),
+        view=View(arguments.view) if arguments.view and question is None else None,
         dpi=arguments.dpi,
         width=arguments.width,
         transparent=arguments.transparent,
         legend=arguments.legend,
-        caption=subject is Subject.EVERY_STEP if arguments.caption is None else arguments.caption,
+        caption=subject in (Subject.EVERY_STEP, Subject.CHART)
+        if arguments.caption is None
+        else arguments.caption,
         black_and_white=arguments.black_and_white,
         all_weights=arguments.all_weights,
         speed=arguments.speed,
@@ -177,11 +192,13 @@ def _drawn(imported: Imported, arguments: argparse.Namespace, choices: ExportCho
     layout = Layout(arguments.layout) if arguments.layout else None
     name = "Matrix" if arguments.file == "-" else Path(arguments.file).stem
     source = ExportSource(name, space, trace, document, document.drawing, layout=layout)
-    rendered = (written if choices.format in WRITTEN_FORMATS else _painted)(source, choices)
+    rendered = _rendered(source, choices)
     return rendered._replace(notes=[*notes, *rendered.notes])
 
 
-def _painted(source: ExportSource, choices: ExportChoices) -> Rendered:
+def _rendered(source: ExportSource, choices: ExportChoices) -> Rendered:
+    if choices.format in WRITTEN_FORMATS:
+        return written(source, choices)
     require_libraries()
     from sunflower_gui.export.headless import start_without_display
     from sunflower_gui.export.rendering import render

@@ -2,7 +2,7 @@
 
 import argparse
 
-from sunflower_core.answers.ranking import rank
+from sunflower_core.answers.ranking import Ranking, rank
 from sunflower_core.answers.sources import read_ratios
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.notation.tables import delimited_text
@@ -13,8 +13,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     answers.add_arguments(parser, Algebra.MAX_TIMES, "the scores")
 
 
+def answer(arguments: argparse.Namespace) -> Ranking:
+    return rank(read_ratios(answers.reader(arguments), "judgement"))
+
+
 def run(arguments: argparse.Namespace) -> None:
-    ranking = rank(read_ratios(answers.reader(arguments), "judgement"))
+    ranking = answer(arguments)
     if arguments.json:
         answers.print_json(ranking.as_dict())
         return

@@ -2,35 +2,42 @@
 
 import argparse
 
-from sunflower_core.answers.scheduling import schedule
+from sunflower_core.answers.scheduling import USUAL_ROUNDS, Schedule, schedule
 from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra
 from sunflower_gui.cli import answers, options
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_choices(parser)
+    answers.add_arguments(parser, Algebra.MAX_PLUS, "the timetable")
+
+
+def add_choices(parser: argparse._ActionsContainer) -> None:
     parser.add_argument("--period", metavar="T", help="such as 60 or 1:30; default: the cycle time")
     parser.add_argument(
         "--delay",
         action="append",
-        default=[],
         metavar="NODE=D",
         help="an event that is late in round 0; may be repeated",
     )
     parser.add_argument(
-        "--rounds", type=int, default=3, metavar="N", help="of the timetable; default: %(default)s"
+        "--rounds", type=int, metavar="N", help=f"to show; in a table, by default {USUAL_ROUNDS}"
     )
-    answers.add_arguments(parser, Algebra.MAX_PLUS, "the timetable")
+
+
+def answer(arguments: argparse.Namespace) -> Schedule:
+    delays, graph = _delays(arguments.delay or []), answers.reader(arguments)(Algebra.MAX_PLUS)
+    return schedule(graph, period=arguments.period, delays=delays)
 
 
 def run(arguments: argparse.Namespace) -> None:
-    delays, graph = _delays(arguments.delay), answers.reader(arguments)(Algebra.MAX_PLUS)
-    plan = schedule(graph, period=arguments.period, delays=delays)
+    plan = answer(arguments)
     if arguments.json:
         answers.print_json(plan.as_dict())
         return
     options.print_notes(plan.notes)
-    rounds = arguments.rounds
+    rounds = USUAL_ROUNDS if arguments.rounds is None else arguments.rounds
     print(plan.csv_text(rounds) if arguments.csv else plan.text(rounds) + "\n", end="")
 
 

@@ -1,8 +1,7 @@
 """The bytes of each format that needs a drawing."""
 
-from collections.abc import Sequence
-
-from sunflower_figures.choices import DPI, GIF, PDF, ExportChoices
+from sunflower_figures.charts.sheet import chart_sheet
+from sunflower_figures.choices import DPI, GIF, PDF, ExportChoices, Subject
 from sunflower_figures.files import Rendered
 from sunflower_figures.sheets.blocks import Block
 from sunflower_figures.sheets.content import Figure
@@ -18,9 +17,7 @@ from sunflower_gui.export.pictures.pdf import pdf_bytes
 def render(source: ExportSource, choices: ExportChoices) -> Rendered:
     if choices.format in WRITTEN_FORMATS:
         return written(source, choices)
-    maker = FigureMaker(source, choices)
-    figures, notes = maker.figures(), maker.notes
-    sheets = laid_out(figures, choices)
+    figures, sheets, notes = laid_out(source, choices)
     if choices.format == PDF:
         return Rendered([pdf_bytes(sheets, choices.transparent, source.name)], notes)
     scale = pixel_scale(sheets[0], choices, notes)
@@ -31,8 +28,16 @@ def render(source: ExportSource, choices: ExportChoices) -> Rendered:
     return Rendered(files, notes)
 
 
-def laid_out(figures: Sequence[Figure], choices: ExportChoices) -> list[Block]:
-    return sheets_for(figures, GIF_MARGIN) if choices.format == GIF else sheets_for(figures)
+def laid_out(
+    source: ExportSource, choices: ExportChoices
+) -> tuple[list[Figure], list[Block], list[str]]:
+    """The figures, of which a chart has none; the sheets; and notes."""
+    if choices.subject is Subject.CHART:
+        sheet, notes = chart_sheet(source, choices)
+        return [], [sheet], notes
+    figures = (maker := FigureMaker(source, choices)).figures()
+    sheets = sheets_for(figures, GIF_MARGIN) if choices.format == GIF else sheets_for(figures)
+    return figures, sheets, maker.notes
 
 
 def pixel_scale(sheet: Block, choices: ExportChoices, notes: list[str]) -> float:

@@ -63,10 +63,14 @@ def paint_block(painter: QPainter, block: Block, quick: bool = False) -> None:
                 painter.translate(as_point(at))
                 paint(painter, picture, quick)
                 painter.restore()
+            case Patch(at, size, colour, corner) if corner:
+                outline = QPainterPath()
+                outline.addRoundedRect(as_rect(Box(at, at + size)), corner, corner)
+                painter.fillPath(outline, QColor(colour))
             case Patch(at, size, colour):
                 painter.fillRect(as_rect(Box(at, at + size)), QColor(colour))
-            case Text(at, text, size, colour, bold, centred):
-                _paint_text(painter, text, at, colour, size, bold, 0 if centred else -1)
+            case Text(at, text, size, colour, bold):
+                _paint_text(painter, text, at, colour, size, bold, part.align)
 
 
 def paint_layers(

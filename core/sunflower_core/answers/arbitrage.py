@@ -104,8 +104,20 @@ class Arbitrage:
     def route_text(self, amount: object = USUAL_AMOUNT) -> str:
         """Such as `1,000 EUR → 854.60 GBP → 961.00 CHF → 1,002.90 EUR`."""
         trades = self.trades(amount)
-        start = f"{_money(trades[0].paid).removesuffix('.00')} {self.route[0]}"
-        return " → ".join([start, *(f"{_money(each.received)} {each.buy}" for each in trades)])
+        start = f"{money_text(trades[0].paid).removesuffix('.00')} {self.route[0]}"
+        return " → ".join([start, *(f"{money_text(each.received)} {each.buy}" for each in trades)])
+
+    def outcome_text(self, amount: object = USUAL_AMOUNT) -> str:
+        """Such as `+2.90 EUR (0.29%)`."""
+        trades = self.trades(amount)
+        paid, change = trades[0].paid, abs(self.gain) * trades[0].paid.value
+        if not self.gain:
+            return "breaks even"
+        text = f"{change:,.{_places(paid.value)}f}" if _ordinary(paid) and change < 1e15 else ""
+        if not text.strip("0."):
+            text = f"{change:.3g}"
+        sign = "+" if self.gain > 0 else "−"
+        return f"{sign}{text} {self.route[0]} ({percent(self.gain)})"
 
     def headline(self) -> str:
         route, gain = route_text(self.route), self.gain
@@ -128,10 +140,10 @@ class Arbitrage:
         return [["Sell", "Amount", "Rate", "Buy", "Amount"]] + [
             [
                 t.sell,
-                _money(t.paid, ""),
+                money_text(t.paid, ""),
                 t.rate.decimal(10).replace("−", "-"),
                 t.buy,
-                _money(t.received, ""),
+                money_text(t.received, ""),
             ]
             for t in self.trades(amount)
         ]
@@ -208,10 +220,18 @@ def percent(share: float) -> str:
     )
 
 
-def _money(amount: Number, thousands: str = ",") -> str:
+def money_text(amount: Number, thousands: str = ",") -> str:
     """In cents, or finer for a currency of which one holds little."""
-    if not 1e-9 < amount < 1e15:
+    if not _ordinary(amount):
         return amount.decimal().replace("−", "-")
-    places = max(2, _SIGNIFICANT - 1 - math.floor(math.log10(amount.value)))
+    places = _places(amount.value)
     whole, _, part = f"{amount.value:{thousands}.{places}f}".partition(".")
     return f"{whole}.{part.rstrip('0').ljust(2, '0')}"
+
+
+def _ordinary(amount: Number) -> bool:
+    return 1e-9 < amount < 1e15
+
+
+def _places(amount: float) -> int:
+    return max(2, _SIGNIFICANT - 1 - math.floor(math.log10(amount)))

@@ -1,5 +1,6 @@
 """Times as a planner gives and reads them: in the file's unit, or as h:mm."""
 
+import math
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -10,6 +11,10 @@ from sunflower_core.numbers.number import Number
 from sunflower_core.numbers.phrases import amount_text
 
 _MINUTES = MINUTES_IN | dict.fromkeys((CLOCK, COMPOUND), Fraction(1))
+_CLOCK_STEPS = (
+    *(Fraction(seconds, 60) for seconds in (1, 2, 5, 10, 15, 30)),
+    *map(Fraction, (1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, 1440)),
+)
 
 
 @dataclass(frozen=True)
@@ -49,11 +54,37 @@ class TimeScale:
         text = _clock_text(time) if self.clock else time.decimal(15)
         return text.removeprefix("≈").replace("−", "-")
 
+    def rounded(self, time: float) -> str:
+        """For a chart, where room is short: `34.33` or `0:34:20`."""
+        if not (time == 0 or 1e-4 <= abs(time) < 1e12):
+            return f"{time:.4g}".replace("-", "−")
+        if self.clock:
+            return _seconds_text(round(60 * time))
+        places = max(int(abs(time) < 1e5), 3 - math.floor(math.log10(abs(time) or 1)))
+        text = f"{time + 0.0:,.{places}f}".replace("-", "−")
+        return text.rstrip("0").removesuffix(".") if places else text
+
+    @property
+    def shown_unit(self) -> str:
+        return "h:mm" if self.clock else self.unit
+
+    def step_above(self, least: float) -> Fraction:
+        """The smallest round amount, such as 20 or 0:15, that is at least this positive one."""
+        if self.clock and least <= _CLOCK_STEPS[-1]:
+            return next(step for step in _CLOCK_STEPS if step >= least)
+        hour = 60 if self.clock else 1
+        power = hour * Fraction(10) ** math.floor(math.log10(least / hour))
+        return next(step for step in (power, 2 * power, 5 * power, 10 * power) if step >= least)
+
 
 def _clock_text(time: Number) -> str:
     exact = 60 * (Fraction(time.value) if time.fraction is None else time.fraction)
     whole = round(exact)
     rounded = abs(exact - whole) > (0 if time.is_exact else 1e-6)
+    return "≈" * rounded + _seconds_text(whole, rounded)
+
+
+def _seconds_text(whole: int, in_full: bool = False) -> str:
     minutes, seconds = divmod(abs(whole), 60)
-    text = f"{minutes // 60}:{minutes % 60:02}" + (f":{seconds:02}" if seconds or rounded else "")
-    return "≈" * rounded + "−" * (whole < 0) + text
+    text = f"{minutes // 60}:{minutes % 60:02}" + (f":{seconds:02}" if seconds or in_full else "")
+    return "−" * (whole < 0) + text

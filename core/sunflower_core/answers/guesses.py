@@ -6,8 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from sunflower_core.answers.judgements import NEARLY_RECIPROCAL
+from sunflower_core.formats.units import MINUTES_IN
 from sunflower_core.model.algebra import Algebra
+from sunflower_core.model.document import Document
 from sunflower_core.model.graph import Graph
+from sunflower_core.model.question import Question
 
 _MOST_NODES = 200
 _MOSTLY = 0.8
@@ -20,6 +23,17 @@ class _Signs(NamedTuple):
     on_scale: bool  # most ratios are whole numbers up to 10, or their reciprocals
     unit_diagonal: bool
     nearly_consistent: bool  # going by way of the first node changes little
+
+
+def likely_question(document: Document) -> Question | None:
+    graph = document.graph
+    if graph.arc_count and (graph.tokens is not None or document.clock):
+        return Question.SCHEDULE
+    if graph.algebra is Algebra.MAX_PLUS and document.unit in MINUTES_IN:
+        return Question.SCHEDULE
+    if looks_like_rates(graph):
+        return Question.ARBITRAGE
+    return Question.RANKING if looks_reciprocal(graph) else None
 
 
 def looks_reciprocal(graph: Graph) -> bool:

@@ -111,8 +111,7 @@ class Ranking:
         for name in self.order:
             shares = [self.scores[name], *self.score_ranges[name]]
             shares += [self.perron[name]] if self.perron else []
-            texts = (f"{share:.4f}" if share >= 0.001 else f"{share:.2e}" for share in shares)
-            rows.append([str(self.places[name]), name, *texts])
+            rows.append([str(self.places[name]), name, *map(share_text, shares)])
         return rows
 
     def text(self) -> str:
@@ -194,6 +193,10 @@ def rank(source: object) -> Ranking:
         notes=(*filter(_still_applies, typed.notes), *notes),
         solution=solution,
     )
+
+
+def share_text(share: float) -> str:
+    return f"{share:.4f}" if share >= 0.001 else f"{share:.2e}"
 
 
 def _still_applies(note: str) -> bool:

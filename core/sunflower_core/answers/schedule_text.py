@@ -29,7 +29,7 @@ def headline(plan: Plan) -> tuple[str, str]:
     return f"Bottleneck: {route_text(item.circuit)}", figures
 
 
-def remarks(plan: Plan) -> list[str]:
+def remarks(plan: Plan, counting: bool = True) -> list[str]:
     timetable, text = plan.timetable, plan.scale.text
     events, line = timetable.events, f"The timetable repeats every {text(plan.period)}"
     if events.cycle_time is None:
@@ -41,10 +41,10 @@ def remarks(plan: Plan) -> list[str]:
         lines = [f"{line}, which leaves the bottleneck no slack."]
     if ties := len(plan.solution.basis) - 1 if events.cycle_time is not None else 0:
         lines.append(f"Just as slow: {counted(ties, 'other bottleneck')} elsewhere.")
-    return lines if plan.spread is None else [*lines, _fate(plan)]
+    return lines if plan.spread is None else [*lines, _fate(plan, counting)]
 
 
-def _fate(plan: Plan) -> str:
+def _fate(plan: Plan, counting: bool) -> str:
     assert plan.spread is not None
     if not plan.spread.worst:
         return "Nothing is late."
@@ -54,6 +54,8 @@ def _fate(plan: Plan) -> str:
             f"{reach} and never dies out, as it reaches a circuit with no slack. "
             "A longer period would absorb it."
         )
+    if not counting:
+        return f"{reach} and dies out."
     try:
         return f"{reach} and dies out: the last late round is {plan.last_late_round:,}."
     except TooLarge as error:

@@ -14,6 +14,8 @@ from sunflower_core.numbers.as_json import number_dict
 from sunflower_core.numbers.number import Number
 from sunflower_core.solver.solve import solve
 
+USUAL_ROUNDS = 3
+
 
 class Schedule(Plan):
     """A plan, with the ways to show it."""
@@ -22,11 +24,12 @@ class Schedule(Plan):
         """The bottleneck by name, and its figures."""
         return schedule_text.headline(self)
 
-    def remarks(self) -> list[str]:
-        """Sentences on the period, and on what becomes of the delays."""
-        return schedule_text.remarks(self)
+    def remarks(self, counting: bool = True) -> list[str]:
+        """Sentences on the period, and on what becomes of the delays. `counting` the rounds until
+        they die out can take seconds."""
+        return schedule_text.remarks(self, counting)
 
-    def table(self, rounds: int = 3) -> list[list[str]]:
+    def table(self, rounds: int = USUAL_ROUNDS) -> list[list[str]]:
         """The timetable: a heading row, then a row for each event, the earliest first."""
         return schedule_text.time_rows(self, rounds, self.scale.cell)
 
@@ -34,11 +37,11 @@ class Schedule(Plan):
         """A heading row, then a row for each arc, the tightest first."""
         return schedule_text.slack_rows(self)
 
-    def csv_text(self, rounds: int = 3) -> str:
+    def csv_text(self, rounds: int = USUAL_ROUNDS) -> str:
         """The timetable for a spreadsheet, with each round's delays if there are any."""
         return delimited_text(schedule_text.time_rows(self, rounds, self.scale.plain))
 
-    def text(self, rounds: int = 3) -> str:
+    def text(self, rounds: int = USUAL_ROUNDS) -> str:
         """What `sunflower schedule` prints."""
         return "\n".join(schedule_text.report(self, rounds))
 
@@ -66,7 +69,7 @@ class Schedule(Plan):
         return result | {"notes": notes}
 
     def _repr_html_(self) -> str:
-        rows = schedule_text.time_rows(self, 3, self.scale.cell, MOST_HTML_ROWS)
+        rows = schedule_text.time_rows(self, USUAL_ROUNDS, self.scale.cell, MOST_HTML_ROWS)
         lines = [*self.headline(), *self.remarks()]
         return html_summary(lines, rows, self.graph.node_count, self.notes)
 

@@ -14,7 +14,7 @@ from sunflower_figures.sheets.blocks import Block, Inset, Patch, Text
 from sunflower_figures.sheets.content import Figure
 from sunflower_figures.sheets.sheet import panel_grid
 
-_HEADER = (
+HEADER = (
     "% Needs \\usepackage{tikz}. Include it with \\input.\n"
     "% The \\resizebox shrinks a figure that is wider than the line; remove it to keep the size.\n"
 )
@@ -27,7 +27,7 @@ _WIDEST_BESIDE = 6  # columns; a wider table goes under the graph
 
 
 def tikz_file(figure: Figure) -> str:
-    return _HEADER + tikz_figure(figure)
+    return HEADER + tikz_figure(figure)
 
 
 def tikz_figure(figure: Figure, tallest: float = _TALLEST) -> str:
@@ -46,8 +46,13 @@ def tikz_figure(figure: Figure, tallest: float = _TALLEST) -> str:
     if figure.table:
         body += _table(figure.table, styles)
     body += _words(figure, styles, max(_NARROWEST_TEXT, grid.width))
+    return fitted_picture(body, styles, shrink)
+
+
+def fitted_picture(body: list[str], styles: Styles, shrink: float) -> str:
+    """At most as wide as the line, and at most `shrink` times its own size."""
     ink = styles.numbered_colour(INK)
-    width = r"\width" if shrink == 1 else rf"{shrink:.3f}\width"
+    width = r"\width" if shrink >= 1 else rf"{shrink:.3f}\width"
     lines = [
         rf"\noindent\resizebox{{\ifdim{width}>\linewidth\linewidth\else{width}\fi}}{{!}}{{%",
         *(f"{line}%" for line in styles.colour_lines()),

@@ -14,7 +14,6 @@ from sunflower_core.trace.wording import equals, node_set, vector_name
 from sunflower_figures.choices import GIF, ExportChoices, Subject
 from sunflower_figures.drawing.looks import PictureStyle
 from sunflower_figures.drawing.shapes import Box
-from sunflower_figures.drawing.theme import BLACK_AND_WHITE, LIGHT
 from sunflower_figures.sheets.content import Figure, Panel
 from sunflower_figures.sheets.legend import legend_for
 from sunflower_figures.sheets.sceneries import Sceneries
@@ -28,7 +27,7 @@ class FigureMaker:
 
     def __init__(self, source: ExportSource, choices: ExportChoices) -> None:
         self._source, self._choices, self._space = source, choices, source.space
-        self._theme = BLACK_AND_WHITE if choices.black_and_white else LIGHT
+        self._theme = choices.theme
         self._solved = Trace("", self._space.graph, self._space.scalars, self._space.value, ())
         last_built = Kind.VERIFY if self._space.value is None else Kind.SUNFLOWER
         self._of_sunflowers = source.trace.find(last_built) is not None

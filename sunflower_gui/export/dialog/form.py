@@ -23,8 +23,10 @@ _SUBJECTS = {
     Subject.SUNFLOWERS: "Finished sunflowers",
 }
 
-
-_ALWAYS_GRAPHS = Subject.GRAPH, Subject.CRITICAL
+# A single figure, a series of steps and a chart each keep their own choice, under these keys.
+_CAPTIONS = {"caption": False, "series_caption": True, "chart_caption": True}
+_CAPTION_KEYS = {Subject.EVERY_STEP: "series_caption", Subject.CHART: "chart_caption"}
+_WITHOUT_VIEW = Subject.GRAPH, Subject.CRITICAL, Subject.CHART
 
 
 class ExportForm(QWidget):
@@ -41,6 +43,8 @@ class ExportForm(QWidget):
                 self.format_box.insertSeparator(self.format_box.count())
             self.format_box.addItem(f"{each.title} ({each.suffix})", each.suffix)
         self.format_box.setMaxVisibleItems(self.format_box.count())
+        if source.answer is not None:
+            self.subject_box.addItem("The answer's chart", Subject.CHART.value)
         for subject, title in _SUBJECTS.items():
             self.subject_box.addItem(title, subject.value)
         self.view_box = QComboBox()
@@ -63,8 +67,7 @@ class ExportForm(QWidget):
         self.black_box = QCheckBox("&Black and white")
         self.transparent_box = QCheckBox("T&ransparent background")
         self._add_rows()
-        # A series of steps and a single figure each keep their own choice of caption.
-        self._captions = {True: True, False: False}
+        self._captions = dict(_CAPTIONS)
         self._restore()
         self._show_what_applies()
         self._listen()
@@ -145,13 +148,13 @@ class ExportForm(QWidget):
 
     def _view(self) -> View | None:
         view = View(self.view_box.currentData())
-        return None if self._subject() in _ALWAYS_GRAPHS else view
+        return None if self._subject() in _WITHOUT_VIEW else view
 
     def _by_width(self) -> bool:
         return self._format() in (PNG, GIF) and self.sizing_box.currentIndex() == 1
 
     def _keep_caption(self, wanted: bool) -> None:
-        self._captions[self._subject() is Subject.EVERY_STEP] = wanted
+        self._captions[_CAPTION_KEYS.get(self._subject(), "caption")] = wanted
 
     def _on_change(self) -> None:
         self._show_what_applies()
@@ -163,7 +166,7 @@ class ExportForm(QWidget):
         series = subject is Subject.EVERY_STEP
         applies: dict[QWidget, bool] = {
             self.subject_box: picture and output != GIF,
-            self.view_box: drawn and subject not in _ALWAYS_GRAPHS,
+            self.view_box: drawn and subject not in _WITHOUT_VIEW,
             self.step_box: picture and (series or subject is Subject.STEP),
             self.sunflower_box: drawn and subject is Subject.SUNFLOWERS,
             self.sizing_box: output in (PNG, GIF),
@@ -171,8 +174,8 @@ class ExportForm(QWidget):
             self.width_box: self._by_width(),
             self.speed_box: output == GIF,
             self.caption_box: picture,
-            self.legend_box: drawn,
-            self.weights_box: drawn,
+            self.legend_box: drawn and subject is not Subject.CHART,
+            self.weights_box: drawn and subject is not Subject.CHART,
             self.black_box: drawn,
             self.transparent_box: output in (PNG, SVG, PDF),
         }
@@ -180,7 +183,7 @@ class ExportForm(QWidget):
             self._rows.setRowVisible(field, shown)
         self.sizing_box.setItemText(0, "As on the canvas" if output == GIF else "By resolution")
         self.step_box.setPrefix("Preview " if series else "")
-        self.caption_box.setChecked(self._captions[series])
+        self.caption_box.setChecked(self._captions[_CAPTION_KEYS.get(subject, "caption")])
 
     def _numbers(self) -> dict[str, tuple[QSpinBox, int]]:
         return {"dpi": (self.dpi_box, formats.DPI), "width": (self.width_box, 1200)}
@@ -198,8 +201,7 @@ class ExportForm(QWidget):
             "format": self._format().suffix,
             "by_width": self.sizing_box.currentIndex() == 1,
             "speed": self.speed_box.value(),
-            "caption": self._captions[False],
-            "series_caption": self._captions[True],
+            **self._captions,
             **{key: box.value() for key, (box, _) in self._numbers().items()},
             **{key: box.isChecked() for key, box in self._switches().items()},
         }
@@ -221,7 +223,7 @@ class ExportForm(QWidget):
         self.format_box.setCurrentIndex(max(0, self.format_box.findData(str(suffix))))
         self.sizing_box.setCurrentIndex(switch("by_width"))
         self.speed_box.setValue(number("speed", 1.0))
-        self._captions = {False: switch("caption"), True: switch("series_caption", True)}
+        self._captions = {key: switch(key, usual) for key, usual in _CAPTIONS.items()}
         for key, (spin, default) in self._numbers().items():
             spin.setValue(round(number(key, default)))
         for key, box in self._switches().items():

@@ -11,7 +11,6 @@ from sunflower_figures.choices import ExportChoices, Subject
 from sunflower_figures.files import Rendered, render_data
 from sunflower_figures.latex.names import missing_letter_notes
 from sunflower_figures.sheets.blocks import UNITS_PER_INCH, Block
-from sunflower_figures.sheets.maker import FigureMaker
 from sunflower_figures.source import ExportSource
 from sunflower_gui.export.pictures.raster import pixel_size, sheet_image
 from sunflower_gui.export.rendering import laid_out, pixel_scale, render
@@ -43,9 +42,8 @@ def preview_of(source: ExportSource, choices: ExportChoices, room: tuple[int, in
         return _text_preview(rendered(source, choices))
     steps, series = len(source.trace.steps), choices.subject is Subject.EVERY_STEP
     partial = series and steps * source.trace.graph.arc_count > _MOST_WORK
-    maker = FigureMaker(source, replace(choices, subject=Subject.STEP) if partial else choices)
-    figures, notes = maker.figures(), maker.notes
-    sheets = laid_out(figures, choices)
+    previewed = replace(choices, subject=Subject.STEP) if partial else choices
+    figures, sheets, notes = laid_out(source, previewed)
     sheet = sheets[choices.step if series and not partial else 0]
     summary = ("About " if partial else "") + _size(sheet, choices, notes)
     if choices.format == formats.TIKZ:

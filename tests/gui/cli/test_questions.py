@@ -79,3 +79,46 @@ def test_a_negative_judgement_on_standard_input(monkeypatch, capsys):
     monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(b"1,-2\n0.5,1\n")))
     assert main(["rank", "-"]) == 2
     assert "a judgement must be positive" in capsys.readouterr().err
+
+
+@pytest.fixture
+def export(tmp_path, capsys):
+    def export(command, suffix, *words, code=0):
+        path, output = tmp_path / "input.csv", tmp_path / f"output{suffix}"
+        path.write_text(INPUTS[command])
+        view = "ranking" if command == "rank" else command
+        assert main(["export", str(path), "-o", str(output), "--view", view, *words]) == code
+        return capsys.readouterr().err if code else output.read_bytes()
+
+    return export
+
+
+@pytest.mark.parametrize(
+    ("command", "words", "shown"),
+    [
+        ("schedule", ["--period", "50", "--delay", "Port=12"], "+7"),
+        ("rank", [], "0.5472"),
+        ("arbitrage", ["--fee", "0.1%", "--amount", "80"], "99.90"),
+    ],
+)
+def test_an_answer_is_exported_as_a_chart_and_as_a_table(export, run, command, words, shown):
+    assert f">{shown}<" in export(command, ".svg", *words).decode()
+    assert f"{{{shown}}}" in export(command, ".tikz", *words).decode()
+    assert export(command, ".png", *words).startswith(b"\x89PNG")
+    assert export(command, ".pdf", *words).startswith(b"%PDF")
+    assert export(command, ".csv", *words).decode() == run(command, "--csv", *words)
+
+
+@pytest.mark.parametrize(
+    ("command", "suffix", "words", "reason"),
+    [
+        ("schedule", ".svg", ["--period", "40"], "10 min must go"),
+        ("schedule", ".svg", ["--rounds", "0"], "from 1 to 40 rounds"),
+        ("schedule", ".gif", [], "writes .png"),
+        ("schedule", ".svg", ["--algebra", "min-plus"], "reads in max-plus"),
+        ("rank", ".svg", ["--period", "4"], "--period goes with --view schedule"),
+        ("arbitrage", ".svg", ["--step", "1"], "--step does not go"),
+    ],
+)
+def test_a_chart_that_cannot_be_exported(export, command, suffix, words, reason):
+    assert reason in export(command, suffix, *words, code=2)

@@ -1,0 +1,62 @@
+"""Each answer's circuit as a step, to draw on the graph that it was asked of."""
+
+from collections.abc import Sequence
+
+from sunflower_core.answers.arbitrage import Arbitrage
+from sunflower_core.answers.plan import Plan
+from sunflower_core.answers.ranking import Ranking
+from sunflower_core.model.graph import Graph
+from sunflower_core.trace.steps import FAILING, Computed, Kind, Mark, Role, Step
+
+
+def schedule_step(plan: Plan) -> Step:
+    """The bottleneck; and each late event with its longest delay, and the arcs that pass it on."""
+    graph, item, events = plan.graph, plan.solution.basis[0], plan.timetable.events
+    on_circuit, worst = set(item.arcs), plan.spread.worst if plan.spread else {}
+    groups = dict.fromkeys(item.construction.circuit, 0) | dict.fromkeys(worst, FAILING)
+    passing = {
+        arc
+        for node, delay in worst.items()
+        for arc, target, _ in events.arcs_out[node]
+        if target in worst and delay > plan.timetable.slacks[arc]
+    }
+    marks = dict.fromkeys(passing, Mark(Role.NEAREST, "passes the delay on"))
+    marks |= dict.fromkeys(on_circuit, Mark(Role.CRITICAL, "the bottleneck"))
+    caption = "The thick circuit is the bottleneck: it sets the pace. " if on_circuit else ""
+    if worst:
+        unit = f", in {plan.scale.unit}" if plan.scale.unit else ""
+        caption += f"Beside each late event stands its longest delay{unit}."
+    else:
+        caption += "An arc i→j makes j wait for i. Drag an event in the chart to delay it."
+    values = Computed(
+        lambda: worst, lambda node: events.number(worst[node]) if node in worst else None
+    )
+    title = f"Schedule of {graph.node_count:,} events"
+    return Step(Kind.ANSWER, title, caption, marks, (), groups, values, focused=bool(worst))
+
+
+def ranking_step(ranking: Ranking, typed: Graph) -> Step:
+    """Each of the least consistent judgements in the direction in which it is told, if that was
+    typed, and else its mirror."""
+    cells = (each.cell for each in ranking.worst_judgements)
+    arcs = [(typed.arcs_between(i, j) or typed.arcs_between(j, i))[0] for i, j in cells]
+    caption = "An arc i→j says how many times better i is than j. " + (
+        "The judgements in colour contradict each other most." if arcs else "They all agree."
+    )
+    return _step(typed, arcs, "Ranking", "least consistent", caption)
+
+
+def arbitrage_step(found: Arbitrage, typed: Graph) -> Step:
+    item, rates = found.solution.basis[0], found.solution.graph
+    numbers = (typed.number_of(rates.arc_id(arc)) for arc in item.arcs)
+    caption = "An arc i→j says how much j one unit of i buys. The route in colour " + (
+        "gains most per trade." if found.arbitrage else "comes nearest to a gain."
+    )
+    arcs = [arc for arc in numbers if arc is not None]
+    return _step(typed, arcs, "Arbitrage", "the best route", caption)
+
+
+def _step(graph: Graph, arcs: Sequence[int], title: str, meaning: str, caption: str) -> Step:
+    marks = dict.fromkeys(arcs, Mark(Role.CRITICAL, meaning))
+    nodes = {node: 0 for arc in arcs for node in graph.ends(arc)}
+    return Step(Kind.ANSWER, title, caption, marks, (), nodes, focused=bool(arcs))
