@@ -62,6 +62,7 @@ def photograph_windows(scratch: Path) -> None:
     window.opening.open(scratch / "trains.csv")
     settle(window)
     session.editor.set_algebra(Algebra.MAX_PLUS)
+    window.data.tabs.setCurrentWidget(window.data.arcs)
     shoot(window, "bottleneck")
 
     session.document.history.setIndex(0)

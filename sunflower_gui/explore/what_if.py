@@ -100,7 +100,7 @@ class WhatIfPage(Page[RankedArcs]):
             widest, lines = max(map(metrics.horizontalAdvance, halves)), 2
         self.grid.verticalHeader().setFixedWidth(min(widest + 10, 10 * metrics.height()))
         self.grid.verticalHeader().setDefaultSectionSize(lines * metrics.height() + 4)
-        self.grid.fit_columns(range(min(len(names), 60)))
+        self.grid.fit_columns(range(min(len(names), 60)), squeeze=True)
 
     def illustrate(self, found: RankedArcs) -> None:
         self.grid.clearSelection()

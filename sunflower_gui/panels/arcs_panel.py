@@ -27,6 +27,7 @@ class ArcsPanel(QWidget):
         self.table = ArcTable(session)
         self.filter = configured(
             QLineEdit(placeholderText="Filter by name", clearButtonEnabled=True),
+            objectName="filter",
             accessibleName="Filter the arcs",
             toolTip=tooltip("Part of a name at either end, or from > to"),
         )

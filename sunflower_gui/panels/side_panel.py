@@ -43,11 +43,12 @@ class SidePanel(QWidget):
         self._settling.start()
 
     def _share_height(self) -> None:
-        """Give the vectors the height that they need, up to about half."""
+        """Give the vectors the height that they need, or else about half."""
         if self._sized_by_user:
             return
         total = sum(self.splitter.sizes())
-        height = min(self.basis.natural_height(), round(0.52 * total))
+        needed = self.basis.natural_height()
+        height = needed if needed <= 0.62 * total else round(0.52 * total)
         self.splitter.setSizes([height, total - height])
 
     def _keep_users_sizes(self) -> None:

@@ -58,7 +58,7 @@ class Summary(QWidget):
         results, document = self._session.results, self._session.document
         outcome, graph, notes = results.outcome, document.graph, [results.problem]
         self.chooser.setVisible(outcome is not None and len(outcome.eigenvalues) > 1)
-        self.classes.setVisible(outcome is not None and bool(outcome.structure))
+        self.classes.setVisible(bool(outcome and outcome.structure and graph.arc_count))
         if document.flipped:
             notes.append("Left eigenvectors: the canvas and the matrix show the transpose.")
         if graph.arc_count == 0:

@@ -22,6 +22,7 @@ if TYPE_CHECKING:  # the other methods are imported when one is chosen
     from sunflower_core.methods.run import MethodRun
 
 _MOST_OFFERED = 1000  # eigenvalues
+_LONGEST_LIST = 60  # characters
 
 
 class Landing(NamedTuple):
@@ -120,14 +121,13 @@ def _structure(solution: Solution, eigenvalues: int) -> str:
     count = int(classes.max()) + 1
     if count == 1:
         return ""
-    shown = [
-        node_set(graph, np.flatnonzero(classes == k)[:6].tolist(), 5)
-        for k in range(count if count <= 6 else 4)
-    ]
+    sets = (np.flatnonzero(classes == k)[:6].tolist() for k in range(count if count <= 6 else 0))
+    shown = "".join(f", {node_set(graph, nodes, 5)}" for nodes in sets)
     zero = solution.principal.scalars.number(None)
     others = f" There are {eigenvalues:,} eigenvalues in all." if eigenvalues > 1 else ""
     return (
-        f"Not strongly connected: {counted(count, 'class', 'classes')}, {', '.join(shown)}"
-        f"{' and more' if count > 6 else ''}. A node with no path to a vector's component has "
+        f"Not strongly connected: {counted(count, 'class', 'classes')}"
+        f"{shown if len(shown) <= _LONGEST_LIST else ''}. "
+        "A node with no path to a vector's component has "
         f"entry {zero} in it.{others}"
     )

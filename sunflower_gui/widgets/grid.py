@@ -7,6 +7,7 @@ from itertools import product
 import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtCore import (
+    QItemSelectionModel,
     QRect,
     Qt,
     Signal,
@@ -56,12 +57,15 @@ class NumberGrid(QTableView):
         self.content = GridModel(self)
         self.algebra = Algebra.MAX_TIMES
         self._needs: list[int] = []  # each column's width, where they differ
-        self._sortable = False
+        self._sortable = self._squeeze = False
         self.named_rows = True
         self.corner: QToolButton | None = None
         self.setHorizontalHeader(GridHeader(Qt.Orientation.Horizontal, self.content))
         self.setVerticalHeader(GridHeader(Qt.Orientation.Vertical, self.content))
         self.setModel(self.content)
+        for header in (self.horizontalHeader(), self.verticalHeader()):
+            # To paint a heading, Qt would ask of each selected cell whether it can be selected.
+            header.setSelectionModel(QItemSelectionModel(self.content, header))
         self.setAccessibleName(name)
         self.setTabKeyNavigation(False)
         self.setCornerButtonEnabled(False)
@@ -156,12 +160,13 @@ class NumberGrid(QTableView):
         columns = sum(self._needs) or self.horizontalHeader().length()
         return self.verticalHeader().maximumWidth() * self.named_rows + columns + 4
 
-    def fit_columns(self, sample: Iterable[int]) -> None:
-        """Size each column for these of the owner's rows. Spare room is shared out from now on."""
+    def fit_columns(self, sample: Iterable[int], squeeze: bool = False) -> None:
+        """Size each column for these of the owner's rows. Spare room is shared out from now on.
+        With `squeeze`, so is a lack of room, and numbers are rounded to fit."""
         content, font = self.content, self.font()
         font.setWeight(QFont.Weight.DemiBold)
         metrics, rows = (self.fontMetrics(), QFontMetrics(font)), list(sample)
-        self._needs = []
+        self._needs, self._squeeze = [], squeeze
         for column, name in enumerate(content.column_names):
             cells = [
                 Cell(None, name + " ▾" * self._sortable),
@@ -172,7 +177,8 @@ class NumberGrid(QTableView):
         self._share_width()
 
     def _share_width(self) -> None:
-        spare = max(0, self.viewport().width() - sum(self._needs))
+        least = -sum(self._needs) // 4 if self._squeeze else 0
+        spare = max(least, self.viewport().width() - sum(self._needs))
         for column, need in enumerate(self._needs):
             self.setColumnWidth(column, need + spare // len(self._needs))
 

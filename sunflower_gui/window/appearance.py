@@ -19,7 +19,7 @@ QToolButton::menu-indicator {{ subcontrol-position: right center; right: 3px; }}
 QToolButton#outlined:!focus {{ border-color: {edge}; }}
 QToolButton#play {{ background: {play}; color: {base}; font-weight: 600; padding: 4px 10px; }}
 QToolButton#play:disabled {{ background: {line}; }}
-QFileDialog QToolButton {{ padding: 2px; }}
+QFileDialog QToolButton {{ padding: 0; qproperty-iconSize: 24px 24px; }}
 QToolButton#backButton {{ qproperty-arrowType: LeftArrow; }}
 QToolButton#forwardButton {{ qproperty-arrowType: RightArrow; }}
 QToolButton#toParentButton {{ qproperty-arrowType: UpArrow; }}
@@ -51,6 +51,8 @@ QMenu::item:selected {{ background: {chosen}; color: {ink}; }}
 QSplitter::handle {{ background: {window}; }}
 QStatusBar {{ color: {muted}; }}
 QStatusBar::item {{ border: none; }}
+QToolBar QLineEdit, #filter {{ border: 1px solid {line}; border-radius: 5px; padding: 2px 4px; }}
+QToolBar QLineEdit:focus, #filter:focus {{ border-color: {accent}; }}
 #transport {{ border-top: 1px solid {line}; }}
 #title {{ font-size: {large}pt; font-weight: 600; }}
 #figures {{ font-size: {larger}pt; }}

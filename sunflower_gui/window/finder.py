@@ -34,7 +34,7 @@ class Finder(QLineEdit):
         self.matches.setFocusProxy(self)  # so that a click on a match does not close the list
         self.matches.hide()
         self.setAccessibleName("Find a node")
-        self.setFixedWidth(11 * self.fontMetrics().height())
+        self.setMaximumWidth(11 * self.fontMetrics().height())
         self.textChanged.connect(lambda: self._search(then_go=False))
         self.matches.itemClicked.connect(self._go)
         self._document.replaced.connect(self.clear)

@@ -37,7 +37,7 @@ def test_circuits_shows_what_a_route_really_gains(user):
     user.load(RATES)
     ranking = user.window.side.ranking
     user.window.side.tabs.setCurrentWidget(ranking)
-    assert "Product 1.00311696 (+0.31%) · mean ≈1.00156" in texts(ranking.rows)[0][0]
+    assert "Product ≈1.00312 (+0.31%) · mean ≈1.00156" in texts(ranking.rows)[0][0]
 
 
 def test_one_switch_governs_every_number_and_solves_nothing(user, monkeypatch):

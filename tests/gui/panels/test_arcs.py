@@ -13,6 +13,7 @@ from sunflower_core.model.coerce import as_graph
 from sunflower_core.model.document import Document
 from sunflower_core.model.report import LoadedGraph
 from sunflower_gui.state.document import Origin
+from sunflower_gui.widgets.grid_model import GridModel
 
 LINES = """From,To,Minutes
 Bern,Zürich,60
@@ -115,6 +116,18 @@ def test_copying_removing_and_playing(user, table):
     user.settle()
     assert sorted(user.graph.weights().values()) == [20, 21, 50, 58]
     assert len(rows(table)) == 4
+
+
+def test_selecting_every_row_asks_nothing_of_rows_out_of_sight(user, monkeypatch):
+    user.load(np.ones((40, 40)))
+    user.window.data.tabs.setCurrentWidget(user.window.data.arcs)
+    user.settle()
+    table, asked, flags = user.window.data.arcs.table, set(), GridModel.flags
+    monkeypatch.setattr(GridModel, "flags", lambda m, i: asked.add(i.row()) or flags(m, i))
+    user.click_cell(table, 0)
+    user.press("Ctrl+A")
+    table.grab()
+    assert table.selected_block()[0] == range(1600) and 0 < len(asked) < 100
 
 
 def test_a_large_graph_lists_every_arc_with_a_bound(user):
