@@ -22,7 +22,7 @@ from PySide6.QtWidgets import (
 from sunflower_core.errors import SunflowerError, worded
 from sunflower_core.formats import ChoiceNeeded, Imported, ReadOptions
 from sunflower_core.model.algebra import Algebra
-from sunflower_core.model.graph import Graph
+from sunflower_core.model.graph import Graph, NumberedNames
 from sunflower_core.numbers.arithmetic import entry_number
 from sunflower_core.plurals import counted
 from sunflower_gui.state.jobs import Job
@@ -100,7 +100,9 @@ class ImportPreview(QDialog):
             use = configured(plain_label(f"{_USES[algebra]} ({algebra})", "hint"), wordWrap=False)
             meanings.addWidget(use, row, 1)
         meanings.setColumnStretch(1, 1)
+        meanings.setHorizontalSpacing(18)
         switches.addWidget(self.transpose)
+        switches.addSpacing(18)
         switches.addWidget(self.absolute, 1)
         self._form = QFormLayout()
         self._form.addRow(label, meanings)
@@ -210,6 +212,9 @@ def _show_weights(grid: NumberGrid, graph: Graph, unit: str) -> None:
         grid.show_cells(names, names, cell, "00000000")
         return
     ends = [graph.ends(arc) for arc in range(min(graph.arc_count, _MOST_LISTED_ARCS))]
-    titles = [f"{names[source]} → {names[target]}" for source, target in ends]
-    column = f"Weight ({unit})" if unit else "Weight"
-    grid.show_cells(titles, [column], lambda row, _: cell(*ends[row]), "0" * 14)
+
+    def listed(row: int, column: int) -> Cell:
+        return cell(*ends[row]) if column == 2 else Cell(None, names[ends[row][column]])
+
+    titles = ["From", "To", f"Weight ({unit})" if unit else "Weight"]
+    grid.show_cells(NumberedNames(len(ends)), titles, listed, "0" * 20)

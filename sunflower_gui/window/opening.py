@@ -17,6 +17,7 @@ from sunflower_core.formats import (
     read_file,
     read_text,
 )
+from sunflower_core.formats.catalogue import DOCUMENT
 from sunflower_core.formats.units import MINUTES_IN
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document
@@ -129,10 +130,13 @@ class Opening(QObject):
         # With no algebra asked for, the first reading may tell what the weights are.
         first = partial(read, chosen) if options else partial(_read_as_meant, read, chosen)
 
+        def read_in_preview(given: ReadOptions) -> Imported:
+            return read(given) if given.algebra else _read_as_meant(read, given)
+
         def show_preview(given: ReadOptions) -> None:
             from sunflower_gui.window.import_preview import ImportPreview
 
-            dialog = ImportPreview(self._window, name, read, given)
+            dialog = ImportPreview(self._window, name, read_in_preview, given)
             dialog.chosen.connect(lambda imported: self._lay_out(imported, use))
             dialog.open()
 
@@ -200,7 +204,7 @@ def _read_as_meant(read: Callable[[ReadOptions], Imported], options: ReadOptions
     report, additive = imported.report, imported.graph.algebra.additive
     if report.ratios and additive:
         return read(replace(options, algebra=Algebra.MAX_TIMES))
-    if report.unit and not additive:
+    if report.unit and not additive and report.format != DOCUMENT.name:
         algebra = Algebra.MAX_PLUS if report.unit in MINUTES_IN else Algebra.MIN_PLUS
         return read(replace(options, algebra=algebra))
     return imported

@@ -80,7 +80,7 @@ def split_quantity(cell: str) -> Quantity | None:
     """None for a bare number, and for anything else that is no quantity."""
     if len(cell) > 80:
         return None
-    if clock := _CLOCK.fullmatch(cell):
+    if clock := _CLOCK.fullmatch(cell.replace("\xa0", " ")):
         days, hours, minutes, seconds = (Fraction(part or 0) for part in clock.groups()[1:])
         if clock[1] and days:  # Python and pandas count the hours forwards from there.
             return None

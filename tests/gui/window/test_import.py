@@ -83,3 +83,9 @@ def test_a_remedy_is_named_as_a_control_and_only_a_remedy_offers_another_way(use
     user.answer("Close")
     paste(user, "1,2\n3,x --y")
     assert len(user.dialog().buttons()) == 1
+
+
+def test_a_sparse_graph_is_previewed_as_its_arcs(user):
+    paste(user, "From,To,Minutes,Km\n" + "".join(f"s{i},s{i + 1},{i + 5},9\n" for i in range(12)))
+    assert texts(user.dialog().grid)[0] == ["s0", "s1", "5"]
+    assert user.dialog().meanings.checkedButton().text() == "Times to maximise"

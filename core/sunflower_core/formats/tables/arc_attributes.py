@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from sunflower_core.errors import InputError
-from sunflower_core.formats.decimal_marks import DecimalMarks, stored_number
+from sunflower_core.formats.decimal_marks import DecimalMarks
 from sunflower_core.formats.decoding import line_batches
 from sunflower_core.formats.options import Parsed, ReadOptions
 from sunflower_core.formats.tables.interpret import interpret
@@ -22,8 +22,8 @@ _MOST_KEYS = 100
 
 
 def read(text: str, options: ReadOptions) -> Parsed:
-    keys = list(dict.fromkeys(key[1] for key in _KEY.finditer(text)))[:_MOST_KEYS]
-    table = CellTable(lambda table: _rows(text, keys, table), line_place, DecimalMarks(None))
+    keys = list(dict.fromkeys(_KEY.findall(text)))[:_MOST_KEYS]
+    table = CellTable(lambda table: _rows(text, keys, table), line_place, DecimalMarks(" "))
     return interpret(table, options)
 
 
@@ -42,7 +42,7 @@ def _rows(text: str, keys: list[str], table: CellTable) -> Iterator[Row]:
                 example = "a b {'weight': 3}"
                 raise InputError(f"line {number}: expected two names and attributes: “{example}”")
             if only_weights and inside[10:-1].replace(".", "", 1).isdigit():
-                yield number, [*ends, stored_number(inside[10:-1])]
+                yield number, [*ends, inside[10:-1]]
                 continue
             found = {key: _plain(value) for key, value in _ITEM.findall(inside[:-1])}
             if "weight" in keys and "weight" not in found:
@@ -59,4 +59,4 @@ def _ends(text: str) -> list[str]:
 
 
 def _plain(value: str) -> str:
-    return value[1:-1] if value[:1] in ("'", '"') else stored_number(plain_value(value.strip()))
+    return value[1:-1] if value[:1] in ("'", '"') else plain_value(value.strip())

@@ -2,8 +2,8 @@
 
 import csv
 import re
-from collections.abc import Iterator
-from itertools import chain, islice
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice, repeat
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats.decimal_marks import DecimalMarks
@@ -23,6 +23,7 @@ _LONGEST_ALIGNED = 1 << 18
 _COMMENT_MARKS = ("#", "%", "//")
 _COMMENT = re.compile(r"#|%|//")
 _LAST_COMMENT = re.compile(r"(?:(?:[#%].*)?\n)*[#%] *(\S.*)\n(?![#%\n])")
+_PADDING = re.compile(r"[^\S\n]")
 _DECLARED = re.compile(r'\s*"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
 # Under the header of a Markdown table, a single dash is enough.
 _SHORT_RULE = re.compile(r"(?=.*(?:--|:|\|-\|))\|?(?: *:?-+:? *\|)+(?: *:?-+:? *)?")
@@ -53,9 +54,11 @@ def text_table(text: str) -> CellTable:
     later = re.compile(rf"{re.escape(separator)} ?((?:#|%|//)[^\s,;|]+)")
     names = set(later.findall(text, 0, 1 << 20))
     markdown = separator == "|" and bool(re.search(r"^\||---", text[:10_000], re.M))
+    plain = '"' not in text and separator != "|" and not with_units
 
     def source(table: CellTable) -> Iterator[Row]:
-        rows = _rows(_Lines(text, separator, table, names, with_units))
+        lines = _Lines(text, separator, table, names, with_units)
+        rows = lines.unquoted_rows() if plain else _rows(lines)
         if not markdown:
             return rows
         return ((line, list(map(markup.plain_markdown, cells))) for line, cells in rows)
@@ -102,21 +105,43 @@ class _Lines:
         self._names, self._with_units = names, with_units
 
     def __iter__(self) -> Iterator[str]:
-        marks = (*_COMMENT_MARKS, "---", "===", "|-", "|:", "| -", "| :")
         for first, lines in line_batches(self._text):
-            joined = "\n".join(lines)
-            marked = any(mark in joined for mark in marks)
+            marked = _is_marked("\n".join(lines))
             for number, line in enumerate(lines, first):
                 if not self.in_record:
-                    if marked:
-                        line = self._uncommented(line, number)
-                    if self.separator == SPACES:
-                        line = " ".join(line.split())
-                        line = markup.with_units_attached(line) if self._with_units else line
-                    elif self.separator == "|" and line.lstrip().startswith("|"):
-                        line = line.strip()[1:].removesuffix("|")
+                    line = self._tidied(self._uncommented(line, number) if marked else line)
                 self.in_record = True
                 yield line + "\n"
+        self._finish()
+
+    def unquoted_rows(self) -> Iterator[Row]:
+        """With no quotation marks each line is a row, and splitting is quicker than parsing."""
+        for first, lines in line_batches(self._text):
+            joined = "\n".join(lines)
+            if marked := _is_marked(joined):
+                lines = [
+                    self._uncommented(line, number) for number, line in enumerate(lines, first)
+                ]
+            rows: Iterable[list[str]]
+            if self.separator == SPACES:
+                rows = map(str.split, lines)
+            elif marked or "" in lines or _PADDING.search(joined.replace(self.separator, "")):
+                split = (line.split(self.separator) if line else () for line in lines)
+                rows = (list(map(str.strip, cells)) for cells in split)
+            else:
+                rows = map(str.split, lines, repeat(self.separator))
+            yield from enumerate(rows, first)
+        self._finish()
+
+    def _tidied(self, line: str) -> str:
+        if self.separator == SPACES:
+            line = " ".join(line.split())
+            return markup.with_units_attached(line) if self._with_units else line
+        if self.separator == "|" and line.lstrip().startswith("|"):
+            return line.strip()[1:].removesuffix("|")
+        return line
+
+    def _finish(self) -> None:
         self.exhausted = True
         if self._resembles_data:
             self._table.guess(
@@ -138,6 +163,11 @@ class _Lines:
                 self._table.skipped.append(cells)
             return ""
         return _TRAILING_COMMENT.sub("", _JULIA_FRACTION.sub("/", line))
+
+
+def _is_marked(text: str) -> bool:
+    """Whether there may be a comment or a rule in it."""
+    return any(mark in text for mark in (*_COMMENT_MARKS, "---", "===", "|-", "|:", "| -", "| :"))
 
 
 def _rows(lines: _Lines) -> Iterator[Row]:
