@@ -1,6 +1,7 @@
 """The options that the commands share."""
 
 import argparse
+import shlex
 import sys
 from collections.abc import Iterable
 from pathlib import Path
@@ -36,6 +37,14 @@ def add_reading_options(parser: argparse.ArgumentParser, only: Algebra | None = 
         choices=["equal", "reciprocal"],
         help="give each one-way arc a way back, as for a table with a blank half",
     )
+    if only in (None, Algebra.MAX_PLUS):
+        group.add_argument(
+            "--tokens",
+            metavar="auto|NAME",
+            default=only and "auto",
+            help="the column or attribute with the arcs' tokens, or none"
+            + ("; default: auto" if only else ""),
+        )
 
 
 def add_solving_options(parser: argparse.ArgumentParser) -> None:
@@ -67,6 +76,7 @@ def read_options(arguments: argparse.Namespace) -> ReadOptions:
         select=arguments.select,
         read_as=arguments.read_as,
         mirror=arguments.mirror,
+        tokens=getattr(arguments, "tokens", None),
     )
 
 
@@ -92,7 +102,7 @@ def solve_as_asked(graph: Graph, arguments: argparse.Namespace, spectrum: bool =
 
 def as_flag(remedy: Remedy) -> str:
     flag = "--as" if remedy.option == "read_as" else f"--{remedy.option}"
-    return f"{flag} {remedy.value}" if isinstance(remedy.value, str) else flag
+    return f"{flag} {shlex.quote(remedy.value)}" if isinstance(remedy.value, str) else flag
 
 
 def with_flags(notes: Iterable[str]) -> list[str]:

@@ -13,6 +13,7 @@ CONTROLS: dict[str, tuple[str, dict[str | bool | None, str]]] = {
         },
     ),
     "select": ("Weights from", {}),
+    "tokens": ("Tokens from", {}),
     "read_as": (
         "Read the table as",
         {None: "Whichever fits", "matrix": "A matrix", "arcs": "A list of arcs"},

@@ -24,6 +24,8 @@ EXAMPLES = (
     Example("empty-row", "Counterexample: an empty row"),
     None,
     Example("timetable", "A train timetable"),
+    Example("two-lines", "A railway with connections"),
+    Example("production-line", "A production line"),
     Example("comparison", "Pairwise comparisons"),
     Example("exchange-rates", "Exchange rates"),
     Example("three-eigenvalues", "Three eigenvalues"),

@@ -23,7 +23,7 @@ from sunflower_core.errors import SunflowerError, worded
 from sunflower_core.formats import ChoiceNeeded, Imported, ReadOptions
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.graph import Graph, NumberedNames
-from sunflower_core.numbers.arithmetic import entry_number
+from sunflower_core.numbers.arithmetic import entry_number, weight_number
 from sunflower_core.plurals import counted
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.widgets.grid import NumberGrid
@@ -57,10 +57,12 @@ class ImportPreview(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._name, self._read = name, read
         self._select, self._algebra = options.select, options.algebra
+        self._tokens, self._algebra_chosen = options.tokens, False
         self._imported: Imported | None = None
         self.job = Job("Reading", self)
         self.meanings = QButtonGroup(self)
         self.select = configured(QComboBox(), placeholderText="Nothing: every arc weighs 1")
+        self.tokens = QComboBox()
         self.read_as = _choice_of("read_as", options.read_as)
         self.mirror = _choice_of("mirror", options.mirror)
         self.transpose = configured(
@@ -76,11 +78,15 @@ class ImportPreview(QDialog):
             QDialogButtonBox.StandardButton.Open | QDialogButtonBox.StandardButton.Cancel
         )
         self.fill = configured(QPushButton("&Fill the Blank Half"), autoDefault=False)
-        self.buttons.addButton(self.fill, QDialogButtonBox.ButtonRole.ResetRole)
+        self.count = configured(QPushButton("Use the To&kens"), autoDefault=False)
+        for button in self.fill, self.count:
+            self.buttons.addButton(button, QDialogButtonBox.ButtonRole.ResetRole)
         self._arrange()
         self.meanings.idClicked.connect(self._choose_algebra)
         self.select.activated.connect(self._choose_part)
         self.fill.clicked.connect(self._fill_blank_half)
+        self.tokens.activated.connect(lambda: self._choose_tokens(self.tokens.currentData()))
+        self.count.clicked.connect(lambda: self._choose_tokens(str(self._offered("tokens"))))
         for box in self.read_as, self.mirror:
             box.activated.connect(self._read_again)
         for switch in self.transpose, self.absolute:
@@ -106,10 +112,13 @@ class ImportPreview(QDialog):
         switches.addWidget(self.absolute, 1)
         self._form = QFormLayout()
         self._form.addRow(label, meanings)
-        for option in "select", "read_as", "mirror":
-            self._form.addRow(f"&{CONTROLS[option][0]}", getattr(self, option))
+        for option in "select", "tokens", "read_as", "mirror":
+            label = CONTROLS[option][0]
+            keyed = label.replace("o", "&o", 1) if option == "tokens" else f"&{label}"
+            self._form.addRow(keyed, getattr(self, option))
         self._form.addRow("", switches)
         self._form.setRowVisible(self.select, False)
+        self._form.setRowVisible(self.tokens, False)
         layout = QVBoxLayout(self)
         layout.addLayout(self._form)
         for widget in (self.summary, self.notes, self.problem, self.grid, self.buttons):
@@ -122,19 +131,28 @@ class ImportPreview(QDialog):
             self.chosen.emit(self._imported)
 
     def _choose_algebra(self, place: int) -> None:
-        self._algebra = list(Algebra)[place]
+        self._algebra, self._algebra_chosen = list(Algebra)[place], True
         self._read_again()
 
     def _choose_part(self) -> None:
         self._select = self.select.currentText()
         self._read_again()
 
-    def _offered_mirror(self) -> str | bool | None:
+    def _choose_tokens(self, title: str | None) -> None:
+        self._tokens = title
+        if title is not None and title == self._select:
+            self._select = None
+        if title is not None and self._algebra is Algebra.MAX_TIMES and not self._algebra_chosen:
+            self._algebra = Algebra.MAX_PLUS  # tokens nearly always go with times
+        self._read_again()
+        self.tokens.setFocus()
+
+    def _offered(self, option: str) -> str | bool | None:
         remedies = self._imported.report.remedies if self._imported else ()
-        return next((each.value for each in remedies if each.option == "mirror"), None)
+        return next((each.value for each in remedies if each.option == option), None)
 
     def _fill_blank_half(self) -> None:
-        self.mirror.setCurrentIndex(self.mirror.findData(self._offered_mirror()))
+        self.mirror.setCurrentIndex(self.mirror.findData(self._offered("mirror")))
         self.mirror.setFocus()
         self._read_again()
 
@@ -146,6 +164,7 @@ class ImportPreview(QDialog):
             self._select,
             self.read_as.currentData(),
             self.mirror.currentData(),
+            self._tokens,
         )
         self._show(None, f"Reading {self._name}…")
         self.job.start(partial(self._read, options), self._show_reading, self._show_error, 0.03)
@@ -156,6 +175,7 @@ class ImportPreview(QDialog):
         is_table = report.read_as is not None or self.read_as.currentIndex() > 0
         self._form.setRowVisible(self.read_as, is_table)
         self._offer(report.choices, report.selected)
+        self._offer_tokens(report.token_choices, report.tokens_from)
         size = f"{counted(graph.node_count, 'node')} and {counted(graph.arc_count, 'arc')}"
         self._show(
             imported, f"{self._name}: {report.format}{_SHAPES[report.read_as]}, with {size}."
@@ -166,6 +186,8 @@ class ImportPreview(QDialog):
             self._offer(error.choices, error.choices[0])
             self._choose_part()
             return
+        if self._tokens is not None and not self.tokens.count():  # leave a way back
+            self._offer_tokens((self._tokens,), self._tokens)
         self._show(None, "", sentence(worded(error.message, as_control), capital=False))
 
     def _offer(self, choices: tuple[str, ...], selected: str | None) -> None:
@@ -175,13 +197,23 @@ class ImportPreview(QDialog):
             self.select.setCurrentIndex(choices.index(selected) if selected in choices else -1)
             self._form.setRowVisible(self.select, True)
 
+    def _offer_tokens(self, choices: tuple[str, ...], chosen: str | None) -> None:
+        self.tokens.clear()
+        if chosen is None or self._tokens is not None:
+            self.tokens.addItem("Nothing: every arc has one", None)
+        for title in choices:
+            self.tokens.addItem(title, title)
+        self.tokens.setCurrentIndex(max(0, self.tokens.findData(chosen)))
+        self._form.setRowVisible(self.tokens, bool(choices))
+
     def _show(self, imported: Imported | None, summary: str, problem: str = "") -> None:
         self._imported, graph = imported, imported.graph if imported else None
         self.meanings.button(list(Algebra).index(self._algebra or Algebra.MAX_TIMES)).setChecked(
             True
         )
         self.buttons.button(QDialogButtonBox.StandardButton.Open).setEnabled(graph is not None)
-        self.fill.setVisible(self._offered_mirror() is not None)
+        self.fill.setVisible(self._offered("mirror") is not None)
+        self.count.setVisible(self._offered("tokens") is not None)
         notes = "\n".join(worded(note, as_control) for note in graph.notes) if graph else ""
         for label, text in (self.summary, summary), (self.notes, notes), (self.problem, problem):
             label.setText(text)
@@ -201,20 +233,24 @@ def _choice_of(option: str, value: str | None) -> QComboBox:
 
 
 def _show_weights(grid: NumberGrid, graph: Graph, unit: str) -> None:
-    """As a matrix, unless that would be a screen of empty cells."""
+    """As a matrix, unless that would be a screen of empty cells, or would hide the tokens."""
 
     def cell(row: int, column: int) -> Cell:
         number = entry_number(graph, row, column)
         return Cell(number, "·" if number.is_zero else str(number))
 
     grid.algebra, names = graph.algebra, graph.names
-    if graph.node_count <= _LARGEST_SPARSE_MATRIX or 4 * graph.arc_count > graph.node_count**2:
+    full = graph.node_count <= _LARGEST_SPARSE_MATRIX or 4 * graph.arc_count > graph.node_count**2
+    if full and graph.tokens is None:
         grid.show_cells(names, names, cell, "00000000")
         return
     ends = [graph.ends(arc) for arc in range(min(graph.arc_count, _MOST_LISTED_ARCS))]
 
-    def listed(row: int, column: int) -> Cell:
-        return cell(*ends[row]) if column == 2 else Cell(None, names[ends[row][column]])
+    def listed(arc: int, column: int) -> Cell:
+        if column == 2:
+            return Cell(number := weight_number(graph, arc), str(number))
+        return Cell(None, names[ends[arc][column]] if column < 2 else str(graph.tokens_on(arc)))
 
     titles = ["From", "To", f"Weight ({unit})" if unit else "Weight"]
-    grid.show_cells(NumberedNames(len(ends)), titles, listed, "0" * 20)
+    titles += ["Tokens"] * (graph.tokens is not None)
+    grid.show_cells(NumberedNames(len(ends)), titles, listed, "0" * (60 // len(titles)))

@@ -144,7 +144,9 @@ class Opening(QObject):
             graph, report = imported.graph, imported.report
             # Any two words make a list of arcs, so a pasted one is a guess too.
             doubtful = report.guessed or (name == _PASTED and report.read_as == "arcs")
-            if options is None and graph.algebra.additive:
+            if options is None:
+                doubtful = doubtful or any(each.option == "tokens" for each in report.remedies)
+            if options is None and graph.algebra.additive and graph.tokens is None:
                 # Zeros mean different things in the algebras, and a fare may be large or small.
                 priced = not algebra.additive and report.unit not in ("", *MINUTES_IN)
                 carried = algebra.additive or bool(report.unit)
@@ -202,6 +204,8 @@ def _read_as_meant(read: Callable[[ReadOptions], Imported], options: ReadOptions
     """Exchange rates multiply, and what has a unit adds up, whichever algebra the window was in."""
     imported = read(options)
     report, additive = imported.report, imported.graph.algebra.additive
+    if imported.graph.tokens is not None and options.tokens is None:  # it has its own algebra
+        return imported if options.algebra is None else read(replace(options, algebra=None))
     if report.ratios and additive:
         return read(replace(options, algebra=Algebra.MAX_TIMES))
     if report.unit and not additive and report.format != DOCUMENT.name:

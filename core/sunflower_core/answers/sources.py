@@ -17,7 +17,7 @@ Reader = Callable[[Algebra], Graph]
 
 def reader_of(source: object, tokens: str | None = None) -> Reader:
     if isinstance(source, str | PathLike):
-        return lambda algebra: load(source, algebra=algebra)
+        return lambda algebra: load(source, algebra=algebra, tokens=tokens)
     return lambda algebra: read_object(source, algebra, tokens)
 
 

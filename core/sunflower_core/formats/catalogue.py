@@ -43,7 +43,10 @@ GEXF = FileFormat("GEXF", "graphs.gexf", (".gexf",))
 GML = FileFormat("GML", "graphs.gml", (".gml",))
 PAJEK = FileFormat("Pajek", "graphs.pajek", (".net", ".paj"))
 JSON = FileFormat("JSON", "objects.json_data", (".json", ".cyjs"))
+EVENT_GRAPH = FileFormat("Timed event graph", "events.teg", (".teg",))
+SDF3 = FileFormat("SDF3 dataflow graph", "events.sdf3", (".xml",))
 # These are known by their content alone.
+PETRI_NET = FileFormat("TimedPetriNetEditor net", "events.petri_net", ())
 ARROWS = FileFormat("List of arrows", "tables.arrows", ())
 ARC_ATTRIBUTES = FileFormat("NetworkX edge list", "tables.arc_attributes", ())
 SPARSE_PRINT = FileFormat("Printed sparse matrix", "numeric.sparse_print", ())
@@ -51,7 +54,7 @@ OCTAVE = FileFormat("Octave text", "numeric.octave", ())
 
 _FORMATS = (
     *(DOCUMENT, TABLE, WORKBOOK, LATEX, BRACKETS, MATRIX_MARKET, DIMACS),
-    *(NUMPY, MATLAB, DOT, GRAPHML, GEXF, GML, PAJEK, JSON),
+    *(NUMPY, MATLAB, DOT, GRAPHML, GEXF, GML, PAJEK, JSON, EVENT_GRAPH, SDF3),
 )
 FILE_TYPES = tuple((each.name, each.extensions) for each in _FORMATS)
 
@@ -121,6 +124,7 @@ _JSON = re.compile(
     r"""(?:(?:const |let |var )?\w+ ?= ?)?(?:\[\s*)?\{\s*(?:"[^"\n]*"|'[^'\n]*'|\w+)\s*:"""
     r"""|(?:\w+ ?= ?)?\[\s*[(\[]\s*(?:"(?![-+.\d]|inf|eps|ε|")|'(?![-+.\d]|inf|eps|ε|'))"""
 )
+_NET_KEYS = [re.compile(rf'"{key}"\s*:\s*\[') for key in ("transitions", "places", "arcs")]
 _OCTAVE = re.compile(r"^[#%] name: .*\n[#%] type: ", re.M)
 _PAJEK = re.compile(r"\*(?:vertices[ \t]+\d|network\b.*\s+\*vertices)", re.I)
 _ANGLES = re.compile(r"(?:\w+ ?:= ?)?(?:Matrix\()?<[<\s]*[-\d.][^=]*[|;][^=]*>\)?[;:]?")
@@ -144,12 +148,14 @@ def text_format(text: str, name: str) -> FileFormat:
     if extension == ".sunflower" or (start[:1] == "{" and _OWN_FORMAT.search(text)):
         return DOCUMENT
     if _JSON.match(start):
-        return JSON
+        return PETRI_NET if all(key.search(text) for key in _NET_KEYS) else JSON
+    if extension == ".teg" or re.match(r"TimedEventGraph\s+\d", start, re.I):
+        return EVENT_GRAPH
     if _OCTAVE.search(start):
         return OCTAVE
     if re.match(r"%+ ?matrixmarket", start, re.I):
         return MATRIX_MARKET
-    if re.match(r"<(?:\?xml|!--|!doctype|graphml|gexf|html|svg)", start, re.I):
+    if re.match(r"<(?:\?xml|!--|!doctype|graphml|gexf|sdf3|html|svg)", start, re.I):
         return _xml_format(start)
     code = _FRAME_SIZE.sub("", _COMMENTS.sub("", start)).strip()
     for pattern, known in (_DOT, DOT), (_GML, GML), (_DIMACS, DIMACS), (_PAJEK, PAJEK):
@@ -192,8 +198,8 @@ def _line_notation(code: str) -> FileFormat | None:
 
 
 def _xml_format(start: str) -> FileFormat:
-    root = re.search(r"<(?:\w+:)?(graphml|gexf)\b", start)
+    root = re.search(r"<(?:\w+:)?(graphml|gexf|sdf3)\b", start)
     if root is None:
         refuse_foreign(start, "")
-        raise InputError("it is XML, but neither GraphML nor GEXF")
-    return GRAPHML if root[1] == "graphml" else GEXF
+        raise InputError("it is XML, but neither GraphML nor GEXF nor SDF3")
+    return {"graphml": GRAPHML, "gexf": GEXF, "sdf3": SDF3}[root[1]]

@@ -2,8 +2,9 @@
 
 import json
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -16,12 +17,18 @@ from sunflower_core.formats.options import ArcKey, Parsed, ReadOptions, Sketch
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document, Point
 from sunflower_core.model.entries import Entries, build_graph
-from sunflower_core.model.graph import Pair
+from sunflower_core.model.graph import Indices, Pair
 from sunflower_core.model.question import Question
-from sunflower_core.model.weights import LONGEST_SAVED, parse_weight, split_weights, weight_texts
+from sunflower_core.model.weights import (
+    LONGEST_SAVED,
+    parse_tokens,
+    parse_weight,
+    split_weights,
+    weight_texts,
+)
 from sunflower_core.work import checkpoint
 
-VERSION = 1
+VERSION = 2  # the first with tokens and parallel arcs; a graph with neither is still version 1
 
 _FARTHEST = 1e12
 _KINDS: dict[type, str] = {str: "text", list: "a list"}
@@ -32,6 +39,8 @@ def document_text(document: Document) -> str:
     graph, drawing = document.graph, document.drawing
     names, positions = [_json(name) for name in graph.names], drawing.positions
     looks: dict[int | None, str] = defaultdict(str)
+    if graph.tokens is not None:
+        looks.update((arc, f', "tokens": {n}') for arc, n in enumerate(graph.tokens.tolist()))
     for key, values in ("bend", drawing.bends), ("label_at", drawing.label_places):
         for arc, value in values.items():
             if abs(value) <= _FARTHEST:
@@ -49,7 +58,7 @@ def document_text(document: Document) -> str:
     )
     fields = {
         "format": '"sunflower"',
-        "version": str(VERSION),
+        "version": "2" if graph.tokens is not None or graph.has_parallel_arcs else "1",
         "algebra": _json(graph.algebra.value),
         "description": _json(document.description),
         **({"unit": _json(document.unit)} if document.unit else {}),
@@ -107,14 +116,17 @@ def read(text: str, options: ReadOptions) -> Parsed:
     if not isinstance(description, str):
         raise InputError("the description must be text")
     index, positions = _nodes(_field(document, "nodes", list, "the document"))
-    weights, bends, places = _arcs(_field(document, "arcs", list, "the document"), index)
-    names, pairs = tuple(index), list(weights)
+    arcs, plain = _field(document, "arcs", list, "the document"), document["version"] == 1
+    pairs, weights, sketch = _arcs(arcs, index, plain)
+    names = tuple(index)
     entries = Entries(
         names,
         np.fromiter((i for i, _ in pairs), np.int32, len(pairs)),
         np.fromiter((j for _, j in pairs), np.int32, len(pairs)),
-        *split_weights(weights.values()),
+        *split_weights(weights),
         place=lambda arc: f"arc {arc + 1} ({names[pairs[arc][0]]}→{names[pairs[arc][1]]})",
+        tokens=None if plain else _tokens(arcs),
+        separate=True,
     )
     unit = document.get("unit")
     return Parsed(
@@ -124,7 +136,7 @@ def read(text: str, options: ReadOptions) -> Parsed:
         unit=unit if isinstance(unit, str) else "",
         clock=document.get("clock") is True,
         question=next((each for each in Question if each == document.get("question")), None),
-        sketch=Sketch(positions, bends, places),
+        sketch=replace(sketch, positions=positions),
     )
 
 
@@ -196,9 +208,9 @@ def _nodes(nodes: list[Any]) -> tuple[dict[str, int], dict[int, Point]]:
 
 
 def _arcs(
-    arcs: list[Any], index: dict[str, int]
-) -> tuple[dict[Pair, Fraction], dict[ArcKey, float], dict[ArcKey, float]]:
-    weights: dict[Pair, Fraction] = {}
+    arcs: list[Any], index: dict[str, int], plain: bool
+) -> tuple[list[Pair], list[Fraction], Sketch]:
+    pairs, weights, seen = [], [], Counter[Pair]()
     bends: dict[ArcKey, float] = {}
     places: dict[ArcKey, float] = {}
     for number, arc in enumerate(arcs):
@@ -209,15 +221,30 @@ def _arcs(
             if name not in index:
                 raise InputError(f"{where}: there is no node “{name[:40]}”")
         pair = index[source], index[target]
-        if pair in weights:
+        if plain and pair in seen:
             raise InputError(f"{where}: {source[:40]}→{target[:40]} is listed twice")
-        weights[pair] = _weight(arc.get("weight"), where)
+        pairs.append(pair)
+        weights.append(_weight(arc.get("weight"), where))
         if arc.get("bend") is not None:
-            bends[*pair, 0] = _real(arc["bend"], f"{where}: a bend")
+            bends[*pair, seen[pair]] = _real(arc["bend"], f"{where}: a bend")
         # Version 1 ignores unknown fields, so one of this name may be somebody else's.
         if type(place := arc.get("label_at")) in (int, Decimal) and 0 <= place <= 1:
-            places[*pair, 0] = float(place)
-    return weights, bends, places
+            places[*pair, seen[pair]] = float(place)
+        seen[pair] += 1
+    return pairs, weights, Sketch({}, bends, places)
+
+
+def _tokens(arcs: list[dict[str, Any]]) -> Indices | None:
+    """An arc that does not say has one, as in a plain matrix."""
+    if arcs and not any("tokens" in arc for arc in arcs):
+        return None
+    counts = np.empty(len(arcs), np.int32)
+    for number, arc in enumerate(arcs):
+        try:
+            counts[number] = parse_tokens(str(arc.get("tokens", 1)))
+        except InputError as error:
+            raise error.at(f"arc {number + 1}") from None
+    return counts
 
 
 def _weight(value: Any, where: str) -> Fraction:

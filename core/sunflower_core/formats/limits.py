@@ -17,6 +17,7 @@ MAX_IDLE_NODES = 1_000_000
 MAX_ENTRIES = 100_000_000
 MAX_SHEET_CELLS = 10_000_000
 MAX_DRAWN_ARCS = 5_000_000
+MAX_FIRINGS = 1_000_000  # in one iteration of a multirate dataflow graph
 MAX_NESTING = 100
 
 

@@ -39,8 +39,12 @@ def with_reversed(
         assert here is not None and there is not None
         return here(index) if index < count else there(int(picked[index - count]))
 
+    tokens = None
+    if entries.tokens is not None and other.tokens is not None:
+        tokens = np.concatenate([entries.tokens, other.tokens[picked]])
     return replace(
         entries,
+        tokens=tokens,
         sources=np.concatenate([entries.sources, other.targets[picked]]),
         targets=np.concatenate([entries.targets, other.sources[picked]]),
         values=np.concatenate([entries.values, values]),

@@ -29,6 +29,7 @@ class ReadOptions:
     select: str | None = None
     read_as: TableKind | None = None
     mirror: Mirror | None = None
+    tokens: str | None = None
 
 
 @dataclass(frozen=True)
@@ -67,7 +68,7 @@ class Parsed:
     """What a reader found. It does not depend on the algebra asked for.
 
     `dense` marks a full matrix, in which a 0 is the usual way to write no arc in max-times.
-    `unit`, `clock` and `ratios` are as in `ImportReport`.
+    `unit`, `clock`, `ratios`, `token_choices` and `tokens_from` are as in `ImportReport`.
     """
 
     entries: Entries
@@ -83,6 +84,8 @@ class Parsed:
     question: Question | None = None
     ratios: bool = False
     sketch: Sketch = field(default_factory=Sketch)
+    token_choices: tuple[str, ...] = ()
+    tokens_from: str | None = None
 
 
 class ChoiceNeeded(InputError):

@@ -29,6 +29,7 @@ from sunflower_core.formats.options import (
     Sketch,
     TableKind,
 )
+from sunflower_core.formats.token_column import AUTO, NONE
 from sunflower_core.model.algebra import Algebra, choose
 from sunflower_core.model.coerce import as_graph
 from sunflower_core.model.document import Document
@@ -50,19 +51,22 @@ def load(
     select: str | None = None,
     read_as: TableKind | None = None,
     mirror: Mirror | None = None,
+    tokens: str | None = None,
 ) -> Graph:
     """Read a matrix or a graph from a file of any supported format.
 
     `algebra` defaults to the file's own, or else max-times. `transpose` reverses every arc, and
     `absolute` drops the weights' signs. `select` names a sheet, a variable or a weight attribute.
     `read_as` is "matrix" or "arcs", for a table that could be either. `mirror` gives each one-way
-    arc a way back, whose weight is "equal" or the "reciprocal".
+    arc a way back, whose weight is "equal" or the "reciprocal". `tokens` names the column or the
+    attribute that holds the arcs' tokens, or is "auto"; an event graph's own are always read.
 
     The graph's `notes` say how the file was read. An `InputError` names the file, the place and
     the cause.
     """
     chosen = None if algebra is None else choose(Algebra, algebra)
-    return read_file(path, ReadOptions(chosen, transpose, absolute, select, read_as, mirror)).graph
+    options = ReadOptions(chosen, transpose, absolute, select, read_as, mirror, tokens)
+    return read_file(path, options).graph
 
 
 def read_object(matrix: object, algebra: str | None = None, tokens: str | None = None) -> Graph:
@@ -71,8 +75,9 @@ def read_object(matrix: object, algebra: str | None = None, tokens: str | None =
         return as_graph(matrix, algebra, tokens)
     from sunflower_core.formats.objects.frames import read_frame
 
-    graph = _graph(read_frame(matrix), choose(Algebra, algebra or Algebra.MAX_TIMES), _DEFAULTS, "")
-    return as_graph(graph, None, tokens)
+    parsed = read_frame(matrix, ReadOptions(tokens=tokens))
+    _require_tokens_as_asked(parsed, tokens)
+    return _graph(parsed, choose(Algebra, algebra or Algebra.MAX_TIMES), _DEFAULTS, "")
 
 
 def read_file(path: str | os.PathLike[str], options: ReadOptions = _DEFAULTS) -> Imported:
@@ -139,11 +144,14 @@ def _read(content: str | bytes, name: str, options: ReadOptions) -> Imported:
         raise InputError(f"Unknown way to read a table {options.read_as!r}: choose matrix, arcs.")
     if options.mirror not in (None, "equal", "reciprocal"):
         raise InputError(f"Unknown way to mirror {options.mirror!r}: choose equal, reciprocal.")
+    if not isinstance(options.tokens, str | None):
+        raise InputError('`tokens` must be the name of a column or an attribute, or "auto".')
     with _naming(name):
         require_size(len(content), MAX_FILE_BYTES, "the file")
         format_name, parsed = _parse(content, name, options)
         if options.select is not None and parsed.selected is None:
             raise InputError(f"there is no sheet, variable or attribute “{options.select}” in it")
+        _require_tokens_as_asked(parsed, options.tokens)
         if isinstance(parsed.entries.names, NumberedNames):
             require_nodes_in_use(len(parsed.entries.names), len(parsed.entries.values))
         if options.mirror is not None:
@@ -160,7 +168,7 @@ def _read(content: str | bytes, name: str, options: ReadOptions) -> Imported:
     if graph.arc_count == len(parsed.entries.values):
         # Every entry became an arc, so the graph's own arrays are all that must be kept.
         arcs = graph.sources, graph.targets, graph.values, graph.exact
-        entries = Entries(graph.names, *arcs, parsed.entries.notes)
+        entries = Entries(graph.names, *arcs, parsed.entries.notes, None, graph.tokens, True)
         kept = replace(parsed, entries=entries, sketch=Sketch())
         reread = partial(_read_kept, kept, name, options, format_name)
     else:
@@ -190,6 +198,15 @@ def _parse(content: str | bytes, name: str, options: ReadOptions) -> tuple[str, 
         entries = replace(parsed.entries, notes=(guess, *parsed.entries.notes))
         parsed = replace(parsed, entries=entries, guessed=True)
     return found.name, parsed
+
+
+def _require_tokens_as_asked(parsed: Parsed, asked: str | None) -> None:
+    has_tokens = parsed.entries.tokens is not None
+    if asked in (None, AUTO) or parsed.tokens_from is not None:
+        return
+    if asked != ("tokens" if has_tokens else NONE):
+        cause = "its own tokens are always read" if has_tokens else "only a list of arcs has them"
+        raise InputError(f"there is no column or attribute “{asked}” for the tokens: {cause}")
 
 
 def _mirrored(parsed: Parsed, mirror: Mirror) -> Parsed:
@@ -225,6 +242,8 @@ def _graph(parsed: Parsed, algebra: Algebra, options: ReadOptions, format_name: 
         parsed.unit,
         parsed.clock,
         parsed.ratios,
+        parsed.token_choices,
+        parsed.tokens_from,
     )
     return replace(graph, report=report)
 

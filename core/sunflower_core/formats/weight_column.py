@@ -42,6 +42,7 @@ class Weights:
     guessed: bool = False
     unit: str = ""
     clock: bool = False
+    tokens: Indices | None = None  # that go with the cells
 
     @property
     def present(self) -> NDArray[np.bool_]:
@@ -71,6 +72,7 @@ class Weights:
             *(names, sources, targets, self.values[cells], exact),
             notes=(*notes, *self.notes),
             place=lambda index: self.place(int(cells[index])),
+            tokens=None if self.tokens is None else self.tokens[cells],
         )
 
 

@@ -17,11 +17,16 @@ from sunflower_core.model.algebra import Algebra, choose
 from sunflower_core.model.entries import Entries, build_graph, square_size
 from sunflower_core.model.graph import Floats, Graph, NumberedNames
 from sunflower_core.model.report import LoadedGraph
-from sunflower_core.model.weights import parse_tokens, parse_weight, split_weights, to_float
+from sunflower_core.model.weights import (
+    parse_tokens,
+    parse_weight,
+    split_weights,
+    to_float,
+    token_title_rank,
+)
 from sunflower_core.plurals import counted
 
 _Edge = tuple[int, int, dict[Any, Any]]
-TOKEN_NAMES = ("tokens", "marking", "transit")  # what "auto" looks for
 
 
 def as_graph(matrix: object, algebra: str | None = None, tokens: str | None = None) -> Graph:
@@ -203,8 +208,8 @@ def _networkx_entries(graph: Any, tokens: str | None) -> Entries:
 def _token_attribute(edges: Sequence[_Edge], wanted: str) -> str | None:
     present = dict.fromkeys(key for _, _, data in edges for key in data)
     if wanted == "auto":
-        spelled = {key.lower(): key for key in present if isinstance(key, str)}
-        return next((spelled[name] for name in TOKEN_NAMES if name in spelled), None)
+        ranks = {key: rank for key in present if (rank := token_title_rank(str(key)))}
+        return min(ranks, key=ranks.__getitem__, default=None)
     if edges and wanted not in present:
         others = f" They have: {', '.join(map(str, present))}." if present else ""
         raise InputError(f"No edge has the attribute “{wanted}” for its tokens.{others}")

@@ -25,6 +25,7 @@ class Entries:
     """Weights before an algebra has judged them: zeros, infinities and repeats may be there.
 
     `values`, `exact` and `tokens` are as in `Graph`. `place` words where an entry stood.
+    `separate` says that parallel arcs all stay, as in a document that was saved with them.
     """
 
     names: Sequence[str]
@@ -35,6 +36,7 @@ class Entries:
     notes: tuple[str, ...] = ()
     place: Callable[[int], str] | None = None
     tokens: Indices | None = None
+    separate: bool = False
 
 
 def build_graph(entries: Entries, algebra: Algebra, *, absolute: bool = False) -> LoadedGraph:
@@ -58,14 +60,15 @@ def build_graph(entries: Entries, algebra: Algebra, *, absolute: bool = False) -
         _refuse(entries, present & (values < 0), _NEGATIVE)
         present &= values != 0
     kept, tokens = np.flatnonzero(present), entries.tokens
-    if tokens is not None:  # so that parallel arcs with equal tokens become neighbours
-        kept = kept[np.argsort(tokens[kept], kind="stable")]
+    if tokens is not None:
+        if not entries.separate:  # so that parallel arcs with equal tokens become neighbours
+            kept = kept[np.argsort(tokens[kept], kind="stable")]
         tokens = tokens[kept]
     arcs = entries.sources[kept], entries.targets[kept], values[kept]
     graph = Graph.from_arrays(
         entries.names, algebra, *arcs, None if exact is None else exact[kept], tokens
     )
-    merged = _best_of_parallel_arcs(graph)
+    merged = graph if entries.separate else _best_of_parallel_arcs(graph)
     if dropped := graph.arc_count - merged.arc_count:
         best = "smallest" if algebra.sign < 0 else "largest"
         alike = "" if tokens is None else " with equal tokens"

@@ -136,6 +136,10 @@ class Graph:
         sample = sample[sample % 1 != 0]
         return self.exact is None and bool(((sample * 64 % 1 != 0) | (np.abs(sample) > 2)).any())
 
+    @cached_property
+    def has_parallel_arcs(self) -> bool:
+        return bool(((np.diff(self.targets) == 0) & (np.diff(self.sources) == 0)).any())
+
     def arcs_from(self, node: int) -> range:
         return range(self.offsets[node], self.offsets[node + 1])
 

@@ -17,7 +17,8 @@ TableKind = Literal["matrix", "arcs"]
 @dataclass(frozen=True)
 class ImportReport:
     """`guessed` says that the author may reasonably have meant something else. `choices` are the
-    valid values of `select`: sheets, variables or weight attributes."""
+    valid values of `select`: sheets, variables or weight attributes. `token_choices` are those of
+    `tokens`, and `tokens_from` is the one in use."""
 
     notes: tuple[str, ...] = ()
     format: str = ""
@@ -29,6 +30,8 @@ class ImportReport:
     unit: str = ""  # that the weights shared
     clock: bool = False  # the weights are minutes, and were written as h:mm
     ratios: bool = False  # the weights are known to multiply, as exchange rates do
+    token_choices: tuple[str, ...] = ()
+    tokens_from: str | None = None
 
     @property
     def remedies(self) -> tuple[Remedy, ...]:

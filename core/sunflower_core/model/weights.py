@@ -15,6 +15,9 @@ from sunflower_core.model.algebra import Algebra
 from sunflower_core.work import checkpoint
 
 MOST_TOKENS = 2**31 - 1
+_TOKEN_TITLE = re.compile(
+    r"(?:initial|init|n|num|number)?(?:of)?(?:(tokens?(?:count)?)|(markings?))|(transits?)"
+)
 MAX_CHARACTERS = 1000
 # A weight typed within that limit can be longer once it is saved as one fraction.
 LONGEST_SAVED = 4000
@@ -64,6 +67,12 @@ def parse_tokens(text: str) -> int:
     if not isinstance(count, Fraction) or count.denominator != 1 or not 0 <= count <= MOST_TOKENS:
         raise InputError(f"tokens are a whole number from 0 to {MOST_TOKENS:,}, not “{text[:40]}”")
     return int(count)
+
+
+def token_title_rank(title: str) -> int | None:
+    """How surely a column or an attribute of this title holds tokens: 1 is surest, None is not."""
+    found = _TOKEN_TITLE.fullmatch(re.sub(r"[\W_]", "", title.lower()))
+    return None if found is None else found.lastindex
 
 
 def checked_entry(weight: Fraction | float | None, algebra: Algebra) -> Fraction | None:

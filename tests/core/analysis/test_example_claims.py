@@ -1,5 +1,6 @@
 """What the examples' descriptions say is true."""
 
+from dataclasses import replace
 from importlib.resources import files
 
 import numpy as np
@@ -59,3 +60,18 @@ def test_three_eigenvalues():
         for item in space.basis
     ]
     assert found == [(4, "ABCDEF"), (3, "ABCD"), (2, "AB")]
+
+
+def test_two_lines():
+    _, solution = example("two-lines", "needs 57", "line 52", "174 minutes with 3", "μ = 58")
+    (item,) = solution.basis
+    assert (solution.eigenvalue, item.total, item.tokens) == (58, 174, 3)
+    means = [solution.principal.measure(line).mean for line in ((0, 1, 2, 3), (4, 5, 6))]
+    assert means == [57, 52]
+
+
+def test_production_line():
+    graph, solution = example("production-line", "needs 30", "μ = 10", "fourth pallet gives 8")
+    assert (solution.eigenvalue, solution.basis[0].total) == (10, 30)
+    better = solve(replace(graph, tokens=graph.tokens + (graph.tokens == 3)))
+    assert (better.eigenvalue, better.basis[0].circuit) == (8, ["Mill", "Drill"])

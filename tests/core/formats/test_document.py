@@ -54,7 +54,7 @@ def test_invisible_characters_in_a_name_survive_a_file():
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ('"version": 1', '"version": 2', "version 2 document, saved by a newer"),
+        ('"version": 1', '"version": 3', "version 3 document, saved by a newer"),
         ('"version": 1', '"version": true', "version"),
         ('"sunflower"', '"daisy"', "not a Sunflower document"),
         ("max-plus", "max-min", "algebras"),

@@ -89,3 +89,20 @@ def test_a_sparse_graph_is_previewed_as_its_arcs(user):
     paste(user, "From,To,Minutes,Km\n" + "".join(f"s{i},s{i + 1},{i + 5},9\n" for i in range(12)))
     assert texts(user.dialog().grid)[0] == ["s0", "s1", "5"]
     assert user.dialog().meanings.checkedButton().text() == "Times to maximise"
+
+
+def test_the_preview_offers_a_column_of_tokens(user):
+    paste(user, "from,to,time,tokens\na,b,5,0\nb,a,7,3")
+    assert "“Tokens from”" in user.dialog().notes.text()
+    user.answer("Use the Tokens")
+    assert texts(user.dialog().grid) == [["a", "b", "5", "0"], ["b", "a", "7", "3"]]
+    assert user.dialog().tokens.currentText() == "tokens"
+    user.answer("Open")
+    assert (user.graph.algebra, user.outcome.solution.eigenvalue) == ("max-plus", 4)
+
+
+def test_an_event_graph_opens_in_its_own_algebra(user):
+    user.command("algebra:min-plus")
+    paste(user, "TimedEventGraph 2 2\n0 1: 0 0\n1 0: 6 2")
+    assert (user.dialog(), user.graph.algebra) == (None, "max-plus")
+    assert user.graph.tokens.tolist() == [0, 2]

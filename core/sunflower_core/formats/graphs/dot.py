@@ -12,7 +12,7 @@ from itertools import pairwise
 from sunflower_core.errors import InputError
 from sunflower_core.formats.graphs.dot_tokens import DotToken, dot_tokens
 from sunflower_core.formats.graphs.gml import unescaped
-from sunflower_core.formats.graphs.graph_file import OWN_ALGEBRA, GraphFile
+from sunflower_core.formats.graphs.graph_file import OWN_ALGEBRA, OWN_TOKENS, GraphFile
 from sunflower_core.formats.limits import (
     MAX_DRAWN_ARCS,
     MAX_MARKUP_BYTES,
@@ -41,7 +41,7 @@ class _Scope:
 
 def read(text: str, options: ReadOptions) -> Parsed:
     require_size(len(text), MAX_MARKUP_BYTES, "the file")
-    return _Parser(text).file().parsed(options.select)
+    return _Parser(text).file().parsed(options)
 
 
 def _label_text(label: str, node: str) -> str:
@@ -133,6 +133,7 @@ class _Parser:
 
     def _set_graph(self, attributes: _Attributes) -> None:
         self._file.algebra = attributes.get(OWN_ALGEBRA, self._file.algebra)
+        self._file.own_tokens = attributes.get(OWN_TOKENS, self._file.own_tokens)
 
     def _attributes(self) -> _Attributes:
         attributes = {}

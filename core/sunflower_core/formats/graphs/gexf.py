@@ -34,7 +34,7 @@ def read(text: str, options: ReadOptions) -> Parsed:
     if dynamic:
         file.notes.append("The graph is dynamic: the arcs of all its times were read together.")
         file.guessed = True
-    return file.parsed(options.select)
+    return file.parsed(options)
 
 
 def _is_dynamic(element: Element) -> bool:

@@ -68,7 +68,7 @@ def read(text: str, options: ReadOptions) -> Parsed:
     for group in groups:
         if group.required("id") in touched:
             _declare(file, group)
-    return file.parsed(options.select)
+    return file.parsed(options)
 
 
 def _declare(file: GraphFile, node: _Record) -> None:

@@ -13,18 +13,21 @@ from sunflower_core.errors import Advice, InputError, Remedy
 from sunflower_core.formats.graphs.positions import coordinates, fitted
 from sunflower_core.formats.limits import MAX_DRAWN_ARCS, require_count
 from sunflower_core.formats.names import clean_name, made_distinct
-from sunflower_core.formats.options import Parsed, Sketch, listing, pick
+from sunflower_core.formats.options import ArcKey, Parsed, ReadOptions, Sketch, listing, pick
 from sunflower_core.formats.quantities import Quantities
+from sunflower_core.formats.token_column import AUTO, choose_tokens, token_counts
 from sunflower_core.formats.units import split_quantity, unit_in_title
 from sunflower_core.formats.weight_column import WeightColumn, Weights, both_ways
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Point
-from sunflower_core.model.weights import LONGEST_SAVED, is_numeric, parse_weight
+from sunflower_core.model.graph import Indices, Pair
+from sunflower_core.model.weights import LONGEST_SAVED, is_numeric, parse_weight, token_title_rank
 from sunflower_core.plurals import counted
 from sunflower_core.work import checkpoint
 
 # What an exported file adds, so that it opens again as it was.
 OWN_ALGEBRA, OWN_EXACT, OWN_BEND = "sunflower_algebra", "sunflower_exact", "sunflower_bend"
+OWN_TOKENS = "sunflower_tokens"  # of the graph: the attribute that holds them
 
 _NEVER_WEIGHTS = frozenset(
     (
@@ -45,6 +48,7 @@ class GraphFile:
         self.guessed = False
         self.y_up = y_up
         self.algebra: str | None = None
+        self.own_tokens: str | None = None
         self.notes: list[str] = []
         self.nodes: dict[str, int] = {}
         self.labels: dict[int, str] = {}
@@ -91,13 +95,18 @@ class GraphFile:
             self.notes.append(f"Groups are not nodes: {counted(frames, 'group')} left out.")
         return touched
 
-    def parsed(self, select: str | None) -> Parsed:
+    def parsed(self, options: ReadOptions) -> Parsed:
         ends = self._end_nodes()
         names = self._names()
         own = self.algebra in list(Algebra)
         choices = tuple(name for name in self._attributes if self._may_weigh(name))
-        selected, guessed = self._weight_attribute(choices, select)
+        tokens = self._token_attribute(choices, options)
+        choices = tuple(name for name in choices if name != tokens)
+        selected, guessed = self._weight_attribute(choices, options.select)
         weights = self._weights(selected)
+        if tokens is not None:
+            cells = (self._attributes.get(tokens, {}).get(e, "") for e in range(len(self._lines)))
+            weights = replace(weights, tokens=token_counts(cells, weights.place, self.notes))
         undirected = np.frombuffer(self._undirected, bool)
         if undirected.any():
             self.notes.append("Each undirected edge is two arcs.")
@@ -108,11 +117,7 @@ class GraphFile:
             )
         entries = weights.entries(names, *both_ways(ends[0::2], ends[1::2], undirected), self.notes)
         points = {node: (x, 0 - y if self.y_up else y) for node, (x, y) in self.points.items()}
-        bends = {
-            (int(ends[2 * edge]), int(ends[2 * edge + 1]), 0): bend[0]
-            for edge, text in self._attributes.get(OWN_BEND, {}).items()
-            if (bend := coordinates(text, 0))
-        }
+        bends = self._bends(ends.reshape(-1, 2), weights.tokens)
         return Parsed(
             entries,
             sketch=Sketch(points if own else fitted(points), bends),
@@ -122,7 +127,43 @@ class GraphFile:
             choices=choices,
             selected=selected,
             algebra=Algebra(self.algebra) if self.algebra and own else None,
+            token_choices=tuple(
+                name
+                for name in self._attributes
+                if name == tokens or name in choices
+                if name != selected
+            ),
+            tokens_from=tokens,
         )
+
+    def _token_attribute(self, numeric: tuple[str, ...], options: ReadOptions) -> str | None:
+        own = self.own_tokens
+        if options.tokens in (None, AUTO) and (own in self._attributes or not self._lines):
+            return own
+        titles = [
+            name
+            for name in self._attributes
+            if name in numeric or name == options.tokens or token_title_rank(name)
+        ]
+        choice = choose_tokens(titles, options.tokens, "attribute", options.select)
+        self.notes += choice.notes
+        return choice.title
+
+    def _bends(self, ends: Indices, tokens: Indices | None) -> dict[ArcKey, float]:
+        """Parallel arcs will stand in the order of their tokens."""
+        if OWN_BEND not in self._attributes:
+            return {}
+        counts = [1] * len(ends) if tokens is None else tokens.tolist()
+        parallel: dict[Pair, set[int]] = {}
+        for (source, target), count in zip(ends.tolist(), counts, strict=True):
+            parallel.setdefault((source, target), set()).add(count)
+        bends = {}
+        for edge, text in self._attributes[OWN_BEND].items():
+            source, target = ends[edge].tolist()
+            if bend := coordinates(text, 0):
+                place = sorted(parallel[source, target]).index(counts[edge])
+                bends[source, target, place] = bend[0]
+        return bends
 
     def _end_nodes(self) -> np.ndarray[tuple[int], np.dtype[np.int32]]:
         nodes = array("i")

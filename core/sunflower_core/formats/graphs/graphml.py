@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from sunflower_core.errors import InputError
-from sunflower_core.formats.graphs.graph_file import OWN_ALGEBRA, GraphFile
+from sunflower_core.formats.graphs.graph_file import OWN_ALGEBRA, OWN_TOKENS, GraphFile
 from sunflower_core.formats.graphs.positions import coordinates
 from sunflower_core.formats.options import Parsed, ReadOptions
 from sunflower_core.formats.xml_events import Element, elements, text_pieces
@@ -37,11 +37,12 @@ def read(text: str, options: ReadOptions) -> Parsed:
             if graphs > 1:
                 raise InputError(f"line {element.line}: a second graph starts; keep one to a file")
             file.algebra = _data(element, keys).get(OWN_ALGEBRA)
+            file.own_tokens = _data(element, keys).get(OWN_TOKENS)
     touched = file.nodes_among_groups({group.required("id") for group in groups})
     for group in groups:
         if group.attributes["id"] in touched:
             _add_node(file, group, _data(group, keys))
-    return file.parsed(options.select)
+    return file.parsed(options)
 
 
 def _key(element: Element) -> _Key:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -18,6 +19,7 @@ from sunflower_core.formats.limits import (
 from sunflower_core.formats.names import clean_name, made_distinct
 from sunflower_core.formats.numeric.numbered_arcs import NumberedArcs, count_in
 from sunflower_core.formats.options import Parsed, ReadOptions, Sketch, listing
+from sunflower_core.formats.token_column import choose_tokens, token_counts
 from sunflower_core.formats.weight_column import both_ways
 from sunflower_core.model.document import Point
 from sunflower_core.model.graph import NumberedNames
@@ -57,7 +59,7 @@ def read(text: str, options: ReadOptions) -> Parsed:
             raise InputError(f"line {number}: the section “*{keyword[:40]}” cannot be read here")
     if network is None:
         raise InputError("there is no line with the size, such as “*Vertices 4”")
-    return network.parsed([f"Left out: {listing(skipped, 6)}."] if skipped else [])
+    return network.parsed([f"Left out: {listing(skipped, 6)}."] if skipped else [], options.tokens)
 
 
 def _lines(text: str) -> Iterator[tuple[int, str]]:
@@ -81,6 +83,7 @@ class _PajekNetwork:
         self._matrix: tuple[int, int] | None = None  # its line, and how many entries were read
         self._dense = self._timed = False
         self._unweighed = 0
+        self._attributes: dict[str, dict[int, str]] = {}
 
     def start(self, section: str, line: int) -> None:
         self._end_matrix()
@@ -103,7 +106,17 @@ class _PajekNetwork:
             # How an arc is drawn follows its weight, as in `c Blue`.
             weighed = len(words) > 2 and not re.fullmatch(r"[a-z]{1,3}\d?|\[.*", words[2])
             weighed = weighed or words[2:3] in (["inf"], ["nan"])
+            if len(words) > 3:
+                self._describe(
+                    [quoted or bare for quoted, bare in _WORD.findall(text)][2 + weighed :]
+                )
             self._add(line, words[0], words[1], words[2] if weighed else None, section)
+
+    def _describe(self, words: list[str]) -> None:
+        """Names and values in turn, for the link that comes next."""
+        for name, value in zip(words[::2], words[1::2], strict=False):
+            if len(name) > 3:  # Shorter ones say how it is drawn.
+                self._attributes.setdefault(name, {})[len(self._undirected)] = value
 
     def _vertex(self, line: int, words: list[str]) -> None:
         node = count_in(words[0], line, "a node") - 1
@@ -151,7 +164,7 @@ class _PajekNetwork:
             notes.append("Some nodes have the same label, and a number tells them apart.")
         return tuple(names)
 
-    def parsed(self, notes: list[str]) -> Parsed:
+    def parsed(self, notes: list[str], asked: str | None) -> Parsed:
         self._end_matrix()
         self._flush()
         sources, targets, weights = self._arcs.finish()
@@ -163,5 +176,16 @@ class _PajekNetwork:
             notes.append(f"A link with no weight weighs 1: {counted(self._unweighed, 'link')}.")
         if self._timed:
             notes.append("The network changes over time; the arcs of all times were read together.")
+        tokens = choose_tokens(["weight", *self._attributes], asked, "attribute", "weight")
+        notes += tokens.notes
+        if tokens.title is not None:
+            cells = (self._attributes[tokens.title].get(arc, "") for arc in range(len(sources)))
+            weights = replace(weights, tokens=token_counts(cells, weights.place, notes))
         entries = weights.entries(names, *both_ways(sources, targets, undirected), notes)
-        return Parsed(entries, guessed=self._timed, sketch=Sketch(fitted(self._points)))
+        return Parsed(
+            entries,
+            guessed=self._timed,
+            sketch=Sketch(fitted(self._points)),
+            token_choices=tuple(self._attributes),
+            tokens_from=tokens.title,
+        )

@@ -1,17 +1,21 @@
 """DIMACS graphs: a `p` line with the sizes, then an `a` line per arc or an `e` line per edge."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats.decoding import line_batches
 from sunflower_core.formats.limits import MAX_ENTRIES, MAX_NODES, require_count
 from sunflower_core.formats.numeric.numbered_arcs import NumberedArcs, count_in
-from sunflower_core.formats.options import Parsed, ReadOptions
+from sunflower_core.formats.options import Parsed, ReadOptions, pick
+from sunflower_core.formats.token_column import AUTO, NONE, TokenColumn, offer
 from sunflower_core.formats.weight_column import both_ways
 from sunflower_core.model.graph import NumberedNames
 from sunflower_core.plurals import counted
 
 _COMMENT_MARKS = "cC#%"
+_TRANSIT = "transit"
 
 
 def read(text: str, options: ReadOptions) -> Parsed:
@@ -19,6 +23,10 @@ def read(text: str, options: ReadOptions) -> Parsed:
     # A minimum-cost flow's arc has two capacities before its cost.
     weight_at = 5 if problem == "min" else 3
     arcs, undirected, width = NumberedArcs(size), bytearray(), 0
+    tokens = TokenColumn(lambda arc: f"line {arcs.lines[arc]}")
+    # The benchmarks of cycle ratios put a transit time after the weight.
+    transits = [] if problem == "min" else [_TRANSIT]
+    wanted = options.tokens not in (None, NONE) and bool(transits)
     for first, lines in line_batches(text):
         numbers, words = [], []
         for number, line in enumerate(lines, first):
@@ -37,6 +45,8 @@ def read(text: str, options: ReadOptions) -> Parsed:
             weight_at = weight_at if weight_at < width else 3
             weights = words[weight_at::width] if width > 3 else ["1"] * len(numbers)
             arcs.add(numbers, words[1::width], words[2::width], weights)
+            if wanted and width > 4:
+                tokens.extend(words[4::width])
             undirected.extend(kind in "eE" for kind in words[::width])
     found, edges = len(arcs.lines), np.frombuffer(undirected, bool)
     # Some colouring benchmarks count each edge in both directions.
@@ -45,13 +55,23 @@ def read(text: str, options: ReadOptions) -> Parsed:
         raise InputError(f"line {start}: {'the file is cut short: ' * (found < count)}{cause}")
     sources, targets, column = arcs.finish()
     notes = _notes(width, weight_at, bool(edges.any()))
+    transits, tokens_from = transits if width > 4 else [], None
+    if options.tokens not in (None, NONE, AUTO, "tokens"):
+        pick(transits, options.tokens, "columns that could hold tokens")
+    if wanted and transits:
+        notes[-1] = "The tokens are the transit times, in the column after the weight."
+        column, tokens_from = replace(column, tokens=tokens.finish(notes)), _TRANSIT
+    elif transits and options.tokens is None:
+        notes.append(offer("that column"))
     if found != count:
         notes.append(
             f"The header promises {count:,} edges, and there are {found:,}. It may count each in "
             "both directions; if not, the file is cut short."
         )
     entries = column.entries(NumberedNames(size), *both_ways(sources, targets, edges), notes)
-    return Parsed(entries, guessed=found != count)
+    return Parsed(
+        entries, guessed=found != count, token_choices=tuple(transits), tokens_from=tokens_from
+    )
 
 
 def _problem(text: str) -> tuple[int, str, int, int]:

@@ -13,6 +13,7 @@ from sunflower_core.formats.decoding import line_batches
 from sunflower_core.formats.limits import MAX_ENTRIES, node_count_of, require_count
 from sunflower_core.formats.numeric.numbered_arcs import NumberedArcs, count_in
 from sunflower_core.formats.options import Parsed, ReadOptions
+from sunflower_core.formats.token_column import token_counts
 from sunflower_core.formats.weight_column import WeightColumn, Weights, both_ways
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.entries import Entries
@@ -27,7 +28,8 @@ _BANNER = re.compile(
     re.IGNORECASE | re.MULTILINE,
 )
 _OWN = re.compile(
-    r"% sunflower (?:algebra (\S+)|name (\d{1,9}) (.+)|exact (\d{1,9}) (\d{1,9}) (\S+))"
+    r"% sunflower (?:algebra (\S+)|name (\d{1,9}) (.+)|exact (\d{1,9}) (\d{1,9}) (\S+)"
+    r"|tokens((?: \S+)*))"
 )
 _FORTRAN = re.compile(r"(?<=[\d.])[dD](?=[-+]?\d+$)")
 _Batch = tuple[list[int], list[str]]
@@ -41,7 +43,8 @@ class _Header:
     words: list[str] = field(default_factory=list)
     algebra: Algebra | None = None
     names: dict[int, str] = field(default_factory=dict)
-    exact: dict[Pair, str] = field(default_factory=dict)
+    exact: dict[Pair, list[str]] = field(default_factory=dict)  # parallel arcs have one each
+    tokens: list[str] | None = None
 
 
 def read(text: str, options: ReadOptions) -> Parsed:
@@ -59,6 +62,11 @@ def read(text: str, options: ReadOptions) -> Parsed:
     else:
         sources, targets, weights = _coordinates(text, header, size, count, kind == "pattern")
     notes = ["The file has only a pattern, so every arc weighs 1."] if kind == "pattern" else []
+    if header.tokens is not None:
+        if len(header.tokens) != count:
+            cause = f"its comments give tokens for {len(header.tokens):,} of {count:,} entries"
+            raise InputError(f"{cause}; mend or remove the lines “% sunflower tokens”")
+        weights = replace(weights, tokens=token_counts(header.tokens, weights.place, notes))
     if symmetry != "general":
         notes.append(f"The matrix is {symmetry}, so each entry off the diagonal is two arcs.")
     arcs = both_ways(sources, targets, np.full(count, symmetry != "general"))
@@ -80,7 +88,10 @@ def _header(text: str) -> _Header:
                 elif own[2]:
                     header.names[int(own[2])] = own[3]
                 elif own[4]:
-                    header.exact[int(own[4]) - 1, int(own[5]) - 1] = own[6]
+                    header.exact.setdefault((int(own[4]) - 1, int(own[5]) - 1), []).append(own[6])
+                elif own[7] is not None:
+                    header.tokens = header.tokens or []
+                    header.tokens += own[7].split()
             elif line.strip() and not line.lstrip().startswith("%"):
                 return replace(header, line=number, words=line.split())
     raise InputError("the file is cut short: it has no line with the matrix's size")
@@ -166,6 +177,7 @@ def _skewed(
         weights,
         values=weights.values[cells] * signs,
         exact=exact,
+        tokens=None if weights.tokens is None else weights.tokens[cells],
         place=lambda index: weights.place(int(cells[index])),
     )
     return skewed, (sources, targets, np.arange(len(cells)))
@@ -193,8 +205,8 @@ def _with_own_comments(entries: Entries, header: _Header) -> Entries:
     exact = np.full(len(entries.values), None, object) if entries.exact is None else entries.exact
     pairs = zip(entries.sources.tolist(), entries.targets.tolist(), strict=True)
     for index, pair in enumerate(pairs):
-        if pair in header.exact:
-            weight = parse_weight(header.exact[pair], longest=LONGEST_SAVED)
+        for text in header.exact.get(pair, ()):
+            weight = parse_weight(text, longest=LONGEST_SAVED)
             # An entry that was edited since the export wins over its comment.
             if isinstance(weight, Fraction) and float(weight) == entries.values[index]:
                 exact[index] = weight

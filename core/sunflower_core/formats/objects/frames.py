@@ -17,18 +17,18 @@ from sunflower_core.model.coerce import entries_of
 from sunflower_core.model.entries import Entries
 
 
-def read_frame(frame: Any) -> Parsed:
+def read_frame(frame: Any, options: ReadOptions) -> Parsed:
     """A square of numbers is a matrix, whose labels name and align its nodes."""
     above = [str(label) for label in frame.columns]
     beside = [str(label) for label in getattr(frame, "index", range(len(frame)))]
     if len(above) != len(beside) and len(set(above) & set(beside)) > 1 and not merely_count(above):
-        return _as_table([["", *above], *_cells(frame, beside)], beside)
+        return _as_table([["", *above], *_cells(frame, beside)], beside, options)
     square = len(above) == len(beside)
     listed = end_columns(above[:200]) or (len(above) == 3 and names_weights(above[2]))
     if set(above) != set(beside) and (not square or listed or _has_names(frame)):
         labelled = not all(label.isdigit() for label in beside)
         rows = _cells(frame, beside if labelled else None)
-        return _as_table([[""] * labelled + above, *rows], beside)
+        return _as_table([[""] * labelled + above, *rows], beside, options)
     return Parsed(_aligned(entries_of(np.asarray(frame)), beside, above), dense=True)
 
 
@@ -78,7 +78,7 @@ def _text(value: Any) -> str:
     return value.strip() if isinstance(value, str) else stored_number(str(value))
 
 
-def _as_table(rows: list[list[str]], labels: list[str]) -> Parsed:
+def _as_table(rows: list[list[str]], labels: list[str], options: ReadOptions) -> Parsed:
     def place(line: int, column: int | None) -> str:
         spot = f"row {labels[line - 1]}" if 0 < line <= len(labels) else "the labels"
         return (
@@ -102,4 +102,4 @@ def _as_table(rows: list[list[str]], labels: list[str]) -> Parsed:
             )
     if default and len(rows[0]) in (2, 3):
         rows[0] = ["Source", "Target", "Weight"][: len(rows[0])]
-    return interpret(listed_table(enumerate(rows), place, None), ReadOptions())
+    return interpret(listed_table(enumerate(rows), place, None), options)

@@ -52,7 +52,7 @@ def _parts(
 ) -> Iterator[tuple[str, _Reader]]:
     """Whatever may be the graph, by its keys. `around` is the object that holds `value`."""
     if json_graphs.has_links(value):
-        yield path, lambda options: json_graphs.read_links(value, options.select)
+        yield path, partial(json_graphs.read_links, value)
     elif isinstance(value, list):
         if _is_matrix(value) and not _PLACES.search(path):
             yield path, partial(_matrix, value, path, around)
@@ -63,7 +63,7 @@ def _parts(
     elif rows := _frame_rows(value):
         yield path, partial(_table, rows, path)
     elif json_graphs.is_adjacency(value):
-        yield path, lambda options: json_graphs.read_adjacency(value, options.select)
+        yield path, partial(json_graphs.read_adjacency, value)
     elif rows := _named_rows(value):
         yield path, partial(_table, rows, path)
     elif value and all(isinstance(rate, Numeral) and "/" in key for key, rate in value.items()):

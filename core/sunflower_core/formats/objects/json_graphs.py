@@ -6,7 +6,7 @@ from typing import Any
 from sunflower_core.errors import InputError
 from sunflower_core.formats.graphs.graph_file import GraphFile
 from sunflower_core.formats.objects.json_text import Numeral, cell_text, is_scalar, name_text
-from sunflower_core.formats.options import Parsed
+from sunflower_core.formats.options import Parsed, ReadOptions
 from sunflower_core.formats.tables.headings import end_columns
 
 _LINKS = ("edges", "links", "arcs", "adjacency")
@@ -21,14 +21,14 @@ def has_links(value: Any) -> bool:
     )
 
 
-def read_links(graph: dict[str, Any], select: str | None) -> Parsed:
+def read_links(graph: dict[str, Any], options: ReadOptions) -> Parsed:
     file = GraphFile(y_up=False, place=lambda number: f"link {number}")
     nodes = graph["nodes"]
     if isinstance(nodes, dict):
         nodes = [{**_fields(node), "id": key} for key, node in nodes.items()]
     keys = [_declare(file, number, node) for number, node in enumerate(nodes, 1)]
-    options = _fields(graph.get("options"))
-    directed = graph.get("directed", options.get("type") != "undirected") is not False
+    settings = _fields(graph.get("options"))
+    directed = graph.get("directed", settings.get("type") != "undirected") is not False
     if not any(key in graph for key in ("directed", "options")):
         file.notes.append("The file does not say that it is undirected, so each link is one arc.")
     links = list(_links(graph, keys))
@@ -41,7 +41,7 @@ def read_links(graph: dict[str, Any], select: str | None) -> Parsed:
         one_way = fields.pop("directed", directed) is not False or "adjacency" in graph
         one_way = one_way and fields.pop("undirected", None) is not True
         file.add_edge(pair[0], pair[1], number, one_way, _attributes(fields))
-    return file.parsed(select)
+    return file.parsed(options)
 
 
 def _fields(item: Any) -> dict[str, Any]:
@@ -116,7 +116,7 @@ def _neighbours(row: Any) -> list[tuple[str, Any]]:
     return [(name_text(target), weight) for target, weight in pairs]
 
 
-def read_adjacency(graph: dict[str, Any], select: str | None) -> Parsed:
+def read_adjacency(graph: dict[str, Any], options: ReadOptions) -> Parsed:
     arcs = [(source, *each) for source, row in graph.items() for each in _neighbours(row)]
     file = GraphFile(y_up=False, place=lambda arc: f"“{arcs[arc][0][:40]}”, “{arcs[arc][1][:40]}”")
     file.notes.append("Each outer key is a source, and what it holds are its targets.")
@@ -132,4 +132,4 @@ def read_adjacency(graph: dict[str, Any], select: str | None) -> Parsed:
         )
         for each in value.values() if several else [] if value is None else [value]:
             file.add_edge(source, target, number, True, _attributes(_weighed(each)))
-    return file.parsed(select)
+    return file.parsed(options)

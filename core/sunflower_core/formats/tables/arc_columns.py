@@ -3,8 +3,9 @@
 import re
 from dataclasses import dataclass
 
+from sunflower_core.errors import Advice, remedies_in
 from sunflower_core.formats.names import clean_name, loose_name, made_distinct
-from sunflower_core.formats.options import listing, pick
+from sunflower_core.formats.options import ChoiceNeeded, ReadOptions, listing, pick
 from sunflower_core.formats.tables.cell_kinds import is_moment, is_text, may_be_weight
 from sunflower_core.formats.tables.headings import (
     describes_an_end,
@@ -22,13 +23,16 @@ from sunflower_core.formats.tables.table import (
     column_of,
     trimmed,
 )
+from sunflower_core.formats.token_column import AUTO, NONE, TokenChoice, choose_tokens, offer
 from sunflower_core.formats.units import known_unit
+from sunflower_core.model.weights import token_title_rank
 
 _IDENTIFIER = re.compile(r"(?:.* )?(?:id|[fo]id|objectid|key|index|idx)|no|nr|row|unnamed 0|#")
 # Numbers that go with a weight, and are it only if there is no other.
 _COMPANION = re.compile(r"(?:initial )?(?:tokens?|markings?)|transits?|(?:.* )?rank|year")
 _WORDS_ABOUT = re.compile(r"(?:.* )?(?:label|name|line|route|note|comment|remark|code|type)s?")
 _DIRECTIONS = ("directed", "undirected", "mutual")
+_MOST_UNTITLED_TOKENS = 100_000  # A larger number is rather a date or a timestamp.
 
 
 @dataclass(frozen=True)
@@ -43,21 +47,17 @@ class ArcColumns:
     unit: int | None = None
     choices: tuple[str, ...] = ()
     selected: str | None = None
+    tokens: int | None = None
+    token_choices: tuple[str, ...] = ()
+    tokens_from: str | None = None
 
 
 def find_columns(
-    sample: list[list[str]], table: CellTable, layout: TableLayout, select: str | None
+    sample: list[list[str]], table: CellTable, layout: TableLayout, options: ReadOptions
 ) -> ArcColumns:
-    margin = layout.margin
+    margin, select = layout.margin, options.select
     if layout.header is None:
-        width = max(len(trimmed(cells)) for cells in sample)
-        unit = margin + 3 if _are_units(column_of(sample, margin + 3)) else None
-        if width > margin + 3 + (unit is not None):
-            table.notes.append("Columns after the third are left out.")
-        if width < margin + 3:
-            table.notes.append("There is no weight column, so every arc weighs 1.")
-        weight = margin + 2 if width > margin + 2 else None
-        return ArcColumns(margin, margin + 1, weight, width, unit=unit)
+        return _untitled_columns(sample, table, margin, options.tokens)
     header = [""] * margin + layout.header[1]
     ends = layout.ends or end_columns(layout.header[1]) or (0, 1)
     source, target = margin + ends[0], margin + ends[1]
@@ -75,21 +75,75 @@ def find_columns(
         for title, cells in others.items()
         if _could_weigh(title, cells, unseen) and (title not in index or before[title])
     )
+    countable = [
+        title
+        for title in others
+        if (title in choices and title not in index)
+        or title == options.tokens
+        or token_title_rank(title)
+    ]
+    if layout.algebra is not None and options.tokens in (None, AUTO) and "tokens" in others:
+        tokens = TokenChoice("tokens")
+    else:
+        tokens = choose_tokens(countable, options.tokens, "column", select)
+    choices = tuple(title for title in choices if title != tokens.title)
     if select is None:
-        selected = _weight_title(choices, others, index, table)
+        try:
+            selected = _weight_title(choices, others, index, table)
+        except ChoiceNeeded as error:
+            offers = [note for note in tokens.notes if remedies_in(note)]
+            if not offers:
+                raise
+            raise ChoiceNeeded(Advice(error.message, ". ", *offers), error.choices) from None
     else:
         selected = pick(choices, select, "columns of numbers")
     weight = None if selected is None else titles.index(selected)
     direction = next((titles.index(t) for t in others if _gives_direction(t, others[t])), None)
     unit = None if weight is None else _unit_column(header, sample, weight, (source, target))
-    used = {titles[column] for column in (weight, direction, unit) if column is not None}
+    counts = None if tokens.title is None else titles.index(tokens.title)
+    used = {titles[column] for column in (weight, direction, unit, counts) if column is not None}
     unused = [title for title, cells in others.items() if cells and title not in used]
     if selected is None:
         table.notes.append("There is no column of weights, so every arc weighs 1.")
         table.guessed |= any(title not in index for title in unused)
     if unused:
         table.notes.append(f"Columns that are left out: {listing(unused, 8)}.")
-    return ArcColumns(source, target, weight, len(header), direction, unit, choices, selected)
+    table.notes += tokens.notes
+    return ArcColumns(
+        *(source, target, weight, len(header), direction, unit, choices, selected),
+        *(counts, tuple(title for title in countable if title != selected), tokens.title),
+    )
+
+
+def _untitled_columns(
+    sample: list[list[str]], table: CellTable, margin: int, asked: str | None
+) -> ArcColumns:
+    """The ends, the weight, and perhaps its unit. One more column of counts may be the tokens."""
+    width = max(len(trimmed(cells)) for cells in sample)
+    unit = margin + 3 if _are_units(column_of(sample, margin + 3)) else None
+    spare = {f"column {i + 1}": i for i in range(margin + 3 + (unit is not None), width)}
+    counts = [whole_number(cell) for cell in column_of(sample, width - 1)]
+    likely = len(spare) == 1 and all(n is not None and n <= _MOST_UNTITLED_TOKENS for n in counts)
+    title = f"column {width}" if likely and asked == AUTO else None
+    if asked not in (None, AUTO, NONE):
+        named = f"column {asked}" if asked.isdecimal() else asked
+        title = pick(tuple(spare), named, "columns that could hold tokens")
+    if title is not None:
+        table.notes.append(f"The tokens are {title}.")
+    if len(spare) > (title is not None):
+        table.notes.append(f"{'Other c' if title else 'C'}olumns after the third are left out.")
+    if likely and asked is None:
+        table.notes.append(offer(f"column {width}"))
+    if width < margin + 3:
+        table.notes.append("There is no weight column, so every arc weighs 1.")
+    weight = margin + 2 if width > margin + 2 else None
+    return ArcColumns(
+        *(margin, margin + 1, weight, width),
+        unit=unit,
+        tokens=spare.get(title or ""),
+        token_choices=tuple(spare),
+        tokens_from=title,
+    )
 
 
 def _role(title: str) -> str:

@@ -2,13 +2,14 @@
 
 from array import array
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats.limits import MAX_NODES, require_count
 from sunflower_core.formats.names import clean_name, loose_name
-from sunflower_core.formats.options import Parsed
+from sunflower_core.formats.options import Parsed, ReadOptions
 from sunflower_core.formats.quantities import Quantities
 from sunflower_core.formats.tables.arc_columns import ArcColumns, find_columns
 from sunflower_core.formats.tables.headings import whole_number
@@ -20,6 +21,7 @@ from sunflower_core.formats.tables.table import (
     trimmed,
     unguarded,
 )
+from sunflower_core.formats.token_column import TokenColumn
 from sunflower_core.formats.units import unit_in_title
 from sunflower_core.formats.weight_column import WeightColumn, both_ways
 from sunflower_core.model.graph import Indices
@@ -29,13 +31,19 @@ _BATCH = 4096
 
 
 def read_arc_list(
-    rows: Iterable[Row], head: list[Row], table: CellTable, layout: TableLayout, select: str | None
+    rows: Iterable[Row],
+    head: list[Row],
+    table: CellTable,
+    layout: TableLayout,
+    options: ReadOptions,
 ) -> Parsed:
     sample = [cells for line, cells in head if line >= layout.first_line]
-    columns = find_columns(sample, table, layout, select)
+    columns = find_columns(sample, table, layout, options)
     arcs = _Arcs(table, columns)
     arcs.read(rows)
     weights = arcs.weights.finish()
+    if columns.tokens is not None:
+        weights = replace(weights, tokens=arcs.tokens.finish(table.notes))
     if not arcs.spellings:
         raise InputError("there is a header, but no arcs below it")
     own = layout.algebra is not None
@@ -58,6 +66,8 @@ def read_arc_list(
         algebra=layout.algebra,
         unit=weights.unit or unit_in_title(columns.selected or ""),
         clock=weights.clock,
+        token_choices=columns.token_choices,
+        tokens_from=columns.tokens_from,
     )
 
 
@@ -75,6 +85,7 @@ class _Arcs:
             table.marks,
             Quantities(columns.selected or ""),
         )
+        self.tokens = TokenColumn(lambda index: table.place(self.lines[index], columns.tokens))
         self._table, self._columns = table, columns
 
     def read(self, rows: Iterable[Row]) -> None:
@@ -82,7 +93,7 @@ class _Arcs:
         source, target, weight = columns.source, columns.target, columns.weight
         direction, unit, width = columns.direction, columns.unit, columns.width
         needed = max(source, target, weight or 0) + 1
-        texts: list[str] = []
+        tokens, counts, texts = columns.tokens, list[str](), list[str]()
         for line, cells in rows:
             if len(cells) < needed or not cells[source] or not cells[target]:
                 self._incomplete(line, cells, needed)
@@ -97,11 +108,15 @@ class _Arcs:
             texts.append("1" if weight is None else cells[weight])
             if unit is not None and texts[-1][-1:].isdigit():
                 texts[-1] = " ".join([texts[-1], *cells[unit : unit + 1]]).strip()
+            if tokens is not None:
+                counts.append(cells[tokens] if tokens < len(cells) else "")
             if len(texts) == _BATCH:
                 require_count(len(spellings), MAX_NODES, "nodes")
                 self.weights.extend(texts)
-                texts.clear()
+                self.tokens.extend(counts)
+                texts, counts = [], []
         self.weights.extend(texts)
+        self.tokens.extend(counts)
 
     def _incomplete(self, line: int, cells: list[str], needed: int) -> None:
         filled = [cell for cell in cells if cell]

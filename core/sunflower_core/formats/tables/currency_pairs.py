@@ -8,11 +8,12 @@ import numpy as np
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats.mirroring import mirrored, with_reversed
-from sunflower_core.formats.options import Parsed
+from sunflower_core.formats.options import Parsed, ReadOptions
 from sunflower_core.formats.tables.arc_list import read_arc_list
 from sunflower_core.formats.tables.cell_kinds import is_text, numbers_in
 from sunflower_core.formats.tables.headings import end_columns, title_words
 from sunflower_core.formats.tables.table import CellTable, Row, TableLayout, column_of, trimmed
+from sunflower_core.formats.token_column import NONE
 from sunflower_core.formats.units import CURRENCY_CODES, split_pair
 
 _TWO_RATES = re.compile(r"\d+[.,]\d+ ?/ ?[\d.,]+")
@@ -82,7 +83,7 @@ def read_pairs(
         arcs = replace(layout, kind="arcs", header=(0, [*titles, "base", "quote"]), ends=ends)
         seen = list(_split_rows(head, table, layout, len(titles), other))
         rows = _split_rows(data(table), table, layout, len(titles), other)
-        return read_arc_list(rows, seen, table, arcs, select)
+        return read_arc_list(rows, seen, table, arcs, ReadOptions(select=select, tokens=NONE))
 
     if bid is None or ask is None or select is not None:
         parsed = quotes(table, select, None)

@@ -1,6 +1,7 @@
 """From the rows of any table to its entries."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import dropwhile, takewhile
 
 from sunflower_core.errors import Advice, InputError, Remedy
@@ -11,9 +12,10 @@ from sunflower_core.formats.tables.candidates import candidates
 from sunflower_core.formats.tables.cell_kinds import is_name, numbers_in
 from sunflower_core.formats.tables.counts import held_to_counts
 from sunflower_core.formats.tables.currency_pairs import read_pairs
-from sunflower_core.formats.tables.headings import numbers_columns
+from sunflower_core.formats.tables.headings import numbers_columns, whole_number
 from sunflower_core.formats.tables.matrix import read_matrix
 from sunflower_core.formats.tables.table import HEAD_ROWS, Candidate, CellTable, Row, TableLayout
+from sunflower_core.formats.token_column import NONE
 
 
 def interpret(table: CellTable, options: ReadOptions) -> Parsed:
@@ -29,6 +31,9 @@ def interpret(table: CellTable, options: ReadOptions) -> Parsed:
 
     def read(candidate: Candidate) -> Parsed:
         layout, table = candidate.layout, candidate.table
+        if layout.kind == "neither" and options.tokens not in (None, NONE) and _are_timed(head):
+            table.guess("Read as a list of arcs: source, target, weight and tokens.")
+            layout = replace(layout, kind="arcs", header=None, first_line=head[0][0])
         if layout.kind == "neither":
             cause = (
                 "the table is neither a matrix of numbers nor a list of arcs whose columns can be "
@@ -41,11 +46,20 @@ def interpret(table: CellTable, options: ReadOptions) -> Parsed:
         if layout.kind == "matrix":
             parsed = read_matrix(_data(table, layout), table, layout)
         else:
-            parsed = read_arc_list(_data(table, layout), head, table, layout, options.select)
+            parsed = read_arc_list(_data(table, layout), head, table, layout, options)
         return held_to_counts(parsed, layout.counts, table) if layout.counts else parsed
 
     forced = options.read_as is not None
     return best_reading(candidates(head, table, options.read_as), read, forced=forced)
+
+
+def _are_timed(head: list[Row]) -> bool:
+    """Whether each row is two ends, a weight and a count, and not part of a matrix."""
+    rows = [cells for _, cells in head]
+    if any(len(cells) != 4 or whole_number(cells[3]) is None for cells in rows):
+        return False
+    sources, targets = ({cells[end] for cells in rows} for end in (0, 1))
+    return bool(sources & targets) and (len(rows) > 5 or all(map(is_name, sources | targets)))
 
 
 def first_rows(table: CellTable) -> list[Row]:

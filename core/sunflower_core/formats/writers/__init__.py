@@ -4,6 +4,7 @@ from importlib import import_module
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats.document import document_text
+from sunflower_core.formats.writers.portable import note_merging
 from sunflower_core.model.document import Document
 
 DATA_TYPES = (
@@ -31,5 +32,6 @@ def graph_text(document: Document, extension: str) -> tuple[str, tuple[str, ...]
         known = ", ".join(each for _, extensions in DATA_TYPES for each in extensions)
         raise InputError(f"Unknown data format “{extension}”: choose {known}.")
     notes: list[str] = []
+    note_merging(document.graph, notes)
     text: str = import_module(f"{__name__}.{_WRITERS[suffix]}").write(document, notes)
     return text, tuple(notes)

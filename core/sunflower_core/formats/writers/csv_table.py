@@ -1,4 +1,4 @@
-"""CSV: a matrix with names, or a list of arcs where a matrix would be mostly empty."""
+"""CSV: a matrix with names, or a list of arcs where a matrix would be sparse or lose something."""
 
 import re
 from collections.abc import Iterator
@@ -30,7 +30,8 @@ def write(document: Document, notes: list[str]) -> str:
     note_lost_drawing(document.drawing, notes)
     size, cells = graph.node_count, [name_cell(name) for name in names]
     sparse = size > _LARGEST_SPARSE_MATRIX and graph.arc_count * 4 < size * size
-    lines = _arc_lines(graph, cells, notes) if sparse else _matrix_lines(graph, cells, notes)
+    listed = sparse or graph.tokens is not None or graph.has_parallel_arcs
+    lines = _arc_lines(graph, cells, notes) if listed else _matrix_lines(graph, cells, notes)
     # Without a byte-order mark, Excel takes UTF-8 for the local code page.
     mark = "" if all(name.isascii() for name in names) else "\ufeff"
     return mark + "".join([f"{line}\n" for line in lines])
@@ -74,10 +75,12 @@ def _matrix_lines(graph: Graph, names: list[str], notes: list[str]) -> Iterator[
 
 
 def _arc_lines(graph: Graph, names: list[str], notes: list[str]) -> Iterator[str]:
-    yield f"source,target,weight ({graph.algebra})"
+    counted_too = graph.tokens is not None
+    yield f"source,target,weight ({graph.algebra})" + ",tokens" * counted_too
     numbered = all(name == str(number) for number, name in enumerate(names, 1))
     # Unless the arcs alone give every node in its order, the nodes are listed first.
     if not numbered or len(np.union1d(graph.sources, graph.targets)) < len(names):
-        yield from (f"{name},," for name in names)
-    for source, target, weight in _arcs(graph, notes):
-        yield f"{names[source]},{names[target]},{weight}"
+        yield from (f"{name},," + "," * counted_too for name in names)
+    for arc, (source, target, weight) in enumerate(_arcs(graph, notes)):
+        tokens = f",{graph.tokens_on(arc)}" if counted_too else ""
+        yield f"{names[source]},{names[target]},{weight}{tokens}"

@@ -2,7 +2,7 @@
 
 import re
 
-from sunflower_core.formats.graphs.graph_file import OWN_ALGEBRA, OWN_BEND, OWN_EXACT
+from sunflower_core.formats.graphs.graph_file import OWN_ALGEBRA, OWN_BEND, OWN_EXACT, OWN_TOKENS
 from sunflower_core.formats.names import made_distinct
 from sunflower_core.formats.writers.portable import (
     note_rounding,
@@ -15,6 +15,7 @@ from sunflower_core.model.weights import weight_texts
 
 # Graphviz lays a graph out by its `weight`, and fails on huge ones.
 _HEAVIEST = 10_000
+_MOST_BEADS = 4
 
 
 def write(document: Document, notes: list[str]) -> str:
@@ -24,6 +25,8 @@ def write(document: Document, notes: list[str]) -> str:
     keys = made_distinct(re.sub(r"\\|^%", "_", name) for name in names)
     ids = [_quoted(key) for key in keys]
     lines = ["digraph {", f'  {OWN_ALGEBRA}="{graph.algebra}";', "  node [shape=circle];"]
+    if graph.tokens is not None:
+        lines.insert(2, f'  {OWN_TOKENS}="tokens";')
     for node, name in enumerate(names):
         attributes = {}
         label = re.sub(r"&(?=#?\w+;)", "&amp;", name.replace("\\", "\\\\"))
@@ -37,6 +40,10 @@ def write(document: Document, notes: list[str]) -> str:
     arcs = zip(portable_arcs(graph), labels, strict=True)
     for arc, ((source, target, decimal, exact), label) in enumerate(arcs):
         attributes = {weight: decimal, "label": label}
+        if graph.tokens is not None:
+            count = graph.tokens_on(arc)
+            beads = "•" * count if count <= _MOST_BEADS else f"•×{count}"
+            attributes |= {"label": f"{label} {beads}".strip(), "tokens": str(count)}
         if exact is not None:
             attributes[OWN_EXACT] = str(exact)
         if (bend := document.drawing.bends.get(graph.arc_id(arc))) is not None:

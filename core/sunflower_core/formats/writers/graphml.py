@@ -2,7 +2,7 @@
 
 from html import escape
 
-from sunflower_core.formats.graphs.graph_file import OWN_ALGEBRA, OWN_BEND, OWN_EXACT
+from sunflower_core.formats.graphs.graph_file import OWN_ALGEBRA, OWN_BEND, OWN_EXACT, OWN_TOKENS
 from sunflower_core.formats.writers.portable import (
     note_rounding,
     number_text,
@@ -20,6 +20,7 @@ _KEYS = (
     (OWN_EXACT, "edge", "string"),
     (OWN_BEND, "edge", "double"),
 )
+_TOKEN_KEYS = ((OWN_TOKENS, "graph", "string"), ("tokens", "edge", "int"))
 
 
 def write(document: Document, notes: list[str]) -> str:
@@ -29,11 +30,13 @@ def write(document: Document, notes: list[str]) -> str:
         '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
         *(
             f'  <key id="{name}" for="{domain}" attr.name="{name}" attr.type="{kind}"/>'
-            for name, domain, kind in _KEYS
+            for name, domain, kind in _KEYS + _TOKEN_KEYS * (graph.tokens is not None)
         ),
         '  <graph edgedefault="directed">',
         f"    {_data(OWN_ALGEBRA, graph.algebra)}",
     ]
+    if graph.tokens is not None:
+        lines.append(f"    {_data(OWN_TOKENS, 'tokens')}")
     names = [escape(name) for name in portable_names(graph, notes)]
     for node, name in enumerate(names):
         data = _data("label", name)
@@ -42,6 +45,8 @@ def write(document: Document, notes: list[str]) -> str:
         lines.append(f'    <node id="{name}">{data}</node>')
     for arc, (source, target, decimal, exact) in enumerate(portable_arcs(graph)):
         data = _data("weight", decimal)
+        if graph.tokens is not None:
+            data += _data("tokens", str(graph.tokens_on(arc)))
         if exact is not None:
             data += _data(OWN_EXACT, str(exact))
         if (bend := document.drawing.bends.get(graph.arc_id(arc))) is not None:

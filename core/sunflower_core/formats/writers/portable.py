@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
+import numpy as np
+
 from sunflower_core.formats.names import clean_name, made_distinct
 from sunflower_core.model.document import Drawing
 from sunflower_core.model.graph import Graph
@@ -44,6 +46,17 @@ def note_rounding(graph: Graph, notes: list[str]) -> None:
         notes.append(
             f"Other programs will see {counted(rounded, 'weight')} rounded to 17 digits. "
             "The file also holds the exact fractions, which Sunflower reads."
+        )
+
+
+def note_merging(graph: Graph, notes: list[str]) -> None:
+    if not graph.has_parallel_arcs:
+        return
+    columns = [graph.sources, graph.targets, *([] if graph.tokens is None else [graph.tokens])]
+    if alike := graph.arc_count - np.unique(columns, axis=1).shape[1]:
+        notes.append(
+            f"Of parallel arcs with equal tokens only the best will open again: {alike:,} will be "
+            "dropped, which leaves the answer as it is. A Sunflower document keeps them all."
         )
 
 

@@ -1,0 +1,1 @@
+"""Timed event graphs and dataflow graphs, whose arcs always carry tokens."""
