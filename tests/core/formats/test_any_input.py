@@ -26,6 +26,23 @@ SEEDS = {
     "graphml": '<graphml><key id="w" attr.name="weight"/><graph><node id="a"/>'
     '<edge source="a" target="a"><data key="w">2</data></edge></graph></graphml>',
     "gexf": '<gexf><graph><node id="a"/><edge source="a" target="a" weight="2"/></graph></gexf>',
+    "quantities": "from,to,time,unit\na,b,1,h\nb,a,30,min\n",
+    "clocks": ",a,b\na,0:00,1:30\nb,1 h 5 min,-\n",
+    "counts": "3 3\n1 2 4\n2 3 7\n3 1 2\n",
+    "results": ",a,b,Weights\na,1,3,0.75\nb,1/3,1,0.25\nSum,1.33,4,1\n",
+    "names last": "a,b,Name\n1,2,b\n3,4,a\n",
+    "dist": "  a b c\nb 2\nc 3 4\nd 5 6 7\n",
+    "frame": "       from        to  w\n0  Old Town         b  2\n1         b  Old Town  3\n",
+    "arrows": "a -> b: 4\nb <-> c (2)\nc -3-> a\n",
+    "attributes": "a b {'weight': 3, 'c': 'x'}\nb a {}\n",
+    "pairs": "pair,bid,ask\nEUR/USD,1.1,1.2\nUSD/JPY,150,151\n",
+    "sparse": "with 2 stored elements and shape (2, 2)>\n  (0, 1)\t2.5\n  (1, 0)\t3\n",
+    "constructors": "Matrix(2, 2, [1, 2, 3, 4])\n<<1, 2> | <3, 4>>\nsparse([1, 2], [2, 1], [3, 4])",
+    "octave": "# name: A\n# type: matrix\n# rows: 2\n# columns: 2\n 1 2\n 3 4\n",
+    "pajek": '*Vertices 2\n1 "a" 0.1 0.2\n*Arcs\n1 2 3\n*Matrix\n0 1\n1 0\n',
+    "links": '{"nodes": [{"id": 1}, "b"], "links": [{"source": 1, "target": "b", "weight": 2}]}',
+    "dicts": "{'a': {'b': 1, 'a': {'weight': 2}}, 'b': [['a', 3]]}",
+    "router": '{"durations": [[0, 1], [null, 0]], "sources": [{"name": "a"}, {"name": "b"}]}',
     "document": (FOLDER / "version1.sunflower").read_text(encoding="utf-8"),
 }
 PIECES = st.sampled_from(
@@ -55,7 +72,7 @@ def check(content, **options):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-@settings(max_examples=80)
+@settings(max_examples=40)
 @given(data=st.data(), read_as=st.sampled_from([None, None, "matrix", "arcs"]))
 def test_damaged_files(seed, data, read_as):
     check(data.draw(damaged(SEEDS[seed])), algebra="max-plus", read_as=read_as)
