@@ -8,7 +8,7 @@ from sunflower_core import Arbitrage, Ranking, Schedule
 from sunflower_core.answers.arbitrage import USUAL_AMOUNT
 from sunflower_core.errors import InputError
 from sunflower_core.model.question import Question
-from sunflower_figures.charts.tables import table_text
+from sunflower_figures.charts.tables import table_file
 from sunflower_figures.choices import CHART_FORMATS, Format
 from sunflower_figures.files import Rendered
 from sunflower_figures.source import ExportSource, ShownAnswer
@@ -61,7 +61,7 @@ def exported(
 ) -> Rendered:
     shown = ShownAnswer(_ANSWERS[question](arguments), arguments.rounds, arguments.amount)
     if output.suffix == _TABLE:
-        return Rendered([table_text(shown).encode()], shown.answer.notes)
+        return Rendered([table_file(shown)], shown.answer.notes)
     name = question.capitalize() if arguments.file == "-" else Path(arguments.file).stem
     rendered = draw(ExportSource.of_answer(name, shown))
     return rendered._replace(notes=[*shown.answer.notes, *rendered.notes])

@@ -25,7 +25,7 @@ class Notice(QWidget):
         self.progress = Progress(job)
         self.cancel = configured(QToolButton(), text="Cancel")
         self.again = configured(QToolButton(), text="Start again")
-        layout = QVBoxLayout(self)
+        self._column = layout = QVBoxLayout(self)
         layout.setContentsMargins(6, 0, 6, 0)
         layout.addStretch()
         layout.addWidget(self.label)
@@ -34,6 +34,10 @@ class Notice(QWidget):
         layout.addStretch()
         self.cancel.clicked.connect(job.stop)
         self.say("")
+
+    def offer(self, button: QWidget) -> None:
+        """Under the text."""
+        self._column.insertWidget(2, button, alignment=Qt.AlignmentFlag.AlignHCenter)
 
     def say(self, text: str, work: Work = Work.NONE) -> None:
         self.label.setText(text)

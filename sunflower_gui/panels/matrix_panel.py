@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
 )
 
 from sunflower_core.model.graph import Graph
+from sunflower_core.model.question import Question
 from sunflower_core.numbers.arithmetic import weight_number
 from sunflower_core.numbers.number import Number
 from sunflower_core.trace.steps import Kind, Role, Step
@@ -29,6 +30,12 @@ from sunflower_gui.widgets.text import plain_label
 
 _CHOSEN = Role.CRITICAL, Role.KEPT, Role.NEAREST
 _SAMPLED = 120  # arcs looked at to size the columns
+_MEANINGS = {
+    None: "Row i, column j is the arc i→j. Type to edit; a dot is no arc.",
+    Question.SCHEDULE: "How long the column waits after the row. Type to edit.",
+    Question.RANKING: "How many times better the row is than the column. Its mirror follows.",
+    Question.ARBITRAGE: "How much of the column one unit of the row buys. Type to edit.",
+}
 
 
 class Form(IntEnum):
@@ -53,6 +60,7 @@ class MatrixPanel(QWidget):
         session.player.trace_changed.connect(self._follow_trace)
         session.player.step_changed.connect(self._follow_step)
         session.preferences.changed.connect(self._show_form)
+        session.question_changed.connect(self._follow_question)
         self._follow_trace()
 
     def natural_width(self) -> int:
@@ -65,7 +73,8 @@ class MatrixPanel(QWidget):
     def start_typing(self) -> None:
         self.choose(Form.MATRIX)
         self.sheet.setFocus()
-        self.sheet.setCurrentIndex(self.sheet.content.index(0, 0))
+        judging = self._session.document.question is Question.RANKING  # which has no diagonal
+        self.sheet.setCurrentIndex(self.sheet.content.index(0, int(judging)))
 
     def _arrange(self) -> None:
         editor, buttons = self._session.editor, QHBoxLayout()
@@ -93,6 +102,10 @@ class MatrixPanel(QWidget):
             layout.addWidget(widget)
         layout.addLayout(buttons)
 
+    def _follow_question(self) -> None:
+        self.forms.setVisible(self._session.document.question is None)
+        self.choose(Form.MATRIX)
+
     def _follow_trace(self) -> None:
         graph, trace = self._session.document.graph, self._session.player.trace
         outcome = self._session.results.outcome
@@ -114,6 +127,8 @@ class MatrixPanel(QWidget):
         outcome = self._session.results.outcome
         if player.aside is not None:
             self._show_form()
+        elif self._session.document.question is not None:
+            self.choose(Form.MATRIX)
         elif step.table and not self.sheet.hasFocus():
             self.choose(Form.TABLE)
         elif step.component is not None and outcome and outcome.algorithm == SUNFLOWERS:
@@ -145,7 +160,7 @@ class MatrixPanel(QWidget):
         elif form is Form.NORMALISED:
             subtitle = f"The normalised matrix: critical circuits have {words.product} {words.one}."
         else:
-            subtitle = "Row i, column j is the arc i→j. Type to edit; a dot is no arc."
+            subtitle = _MEANINGS[self._session.document.question]
         self.subtitle.setText(subtitle)
         normalised = form is Form.NORMALISED or (form is Form.SUNFLOWER and step.normalised)
         look_up = partial(self._matrix_cell, graph, step, normalised, form is Form.SUNFLOWER)

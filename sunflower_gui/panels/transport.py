@@ -50,7 +50,9 @@ class Transport(QWidget):
         )
         self.speed.addItems([f"{speed:g}×" for speed in SPEEDS])
         self.buttons = {name: self._button(name) for name in _BUTTONS}
-        controls, layout = QHBoxLayout(), QVBoxLayout(self)
+        self.controls = QWidget()
+        controls, layout = QHBoxLayout(self.controls), QVBoxLayout(self)
+        controls.setContentsMargins(0, 0, 0, 0)
         for button in self.buttons.values():
             controls.addWidget(button)
         controls.addSpacing(10)
@@ -60,19 +62,22 @@ class Transport(QWidget):
         layout.setContentsMargins(14, 6, 12, 4)
         layout.setSpacing(2)
         layout.addWidget(self.caption)
-        layout.addLayout(controls)
+        layout.addWidget(self.controls)
         player = session.player
         self.slider.valueChanged.connect(player.go_to)
         self.speed.activated.connect(lambda index: player.set_speed(SPEEDS[index]))
         player.step_changed.connect(self._follow_step)
         player.state_changed.connect(self._follow_state)
         session.preferences.changed.connect(self._follow_state)
+        session.question_changed.connect(lambda: self.magnify(self._magnification))
         self.magnify(1.0)
         self._follow_state()
 
     def magnify(self, factor: float) -> None:
         self._magnification = factor
-        lines = 2.5 if factor == 1 else 3.6
+        stepping = self._session.document.question is None
+        self.controls.setVisible(stepping)
+        lines = 3.6 if factor != 1 else 2.5 if stepping else 1.8
         self.caption.setFixedHeight(round(lines * factor * self.fontMetrics().lineSpacing()))
         self._follow_step()
 

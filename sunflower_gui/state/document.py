@@ -11,6 +11,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document
 from sunflower_core.model.graph import Graph
+from sunflower_core.model.question import Question
 from sunflower_core.model.report import ImportReport
 from sunflower_gui.state.edits import empty_document
 
@@ -62,6 +63,10 @@ class OpenDocument(QObject):
     @property
     def graph(self) -> Graph:
         return self.shown.graph
+
+    @property
+    def question(self) -> Question | None:
+        return self.committed.question
 
     @property
     def name(self) -> str:

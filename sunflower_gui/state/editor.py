@@ -1,6 +1,7 @@
 """What the user may intend to do to the document. Views call this, and never change the graph."""
 
 from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
 
@@ -9,6 +10,7 @@ from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document, Point
 from sunflower_core.model.graph import Graph, Pair
 from sunflower_core.model.identity import ArcId, Item, NodeId
+from sunflower_core.model.question import Question
 from sunflower_core.model.weights import checked_entry
 from sunflower_figures.layout.arrange import Layout, arrange, place_missing, place_new
 from sunflower_figures.layout.excerpt import too_large
@@ -20,6 +22,11 @@ from sunflower_gui.state.stage import Stage
 GRID = 20
 _PASTE_GAP = 130
 _MOST_PLACED_SINGLY = 40
+NEEDS = {
+    Question.SCHEDULE: "A schedule needs times that add up, in max-plus",
+    Question.RANKING: "A ranking needs ratios that multiply, in max-times",
+    Question.ARBITRAGE: "An arbitrage needs rates that multiply, in max-times",
+}
 
 
 class Editor:
@@ -57,7 +64,9 @@ class Editor:
         title = (
             "Add arc" if self._document.committed.graph.number_of(arc) is None else "Change weight"
         )
-        self._change(title, edits.with_weights(self._shown, {self._number(arc): weight}), draft)
+        changed = edits.with_weights(self._shown, {self._number(arc): weight})
+        mirrors = self._mirrors({self._graph.ends(self._number(arc)): weight})
+        self._change(title, edits.with_entries(changed, mirrors) if mirrors else changed, draft)
 
     def type_weight(self, arc: ArcId, text: str) -> None:
         self.set_weight(arc, edits.typed_weight(text, self._graph.algebra))
@@ -76,7 +85,8 @@ class Editor:
         self.set_entries({cell: edits.typed_entry(text, self._graph.algebra)})
 
     def set_entries(self, entries: Mapping[Pair, Fraction | None]) -> None:
-        self._change("Edit matrix", edits.with_entries(self._shown, entries))
+        both = {**self._mirrors(entries), **entries}
+        self._change("Edit matrix", edits.with_entries(self._shown, both))
 
     def paste_block(self, corner: Pair, block: Sequence[Sequence[Fraction | float | None]]) -> None:
         """The matrix grows where the block overhangs it."""
@@ -154,8 +164,26 @@ class Editor:
     def set_algebra(self, algebra: Algebra) -> None:
         self._change("Change algebra", edits.in_algebra(self._shown, algebra))
 
+    def ask(self, question: Question | None) -> None:
+        """The weights are read in the question's algebra from now on."""
+        if question is None:
+            self._change("Ask for eigenvectors", replace(self._shown, question=None))
+            return
+        self._document.set_flipped(False)
+        try:
+            document = edits.in_algebra(self._shown, question.algebra)
+        except InputError as error:
+            raise InputError(f"{NEEDS[question]}. {error}") from None
+        self._change(f"Ask for the {question}", replace(document, question=question))
+
     def abandon_draft(self) -> None:
         self._document.set_draft(None)
+
+    def _mirrors(self, entries: Mapping[Pair, Fraction | None]) -> dict[Pair, Fraction | None]:
+        """In a ranking, a judgement and its mirror are one."""
+        if self._shown.question is not Question.RANKING or self._graph.algebra.additive:
+            return {}
+        return {(j, i): value and 1 / value for (i, j), value in entries.items() if i != j}
 
     def _number(self, item: Item) -> int:
         if (number := self._graph.number_of(item)) is None:

@@ -144,13 +144,18 @@ def joined(document: Document, other: Document) -> Document:
     return replace(both, drawing=drawing)
 
 
-def renamed(document: Document, node: int, name: str) -> Document:
-    name, names = " ".join(name.split()), list(document.graph.names)
-    if name == names[node]:
-        return document
+def checked_name(typed: str) -> str:
+    name = " ".join(typed.split())
     if not name or len(name) > _LONGEST_NAME:
         raise InputError(f"a name needs from 1 to {_LONGEST_NAME} characters")
-    if name in names:
+    return name
+
+
+def renamed(document: Document, node: int, name: str) -> Document:
+    names = list(document.graph.names)
+    if " ".join(name.split()) == names[node]:
+        return document
+    if (name := checked_name(name)) in names:
         raise InputError(f"another node is called “{name}”")
     names[node] = name
     return replace(document, graph=replace(document.graph, names=tuple(names)))

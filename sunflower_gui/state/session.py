@@ -1,15 +1,19 @@
 """The state of one window."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import QObject, Qt, Signal
 
+from sunflower_core.answers.guesses import likely_question
 from sunflower_core.errors import InputError
 from sunflower_core.model.document import Document
 from sunflower_core.model.graph import Circuit
+from sunflower_core.model.question import Question
 from sunflower_core.solver.choices import named_circuit
 from sunflower_core.solver.solve import require_critical
 from sunflower_core.trace.steps import Kind
 from sunflower_gui.state.document import OpenDocument, Origin
-from sunflower_gui.state.editor import Editor
+from sunflower_gui.state.editor import NEEDS, Editor
 from sunflower_gui.state.outcome import Landing
 from sunflower_gui.state.player import Player
 from sunflower_gui.state.preferences import Preferences
@@ -26,6 +30,8 @@ class Session(QObject):
     refused = Signal(str)  # why something that the user asked for was not done
     pasted_whole = Signal()  # the clipboard should be read as a whole new matrix
     command_coming = Signal()  # whatever is half typed should be kept or dropped now
+    replacing = Signal()  # a new graph is coming, to which old choices do not apply
+    question_changed = Signal()  # the results have followed the document already
     arrived = Signal()  # a new graph is on show, and the views should make room for it
 
     def __init__(self, parent: QObject | None = None) -> None:
@@ -39,6 +45,9 @@ class Session(QObject):
         self.editor = Editor(self.document, self.selection, self.stage)
         self.preferences.changed.connect(self.results.retell)
         self.stage.failed.connect(self.refused)
+        self._question = self.document.question
+        self.document.changed.connect(self._follow_question)
+        self.document.replaced.connect(self.replacing)
         self.document.replaced.connect(self.arrived, Qt.ConnectionType.QueuedConnection)
 
     def show_in_place(self, title: str, document: Document, origin: Origin) -> None:
@@ -48,8 +57,33 @@ class Session(QObject):
         self.results.start_afresh()
         self.stage.start_afresh(document)
         self.stage.rearranging.emit()
-        self.document.apply(title, document, origin)
+        self.replacing.emit()
+        self.document.apply(title, self.with_standing_question(document), origin)
         self.arrived.emit()
+
+    def with_standing_question(self, stranger: Document) -> Document:
+        """A graph with no question of its own keeps the window's, if its algebra allows. One that
+        merely came with an example stays only if it suits the graph."""
+        question, now = self.document.question, self.document
+        if stranger.question or not question or question.algebra is not stranger.graph.algebra:
+            return stranger
+        chosen = now.modified or not now.origin.is_example
+        stays = chosen or likely_question(stranger) is question
+        return replace(stranger, question=question) if stays else stranger
+
+    def ask(self, question: Question | None) -> None:
+        before = self.document.graph.algebra
+        self.editor.ask(question)
+        if question is not None and before is not question.algebra:
+            self.told.emit(f"{NEEDS[question]}, so the weights are now read that way.")
+
+    def _follow_question(self) -> None:
+        if self.document.question is not self._question:
+            self._question = self.document.question
+            if self._question is not None:
+                self.document.set_flipped(False)
+                self.player.go_to(self.player.last)
+            self.question_changed.emit()
 
     def use_named_circuit(self, text: str) -> None:
         """Raises InputError unless the text names a critical circuit."""

@@ -38,13 +38,14 @@ def _choices(family: str, texts: dict[str, str]) -> list[Command]:
     return [Command(f"{family}:{value}", text, checkable=True) for value, text in texts.items()]
 
 
-_EXCLUSIVE = {"algebra", "method", "arithmetic", "colours", "numbers", "tool", "view"}
+_EXCLUSIVE = {"algebra", "method", "arithmetic", "colours", "numbers", "question", "tool", "view"}
 
 # fmt: off
 MENUS = (
     Menu("file", "&File", (
         Command("new", "&New", "Ctrl+N"),
         Command("new_matrix", "New &Matrix…", "Ctrl+M"),
+        Command("new_comparison", "New Comparison…"),
         Command("new_window", "New &Window", "Ctrl+Shift+N"),
         None,
         Command("open", "&Open…", "Ctrl+O"),
@@ -118,6 +119,12 @@ MENUS = (
         Command("next_panel", "&Next Panel", "F6"),
         Command("present", "&Present", "F11", checkable=True),
     )),
+    Menu("ask", "&Ask", (
+        Command("question:eigenvectors", "&Eigenvectors", "Ctrl+1", checkable=True),
+        Command("question:schedule", "&Schedule", "Ctrl+2", checkable=True),
+        Command("question:ranking", "&Ranking", "Ctrl+3", checkable=True),
+        Command("question:arbitrage", "&Arbitrage", "Ctrl+4", checkable=True),
+    )),
     Menu("steps", "&Steps", (
         Command("play", "&Play", "Space", local=True),
         Command("next", "&Next Step", "Right; PgDown", local=True),
@@ -158,6 +165,9 @@ MENUS = (
         Command("help:tutorial", "&Tutorial", "F1"),
         Command("help:method", "The &Method"),
         Command("help:window", "The &Window"),
+        Command("help:schedule", "Sche&dules"),
+        Command("help:ranking", "&Ranking"),
+        Command("help:arbitrage", "Ar&bitrage"),
         Command("help:exploring", "&Exploring"),
         Command("help:formats", "File &Formats"),
         Command("help:exports", "E&xports"),

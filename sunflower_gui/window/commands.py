@@ -10,11 +10,13 @@ from PySide6.QtGui import QGuiApplication, QImage
 
 from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra
+from sunflower_core.model.question import Question
 from sunflower_core.numbers.arithmetic import Arithmetic
 from sunflower_core.numbers.number import Style
 from sunflower_figures.layout.arrange import Layout
 from sunflower_figures.views.scenery import View
 from sunflower_gui.canvas.view import Canvas
+from sunflower_gui.questions.panel import AnswerPanel
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.widgets.grid import NumberGrid
 from sunflower_gui.window.actions import Actions
@@ -24,7 +26,9 @@ from sunflower_gui.window.method_commands import MethodCommands
 if TYPE_CHECKING:
     from sunflower_figures.source import ExportSource
 
+_EIGENVECTORS = "eigenvectors"
 _NEED_A_RESULT = "export copy_image play next previous first last compare critical_circuit"
+_OF_EIGENVECTORS = "play next previous first last critical_circuit known_circuits start_vector left"
 _NEED_A_NODE = "add_arc find transpose known_circuits start_vector solve"
 
 
@@ -34,8 +38,11 @@ Handlers = Mapping[str, Callable[..., object]]
 class Commands(QObject):
     """`of_window` handles the commands that concern files and the window's own parts."""
 
-    def __init__(self, canvas: Canvas, actions: Actions, of_window: Handlers) -> None:
+    def __init__(
+        self, canvas: Canvas, answers: AnswerPanel, actions: Actions, of_window: Handlers
+    ) -> None:
         super().__init__(window := canvas.window())
+        self._answers = answers
         self._window, self._canvas, self._actions = window, canvas, actions
         self._session = session = canvas.session
         self.on_canvas = CanvasCommands(canvas)
@@ -53,6 +60,7 @@ class Commands(QObject):
             session.stage.changed,
             session.document.history.indexChanged,
             session.preferences.changed,
+            session.question_changed,
         ):
             signal.connect(self._update)
         self._actions["tool:select"].setChecked(True)
@@ -78,6 +86,7 @@ class Commands(QObject):
             "straighten": session.editor.straighten_selection,
             "transpose": session.editor.transpose,
             "algebra": lambda name: session.editor.set_algebra(Algebra(name)),
+            "question": lambda name: session.ask(None if name == _EIGENVECTORS else Question(name)),
             "tool": lambda name: self._canvas.set_drawing_mode(name == "draw"),
             "zoom_in": partial(navigation.zoom, 1.25),
             "zoom_out": partial(navigation.zoom, 0.8),
@@ -139,12 +148,15 @@ class Commands(QObject):
             "straighten": not selection.items.isdisjoint([*drawing.bends, *drawing.label_places]),
             "expand": session.stage.partial and session.stage.bed is None,
         }
+        for name in (*_OF_EIGENVECTORS.split(), *(f"method:{x}" for x in actions.family("method"))):
+            enabled[name] = enabled.get(name, True) and document.question is None
         for name, on in enabled.items():
             actions[name].setEnabled(on)
         actions["undo"].setText(f"&Undo {document.history.undoText()}".strip())
         actions["redo"].setText(f"&Redo {document.history.redoText()}".strip())
         for name in (
             f"algebra:{document.graph.algebra}",
+            f"question:{document.question or _EIGENVECTORS}",
             f"method:{self._methods.current}",
             f"arithmetic:{session.results.setup.arithmetic}",
             f"numbers:{session.preferences.numbers}",
@@ -178,6 +190,7 @@ class Commands(QObject):
             view=session.stage.view,
             all_weights=session.preferences.on("all_weights"),
             document=session.document.stored,
+            answer=self._answers.answer(),
         )
 
     def _export(self) -> None:

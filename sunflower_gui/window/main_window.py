@@ -21,6 +21,7 @@ from sunflower_gui.explore.pages import add_pages
 from sunflower_gui.panels.data_panel import DataPanel
 from sunflower_gui.panels.side_panel import SidePanel
 from sunflower_gui.panels.transport import Transport
+from sunflower_gui.questions.panel import AnswerPanel
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.state.recovery import Recovery
 from sunflower_gui.state.session import Session
@@ -51,18 +52,19 @@ class MainWindow(QMainWindow):
         self.data = DataPanel(session)
         self.matrix = self.data.matrix
         self.side = SidePanel(session)
+        self.answers = AnswerPanel(session, self.side)
         self.transport = Transport(session, self.commands)
         self.finder = Finder(session, self)
         self.toolbar = Toolbar(self.commands, self.finder)
         self.status = Status([self.opening.job, session.stage.job, session.results.job])
         self.stage_frame = StageFrame(self.canvas, self.commands)
-        self.splitter = Columns(session, self.data, self.stage_frame, self.side)
+        self.splitter = Columns(session, self.data, self.stage_frame, self.answers)
         self._may_close = False
         self._ordinary_state = Qt.WindowState.WindowNoState
         self._assemble()
         apply_theme(session.preferences.theme)  # not sooner: each reparenting would restyle
         self._connect()
-        on_canvas = Commands(self.canvas, self.commands, self._handlers()).on_canvas
+        on_canvas = Commands(self.canvas, self.answers, self.commands, self._handlers()).on_canvas
         self.finder.found.connect(on_canvas.centre_on)
         self.data.arcs.table.picked.connect(on_canvas.show_arc)
         self.data.arcs.add_requested.connect(self.commands["add_arc"].trigger)
@@ -75,10 +77,11 @@ class MainWindow(QMainWindow):
         return window
 
     def present(self, on: bool) -> None:
-        """Full screen, with a large canvas and caption and nothing else."""
+        """Full screen, with a large canvas and caption, and only a question's answer beside."""
         self.commands["present"].setChecked(on)
-        for part in (self.menuBar(), self.toolbar, self.status, self.data, self.side):
+        for part in (self.menuBar(), self.toolbar, self.status, self.data):
             part.setVisible(not on)
+        self.answers.setVisible(not on or self.session.document.question is not None)
         if on:
             self._ordinary_state = self.windowState()
         self.setWindowState(Qt.WindowState.WindowFullScreen if on else self._ordinary_state)
@@ -88,7 +91,7 @@ class MainWindow(QMainWindow):
         self.canvas.setFocus()
 
     def focus_next_panel(self) -> None:
-        panels = [each for each in (self.canvas, self.data, self.side) if each.isVisible()]
+        panels = [each for each in (self.canvas, self.data, self.answers) if each.isVisible()]
         focus = self.focusWidget()
         here = next((k for k, each in enumerate(panels) if focus and each.isAncestorOf(focus)), -1)
         panels[(here + 1) % len(panels)].setFocus(Qt.FocusReason.TabFocusReason)
@@ -120,7 +123,7 @@ class MainWindow(QMainWindow):
             return
         if not self.isFullScreen():
             QSettings().setValue("window/geometry", self.saveGeometry())
-            QSettings().setValue("window/panels", self.splitter.saveState())
+            QSettings().setValue("window/panels", self.splitter.plain_state())
         self.session.player.interrupt()
         for job in self.findChildren(Job):
             job.cancel()
@@ -148,6 +151,7 @@ class MainWindow(QMainWindow):
         return {
             "new": self.opening.new,
             "new_matrix": self.opening.new_matrix,
+            "new_comparison": self._new_comparison,
             "new_window": self.open_another,
             "open": self.opening.browse,
             "open_with_options": partial(self.opening.browse, preview=True),
@@ -161,6 +165,13 @@ class MainWindow(QMainWindow):
             "present": lambda: self.present(self.commands["present"].isChecked()),
             "stop": self.status.stop,
         }
+
+    def _new_comparison(self) -> None:
+        from sunflower_gui.questions.new_comparison import NewComparison
+
+        dialog = NewComparison(self)
+        dialog.made.connect(self.opening._start)
+        dialog.open()
 
     def _find(self) -> None:
         if self.commands["present"].isChecked():
@@ -198,6 +209,7 @@ class MainWindow(QMainWindow):
     def _connect(self) -> None:
         session = self.session
         self.canvas.hinted.connect(self.status.show_hint)
+        self.answers.command_wanted.connect(lambda name: self.commands[name].trigger())
         self.recovery.failed.connect(self.status.tell)
         session.told.connect(self.status.tell)
         session.refused.connect(lambda reason: message_box(self, sentence(reason)).open())

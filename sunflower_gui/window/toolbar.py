@@ -1,16 +1,23 @@
-"""The toolbar: the tool, the view, the layout, the algebra and the method."""
+"""The toolbar: the tool, the view, the layout, the algebra, the question and the method."""
 
 from collections.abc import Mapping
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QComboBox, QSizePolicy, QToolBar, QToolButton, QWidget
+from PySide6.QtWidgets import QComboBox, QLabel, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from sunflower_gui.panels.algebra_words import PLAIN_WORDS
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.segments import Segments
 from sunflower_gui.widgets.text import tooltip
 from sunflower_gui.window.actions import Actions
+
+_QUESTIONS = (
+    "Eigenvectors: the critical circuit, and the method step by step",
+    "Schedule: a timetable from times, and the effect of delays",
+    "Ranking: scores from pairwise comparisons",
+    "Arbitrage: the best round trip through exchange rates",
+)
 
 
 class ActionChooser(QComboBox):
@@ -55,7 +62,11 @@ class Toolbar(QToolBar):
             self.algebra.setItemData(place, meaning, Qt.ItemDataRole.ToolTipRole)
         self.view = ActionSegments("View", actions.family("view"))
         self.method = ActionChooser("Method", actions.family("method"))
-        self.choosers = self.algebra, self.method
+        self.question = ActionChooser("Ask", actions.family("question"))
+        self.question.setToolTip(tooltip("What to ask of the graph", *_QUESTIONS))
+        for place, meaning in enumerate(_QUESTIONS):
+            self.question.setItemData(place, meaning, Qt.ItemDataRole.ToolTipRole)
+        self.choosers = self.algebra, self.question, self.method
         layout = configured(
             QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup), text="Layout"
         )
@@ -68,6 +79,9 @@ class Toolbar(QToolBar):
         self.addWidget(layout)
         self.addAction(actions["fit"])
         self.addSeparator()
-        for widget in (self.algebra, self.method, gap, finder):
+        for widget in (self.algebra, QLabel("Ask", indent=8), self.question):
             self.addWidget(widget)
+        actions["question:eigenvectors"].toggled.connect(self.addWidget(self.method).setVisible)
+        self.addWidget(gap)
+        self.addWidget(finder)
         self.addActions([actions["present"], actions["export"]])

@@ -27,7 +27,7 @@ def schedule_step(plan: Plan) -> Step:
         unit = f", in {plan.scale.unit}" if plan.scale.unit else ""
         caption += f"Beside each late event stands its longest delay{unit}."
     else:
-        caption += "An arc i→j makes j wait for i. Drag an event in the chart to delay it."
+        caption += "An arc i→j makes j wait for i."
     values = Computed(
         lambda: worst, lambda node: events.number(worst[node]) if node in worst else None
     )

@@ -79,17 +79,20 @@ class Ranking:
         ]
         return "".join(name + sign for name, sign in zip(self.order, [*signs, ""], strict=True))
 
-    def remarks(self) -> list[str]:
-        """How far the order can be trusted, a sentence or two at a time."""
+    def factor_text(self) -> str:
+        """The inconsistency, as a short decimal."""
+        return self.inconsistency.decimal(self.inconsistency.telling_digits - 2)
+
+    def remarks(self, naming: bool = True) -> list[str]:
+        """How far the order can be trusted, with or without `naming` the worst judgements."""
         if not self.worst_judgements:
             lines = ["The judgements are consistent: no circuit of them contradicts itself."]
         else:
-            factor = self.inconsistency.decimal(self.inconsistency.telling_digits - 2)
             lines = [
                 f"The scores fit every judgement within a factor of "
-                f"{factor}, and no scores fit better.",
-                f"Least consistent: {contradiction(self.worst_judgements)}.",
+                f"{self.factor_text()}, and no scores fit better."
             ]
+            lines += [f"Least consistent: {contradiction(self.worst_judgements)}."] * naming
         if self.undecided:
             pairs = _some([f"{a} and {b}" for a, b in self.undecided])
             lines.append(f"Undecided, as equally good scores order them either way: {pairs}.")
@@ -190,7 +193,7 @@ def rank(source: object) -> Ranking:
         worst_judgements=judgements_round(graph, circuit) if circuit else (),
         unique=len(space.components[0]) == graph.node_count,
         undecided=[(names[i], names[j]) for i, j in either_way],
-        notes=(*filter(_still_applies, typed.notes), *notes),
+        notes=(*filter(still_applies, typed.notes), *notes),
         solution=solution,
     )
 
@@ -199,7 +202,7 @@ def share_text(share: float) -> str:
     return f"{share:.4f}" if share >= 0.001 else f"{share:.2e}"
 
 
-def _still_applies(note: str) -> bool:
+def still_applies(note: str) -> bool:
     """Advice to fill a blank half does not: a ranking fills it."""
     return all(remedy.option != "mirror" for remedy in remedies_in(note))
 

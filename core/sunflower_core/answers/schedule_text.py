@@ -77,8 +77,10 @@ def time_rows(
     return rows
 
 
-def slack_rows(plan: Plan, most: int | None = None) -> list[list[str]]:
-    order, cell = np.argsort(plan.timetable.slacks, kind="stable")[:most].tolist(), plan.scale.cell
+def slack_rows(
+    plan: Plan, cell: Callable[[Number], str], most: int | None = None
+) -> list[list[str]]:
+    order = np.argsort(plan.timetable.slacks, kind="stable")[:most].tolist()
     return [["From", "To", "Time", "Tokens", "Slack"]] + [
         [arc.source, arc.target, cell(arc.weight), str(arc.tokens), cell(arc.slack)]
         for arc in map(plan.arcs.__getitem__, order)
@@ -92,7 +94,7 @@ def report(plan: Plan, rounds: int) -> Iterator[str]:
     times = time_rows(plan.with_delays(None), rounds, plan.scale.cell, _MOST_ROWS)
     tables = [
         (times, "<" + ">" * rounds, plan.graph.node_count),
-        (slack_rows(plan, _MOST_ROWS), "<<>>>", plan.graph.arc_count),
+        (slack_rows(plan, plan.scale.cell, _MOST_ROWS), "<<>>>", plan.graph.arc_count),
     ]
     for rows, sides, count in tables:
         yield from ("", *aligned_lines(rows, sides))

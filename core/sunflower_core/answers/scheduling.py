@@ -35,7 +35,7 @@ class Schedule(Plan):
 
     def slack_table(self) -> list[list[str]]:
         """A heading row, then a row for each arc, the tightest first."""
-        return schedule_text.slack_rows(self)
+        return schedule_text.slack_rows(self, self.scale.cell)
 
     def csv_text(self, rounds: int = USUAL_ROUNDS) -> str:
         """The timetable for a spreadsheet, with each round's delays if there are any."""

@@ -15,3 +15,9 @@ def table_text(shown: ShownAnswer, delimiter: str = ",") -> str:
     else:
         rows = answer.table() if isinstance(answer, Ranking) else answer.table(shown.amount)
     return delimited_text(rows, delimiter)
+
+
+def table_file(shown: ShownAnswer) -> bytes:
+    """Without the mark in front, Excel would misread any letter beyond ASCII."""
+    text = table_text(shown)
+    return text.encode("ascii" if text.isascii() else "utf-8-sig")

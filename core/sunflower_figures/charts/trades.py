@@ -1,6 +1,8 @@
 """An arbitrage as a line of stops, trade by trade, and its fee against the break-even fee."""
 
+import math
 from collections.abc import Iterator
+from fractions import Fraction
 
 from sunflower_core.answers.arbitrage import Arbitrage, money_text, percent
 from sunflower_figures.charts.pen import ALARM, CIRCUIT, GAIN, SMALL, Pen, bar, dot, rule
@@ -8,11 +10,23 @@ from sunflower_figures.sheets.blocks import Block, Part, Tag, stacked
 
 MOST_TRADES = 60
 TOP, PITCH = 20.0, 46.0  # of the stops
+SCALE_HEIGHT = 66.0
+_SCALE_INSET = 13.0
 _PAD, _LINE, _AMOUNT_SIZE = 8.0, 20.0, 15
 
 
 def trade_chart(found: Arbitrage, amount: object, width: float, pen: Pen) -> Block:
     return stacked([_route(found, amount, width, pen), _fees(found, width, pen)], 2)
+
+
+def fee_scale(found: Arbitrage) -> tuple[float, Fraction]:
+    """The highest fee on the scale, and a round step along it. There must be a break-even fee."""
+    highest = min(1.0, max(2 * found.break_even_fee, float(found.fee)))
+    return highest, Fraction(10) ** math.floor(math.log10(highest / 15))
+
+
+def share_of_scale(x: float, width: float) -> float:
+    return min(max((x - _SCALE_INSET) / (width - 2 * _SCALE_INSET), 0.0), 1.0)
 
 
 def _route(found: Arbitrage, amount: object, width: float, pen: Pen) -> Block:
@@ -55,8 +69,8 @@ def _fees(found: Arbitrage, width: float, pen: Pen) -> Block:
     theme, even, fee = pen.theme, found.break_even_fee, float(found.fee)
     if even <= 0:
         return Block()
-    left, right, y = _LINE - 7, width - _LINE + 7, 32.0
-    scale = (right - left) / min(1.0, max(2 * even, fee))
+    left, right, y = _SCALE_INSET, width - _SCALE_INSET, 32.0
+    scale = (right - left) / fee_scale(found)[0]
     turn, here = left + even * scale, left + fee * scale
 
     def label(x: float, level: float, text: str, bold: bool) -> Iterator[Part]:
@@ -73,4 +87,4 @@ def _fees(found: Arbitrage, width: float, pen: Pen) -> Block:
         *label(here, y - 17, f"fee {percent(fee)}", True),
         *label(turn, y + 19, f"breaks even at {percent(even)} per trade", False),
     ]
-    return Block(width, y + 34, parts)
+    return Block(width, SCALE_HEIGHT, parts)

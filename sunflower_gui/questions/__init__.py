@@ -1,0 +1,1 @@
+"""The side panel's answers to a schedule, a ranking and an arbitrage."""

@@ -1,0 +1,173 @@
+"""Ask: Arbitrage."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QVBoxLayout, QWidget
+
+from sunflower_core.answers.arbitrage import USUAL_AMOUNT, Arbitrage, arbitrage, percent
+from sunflower_core.answers.pictures import arbitrage_step
+from sunflower_core.answers.sources import read_amount
+from sunflower_core.errors import InputError
+from sunflower_core.model.graph import Graph
+from sunflower_core.model.question import Question
+from sunflower_core.plurals import counted
+from sunflower_core.trace.steps import Step
+from sunflower_figures.charts import trades
+from sunflower_figures.source import ShownAnswer
+from sunflower_gui.explore.page import scrolling
+from sunflower_gui.questions.amount_field import AmountField
+from sunflower_gui.questions.chart_view import WholeChart
+from sunflower_gui.questions.page import QuestionPage
+from sunflower_gui.state.outcome import SolveOutcome
+from sunflower_gui.state.session import Session
+from sunflower_gui.widgets.text import paragraphs, plain_label
+
+_CHECK = "Checked: no route gains more per trade."
+_NUDGES: dict[int, int] = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}
+
+
+class Rates(NamedTuple):
+    typed: Graph
+    found: Arbitrage  # without a fee
+
+
+class TradeChart(WholeChart):
+    """Its scale of fees is a slider."""
+
+    slid = Signal(float)  # to this share of the scale
+    nudged = Signal(int)
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, "Trades", trades.TOP - trades.PITCH / 2, trades.PITCH)
+        self.has_scale = self._sliding = False
+
+    def takes(self, event: QKeyEvent) -> bool:
+        return event.key() in _NUDGES or super().takes(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in _NUDGES and self.has_scale:
+            self.nudged.emit(_NUDGES[event.key()])
+        else:
+            super().keyPressEvent(event)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._sliding = self._on_scale(event)
+        (self.mouseMoveEvent if self._sliding else super().mousePressEvent)(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._sliding and event.buttons():
+            self.slid.emit(trades.share_of_scale(self.point_of(event).real, self.block.width))
+            return
+        super().mouseMoveEvent(event)
+        shape = Qt.CursorShape
+        self.setCursor(shape.SizeHorCursor if self._on_scale(event) else shape.ArrowCursor)
+
+    def _on_scale(self, event: QMouseEvent) -> bool:
+        return (
+            self.has_scale and self.point_of(event).imag > self.block.height - trades.SCALE_HEIGHT
+        )
+
+
+class ArbitragePage(QuestionPage[Rates]):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, Question.ARBITRAGE, "Trades")
+        self._fee, self._amount = Fraction(0), Fraction(USUAL_AMOUNT)
+        self.complaint, self.remarks = plain_label(name="complaint"), plain_label()
+        self.remarks.setTextFormat(Qt.TextFormat.RichText)
+        self.amount = AmountField("Amount", self._type_amount, self.complaint, live=True)
+        self.fee = AmountField("Fee in percent", self._type_fee, self.complaint, live=True)
+        self.amount.show_amount(str(USUAL_AMOUNT))
+        self.fee.show_amount("0")
+        self.chart = TradeChart(session)
+        controls, column = QHBoxLayout(), QVBoxLayout(content := QWidget())
+        controls.addWidget(QLabel("Start with"))
+        controls.addWidget(self.amount)
+        controls.addStretch()
+        for widget in (QLabel("Fee per trade"), self.fee, QLabel("%")):
+            controls.addWidget(widget)
+        column.setContentsMargins(0, 0, 0, 0)
+        for part in (self.complaint, self.chart, self.remarks, self.notes):
+            column.addWidget(part)
+        column.addStretch()
+        self.rows.addLayout(controls)
+        self.rows.addWidget(scrolling(content), 1)
+        self.rows.addWidget(self.sharing, 0, Qt.AlignmentFlag.AlignRight)
+        self.setFocusProxy(self.fee)
+        self.chart.copy_wanted.connect(self.copy_table)
+        self.chart.slid.connect(self._slide)
+        self.chart.nudged.connect(self._nudge)
+
+    def answering(self, outcome: SolveOutcome) -> Callable[[], Rates]:
+        graph = outcome.solution.graph
+        return lambda: Rates(graph, arbitrage(graph))
+
+    def shown(self, found: Rates) -> ShownAnswer:
+        return ShownAnswer(self._after_fees(found), amount=self._amount)
+
+    def step(self, found: Rates) -> Step:
+        return arbitrage_step(self._after_fees(found), found.typed)
+
+    def display(self, found: Rates) -> None:
+        best, graph = self._after_fees(found), found.typed
+        circuit = best.solution.basis[0].construction.circuit
+        if best.arbitrage:
+            topic, title = "Arbitrage", f"Gains {percent(best.gain)}"
+            title += f" in {counted(len(circuit), 'trade')}"
+        else:
+            outcome = f"loses {percent(-best.gain)}" if best.gain else "breaks even"
+            topic, title = f"The nearest route {outcome}", "No arbitrage"
+        self.lead.say(topic, title, graph.circuit_text(circuit).replace("→", " → "), _CHECK)
+        stops = [*circuit, circuit[0]][: trades.MOST_TRADES]
+        self.chart.has_scale = best.break_even_fee > 0
+        make = partial(trades.trade_chart, best, self._amount)
+        self.chart.show_chart(make, [*map(graph.node_id, stops)])
+        self.chart.setAccessibleDescription(best.headline())
+        told = [best.route_text(self._amount)] if len(circuit) <= 8 else []
+        told += [] if self.chart.has_scale else best.remarks()
+        self.remarks.setText(paragraphs([*told, best.rounding_remark or ""]))
+        self.show_notes(found.found.solution.notes)
+
+    def _after_fees(self, found: Rates) -> Arbitrage:
+        return found.found.with_fee(self._fee)
+
+    def _type_amount(self, text: str) -> None:
+        amount = read_amount(text or USUAL_AMOUNT, "The amount")
+        if not 1e-100 < amount < 1e100:
+            raise InputError("The amount must be positive, and of a size that money has.")
+        self._amount = amount
+        self._redisplay()
+
+    def _type_fee(self, text: str) -> None:
+        fee = read_amount(0 if text in ("", ".") else text.removesuffix("%"), "The fee")
+        if not 0 <= fee < 100:
+            raise InputError("The fee must be at least 0 and below 100%.")
+        self._fee = fee / 100
+        self._redisplay()
+
+    def _slide(self, share: float) -> None:
+        if self.found is not None:
+            self._set_notch(share * trades.fee_scale(self.found.found)[0] / self._notch)
+
+    def _nudge(self, notches: int) -> None:
+        self._set_notch(float(self._fee / self._notch) + notches)
+
+    @property
+    def _notch(self) -> Fraction:
+        assert self.found is not None
+        return trades.fee_scale(self.found.found)[1]
+
+    def _set_notch(self, notch: float) -> None:
+        self._fee = min(max(0, round(notch)) * self._notch, 1 - self._notch)
+        self.fee.show_amount(f"{float(100 * self._fee):.10g}")
+        self.complaint.hide()
+        self._redisplay()
+
+    def _redisplay(self) -> None:
+        if self.found is not None:
+            self.display(self.found)
+            self.illustrate(self.found)

@@ -1,0 +1,168 @@
+"""What the pages of the three questions share."""
+
+from abc import abstractmethod
+from collections.abc import Callable, Iterable
+from functools import partial
+from pathlib import Path
+from typing import TypeVar
+
+from PySide6.QtCore import QSettings, Qt, QTimer, Signal
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QFileDialog, QHBoxLayout, QToolButton, QVBoxLayout, QWidget
+
+from sunflower_core.errors import InputError, SunflowerError, worded
+from sunflower_core.model.question import Question
+from sunflower_core.trace.steps import Step
+from sunflower_figures.charts.tables import table_file, table_text
+from sunflower_figures.files import Rendered, save, saved_message
+from sunflower_figures.source import ShownAnswer
+from sunflower_gui.explore.notice import Work
+from sunflower_gui.explore.page import PATIENCE, Page
+from sunflower_gui.panels.lead import Lead
+from sunflower_gui.panels.summary import _reading_notes as reading_notes
+from sunflower_gui.state.editor import NEEDS
+from sunflower_gui.state.jobs import Job
+from sunflower_gui.state.outcome import SolveOutcome
+from sunflower_gui.state.session import Session
+from sunflower_gui.widgets.fitted_text import FittedText
+from sunflower_gui.widgets.menu import PopupMenu
+from sunflower_gui.widgets.properties import configured
+from sunflower_gui.widgets.remedies import as_menu_path
+from sunflower_gui.widgets.text import paragraphs
+
+_Found = TypeVar("_Found")
+
+
+class Sharing(QWidget):
+    """The Copy and Export buttons."""
+
+    command_wanted = Signal(str)
+    table_copy_wanted = Signal()
+    table_export_wanted = Signal()
+
+    def __init__(self, table: str) -> None:
+        super().__init__()
+        row, command = QHBoxLayout(self), self.command_wanted.emit
+        row.setContentsMargins(0, 0, 0, 0)
+        row.setSpacing(0)
+        self.menus: dict[str, PopupMenu] = {}
+        for title, end, as_table, as_figure in (
+            ("Copy", "", self.table_copy_wanted.emit, partial(command, "copy_image")),
+            ("Export", " as CSV…", self.table_export_wanted.emit, partial(command, "export")),
+        ):
+            self.menus[title] = menu = PopupMenu(title, self)
+            menu.addAction(f"&{table}{end}", as_table)
+            menu.addAction(f"&Chart{end[-1:]}", as_figure)
+            button = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+            button.setText(title)
+            button.setMenu(menu)
+            row.addWidget(button)
+
+
+class QuestionPage(Page[_Found]):
+    """A subclass adds to `rows`, under the lead, and places `notes` and `sharing`. Its circuit
+    stays on the canvas unless an exploring tab borrows that."""
+
+    def __init__(self, session: Session, question: Question, table: str) -> None:
+        super().__init__(session, question.capitalize())
+        self.question, self._table = question, table
+        self.lead, self.sharing = Lead(session), Sharing(table)
+        self.lead.numbers.hide()
+        self.notes = FittedText("Notes", "notes", 0.075)
+        self.notes.label.setTextFormat(Qt.TextFormat.RichText)
+        self.remedy = configured(
+            QToolButton(), objectName="outlined", text=f"Read the weights in {question.algebra}"
+        )
+        self.notice.offer(self.remedy)
+        self.rows = QVBoxLayout(self.body)
+        self.rows.setContentsMargins(0, 0, 0, 0)
+        self.rows.setSpacing(6)
+        self.rows.addWidget(self.lead)
+        self.column.setContentsMargins(6, 8, 10, 6)
+        self._copying, self._saving = Job("Copying", self), Job("Export", self)
+        self._returning = QTimer(self, singleShot=True, interval=0)
+        self._returning.timeout.connect(self._take_canvas_back)
+        self.sharing.table_copy_wanted.connect(self.copy_table)
+        self.sharing.table_export_wanted.connect(self._ask_for_file)
+        self.remedy.clicked.connect(
+            lambda: self.sharing.command_wanted.emit(f"question:{question}")
+        )
+        session.player.step_changed.connect(self._returning.start)
+
+    @abstractmethod
+    def answering(self, outcome: SolveOutcome) -> Callable[[], _Found]:
+        """As `work`, for a graph in the right algebra."""
+
+    @abstractmethod
+    def shown(self, found: _Found) -> ShownAnswer: ...
+
+    @abstractmethod
+    def step(self, found: _Found) -> Step: ...
+
+    def answer(self) -> ShownAnswer | None:
+        return None if self.found is None else self.shown(self.found)
+
+    def work(self, outcome: SolveOutcome) -> Callable[[], _Found]:
+        def refuse() -> _Found:
+            raise InputError(f"{NEEDS[self.question]}, and these weights are in {algebra}.")
+
+        algebra = outcome.solution.graph.algebra
+        return self.answering(outcome) if algebra is self.question.algebra else refuse
+
+    def illustrate(self, found: _Found) -> None:
+        self.draw(self.step(found))
+
+    def show_notes(self, notes: Iterable[str], applies: Callable[[str], bool] = bool) -> None:
+        """With those of the document."""
+        document = self.session.document
+        every = [document.shown.description, *notes, *reading_notes(document)]
+        self.notes.set_text(paragraphs(filter(applies, dict.fromkeys(every))))
+
+    def copy_table(self) -> None:
+        if (shown := self.answer()) is not None:
+            self.copy_text(partial(table_text, shown, "\t"))
+
+    def copy_text(self, make: Callable[[], str]) -> None:
+        def copy(text: str) -> None:
+            QGuiApplication.clipboard().setText(text)
+            self.session.told.emit("Copied the table.")
+
+        self._copying.start(make, copy, self._tell_failure, PATIENCE)
+
+    def _ask_for_file(self) -> None:
+        if (shown := self.answer()) is None:
+            return
+        folder = str(QSettings().value("export/folder", ""))
+        chooser = QFileDialog(self, f"Export the {self._table}", folder, "CSV table (*.csv)")
+        chooser.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        chooser.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        chooser.setDefaultSuffix("csv")
+        chooser.selectFile(f"{self.session.document.file_stem}-{self._table.lower()}.csv")
+        chooser.fileSelected.connect(lambda name: self._export_table(shown, Path(name)))
+        chooser.open()
+
+    def _export_table(self, shown: ShownAnswer, path: Path) -> None:
+        def write() -> str:
+            return f"{saved_message(save(Rendered([table_file(shown)], ()), path))}."
+
+        QSettings().setValue("export/folder", str(path.parent))
+        self._saving.start(write, self.session.told.emit, self._tell_failure)
+
+    def _tell_failure(self, error: SunflowerError) -> None:
+        self.session.refused.emit(str(error))
+
+    def _follow_results(self) -> None:
+        if self.session.document.question is self.question:  # else it is about to be hidden
+            super()._follow_results()
+
+    def _accept(self, found: _Found) -> None:
+        super()._accept(found)
+        self._take_canvas_back()
+
+    def _say(self, text: str, work: Work = Work.NONE) -> None:
+        super()._say(worded(text, as_menu_path), work)
+        self.remedy.setVisible(self.session.document.graph.algebra is not self.question.algebra)
+
+    def _take_canvas_back(self) -> None:
+        if self.found is not None and self.session.player.aside is None:
+            self.illustrate(self.found)

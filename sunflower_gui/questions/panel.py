@@ -1,0 +1,121 @@
+"""The right column: the answer to the document's question, and a hint at a better question."""
+
+from collections.abc import Mapping
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
+
+from sunflower_core.answers.guesses import likely_question
+from sunflower_core.model.graph import Graph
+from sunflower_core.model.question import Question
+from sunflower_gui.state.session import Session
+from sunflower_gui.widgets.properties import configured
+from sunflower_gui.widgets.text import plain_label
+
+if TYPE_CHECKING:
+    from sunflower_figures.source import ShownAnswer
+    from sunflower_gui.questions.page import QuestionPage
+
+# What a graph looks like, and the button that asks.
+_HINTS: Mapping[Question, tuple[str, str]] = {
+    Question.SCHEDULE: ("Looks like times.", "Ask for a schedule"),
+    Question.RANKING: ("Looks like comparisons.", "Rank them"),
+    Question.ARBITRAGE: ("Looks like rates.", "Look for arbitrage"),
+}
+_WIDTHS = {Question.SCHEDULE: 44, Question.RANKING: 29, Question.ARBITRAGE: 26}  # line heights
+
+
+class Suggestion(QWidget):
+    """It only offers: the question never changes by itself."""
+
+    accepted = Signal(str)
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._document = session.document
+        self._judged: Graph | None = None
+        self._declined = False
+        self.question: Question | None = None
+        self.text, self.ask = plain_label(name="hint"), configured(QToolButton(), objectName="link")
+        self.text.setWordWrap(False)
+        self.text.setMinimumWidth(1)
+        self.decline = configured(
+            QToolButton(), text="×", toolTip="No, thanks", accessibleName="Hide the suggestion"
+        )
+        self.decline.setStyleSheet("padding: 0 4px")
+        row = QHBoxLayout(self)
+        row.setContentsMargins(6, 4, 6, 0)
+        row.addWidget(self.text)
+        row.addWidget(self.ask)
+        row.addStretch()
+        row.addWidget(self.decline)
+        self.ask.clicked.connect(lambda: self.accepted.emit(self.question))
+        self.decline.clicked.connect(lambda: self._set_declined(True))
+        session.arrived.connect(lambda: self._set_declined(False))
+        session.document.changed.connect(self._follow_document)
+        self.hide()
+
+    def _set_declined(self, declined: bool) -> None:
+        self._declined = declined
+        self._follow_document()
+
+    def _follow_document(self) -> None:
+        document = self._document.committed
+        if document.graph is not self._judged:
+            self._judged, self.question = document.graph, likely_question(document)
+        if self.question is not None:
+            looks, offer = _HINTS[self.question]
+            self.text.setText(looks)
+            self.ask.setText(offer)
+        self.setVisible(bool(self.question) and not (self._declined or document.question))
+
+
+class AnswerPanel(QWidget):
+    """A question's page is imported and made when it is first asked."""
+
+    command_wanted = Signal(str)  # by its name
+
+    def __init__(self, session: Session, eigenvectors: QWidget) -> None:
+        super().__init__()
+        self._session, self._eigenvectors = session, eigenvectors
+        self._pages: dict[Question, QuestionPage[Any]] = {}
+        self.suggestion = Suggestion(session)
+        self._column = QVBoxLayout(self)
+        self._column.setContentsMargins(0, 0, 0, 0)
+        self._column.setSpacing(0)
+        self._column.addWidget(self.suggestion)
+        self._column.addWidget(eigenvectors, 1)
+        self.setFocusProxy(eigenvectors)
+        self.suggestion.accepted.connect(lambda name: self.command_wanted.emit(f"question:{name}"))
+        session.question_changed.connect(self._follow_question)
+
+    @property
+    def page(self) -> "QuestionPage[Any] | None":
+        question = self._session.document.question
+        return None if question is None else self._pages.get(question)
+
+    def answer(self) -> "ShownAnswer | None":
+        return None if self.page is None else self.page.answer()
+
+    def natural_width(self) -> int | None:
+        """None for the eigenvectors, which take what they are given."""
+        question = self._session.document.question
+        return None if question is None else _WIDTHS[question] * self.fontMetrics().height()
+
+    def _follow_question(self) -> None:
+        question = self._session.document.question
+        if question is not None and question not in self._pages:
+            module = import_module(f"{__package__}.{question}_page")
+            page = getattr(module, f"{question.capitalize()}Page")(self._session)
+            page.sharing.command_wanted.connect(self.command_wanted)
+            page.hide()
+            self._column.addWidget(page, 1)
+            self._pages[question] = page
+        current = self.page or self._eigenvectors
+        for each in (self._eigenvectors, *self._pages.values()):
+            if each is not current:
+                each.hide()
+        current.show()
+        self.setFocusProxy(current)

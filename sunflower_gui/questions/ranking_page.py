@@ -1,0 +1,117 @@
+"""Ask: Ranking."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QGridLayout, QToolButton, QVBoxLayout, QWidget
+
+from sunflower_core.answers.judgements import Judgement, contradiction
+from sunflower_core.answers.pictures import ranking_step
+from sunflower_core.answers.ranking import Ranking, rank, still_applies
+from sunflower_core.errors import InputError
+from sunflower_core.model.graph import Graph
+from sunflower_core.model.question import Question
+from sunflower_core.trace.steps import Step
+from sunflower_figures.charts.scores import HEADING_HEIGHT, ROW_HEIGHT, score_chart
+from sunflower_figures.source import ShownAnswer
+from sunflower_gui.explore.page import scrolling
+from sunflower_gui.questions.chart_view import WholeChart
+from sunflower_gui.questions.page import QuestionPage
+from sunflower_gui.state.outcome import SolveOutcome
+from sunflower_gui.state.session import Session
+from sunflower_gui.widgets.properties import configured
+from sunflower_gui.widgets.text import paragraphs, plain_label
+
+_CHECK = "Checked exactly: the scores miss no judgement by more than the inconsistency."
+_HOW = "In the matrix, type how many times better a row is than a column: 3, or 1/3 if it is worse."
+_MOST_OFFERED = 12  # judgements to change
+
+
+class Ranked(NamedTuple):
+    typed: Graph
+    ranking: Ranking
+    step: Step
+
+
+def _ranked(typed: Graph) -> Ranked:
+    if typed.node_count > 1 and (typed.sources == typed.targets).all():
+        raise InputError(f"{_HOW} Its mirror follows by itself.")
+    ranking = rank(typed)
+    return Ranked(typed, ranking, ranking_step(ranking, typed))
+
+
+class RankingPage(QuestionPage[Ranked]):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, Question.RANKING, "Scores")
+        self.chart = WholeChart(session, "Scores", HEADING_HEIGHT, ROW_HEIGHT)
+        self.contradiction, self.remarks = plain_label(), plain_label(name="hint")
+        for label in (self.contradiction, self.remarks):
+            label.setTextFormat(Qt.TextFormat.RichText)
+            label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.offers = [
+            (plain_label(), configured(QToolButton(), objectName="outlined"))
+            for _ in range(_MOST_OFFERED)
+        ]
+        grid, column = QGridLayout(), QVBoxLayout(content := QWidget())
+        grid.setContentsMargins(8, 0, 0, 0)
+        grid.setVerticalSpacing(3)
+        grid.setColumnStretch(0, 1)
+        for row, (label, button) in enumerate(self.offers):
+            grid.addWidget(label, row, 0)
+            grid.addWidget(button, row, 1, Qt.AlignmentFlag.AlignRight)
+            button.clicked.connect(partial(self._apply, row))
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.chart)
+        column.addWidget(self.contradiction)
+        column.addLayout(grid)
+        column.addWidget(self.remarks)
+        column.addWidget(self.notes)
+        column.addStretch()
+        self.rows.addWidget(scrolling(content), 1)
+        self.rows.addWidget(self.sharing, 0, Qt.AlignmentFlag.AlignRight)
+        self.setFocusProxy(self.chart)
+        self.chart.copy_wanted.connect(self.copy_table)
+
+    def answering(self, outcome: SolveOutcome) -> Callable[[], Ranked]:
+        return partial(_ranked, outcome.solution.graph)
+
+    def shown(self, found: Ranked) -> ShownAnswer:
+        return ShownAnswer(found.ranking)
+
+    def step(self, found: Ranked) -> Step:
+        return found.step
+
+    def display(self, found: Ranked) -> None:
+        ranking, graph = found.ranking, found.typed
+        judgements = ranking.worst_judgements
+        figures = f"Inconsistency {ranking.factor_text()}" if judgements else "Consistent"
+        if ranking.consistency_ratio is not None:
+            figures += f" · Saaty's CR {ranking.consistency_ratio:.3f}"
+        self.lead.say("Best first", ranking.headline(), figures, _CHECK)
+        nodes = {name: graph.node_id(node) for node, name in enumerate(graph.names)}
+        self.chart.show_chart(partial(score_chart, ranking), [nodes[x] for x in ranking.order])
+        self.chart.setAccessibleDescription(ranking.headline())
+        self.contradiction.setVisible(bool(judgements))
+        if judgements:
+            told = f"Least consistent: {contradiction(judgements)}. Any one change settles that:"
+            self.contradiction.setText(paragraphs([told]))
+        for row, (label, button) in enumerate(self.offers):
+            if offered := row < len(judgements):
+                label.setText(str(judgements[row]))
+                button.setText(f"Make it {judgements[row].fitting}×")
+                button.setAccessibleDescription(label.text())
+            label.setVisible(offered)
+            button.setVisible(offered)
+        self.remarks.setText(paragraphs(ranking.remarks(naming=False)))
+        self.show_notes(ranking.notes, still_applies)
+
+    def _apply(self, row: int) -> None:
+        if self.found is None:
+            return
+        judgement: Judgement = self.found.ranking.worst_judgements[row]
+        self.session.command_coming.emit()
+        self.session.editor.set_entries({judgement.cell: judgement.fitting.fraction})
+        told = f"{judgement.item} is now {judgement.fitting}× {judgement.other}"
+        self.session.told.emit(f"{told}. Undo takes that back.")

@@ -1,0 +1,210 @@
+"""Ask: Schedule."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QSlider, QSpinBox, QStackedWidget, QToolButton
+
+from sunflower_core.answers.durations import TimeScale
+from sunflower_core.answers.schedule_text import slack_rows
+from sunflower_core.errors import InputError, SunflowerError
+from sunflower_core.model.identity import ArcId, NodeId
+from sunflower_core.model.question import Question
+from sunflower_core.notation.tables import delimited_text
+from sunflower_core.trace.steps import Step
+from sunflower_figures.charts.gantt_rows import MOST_ROUNDS
+from sunflower_figures.drawing.lettering import shown_name
+from sunflower_figures.source import ShownAnswer
+from sunflower_gui.explore.page import PATIENCE
+from sunflower_gui.questions.amount_field import AmountField
+from sunflower_gui.questions.gantt_view import GanttView
+from sunflower_gui.questions.page import QuestionPage
+from sunflower_gui.questions.schedule_tables import ScheduleTable
+from sunflower_gui.questions.variation import Variation, Wishes, first_variation, varied
+from sunflower_gui.state.jobs import Job
+from sunflower_gui.state.outcome import SolveOutcome
+from sunflower_gui.state.session import Session
+from sunflower_gui.widgets.properties import configured
+from sunflower_gui.widgets.segments import Segments
+from sunflower_gui.widgets.text import plain_label, route_within
+
+_CHECK = "Every arc was checked: none has less time than it needs."
+_LONGEST_COMPLAINT = 400  # characters
+
+
+class SchedulePage(QuestionPage[Variation]):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, Question.SCHEDULE, "Timetable")
+        self.wishes = Wishes()
+        self._counting = Job("Following the delay", self)
+        self.complaint, self.remarks = plain_label(name="complaint"), plain_label()
+        self.slider = configured(QSlider(Qt.Orientation.Horizontal), accessibleName="Period")
+        self.period = AmountField("Period", self._type_period, self.complaint)
+        self.delay = AmountField("Delay", self._type_delay, self.complaint)
+        self.unit, self.delay_label = plain_label(name="hint"), plain_label()
+        self.on_time = configured(QToolButton(), text="Clear delays", objectName="link")
+        self.rounds = QSpinBox(minimum=1, maximum=MOST_ROUNDS, suffix=" rounds")
+        self.rounds.setAccessibleName("Rounds on show")
+        self.views = Segments("View of the schedule", ["Chart", "Times", "Slack"])
+        self.chart = GanttView(session)
+        self.times = ScheduleTable(session, "Times", NodeId)
+        self.slacks = ScheduleTable(session, "Slack", ArcId)
+        self._views = QStackedWidget()
+        self._arrange()
+        self.setFocusProxy(self.chart)
+        self.slider.valueChanged.connect(self._slide)
+        self.rounds.valueChanged.connect(
+            lambda count: self._wish(replace(self.wishes, rounds=count))
+        )
+        self.on_time.clicked.connect(lambda: self._wish(replace(self.wishes, delays={})))
+        self.views.chosen.connect(self._show_view)
+        self.chart.delayed.connect(self._set_delay)
+        self.chart.copy_wanted.connect(self.copy_table)
+        self.times.copy_wanted.connect(self.copy_table)
+        self.slacks.copy_wanted.connect(self._copy_slacks)
+        session.selection.changed.connect(self._show_delay)
+        session.replacing.connect(self._start_afresh)
+
+    def answering(self, outcome: SolveOutcome) -> Callable[[], Variation]:
+        self._counting.cancel()
+        return partial(first_variation, outcome.solution, self._scale, self.wishes)
+
+    def shown(self, found: Variation) -> ShownAnswer:
+        return ShownAnswer(found.plan, found.rows.rounds)
+
+    def step(self, found: Variation) -> Step:
+        return found.step
+
+    def display(self, found: Variation) -> None:
+        plan, (title, figures) = found.plan, found.plan.headline()
+        route = route_within(title.removeprefix("Bottleneck: "))
+        self.lead.say("Bottleneck" if plan.circuit else "Schedule", route, figures, _CHECK)
+        self.show_notes(plan.notes)
+        with QSignalBlocker(self.slider), QSignalBlocker(self.rounds):
+            self.slider.setMaximum(found.periods.notches)
+            if found.wishes is self.wishes:
+                at_least = plan.period == plan.cycle_time
+                self.slider.setValue(0 if at_least else found.periods.notch_of(found.rows.period))
+                self.rounds.setValue(found.rows.rounds)
+        if not self.period.isModified():
+            self.period.show_amount(plan.scale.cell(plan.period))
+        self.unit.setText(plan.scale.shown_unit)
+        self._complain(found.complaint)
+        self.remarks.setText(" ".join(found.remarks))
+        if plan.dies_out and not found.rows.followed_to_the_end:
+            self._counting.start(plan.remarks, self._tell_more, self._refuse_wish)
+        self._show_delay()
+        self._show_view()
+
+    @property
+    def _scale(self) -> TimeScale:
+        document = self.session.document.shown
+        return TimeScale(document.unit, document.clock)
+
+    def _arrange(self) -> None:
+        period, delay, views = QHBoxLayout(), QHBoxLayout(), QHBoxLayout()
+        for widget in (QLabel("Period"), self.slider, self.period, self.unit):
+            period.addWidget(widget, widget is self.slider)
+        for label in (self.unit, self.delay_label):
+            label.setWordWrap(False)
+        self.delay_label.setMinimumSize(1, self.delay.sizeHint().height())
+        for row, left, right in (
+            (delay, (self.delay_label, self.delay), self.on_time),
+            (views, (self.views, self.rounds), self.sharing),
+        ):
+            for part in left:
+                row.addWidget(part)
+            row.addStretch()
+            row.addWidget(right)
+        for view in (self.chart, self.times, self.slacks):
+            self._views.addWidget(view)
+        for row in (period, delay, views):
+            self.rows.addLayout(row)
+        for below in (self._views, self.complaint, self.remarks, self.notes):
+            self.rows.addWidget(below, below is self._views)
+
+    def _show_view(self) -> None:
+        self._views.setCurrentIndex(self.views.current)
+        self.setFocusProxy(self._views.currentWidget() or self.chart)
+        if (found := self.found) is None:
+            return
+        if self._views.currentWidget() is self.times:
+            self.times.show_times(found)
+        elif self._views.currentWidget() is self.slacks:
+            self.slacks.show_slacks(found)
+        else:
+            self.chart.show_rows(found.rows)
+
+    def _show_delay(self) -> None:
+        node, graph = self.session.selection.single, self.session.document.graph
+        number = graph.number_of(node) if isinstance(node, NodeId) else None
+        self.chart.delays = self.wishes.delays
+        self.on_time.setVisible(bool(self.wishes.delays))
+        self.delay.setVisible(number is not None)
+        if number is None or not isinstance(node, NodeId):
+            self.delay_label.setText("Drag an event to delay it, or select it and type how long.")
+        else:
+            self.delay_label.setText(f"Delay {shown_name(graph.names[number])} by")
+            self.delay.show_amount(self._scale.rounded(float(self.wishes.delays.get(node, 0))))
+
+    def _slide(self, notch: int) -> None:
+        if self.found is not None:
+            self._wish(replace(self.wishes, period=self.found.periods.period_at(notch)))
+
+    def _type_period(self, text: str) -> None:
+        period = self._scale.read(text, "The period") if text else None
+        self._wish(replace(self.wishes, period=period))
+
+    def _type_delay(self, text: str) -> None:
+        delay = self._scale.read(text or "0", "The delay")
+        if not 0 <= delay < 1e290:
+            raise InputError("No event runs early" if delay < 0 else "That delay is too long")
+        if isinstance(node := self.session.selection.single, NodeId):
+            self._set_delay(node, delay)
+
+    def _set_delay(self, node: NodeId, delay: Fraction) -> None:
+        delays = {key: each for key, each in {**self.wishes.delays, node: delay}.items() if each}
+        self._wish(replace(self.wishes, delays=delays))
+
+    def _wish(self, wishes: Wishes) -> None:
+        self.wishes = wishes
+        self._show_delay()
+        self._catch_up()
+
+    def _catch_up(self) -> None:
+        """One variation at a time, so that a slow graph still moves under a drag."""
+        found = self.found
+        if found is not None and found.wishes is not self.wishes and not self.detail_job.busy:
+            self._counting.cancel()
+            work = partial(varied, found, self.wishes)
+            self.detail_job.start(work, self._accept, self._refuse_wish, PATIENCE)
+
+    def _accept(self, found: Variation) -> None:
+        super()._accept(found)
+        self._catch_up()
+
+    def _refuse_wish(self, error: SunflowerError) -> None:
+        if self.found is not None:
+            self.wishes = self.found.wishes
+            self.display(self.found)
+        self._complain(str(error))
+
+    def _complain(self, text: str) -> None:
+        half = _LONGEST_COMPLAINT // 2
+        self.complaint.setText(text if len(text) <= 2 * half else f"{text[:half]} … {text[-half:]}")
+        self.complaint.setVisible(bool(text))
+
+    def _tell_more(self, remarks: list[str]) -> None:
+        self.remarks.setText(" ".join(remarks))
+
+    def _copy_slacks(self) -> None:
+        if self.found is not None:
+            plan = self.found.plan
+            self.copy_text(lambda: delimited_text(slack_rows(plan, plan.scale.plain), "\t"))
+
+    def _start_afresh(self) -> None:
+        self.wishes = Wishes()
+        self.chart.scroll_bar.setValue(0)

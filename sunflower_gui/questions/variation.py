@@ -1,0 +1,107 @@
+"""A schedule as the user wants it. This runs off the interface thread."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sunflower_core.answers.durations import TimeScale
+from sunflower_core.answers.pictures import schedule_step
+from sunflower_core.answers.scheduling import Schedule
+from sunflower_core.errors import InputError
+from sunflower_core.model.identity import NodeId
+from sunflower_core.solver.solution import Solution
+from sunflower_core.trace.steps import Step
+from sunflower_figures.charts.gantt_rows import GanttRows
+
+_NOTCHES = 100  # of the slider, at most
+
+
+@dataclass(frozen=True)
+class Wishes:
+    """They outlast edits. None leaves the choice to the program."""
+
+    period: Fraction | None = None
+    delays: Mapping[NodeId, Fraction] = field(default_factory=dict)
+    rounds: int | None = None
+
+
+class PeriodScale(NamedTuple):
+    """The slider's notches: the cycle time, then round periods up to about twice that."""
+
+    step: Fraction
+    first: int  # in steps; notch 0 lies between this and the next
+    notches: int
+    usual: Fraction | None  # the period of a graph with no circuit
+
+    @classmethod
+    def of(cls, solution: Solution, scale: TimeScale) -> "PeriodScale":
+        free, least = solution.principal.value is None, solution.eigenvalue
+        size = 0.0 if free else abs(least.value)
+        size = max(1e-290, size or float(np.abs(solution.graph.values).max(initial=0)) or 1.0)
+        step = scale.step_above(size / _NOTCHES)
+        if free:
+            usual = scale.step_above(size)
+            return cls(step, 1, math.ceil(2 * usual / step), usual)
+        first = math.floor((least.fraction or Fraction(least.value)) / step)
+        return cls(step, first, math.ceil(size / step), None)
+
+    def period_at(self, notch: int) -> Fraction | None:
+        return (self.first + notch) * self.step if notch or self.usual else None
+
+    def notch_of(self, period: float) -> int:
+        return round(min(period / self.step - self.first, self.notches))
+
+
+@dataclass(frozen=True)
+class Variation:
+    wishes: Wishes
+    periods: PeriodScale
+    rows: GanttRows
+    tightest_first: NDArray[np.intp]  # the arcs
+    step: Step
+    remarks: list[str]
+    complaint: str  # why the period is not the one wished for
+
+    @property
+    def plan(self) -> Schedule:
+        return self.rows.plan
+
+
+def first_variation(solution: Solution, scale: TimeScale, wishes: Wishes) -> Variation:
+    periods = PeriodScale.of(solution, scale)
+    return _timed(Schedule.of(solution, periods.usual, scale), periods, wishes)
+
+
+def varied(old: Variation, wishes: Wishes) -> Variation:
+    if (wishes.period, wishes.rounds) != (old.wishes.period, old.wishes.rounds):
+        return _timed(old.plan, old.periods, wishes)
+    rows = old.rows.delayed_as(_delayed(old.plan, wishes))
+    return _told(wishes, old.periods, rows, old.tightest_first, old.complaint)
+
+
+def _timed(plan: Schedule, periods: PeriodScale, wishes: Wishes) -> Variation:
+    complaint, plan = "", plan.with_delays(None)
+    try:
+        plan = plan.with_period(periods.usual if wishes.period is None else wishes.period)
+    except InputError as error:
+        plan, complaint = plan.with_period(periods.usual), str(error)
+    rows = GanttRows.of(_delayed(plan, wishes), wishes.rounds)
+    tightest_first = np.argsort(plan.timetable.slacks.astype(float), kind="stable")
+    return _told(wishes, periods, rows, tightest_first, complaint)
+
+
+def _delayed(plan: Schedule, wishes: Wishes) -> Schedule:
+    numbered = ((plan.graph.number_of(node), delay) for node, delay in wishes.delays.items())
+    return plan.with_delays({plan.graph.names[k]: delay for k, delay in numbered if k is not None})
+
+
+def _told(
+    wishes: Wishes, periods: PeriodScale, rows: GanttRows, arcs: NDArray[np.intp], complaint: str
+) -> Variation:
+    remarks = rows.plan.remarks(counting=rows.followed_to_the_end)
+    return Variation(wishes, periods, rows, arcs, schedule_step(rows.plan), remarks, complaint)

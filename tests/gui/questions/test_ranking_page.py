@@ -1,0 +1,70 @@
+from fractions import Fraction
+
+import pytest
+
+from sunflower_core import InputError
+from sunflower_gui.questions.new_comparison import comparison_of
+
+HOMES = [[1, 3, 2], [None, 1, 2], [None, None, 1]]
+
+
+def test_the_worst_judgements_are_told_drawn_and_mended_in_one_step(user, ask, push, words):
+    page = ask("ranking", HOMES)
+    assert page.lead.title.text() == "1 > 2 > 3" and "0.5472" in words(page.chart.block)
+    assert "1 is 3× 2 and 2 is 2× 3, yet 1 is only 2× 3" in page.contradiction.text()
+    assert sorted(user.marked) == [(0, 1), (0, 2), (1, 2)]
+    before, button = user.graph.weights(), page.offers[2][1]
+    assert button.text() == "Make it 6×"
+    push(button)
+    assert (user.graph.entry(0, 2), user.graph.entry(2, 0)) == (6, Fraction(1, 6))
+    assert page.lead.figures.text().startswith("Consistent") and not button.isVisible()
+    user.command("undo")
+    assert user.graph.weights() == before
+
+
+@pytest.mark.parametrize("offer", range(3))
+def test_every_offer_settles_the_contradiction(ask, push, offer):
+    page = ask("ranking", [[1, "1/7", "0.33"], [7, 1, "1/5"], [3, 5, 1]])
+    push(page.offers[offer][1])
+    assert page.answer().answer.inconsistency == 1
+
+
+def test_typing_sets_the_mirror_only_while_ranking(user, ask):
+    ask("ranking", HOMES)
+    user.click_cell(user.window.matrix.sheet, 0, 1)
+    user.type("5")
+    assert user.graph.entry(1, 0) == Fraction(1, 5)
+    user.click_cell(user.window.matrix.sheet, 1, 0)
+    user.press("Del")
+    assert (user.graph.entry(0, 1), user.graph.entry(1, 0)) == (None, None)
+    user.press("Ctrl+Z", "Ctrl+Z")
+    assert (user.graph.entry(0, 1), user.graph.entry(1, 0)) == (3, None)
+    user.command("question:eigenvectors")
+    user.click_cell(user.window.matrix.sheet, 0, 1)
+    user.type("5")
+    assert user.graph.entry(1, 0) is None
+
+
+def test_a_new_comparison_goes_from_names_to_a_ranking(user):
+    user.command("new_comparison")
+    user.type("Tea")
+    user.answer("OK")
+    assert "from 2" in user.dialog().problem.text()
+    user.dialog().names.setPlainText("Tea\nMilk, warm\n\nCola")
+    user.answer("OK")
+    page = user.window.answers.page
+    assert "type how many times" in page.notice.label.text()
+    user.type("1/3", then="Tab")
+    user.settle()
+    assert (
+        "No judgement connects" in page.notice.label.text() and "Cola" in page.notice.label.text()
+    )
+    user.type("2")
+    user.settle()
+    assert page.lead.title.text() == "Milk, warm > Tea > Cola"
+
+
+def test_names_on_one_line_and_names_given_twice():
+    assert comparison_of(" a, b;c ").graph.names == ("a", "b", "c")
+    with pytest.raises(InputError, match="“a” is there twice"):
+        comparison_of("a\nb\n a")
