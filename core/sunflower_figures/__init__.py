@@ -1,4 +1,4 @@
-"""From a step to a picture, and from a picture to SVG or TikZ. No Qt here.
+"""From a step to a picture, and from a picture to SVG, TikZ or a web page. No Qt here.
 
 Only the names in `__all__` are public.
 """
@@ -7,10 +7,10 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 # Imported on first use: the window needs the drawing at once, and the writers only to export.
-_LAZY = {"Illustration": "illustration", "draw": "illustration"}
+_LAZY = dict.fromkeys(["Illustration", "Playback", "draw", "play"], "illustration")
 
 if TYPE_CHECKING:
-    from sunflower_figures.illustration import Illustration, draw
+    from sunflower_figures.illustration import Illustration, Playback, draw, play
 else:
 
     def __getattr__(name):
@@ -19,4 +19,4 @@ else:
         return getattr(import_module(f"{__name__}.{_LAZY[name]}"), name)
 
 
-__all__ = ["Illustration", "draw"]
+__all__ = ["Illustration", "Playback", "draw", "play"]

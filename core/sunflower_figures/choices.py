@@ -30,12 +30,13 @@ SVG = Format("SVG drawing", (".svg",))
 PDF = Format("PDF", (".pdf",))
 TIKZ = Format("TikZ figure", (".tikz",))
 GIF = Format("GIF animation", (".gif",))
+WEB_PLAYER = Format("Web player", (".html", ".htm"))
 WORKED_SOLUTION = Format("Worked solution in LaTeX", (".tex",))
 
 CHART_FORMATS = (PNG, SVG, PDF, TIKZ)
 PICTURE_FORMATS = (*CHART_FORMATS, GIF)
 DATA_FORMATS = tuple(Format(*each) for each in DATA_TYPES)
-FORMATS = (*PICTURE_FORMATS, WORKED_SOLUTION, *DATA_FORMATS)
+FORMATS = (*PICTURE_FORMATS, WEB_PLAYER, WORKED_SOLUTION, *DATA_FORMATS)
 
 
 class Subject(StrEnum):

@@ -1,20 +1,31 @@
-"""A solution's picture, for a program."""
+"""A solution's picture or playback, for a program."""
 
 import os
 from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
 
 from sunflower_core import Arbitrage, Ranking, Schedule
 from sunflower_core.errors import InputError
+from sunflower_core.methods.catalogue import method_trace
 from sunflower_core.model.algebra import choose
 from sunflower_core.model.question import Question
 from sunflower_core.model.report import document_of
 from sunflower_core.solver.solution import Solution
 from sunflower_core.trace.sunflowers import sunflower_trace
 from sunflower_figures import files
-from sunflower_figures.choices import SVG, TIKZ, ExportChoices, Subject, format_of
+from sunflower_figures.choices import (
+    SVG,
+    TIKZ,
+    WEB_PLAYER,
+    ExportChoices,
+    Format,
+    Subject,
+    format_of,
+)
 from sunflower_figures.source import ExportSource, ShownAnswer
 from sunflower_figures.views.scenery import View
+from sunflower_figures.web.page import framed
 from sunflower_figures.writing import WRITTEN_FORMATS, written
 
 
@@ -28,7 +39,7 @@ class Illustration:
         return written(self._source, replace(self._choices, format=SVG)).files[0].decode()
 
     def save(self, path: str | os.PathLike[str]) -> tuple[str, ...]:
-        """Write `.svg`, `.tikz`, or a worked solution as `.tex`. Returns the notes."""
+        """Write `.svg`, `.tikz`, `.html` or a worked solution as `.tex`. Returns the notes."""
         output = format_of(Path(path))
         offered = (SVG, TIKZ) if self._source.answer else WRITTEN_FORMATS
         if output not in offered:
@@ -40,6 +51,31 @@ class Illustration:
 
     def _repr_svg_(self) -> str:
         return self.svg()
+
+
+class Playback:
+    """What `play` returns. A notebook shows it."""
+
+    def __init__(self, source: ExportSource, choices: ExportChoices) -> None:
+        self._source, self._choices = source, choices
+
+    @cached_property
+    def _rendered(self) -> files.Rendered:
+        return written(self._source, self._choices)
+
+    def html(self) -> str:
+        """The whole page."""
+        return self._rendered.files[0].decode()
+
+    def save(self, path: str | os.PathLike[str]) -> tuple[str, ...]:
+        """Write the page. Returns the notes."""
+        if Path(path).suffix.lower() not in WEB_PLAYER.suffixes:
+            raise InputError(f"The player is a web page, so “{Path(path).name}” must end in .html.")
+        files.save(self._rendered, Path(path))
+        return tuple(self._rendered.notes)
+
+    def _repr_html_(self) -> str:
+        return framed(self.html())
 
 
 def draw(
@@ -67,11 +103,45 @@ def draw(
         chart = ExportChoices(subject=Subject.CHART, caption=True)
         return Illustration(ExportSource.of_answer("Chart", ShownAnswer(solution)), chart)
     source, component = source_of(solution, component)
-    choices = ExportChoices(component=component, view=None if view is None else choose(View, view))
-    if step is not None:
-        step = _index(step, len(source.trace.steps), "step")
-        choices = replace(choices, subject=Subject.STEP, step=step)
-    return Illustration(source, choices)
+    return Illustration(source, _choices(source, SVG, view, component, step))
+
+
+def play(
+    solution: Solution | Schedule | Ranking | Arbitrage,
+    *,
+    view: str | None = None,
+    component: int | None = None,
+    step: int | None = None,
+    trace: str | None = None,
+) -> Playback:
+    """The steps of a solution, or of the one behind an answer, as a web page that plays them.
+
+    It opens in `view` at `step`, or at the result. `component` keeps to one sunflower, and `trace`
+    plays "karp", "power", "kleene" or "howard" instead.
+
+    >>> from sunflower_core import solve
+    >>> "Karp" in play(solve([[0, 2], [3, 0]]), trace="karp").html()
+    True
+    """
+    if trace is not None and component is not None:
+        raise InputError("`component` picks a sunflower, so it does not go with `trace`.")
+    if isinstance(solution, Schedule | Ranking | Arbitrage):
+        solution = solution.solution
+    source, component = source_of(solution, component)
+    if trace is not None:
+        source = replace(source, trace=method_trace(trace, solution.graph, solution.arithmetic))
+    return Playback(source, _choices(source, WEB_PLAYER, view, component, step))
+
+
+def _choices(
+    source: ExportSource, output: Format, view: str | None, component: int | None, step: int | None
+) -> ExportChoices:
+    chosen = None if view is None else choose(View, view)
+    choices = ExportChoices(output, component=component, view=chosen)
+    if step is None:
+        return choices
+    step = _index(step, len(source.trace.steps), "step")
+    return replace(choices, subject=Subject.STEP, step=step)
 
 
 def source_of(solution: Solution, component: int | None) -> tuple[ExportSource, int | None]:

@@ -1,11 +1,11 @@
-"""The formats that need no painter: SVG, TikZ and the worked solution."""
+"""The formats that need no painter: SVG, TikZ, the web player and the worked solution."""
 
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 from sunflower_core.work import checkpoint
 from sunflower_figures.charts.sheet import chart_sheet
-from sunflower_figures.choices import SVG, TIKZ, WORKED_SOLUTION, ExportChoices, Subject
+from sunflower_figures.choices import SVG, TIKZ, WEB_PLAYER, WORKED_SOLUTION, ExportChoices, Subject
 from sunflower_figures.files import Rendered
 from sunflower_figures.latex.names import missing_letter_notes
 from sunflower_figures.latex.tikz import tikz_file
@@ -15,15 +15,17 @@ from sunflower_figures.sheets.maker import FigureMaker
 from sunflower_figures.sheets.sheet import sheets_for
 from sunflower_figures.source import ExportSource
 from sunflower_figures.svg import svg_text
+from sunflower_figures.web.page import web_page
 
-WRITTEN_FORMATS = SVG, TIKZ, WORKED_SOLUTION
+WRITTEN_FORMATS = SVG, TIKZ, WEB_PLAYER, WORKED_SOLUTION
 
 _Page = TypeVar("_Page")
 
 
 def written(source: ExportSource, choices: ExportChoices) -> Rendered:
-    if choices.format == WORKED_SOLUTION:
-        text, notes = worked_solution(source, choices)
+    if choices.format in (WEB_PLAYER, WORKED_SOLUTION):
+        write = web_page if choices.format == WEB_PLAYER else worked_solution
+        text, notes = write(source, choices)
         return Rendered([text.encode()], notes)
     if choices.subject is Subject.CHART:
         return _written_chart(source, choices)

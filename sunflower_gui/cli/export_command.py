@@ -48,7 +48,8 @@ def _add_subject(group: argparse._ArgumentGroup) -> None:
         "--step",
         type=_step,
         metavar="N|all",
-        help="one step, from 1; or all, as the pages of a PDF or as numbered files",
+        help="one step, from 1; or all, as the pages of a PDF or as numbered files. "
+        "A web player has all, and opens at N",
     )
     either.add_argument(
         "--show",
@@ -84,7 +85,10 @@ def _add_looks(group: argparse._ArgumentGroup) -> None:
         help="of a PNG or GIF",
     )
     group.add_argument(
-        "--speed", type=_between(float, *formats.SPEED_RANGE), default=1.0, help="of a GIF"
+        "--speed",
+        type=_between(float, *formats.SPEED_RANGE),
+        default=1.0,
+        help="of a GIF or a web player",
     )
     group.add_argument("--transparent", action="store_true", help="no white ground; not for a GIF")
     group.add_argument("--legend", action="store_true", help="say what each kind of line means")
@@ -118,6 +122,8 @@ def run(arguments: argparse.Namespace) -> None:
 
 def _refuse_misfits(arguments: argparse.Namespace, output_format: Format) -> None:
     misfits = [] if output_format in formats.PICTURE_FORMATS else ["step", "show", "trace"]
+    if output_format == formats.WEB_PLAYER:
+        misfits = ["show", *(name for name in ("legend", "transparent") if vars(arguments)[name])]
     if output_format in formats.DATA_FORMATS:
         misfits += ["component", "view"]
     for name in misfits:

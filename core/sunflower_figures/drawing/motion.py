@@ -14,7 +14,7 @@ from sunflower_figures.drawing.looks import role_line, tracing_colour
 from sunflower_figures.drawing.picture import Picture, Says, Stroke
 from sunflower_figures.drawing.theme import Theme
 
-_FADE_SECONDS = 0.3
+FADE_SECONDS = 0.3
 _ARC_SECONDS = 0.36
 _LONGEST_TRACING = 2.6
 
@@ -40,7 +40,7 @@ def tracing_seconds(step: Step) -> float:
 
 def motion_seconds(step: Step) -> float:
     """How long the step takes to appear, at normal speed."""
-    return tracing_seconds(step) + (2 if step.traced else 1.5) * _FADE_SECONDS
+    return tracing_seconds(step) + (2 if step.traced else 1.5) * FADE_SECONDS
 
 
 def reading_seconds(step: Step) -> float:
@@ -64,8 +64,8 @@ class Transition:
         strokes = {stroke.arc: stroke for stroke in after.strokes if stroke.mark}
         arcs = [after.graph.arc_id(arc) for arc in step.traced] if after.graph else []
         colour = tracing_colour(step)
-        self._traced = [_tracer(strokes[arc], colour, theme) for arc in arcs if arc in strokes]
-        self._stage = _stage(before, after, arcs) if self._traced else after
+        self.tracers = [_tracer(strokes[arc], colour, theme) for arc in arcs if arc in strokes]
+        self.stage = _stage(before, after, arcs) if self.tracers else after
 
     def layers(self, progress: float) -> Iterator[Layer]:
         """The frame at `progress`, from 0 to 1."""
@@ -74,22 +74,22 @@ class Transition:
             radius = before.front[1] + (after.front[1] - before.front[1]) * min(1, 1.25 * progress)
             yield from (Layer(before), Layer(after, circle=(after.front[0], radius)))
             yield from _blend(None, after, 5 * progress - 4)
-        elif not self._traced:
+        elif not self.tracers:
             yield from _blend(before, after, progress)
         else:
             seconds, tracing = progress * motion_seconds(self._step), tracing_seconds(self._step)
-            yield from _blend(before, self._stage, seconds / _FADE_SECONDS)
-            grown = (seconds - _FADE_SECONDS) / tracing * len(self._traced)
+            yield from _blend(before, self.stage, seconds / FADE_SECONDS)
+            grown = (seconds - FADE_SECONDS) / tracing * len(self.tracers)
             yield Layer(self._growing(grown), still=False)
-            yield from _blend(None, after, (seconds - tracing) / _FADE_SECONDS - 1)
+            yield from _blend(None, after, (seconds - tracing) / FADE_SECONDS - 1)
 
     def _growing(self, grown: float) -> Picture:
         strokes = [
             stroke._replace(curve=stroke.curve.until(min(1.0, grown - place)))
-            for place, stroke in enumerate(self._traced)
+            for place, stroke in enumerate(self.tracers)
             if grown - place > 0.08
         ]
-        done = {stroke.arc for stroke in self._traced[: max(0, int(grown + 0.4))]}
+        done = {stroke.arc for stroke in self.tracers[: max(0, int(grown + 0.4))]}
         labels = [label for label in self._after.labels if label.owner in done]
         return Picture(strokes, (), labels, scale=self._after.scale)
 

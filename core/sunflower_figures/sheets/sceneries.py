@@ -9,7 +9,7 @@ import numpy as np
 from sunflower_core.model.document import Document, Drawing
 from sunflower_core.trace.steps import Step, Trace
 from sunflower_core.work import checkpoint
-from sunflower_figures.choices import GIF, TIKZ, WORKED_SOLUTION, ExportChoices
+from sunflower_figures.choices import GIF, TIKZ, WEB_PLAYER, WORKED_SOLUTION, ExportChoices
 from sunflower_figures.drawing.looks import PictureStyle
 from sunflower_figures.drawing.shapes import Box
 from sunflower_figures.layout import excerpt
@@ -26,6 +26,7 @@ _FLOWER_PAGE = 1124 + 1200j
 _TIKZ_FLOWER_PAGE = 880 + 940j  # it has to shrink to a line's width
 _GIF_PAGE = 900 + 800j
 _MOST_TIKZ_ARCS = 1_200  # pdflatex runs out of memory on a few thousand
+_WEB_NODES, _WEB_ARCS = 400, 1_200  # a browser is slow to animate more
 _WORKED_NODES, _WORKED_ARCS = 60, 600  # more would be too small to read
 
 
@@ -83,6 +84,8 @@ class Sceneries:
                 frame = frame._replace(
                     most_arcs=_MOST_TIKZ_ARCS // 2 // self.side_by_side, bundles=False
                 )
+            elif self._choices.format == WEB_PLAYER:
+                frame = frame._replace(most_arcs=_WEB_NODES)
             pictures = [scenery.picture(frame, trace, steps[0])]
             excess = pictures[0].bounds.size - page - 8 - 8j
             if max(excess.real, excess.imag) <= 0:
@@ -108,6 +111,8 @@ class Sceneries:
     def _limits(self) -> tuple[float, float]:
         if self._choices.format == TIKZ:
             return _MOST_TIKZ_ARCS // self.side_by_side // 2, _MOST_TIKZ_ARCS // self.side_by_side
+        if self._choices.format == WEB_PLAYER:
+            return _WEB_NODES, _WEB_ARCS
         worked = self._choices.format == WORKED_SOLUTION
         return (_WORKED_NODES, _WORKED_ARCS) if worked else (math.inf, math.inf)
 

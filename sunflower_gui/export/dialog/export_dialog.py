@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 
 from sunflower_core.errors import SunflowerError
 from sunflower_core.plurals import counted
-from sunflower_figures.choices import PICTURE_FORMATS, Subject, format_of
+from sunflower_figures.choices import PICTURE_FORMATS, WEB_PLAYER, Subject, format_of
 from sunflower_figures.files import numbered_paths, require_folder, save, saved_message
 from sunflower_figures.source import ExportSource
 from sunflower_gui.export.dialog.form import ExportForm
@@ -130,7 +130,7 @@ class ExportDialog(QDialog):
     def _suggested_stem(self) -> str:
         choices, stem = self.form.choices(), self._source.name
         if choices.format not in PICTURE_FORMATS:
-            return stem
+            return f"{stem}-steps" if choices.format == WEB_PLAYER else stem
         endings = {Subject.STEP: f"step-{choices.step + 1}", Subject.EVERY_STEP: "steps"}
         return f"{stem}-{endings.get(choices.subject, choices.subject.value)}"
 

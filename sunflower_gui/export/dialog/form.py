@@ -11,7 +11,7 @@ from PySide6.QtWidgets import (
 )
 
 from sunflower_figures import choices as formats
-from sunflower_figures.choices import GIF, PDF, PNG, SVG, ExportChoices, Format, Subject
+from sunflower_figures.choices import GIF, PDF, PNG, SVG, WEB_PLAYER, ExportChoices, Format, Subject
 from sunflower_figures.source import ExportSource
 from sunflower_figures.views.scenery import View
 
@@ -142,6 +142,8 @@ class ExportForm(QWidget):
     def _subject(self) -> Subject:
         if self._format() == GIF:
             return Subject.EVERY_STEP
+        if self._format() == WEB_PLAYER:
+            return Subject.STEP  # the one at which it opens
         if self._format() == formats.WORKED_SOLUTION:
             return Subject.SUNFLOWERS
         return Subject(self.subject_box.currentData())
@@ -167,14 +169,14 @@ class ExportForm(QWidget):
         applies: dict[QWidget, bool] = {
             self.subject_box: picture and output != GIF,
             self.view_box: drawn and subject not in _WITHOUT_VIEW,
-            self.step_box: picture and (series or subject is Subject.STEP),
+            self.step_box: drawn and (series or subject is Subject.STEP),
             self.sunflower_box: drawn and subject is Subject.SUNFLOWERS,
             self.sizing_box: output in (PNG, GIF),
             self.dpi_box: output == PNG and not self._by_width(),
             self.width_box: self._by_width(),
-            self.speed_box: output == GIF,
+            self.speed_box: output in (GIF, WEB_PLAYER),
             self.caption_box: picture,
-            self.legend_box: drawn and subject is not Subject.CHART,
+            self.legend_box: drawn and output != WEB_PLAYER and subject is not Subject.CHART,
             self.weights_box: drawn and subject is not Subject.CHART,
             self.black_box: drawn,
             self.transparent_box: output in (PNG, SVG, PDF),
@@ -182,7 +184,7 @@ class ExportForm(QWidget):
         for field, shown in applies.items():
             self._rows.setRowVisible(field, shown)
         self.sizing_box.setItemText(0, "As on the canvas" if output == GIF else "By resolution")
-        self.step_box.setPrefix("Preview " if series else "")
+        self.step_box.setPrefix("Open at " if output == WEB_PLAYER else "Preview " * series)
         self.caption_box.setChecked(self._captions[_CAPTION_KEYS.get(subject, "caption")])
 
     def _numbers(self) -> dict[str, tuple[QSpinBox, int]]:

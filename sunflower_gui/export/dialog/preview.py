@@ -38,6 +38,10 @@ def file_count(source: ExportSource, choices: ExportChoices) -> int:
 
 def preview_of(source: ExportSource, choices: ExportChoices, room: tuple[int, int]) -> Preview:
     """`room` is the width and height for an image, in pixels."""
+    if choices.format == formats.WEB_PLAYER:
+        opening = replace(choices, format=formats.SVG, caption=True, legend=False)
+        summary = "One page that plays the steps in a browser, offline"
+        return preview_of(source, opening, room)._replace(summary=summary)
     if choices.format not in formats.PICTURE_FORMATS:
         return _text_preview(rendered(source, choices))
     steps, series = len(source.trace.steps), choices.subject is Subject.EVERY_STEP

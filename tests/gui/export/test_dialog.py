@@ -188,3 +188,12 @@ def test_every_control_is_named_and_in_reach_of_the_tab_key(open_dialog):
     assert me.dialog.export_button in visited
     assert me.dialog.width() <= 1280
     assert me.dialog.height() <= 680
+
+
+def test_it_exports_a_web_player_that_opens_at_the_step_on_the_canvas(open_dialog, folder):
+    me = open_dialog()
+    me.pick(me.form.format_box, "Web player")
+    me.wait(lambda: "browser" in me.dialog.summary.text())
+    assert me.form.step_box.text().startswith("Open at 6") and me.form.speed_box.isVisible()
+    assert me.export_to(folder / "steps") == "Exported steps.html."
+    assert '"opening":5' in (folder / "steps.html").read_text("utf-8")

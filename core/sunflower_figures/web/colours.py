@@ -1,0 +1,74 @@
+"""The page's colours, in light and in dark."""
+
+from collections.abc import Iterator, Sequence
+from copy import copy
+from dataclasses import replace
+
+from sunflower_core.trace.steps import Trace
+from sunflower_figures.drawing.picture import Picture
+from sunflower_figures.drawing.theme import DARK, LIGHT, Theme
+from sunflower_figures.sheets.content import Panel
+from sunflower_figures.sheets.sceneries import Sceneries
+
+
+class Colours:
+    """Pictures are sent in light colours, and a style sheet swaps each for its dark twin."""
+
+    def __init__(self, theme: Theme) -> None:
+        self.theme = theme
+        self._has_dark = theme is LIGHT
+        self._twins = dict(zip(_named(LIGHT).values(), _named(DARK).values(), strict=True))
+
+    def learn(
+        self, panels: Sequence[Panel], sceneries: Sceneries, trace: Trace, room: complex
+    ) -> None:
+        """Draw again, in the dark, the few panels that bring new colours."""
+        seen, telling = set(self._twins), []
+        for panel in panels:
+            if new := set(_colours_of(panel.picture)) - seen:
+                seen |= new
+                telling.append(panel)
+        if not (telling and self._has_dark):
+            return
+        scenery = copy(panels[0].scenery)
+        scenery.style = replace(scenery.style, theme=DARK)
+        telling.insert(0, panels[0])  # the first decides the frame
+        darkened = sceneries.panels(scenery, trace, [panel.step for panel in telling], room)
+        for light, dark in zip(telling, darkened, strict=True):
+            twins = zip(_colours_of(light.picture), _colours_of(dark.picture), strict=True)
+            self._twins = dict(twins) | self._twins
+
+    def twins(self) -> dict[str, str]:
+        return self._twins if self._has_dark else {}
+
+    def style_sheet(self) -> str:
+        light = _variables(self.theme, "light")
+        if not self._has_dark:
+            return light
+        swaps = "".join(
+            f'[fill="{colour}"]{{fill:{twin}}}[stroke="{colour}"]{{stroke:{twin}}}'
+            for colour, twin in self._twins.items()
+        )
+        dark = _variables(DARK, "dark") + swaps
+        return f"{light}\n@media screen and (prefers-color-scheme:dark){{{dark}}}"
+
+
+def _named(theme: Theme) -> dict[str, str]:
+    hues = {f"hue-{number}": colour for number, colour in enumerate(theme.palette)}
+    return {"ground": theme.background, "ink": theme.ink, "accent": theme.accent, **hues}
+
+
+def _variables(theme: Theme, scheme: str) -> str:
+    named = _named(theme) | {"scale": ",".join(theme.scale), "best": theme.scale[-1]}
+    return f":root{{color-scheme:{scheme};{';'.join(f'--{n}:{c}' for n, c in named.items())}}}"
+
+
+def _colours_of(picture: Picture) -> Iterator[str]:
+    colours: list[str | None] = [bundle.colour for bundle in picture.bundles]
+    for stroke in picture.strokes:
+        colours += stroke.line.colour, stroke.glow
+    for disc in picture.discs:
+        colours += disc.fill, disc.outline, disc.text_colour
+    for label in picture.labels:
+        colours += label.colour, label.fill, label.outline
+    return filter(None, colours)
