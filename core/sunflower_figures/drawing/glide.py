@@ -110,4 +110,5 @@ def _strokes(picture: Picture, at: Placing) -> dict[object, tuple[Stroke, Points
             row,
         )
         for stroke, row in zip(picture.strokes, controls, strict=True)
+        if stroke.arc
     }

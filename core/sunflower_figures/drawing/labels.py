@@ -1,14 +1,15 @@
 """Finding room for labels: by their own arc or node, off all other nodes and off each other.
 
 The method is greedy. Each label has a few dozen possible spots, ranked by the ink that they would
-hide, and takes the best that is free. With none it is left out, so the most important go first.
+hide, and takes the best that is free. With none, it may have the spot of one label that can move
+elsewhere. Failing that it is left out, so the most important go first.
 """
 
 import cmath
 import math
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import NamedTuple
+from operator import itemgetter
 
 import numpy as np
 
@@ -16,28 +17,22 @@ from sunflower_core.model.graph import Floats
 from sunflower_figures.drawing.geometry import Geometry
 from sunflower_figures.drawing.picture import Label, Says, Stroke
 from sunflower_figures.drawing.room import InkMap, Obstacles, covers_of
+from sunflower_figures.drawing.seating import Option, Seating, Wish
 from sunflower_figures.drawing.shapes import SAMPLES, Box, Points, distances_to, unit
 
-# A weight's spots: along the outer side of its arc, along the inner one, and on the arc itself.
+# A weight's spots: along the outer side of its arc, along the inner one, on the arc itself, and
+# further off on each side, for a short arc between wide nodes.
 _SHARES = 0.5 + 0.055 * np.array([0, -1, 1, -2, 2, -3, 3, -4, 4, -5, 5, -6, 6, -7])
-_ALONG, _SIDES = np.tile(_SHARES, 3), np.repeat([1, -1, 0], len(_SHARES))
+_ALONG = np.concatenate([np.tile(_SHARES, 3), np.tile(_SHARES[[0, 3, 4]], 4)])
+_SIDES = np.concatenate([np.repeat([1, -1, 0], len(_SHARES)), np.repeat([1, -1, 1, -1], 3)])
+_FURTHER = np.concatenate([np.zeros(3 * len(_SHARES)), np.repeat([10, 20], 6)])
 _ON_THE_ARC = 9.0  # its cost
 _AROUND = np.exp(
     1j * np.radians([-45, -135, 45, 135, -90, 90, 0, 180, -22, -68, -112, -158, 22, 68, 112, 158])
 )
 _AROUND = np.concatenate([_AROUND, np.exp(1j * np.radians([-10, 10, 170, -170]))])
+_MOST_MOVED_FOR = 140  # labels; in a greater crowd none makes way for another
 _DOT_INK = 30.0
-_GAP = 2 + 1j  # between two labels
-
-
-class Wish(NamedTuple):
-    """A label that awaits its place."""
-
-    label: Label
-    number: int  # of its node or arc
-    place: float | None = None  # the share of its arc at which the user has put it
-    ray: float = math.inf  # the cost of turning a name to point along the radius
-    most_ink: float = math.inf  # that it may hide
 
 
 class Placer:
@@ -58,73 +53,72 @@ class Placer:
 
     def placed(self, wishes: Sequence[Wish]) -> list[Label]:
         taken = Obstacles(self._window)
-        for shape in self._geometry.nodes.values():
-            taken.add(shape.centre, shape.half_size - (3 + 3j if shape.text else -1 - 1j))
+        shapes = self._geometry.nodes.values()
+        taken.add((s.centre, s.half_size - (3 + 3j if s.text else -1 - 1j)) for s in shapes)
         for label in self._present:
-            taken.add_label(label)
+            taken.add(covers_of(label.centre, label.half_size, label.angle))
         weights = [wish for wish in wishes if wish.label.says is Says.WEIGHT]
         others = [wish for wish in wishes if wish.label.says is not Says.WEIGHT]
         by_arcs, by_nodes = self._by_arcs(weights), self._by_nodes(others)
-        labels = []
+        seats = Seating(taken, self._is_clear)
         for wish in wishes:
-            if wish.label.says is Says.WEIGHT:
-                found = self._weight(wish, *next(by_arcs), taken)
-            else:
-                found = self._beside_node(wish, *next(by_nodes), taken)
-            if found is not None:
-                taken.add_label(found)
-                labels.append(found)
-        return labels
+            spots, costs = next(by_arcs if wish.label.says is Says.WEIGHT else by_nodes)
+            options = sorted([*_level(spots, costs), *self._rays(wish)], key=itemgetter(0))
+            allowed = [option for option in options if option[0] <= wish.most_ink]
+            seats.seat(wish, allowed, wish.needed and len(wishes) <= _MOST_MOVED_FOR)
+        return [self._label(wish, *option[1:]) for wish, option in seats.seated()]
 
-    def _weight(self, wish: Wish, spots: Points, costs: Floats, taken: Obstacles) -> Label | None:
-        geometry, half = self._geometry, wish.label.half_size
-        row = geometry.rows[wish.number]
-        own, near = geometry.samples[row], None
-        head = self._strokes[wish.number].line.head
+    def _label(self, wish: Wish, spot: complex, angle: float) -> Label:
+        label, align = wish.label, 0
+        if label.says is Says.NAME:
+            aside = ((self._geometry.nodes[wish.number].centre - spot) * cmath.rect(1, -angle)).real
+            align = 0 if abs(aside) < label.half_size.real / 2 else 1 if aside > 0 else -1
+        return label._replace(centre=spot, angle=angle, align=align)
+
+    def _is_clear(self, wish: Wish, spot: complex) -> bool:
+        """Whether a weight at this spot is plainly nearer to its own arc than to any other."""
+        if wish.label.says is not Says.WEIGHT:
+            return True
+        row, head = self._geometry.rows[wish.number], self._strokes[wish.number].line.head
+        own = self._geometry.samples[row]
         shaft = own[: max(2, int((np.abs(own - own[-1]) > head).nonzero()[0].max(initial=0)) + 1)]
-        for spot in spots[costs.argsort(kind="stable")].tolist():
-            if not taken.free(spot, half + _GAP):
-                continue
-            if near is None:
-                near = self._near(row, Box.around(spots).grown(1.2 * abs(half) * (1 + 1j) + 9 + 9j))
-            distance = distances_to(shaft[None, :], spot)[0]
-            if (distances_to(near, spot) > 1.25 * distance + 3).all():
-                return wish.label._replace(centre=spot)
-        return None
+        distance = distances_to(shaft[None, :], spot)[0]
+        # Inside a ring, the nearest arc is plain to see, however little nearer it is.
+        lead = 0.9 if wish.outwards < 0 and self._is_inside(spot, own) else 0.25 * distance + 3
+        near = self._near(row, Box.at(spot, (distance + lead) * (1 + 1j)))
+        return not len(near) or bool((distances_to(near, spot) > distance + lead).all())
+
+    def _is_inside(self, spot: complex, ring_arc: Points) -> bool:
+        middle = self._geometry.middle
+        return bool(abs(spot - middle) < abs(ring_arc[0] - middle) - 8)
+
+    def _rays(self, wish: Wish) -> list[Option]:
+        """Along the radius: inwards, and unless it wants to be inside, outwards."""
+        geometry, half = self._geometry, wish.label.half_size
+        if wish.ray == math.inf:
+            return []
+        if wish.label.says is Says.WEIGHT:
+            foot, gap = geometry.curves[wish.number].at(0.5), 5.0
+        else:
+            shape = geometry.nodes[wish.number]
+            foot, gap = shape.centre, max(8.0, shape.radius * 1.3 + 3.5)
+        out = cmath.rect(1, cmath.phase(foot - geometry.middle))
+        upright, reach = cmath.phase(out if out.real >= 0 else -out), out * (gap + half.real)
+        options = []
+        for side in (-1,) if wish.outwards < 0 else (1, -1):
+            along = foot + side * reach + out * np.linspace(-1, 1, 5) * (half.real - half.imag)
+            hidden = self._ink_map.under(along, np.array(half.imag * (1 + 1j))).sum()
+            options.append((wish.ray + hidden + 4 * (side < 0), foot + side * reach, upright))
+        return options
 
     def _near(self, row: int, box: Box) -> Points:
-        """The arcs that a weight within the box could be taken to belong to."""
+        """The arcs that meet the box and compete with this one."""
         left, top, right, bottom = self._extents
         near = (right > box.low.real) & (left < box.high.real)
         near &= (bottom > box.low.imag) & (top < box.high.imag)
         near &= self._rivals | ~self._rivals[row]
         near[row] = False
         return np.asarray(self._geometry.samples[near])
-
-    def _beside_node(
-        self, wish: Wish, spots: Points, costs: Floats, taken: Obstacles
-    ) -> Label | None:
-        label, shape = wish.label, self._geometry.nodes[wish.number]
-        half = label.half_size
-        options = [
-            (cost, spot, 0.0) for cost, spot in zip(costs.tolist(), spots.tolist(), strict=True)
-        ]
-        if wish.ray < math.inf:
-            out = cmath.rect(1, cmath.phase(shape.centre - self._geometry.middle))
-            upright = cmath.phase(out if out.real >= 0 else -out)
-            reach = out * (shape.radius * 1.3 + 3.5 + half.real)
-            options += [(wish.ray, shape.centre + reach, upright)]
-            options += [(wish.ray + 4, shape.centre - reach, upright)]
-        for cost, spot, angle in sorted(options, key=lambda option: option[0]):
-            if cost > wish.most_ink:
-                break
-            if all(
-                taken.free(c, h if angle else h + _GAP) for c, h in covers_of(spot, half, angle)
-            ):
-                aside = ((shape.centre - spot) * cmath.rect(1, -angle)).real
-                align = 0 if label.outline or abs(aside) < half.real / 2 else 1 if aside > 0 else -1
-                return label._replace(centre=spot, angle=angle, align=align)
-        return None
 
     def _by_arcs(self, wishes: Sequence[Wish]) -> Iterator[tuple[Points, Floats]]:
         geometry, graph = self._geometry, self._geometry.graph
@@ -138,12 +132,16 @@ class Placer:
         normals = -1j * unit(ends - starts) * _SIDES * outer[:, None]
         reach = halves.real * np.abs(normals.real) + halves.imag * np.abs(normals.imag)
         spots = starts + (ends - starts) * (along * (SAMPLES - 1) - before)
-        spots += normals * (reach * 0.92 + 3)
+        spots += normals * (reach * 0.92 + 3 + _FURTHER)
         # Inside a loop, or between two opposite arcs, a label would seem to be another's.
         back = [graph.arcs_between(*graph.ends(wish.number)[::-1]) for wish in wishes]
         hemmed = np.array([any(arc in geometry.rows for arc in arcs) for arcs in back])[:, None]
         costs = np.where(np.isnan(wanted), 26, 9000) * np.abs(_ALONG - 0.5)
-        costs += (_SIDES < 0) * np.where(hemmed, 30, 1.5) + (_SIDES == 0) * _ON_THE_ARC
+        inward = np.array([wish.outwards < 0 for wish in wishes])[:, None]
+        costs += (_SIDES <= 0) * inward * 60
+        costs += (
+            (_SIDES < 0) * np.where(hemmed, 30, 1.5) + (_SIDES == 0) * _ON_THE_ARC + 9 * _FURTHER
+        )
         yield from zip(spots, costs + self._hidden(spots, halves), strict=True)
 
     def _by_nodes(self, wishes: Sequence[Wish]) -> Iterator[tuple[Points, Floats]]:
@@ -156,7 +154,8 @@ class Placer:
         across, down = np.abs(_AROUND.real) + 1e-9, np.abs(_AROUND.imag) + 1e-9
         spots = centres + _AROUND * np.minimum(apart.real / across, apart.imag / down)
         outwards = unit(centres - geometry.middle)
-        costs = 5 + 0.1 * np.arange(len(_AROUND)) - 5 * (_AROUND * outwards.conj()).real
+        wills = np.array([wish.outwards for wish in wishes])[:, None]
+        costs = 0.1 * np.arange(len(_AROUND)) + wills * (1 - (_AROUND * outwards.conj()).real)
         for row, wish in enumerate(wishes):
             for loop in geometry.graph.arcs_between(wish.number, wish.number):
                 if loop in geometry.curves:  # its hollow has no ink, but is no place
@@ -187,3 +186,7 @@ class Placer:
     def _extents(self) -> list[Floats]:
         xs, ys = self._geometry.samples.real, self._geometry.samples.imag
         return [xs.min(axis=1), ys.min(axis=1), xs.max(axis=1), ys.max(axis=1)]
+
+
+def _level(spots: Points, costs: Floats) -> list[Option]:
+    return [(cost, spot, 0.0) for cost, spot in zip(costs.tolist(), spots.tolist(), strict=True)]

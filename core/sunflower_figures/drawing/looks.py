@@ -90,14 +90,11 @@ class Stylist:
         group = self.step.nodes.get(node)
         return None if group is None else group_hue(group)
 
-    def name(self, node: int, hue: int | None = None) -> Label:
+    def name(self, node: int, bold: bool = False) -> Label:
         theme, text = self.theme, shown_name(self.graph.names[node])
-        colour = theme.ink if hue is None else theme.text_colour(hue)
-        half_size = self._half_size(text, hue is not None) + 1 + 1j
+        half_size = self._half_size(text, bold) + 1 + 1j
         owner = self.graph.node_id(node)
-        return Label(
-            Says.NAME, owner, text, half_size, colour, theme.background, bold=hue is not None
-        )
+        return Label(Says.NAME, owner, text, half_size, theme.ink, theme.background, bold=bold)
 
     def value(self, node: int, value: Number) -> Label:
         theme, step, text, hue = self.theme, self.step, str(value), self.hue_at(node)

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import cmath
 from collections import defaultdict
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from sunflower_core.model.graph import Floats, Pair
-from sunflower_figures.drawing.picture import Label
 from sunflower_figures.drawing.shapes import Box, Points
+
+FIXED = -1
 
 _BUCKET = 80.0
 _MOST_CELLS = 300  # along the longer side of a map of ink
@@ -18,30 +20,36 @@ Upright = tuple[complex, complex]  # a centre and a half size
 
 
 class Obstacles:
-    """Upright rectangles, bucketed so that a query looks only at near ones."""
+    """Upright rectangles, bucketed so that a query looks only at near ones. Each has a number, by
+    which it can be taken away again, or is FIXED."""
 
     def __init__(self, window: Box | None) -> None:
         self._window = window
-        self._buckets: dict[Pair, list[Upright]] = defaultdict(list)
+        self._buckets: dict[Pair, list[tuple[complex, complex, int]]] = defaultdict(list)
 
-    def add(self, centre: complex, half: complex) -> None:
-        for key in _buckets_of(centre, half):
-            self._buckets[key].append((centre, half))
+    def add(self, covers: Iterable[Upright], number: int = FIXED) -> None:
+        for centre, half in covers:
+            for key in _buckets_of(centre, half):
+                self._buckets[key].append((centre, half, number))
 
-    def add_label(self, label: Label) -> None:
-        for cover in covers_of(label.centre, label.half_size, label.angle):
-            self.add(*cover)
+    def remove(self, covers: Iterable[Upright], number: int) -> None:
+        for key in {key for cover in covers for key in _buckets_of(*cover)}:
+            self._buckets[key] = [each for each in self._buckets[key] if each[2] != number]
 
-    def free(self, centre: complex, half: complex) -> bool:
+    def in_the_way(self, covers: Iterable[Upright]) -> Iterator[int]:
+        """Their numbers, some perhaps twice. The window's edge is fixed."""
         window = self._window
-        if window and not (window.holds(centre - half) and window.holds(centre + half)):
-            return False
-        for key in _buckets_of(centre, half):
-            for other, other_half in self._buckets.get(key, ()):
-                offset, apart = centre - other, half + other_half
-                if abs(offset.real) < apart.real and abs(offset.imag) < apart.imag:
-                    return False
-        return True
+        for centre, half in covers:
+            if window and not (window.holds(centre - half) and window.holds(centre + half)):
+                yield FIXED
+            for key in _buckets_of(centre, half):
+                for other, other_half, number in self._buckets.get(key, ()):
+                    offset, apart = centre - other, half + other_half
+                    if abs(offset.real) < apart.real and abs(offset.imag) < apart.imag:
+                        yield number
+
+    def free(self, covers: Iterable[Upright]) -> bool:
+        return next(self.in_the_way(covers), None) is None
 
 
 class InkMap:

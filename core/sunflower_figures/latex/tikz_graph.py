@@ -168,6 +168,8 @@ class GraphCommands:
         return f" node[{style}, pos={place:g}, shift={{{shift}}}] {{{self._formula(label)}}}"
 
     def _path(self, stroke: Stroke, riders: str) -> str:
+        if stroke.arc is None:
+            return " -- ".join(coordinate(self._origin + stroke.curve[k]) for k in (0, -1))
         (tail, head), curve = stroke.ends, stroke.curve
         start, end = self._foot(tail, curve[0]), self._foot(head, curve[-1])
         if tail != head and _is_straight(curve):

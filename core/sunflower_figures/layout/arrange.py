@@ -114,7 +114,7 @@ def _suited_to(count: int, arcs: Sequence[Pair]) -> Layout:
     links = len({frozenset(arc) for arc in arcs})
     return (
         Layout.CIRCLE
-        if count <= 40 and links >= min(2.6 * count, count * (count - 1) / 2)
+        if count <= 40 and links >= min(max(2.6, 0.16 * count) * count, count * (count - 1) / 2)
         else Layout.NEATO
     )
 

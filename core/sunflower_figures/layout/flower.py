@@ -29,7 +29,7 @@ _LONGEST_STEP = 125.0
 _FIRST_STEP = 95.0  # the ring's names need the room
 _RING_GAP = 62.0
 _LOOP_WEDGE = 1.3  # radians that the first level leaves free for a single loop
-_MOST_RELAXED = 250  # nodes
+_MOST_RELAXED = 400  # nodes
 _TIGHTEST_COIL = 34.0
 _EASING = 0.8  # 0 gives plain spirals, and 1 arcs that leave both ends along the radius
 _LANDSCAPE = 1.15
@@ -94,7 +94,7 @@ class Flower:
 
 
 def flower_of(sunflower: Sunflower, name_width: float) -> Flower:
-    """`name_width` is the room that the longest name on the circuit takes."""
+    """`name_width` is the room that the longer names take."""
     all_depths, circuit = sunflower.depths(), np.array(sunflower.circuit, np.int32)
     trees = np.flatnonzero(all_depths > 0)
     nodes = np.concatenate([circuit, trees[all_depths[trees].argsort(kind="stable")]])
@@ -102,14 +102,17 @@ def flower_of(sunflower: Sunflower, name_width: float) -> Flower:
     places[nodes] = np.arange(len(nodes))
     parents = places[sunflower.successors[nodes]]
     checkpoint()
-    sizes, leaves = _subtrees(parents, ring)
+    # A leaf near the ring needs little of the rim, which would stay empty beyond it.
+    sizes, leaves = _subtrees(
+        parents, ring, 0.1 + np.minimum(depths / max(1, np.median(depths)), 1) ** 2
+    )
     checkpoint()
     angles = _sector_middles(parents, ring, sizes, leaves)
     angles[:ring] = _ring_angles(angles[:ring], leaves[:ring])
     counts = np.bincount(depths)
     radii = _radii(counts, _ring_radius(ring, len(nodes), len(counts) - 1, name_width))
     if len(nodes) <= _MOST_RELAXED:
-        _relax(angles, parents, counts, radii)
+        _relax(angles, parents, counts, radii, name_width)
     if ring == 1 and len(nodes) > 1:
         _clear_wedge(angles, counts[1])
     sweeps = angles[parents] - angles
@@ -120,10 +123,12 @@ def flower_of(sunflower: Sunflower, name_width: float) -> Flower:
     return _upright(Flower(*shape, angles, sweeps, radii, _twists(counts, radii, len(nodes))))
 
 
-def _subtrees(parents: NDArray[np.intp], ring: int) -> tuple[NDArray[np.intp], Floats]:
-    """The nodes and the leaves behind each node, itself included."""
+def _subtrees(
+    parents: NDArray[np.intp], ring: int, claims: Floats
+) -> tuple[NDArray[np.intp], Floats]:
+    """Behind each node, itself included: the nodes, and the sum of the leaves' claims."""
     is_leaf = np.bincount(parents[ring:], minlength=len(parents)) == 0
-    above, sizes, leaves = parents.tolist(), [1] * len(parents), is_leaf.astype(int).tolist()
+    above, sizes, leaves = parents.tolist(), [1] * len(parents), (is_leaf * claims).tolist()
     for place in range(len(above) - 1, ring - 1, -1):
         sizes[above[place]] += sizes[place]
         leaves[above[place]] += leaves[place]
@@ -162,7 +167,7 @@ def _ring_radius(ring: int, count: int, deepest: int, name_width: float) -> floa
     if ring == 1:
         return 0.0
     around = ring * _RING_GAP / math.tau
-    for_names = min(name_width + 3.6 * ring, 0.4 * name_width + 14 * ring + 20)
+    for_names = min(name_width + 3.6 * ring, 0.35 * name_width + 12 * ring + 20)
     wanted = max(66 + 9 * math.log10(count), around, for_names)
     if ring <= 24:
         return wanted
@@ -175,7 +180,10 @@ def _radii(counts: NDArray[np.intp], ring_radius: float) -> Floats:
     steps = counts[1:] ** (0.15 if counts.sum() <= _MOST_RELAXED else 0.3)
     if len(steps):
         room = RADIUS - ring_radius
-        first = min(_FIRST_STEP * (1 if ring_radius else 1.3), room * max(0.3, 1 / len(steps)))
+        first = _FIRST_STEP * (
+            1.3 if not ring_radius else 1 if counts.sum() <= _MOST_RELAXED else 0.65
+        )
+        first = min(first, room * max(0.3, 1 / len(steps)))
         if first > steps[0] * room / steps.sum() and len(steps) > 1:
             steps = np.append(first, steps[1:] * (room - first) / steps[1:].sum())
         else:
@@ -186,12 +194,16 @@ def _radii(counts: NDArray[np.intp], ring_radius: float) -> Floats:
 
 
 def _relax(
-    angles: Floats, parents: NDArray[np.intp], counts: NDArray[np.intp], radii: Floats
+    angles: Floats,
+    parents: NDArray[np.intp],
+    counts: NDArray[np.intp],
+    radii: Floats,
+    name_width: float,
 ) -> None:
     """Draw each node towards its parent and its children, as far as room for names allows."""
     ring, starts = counts[0], np.cumsum(counts)
     levels = [a + angles[a : a + n].argsort() for a, n in zip(starts, counts[1:], strict=False)]
-    room = min(100.0, 1.7 * RADIUS / math.sqrt(len(angles)))
+    room = min(90.0, 1.35 * RADIUS / math.sqrt(len(angles))) * max(1, name_width / 95)
     gaps = np.minimum(room / radii[1:], 0.97 * math.tau / counts[1:])
     children = np.bincount(parents[ring:], minlength=len(angles))
     for _ in range(max(2, min(8, 160 // len(counts)))):

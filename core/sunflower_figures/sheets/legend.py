@@ -14,7 +14,7 @@ _MOST_MEANINGS = 3  # of one line, as colours come round again
 def legend_for(panels: Sequence[Panel], space: Eigenspace) -> list[LegendEntry]:
     samples: dict[object, Line] = {}
     meanings: dict[object, dict[str, None]] = {}
-    strokes = [stroke for panel in panels for stroke in panel.picture.strokes]
+    strokes = [stroke for panel in panels for stroke in panel.picture.strokes if stroke.arc]
     unmarked = "other arc" if any(stroke.mark for stroke in strokes) else "arc i→j"
     for _, line, _, _, mark, _ in strokes:
         kind = "tree" if line.name == "tree" else (line.name, line.colour, line.dashes)

@@ -12,10 +12,11 @@ from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.trace.narrator import Narrator
 from sunflower_core.trace.steps import Kind, Mark
 from sunflower_figures.drawing.geometry import Geometry
-from sunflower_figures.drawing.labels import Placer, Wish
+from sunflower_figures.drawing.labels import Placer
 from sunflower_figures.drawing.looks import LAYERS, Stylist
 from sunflower_figures.drawing.picture import Bundle, Disc, Label, Line, Picture, Says, Stroke
 from sunflower_figures.drawing.routing import routed
+from sunflower_figures.drawing.seating import Wish
 from sunflower_figures.drawing.shapes import Curve, NodeShape
 from sunflower_figures.drawing.theme import SHADES
 from sunflower_figures.layout.flower import Flower
@@ -26,7 +27,8 @@ from sunflower_figures.views.scenery import Frame
 SHADED = Kind.GROW, Kind.VALUE, Kind.VERIFY, Kind.RESULT
 # The most nodes in view that get each of these, as zooming in brings them one after another.
 _NAMES, _ALL_NAMES, _HEADS, _WEIGHTS, _VALUES = 420, 130, 110, 40, 26
-_RING_LABELS = 120
+_ARROWED_GAP = 24.0  # between two nodes of the ring
+_NAME_PITCH = 21.0  # the least distance round the ring from one name to the next
 _MOST_CHORDS = 200  # arcs outside the sunflower that a step marks
 _RAY, _RAY_FIRST = 400.0, 0.0  # the cost of a turned name: a last resort, or the rule
 _CLEAR = 22.0  # the most ink that a name may hide in a crowd
@@ -83,7 +85,10 @@ class Bloom:
         if self._step.depth is not None:
             front = self._centre, flower.radii[self._step.depth] * frame.scale + 12
         return Picture(
-            sorted(strokes.values(), key=lambda stroke: LAYERS.index(stroke.line.name)),
+            [
+                *sorted(strokes.values(), key=lambda s: LAYERS.index(s.line.name)),
+                *self._ring_arrows(),
+            ],
             [self._disc(place, shapes) for place in reversed(self._places)],
             self._labels(geometry, strokes),
             list(self._bundles()),
@@ -135,19 +140,13 @@ class Bloom:
     def _strokes(self, shapes: dict[int, NodeShape]) -> Iterator[tuple[int, Stroke]]:
         flower, stylist, narrator = self._flower, self._stylist, self._plant.narrator
         curves = curves_of(flower, np.array(self._places, np.intp), self._frame.scale, self._centre)
-        widths, ring_line = (
-            self._widths(self._places).tolist(),
-            stylist.marked_line(narrator.circuit_mark),
-        )
-        stride = math.ceil(46 / min(self._ring_gap, 46)) if self._ring_gap < 26 else 1
+        widths = self._widths(self._places).tolist()
         for place, arc, curve, width in zip(self._places, self._arcs, curves, widths, strict=True):
             mark = None if self._shaded else self._step.arcs.get(arc)
             if place < flower.ring:
                 mark = mark or narrator.circuit_mark
-                line = stylist.marked_line(mark) if mark else ring_line
-                line = line._replace(
-                    head=line.head * 0.85 * (place % stride == 0 and self._ring_gap > 9)
-                )
+                line = stylist.marked_line(mark)
+                line = self._on_ring(line)
             elif mark is not None and self._crowd <= _ALL_NAMES:
                 line = stylist.marked_line(mark)
                 line = line._replace(head=0.75 * line.head)
@@ -165,6 +164,20 @@ class Bloom:
                     curve, line, shapes[int(flower.nodes[flower.parents[place]])]
                 )
             yield arc, stylist.stroke(arc, curve, line, mark)
+
+    def _on_ring(self, line: Line) -> Line:
+        if self._ring_gap >= _ARROWED_GAP:
+            return line._replace(head=0.85 * line.head)
+        return line._replace(width=min(line.width, 2.6), head=0.0)
+
+    def _ring_arrows(self) -> Iterator[Stroke]:
+        """Where the ring's arcs are too short for heads, a few beside it show the way round."""
+        radius = self._flower.radii[0] * self._frame.scale + 9
+        if self._ring_gap < _ARROWED_GAP and radius > 40:
+            line = Line("plain", self._theme.colour(self._plant.component), 1.6, head=11.0)
+            for out in np.exp(1j * math.tau * (np.arange(8) + 0.5) / 8).tolist():
+                foot = self._centre + radius * out
+                yield Stroke(Curve.line(foot - 13j * out, foot + 13j * out), line)
 
     def _pointed(self, curve: Curve, line: Line, head: NodeShape) -> tuple[Curve, Line]:
         """Ending at the rim with an arrowhead, if it is long enough for one."""
@@ -244,21 +257,41 @@ class Bloom:
         arcs = dict(zip(self._places, self._arcs, strict=True))
         seen = [p for p in nodes if not window or window.holds(geometry.nodes[nodes[p]].centre)]
         seen.sort(key=lambda place: -flower.sizes[place])
-        ring = sorted(
-            (p for p in seen if p < flower.ring), key=lambda p: p if flower.ring <= 24 else 0
+        stride = math.ceil(
+            _NAME_PITCH / min(self._ring_gap * (1 if flower.ring <= 100 else 0.55), _NAME_PITCH)
         )
-        ring = ring[:: 1 + len(ring) // _RING_LABELS]
+        ring = sorted(place for place in seen if place < flower.ring and place % stride == 0)
         trees = [place for place in seen if place >= flower.ring]
         few = crowd <= _ALL_NAMES
-        for place in ring:
-            turn = ray if few or flower.ring <= 24 else math.inf
-            yield Wish(stylist.name(nodes[place], self._plant.component), nodes[place], ray=turn)
-        for place in ring if self._ring_gap > 30 else ():
-            yield Wish(stylist.weight(arcs[place], strokes[arcs[place]]), arcs[place])
-        for place in trees if crowd <= _NAMES else ():
-            turn = (ray if flower.sizes[place] == 1 else _RAY) if few else math.inf
+
+        def name(place: int, turn: float, **more: float) -> Wish:
+            label = stylist.name(nodes[place], bold=place < flower.ring)
+            return Wish(
+                label,
+                nodes[place],
+                None,
+                turn if label.half_size.real > 20 or turn < 0 else math.inf,
+                **more,
+            )
+
+        for place in ring if flower.ring <= 24 or self._ring_gap > 48 else ():
+            weight, inside = stylist.weight(arcs[place], strokes[arcs[place]]), flower.ring > 1
+            turn = ray if weight.half_size.real > 0.4 * self._ring_gap else _RAY
             yield Wish(
-                stylist.name(nodes[place]), nodes[place], None, turn, math.inf if few else _CLEAR
+                weight, arcs[place], None, turn if inside else math.inf, -1.0 if inside else 1.0
+            )
+        for place in ring:
+            if self._ring_gap < 2 * _NAME_PITCH and flower.ring > 24:  # all alike, like a dial's
+                side = -1 if len(flower.nodes) > flower.ring else 1
+                yield name(place, -2 * _RAY, outwards=side, most_ink=-_RAY)
+            else:
+                yield name(place, ray if few else _RAY, outwards=45)
+        for place in trees if crowd <= _NAMES else ():
+            turn = ray if flower.sizes[place] == 1 else _RAY
+            yield (
+                name(place, turn, most_ink=_RAY + 90)
+                if few
+                else name(place, math.inf, most_ink=_CLEAR)
             )
         for arc in self._step.traced if crowd <= _NAMES else ():
             if arc in strokes and arc not in self._arcs[: flower.ring] and crowd > _WEIGHTS:

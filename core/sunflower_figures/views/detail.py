@@ -17,7 +17,7 @@ from sunflower_figures.views.scenery import Frame
 Places = NDArray[np.intp]
 
 _LOOP_REACH = 104.0
-_TURN_PER_PIECE = 0.45  # radians that one Bézier piece follows well
+_TURN_PER_PIECE = 0.36
 # The corners that stand for an arc, by how far it runs round the flower.
 _RUNS, _CORNERS = (3, 30, 200), (2, 5, 13, 49)
 _MOST_BUNDLED = 120_000  # beyond, arcs that end on the same pixels are drawn once
@@ -69,10 +69,9 @@ def _passing(flower: Flower, window: Box) -> NDArray[np.bool_]:
 
 
 def curves_of(flower: Flower, places: Places, scale: float, centre: complex) -> list[Curve]:
-    """From node to node. The arcs of a level have equally many pieces, and so err alike."""
-    depths, by_depth = flower.depths[places], np.zeros(len(flower.radii))
-    np.maximum.at(by_depth, depths, np.abs(flower.turns[places]) + np.abs(flower.sweeps[places]))
-    pieces = np.clip(np.ceil(by_depth / 2 / _TURN_PER_PIECE * max(1, scale) ** 0.25), 1, 8)[depths]
+    """From node to node, true to a few thousandths of a unit: neighbours can run very close."""
+    turns = np.abs(flower.turns[places]) + np.abs(flower.sweeps[places])
+    pieces = np.clip(np.ceil(turns / _TURN_PER_PIECE * max(1, scale) ** 0.25), 1, 24)
     curves: dict[int, Curve] = {}
     for count in np.unique(pieces).astype(int).tolist():
         alike = places[pieces == count]

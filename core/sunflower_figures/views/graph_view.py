@@ -11,7 +11,7 @@ from sunflower_core.model.graph import Graph
 from sunflower_core.model.identity import ArcId
 from sunflower_core.trace.steps import Role, Step, Trace
 from sunflower_figures.drawing.geometry import Geometry
-from sunflower_figures.drawing.labels import Placer, Wish
+from sunflower_figures.drawing.labels import Placer
 from sunflower_figures.drawing.lettering import NODE_SIZE, shown_name
 from sunflower_figures.drawing.looks import (
     CHOSEN,
@@ -23,14 +23,17 @@ from sunflower_figures.drawing.looks import (
 )
 from sunflower_figures.drawing.picture import Disc, Picture, Stroke
 from sunflower_figures.drawing.routing import routed
+from sunflower_figures.drawing.seating import Wish
 from sunflower_figures.drawing.shapes import NODE_RADIUS, Box, NodeShape
 from sunflower_figures.layout.excerpt import arcs_among
 from sunflower_figures.views.scenery import Frame, Scenery, frame_around
 
 _MOST_LABELS = 160  # of one kind; a picture with more is seen from too far away to read them
+_FEW_ARCS = 32  # in view; all their weights can be read at once
 _MOST_DISCS = 400  # in a drawing that is made smaller
 _LEAST_GAP = 14.0  # between two discs, for an arrowhead
 _LABEL_ROOM = 36.0
+_DOTS_MARGIN = 72 + 64j
 _SHORTEST_ARROW = 16.0
 
 
@@ -47,7 +50,7 @@ class GraphView(Scenery):
         self._arcs = arcs_among(graph, self._numbers)
         self.node_count = len(self._numbers)
         # Whether all weights at once would be too many to read.
-        self.dense = len(self._arcs) > min(120, max(32, 3.2 * len(self._numbers)))
+        self.dense = len(self._arcs) > min(120, max(_FEW_ARCS, 3.2 * len(self._numbers)))
         self._geometries: dict[float, Geometry] = {}
 
     def place_of(self, node: int) -> complex | None:
@@ -55,25 +58,32 @@ class GraphView(Scenery):
         return None if point is None else complex(*point)
 
     def fitted(self, room: complex, widest_value: float = 0.0) -> Frame:
-        core = Box.around(self._centres)
-        if len(self._numbers) <= _MOST_LABELS:
-            across = max(_LABEL_ROOM, 20 + widest_value)
-            bounds = self.geometry(1.0).bounds.grown(complex(across, _LABEL_ROOM))
-            spare = room - bounds.size
-            if min(spare.real, spare.imag) >= 0:
-                return Frame(1.0, Box.at(bounds.centre, room / 2))
-            frame = frame_around(core, (bounds.size - core.size) / 2, room, 1.0)
-            if self._discs_fit(frame.scale):
-                middle = core.centre * frame.scale + bounds.centre - core.centre
-                return Frame(frame.scale, Box.at(middle, room / 2))
-        return frame_around(core, 56 + 44j, room, 1.0)
+        core, scale = Box.around(self._centres), 1.0
+        if self.node_count <= _MOST_LABELS:
+            bounds = self._bounds(1.0, widest_value)
+            for _ in range(3):  # loops and bends change with the scale
+                overhang = (bounds.size - core.size * scale) / 2
+                fitting = frame_around(core, overhang, room, scale).scale
+                if fitting > 0.995 * scale or not self._discs_fit(scale := fitting):
+                    break
+                bounds = self._bounds(scale, widest_value)
+            if self._discs_fit(scale):
+                return Frame(scale, Box.at(bounds.centre, room / 2))
+        frame = frame_around(core, _DOTS_MARGIN, room, 1.0)
+        # With more room the discs would come back, and they have been found too large.
+        return (
+            frame_around(core, _DOTS_MARGIN, room, scale) if self._discs_fit(frame.scale) else frame
+        )
 
     def natural_size(self, widest_value: float = 0.0) -> complex:
         """The room in which nothing has to move closer."""
-        across = max(_LABEL_ROOM, 20 + widest_value)
-        if len(self._numbers) > _MOST_LABELS:
+        if self.node_count > _MOST_LABELS:
             return Box.around(self._centres).size + 2 * (110 + 60j)
-        return self.geometry(1.0).bounds.grown(complex(across, _LABEL_ROOM)).size
+        return self._bounds(1.0, widest_value).size
+
+    def _bounds(self, scale: float, widest_value: float) -> Box:
+        across = max(_LABEL_ROOM, 20 + widest_value)
+        return self.geometry(scale).bounds.grown(complex(across, _LABEL_ROOM))
 
     def geometry(self, scale: float) -> Geometry:
         if scale not in self._geometries:
@@ -180,16 +190,21 @@ class GraphView(Scenery):
         def weights(arcs: list[int]) -> Iterator[Wish]:
             if everything or len(arcs) <= _MOST_LABELS:
                 for arc in sorted(arcs, key=lambda arc: arc not in places):
-                    yield Wish(stylist.weight(arc, strokes[arc]), arc, places.get(arc))
+                    yield Wish(
+                        stylist.weight(arc, strokes[arc]),
+                        arc,
+                        places.get(arc),
+                        needed=len(arcs) <= _FEW_ARCS,
+                    )
 
         def names(nodes: list[int]) -> Iterator[Wish]:
             for node in nodes if len(nodes) <= 2 * _MOST_LABELS else ():
-                yield Wish(stylist.name(node, stylist.hue_at(node)), node)
+                yield Wish(stylist.name(node, node in stylist.step.nodes), node)
 
         dots = [node for node in nodes if not geometry.nodes[node].text]
         marked = [arc for arc in arcs if strokes[arc].mark]
-        yield from names([node for node in dots if node in stylist.step.nodes])
         yield from weights([arc for arc in marked if strokes[arc].line.name == Role.CRITICAL])
+        yield from names([node for node in dots if node in stylist.step.nodes])
         yield from names([node for node in dots if node not in stylist.step.nodes])
         if len(dots) <= _MOST_LABELS // 4 and len(nodes) <= _MOST_LABELS:
             values = ((node, stylist.step.values.get(node)) for node in nodes)
@@ -198,7 +213,7 @@ class GraphView(Scenery):
             )
         if everything or len(dots) <= _MOST_LABELS // 4 or len(marked) <= _MOST_LABELS // 4:
             yield from weights([arc for arc in marked if strokes[arc].line.name != Role.CRITICAL])
-        if everything or not self.dense or len(arcs) <= min(32, 3.2 * len(nodes)):
+        if everything or len(arcs) <= _FEW_ARCS or not (self.dense or stylist.step.focused or dots):
             yield from weights([arc for arc in arcs if not strokes[arc].mark])
 
 

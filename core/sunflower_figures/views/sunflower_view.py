@@ -7,15 +7,17 @@ from functools import cached_property
 
 import numpy as np
 
+from sunflower_core.model.graph import Graph
 from sunflower_core.plurals import counted
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.trace.steps import Step, Trace
 from sunflower_core.trace.wording import vector_name
-from sunflower_figures.drawing.labels import Placer, Wish
+from sunflower_figures.drawing.labels import Placer
 from sunflower_figures.drawing.lettering import LABEL_SIZE, safe_width, shown_name
 from sunflower_figures.drawing.looks import PLAIN, PictureStyle, Stylist, arrowed
 from sunflower_figures.drawing.picture import Bundle, Disc, Key, Picture
 from sunflower_figures.drawing.routing import routed
+from sunflower_figures.drawing.seating import Wish
 from sunflower_figures.drawing.shapes import Box, NodeShape
 from sunflower_figures.drawing.theme import SHADES
 from sunflower_figures.layout.flower import Flower, flower_of
@@ -34,8 +36,7 @@ def flowers_of(space: Eigenspace, components: Sequence[int]) -> dict[int, Flower
     flowers = {}
     for index in components:
         sunflower = space.basis[index].construction
-        names = (shown_name(space.graph.names[node]) for node in sunflower.circuit[:100])
-        flowers[index] = flower_of(sunflower, max(safe_width(x, LABEL_SIZE, True) for x in names))
+        flowers[index] = flower_of(sunflower, _name_width(space.graph, sunflower.circuit))
     return flowers
 
 
@@ -239,6 +240,13 @@ class SunflowerView(Scenery):
             )
         text = "; ".join(remarks[:3]) + ("; …" if remarks[3:] else "." if remarks else "")
         return text[:1].upper() + text[1:]
+
+
+def _name_width(graph: Graph, circuit: Sequence[int]) -> float:
+    """The room that the longer names take."""
+    nodes = {*circuit[:40], *range(0, graph.node_count, 1 + graph.node_count // 100)}
+    widths = sorted(safe_width(shown_name(graph.names[node]), LABEL_SIZE) for node in nodes)
+    return widths[len(widths) * 9 // 10]
 
 
 def _box_of(flower: Flower) -> Box:
