@@ -103,7 +103,11 @@ class Curve(tuple[complex, ...]):
         return (self[place : place + 3] for place in range(1, len(self), 3))
 
     def at(self, t: float) -> complex:
-        return self.until(t)[-1]
+        piece = min(int(t * (len(self) // 3)), len(self) // 3 - 1)
+        a, b, c, d = self[3 * piece : 3 * piece + 4]
+        t = t * (len(self) // 3) - piece
+        s = 1 - t
+        return s * s * (s * a + 3 * t * b) + t * t * (3 * s * c + t * d)
 
     def until(self, t: float) -> Curve:
         count = len(self) // 3
@@ -116,10 +120,17 @@ class Curve(tuple[complex, ...]):
 
     def before_end(self, length: float) -> float:
         """The parameter of the point that lies about `length` short of the end."""
-        share = min(1.0, length / ((len(self) - 1) * abs(self[-1] - self[-2]) + 1e-9))
-        for _ in range(2):
-            share = min(1.0, share * length / (abs(self[-1] - self.at(1 - share)) + 1e-9))
-        return 1 - share
+        count, end = len(self) // 3, self[-1]
+        piece = next((k for k in reversed(range(count)) if abs(self[3 * k] - end) >= length), None)
+        if piece is None and abs(self.at(0.5) - end) < length:
+            return 0.0
+        # A loop starts where it ends, so the search keeps to its second half.
+        far, near = (0.5, 1.0) if piece is None else (piece / count, (piece + 1) / count)
+        for _ in range(3):
+            middle = (far + near) / 2
+            far, near = (middle, near) if abs(self.at(middle) - end) >= length else (far, middle)
+        over, under = abs(self.at(far) - end) - length, length - abs(self.at(near) - end)
+        return far + (near - far) * over / (over + under or 1)
 
     def shortened(self, length: float) -> Curve:
         return self.until(self.before_end(length))

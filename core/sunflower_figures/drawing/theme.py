@@ -61,6 +61,11 @@ def rank_hue(component: int, rank: int) -> int:
     return (component + 1 + rank % (COLOURS - 1)) % COLOURS
 
 
+def ink_on(colour: str) -> str:
+    red, green, blue = bytes.fromhex(colour[1:])
+    return LIGHT.ink if 0.3 * red + 0.59 * green + 0.11 * blue > 135 else LIGHT.background
+
+
 @lru_cache(maxsize=1024)
 def mix(colour: str, other: str, share: float) -> str:
     """`share` of the first colour and the rest of the second, all as #rrggbb."""

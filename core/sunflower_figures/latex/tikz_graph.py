@@ -120,11 +120,16 @@ class GraphCommands:
             "vertex", f"circle, draw, inner sep=0pt, minimum size={points(2 * NODE_RADIUS)}"
         )
         base = INK if number is None else number
+        if shape.radius != NODE_RADIUS:  # of a sunflower, in a colour of its own
+            keys += (
+                f", minimum size={points(2 * shape.radius)}, text={styles.colour(disc.text_colour)}"
+            )
         look = (
             f"{keys}, draw={styles.colour(disc.outline, base)}, "
             f"fill={styles.colour(disc.fill, base)}, line width={points(disc.width)}"
         )
-        keys = styles.style("plain vertex" if number is None else f"vertex {_tag(number)}", look)
+        name = "plain vertex" if number is None else f"vertex {_tag(number)}"
+        keys = styles.style(name, look) if shape.radius == NODE_RADIUS else look
         if shape.stretch:
             wide = styles.style("wide", f"rectangle, rounded corners={points(NODE_RADIUS - 0.5)}")
             keys += f", {wide}, minimum width={points(2 * shape.half_size.real)}"

@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sunflower_core.model.document import Document, Point
-from sunflower_core.model.graph import Floats, Graph, Pair
+from sunflower_core.model.graph import Floats, Graph, Indices, Pair
+from sunflower_core.numbers.arithmetic import weight_number
 from sunflower_core.solver.sunflower import Sunflower
 from sunflower_core.work import checkpoint
 from sunflower_figures.layout.excerpt import arcs_among, around_circuit, too_large
@@ -75,7 +76,8 @@ def arrange(
     else:
         points = _scaled(np.array(graphviz_points(layout, len(shown), arcs)), arcs, layout)
     widths = np.array([_extra_width(graph.names[node]) for node in shown.tolist()])
-    points = _separated(points * (1 + widths.mean() / 250), widths)
+    roomier = max(1 + widths.mean() / 250, _room_for_weights(graph, among, len(shown)))
+    points = _separated(points * roomier, widths)
     return {
         node: (round(z.real), round(z.imag))
         for node, z in zip(shown.tolist(), points.tolist(), strict=True)
@@ -112,11 +114,17 @@ def _suited_to(count: int, arcs: Sequence[Pair]) -> Layout:
         return Layout.SFDP
     # Springs crush a dense graph into a knot; on a circle no arc runs into a node.
     links = len({frozenset(arc) for arc in arcs})
-    return (
-        Layout.CIRCLE
-        if count <= 40 and links >= min(max(2.6, 0.16 * count) * count, count * (count - 1) / 2)
-        else Layout.NEATO
-    )
+    per_node = 1.5 if count <= 7 else max(2.6, 0.16 * count)
+    dense = count <= 40 and links >= min(per_node * count, count * (count - 1) / 2)
+    return Layout.CIRCLE if dense else Layout.NEATO
+
+
+def _room_for_weights(graph: Graph, arcs: Indices, count: int) -> float:
+    """A small, full graph shows every weight, so long ones need its nodes further apart."""
+    if not 2 * count < len(arcs) <= 36:
+        return 1.0
+    longest = max(len(str(weight_number(graph, arc))) for arc in arcs.tolist())
+    return min(1.7, max(1.0, 0.6 + 0.12 * longest))
 
 
 def _extra_width(name: str) -> float:

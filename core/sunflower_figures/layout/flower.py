@@ -25,14 +25,15 @@ from sunflower_figures.layout.angles import spread
 _Points = NDArray[np.complex128]
 
 RADIUS = 480.0  # of a full flower
-_LONGEST_STEP = 125.0
+_LONGEST_STEP = 110.0
 _FIRST_STEP = 95.0  # the ring's names need the room
 _RING_GAP = 62.0
 _LOOP_WEDGE = 1.3  # radians that the first level leaves free for a single loop
 _MOST_RELAXED = 400  # nodes
+_MOST_CURLED = 30  # nodes
 _TIGHTEST_COIL = 34.0
 _EASING = 0.8  # 0 gives plain spirals, and 1 arcs that leave both ends along the radius
-_LANDSCAPE = 1.15
+_LANDSCAPE = 1.25
 
 
 @dataclass(frozen=True, eq=False)
@@ -230,6 +231,8 @@ def _twists(counts: NDArray[np.intp], radii: Floats, total: int) -> Floats:
     steps, around = np.diff(radii), math.tau * radii[1:] / counts[1:]
     wanted = np.minimum(min(56.0, 430 / math.sqrt(total)) + 2, np.sqrt(steps * around))
     aside = np.sqrt(np.maximum(wanted**2 - steps**2, 0))
+    if total <= _MOST_CURLED and len(steps) > 3:  # or a lone chain would be one long spoke
+        aside[1:] = np.maximum(aside, 0.75 * steps)[1:]
     turns = np.minimum(aside, around * steps / _TIGHTEST_COIL) / radii[1:]
     return np.append(0.0, np.cumsum(turns))
 

@@ -91,6 +91,8 @@ class Sceneries:
             if max(excess.real, excess.imag) <= 0:
                 break
             room -= complex(max(0, excess.real + 8), max(0, excess.imag + 8))
+        if isinstance(scenery, GraphView) and not steps[1:]:
+            pictures = [scenery.with_every_weight(pictures[0], page, trace, steps[0])]
         for step in steps[1:]:
             checkpoint()
             pictures.append(scenery.picture(frame, trace, step))

@@ -18,7 +18,7 @@ from sunflower_figures.drawing.picture import Bundle, Disc, Label, Line, Picture
 from sunflower_figures.drawing.routing import routed
 from sunflower_figures.drawing.seating import Wish
 from sunflower_figures.drawing.shapes import Curve, NodeShape
-from sunflower_figures.drawing.theme import SHADES
+from sunflower_figures.drawing.theme import SHADES, ink_on
 from sunflower_figures.layout.flower import Flower
 from sunflower_figures.views.detail import bundles_of, curves_of, detail_of
 from sunflower_figures.views.scenery import Frame
@@ -26,11 +26,12 @@ from sunflower_figures.views.scenery import Frame
 # The steps in which colour shows the vector. In the others it shows the step's marks.
 SHADED = Kind.GROW, Kind.VALUE, Kind.VERIFY, Kind.RESULT
 # The most nodes in view that get each of these, as zooming in brings them one after another.
-_NAMES, _ALL_NAMES, _HEADS, _WEIGHTS, _VALUES = 420, 130, 110, 40, 26
+_NAMES, _ALL_NAMES, _HEADS, _WEIGHTS, _VALUES = 420, 130, 110, 40, 30
 _ARROWED_GAP = 24.0  # between two nodes of the ring
 _NAME_PITCH = 21.0  # the least distance round the ring from one name to the next
 _MOST_CHORDS = 200  # arcs outside the sunflower that a step marks
 _RAY, _RAY_FIRST = 400.0, 0.0  # the cost of a turned name: a last resort, or the rule
+_DISC = 15.0  # the radius of a node with its name in it
 _CLEAR = 22.0  # the most ink that a name may hide in a crowd
 
 
@@ -125,9 +126,23 @@ class Bloom:
         on_ring = min(max(6.0, dot + 2.5), max(1.2, self._ring_gap / 4))
         places = np.union1d(self._places, flower.parents[self._places]).astype(np.intp)
         centres = (flower.points[places] * self._frame.scale + self._centre).tolist()
+        if self._names_fit_inside():
+            names = (
+                (node, self._stylist.graph.names[node]) for node in flower.nodes[places].tolist()
+            )
+            rows_inside = zip(names, centres, strict=True)
+            return {node: NodeShape(at, 0.0, name, _DISC) for (node, name), at in rows_inside}
         radii = np.where(places < flower.ring, on_ring, dot).round(1).tolist()
         rows = zip(flower.nodes[places].tolist(), centres, radii, strict=True)
         return {node: NodeShape(centre, radius=radius) for node, centre, radius in rows}
+
+    def _names_fit_inside(self) -> bool:
+        """Beside a dot, a name such as 4 would be taken for a weight."""
+        flower, names = self._flower, self._stylist.graph.names
+        if len(flower.nodes) > _VALUES or any(len(names[n]) > 2 for n in flower.nodes.tolist()):
+            return False
+        apart = np.abs(flower.points[:, None] - flower.points) * self._frame.scale
+        return bool((apart < 3.1 * _DISC).sum() == len(flower.nodes))
 
     def _widths(self, places: NDArray[np.intp] | list[int]) -> NDArray[np.float64]:
         """They grow with the logarithm of the subtree behind."""
@@ -206,11 +221,15 @@ class Bloom:
         if self._lit(place):
             fill = theme.shade(self._shades[place])
         else:
-            fill = theme.grey(0.4) if hue is None else theme.colour(hue)
+            fill = (
+                theme.grey(0.14 if shapes[node].text else 0.4) if hue is None else theme.colour(hue)
+            )
         shape, rim = shapes[node], (theme.background, 1.0 if self._crowd <= _NAMES else 0.0)
         if on_ring and hue is not None:
-            rim = theme.colour(hue), round(shape.radius / 3, 1)
-        return Disc(self._stylist.graph.node_id(node), shape, fill, *rim, theme.ink, hue, on_ring)
+            rim = theme.colour(hue), min(3.4, round(shape.radius / 3, 1))
+        return Disc(
+            self._stylist.graph.node_id(node), shape, fill, *rim, ink_on(fill), hue, on_ring
+        )
 
     def _bundles(self) -> Iterator[Bundle]:
         flower, theme = self._flower, self._theme
@@ -280,13 +299,14 @@ class Bloom:
             yield Wish(
                 weight, arcs[place], None, turn if inside else math.inf, -1.0 if inside else 1.0
             )
-        for place in ring:
+        dots = not any(shape.text for shape in geometry.nodes.values())
+        for place in ring if dots else ():
             if self._ring_gap < 2 * _NAME_PITCH and flower.ring > 24:  # all alike, like a dial's
                 side = -1 if len(flower.nodes) > flower.ring else 1
                 yield name(place, -2 * _RAY, outwards=side, most_ink=-_RAY)
             else:
                 yield name(place, ray if few else _RAY, outwards=45)
-        for place in trees if crowd <= _NAMES else ():
+        for place in trees if dots and crowd <= _NAMES else ():
             turn = ray if flower.sizes[place] == 1 else _RAY
             yield (
                 name(place, turn, most_ink=_RAY + 90)

@@ -16,7 +16,7 @@ from sunflower_figures.views.scenery import Frame
 
 Places = NDArray[np.intp]
 
-_LOOP_REACH = 104.0
+_LOOP_REACH = 112.0
 _TURN_PER_PIECE = 0.36
 # The corners that stand for an arc, by how far it runs round the flower.
 _RUNS, _CORNERS = (3, 30, 200), (2, 5, 13, 49)
@@ -78,7 +78,7 @@ def curves_of(flower: Flower, places: Places, scale: float, centre: complex) -> 
         controls = through(*flower.courses(alike, count + 1)) * scale + centre
         curves |= zip(alike.tolist(), map(Curve, controls.tolist()), strict=True)
     if flower.ring == 1:
-        reach = _LOOP_REACH * min(1.0, max(0.45, 1.2 * scale))
+        reach = _LOOP_REACH * min(1.0, max(0.6, 1.2 * scale))
         curves[0] = loop_at(centre, cmath.rect(reach, flower.angles[0]))
     return [curves[place] for place in places.tolist()]
 

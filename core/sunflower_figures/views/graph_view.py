@@ -21,7 +21,7 @@ from sunflower_figures.drawing.looks import (
     Stylist,
     unmarked_line,
 )
-from sunflower_figures.drawing.picture import Disc, Picture, Stroke
+from sunflower_figures.drawing.picture import Disc, Picture, Says, Stroke
 from sunflower_figures.drawing.routing import routed
 from sunflower_figures.drawing.seating import Wish
 from sunflower_figures.drawing.shapes import NODE_RADIUS, Box, NodeShape
@@ -94,6 +94,27 @@ class GraphView(Scenery):
 
     def picture(self, frame: Frame, trace: Trace | None = None, step: Step = PLAIN) -> Picture:
         return self._composed(self.geometry(frame.scale), frame, trace, step)
+
+    def with_every_weight(
+        self, picture: Picture, room: complex, trace: Trace, step: Step
+    ) -> Picture:
+        """The picture, or if it lacks some of a few weights, one at a scale that has them all."""
+
+        def lack(each: Picture) -> int:
+            return len(self._arcs) - sum(label.says is Says.WEIGHT for label in each.labels)
+
+        for factor in (1.15, 1.3, 1.6, 0.92, 0.85, 0.7) if len(self._arcs) <= _FEW_ARCS else ():
+            if lack(picture) == 0:
+                break
+            other = self.picture(Frame(picture.scale * factor), trace, step)
+            spare = room - other.bounds.size
+            if (
+                min(spare.real, spare.imag) >= 0
+                and lack(other) < lack(picture)
+                and len(other.labels) > len(picture.labels)
+            ):
+                picture = other
+        return picture
 
     def around(
         self, nodes: Collection[int], like: Picture, frame: Frame, trace: Trace | None, step: Step

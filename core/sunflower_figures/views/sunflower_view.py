@@ -141,7 +141,9 @@ class SunflowerView(Scenery):
         points = {
             node: complex(flower.points[p] + plant.centre) * scale for node, p in places.items()
         }
-        shapes = {node: NodeShape(point, radius=6.0) for node, point in points.items()}
+        like = next(iter(shown.shapes.values()), NodeShape(0j))
+        shapes = {node: like._replace(centre=point) for node, point in points.items()}
+        shapes = shapes if like.text else {n: s._replace(radius=6.0) for n, s in shapes.items()}
         own = set(plant.arcs_at(list(places.values())))
         chords = [a for a in hidden if a not in own and all(end in shapes for end in graph.ends(a))]
         geometry = routed(graph, shapes, np.array(chords, np.int32), {})
@@ -158,7 +160,9 @@ class SunflowerView(Scenery):
             label.owner for label in shown.labels if self._plant_at(label.centre / scale) is plant
         }
         wishes = [
-            Wish(stylist.name(node), node) for node in sorted(shapes, key=lambda n: n not in nodes)
+            Wish(stylist.name(node), node)
+            for node in sorted(shapes, key=lambda n: n not in nodes)
+            if not like.text
         ]
         wishes += [Wish(stylist.weight(arc, stroke), arc) for arc, stroke in strokes.items()]
         placer = Placer(
