@@ -43,19 +43,21 @@ class Placer:
         ink: Mapping[int, float],
         rivals: Collection[int],
         window: Box | None = None,
-        present: Iterable[Label] = (),
     ) -> None:
         """`ink` says how much it matters that labels keep off an arc. The weight of one of the
         `rivals` must be nearer to its arc than to the others; any other weight, than to all."""
         self._geometry, self._strokes, self._ink = geometry, strokes, ink
         self._rivals = np.array([arc in rivals for arc in geometry.curves], bool)
-        self._window, self._present = window, list(present)
+        self._window = window
 
-    def placed(self, wishes: Sequence[Wish]) -> list[Label]:
+    def placed(self, wishes: Sequence[Wish], present: Iterable[Label] = ()) -> list[Label]:
+        """Those that find room beside the labels that are `present`."""
+        if not wishes:
+            return []
         taken = Obstacles(self._window)
         shapes = self._geometry.nodes.values()
         taken.add((s.centre, s.half_size - (3 + 3j if s.text else -1 - 1j)) for s in shapes)
-        for label in self._present:
+        for label in present:
             taken.add(covers_of(label.centre, label.half_size, label.angle))
         weights = [wish for wish in wishes if wish.label.says is Says.WEIGHT]
         others = [wish for wish in wishes if wish.label.says is not Says.WEIGHT]

@@ -168,7 +168,8 @@ def _ring_radius(ring: int, count: int, deepest: int, name_width: float) -> floa
     if ring == 1:
         return 0.0
     around = ring * _RING_GAP / math.tau
-    for_names = min(name_width + 3.6 * ring, 0.35 * name_width + 12 * ring + 20)
+    # Names that find no room among the trees have to fit inside, if need be along the radii.
+    for_names = min(1.15 * name_width + 14 + 3.8 * ring, 0.35 * name_width + 14 * ring + 20)
     wanted = max(66 + 9 * math.log10(count), around, for_names)
     if ring <= 24:
         return wanted

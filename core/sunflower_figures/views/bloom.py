@@ -1,7 +1,7 @@
 """One sunflower, dressed for one step in one frame."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 from itertools import islice
 
@@ -12,27 +12,21 @@ from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.trace.narrator import Narrator
 from sunflower_core.trace.steps import Kind, Mark
 from sunflower_figures.drawing.geometry import Geometry
-from sunflower_figures.drawing.labels import Placer
 from sunflower_figures.drawing.looks import LAYERS, Stylist
-from sunflower_figures.drawing.picture import Bundle, Disc, Label, Line, Picture, Says, Stroke
+from sunflower_figures.drawing.picture import Bundle, Disc, Line, Picture, Stroke
 from sunflower_figures.drawing.routing import routed
-from sunflower_figures.drawing.seating import Wish
 from sunflower_figures.drawing.shapes import Curve, NodeShape
 from sunflower_figures.drawing.theme import SHADES, ink_on
 from sunflower_figures.layout.flower import Flower
+from sunflower_figures.views.bloom_labels import ALL_NAMES, HEADS, SOME_NAMES, VALUES, BloomLabels
 from sunflower_figures.views.detail import bundles_of, curves_of, detail_of
 from sunflower_figures.views.scenery import Frame
 
 # The steps in which colour shows the vector. In the others it shows the step's marks.
 SHADED = Kind.GROW, Kind.VALUE, Kind.VERIFY, Kind.RESULT
-# The most nodes in view that get each of these, as zooming in brings them one after another.
-_NAMES, _ALL_NAMES, _HEADS, _WEIGHTS, _VALUES = 420, 130, 110, 40, 30
 _ARROWED_GAP = 24.0  # between two nodes of the ring
-_NAME_PITCH = 21.0  # the least distance round the ring from one name to the next
 _MOST_CHORDS = 200  # arcs outside the sunflower that a step marks
-_RAY, _RAY_FIRST = 400.0, 0.0  # the cost of a turned name: a last resort, or the rule
 _DISC = 15.0  # the radius of a node with its name in it
-_CLEAR = 22.0  # the most ink that a name may hide in a crowd
 
 
 class Plant:
@@ -69,20 +63,19 @@ class Bloom:
         stylist, flower, frame = self._stylist, self._flower, self._frame
         shapes = self._shapes()
         strokes = dict(self._strokes(shapes))
-        geometry = routed(stylist.graph, shapes, np.array([], np.int32), {})
         chords = self._chords(strokes, shapes)
+        bends: Mapping[int, float] = {}
         if chords:
             geometry = routed(stylist.graph, shapes, np.array(sorted(chords), np.int32), {})
+            bends = geometry.bends
             for arc, mark in chords.items():
                 strokes[arc] = stylist.stroke(
                     arc, geometry.curves[arc], stylist.marked_line(mark), mark
                 )
         curves = {arc: stroke.curve for arc, stroke in strokes.items()}
         inward = dict.fromkeys(self._arcs[: flower.ring], -1.0 if flower.ring > 1 else 1.0)
-        geometry = Geometry(
-            stylist.graph, shapes, curves, {**geometry.bends, **inward}, self._centre
-        )
-        front = None
+        geometry = Geometry(stylist.graph, shapes, curves, {**bends, **inward}, self._centre)
+        arcs, front = dict(zip(self._places, self._arcs, strict=True)), None
         if self._step.depth is not None:
             front = self._centre, flower.radii[self._step.depth] * frame.scale + 12
         return Picture(
@@ -91,7 +84,9 @@ class Bloom:
                 *self._ring_arrows(),
             ],
             [self._disc(place, shapes) for place in reversed(self._places)],
-            self._labels(geometry, strokes),
+            BloomLabels(
+                flower, stylist, geometry, strokes, arcs, self._crowd, self._ring_gap, frame.window
+            ).placed(),
             list(self._bundles()),
             stylist.graph,
             frame.scale,
@@ -139,7 +134,7 @@ class Bloom:
     def _names_fit_inside(self) -> bool:
         """Beside a dot, a name such as 4 would be taken for a weight."""
         flower, names = self._flower, self._stylist.graph.names
-        if len(flower.nodes) > _VALUES or any(len(names[n]) > 2 for n in flower.nodes.tolist()):
+        if len(flower.nodes) > VALUES or any(len(names[n]) > 2 for n in flower.nodes.tolist()):
             return False
         apart = np.abs(flower.points[:, None] - flower.points) * self._frame.scale
         return bool((apart < 3.1 * _DISC).sum() == len(flower.nodes))
@@ -162,7 +157,7 @@ class Bloom:
                 mark = mark or narrator.circuit_mark
                 line = stylist.marked_line(mark)
                 line = self._on_ring(line)
-            elif mark is not None and self._crowd <= _ALL_NAMES:
+            elif mark is not None and self._crowd <= ALL_NAMES:
                 line = stylist.marked_line(mark)
                 line = line._replace(head=0.75 * line.head)
             elif mark is not None:
@@ -170,7 +165,7 @@ class Bloom:
             elif self._lit(place):
                 mark, colour = narrator.tree_mark, self._theme.shade(self._shades[place])
                 line = Line(
-                    "tree", colour, width, head=(6.5 + 1.5 * width) * (self._crowd <= _HEADS)
+                    "tree", colour, width, head=(6.5 + 1.5 * width) * (self._crowd <= HEADS)
                 )
             else:
                 line = Line("faded", self._theme.grey(0.2), min(width, 1.4))
@@ -204,7 +199,7 @@ class Bloom:
     def _chords(self, drawn: dict[int, Stroke], shapes: dict[int, NodeShape]) -> dict[int, Mark]:
         """What the step marks outside the sunflower."""
         step, graph = self._step, self._stylist.graph
-        if step.kind in (*SHADED, Kind.SUNFLOWER) or self._crowd > _NAMES:
+        if step.kind in (*SHADED, Kind.SUNFLOWER) or self._crowd > SOME_NAMES:
             return {}
         arcs = list(islice(step.arcs, len(drawn) + _MOST_CHORDS + 1))
         chords = [a for a in arcs if a not in drawn and all(end in shapes for end in graph.ends(a))]
@@ -224,7 +219,7 @@ class Bloom:
             fill = (
                 theme.grey(0.14 if shapes[node].text else 0.4) if hue is None else theme.colour(hue)
             )
-        shape, rim = shapes[node], (theme.background, 1.0 if self._crowd <= _NAMES else 0.0)
+        shape, rim = shapes[node], (theme.background, 1.0 if self._crowd <= SOME_NAMES else 0.0)
         if on_ring and hue is not None:
             rim = theme.colour(hue), min(3.4, round(shape.radius / 3, 1))
         return Disc(
@@ -249,89 +244,3 @@ class Bloom:
 
         looks = (widths * 5).round().astype(np.intp) * (ring + 1) + colours
         return bundles_of(flower, places, self._frame.scale, self._centre, looks, pen)
-
-    def _labels(self, geometry: Geometry, strokes: dict[int, Stroke]) -> list[Label]:
-        stylist, beads = self._stylist, list[Label]()
-        if stylist.graph.tokens is not None:
-            beaded = (arc for arc, stroke in strokes.items() if stroke.line.head)
-            beads = [bead for arc in beaded for bead in stylist.tokens(arc, strokes[arc])]
-        ink = {arc: min(stroke.line.width / 2, 2.0) for arc, stroke in strokes.items()}
-        placer = Placer(geometry, strokes, ink, strokes, self._frame.window, beads)
-        wishes = list(self._wishes(geometry, strokes, _RAY))
-        labels = placer.placed(wishes)
-        if self._crowd <= _ALL_NAMES and _lack(wishes, labels) > 0.04 * len(self._places):
-            turned = placer.placed(list(self._wishes(geometry, strokes, _RAY_FIRST)))
-            labels = min(labels, turned, key=lambda each: _lack(wishes, each))
-        return [*beads, *labels]
-
-    def _wishes(self, geometry: Geometry, strokes: dict[int, Stroke], ray: float) -> Iterator[Wish]:
-        """In order of importance."""
-        flower, stylist, crowd, window = (
-            self._flower,
-            self._stylist,
-            self._crowd,
-            self._frame.window,
-        )
-        nodes = dict(zip(self._places, flower.nodes[self._places].tolist(), strict=True))
-        arcs = dict(zip(self._places, self._arcs, strict=True))
-        seen = [p for p in nodes if not window or window.holds(geometry.nodes[nodes[p]].centre)]
-        seen.sort(key=lambda place: -flower.sizes[place])
-        stride = math.ceil(
-            _NAME_PITCH / min(self._ring_gap * (1 if flower.ring <= 100 else 0.55), _NAME_PITCH)
-        )
-        ring = sorted(place for place in seen if place < flower.ring and place % stride == 0)
-        trees = [place for place in seen if place >= flower.ring]
-        few = crowd <= _ALL_NAMES
-
-        def name(place: int, turn: float, **more: float) -> Wish:
-            label = stylist.name(nodes[place], bold=place < flower.ring)
-            return Wish(
-                label,
-                nodes[place],
-                None,
-                turn if label.half_size.real > 20 or turn < 0 else math.inf,
-                **more,
-            )
-
-        for place in ring if flower.ring <= 24 or self._ring_gap > 48 else ():
-            weight, inside = stylist.weight(arcs[place], strokes[arcs[place]]), flower.ring > 1
-            turn = ray if weight.half_size.real > 0.4 * self._ring_gap else _RAY
-            yield Wish(
-                weight, arcs[place], None, turn if inside else math.inf, -1.0 if inside else 1.0
-            )
-        dots = not any(shape.text for shape in geometry.nodes.values())
-        for place in ring if dots else ():
-            if self._ring_gap < 2 * _NAME_PITCH and flower.ring > 24:  # all alike, like a dial's
-                side = -1 if len(flower.nodes) > flower.ring else 1
-                yield name(place, -2 * _RAY, outwards=side, most_ink=-_RAY)
-            else:
-                yield name(place, ray if few else _RAY, outwards=45)
-        for place in trees if dots and crowd <= _NAMES else ():
-            turn = ray if flower.sizes[place] == 1 else _RAY
-            yield (
-                name(place, turn, most_ink=_RAY + 90)
-                if few
-                else name(place, math.inf, most_ink=_CLEAR)
-            )
-        for arc in self._step.traced if crowd <= _NAMES else ():
-            if arc in strokes and arc not in self._arcs[: flower.ring] and crowd > _WEIGHTS:
-                yield Wish(stylist.weight(arc, strokes[arc]), arc)
-        values = self._step.values
-        for node in (nodes[place] for place in seen):
-            few_values = isinstance(values, dict) and len(values) <= 8
-            if (crowd <= _VALUES or few_values) and (value := values.get(node)) is not None:
-                yield Wish(stylist.value(node, value), node)
-        if crowd <= _WEIGHTS or (stylist.all_weights and crowd <= _NAMES):
-            on_ring = set(self._arcs[: flower.ring])
-            for arc, stroke in strokes.items():
-                if arc not in on_ring and stroke.mark:
-                    yield Wish(stylist.weight(arc, stroke), arc)
-
-
-def _lack(wishes: list[Wish], labels: list[Label]) -> int:
-    """How many names are left out. The circuit's names and weights, in bold, count tenfold."""
-
-    def worth(label: Label) -> int:
-        return 10 if label.bold and label.says is not Says.VALUE else label.says is Says.NAME
-
-    return sum(worth(wish.label) for wish in wishes) - sum(map(worth, labels))

@@ -180,8 +180,8 @@ class GraphView(Scenery):
         # Labels of a sparse graph ignore the marks, so that they hold still from step to step.
         ink = {arc: 1.0 if s.mark or not self.dense else 0.03 for arc, s in strokes.items()}
         rivals = [arc for arc, stroke in strokes.items() if stroke.line.name in CHOSEN]
-        placer = Placer(geometry, strokes, ink, set(rivals), window, beads)
-        labels = placer.placed(list(self._wishes(geometry, stylist, strokes, seen, arcs)))
+        placer = Placer(geometry, strokes, ink, set(rivals), window)
+        labels = placer.placed(list(self._wishes(geometry, stylist, strokes, seen, arcs)), beads)
         return Picture(
             list(strokes.values()), discs, [*beads, *labels], (), self.graph, frame.scale
         )

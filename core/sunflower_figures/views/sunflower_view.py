@@ -171,9 +171,10 @@ class SunflowerView(Scenery):
             dict.fromkeys(strokes, 1.0),
             strokes,
             frame.window,
-            shown.labels,
         )
-        labels = placer.placed([wish for wish in wishes if wish.label.owner not in labelled])
+        labels = placer.placed(
+            [wish for wish in wishes if wish.label.owner not in labelled], shown.labels
+        )
         discs = [
             Disc(graph.node_id(node), shape._replace(radius=4.0), theme.ink, theme.background, 1.0)
             for node, shape in shapes.items()
