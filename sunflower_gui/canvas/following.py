@@ -14,6 +14,7 @@ from sunflower_figures.views.scenery import View
 from sunflower_gui.canvas.camera import Camera
 from sunflower_gui.canvas.navigation import Navigation
 from sunflower_gui.canvas.scene import Scene
+from sunflower_gui.state.results import Cause
 from sunflower_gui.state.session import Session
 
 _LEFT_ALONE = 4000  # milliseconds after the user has moved the camera
@@ -52,7 +53,8 @@ class Following(QObject):
 
     def _follow_step(self) -> None:
         player, outcome = self._session.player, self._session.results.outcome
-        moved = player.trace is self._trace and player.step is not self._step
+        old_trace = self._trace
+        moved = player.trace is old_trace and player.step is not self._step
         before, self._trace, self._step = self._step, player.trace, player.step
         if outcome is None:
             return
@@ -64,16 +66,22 @@ class Following(QObject):
         steering = self._since_user.isValid() and not self._since_user.hasExpired(_LEFT_ALONE)
         if self._navigation.fitted:
             return
-        if self._circuit == old_circuit:
+        flowering = self._session.stage.view is View.SUNFLOWER
+        regrown = player.trace is not old_trace and self._session.results.cause is not Cause.RETOLD
+        if flowering and regrown and (self._circuit != old_circuit or self._only_panned()):
+            self._navigation.fit()  # the sunflower in which the user had a place is gone
+        elif self._circuit == old_circuit:
             if moved and not steering:
                 self._show(_concerned(graph, player.step, before))
-        elif self._session.stage.view is View.SUNFLOWER:
-            self._navigation.fit()  # the old sunflower, in which the user had a place, is gone
         elif not (
             steering
             or self._canvas.isAncestorOf(self._canvas.window().focusWidget() or self._canvas)
         ):
             self._show(circuit)
+
+    def _only_panned(self) -> bool:
+        zoom = self._navigation.camera.zoom
+        return zoom <= 1.2 * self._scene.fitted(zoom).zoom
 
     def _show(self, nodes: Sequence[int]) -> None:
         camera = self._navigation.camera

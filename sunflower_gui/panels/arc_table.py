@@ -25,7 +25,7 @@ from sunflower_gui.widgets.grid import MOST_COPIED
 from sunflower_gui.widgets.grid_model import Index
 
 _MOST_MARKED = 400  # selected rows that are echoed on the canvas
-_SAMPLED = 200  # rows looked at to size the columns
+_SAMPLED = 500  # arcs looked at to size the columns
 _WEIGHT = COLUMNS.index(ArcColumn.WEIGHT)
 _Align = Qt.AlignmentFlag
 
@@ -57,15 +57,21 @@ class ArcTable(EditableGrid):
         if self.state() is QTableView.State.EditingState:
             self._waiting = listing
             return
-        self.listing, self._waiting, order = listing, None, listing.order
+        before, order = self.listing, listing.order
+        self.listing, self._waiting = listing, None
         self.content.column_tips = column_tips(listing.graph, self.session.document.shown.unit)
         column, top = self.currentIndex().column(), self.verticalScrollBar().value()
         self._echoing = True
         names, titles = NumberedNames(len(order)), [each.value for each in COLUMNS]
         self.show_cells(names, titles, partial(arc_cell, self.session, listing), order=order)
         self._echoing = False
-        count = listing.graph.arc_count
-        self.fit_columns({*order[:40].tolist(), *range(0, count, 1 + count // _SAMPLED)})
+        # The columns hold still, too, while the distances are being worked out again.
+        if (
+            listing.distances is not None
+            or listing.graph.names is not before.graph.names
+            or not len(before.order)
+        ):
+            self.fit_columns(_widest_rows(listing))
         self._mark_selection(column)
         self.verticalScrollBar().setValue(top)
 
@@ -182,3 +188,17 @@ class ArcTable(EditableGrid):
             self.selectionModel().setCurrentIndex(index, flags.ClearAndSelect | flags.Rows)
         self.setAutoScroll(True)
         self._echoing = False
+
+
+def _widest_rows(listing: ArcListing) -> set[int]:
+    """The first few, a spread of the others, and those of a sample with the longest texts."""
+    graph, top = listing.graph, listing.order[:12].tolist()
+    sample = [*top, *range(0, graph.arc_count, 1 + graph.arc_count // _SAMPLED)]
+    rows = {*top, *sample[:: 1 + len(sample) // 12]}
+    for texts in (
+        [graph.names[node] for node in graph.sources[sample].tolist()],
+        [graph.names[node] for node in graph.targets[sample].tolist()],
+        list(map(repr, graph.values[sample].tolist())),
+    ):
+        rows.update(sample[place] for place in np.argsort(list(map(len, texts)))[-4:].tolist())
+    return rows
