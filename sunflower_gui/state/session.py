@@ -44,6 +44,7 @@ class Session(QObject):
         self.stage = Stage(self.document, self.results, self.player)
         self.editor = Editor(self.document, self.selection, self.stage)
         self.preferences.changed.connect(self.results.retell)
+        self.document.edited.connect(lambda: self.told.emit(""))  # it may no longer be true
         self.stage.failed.connect(self.refused)
         self._question = self.document.question
         self.document.changed.connect(self._follow_question)

@@ -41,7 +41,8 @@ class Status(QStatusBar):
         self.hint.setText(hint or _WELCOME)
 
     def tell(self, message: str) -> None:
-        self.showMessage(f"  {message}", 6000)
+        """An empty message takes the last one away."""
+        self.showMessage(message and f"  {message}", 6000)
 
     def stop(self) -> None:
         for job in self._jobs:
