@@ -59,6 +59,8 @@ def exported(
     output: Format,
     draw: Callable[[ExportSource], Rendered],
 ) -> Rendered:
+    if question is Question.SCHEDULE:
+        arguments.tokens = arguments.tokens or "auto"  # as in `sunflower schedule`
     shown = ShownAnswer(_ANSWERS[question](arguments), arguments.rounds, arguments.amount)
     if output.suffix == _TABLE:
         return Rendered([table_file(shown)], shown.answer.notes)

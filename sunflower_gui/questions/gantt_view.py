@@ -26,6 +26,7 @@ _ROW_KEYS: dict[int, int] = {
     _Key.Key_PageDown: 10,
 }
 _DELAY_KEYS: dict[int, int] = {_Key.Key_Left: -1, _Key.Key_Right: 1}
+_BESIDES_ROWS = 130  # the axis, and the key with a delay
 _CLEARING_KEYS = _Key.Key_Delete, _Key.Key_Backspace
 
 
@@ -59,11 +60,14 @@ class GanttView(ChartView):
     def show_rows(self, rows: GanttRows) -> None:
         # The bar keeps its room while hidden, so the scale holds still when the key grows.
         bar = self.scroll_bar.sizeHint().width()
-        self.gantt = gantt = Gantt(rows, (self.width() - bar) / self.zoom, self.pen)
+        room = self.height() / self.zoom - _BESIDES_ROWS
+        if self._drag is not None:  # the rows must stay under the pointer
+            room = self._pitch * len(rows.order)
+        self.gantt = gantt = Gantt(rows, (self.width() - bar) / self.zoom, self.pen, room)
         self._axis, self._key = gantt.axis(), gantt.key()
         top, height = (round(each * self.zoom) for each in (self._axis.height, self._room))
         self.scroll_bar.setGeometry(self.width() - bar - 1, top, bar, height)
-        self.scroll_bar.setRange(0, max(0, math.ceil(len(rows.order) * ROW_HEIGHT - self._room)))
+        self.scroll_bar.setRange(0, max(0, math.ceil(len(rows.order) * self._pitch - self._room)))
         self.scroll_bar.setPageStep(round(self._room))
         self.scroll_bar.setVisible(self.scroll_bar.maximum() > 0)
         self.update()
@@ -71,33 +75,36 @@ class GanttView(ChartView):
     def node_at(self, point: complex) -> NodeId | None:
         if self.gantt is None or not 0 <= point.imag - self._axis.height < self._room:
             return None
-        rows, row = self.gantt.rows, int((point.imag - self._origin) // ROW_HEIGHT)
+        rows, row = self.gantt.rows, int((point.imag - self._origin) // self._pitch)
         return rows.plan.graph.node_id(int(rows.order[row])) if row < len(rows.order) else None
 
     def rows_of(self, node: NodeId) -> Iterable[tuple[float, float]]:
         row = self._row(node)
-        return [] if row is None else [(row * ROW_HEIGHT, ROW_HEIGHT)]
+        return [] if row is None else [(row * self._pitch, self._pitch)]
 
     def knob_of(self, node: NodeId) -> complex:
         """Where an event of round 0 is planned, in pixels."""
         row = self._row(node)
         assert self.gantt is not None and row is not None
         x = self.gantt.x_of(self.gantt.rows.planned(int(self.gantt.rows.order[row]), 0))
-        return complex(x, self._origin + (row + 0.5) * ROW_HEIGHT) * self.zoom
+        return complex(x, self._origin + (row + 0.5) * self._pitch) * self.zoom
 
     def paint_chart(self, painter: QPainter) -> None:
         if self.gantt is None:
             return
         top, count = self.scroll_bar.value(), len(self.gantt.rows.order)
-        shown = range(int(top // ROW_HEIGHT), min(count, int((top + self._room) // ROW_HEIGHT) + 1))
+        shown = range(
+            int(top // self._pitch), min(count, int((top + self._room) // self._pitch) + 1)
+        )
         painter.save()
         painter.setClipRect(QRectF(0, self._axis.height, self.width(), self._room))
         painter.translate(0, self._origin)
-        paint_block(painter, self.gantt.body(shown))
+        paint_block(painter, self.gantt.ground(shown))
         self.paint_selection(painter)
+        paint_block(painter, self.gantt.body(shown))
         painter.restore()
         paint_block(painter, self._axis)
-        painter.translate(0, self._axis.height + min(self._room, count * ROW_HEIGHT))
+        painter.translate(0, self._axis.height + min(self._room, count * self._pitch))
         paint_block(painter, self._key)
 
     def takes(self, event: QKeyEvent) -> bool:
@@ -173,9 +180,13 @@ class GanttView(ChartView):
         return tooltip(*lines)
 
     @property
+    def _pitch(self) -> float:
+        return ROW_HEIGHT if self.gantt is None else self.gantt.row_height
+
+    @property
     def _room(self) -> float:
         """For the rows."""
-        return max(ROW_HEIGHT, self.height() / self.zoom - self._axis.height - self._key.height)
+        return max(self._pitch, self.height() / self.zoom - self._axis.height - self._key.height)
 
     @property
     def _origin(self) -> float:
@@ -202,5 +213,5 @@ class GanttView(ChartView):
     def _reveal_selection(self) -> None:
         node, bar = self.session.selection.single, self.scroll_bar
         if isinstance(node, NodeId) and (row := self._row(node)) is not None:
-            lowest = math.ceil((row + 1) * ROW_HEIGHT - self._room)
-            bar.setValue(max(lowest, min(bar.value(), round(row * ROW_HEIGHT))))
+            lowest = math.ceil((row + 1) * self._pitch - self._room)
+            bar.setValue(max(lowest, min(bar.value(), round(row * self._pitch))))

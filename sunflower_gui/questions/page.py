@@ -68,7 +68,7 @@ class QuestionPage(Page[_Found]):
         self.question, self._table = question, table
         self.lead, self.sharing = Lead(session), Sharing(table)
         self.lead.numbers.hide()
-        self.notes = FittedText("Notes", "notes", 0.075)
+        self.notes = FittedText("Notes", "notes", 0.075 if question is Question.SCHEDULE else 0.5)
         self.notes.label.setTextFormat(Qt.TextFormat.RichText)
         self.remedy = configured(
             QToolButton(), objectName="outlined", text=f"Read the weights in {question.algebra}"
@@ -115,8 +115,9 @@ class QuestionPage(Page[_Found]):
     def show_notes(self, notes: Iterable[str], applies: Callable[[str], bool] = bool) -> None:
         """With those of the document."""
         document = self.session.document
-        every = [document.shown.description, *notes, *reading_notes(document)]
-        self.notes.set_text(paragraphs(filter(applies, dict.fromkeys(every))))
+        every = filter(applies, dict.fromkeys([*notes, *reading_notes(document)]))
+        told = " ".join(worded(note, as_menu_path) for note in every)
+        self.notes.set_text(paragraphs([document.shown.description, told]))
 
     def copy_table(self) -> None:
         if (shown := self.answer()) is not None:

@@ -170,7 +170,7 @@ class MainWindow(QMainWindow):
         from sunflower_gui.questions.new_comparison import NewComparison
 
         dialog = NewComparison(self)
-        dialog.made.connect(self.opening._start)
+        dialog.made.connect(self.opening.start)
         dialog.open()
 
     def _find(self) -> None:

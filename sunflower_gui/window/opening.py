@@ -22,6 +22,7 @@ from sunflower_core.formats.units import MINUTES_IN
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document
 from sunflower_core.model.graph import Graph, NumberedNames
+from sunflower_core.model.question import Question
 from sunflower_core.model.report import ImportReport
 from sunflower_figures.layout.arrange import Layout, arrange, completed_positions
 from sunflower_figures.layout.excerpt import too_large
@@ -50,7 +51,7 @@ class Opening(QObject):
         self.job = Job("Opening", self)
 
     def new(self) -> None:
-        self._start(edits.empty_document(self._session.document.graph.algebra))
+        self.start(edits.empty_document(self._session.document.graph.algebra))
 
     def new_matrix(self) -> None:
         def use(text: str) -> None:
@@ -58,7 +59,7 @@ class Opening(QObject):
             if not 1 <= size <= _LARGEST_NEW_MATRIX:
                 raise InputError(f"give a whole number from 1 to {_LARGEST_NEW_MATRIX}")
             graph = Graph.from_arcs(NumberedNames(size), self._session.document.graph.algebra, {})
-            self._start(Document(graph).redrawn(arrange(graph, Layout.CIRCLE)))
+            self.start(Document(graph).redrawn(arrange(graph, Layout.CIRCLE)))
 
         explanation = "An empty n×n matrix. Fill it in the left panel, or draw its arcs."
         Prompt(self._window, "New Matrix", explanation, {"&Size n": "4"}, use).open()
@@ -92,6 +93,8 @@ class Opening(QObject):
                 return
             self._saving.recent.add(path)
             unaltered = is_document and not preview and options in (None, ReadOptions())
+            if not is_document:
+                document = self._session.with_standing_question(document)
             self._session.document.reset(
                 document, Origin(path.name, report), path if unaltered else None
             )
@@ -126,7 +129,8 @@ class Opening(QObject):
         preview: bool = False,
     ) -> None:
         algebra = self._session.document.graph.algebra
-        chosen = options or ReadOptions(algebra if algebra.additive else None)
+        tokens = "auto" if self._session.document.question is Question.SCHEDULE else None
+        chosen = options or ReadOptions(algebra if algebra.additive else None, tokens=tokens)
         # With no algebra asked for, the first reading may tell what the weights are.
         first = partial(read, chosen) if options else partial(_read_as_meant, read, chosen)
 
@@ -183,7 +187,7 @@ class Opening(QObject):
         work = partial(_with_positions, document)
         self.job.start(work, lambda placed: use(placed, report), fall_back, 0.01)
 
-    def _start(self, document: Document) -> None:
+    def start(self, document: Document) -> None:
         def show() -> None:
             self._session.document.reset(document, Origin())
             self._tell_algebra("A new graph", document.graph.algebra)

@@ -19,7 +19,8 @@ from sunflower_figures.charts.pen import (
 from sunflower_figures.sheets.blocks import Block, Part, Patch, Tag, stacked
 
 ROW_HEIGHT = 22.0
-_BAR, _KNOB, _PAD = 14.0, 4.0, 8.0
+ROOMY_ROW_HEIGHT = 34.0  # for a few events
+_KNOB, _PAD = 4.0, 8.0
 _MOST_LANES = 3  # for bars that outlast the period
 _MOST_MEASURED = 400  # rows
 
@@ -27,8 +28,10 @@ _MOST_MEASURED = 400  # rows
 class Gantt:
     """The rows laid out for one width. `axis`, `body` and `key` stack from the top."""
 
-    def __init__(self, rows: GanttRows, width: float, pen: Pen) -> None:
+    def __init__(self, rows: GanttRows, width: float, pen: Pen, room: float = 300.0) -> None:
+        """A few rows grow to fill a height of `room`."""
         self.rows, self.width, self._pen = rows, width, pen
+        self.row_height = min(max(room // len(rows.order), ROW_HEIGHT), ROOMY_ROW_HEIGHT)
         self._told, names = rows.plan.scale.rounded, rows.plan.graph.names
         measured = rows.order[:_MOST_MEASURED].tolist()
         self._first, self._last = rows.extent()
@@ -39,7 +42,7 @@ class Gantt:
         self._name_room = min(widest, 0.26 * width)
         times = (self._told(rows.starts[node]) for node in (*measured, rows.order[-1]))
         self._times_end = 2 * _PAD + self._name_room + pen.widest(["Time", *times], SMALL)
-        self.left = self._times_end + _PAD + _KNOB + 2
+        self.left = self._times_end + 10 + pen.widest([self._told(0)], SMALL) / 2
         self._late_room = pen.widest(
             [f"+{self._told(abs(rows.period) * 0.8888)}", "Late"], SMALL, True
         )
@@ -56,7 +59,10 @@ class Gantt:
         return max(begun, default=0)
 
     def whole(self) -> Block:
-        return stacked([self.axis(), self.body(range(len(self.rows.order))), self.key()])
+        every = range(len(self.rows.order))
+        parts = [*self.ground(every).parts, *self.body(every).parts]
+        rows = Block(self.width, len(every) * self.row_height, parts)
+        return stacked([self.axis(), rows, self.key()])
 
     def axis(self) -> Block:
         pen, middle, height = self._pen, 11j, 23.0
@@ -74,22 +80,29 @@ class Gantt:
             parts.append(pen.note(self.width - _PAD + middle, "Late", 1))
         return Block(self.width, height, parts)
 
-    def body(self, shown: range) -> Block:
-        """As high as all rows, with the parts of these only."""
-        theme, top, bottom = self._pen.theme, shown.start * ROW_HEIGHT, shown.stop * ROW_HEIGHT
+    def ground(self, shown: range) -> Block:
+        """What lies under `body`."""
+        theme, top, bottom = (
+            self._pen.theme,
+            shown.start * self.row_height,
+            shown.stop * self.row_height,
+        )
         parts: list[Part] = []
-        if (band := min(bottom, self.rows.in_bottleneck * ROW_HEIGHT) - top) > 0:
+        if (band := min(bottom, self.rows.in_bottleneck * self.row_height) - top) > 0:
             parts.append(Patch(top * 1j, complex(self.width, band), theme.tint(CIRCUIT, 0.06)))
         for time, _ in self._ticks():
             at = complex(self.x_of(time) - 0.5, top)
             parts.append(Patch(at, complex(1, bottom - top), theme.grey(0.1)))
+        return Block(parts=parts)
+
+    def body(self, shown: range) -> Block:
+        """These rows, each at its place among all."""
         nodes = self.rows.order[shown.start : shown.stop].tolist()
-        for node in nodes:
-            parts += self._bars(node)
-        parts += self._links(top, bottom)
+        parts = [part for node in nodes for part in self._bars(node)]
+        parts += self._links(shown.start * self.row_height, shown.stop * self.row_height)
         for node in nodes:
             parts += self._marks(node)
-        return Block(self.width, len(self.rows.order) * ROW_HEIGHT, parts)
+        return Block(parts=parts)
 
     def key(self) -> Block:
         pen, theme, unit = self._pen, self._pen.theme, self.rows.plan.scale.shown_unit
@@ -123,7 +136,10 @@ class Gantt:
         rows, period = self.rows, self.rows.period
         overlap = rows.lengths[each.node] / period - 1e-9 if period > 0 else 1
         lanes = max(1, math.ceil(min(overlap, _MOST_LANES, rows.rounds)))
-        pitch, middle = (_BAR + lanes) / lanes, (int(rows.row_of[each.node]) + 0.5) * ROW_HEIGHT
+        pitch, middle = (
+            (self.row_height // 2 + 3 + lanes) / lanes,
+            (int(rows.row_of[each.node]) + 0.5) * self.row_height,
+        )
         return middle + (each.round % lanes - (lanes - 1) / 2) * pitch, pitch - 1
 
     def _bars(self, node: int) -> Iterator[Part]:
@@ -157,7 +173,7 @@ class Gantt:
     def _marks(self, node: int) -> Iterator[Part]:
         rows, pen, theme = self.rows, self._pen, self._pen.theme
         row, name = int(rows.row_of[node]), rows.plan.graph.names[node]
-        middle = (row + 0.5) * ROW_HEIGHT * 1j
+        middle = (row + 0.5) * self.row_height * 1j
         for each in (Occurrence(node, k) for k in range(rows.rounds) if rows.delay(node, k)):
             end = self._x(each)
             start = min(self.x_of(rows.planned(*each)), end - 2.5)

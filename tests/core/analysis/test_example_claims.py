@@ -6,7 +6,7 @@ from importlib.resources import files
 import numpy as np
 import pytest
 
-from sunflower_core import solve
+from sunflower_core import schedule, solve
 from sunflower_core.analysis.orders import by_class
 from sunflower_core.formats import read_document
 
@@ -21,11 +21,10 @@ def example(name, *claims):
 
 def test_timetable():
     delays = "Port 1 minute later, Hill 3, Mill 5 and Lake 8"
-    graph, solution = example("timetable", "Mill→Hill→Lake→Mill", "μ = 30", delays)
-    (item,) = solution.basis
-    assert (solution.eigenvalue, item.circuit) == (30, ["Mill", "Hill", "Lake"])
-    minutes = dict(zip(graph.names, item.vector.in_whole_numbers(), strict=True))
-    assert minutes == {"Fort": 0, "Port": 1, "Hill": 3, "Mill": 5, "Lake": 8}
+    graph, solution = example("timetable", "Mill→Lake→Hill→Mill", "μ = 30", delays)
+    plan = schedule(graph)
+    assert (solution.eigenvalue, plan.circuit) == (30, ["Mill", "Lake", "Hill"])
+    assert plan.times == {"Fort": 0, "Port": 1, "Hill": 3, "Mill": 5, "Lake": 8}
 
 
 def test_comparison():

@@ -122,3 +122,8 @@ def test_an_answer_is_exported_as_a_chart_and_as_a_table(export, run, command, w
 )
 def test_a_chart_that_cannot_be_exported(export, command, suffix, words, reason):
     assert reason in export(command, suffix, *words, code=2)
+
+
+def test_an_exported_schedule_reads_the_tokens(export, monkeypatch):
+    monkeypatch.setitem(INPUTS, "schedule", "From,To,Time,Tokens\nA,B,1:25,1\nB,A,0:35,0\n")
+    assert "cycle time 2:00" in export("schedule", ".svg").decode()

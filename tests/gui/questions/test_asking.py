@@ -110,3 +110,30 @@ def test_an_emptied_graph_leaves_no_old_answer(user, ask, question, matrix):
     assert page.answer() is None and not page.chart.isVisible()
     user.command("undo")
     assert page.chart.isVisible() and user.session.player.aside is not None
+
+
+@pytest.mark.parametrize(
+    ("example", "question"),
+    [
+        *((name, "schedule") for name in ("timetable", "two-lines", "production-line")),
+        ("comparison", "ranking"),
+        ("exchange-rates", "arbitrage"),
+    ],
+)
+def test_an_example_opens_on_its_question(user, example, question):
+    user.example(example)
+    assert user.window.answers.page.question == question
+    assert user.window.answers.answer() is not None and not user.session.document.modified
+
+
+def test_a_file_keeps_the_question_and_a_schedule_reads_its_tokens(user, tmp_path):
+    (tmp_path / "ring.csv").write_text("From,To,Time,Tokens\nA,B,1:25,1\nB,A,0:35,0\n")
+    (tmp_path / "plain.csv").write_text("1,2\n3,4\n")
+    user.example("timetable")
+    user.window.opening.open(tmp_path / "ring.csv")
+    user.settle()
+    assert "cycle time 2:00" in user.window.answers.page.lead.figures.text()
+    user.example("comparison")
+    user.window.opening.open(tmp_path / "plain.csv")
+    user.settle()
+    assert user.graph.node_count == 2 and user.window.answers.page is None
