@@ -10,6 +10,7 @@ from PySide6.QtCore import QSettings, Qt, QTimer, Signal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QFileDialog, QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
+from sunflower_core.answers.pictures import unanswered_step
 from sunflower_core.errors import InputError, SunflowerError, worded
 from sunflower_core.model.question import Question
 from sunflower_core.trace.steps import Step
@@ -162,8 +163,13 @@ class QuestionPage(Page[_Found]):
 
     def _say(self, text: str, work: Work = Work.NONE) -> None:
         super()._say(worded(text, as_menu_path), work)
+        self._returning.start()
         self.remedy.setVisible(self.session.document.graph.algebra is not self.question.algebra)
 
     def _take_canvas_back(self) -> None:
-        if self.found is not None and self.session.player.aside is None:
+        if self._outcome is None or self.session.player.aside is not None:
+            return
+        if self.found is None:
+            self.draw(unanswered_step(self.question))
+        else:
             self.illustrate(self.found)

@@ -5,11 +5,11 @@ from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QGridLayout, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QToolButton, QVBoxLayout, QWidget
 
 from sunflower_core.answers.judgements import Judgement, contradiction
 from sunflower_core.answers.pictures import ranking_step
-from sunflower_core.answers.ranking import Ranking, rank, still_applies
+from sunflower_core.answers.ranking import MOST_TRIED, Ranking, rank, still_applies
 from sunflower_core.errors import InputError
 from sunflower_core.model.graph import Graph
 from sunflower_core.model.question import Question
@@ -26,20 +26,21 @@ from sunflower_gui.widgets.text import paragraphs, plain_label
 
 _CHECK = "Checked exactly: the scores miss no judgement by more than the inconsistency."
 _HOW = "In the matrix, type how many times better a row is than a column: 3, or 1/3 if it is worse."
-_MOST_OFFERED = 12  # judgements to change
+_TIED = 1 + 1e-9
 
 
 class Ranked(NamedTuple):
     typed: Graph
     ranking: Ranking
     step: Step
+    after: list[float]  # the inconsistency that each offered change would leave
 
 
 def _ranked(typed: Graph) -> Ranked:
     if typed.node_count > 1 and (typed.sources == typed.targets).all():
         raise InputError(f"{_HOW} Its mirror follows by itself.")
     ranking = rank(typed)
-    return Ranked(typed, ranking, ranking_step(ranking, typed))
+    return Ranked(typed, ranking, ranking_step(ranking, typed), ranking.inconsistencies_after)
 
 
 class RankingPage(QuestionPage[Ranked]):
@@ -50,17 +51,23 @@ class RankingPage(QuestionPage[Ranked]):
         for label in (self.contradiction, self.remarks):
             label.setTextFormat(Qt.TextFormat.RichText)
             label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.heading = plain_label(
+            "One change settles that, and leaves this inconsistency:", "hint"
+        )
         self.offers = [
-            (plain_label(), configured(QToolButton(), objectName="outlined"))
-            for _ in range(_MOST_OFFERED)
+            (plain_label(), configured(QToolButton(), objectName="outlined"), QLabel())
+            for _ in range(MOST_TRIED)
         ]
         grid, column = QGridLayout(), QVBoxLayout(content := QWidget())
-        grid.setContentsMargins(8, 0, 0, 0)
+        grid.setContentsMargins(0, 0, 0, 0)
         grid.setVerticalSpacing(3)
         grid.setColumnStretch(0, 1)
-        for row, (label, button) in enumerate(self.offers):
-            grid.addWidget(label, row, 0)
-            grid.addWidget(button, row, 1, Qt.AlignmentFlag.AlignRight)
+        grid.addWidget(self.heading, 0, 0, 1, 3)
+        for row, (label, button, outcome) in enumerate(self.offers):
+            grid.addWidget(label, row + 1, 0)
+            grid.addWidget(button, row + 1, 1)
+            grid.addWidget(outcome, row + 1, 2, Qt.AlignmentFlag.AlignRight)
+            button.setSizePolicy(QSizePolicy.Policy.Minimum, QSizePolicy.Policy.Fixed)
             button.clicked.connect(partial(self._apply, row))
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(self.chart)
@@ -94,16 +101,25 @@ class RankingPage(QuestionPage[Ranked]):
         self.chart.show_chart(partial(score_chart, ranking), [nodes[x] for x in ranking.order])
         self.chart.setAccessibleDescription(ranking.headline())
         self.contradiction.setVisible(bool(judgements))
+        self.heading.setVisible(bool(judgements))
         if judgements:
-            told = f"Least consistent: {contradiction(judgements)}. Any one change settles that:"
-            self.contradiction.setText(paragraphs([told]))
-        for row, (label, button) in enumerate(self.offers):
+            self.contradiction.setText(
+                paragraphs([f"Least consistent: {contradiction(judgements)}."])
+            )
+        for row, (label, button, outcome) in enumerate(self.offers):
             if offered := row < len(judgements):
                 label.setText(str(judgements[row]))
+                after, best = found.after[row], min(found.after)
+                helps_most = after < min(best * _TIED, ranking.inconsistency.value / _TIED)
+                outcome.setText(f"{after:.4g}")
+                for each in (label, outcome):
+                    each.setStyleSheet(
+                        "font-weight: 600" * (helps_most and max(found.after) > best * _TIED)
+                    )
                 button.setText(f"Make it {judgements[row].fitting}×")
                 button.setAccessibleDescription(label.text())
-            label.setVisible(offered)
-            button.setVisible(offered)
+            for part in (label, button, outcome):
+                part.setVisible(offered)
         self.remarks.setText(paragraphs(ranking.remarks(naming=False)))
         self.show_notes(ranking.notes, still_applies)
 

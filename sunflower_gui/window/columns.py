@@ -36,7 +36,7 @@ class Columns(QSplitter):
             right, self._plain_side, most = self._plain_side or side, None, total // 3
         else:
             right, self._plain_side = min(chart, total * 9 // 20), self._plain_side or side
-            most = (total - right) * 2 // 5
+            most = total - right - 2 * least
         wanted = max(least if may_shrink else left, min(self._data.natural_width(), most))
         if self._sized_by_user:
             wanted, right = left, right if other_question else side

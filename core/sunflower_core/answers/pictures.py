@@ -6,12 +6,23 @@ from sunflower_core.answers.arbitrage import Arbitrage
 from sunflower_core.answers.plan import Plan
 from sunflower_core.answers.ranking import Ranking
 from sunflower_core.model.graph import Graph
+from sunflower_core.model.question import Question
 from sunflower_core.trace.steps import FAILING, Computed, Kind, Mark, Role, Step
+
+_ARC_MEANINGS = {
+    Question.SCHEDULE: "An arc i→j makes j wait for i.",
+    Question.RANKING: "An arc i→j says how many times better i is than j.",
+    Question.ARBITRAGE: "An arc i→j says how much j one unit of i buys.",
+}
+
+
+def unanswered_step(question: Question) -> Step:
+    return Step(Kind.ANSWER, question.capitalize(), _ARC_MEANINGS[question], focused=False)
 
 
 def schedule_step(plan: Plan) -> Step:
     """The bottleneck; and each late event with its longest delay, and the arcs that pass it on."""
-    graph, item, events = plan.graph, plan.solution.basis[0], plan.timetable.events
+    item, events = plan.solution.basis[0], plan.timetable.events
     on_circuit, worst = set(item.arcs), plan.spread.worst if plan.spread else {}
     groups = dict.fromkeys(item.construction.circuit, 0) | dict.fromkeys(worst, FAILING)
     passing = {
@@ -27,12 +38,11 @@ def schedule_step(plan: Plan) -> Step:
         unit = f", in {plan.scale.unit}" if plan.scale.unit else ""
         caption += f"Beside each late event stands its longest delay{unit}."
     else:
-        caption += "An arc i→j makes j wait for i."
+        caption += _ARC_MEANINGS[Question.SCHEDULE]
     values = Computed(
         lambda: worst, lambda node: events.number(worst[node]) if node in worst else None
     )
-    title = f"Schedule of {graph.node_count:,} events"
-    return Step(Kind.ANSWER, title, caption, marks, (), groups, values, focused=bool(worst))
+    return Step(Kind.ANSWER, "Schedule", caption, marks, (), groups, values, focused=bool(worst))
 
 
 def ranking_step(ranking: Ranking, typed: Graph) -> Step:
@@ -40,7 +50,7 @@ def ranking_step(ranking: Ranking, typed: Graph) -> Step:
     typed, and else its mirror."""
     cells = (each.cell for each in ranking.worst_judgements)
     arcs = [(typed.arcs_between(i, j) or typed.arcs_between(j, i))[0] for i, j in cells]
-    caption = "An arc i→j says how many times better i is than j. " + (
+    caption = f"{_ARC_MEANINGS[Question.RANKING]} " + (
         "The judgements in colour contradict each other most." if arcs else "They all agree."
     )
     return _step(typed, arcs, "Ranking", "least consistent", caption)
@@ -49,7 +59,7 @@ def ranking_step(ranking: Ranking, typed: Graph) -> Step:
 def arbitrage_step(found: Arbitrage, typed: Graph) -> Step:
     item, rates = found.solution.basis[0], found.solution.graph
     numbers = (typed.number_of(rates.arc_id(arc)) for arc in item.arcs)
-    caption = "An arc i→j says how much j one unit of i buys. The route in colour " + (
+    caption = f"{_ARC_MEANINGS[Question.ARBITRAGE]} The route in colour " + (
         "gains most per trade." if found.arbitrage else "comes nearest to a gain."
     )
     arcs = [arc for arc in numbers if arc is not None]

@@ -7,8 +7,9 @@ ranking costs one solution, and one Dijkstra search for each item.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from itertools import combinations, pairwise
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import combinations, pairwise, zip_longest
 from typing import Any
 
 import numpy as np
@@ -35,6 +36,7 @@ from sunflower_core.solver.solve import solve
 from sunflower_core.work import checkpoint
 
 MOST_WORK = 8_100_000  # items times (items plus entries): 200 items with every judgement
+MOST_TRIED = 12  # judgements of a circuit
 _MOST_PAIRS_TOLD = 8
 _SAME_WEIGHT = 1e-9
 
@@ -71,6 +73,22 @@ class Ranking:
             and self.places[a] < self.places[b]
             and weights[b] > weights[a] * (1 + _SAME_WEIGHT)
         ]
+
+    @cached_property
+    def inconsistencies_after(self) -> list[float]:
+        """For each of the first `worst_judgements`, μ once it has its fitting value. That settles
+        one circuit and may upset another, so the smallest points to the judgement at fault."""
+        graph, after = self.solution.graph, []
+        for judgement in self.worst_judgements[:MOST_TRIED]:
+            (i, j), fitting, values = judgement.cell, judgement.fitting.value, graph.values.copy()
+            fitting = min(max(fitting, 1e-300), 1e300)
+            values[[graph.arcs_between(i, j)[0], graph.arcs_between(j, i)[0]]] = (
+                fitting,
+                1 / fitting,
+            )
+            changed = replace(graph, values=values, exact=None)
+            after.append(solve(changed, method="paths", arithmetic="float").eigenvalue.value)
+        return after
 
     def headline(self) -> str:
         """Such as `A > B = C`."""
@@ -122,7 +140,9 @@ class Ranking:
         lines = [self.headline(), "", *aligned_lines(self.table(), "><>>>>"), "", *self.remarks()]
         if self.worst_judgements:
             lines += ["", "Any one of these changes would settle that contradiction:"]
-            lines += [f"  {each}: {each.fitting}× would fit" for each in self.worst_judgements]
+            for each, after in zip_longest(self.worst_judgements, self.inconsistencies_after):
+                leaving = f", and leave a factor of {after:.4g}" if after else ""
+                lines.append(f"  {each}: {each.fitting}× would fit{leaving}")
         return "\n".join(lines)
 
     def as_dict(self) -> dict[str, Any]:

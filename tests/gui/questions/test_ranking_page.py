@@ -68,3 +68,11 @@ def test_names_on_one_line_and_names_given_twice():
     assert comparison_of(" a, b;c ").graph.names == ("a", "b", "c")
     with pytest.raises(InputError, match="“a” is there twice"):
         comparison_of("a\nb\n a")
+
+
+def test_the_judgement_at_fault_stands_out(ask):
+    matrix = [[Fraction(2) ** (j - i) for j in range(5)] for i in range(5)]
+    matrix[1][3], matrix[3][1] = Fraction(1, 4), 4
+    offers = [offer for offer in ask("ranking", matrix).offers if offer[0].isVisible()]
+    bold = [(label.text(), after.text()) for label, _, after in offers if label.font().bold()]
+    assert bold == [("4 is 4× 2", "1")] and len(offers) == 3
