@@ -6,17 +6,25 @@ from importlib.resources import files
 from pathlib import Path
 
 from PIL import Image
-from PySide6.QtCore import QSettings, QStandardPaths
+from PySide6.QtCore import QSettings, QStandardPaths, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from sunflower_core.model.algebra import Algebra
+from sunflower_core.model.question import Question
 from sunflower_gui.cli import main as sunflower
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.window.application import configure
 from sunflower_gui.window.main_window import MainWindow
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
+OFFERS = """,Acme,Boyd,Cole,Dunn,Ever
+Acme,,2,3,5,1/2
+Boyd,,,2,1/2,1/3
+Cole,,,,2,1/5
+Dunn,,,,,1/7
+Ever,,,,,
+"""
 
 
 def settle(window: MainWindow) -> None:
@@ -76,6 +84,40 @@ def photograph_windows(scratch: Path) -> None:
     window.close_without_asking()
 
 
+def photograph_questions(scratch: Path) -> None:
+    def ask(question: Question, name: str, table: str) -> None:
+        session.document.history.setClean()
+        window.opening.new()
+        session.ask(question)
+        session.document.history.setClean()
+        (scratch / name).write_text(table, "utf-8")
+        window.opening.open(scratch / name)
+        settle(window)
+
+    def table_in(page: str) -> str:
+        return (DOCS / f"{page}.md").read_text("utf-8").split("```text\n")[1].split("```")[0]
+
+    window = MainWindow()
+    session = window.session
+    window.resize(1280, 680)
+    window.show()
+    ask(Question.SCHEDULE, "lines.csv", table_in("schedule"))
+    page, graph = window.answers.page, session.document.graph
+    session.selection.select([graph.node_id(graph.names.index("Hill"))])
+    for field, text in ((page.period, "1:25"), (page.delay, "0:30")):
+        field.selectAll()
+        QTest.keyClicks(field, text)
+        QTest.keyClick(field, Qt.Key.Key_Return)
+        settle(window)
+    shoot(window, "schedule")
+    ask(Question.RANKING, "offers.csv", OFFERS)
+    shoot(window, "ranking")
+    window.resize(1100, 540)
+    ask(Question.ARBITRAGE, "rates.csv", table_in("arbitrage"))
+    shoot(window, "arbitrage")
+    window.close_without_asking()
+
+
 def main() -> None:
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
     QStandardPaths.setTestModeEnabled(True)
@@ -84,6 +126,7 @@ def main() -> None:
         QSettings.setDefaultFormat(QSettings.Format.IniFormat)
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, scratch)
         photograph_windows(Path(scratch))
+        photograph_questions(Path(scratch))
     export("paper-3x3", "sunflowers.gif", "--component", "1", "--width", "440", "--speed", "1.5")
     export("wrong-vector", "repair.png", "--step", "8", "--dpi", "110")
 

@@ -79,6 +79,7 @@ class ArbitragePage(QuestionPage[Rates]):
         self._fee, self._amount = Fraction(0), Fraction(USUAL_AMOUNT)
         self.complaint, self.remarks = plain_label(name="complaint"), plain_label()
         self.remarks.setTextFormat(Qt.TextFormat.RichText)
+        self.remarks.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.amount = AmountField("Amount", self._type_amount, self.complaint, live=True)
         self.fee = AmountField("Fee in percent", self._type_fee, self.complaint, live=True)
         self.amount.show_amount(str(USUAL_AMOUNT))

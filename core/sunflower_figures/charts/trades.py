@@ -22,7 +22,7 @@ def trade_chart(found: Arbitrage, amount: object, width: float, pen: Pen) -> Blo
 def fee_scale(found: Arbitrage) -> tuple[float, Fraction]:
     """The highest fee on the scale, and a round step along it. There must be a break-even fee."""
     highest = min(1.0, max(2 * found.break_even_fee, float(found.fee)))
-    return highest, Fraction(10) ** math.floor(math.log10(highest / 15))
+    return highest, Fraction(10) ** math.floor(math.log10(highest / 30))
 
 
 def share_of_scale(x: float, width: float) -> float:

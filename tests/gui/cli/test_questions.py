@@ -67,7 +67,9 @@ def test_a_filled_triangle_gets_no_advice_to_fill_it(tmp_path):
     )
 
 
-@pytest.mark.parametrize(("page", "function"), [("ranking", rank), ("arbitrage", arbitrage)])
+@pytest.mark.parametrize(
+    ("page", "function"), [("schedule", schedule), ("ranking", rank), ("arbitrage", arbitrage)]
+)
 def test_the_manual_shows_what_is_printed(tmp_path, page, function):
     manual = (Path(__file__).parents[3] / "docs" / f"{page}.md").read_text("utf-8")
     table, printed = re.findall(r"```text\n(.*?)\n```", manual, re.DOTALL)
