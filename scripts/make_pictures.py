@@ -105,6 +105,7 @@ def photograph_questions(scratch: Path) -> None:
     page, graph = window.answers.page, session.document.graph
     session.selection.select([graph.node_id(graph.names.index("Hill"))])
     for field, text in ((page.period, "1:25"), (page.delay, "0:30")):
+        field.setFocus()
         field.selectAll()
         QTest.keyClicks(field, text)
         QTest.keyClick(field, Qt.Key.Key_Return)

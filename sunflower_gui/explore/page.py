@@ -39,6 +39,8 @@ class Page(QWidget, Generic[_Found]):
     the new answer is done.
     """
 
+    nothing_yet = "There is no matrix yet. Draw a graph, or open an example."
+
     def __init__(self, session: Session, name: str) -> None:
         super().__init__()
         self.session = session
@@ -118,7 +120,7 @@ class Page(QWidget, Generic[_Found]):
         results = self.session.results
         self._outcome = results.outcome
         if self.session.document.graph.node_count == 0:
-            self._say("There is no matrix yet. Draw a graph, or open an example.")
+            self._say(self.nothing_yet)
         elif results.outcome is None:
             self._say(results.problem or "Solving…")
         else:

@@ -74,6 +74,8 @@ class TradeChart(WholeChart):
 
 
 class ArbitragePage(QuestionPage[Rates]):
+    nothing_yet = "Open or paste a table of exchange rates, or a list of pairs such as EUR/USD."
+
     def __init__(self, session: Session) -> None:
         super().__init__(session, Question.ARBITRAGE, "Trades")
         self._fee, self._amount = Fraction(0), Fraction(USUAL_AMOUNT)

@@ -41,6 +41,7 @@ class GanttView(ChartView):
     """Dragging anywhere in a row moves its event of round 0."""
 
     delayed = Signal(object, object)  # a NodeId, and a Fraction
+    typed = Signal(str)  # the first digit of the selected event's delay
 
     def __init__(self, session: Session) -> None:
         super().__init__(session, "Gantt chart")
@@ -154,6 +155,8 @@ class GanttView(ChartView):
             self._set_delay(node, self._delay(node) + _DELAY_KEYS[key] * self._step)
         elif key in _CLEARING_KEYS and isinstance(node, NodeId):
             self._set_delay(node, Fraction(0))
+        elif event.text().isdecimal() and isinstance(node, NodeId):
+            self.typed.emit(event.text())
         else:
             super().keyPressEvent(event)
 

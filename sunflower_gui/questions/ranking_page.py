@@ -44,6 +44,8 @@ def _ranked(typed: Graph) -> Ranked:
 
 
 class RankingPage(QuestionPage[Ranked]):
+    nothing_yet = "Choose File > New Comparison, or open or paste a table of comparisons."
+
     def __init__(self, session: Session) -> None:
         super().__init__(session, Question.RANKING, "Scores")
         self.chart = WholeChart(session, "Scores", HEADING_HEIGHT, ROW_HEIGHT)

@@ -36,6 +36,8 @@ _LONGEST_COMPLAINT = 400  # characters
 
 
 class SchedulePage(QuestionPage[Variation]):
+    nothing_yet = "Open or paste a table with the columns From, To, Time and Tokens, or draw one."
+
     def __init__(self, session: Session) -> None:
         super().__init__(session, Question.SCHEDULE, "Timetable")
         self.wishes = Wishes()
@@ -62,6 +64,7 @@ class SchedulePage(QuestionPage[Variation]):
         self.on_time.clicked.connect(lambda: self._wish(replace(self.wishes, delays={})))
         self.views.chosen.connect(self._show_view)
         self.chart.delayed.connect(self._set_delay)
+        self.chart.typed.connect(self._begin_delay)
         self.chart.copy_wanted.connect(self.copy_table)
         self.times.copy_wanted.connect(self.copy_table)
         self.slacks.copy_wanted.connect(self._copy_slacks)
@@ -157,6 +160,11 @@ class SchedulePage(QuestionPage[Variation]):
     def _type_period(self, text: str) -> None:
         period = self._scale.read(text, "The period") if text else None
         self._wish(replace(self.wishes, period=period))
+
+    def _begin_delay(self, text: str) -> None:
+        self.delay.setFocus()
+        self.delay.selectAll()
+        self.delay.insert(text)
 
     def _type_delay(self, text: str) -> None:
         delay = self._scale.read(text or "0", "The delay")

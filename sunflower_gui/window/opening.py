@@ -144,10 +144,17 @@ class Opening(QObject):
             dialog.chosen.connect(lambda imported: self._lay_out(imported, use))
             dialog.open()
 
+        def ranks_half(report: ImportReport) -> bool:
+            """A ranking knows what a blank half means."""
+            only_doubt = {each.option for each in report.remedies} == {"mirror"}
+            return only_doubt and self._session.document.question is Question.RANKING
+
         def on_reading(imported: Imported) -> None:
             graph, report = imported.graph, imported.report
             # Any two words make a list of arcs, so a pasted one is a guess too.
-            doubtful = report.guessed or (name == _PASTED and report.read_as == "arcs")
+            doubtful = (report.guessed and not ranks_half(report)) or (
+                name == _PASTED and report.read_as == "arcs"
+            )
             if options is None:
                 doubtful = doubtful or any(each.option == "tokens" for each in report.remedies)
             if options is None and graph.algebra.additive and graph.tokens is None:

@@ -76,3 +76,13 @@ def test_the_judgement_at_fault_stands_out(ask):
     offers = [offer for offer in ask("ranking", matrix).offers if offer[0].isVisible()]
     bold = [(label.text(), after.text()) for label, _, after in offers if label.font().bold()]
     assert bold == [("4 is 4× 2", "1")] and len(offers) == 3
+
+
+def test_one_triangle_opens_without_a_question_back(user, tmp_path):
+    (tmp_path / "half.csv").write_text(",A,B,C,D\nA,,2,3,4\nB,,,2,3\nC,,,,2\nD,,,,\n")
+    user.example("comparison")
+    user.session.document.history.resetClean()
+    user.window.opening.paste((tmp_path / "half.csv").read_text())
+    user.settle()
+    page = user.window.answers.page
+    assert page.lead.title.text() == "A > B > C > D" and "Mirror" not in page.notes.text()

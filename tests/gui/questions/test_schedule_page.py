@@ -44,6 +44,8 @@ def test_dragging_an_event_delays_it_while_the_button_is_down(user, page, retype
 def test_a_click_only_selects_and_the_canvas_selects_a_row(user, page):
     QTest.mouseClick(page.chart, LEFT, PLAIN, knob(user, page, 2))
     assert user.session.selection.nodes == [2] and not page.wishes.delays
+    user.type("12.5")
+    assert page.wishes.delays == {user.id(2): 12.5}
     user.click(user.at(1))
     assert page.delay_label.text() == "Delay 2 by" and page.delay.isVisible()
 
