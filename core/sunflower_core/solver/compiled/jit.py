@@ -1,10 +1,14 @@
 """How the kernels are compiled."""
 
+import hashlib
 from collections.abc import Callable
+from functools import cache
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
+from numba.extending import is_jitted
 
 _Function = TypeVar("_Function", bound=Callable[..., object])
 
@@ -15,7 +19,25 @@ signed = cast(Callable[[Any], int], np.int64)
 def kernel(function: _Function) -> _Function:
     """Compile on the first call, keep the code on disk, and run without the GIL."""
     options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+    function.__qualname__ += f"_{_edition(function)}"  # Numba names the cached files after it
     try:
         return cast(_Function, numba.njit(cache=True, **options)(function))
     except RuntimeError:  # neither the package's folder nor the user's cache can be written
         return cast(_Function, numba.njit(**options)(function))
+
+
+def _edition(function: Callable[..., object]) -> str:
+    """A digest of all that is compiled into a kernel. Numba itself watches only the kernel's own
+    file, and so would keep the old code of a callee, or the old value of an imported constant."""
+    imported = [
+        (name, value if isinstance(value, int | float) else value.py_func.__qualname__)
+        for name, value in function.__globals__.items()
+        if isinstance(value, int | float) or is_jitted(value)
+    ]
+    sources = _sources(Path(function.__code__.co_filename).parent)
+    return hashlib.sha256(sources + repr(imported).encode()).hexdigest()[:10]
+
+
+@cache
+def _sources(folder: Path) -> bytes:
+    return hashlib.sha256(b"".join(x.read_bytes() for x in sorted(folder.glob("*.py")))).digest()
