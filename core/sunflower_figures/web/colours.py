@@ -17,16 +17,19 @@ class Colours:
     def __init__(self, theme: Theme) -> None:
         self.theme = theme
         self._has_dark = theme is LIGHT
+        self._inks: dict[str, str] = {}  # of the name in a node, by the node's light fill
         self._twins = dict(zip(_named(LIGHT).values(), _named(DARK).values(), strict=True))
 
     def learn(
         self, panels: Sequence[Panel], sceneries: Sceneries, trace: Trace, room: complex
     ) -> None:
         """Draw again, in the dark, the few panels that bring new colours."""
-        seen, telling = set(self._twins), []
+        known, inked, telling = set(self._twins), set(self._inks), []
         for panel in panels:
-            if new := set(_colours_of(panel.picture)) - seen:
-                seen |= new
+            colours = set(_colours_of(panel.picture))
+            fills = {disc.fill for disc in panel.picture.discs if disc.shape.text}
+            if colours - known or fills - inked:
+                known, inked = known | colours, inked | fills
                 telling.append(panel)
         if not (telling and self._has_dark):
             return
@@ -37,6 +40,8 @@ class Colours:
         for light, dark in zip(telling, darkened, strict=True):
             twins = zip(_colours_of(light.picture), _colours_of(dark.picture), strict=True)
             self._twins = dict(twins) | self._twins
+            discs = zip(light.picture.discs, dark.picture.discs, strict=True)
+            self._inks |= {one.fill: twin.text_colour for one, twin in discs if one.shape.text}
 
     def twins(self) -> dict[str, str]:
         return self._twins if self._has_dark else {}
@@ -48,6 +53,9 @@ class Colours:
         swaps = "".join(
             f'[fill="{colour}"]{{fill:{twin}}}[stroke="{colour}"]{{stroke:{twin}}}'
             for colour, twin in self._twins.items()
+        )
+        swaps += "".join(
+            f'.node[fill="{fill}"]+.name{{fill:{ink}}}' for fill, ink in self._inks.items()
         )
         dark = _variables(DARK, "dark") + swaps
         return f"{light}\n@media screen and (prefers-color-scheme:dark){{{dark}}}"
