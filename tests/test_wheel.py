@@ -27,5 +27,10 @@ def test_the_wheel_holds_the_examples_and_the_manual(tmp_path):
         "sunflower_resources",
     }
     assert list(unpacked.glob("*.data/data/share/applications/sunflower.desktop"))
+    assert list(unpacked.glob("*.data/data/share/mime/packages/sunflower.xml"))
+    assert (unpacked / "sunflower_resources/web/player.js").exists()
+    assert (unpacked / "sunflower_resources/manual/tour.ipynb").exists()
+    (entry_points,) = unpacked.glob("*.dist-info/entry_points.txt")
+    assert "[gui_scripts]\nsunflower-window = " in entry_points.read_text()
     output = subprocess.check_output([sys.executable, "-c", READ_RESOURCES], cwd=unpacked)
     assert int(output) == len(list(root.glob("resources/*/examples/*.sunflower")))

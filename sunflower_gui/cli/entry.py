@@ -2,13 +2,12 @@
 
 import argparse
 import gc
-import io
-import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
 
 from sunflower_core.errors import InputError, SunflowerError, worded
+from sunflower_gui.cli.streams import drop_output, is_closed_pipe, prepare_streams
 
 # Each module has `add_arguments(parser)` and `run(arguments)`, and is imported only when used.
 _COMMANDS = {
@@ -31,9 +30,7 @@ class _Version(argparse.Action):
 
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")  # for μ and →
+    prepare_streams()
     name = words.pop(0) if words and words[0] in _COMMANDS else "window"
     if name == "window":
         gc.disable()  # the window collects for itself, and starts sooner so
@@ -48,8 +45,10 @@ def main(argv: Sequence[str] | None = None) -> int:
 
         print(f"sunflower: {worded(error.message, as_flag)}", file=sys.stderr)
         return 2 if isinstance(error, InputError) or name == "export" else 1
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or exit would complain
+    except OSError as error:
+        if not is_closed_pipe(error):
+            raise
+        drop_output()
         return 0
     except KeyboardInterrupt:
         return 130

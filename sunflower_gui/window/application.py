@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
 
-from PySide6.QtCore import QSettings, QTimer
-from PySide6.QtGui import QIcon
+from PySide6.QtCore import QEvent, QSettings, QTimer
+from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
 from sunflower_core.errors import InputError
@@ -19,10 +19,37 @@ from sunflower_core.solver.sunflower import Method
 from sunflower_gui.state.jobs import end_all_work
 from sunflower_gui.state.session import Session
 from sunflower_gui.window.collector import Collector
-from sunflower_gui.window.main_window import MainWindow
+from sunflower_gui.window.main_window import MainWindow, open_windows
 from sunflower_gui.window.rescue import offer_unsaved_work, report_fault
 
 _FIRST_EXAMPLE = "paper-3x3"
+
+
+class Application(QApplication):
+    def event(self, event: QEvent) -> bool:
+        """The Finder does not pass a file as an argument: it sends this event."""
+        if isinstance(event, QFileOpenEvent) and event.file():
+            open_from_desktop(Path(event.file()))
+            return True
+        return super().event(event)
+
+
+def open_from_desktop(path: Path) -> None:
+    """In the window that has it already, or one with nothing of the user's in it, or a new one."""
+    path = path.absolute()
+    window = next((each for each in open_windows if each.session.document.path == path), None)
+    if window is None:
+        window = next(filter(_is_spare, open_windows), None) or MainWindow()
+        window.show()
+        window.opening.open(path)
+    window.raise_()
+    window.activateWindow()
+
+
+def _is_spare(window: MainWindow) -> bool:
+    document = window.session.document
+    unused = document.origin.is_example or document.graph.node_count == 0
+    return unused and not document.modified and not window.opening.job.busy
 
 
 def configure(application: QApplication) -> None:
@@ -75,7 +102,7 @@ def _use_once_solved(session: Session, circuit: str) -> None:
 
 
 def run_window(request: Request) -> int:
-    application = QApplication(["sunflower"])
+    application = Application(["sunflower"])
     configure(application)
     signal.signal(
         signal.SIGINT, signal.SIG_DFL
