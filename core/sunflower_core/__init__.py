@@ -6,6 +6,7 @@ Only the names in `__all__` are public, with the attributes that the manual list
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from sunflower_core import console
 from sunflower_core.errors import InputError, SunflowerError, VerificationError
 from sunflower_core.formats import load
 from sunflower_core.model.graph import Graph
@@ -15,6 +16,8 @@ from sunflower_core.solver.deadlock import Deadlock
 from sunflower_core.solver.eigenspace import BasisVector, Eigenspace
 from sunflower_core.solver.solution import Solution
 from sunflower_core.solver.solve import solve
+
+console.spell_out_what_cannot_be_printed()
 
 # Imported on first use, so that a program that only solves does not wait for them.
 _LAZY = {

@@ -1,6 +1,9 @@
 """What callers hand to `solve`, and what they do with what `load` returns."""
 
+import os
 import pickle
+import subprocess
+import sys
 
 import gmpy2
 import networkx as nx
@@ -105,3 +108,13 @@ def test_an_error_keeps_its_remedies_as_data():
     error = InputError(Advice("use ", Remedy("read_as", "arcs"))).at("line 2")
     assert str(error) == 'line 2: use read_as="arcs"'
     assert worded(error.message, lambda remedy: remedy.value.upper()) == "line 2: use ARCS"
+
+
+def test_results_can_be_printed_on_a_cp1252_console():
+    code = (
+        "from sunflower_core import solve; result = solve([[0, 2], [3, 0]]);"
+        "print(result.eigenvalue, result.basis[0].vector, 'Z\\xfcrich \\u2192 \\u0141')"
+    )
+    environment = os.environ | {"PYTHONIOENCODING": "cp1252"}
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, env=environment)
+    assert done.stdout.decode("cp1252").strip() == "sqrt 6 Vector(2/sqrt 6, 1) Zürich -> \\u0141"

@@ -105,7 +105,7 @@ def find_columns(
     unused = [title for title, cells in others.items() if cells and title not in used]
     if selected is None:
         table.notes.append("There is no column of weights, so every arc weighs 1.")
-        table.guessed |= any(title not in index for title in unused)
+        table.guessed |= any(t not in index for t in unused) or any(map(names_weights, others))
     if unused:
         table.notes.append(f"Columns that are left out: {listing(unused, 8)}.")
     table.notes += tokens.notes

@@ -21,6 +21,7 @@ _MARKED_WEIGHT = re.compile(rf"(.+?)\s*(?:[:=,;|\t]|\s{{2,}})\s*{_LABEL}(.+)")
 _BRACKETED_WEIGHT = re.compile(rf"(.+?)\s*[(\[]\s*{_LABEL}\"?([^()\[\]\"]+)\"?\s*[)\]]")
 _NOTATION = re.compile(r"[,;:=|{}\[\]<>\t]|^$")
 _BULLET = re.compile(r"^(?:[-*•]|\d+[.)])\s+(?=\S+.*[<>→⟶←↔])")
+_LONGEST_WEIGHT = 6  # words, as in “1 d 2 h 30 min”
 _EXAMPLE = "expected one arc, such as “A -> B: 4”"
 
 
@@ -97,7 +98,7 @@ def _target_and_weight(text: str, sources: set[str]) -> tuple[str, str]:
     if (found := _MARKED_WEIGHT.fullmatch(text)) and not re.fullmatch(r"[^:=,;|]+ \d+,\d+", text):
         return found[1], found[2].strip('"')
     words = text.split(" ")
-    for cut in range(1, len(words)):
+    for cut in range(max(len(words) - _LONGEST_WEIGHT, 1), len(words)):
         name, weight = " ".join(words[:cut]), " ".join(words[cut:])
         # In “Gate 2 273”, the 2 belongs to the name, and is no count of thousands.
         two_numbers = re.match(r"\d+ \d", weight) and name not in sources

@@ -25,7 +25,7 @@ def pairs_layout(rows: list[Row], table: CellTable) -> TableLayout | None:
     (line, first), body = rows[0], [cells for _, cells in rows[1:]]
     if len(first) > _WIDEST:
         return None
-    headed = not numbers_in(first)
+    headed = not numbers_in(first) and sum(map(_is_currency_pair, first)) != 1
     if headed and body and all(len(cells) == len(first) + 1 for cells in body):
         first = ["", *first]
     header = (line, first) if headed else None

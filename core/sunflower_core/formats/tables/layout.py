@@ -79,7 +79,7 @@ def _fitting_matrix(rows: list[Row], matrix: Candidate, arcs: Candidate) -> list
     if _could_be_arcs(body) and all(_only_last_has_unit(cells) for cells in body):
         return [arcs]
     if layout.header is not None and numbers_in(first):
-        table.guess(f"The first row, {first[0]}, {first[1]}, …, is read as a header of names.")
+        table.guess(f"The first row, “{', '.join(first)[:40]}”, is read as a header of names.")
         listed = [first, *body]
         floats = all("." in cell for cells in body for cell in cells)
         if (

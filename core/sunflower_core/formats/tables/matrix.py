@@ -132,7 +132,8 @@ def _read_grid(rows: Iterable[Row], table: CellTable, layout: TableLayout) -> _G
             names.append(name)
         elif layout.row_names:
             names.append(cells[layout.margin])
-        dashes += entries.count("-") + entries.count("–") + entries.count("—")
+        joined = "".join(entries)
+        dashes += sum(entries.count(dash) for dash in "-–—" if dash in joined)
         if width is None:
             width, model_line = len(entries), line
         if any(entries[width + layout.remarks :]):
