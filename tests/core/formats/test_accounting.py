@@ -138,6 +138,22 @@ def test_an_arc_between_nodes_called_u_and_v_is_no_header():
     assert read("node1,node2,3\nnode2,node1,4").graph.arc_count == 2
 
 
+def test_words_for_ends_may_name_the_nodes_of_a_matrix_with_a_sink():
+    assert arcs(read(",Parent,Child\nParent,2,3").graph) == {
+        "Parent>Parent": "2",
+        "Parent>Child": "3",
+    }
+
+
+def test_a_clock_after_an_arrow_is_one_weight():
+    assert arcs(read("a->b 1:30\nb->a 0:05").graph) == {"a>b": "90", "b>a": "5"}
+    assert arcs(read("0->1:30\n1->0:15").graph) == {"0>1": "30", "1>0": "15"}
+
+
+def test_a_sink_with_a_short_name_is_no_result():
+    assert read(",MA,CT,RI\nMA,0,2,3\nCT,4,0,5").graph.node_count == 3
+
+
 def test_names_with_spaces_and_numbers_beside_arrows():
     assert list(arcs(read("Gate 1 -> Gate 2\nGate 2 -> Gate 3").graph)) == [
         "Gate 1>Gate 2",

@@ -109,3 +109,9 @@ def test_names_may_look_like_quantities(names):
         f"u,v,w\n{a},{b},2\n{b},{a},3",
     ):
         assert arcs(read(text).graph) == {f"{a}>{b}": "2", f"{b}>{a}": "3"}
+
+
+@pytest.mark.parametrize("text", ["1s,2s\n1,2\n3,4", "1s 1 2\n2s 3 4", "x 1s 2s\n1s 1 2\n2s 3 4"])
+def test_quantities_along_one_edge_of_bare_numbers_are_names(text):
+    graph = read(text).graph
+    assert (list(graph.names), rows(graph)) == (["1s", "2s"], "1 2; 3 4")

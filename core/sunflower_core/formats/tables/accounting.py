@@ -111,7 +111,9 @@ def _refuse_skipping_most(parsed: Parsed, table: CellTable) -> None:
     if parsed.read_as == "matrix" and size > 1:  # A square of numbers speaks for itself.
         most = sum(map(numbers_in, table.skipped)) >= size * size
     else:
-        most = len(table.skipped) > read
+        most = len(table.skipped) > read and (
+            sum(map(numbers_in, table.skipped)) >= read or _coherence(parsed.entries) != _CIRCUIT
+        )
     if most:
         first = " ".join(filter(None, table.skipped[0]))[:40]
         raise InputError(

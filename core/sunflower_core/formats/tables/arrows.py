@@ -18,6 +18,7 @@ _ON_ARROW = re.compile(r"\s-{1,2} ?[(\[]?([^\s()\[\]<>-][^()\[\]<>]{0,30}?)[)\]]
 _PAIR = re.compile(r"\(([^(),]+),([^(),]+)\)\s*(?:->|[:=,])?\s*(.*)")
 _LABEL = r"(?:(?:weight|label|cost|time|len|w)\s*[:=]?\s*)?"
 _MARKED_WEIGHT = re.compile(rf"(.+?)\s*(?:[:=,;|\t]|\s{{2,}})\s*{_LABEL}(.+)")
+_MARK_IN_NUMBER = re.compile(r"[^:=,;|\t]+ \d+(?:,\d+(?: ?\D+)?|(?::\d\d){1,2})")  # B 2,5 or B 1:30
 _BRACKETED_WEIGHT = re.compile(rf"(.+?)\s*[(\[]\s*{_LABEL}\"?([^()\[\]\"]+)\"?\s*[)\]]")
 _NOTATION = re.compile(r"[,;:=|{}\[\]<>\t]|^$")
 _BULLET = re.compile(r"^(?:[-*•]|\d+[.)])\s+(?=\S+.*[<>→⟶←↔])")
@@ -94,8 +95,8 @@ def _target_and_weight(text: str, sources: set[str]) -> tuple[str, str]:
         return text, ""
     if (found := _BRACKETED_WEIGHT.fullmatch(text)) and may_be_weight(found[2].strip()):
         return found[1], found[2].strip()
-    # In “B 2,5” the comma is a decimal mark.
-    if (found := _MARKED_WEIGHT.fullmatch(text)) and not re.fullmatch(r"[^:=,;|]+ \d+,\d+", text):
+    found = _MARKED_WEIGHT.fullmatch(text)
+    if found and (_name(found[1]) in sources or not _MARK_IN_NUMBER.fullmatch(text)):
         return found[1], found[2].strip('"')
     words = text.split(" ")
     for cut in range(max(len(words) - _LONGEST_WEIGHT, 1), len(words)):

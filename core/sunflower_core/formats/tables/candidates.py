@@ -12,6 +12,7 @@ from sunflower_core.formats.tables.layout import plain_layouts, suggests_arcs
 from sunflower_core.formats.tables.margins import names_last, staircase, without_results
 from sunflower_core.formats.tables.table import Candidate, CellTable, Row, TableLayout, trimmed
 from sunflower_core.formats.tables.titles import skip_titles
+from sunflower_core.formats.units import split_quantity
 
 
 def candidates(head: list[Row], table: CellTable, read_as: TableKind | None) -> list[Candidate]:
@@ -30,7 +31,7 @@ def _layouts(
     margin = min(next(i for i, cell in enumerate(cells) if cell) for _, cells in head)
     rows = [(line, cells[margin:]) for line, cells in head]
     fitting, unfit = plain_layouts(rows, table, read_as)
-    special = []
+    special = list(_named_by_quantities(rows, table)) if read_as != "arcs" else []
     if not any(each.layout.algebra for each in fitting):
         finders = [pairs_layout] * (read_as != "matrix")
         finders += [staircase, names_last, without_results] * (read_as != "arcs")
@@ -41,6 +42,22 @@ def _layouts(
     supported = [each for each in special if each.layout.supported]
     found = supported + fitting + [each for each in special if not each.layout.supported] + unfit
     return [replace(each, layout=_placed(each.layout, margin, from_top)) for each in found]
+
+
+def _named_by_quantities(rows: list[Row], table: CellTable) -> Iterator[Candidate]:
+    """Along the edge of a matrix of bare numbers, `1s` and `2s`, or `3m` and `6m`, are names."""
+    edge = {cell for cell in rows[0][1] + [cells[0] for _, cells in rows] if split_quantity(cell)}
+    if not edge or any(split_quantity(cell) for _, cells in rows[1:] for cell in cells[1:200]):
+        return
+    disguise = {cell: f"node {cell}" for cell in edge}
+    disguised = [(line, [disguise.get(cell, cell) for cell in cells]) for line, cells in rows]
+    plain = {name: cell for cell, name in disguise.items()}
+    for each in plain_layouts(disguised, table, None)[0]:
+        if (layout := each.layout).kind == "matrix" and len(edge) > 1:
+            if layout.header is not None:
+                line, titles = layout.header
+                layout = replace(layout, header=(line, [plain.get(t, t) for t in titles]))
+            yield Candidate(layout, table.fork())
 
 
 def _placed(layout: TableLayout, margin: int, from_top: bool) -> TableLayout:

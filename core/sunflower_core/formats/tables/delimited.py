@@ -74,7 +74,9 @@ def _with_commented_header(text: str, separator: str, sample: list[str]) -> str:
     split = None if separator == SPACES else separator
     titles, cells = found[1].split(split), sample[0].split(split)
     named = end_columns([title.strip() for title in titles[:200]]) == (0, 1)
-    if not named or len(titles) != len(cells) or end_columns([cell.strip() for cell in cells]):
+    even = all(len(line.split(split)) == len(titles) for line in sample[:3])
+    nodes = not any(re.fullmatch(r"[-.]|\d*\.\d*[1-9]", cell.strip()) for cell in cells[:2])
+    if not (named and even and nodes) or end_columns([cell.strip() for cell in cells]):
         return text
     return text[: text.rfind("\n", 0, found.start(1)) + 1] + text[found.start(1) :]
 

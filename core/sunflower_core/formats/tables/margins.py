@@ -7,7 +7,14 @@ from sunflower_core.errors import InputError
 from sunflower_core.formats.names import clean_name, loose_name
 from sunflower_core.formats.options import listing
 from sunflower_core.formats.tables.cell_kinds import is_name, is_text, loose_names
-from sunflower_core.formats.tables.table import HEAD_ROWS, CellTable, Row, TableLayout, trimmed
+from sunflower_core.formats.tables.table import (
+    HEAD_ROWS,
+    TOTALS,
+    CellTable,
+    Row,
+    TableLayout,
+    trimmed,
+)
 from sunflower_core.formats.tables.titles import names_ends
 from sunflower_core.model.weights import parse_weight
 
@@ -90,12 +97,14 @@ def without_results(rows: list[Row], table: CellTable) -> TableLayout | None:
     # Totals alone may also be nodes, which only their sums can tell.
     named = [re.sub(r"[:=]$", "", loose_name(name)) for name in columns + below]
     recognised = all(map(_RESULT.search, named)) and not set(above[size:]) & set(beside[size:])
-    if not recognised and not _compares(body, above, size):
+    compares = _compares(body, above, size)
+    # Beside any other matrix, “w” or “RI” is as likely a node that no arc leaves.
+    if not compares and (not recognised or min(map(len, named)) < 3):
         return None
     for kind, names in ("Beside", columns), ("Below", below):
         if names:
             table.notes.append(f"{kind} the matrix, results are left out: {listing(names, 6)}.")
-    table.guessed |= not all(map(_RESULT.search, named))
+    table.guessed |= not (all(map(_RESULT.search, named)) if compares else TOTALS.issuperset(named))
     header, last_line = (line, first[: size + 1]), body[size - 1][0]
     return TableLayout(
         "matrix", line + 1, 0, header, True, supported=True, last_line=last_line, remarks=width

@@ -119,6 +119,10 @@ def _note_titles(titles: list[Row], table: CellTable) -> None:
         table.notes.append(note)
 
 
+def _names_columns(beside: set[str], header: list[str]) -> bool:
+    return bool(beside) and beside <= loose_names([cell for cell in header[1:] if is_name(cell)])
+
+
 def names_ends(rows: list[Row], *, spaced: bool) -> bool:
     """Whether the first row heads a list of arcs, and not a matrix with nodes so called."""
     header = rows[0][1]
@@ -130,11 +134,13 @@ def names_ends(rows: list[Row], *, spaced: bool) -> bool:
     words = loose_names([header[ends[0]], header[ends[1]]])
     beside = loose_names([cell for _, cells in rows[1:] for cell in trimmed(cells)[:1]])
     has_text = any(is_text(cell) for _, cells in rows[1:] for cell in cells[1:200])
-    if words <= beside and not has_text:
+    if not has_text and (words <= beside or _names_columns(beside, header)):
         return False
     body = [trimmed(cells) for _, cells in rows[1:]]
     nodes = [cell for cells in body for end in ends for cell in cells[end : end + 1]]
     usual = any(word.startswith(_USUAL_SOURCES) for word in words)
+    if numbers_in(header) and not usual:
+        return False
     if words & loose_names(nodes) and (numbers_in(header) or (len(header) == 2 and not usual)):
         return False  # It is an arc between nodes that are so called.
     if spaced and body and ends != (0, 1) and len(body[-1]) - len(header) not in (0, 1):
@@ -145,6 +151,6 @@ def names_ends(rows: list[Row], *, spaced: bool) -> bool:
         return len(body) <= 3
     adjacent = abs(ends[0] - ends[1]) == 1 and None not in map(whole_number, nodes)
     pairs = {frozenset(nodes[start : start + 2]) for start in range(0, len(nodes), 2)}
-    natural = usual or (len(body) > 2 and all(len(pair) == 2 for pair in pairs))
+    natural = usual or (len(body) == 3 and all(len(pair) == 2 for pair in pairs))
     measures = [title for column, title in enumerate(header) if column not in ends]
     return (adjacent and natural) or any(map(names_weights, measures))
