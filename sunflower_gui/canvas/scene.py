@@ -224,6 +224,8 @@ class Scene:
 
     def _moment(self) -> tuple[Trace | None, Step]:
         player, graph = self._session.player, self.scenery.graph
+        if self._session.results.deadlock and graph is self._session.document.graph:
+            return None, player.step
         # Old sunflowers stay for a moment after an edit, and a step of the new graph is not theirs.
         if player.trace is None or not player.trace.graph.same_matrix(graph):
             return None, PLAIN

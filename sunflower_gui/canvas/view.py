@@ -17,7 +17,6 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 
-from sunflower_core.model.graph import Pair
 from sunflower_core.model.identity import ArcId, Item, NodeId
 from sunflower_figures.drawing.motion import Placing
 from sunflower_figures.views.scenery import View
@@ -59,7 +58,7 @@ class Canvas(QWidget):
         self.field = InlineEditor(self)
         self._naming = Naming(session, self, self._begin_name)
         self.drawing_mode = False
-        self.arc_remark: Callable[[Pair], str] | None = None  # one more line for an arc's tooltip
+        self.arc_remark: Callable[[int], str] | None = None  # one more line for an arc's tooltip
         self._gesture: gestures.Gesture | None = None
         self._dragging = False
         self._by_hand = False
@@ -347,7 +346,7 @@ class Canvas(QWidget):
             and isinstance(item, ArcId)
             and (arc := graph.number_of(item)) is not None
         ):
-            remark = self.arc_remark(graph.ends(arc))
+            remark = self.arc_remark(arc)
         return [*describe(self.session, item), remark]
 
     def _hit(self, position: QPointF) -> Hit:

@@ -8,7 +8,6 @@ from PySide6.QtCore import QEvent, QObject
 from PySide6.QtGui import QCursor, QHelpEvent
 from PySide6.QtWidgets import QApplication, QToolTip
 
-from sunflower_core.model.graph import Pair
 from sunflower_gui.canvas.view import Canvas
 from sunflower_gui.state.jobs import Job
 
@@ -26,11 +25,11 @@ class ArcRemarks(QObject):
         self._canvas, self._results = canvas, canvas.session.results
         self._job = Job("What if", self)
         self._what_if: WhatIf | None = None
-        self._known: dict[Pair, str] = {}
-        self._awaited: Pair | None = None
+        self._known: dict[int, str] = {}
+        self._awaited: int | None = None
         self._results.changed.connect(self._forget)
 
-    def text(self, arc: Pair) -> str:
+    def text(self, arc: int) -> str:
         outcome, kept = self._results.outcome, self._what_if
         if outcome is not None and arc not in self._known and arc != self._awaited:
 
@@ -38,7 +37,7 @@ class ArcRemarks(QObject):
                 from sunflower_core.analysis.thresholds import WhatIf
 
                 what_if = kept or WhatIf(outcome.space)
-                return what_if, what_if.text(outcome.space.arc_between(*arc))
+                return what_if, what_if.text(arc)
 
             self._awaited = None
             self._job.start(
@@ -50,7 +49,7 @@ class ArcRemarks(QObject):
             self._awaited = arc if self._job.busy else None
         return self._known.get(arc, "")
 
-    def _accept(self, arc: Pair, what_if: WhatIf | None, text: str) -> None:
+    def _accept(self, arc: int, what_if: WhatIf | None, text: str) -> None:
         self._what_if, self._known[arc] = what_if, text
         late, self._awaited = self._awaited is not None, None
         if late and QToolTip.isVisible() and self._canvas.underMouse():

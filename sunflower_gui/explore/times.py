@@ -34,17 +34,18 @@ class Times:
 def find_times(outcome: SolveOutcome) -> Times:
     space, cyclicity = outcome.space, cyclicity_of(outcome.space)
     parts, overall = cyclicity.components, cyclicity.overall
+    counts = "lengths" if space.graph.tokens is None else "tokens"
     if not parts:
         explanation = "There is no critical circuit."
     elif len(parts) == 1:
         explanation = (
-            "The rounds until the pattern repeats: the gcd of the critical circuits' lengths."
+            f"The rounds until the pattern repeats: the gcd of the critical circuits' {counts}."
         )
     else:
         listed = [f"{vector_name(k)}:\xa0{each}" for k, each in enumerate(parts[:_MOST_LISTED])]
         more = ", …" if len(parts) > _MOST_LISTED else "."
         explanation = (
-            f"The lcm of each component's gcd of circuit lengths. {', '.join(listed)}{more}"
+            f"The lcm of each component's gcd of circuit {counts}. {', '.join(listed)}{more}"
         )
     scope = "" if space.principal else f" for {space.symbol}"
     amount = f"{overall:,}" if overall <= _LONGEST_SPELLED else "over 10¹²"

@@ -12,6 +12,7 @@ from sunflower_core import Graph, InputError
 from sunflower_core.analysis.limits import TooLarge
 from sunflower_core.analysis.margins import Margins
 from sunflower_core.numbers.arithmetic import weight_number
+from sunflower_core.plurals import counted
 from sunflower_figures.drawing.theme import hue_of
 from sunflower_gui.explore.page import Page
 from sunflower_gui.state.outcome import SolveOutcome
@@ -40,7 +41,13 @@ def rank_arcs(outcome: SolveOutcome, drawn: frozenset[int]) -> RankedArcs:
         if not drawn:
             raise
         margins = Margins(outcome.space, drawn)
-    return RankedArcs(graph, margins, [graph.path_text(graph.ends(arc)) for arc in margins.arcs])
+    return RankedArcs(graph, margins, [_arc_name(graph, arc) for arc in margins.arcs])
+
+
+def _arc_name(graph: Graph, arc: int) -> str:
+    ends = graph.ends(arc)
+    parallel = len(graph.arcs_between(*ends)) > 1
+    return graph.path_text(ends) + (f" ({counted(graph.tokens_on(arc), 'token')})" * parallel)
 
 
 class WhatIfPage(Page[RankedArcs]):

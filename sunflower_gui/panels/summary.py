@@ -17,6 +17,10 @@ from sunflower_gui.widgets.fitted_text import FittedText
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.text import paragraphs, route_within, tooltip, with_decimal
 
+_MEND_DEADLOCK = (
+    "Each of its events waits for the one before, so none can start. Give one of its arcs a token."
+)
+
 
 class Summary(QWidget):
     def __init__(self, session: Session) -> None:
@@ -71,6 +75,10 @@ class Summary(QWidget):
             self.chooser.addItems(outcome.eigenvalues)
             self.chooser.setCurrentIndex(outcome.eigenvalue_place)
             self._lead_with(outcome)
+        elif results.deadlock is not None:
+            circuit = " → ".join([*results.deadlock.circuit, results.deadlock.circuit[0]])
+            notes[0] = _MEND_DEADLOCK
+            self.lead.say("Deadlock", route_within(circuit), "No token on this circuit")
         elif graph.node_count == 0:
             self.lead.say("", "No graph yet", "The answer appears as you draw.")
         else:
@@ -99,7 +107,9 @@ class Summary(QWidget):
         elif count > 1:
             topic += f" of {vector_name(index)} · {count:,} components"
         how = "exactly" if space.scalars.exact else "in floats, within the tolerance"
-        check = f"Each vector below was checked {how}: A⊗x = {space.symbol}⊗x in every row."
+        plain = space.graph.tokens is None
+        equation = f"A⊗x = {space.symbol}⊗x" if plain else "its equation, with the tokens, holds"
+        check = f"Each vector below was checked {how}: {equation} in every row."
         repairs = len(outcome.vectors[index].construction.repairs)
         link = f"See {counted(repairs, 'repair')}" if repairs else ""
         self.lead.say(topic, route_within(circuit), figures, check, link)

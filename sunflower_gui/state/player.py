@@ -2,6 +2,7 @@
 
 from PySide6.QtCore import QElapsedTimer, QObject, Qt, QTimer, Signal
 
+from sunflower_core.trace.deadlock import deadlock_step
 from sunflower_core.trace.steps import Step, Trace
 from sunflower_figures.drawing.looks import PLAIN
 from sunflower_figures.drawing.motion import motion_seconds, reading_seconds
@@ -28,6 +29,7 @@ class Player(QObject):
         self.playing = False
         self.speed = 1.0
         self.aside: Step | None = None  # shown in place of the current step until the next move
+        self._untraced = PLAIN  # what there is to show without a trace
         self._clock = QElapsedTimer()
         self._frames = QTimer(self, interval=16, timerType=Qt.TimerType.PreciseTimer)
         self._frames.timeout.connect(self._tick)
@@ -37,7 +39,7 @@ class Player(QObject):
 
     @property
     def step(self) -> Step:
-        return self.aside or (self.trace.steps[self.index] if self.trace else PLAIN)
+        return self.aside or (self.trace.steps[self.index] if self.trace else self._untraced)
 
     @property
     def last(self) -> int:
@@ -118,6 +120,8 @@ class Player(QObject):
     def _follow_results(self) -> None:
         outcome, old = self._results.outcome, self.trace
         self.trace = outcome.trace if outcome else None
+        deadlock = self._results.deadlock
+        self._untraced = PLAIN if deadlock is None else deadlock_step(deadlock)
         if self.trace is old and old is not None:
             return
         cause = self._results.cause

@@ -11,6 +11,7 @@ from sunflower_core.errors import SunflowerError
 from sunflower_core.model.graph import Graph
 from sunflower_core.numbers.number import current_style
 from sunflower_core.solver.choices import Choices
+from sunflower_core.solver.deadlock import Deadlock
 from sunflower_core.solver.sizes import worth_ranking
 from sunflower_core.solver.sunflower import Method
 from sunflower_gui.state.document import OpenDocument
@@ -47,6 +48,7 @@ class Results(QObject):
         self.outcome: SolveOutcome | None = None
         self.cause = Cause.NEW_PROBLEM
         self.problem = ""  # why there is no outcome, or why it is not the one asked for
+        self.deadlock: Deadlock | None = None  # if that is the problem
         document.replaced.connect(self.start_afresh)
         document.changed.connect(self._follow_document)
         self.job.stopped.connect(
@@ -87,6 +89,7 @@ class Results(QObject):
     def _solve(self, cause: Cause, landing: Landing | None = None) -> None:
         graph, setup, choices = self._document.graph, self.setup, self.choices
         self._graph, self.outcome, self.problem, self.cause = graph, None, "", cause
+        self.deadlock = None
         self._retelling.cancel()
         patience = _PATIENCE if graph.node_count + graph.arc_count <= _WORTH_WAITING_FOR else 0.0
         in_full = partial(solved, graph, setup, choices, landing)
@@ -118,10 +121,14 @@ class Results(QObject):
 
     def _fail(self, reason: SunflowerError | str) -> None:
         self.problem = str(reason)
+        self.deadlock = reason if isinstance(reason, Deadlock) else None
         self.changed.emit()
 
     def _follow_document(self) -> None:
-        if self._graph is not None and self._document.graph.same_matrix(self._graph):
+        graph, known = self._document.graph, self._graph
+        # A deadlock's message holds names, and is quick to find again.
+        outdated = known and self.deadlock and graph.names is not known.names
+        if known is not None and not outdated and graph.same_matrix(known):
             self.retell()
         else:
             self.solve()

@@ -8,12 +8,18 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 
 from sunflower_core.model.document import Document, Drawing, Point
-from sunflower_core.model.graph import Graph
+from sunflower_core.model.graph import Circuit, Graph
 from sunflower_core.model.identity import NodeId
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.solver.sunflower import Sunflower
 from sunflower_figures.layout.arrange import Layout, arrange, place_new
-from sunflower_figures.layout.excerpt import around_circuit, centre_of, too_large, with_neighbours
+from sunflower_figures.layout.excerpt import (
+    LONGEST_CIRCUIT,
+    around_circuit,
+    centre_of,
+    too_large,
+    with_neighbours,
+)
 from sunflower_figures.layout.flower import Flower
 from sunflower_figures.views.scenery import View, natural_view
 from sunflower_figures.views.sunflower_view import flowers_of
@@ -220,8 +226,18 @@ class Stage(QObject):
             self.changed.emit()  # the step may be about another flower
         self._follow_sunflower()
 
+    def _show_deadlock(self, nodes: Circuit) -> None:
+        """An excerpt that holds it already stays as it is, for the edit that will mend it."""
+        centre = tuple(map(self._document.graph.node_id, nodes))
+        hidden = any(node not in self.positions for node in nodes)
+        if hidden and not (centre == self._excerpt_of and self.job.busy):
+            self._excerpt_of = centre
+            self.lay_out(Layout.CIRCLE, nodes)
+
     def _follow_sunflower(self) -> None:
         as_graph = self.partial and self.bed is None and not self.awaiting_flowers
+        if as_graph and self._results.deadlock:
+            self._show_deadlock(self._results.deadlock.nodes[:LONGEST_CIRCUIT])
         if (sunflower := self._sunflower() if as_graph else None) is None:
             return
         graph = self._document.graph

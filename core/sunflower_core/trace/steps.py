@@ -51,6 +51,7 @@ class Kind(StrEnum):
     TIMES = auto()
     CLASSES = auto()
     ANSWER = auto()
+    DEADLOCK = auto()
 
 
 class Role(StrEnum):

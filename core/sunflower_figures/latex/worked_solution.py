@@ -3,10 +3,9 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from sunflower_core.model.graph import circuit_arcs
 from sunflower_core.notation.entries import shown_latex
 from sunflower_core.notation.latex_text import can_typeset, latex_text
-from sunflower_core.numbers.arithmetic import entry_number
+from sunflower_core.numbers.arithmetic import entry_number, weight_number
 from sunflower_core.plurals import counted
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.trace.wording import words_for
@@ -24,7 +23,7 @@ from sunflower_figures.latex.typesetting import (
     formula,
     table,
 )
-from sunflower_figures.latex.worked_vector import WorkedVector
+from sunflower_figures.latex.worked_vector import WorkedVector, is_timed, timed_term
 from sunflower_figures.sheets.content import Figure
 from sunflower_figures.sheets.maker import FigureMaker
 from sunflower_figures.source import ExportSource
@@ -46,6 +45,8 @@ def worked_solution(source: ExportSource, choices: ExportChoices) -> tuple[str, 
 
     symbol = r"\mu" if space.principal else r"\lambda"
     normalised = f"A - {symbol}" if space.graph.algebra.additive else f"A/{symbol}"
+    if is_timed(space.graph):
+        normalised = f"A_{{{symbol}}}"
     title = source.name if can_typeset(source.name) else "Eigenvectors"
     paragraphs = [
         PREAMBLE,
@@ -76,18 +77,44 @@ def _size_notes(space: Eigenspace) -> Iterator[str]:
     count = space.graph.node_count
     if count > LARGEST_MATRIX:
         yield f"A matrix of {count:,} rows does not fit a page, so the matrices are left out."
-    if count > MOST_LISTED_NODES:
+    if max(count, space.graph.arc_count * is_timed(space.graph)) > MOST_LISTED_NODES:
         yield f"The tables show the first {MOST_LISTED_NODES} rows."
 
 
 def _problem(space: Eigenspace, symbol: str) -> Iterator[str]:
+    yield r"\section{The problem}"
+    yield from (_list_of_arcs if is_timed(space.graph) else _matrix)(space, symbol)
+    if not space.scalars.exact:
+        yield "The arithmetic is floating-point, and the numbers are rounded to six digits."
+    yield "Its graph" + (", with a dot for each token:" if is_timed(space.graph) else ":")
+
+
+def _list_of_arcs(space: Eigenspace, symbol: str) -> Iterator[str]:
+    graph, setter = space.graph, Typesetter(space.graph)
+    yield (
+        f"An event graph $A$ has {counted(graph.node_count, 'node')} and "
+        rf"{counted(graph.arc_count, 'arc')}. Each arc $i \to j$ has a weight $w$ and $t$ tokens. "
+        f"In the {graph.algebra} algebra, find ${symbol}$ and the vectors $x$ with "
+        f"${timed_term(graph, symbol, 'x')} = x(i)$ at every node $i$. The arcs:"
+    )
+    rows = (
+        [
+            setter.path(graph.ends(arc)),
+            formula(weight_number(graph, arc)),
+            f"{graph.tokens_on(arc)}",
+        ]
+        for arc in range(min(graph.arc_count, MOST_LISTED_NODES))
+    )
+    yield table("lcc", ["Arc", "Weight $w$", "Tokens $t$"], rows)
+
+
+def _matrix(space: Eigenspace, symbol: str) -> Iterator[str]:
     def cell(row: int, column: int) -> str:
         entry = entry_number(graph, row, column)
         return r"\cdot" if entry.is_zero else shown_latex(entry)
 
     graph, words = space.graph, words_for(space.graph.algebra)
     times = "+" if graph.algebra.additive else r"\cdot"
-    yield r"\section{The problem}"
     yield (
         rf"In the {graph.algebra} algebra, find ${symbol}$ and the vectors $x$ with "
         rf"$A \otimes x = {symbol} \otimes x$, that is, "
@@ -100,9 +127,6 @@ def _problem(space: Eigenspace, symbol: str) -> Iterator[str]:
         dots = "" if full else f", with a dot for {zero}, where there is no arc"
         yield f"The matrix{dots}:"
         yield display(f"A = {Typesetter(graph).matrix(cell)}")
-    if not space.scalars.exact:
-        yield "The arithmetic is floating-point, and the numbers are rounded to six digits."
-    yield "Its graph:"
 
 
 def _eigenvalue(space: Eigenspace, symbol: str) -> Iterator[str]:
@@ -117,17 +141,21 @@ def _eigenvalue(space: Eigenspace, symbol: str) -> Iterator[str]:
         return
     circuit = space.basis[0].construction.circuit
     scope = "" if space.principal else ", among the nodes that no better circuit reaches"
-    working, length = "", len(circuit)
-    if 1 < length <= _MOST_SPELLED:
-        weights = [shown_latex(entry_number(graph, *arc)) for arc in circuit_arcs(circuit)]
+    working, tokens = "", space.basis[0].tokens
+    if len(circuit) <= _MOST_SPELLED and max(len(circuit), tokens) > 1:
+        weights = [shown_latex(weight_number(graph, arc)) for arc in space.basis[0].arcs]
         terms = [f"({weight})" if weight.startswith("-") else weight for weight in weights]
         if graph.algebra.additive:
-            working = rf"= \frac{{{' + '.join(terms)}}}{{{length}}} "
+            working = rf"= \frac{{{' + '.join(terms)}}}{{{tokens}}} "
         else:
-            working = r"= \left(" + r" \cdot ".join(terms) + rf"\right)^{{1/{length}}} "
+            working = r"= \left(" + r" \cdot ".join(terms) + rf"\right)^{{1/{tokens}}} "
+    measure, marking = f"{words.mean} of the weights round a circuit", ""
+    if is_timed(graph):
+        measure = f"{words.product} of a circuit's weights, taken per token"
+        marking = f", with {counted(tokens, 'token')},"
     yield (
-        f"The eigenvalue is the {words.largest} {words.mean} of the weights round a circuit"
-        f"{scope}. The circuit {Typesetter(graph).circuit(circuit)} attains it:\n"
+        f"The eigenvalue is the {words.largest} {measure}"
+        f"{scope}. The circuit {Typesetter(graph).circuit(circuit)}{marking} attains it:\n"
         + display(f"{symbol} {working}{value}.")
     )
 
@@ -141,6 +169,10 @@ def _critical_components(space: Eigenspace, symbol: str, normalised: str) -> Ite
         if additive
         else f"divide every weight by ${symbol}$"
     )
+    if is_timed(space.graph):
+        action += ", once for each token on its arc"
+    if space.graph.has_parallel_arcs:
+        action += ", and of parallel arcs keep the best"
     sets = [rf"\{{{setter.nodes(nodes)}\}}" for nodes in space.components[:_MOST_COMPONENTS]]
     yield r"\section{The critical components}"
     yield (

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
-from sunflower_core.model.graph import Pair
+from sunflower_core.model.graph import Graph, Pair
 from sunflower_core.notation.entries import shown_latex
-from sunflower_core.numbers.arithmetic import entry_number
+from sunflower_core.numbers.arithmetic import weight_number
 from sunflower_core.solver.sunflower import Method
 from sunflower_core.trace.narrator import Narrator
+from sunflower_core.trace.wording import words_for
 from sunflower_figures.latex.names import MOST_LISTED_NODES
 from sunflower_figures.latex.typesetting import (
     LARGEST_MATRIX,
@@ -18,6 +19,17 @@ from sunflower_figures.latex.typesetting import (
 )
 
 _WRAPPING = r"p{0.5\linewidth}"
+
+
+def is_timed(graph: Graph) -> bool:
+    """Whether a matrix would not say all about it."""
+    return graph.tokens is not None or graph.has_parallel_arcs
+
+
+def timed_term(graph: Graph, symbol: str, vector: str) -> str:
+    """The best that the arcs out of node i offer it, for math mode."""
+    term = rf"w - t\,{symbol} +" if graph.algebra.additive else rf"w\,{symbol}^{{-t}} \cdot"
+    return rf"\{words_for(graph.algebra).best}_{{i \to j}}\, ({term} {vector}(j))"
 
 
 class WorkedVector(Narrator):
@@ -99,12 +111,16 @@ class WorkedVector(Narrator):
 
     def _matrix(self, setter: Typesetter, name: str, normalised: str) -> Iterator[str]:
         def cell(row: int, column: int) -> str:
-            kept = self.sunflower.successors[row] == column
-            return shown_latex(entry_number(self.graph, row, column)) if kept else r"\cdot"
+            if self.sunflower.successors[row] != column:
+                return r"\cdot"
+            arc = self.arc((row, column))
+            tokens = f"_{{[{self.graph.tokens_on(arc)}]}}" * is_timed(self.graph)
+            return shown_latex(weight_number(self.graph, arc)) + tokens
 
         yield r"\subsection*{The sunflower and its vector}"
         if self.graph.node_count <= LARGEST_MATRIX:
-            yield "The sunflower matrix keeps at most one entry of $A$ in each row:"
+            marking = ", here with its tokens in brackets" * is_timed(self.graph)
+            yield f"The sunflower matrix keeps at most one entry of $A$ in each row{marking}:"
             yield display(f"S_{{{self.index + 1}}} = {setter.matrix(cell)}")
         yield (
             rf"Along each of its arcs $i \to j$, the value at $i$ is the arc's weight in "
@@ -118,37 +134,42 @@ class WorkedVector(Narrator):
         how = "exactly" if vector.scalars.exact else "within the tolerance"
         shown = "" if count <= MOST_LISTED_NODES else f" The first {MOST_LISTED_NODES} follow."
         yield r"\subsection*{Check}"
-        yield (
-            rf"Against the whole of $A$, the equation $A \otimes {name} = {symbol} \otimes {name}$ "
-            f"holds {how} in every row.{shown}"
-        )
         times = "+" if self.graph.algebra.additive else r"\cdot"
-        heads = [
-            "Row $i$",
-            f"${name}(i)$",
-            "Best $j$",
-            rf"$\{self.words.best}_j\, (a_{{ij}} {times} {name}(j))$",
-            f"${symbol} {times} {name}(i)$",
-        ]
+        equation = rf"A \otimes {name} = {symbol} \otimes {name}"
+        left = rf"\{self.words.best}_j\, (a_{{ij}} {times} {name}(j))"
+        right = f"{symbol} {times} {name}(i)"
+        if self._counts_tokens:
+            left, right = timed_term(self.graph, symbol, name), f"{name}(i)"
+            equation = f"{left} = {right}"
+        verdict = f"holds {how} in every row.{shown}"
+        yield f"Against the whole of $A$, the equation ${equation}$ {verdict}"
+        heads = ["Row $i$", f"${name}(i)$", "Best $j$", f"${left}$", f"${right}$"]
         rows = (self._checked_row(setter, row) for row in range(min(count, MOST_LISTED_NODES)))
         yield table("ccccc", heads, rows)
+
+    @property
+    def _counts_tokens(self) -> bool:
+        return is_timed(self.graph) and self.space.value is not None
 
     def _checked_row(self, setter: Typesetter, row: int) -> list[str]:
         """Both sides are worked out afresh, the left from all arcs of the row."""
         graph, vector, scalars = self.graph, self.sunflower.vector, self.space.scalars
+        mean = self.space.value if self._counts_tokens else None
         terms = {
-            int(graph.targets[arc]): scalars.of(graph.weight(arc)) * head
-            for arc in graph.arcs_from(row)
-            if (head := vector.scalar(int(graph.targets[arc]))) is not None
+            column: scalars.normalised(graph, self.arc((row, column)), mean) * head
+            for column in graph.targets[graph.arcs_from(row)].tolist()
+            if (head := vector.scalar(column)) is not None
         }
         successor = int(self.sunflower.successors[row])
         in_order = sorted(terms, key=lambda column: column != successor)
         best = max(in_order, key=terms.__getitem__, default=None)
         entry, value = vector.scalar(row), self.space.value
+        if not self._counts_tokens:
+            entry = None if entry is None or value is None else entry * value
         return [
             setter.name(row),
             formula(vector[row]),
             "--" if best is None else setter.name(best),
             formula(scalars.number(None if best is None else terms[best])),
-            formula(scalars.number(None if entry is None or value is None else entry * value)),
+            formula(scalars.number(entry)),
         ]

@@ -10,7 +10,7 @@ from sunflower_core.solver.sunflower import Sunflower
 MOST_NODES = 1_200
 MOST_ARCS = 4_000
 _NEIGHBOURS = 12
-_LONGEST_CIRCUIT = 200
+LONGEST_CIRCUIT = 200
 
 
 def too_large(graph: Graph) -> bool:
@@ -32,7 +32,7 @@ def centre_of(sunflower: Sunflower) -> Circuit:
 
 def around_circuit(graph: Graph, sunflower: Sunflower) -> list[int]:
     """A critical circuit and the nearest nodes of its sunflower, as many as stay readable."""
-    shown, successors = list(centre_of(sunflower)[:_LONGEST_CIRCUIT]), sunflower.successors
+    shown, successors = list(centre_of(sunflower)[:LONGEST_CIRCUIT]), sunflower.successors
     on_circuit, frontier = len(shown), list(shown)
     while frontier and len(shown) < on_circuit + _NEIGHBOURS:
         followers = np.setdiff1d(np.flatnonzero(np.isin(successors, frontier)), shown)

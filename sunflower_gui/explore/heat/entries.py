@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from sunflower_core import Eigenspace, Graph
 from sunflower_core.model.graph import Floats, Indices
-from sunflower_core.numbers.arithmetic import arc_logs, entry_number
+from sunflower_core.numbers.arithmetic import arc_logs, weight_number
 from sunflower_core.numbers.number import Number
 from sunflower_core.numbers.vector import Vector
 
@@ -24,8 +24,19 @@ class MapEntries:
 
 
 def of_arcs(graph: Graph) -> MapEntries:
+    return _best_of_parallel(graph, arc_logs(graph), lambda arc: weight_number(graph, arc))
+
+
+def _best_of_parallel(graph: Graph, logs: Floats, number: Callable[[int], Number]) -> MapEntries:
+    def best(row: int, column: int) -> Number:
+        return number(max(graph.arcs_between(row, column), key=logs.__getitem__))
+
+    if not graph.has_parallel_arcs:
+        return MapEntries(graph.sources, graph.targets, logs, best)
+    cells = graph.sources.astype(np.int64) * graph.node_count + graph.targets
+    firsts = np.unique(cells, return_index=True)[1]
     return MapEntries(
-        graph.sources, graph.targets, arc_logs(graph), lambda i, j: entry_number(graph, i, j)
+        graph.sources[firsts], graph.targets[firsts], np.maximum.reduceat(logs, firsts), best
     )
 
 
@@ -35,13 +46,12 @@ def normalised(graph: Graph, space: Eigenspace) -> MapEntries:
     if value is None:
         return of_arcs(graph)
 
-    def number(row: int, column: int) -> Number:
-        arc = scalars.best_arc(graph, row, column, value)
-        return scalars.number(None if arc is None else scalars.normalised(graph, arc, value))
+    def number(arc: int) -> Number:
+        return scalars.number(scalars.normalised(graph, arc, value))
 
     # With one token on each arc, dividing shifts every log alike, which changes no colour.
     logs = arc_logs(graph) if graph.tokens is None else arc_logs(graph) - graph.tokens * value.log
-    return MapEntries(graph.sources, graph.targets, logs, number)
+    return _best_of_parallel(graph, logs, number)
 
 
 def of_sunflower(space: Eigenspace, index: int) -> MapEntries:

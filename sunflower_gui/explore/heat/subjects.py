@@ -34,7 +34,8 @@ class Subjects:
         """By key. What needs a circuit is left out where there is none."""
         space = self.outcome.space
         over = words_for(space.graph.algebra).over
-        titles = {"matrix": "Matrix A"}
+        parallel = ", best of parallel arcs" * space.graph.has_parallel_arcs
+        titles = {"matrix": f"Matrix A{parallel}"}
         if space.value is not None:
             titles["normalised"] = f"Normalised A{over}{space.symbol}"
             titles["critical"] = "Critical matrix"
@@ -42,6 +43,8 @@ class Subjects:
                 titles[f"sunflower:{index}"] = f"Sunflower of {vector_name(index)}"
         if space.value is not None or space.principal:
             titles["star"] = "Kleene star Δ"
+        if space.graph.tokens is not None and (space.graph.tokens != 1).any():
+            return titles  # a power of A takes one token on each arc
         titles["power"] = "Powers of A"
         if self.outcome.solution.principal.value is not None:
             titles["power:normalised"] = f"Powers of A{over}μ"

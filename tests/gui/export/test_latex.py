@@ -137,3 +137,23 @@ def test_a_figure_is_made_for_editing(export, example):
     assert len(re.findall(r"\\draw\[[\w ]+\] \(v\d.*\(v\d", text)) == 9
     assert text.index("critical 1/.style") < text.index("\\node")
     assert "{$1/2$}" in text
+
+
+@pytest.mark.parametrize(
+    ("algebra", "working"),
+    [
+        ("max-plus", r"\frac{40 + 3}{3}"),
+        ("min-plus", r"\frac{1}{2}"),
+        ("max-times", r"(4 \cdot 3\right)^{1/1}"),
+    ],
+)
+def test_a_worked_solution_counts_tokens(export, tmp_path, poppler, algebra, working):
+    file = tmp_path / "timed.teg"
+    file.write_text("TimedEventGraph 3 6 0 1: 4 0 0 1: 40 2 1 0: 3 1 1 2: 5 0 2 0: 1 5 2 2: 1 2")
+    document = export(file, "worked.tex", "--algebra", algebra)
+    text = document.read_text("utf-8")
+    assert working in text and "Tokens $t$" in text and r"\otimes" not in text
+    body = text.split("Best $j$")[1].split("\\midrule\n")[1].split("\\bottomrule")[0]
+    rows = [line.split(" \\\\")[0].split(" & ") for line in body.splitlines()]
+    assert len(rows) == 3 and all(row[1] == row[3] == row[4] for row in rows)
+    assert "per token" in poppler("pdftotext", compiled(document), "-")
