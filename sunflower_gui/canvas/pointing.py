@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt
 from sunflower_core.model.identity import Item, NodeId
 from sunflower_core.numbers.arithmetic import weight_number
 from sunflower_core.plurals import counted
+from sunflower_figures.drawing.picture import Picture, Says
 from sunflower_figures.views.sunflower_view import SunflowerView
 from sunflower_gui.canvas.scene import Scene
 from sunflower_gui.state.session import Session
@@ -33,6 +34,7 @@ class Part(Enum):
         _Cursor.SizeHorCursor,
         "Drag sideways to change the weight, or double-click to type it. Shift+drag moves it.",
     )
+    TOKENS = _Cursor.PointingHandCursor, "Double-click to type the number of tokens."
     # In the sunflower view, where nothing can be moved.
     GROUND = (
         _Cursor.ArrowCursor,
@@ -54,6 +56,8 @@ def hit_at(scene: Scene, point: complex, drawing_mode: bool) -> Hit:
     """`point` is in the scene."""
     picture, scenery = scene.picture, scene.scenery
     at, pixel = point * picture.scale, 1 / scene.placing.zoom
+    if not picture.disc_at(at) and (arc := _beaded_arc(picture, at, 3 * pixel)) is not None:
+        return Hit(Part.TOKENS, arc)
     if isinstance(scenery, SunflowerView):
         return _flower_hit(scene, scenery, at, pixel)
     if disc := picture.disc_at(at, 7 * pixel):
@@ -63,6 +67,14 @@ def hit_at(scene: Scene, point: complex, drawing_mode: bool) -> Hit:
         return Hit(Part.NODE if isinstance(label.owner, NodeId) else Part.WEIGHT, label.owner)
     stroke = picture.stroke_at(at, 6 * pixel)
     return Hit(Part.ARC, stroke.arc) if stroke else Hit(Part.NOTHING)
+
+
+def _beaded_arc(picture: Picture, at: complex, slack: float) -> Item | None:
+    beads = (label for label in picture.labels if label.says is Says.TOKENS)
+    bead = min(beads, key=lambda each: abs(each.centre - at), default=None)
+    if bead is None or abs(bead.centre - at) > bead.half_size.real + slack:
+        return None
+    return bead.owner
 
 
 def _flower_hit(scene: Scene, view: SunflowerView, at: complex, pixel: float) -> Hit:

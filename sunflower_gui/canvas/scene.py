@@ -13,7 +13,7 @@ from sunflower_figures.drawing.glide import Glide
 from sunflower_figures.drawing.lettering import LABEL_SIZE
 from sunflower_figures.drawing.looks import PLAIN, PictureStyle
 from sunflower_figures.drawing.motion import Layer, Placing, Transition
-from sunflower_figures.drawing.picture import Picture
+from sunflower_figures.drawing.picture import Picture, Says
 from sunflower_figures.views.graph_view import GraphView
 from sunflower_figures.views.scenery import Frame, Scenery
 from sunflower_figures.views.sunflower_view import SunflowerView
@@ -167,6 +167,12 @@ class Scene:
         return scenery.place_of(
             number if isinstance(item, NodeId) else scenery.graph.ends(number)[0]
         )
+
+    def place_of_tokens(self, arc: Item) -> complex | None:
+        """Where its beads stand in the scene, or for an arc without any, its weight."""
+        picture = self.picture
+        beads = [x.centre for x in picture.labels if x.owner == arc and x.says is Says.TOKENS]
+        return beads[len(beads) // 2] / picture.scale if beads else self.place_of(arc)
 
     def follow_step(self) -> None:
         player, painted = self._session.player, self.painted

@@ -1,6 +1,6 @@
 """The canvas widget: it paints the scene, and hands input to gestures and the editor."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
@@ -112,8 +112,6 @@ class Canvas(QWidget):
         editor, graph = self.session.editor, self.session.document.graph
         if (number := graph.number_of(item)) is None:
             return
-        self._hold_still()
-        self.session.stage.job.cancel()
         if isinstance(item, NodeId):
             name, text, accept = "Node name", graph.names[number], partial(editor.rename, item)
         else:
@@ -122,12 +120,33 @@ class Canvas(QWidget):
                 arc_text(graph, number),
                 partial(editor.type_weight, item),
             )
-        place = self.scene.place_of(item)
+        self._open_field(item, name, text, accept)
+        advice = "" if isinstance(item, NodeId) else " Weights look like 3, 0.25, 1/3 or 1e-3."
+        self._hint(f"Enter keeps it, Esc cancels.{advice}")
+
+    def edit_tokens(self, arcs: Sequence[ArcId]) -> None:
+        """Open one field for the tokens of all these arcs."""
+        graph = self.session.document.graph
+        if (number := graph.number_of(arcs[0])) is not None:
+            accept = partial(self.session.editor.type_tokens, arcs)
+            self._open_field(arcs[0], "Tokens", str(graph.tokens_on(number)), accept, on_beads=True)
+            others = " Every other arc gets one." if graph.tokens is None else ""
+            self._hint(f"Type the number of tokens. Enter keeps it, Esc cancels.{others}")
+
+    def _open_field(
+        self,
+        item: Item,
+        name: str,
+        text: str,
+        accept: Callable[[str], None],
+        on_beads: bool = False,
+    ) -> None:
+        self._hold_still()
+        self.session.stage.job.cancel()
+        place = self.scene.place_of_tokens(item) if on_beads else self.scene.place_of(item)
         place = self.camera.centre if place is None else place
         self.navigation.bring_into_view(place)
         self.field.open(self.camera.to_widget(place).toPoint(), name, text, accept)
-        advice = "" if isinstance(item, NodeId) else " Weights look like 3, 0.25, 1/3 or 1e-3."
-        self._hint(f"Enter keeps it, Esc cancels.{advice}")
 
     def cancel(self) -> bool:
         """Drop the gesture or the typing in progress. False if there was none."""
@@ -188,13 +207,13 @@ class Canvas(QWidget):
         else:
             if item not in selection.items:
                 selection.select([item])
-            if part in (Part.FLOWER_NODE, Part.FLOWER_ARC):
+            if self.session.stage.bed is not None:
                 self._gesture = gestures.Roam(self, position, clearing=False)
             elif isinstance(item, NodeId):
                 by_node = gestures.DrawArc if part is Part.RIM else gestures.MoveNodes
                 self._gesture = by_node(self, position, item)
             else:
-                by_arc = gestures.BendArc if part is Part.ARC else gestures.ScrubWeight
+                by_arc = gestures.ScrubWeight if part is Part.WEIGHT else gestures.BendArc
                 self._gesture = by_arc(self, position, item)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
@@ -234,6 +253,8 @@ class Canvas(QWidget):
             self.navigation.zoom(2.0, point)
         elif item is None:
             self.add_node_at(point)
+        elif part is Part.TOKENS and isinstance(item, ArcId):
+            self.edit_tokens([item])
         elif part is Part.FLOWER_NODE or isinstance(item, ArcId):
             self.edit(item)
         elif self.session.stage.partial:

@@ -17,9 +17,10 @@ from sunflower_core.model.question import Question
 from sunflower_core.numbers.arithmetic import weight_number
 from sunflower_core.numbers.number import Number
 from sunflower_core.trace.steps import Kind, Role, Step
-from sunflower_core.trace.wording import vector_name, words_for
+from sunflower_core.trace.wording import less_tokens, vector_name, words_for
 from sunflower_figures.drawing.theme import hue_of
 from sunflower_gui.panels.matrix_sheet import MatrixSheet
+from sunflower_gui.panels.matrix_tokens import cell_remark, entry_with_tokens, matrix_meaning
 from sunflower_gui.state.session import Session
 from sunflower_gui.state.setup import SUNFLOWERS
 from sunflower_gui.widgets.grid import NumberGrid
@@ -43,6 +44,10 @@ class Form(IntEnum):
     NORMALISED = 1
     SUNFLOWER = 2
     TABLE = 3
+
+
+def _entry_text(graph: Graph, arcs: range) -> str:
+    return entry_with_tokens(graph, arcs, lambda arc: str(weight_number(graph, arc)))
 
 
 class MatrixPanel(QWidget):
@@ -159,8 +164,12 @@ class MatrixPanel(QWidget):
             subtitle = f"The sunflower matrix{name}: one entry of {source} in each row."
         elif form is Form.NORMALISED:
             subtitle = f"The normalised matrix: critical circuits have {words.product} {words.one}."
+            if graph.tokens is not None:
+                best = " Of parallel arcs, the best." * graph.has_parallel_arcs
+                formula = less_tokens(graph, "w", scaled[-1], "t")
+                subtitle = f"A weight w with t tokens becomes {formula}.{best}"
         else:
-            subtitle = _MEANINGS[self._session.document.question]
+            subtitle = matrix_meaning(graph) or _MEANINGS[self._session.document.question]
         self.subtitle.setText(subtitle)
         normalised = form is Form.NORMALISED or (form is Form.SUNFLOWER and step.normalised)
         look_up = partial(self._matrix_cell, graph, step, normalised, form is Form.SUNFLOWER)
@@ -188,7 +197,10 @@ class MatrixPanel(QWidget):
     def _widest_entry(self, graph: Graph, normalised: bool) -> str:
         _, arcs = np.unique(graph.values[: 8 * _SAMPLED], return_index=True)
         sample = arcs[:: 1 + len(arcs) // 24].tolist()
-        texts = (str(self._entry(graph, arc, normalised) or "") for arc in sample)
+        texts = [str(self._entry(graph, arc, normalised) or "") for arc in sample]
+        if not normalised and matrix_meaning(graph):
+            cells = map(graph.ends, range(min(graph.arc_count, _SAMPLED)))
+            texts += (_entry_text(graph, graph.arcs_between(*cell)) for cell in cells)
         return max(["1/4", *texts], key=len)
 
     def _matrix_cell(
@@ -198,9 +210,15 @@ class MatrixPanel(QWidget):
         zero, arcs = Number(graph.algebra, None, True), graph.arcs_between(row, column)
         if not arcs:
             return Cell(zero, "·", theme.grey(0.4))
-        arc = next((each for each in arcs if each in step.arcs), arcs[0])
+        trace = self._session.player.trace
+        if normalised and trace and len(arcs) > 1:
+            arc = trace.scalars.best_arc(graph, row, column, trace.eigenvalue) or arcs[0]
+        else:
+            arc = next((each for each in arcs if each in step.arcs), arcs[0])
         number, mark = self._entry(graph, arc, normalised), step.arcs.get(arc)
         text = "…" if number is None else str(number)
+        if not normalised:
+            text = _entry_text(graph, range(arc, arc + 1) if only_marked else arcs)
         frame = (
             theme.accent
             if any(
@@ -209,16 +227,13 @@ class MatrixPanel(QWidget):
             )
             else None
         )
+        cell = Cell(number, text, frame=frame, remark=cell_remark(graph, arcs))
         if mark is None:
-            return (
-                Cell(zero, "·", theme.grey(0.4), frame=frame)
-                if only_marked
-                else Cell(number, text, frame=frame)
-            )
+            return Cell(zero, "·", theme.grey(0.4), frame=frame) if only_marked else cell
         if mark.role not in _CHOSEN:
-            return Cell(zero if only_marked else number, text, theme.grey(0.45), None, False, frame)
+            return cell._replace(number=zero if only_marked else number, colour=theme.grey(0.45))
         new = theme.colour(hue_of(mark)) if arc in step.traced else None
-        return Cell(number, text, None, theme.tint(hue_of(mark), 0.28), True, frame or new)
+        return cell._replace(fill=theme.tint(hue_of(mark), 0.28), bold=True, frame=frame or new)
 
     def _show_formle(self) -> None:
         table, theme = self._session.player.step.table, self._session.preferences.theme

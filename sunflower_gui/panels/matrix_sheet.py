@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QMenu, QTableView
 from sunflower_core.errors import InputError
 from sunflower_core.formats import read_block
 from sunflower_core.model.graph import Pair
+from sunflower_core.notation.entries import Notation
 from sunflower_gui.panels.editable_grid import EditableGrid
 from sunflower_gui.state.edits import entry_text
 from sunflower_gui.state.session import Session
@@ -62,8 +63,17 @@ class MatrixSheet(EditableGrid):
         self.session.editor.delete(list(map(self.session.document.graph.node_id, nodes)))
 
     def delete(self) -> None:
-        cells = map(self.session.document.graph.ends, self._selected_arcs())
-        self.session.editor.set_entries(dict.fromkeys(cells))
+        arcs = self._selected_arcs()
+        cells = dict.fromkeys(map(self.session.document.graph.ends, arcs))
+        self.session.editor.set_entries(cells)
+        if len(arcs) > len(cells):
+            self.told.emit(f"Removed {len(arcs):,} arcs, parallel ones too. Undo brings them back.")
+
+    def copy_as(self, notation: Notation, block: tuple[range, range] | None = None) -> bool:
+        graph, copied = self.session.document.graph, super().copy_as(notation, block)
+        if copied and (graph.tokens is not None or graph.has_parallel_arcs):
+            self.told.emit("Copied one weight for each cell, and no tokens. Arcs copies them all.")
+        return copied
 
     def cut(self) -> None:
         self.typing.began.emit()  # so that the entries copied are those of A

@@ -11,10 +11,10 @@ from sunflower_core.model.document import Document, Point
 from sunflower_core.model.graph import Graph, Pair
 from sunflower_core.model.identity import ArcId, Item, NodeId
 from sunflower_core.model.question import Question
-from sunflower_core.model.weights import checked_entry
+from sunflower_core.model.weights import MOST_TOKENS, checked_entry, parse_tokens
 from sunflower_figures.layout.arrange import Layout, arrange, place_missing, place_new
 from sunflower_figures.layout.excerpt import too_large
-from sunflower_gui.state import edits
+from sunflower_gui.state import edits, token_edits
 from sunflower_gui.state.document import OpenDocument
 from sunflower_gui.state.selection import Selection
 from sunflower_gui.state.stage import Stage
@@ -71,17 +71,46 @@ class Editor:
     def type_weight(self, arc: ArcId, text: str) -> None:
         self.set_weight(arc, edits.typed_weight(text, self._graph.algebra))
 
-    def add_arc(self, tail: NodeId, head: NodeId, text: str) -> ArcId:
-        """With a weight as typed. An arc that is there already gets that weight."""
-        weight = edits.typed_weight(text, self._graph.algebra)
-        self.set_weight(arc := self.arc_between(tail, head, draft=True), weight)
-        return arc
+    def add_arc(self, tail: NodeId, head: NodeId, text: str, tokens: str = "") -> ArcId:
+        """As typed. An arc with these ends and tokens that is there already gets the weight."""
+        graph, ends = self._graph, (self._number(tail), self._number(head))
+        weight = edits.typed_weight(text, graph.algebra)
+        if graph.tokens is None and not tokens.strip():
+            self.set_weight(arc := self.arc_between(tail, head, draft=True), weight)
+            return arc
+        count = parse_tokens(tokens)
+        for number in graph.arcs_between(*ends):
+            if graph.tokens is not None and graph.tokens_on(number) == count:
+                self.set_weight(graph.arc_id(number), weight)
+                return graph.arc_id(number)
+        self._change("Add arc", token_edits.with_timed_arc(self._shown, ends, weight, count))
+        return self._graph.arc_id(self._graph.arcs_between(*ends)[-1])
+
+    def add_parallel_arc(self, arc: ArcId) -> ArcId:
+        """Like this one, with one token more than any between its ends."""
+        graph, number = self._graph, self._number(arc)
+        ends, weight = graph.ends(number), graph.weight(number)
+        count = min(max(map(graph.tokens_on, graph.arcs_between(*ends))) + 1, MOST_TOKENS)
+        self._change("Add arc", token_edits.with_timed_arc(self._shown, ends, weight, count))
+        return self._graph.arc_id(self._graph.arcs_between(*ends)[-1])
+
+    def type_tokens(self, arcs: Collection[ArcId], text: str) -> None:
+        numbers, count = [*map(self._number, arcs)], parse_tokens(text)
+        self._change("Change tokens", token_edits.with_tokens(self._shown, numbers, count))
+
+    def toggle_tokens(self) -> None:
+        """Give each arc of a plain graph its one token, or make the graph plain again."""
+        if self._graph.tokens is None:
+            self._change("Add tokens", token_edits.with_tokens(self._shown, (), 1))
+        else:
+            self._change("Remove tokens", token_edits.without_tokens(self._shown))
 
     def reconnect(self, arc: ArcId, tail: NodeId, head: NodeId) -> None:
         ends = self._number(tail), self._number(head)
         self._change("Move arc", edits.reconnected(self._shown, self._number(arc), ends))
 
     def type_entry(self, cell: Pair, text: str) -> None:
+        edits.require_one_arc_each(self._graph, [cell])
         self.set_entries({cell: edits.typed_entry(text, self._graph.algebra)})
 
     def set_entries(self, entries: Mapping[Pair, Fraction | None]) -> None:
@@ -99,6 +128,7 @@ class Editor:
                     )
                 except InputError as error:
                     raise InputError(f"Pasted row {i + 1}, column {j + 1}: {error}") from None
+        edits.require_one_arc_each(self._graph, entries)
         size = max(map(max, entries), default=-1) + 1
         graph = self._grown(self._shown, size - self._graph.node_count)
         self._change("Paste", edits.with_entries(graph, entries))

@@ -53,18 +53,26 @@ def typed_entry(text: str, algebra: Algebra) -> Fraction | None:
 
 
 def with_entries(document: Document, changes: Mapping[Pair, Fraction | None]) -> Document:
-    """An entry sets the first of parallel arcs, and None removes them all."""
+    """None removes the arcs between two nodes. A weight cannot stand for parallel ones."""
     graph, weights, gone, added = document.graph, {}, list[int](), {}
     for ends, weight in changes.items():
         arcs = graph.arcs_between(*ends)
         if weight is None:
             gone += arcs
         elif arcs:
+            require_one_arc_each(graph, [ends])
             weights[arcs[0]] = weight
         else:
             added[ends] = weight
     new = Graph.from_arcs(graph.names, graph.algebra, added)
-    return _with_arcs_of(without_arcs(with_weights(document, weights), gone), new)
+    return with_arcs_of(without_arcs(with_weights(document, weights), gone), new)
+
+
+def require_one_arc_each(graph: Graph, cells: Iterable[Pair]) -> None:
+    for cell in cells if graph.has_parallel_arcs else ():
+        if max(cell) < graph.node_count and (size := len(graph.arcs_between(*cell))) > 1:
+            arcs = f"{size:,} parallel arcs {graph.path_text(cell)}"
+            raise InputError(f"one entry cannot stand for the {arcs}; edit them under Arcs")
 
 
 def with_weights(document: Document, weights: Mapping[int, Fraction]) -> Document:
@@ -125,7 +133,7 @@ def joined(document: Document, other: Document) -> Document:
     taken, start = set(graph.names), graph.node_count
     fresh = (name for name in unused_names(graph) if name not in part.names)
     grown = with_nodes(document, [next(fresh) if name in taken else name for name in part.names])
-    both = _with_arcs_of(grown, part, start)
+    both = with_arcs_of(grown, part, start)
 
     def copied(looks: Mapping[ArcId, float]) -> dict[ArcId, float]:
         numbers = {arc: part.number_of(arc) for arc in looks}
@@ -162,12 +170,14 @@ def renamed(document: Document, node: int, name: str) -> Document:
 
 
 def with_arcs_reversed(document: Document, arcs: Collection[int]) -> Document:
-    """Their opposite arcs turn too, so that the two entries of the matrix change places."""
+    """In a plain matrix their opposite arcs turn too, so that two entries change places."""
     graph = document.graph
     links = [ends for ends in map(graph.ends, arcs) if ends[0] != ends[1]]
     turning = sorted(
         {arc for i, j in links for e in ((i, j), (j, i)) for arc in graph.arcs_between(*e)}
     )
+    if graph.tokens is not None:
+        turning = [arc for arc in turning if arc in arcs]
     if not turning:
         return document
     sources, targets = graph.sources.copy(), graph.targets.copy()
@@ -234,14 +244,14 @@ def _pruned(document: Document, graph: Graph) -> Document:
     return with_labels_at(bent(replace(document, graph=graph), gone), gone)
 
 
-def _with_arcs_of(document: Document, other: Graph, start: int = 0) -> Document:
+def with_arcs_of(document: Document, other: Graph, start: int = 0) -> Document:
     """New arcs like those of `other`, whose nodes count from `start`."""
     graph = document.graph
     if not other.arc_count:
         return document
     tokens = None
     if graph.tokens is not None or other.tokens is not None:
-        tokens = np.concatenate([_tokens_of(graph), _tokens_of(other)])
+        tokens = np.concatenate([tokens_of(graph), tokens_of(other)])
     both = Graph.from_arrays(
         graph.names,
         graph.algebra,
@@ -256,7 +266,7 @@ def _with_arcs_of(document: Document, other: Graph, start: int = 0) -> Document:
     return replace(document, graph=both)
 
 
-def _tokens_of(graph: Graph) -> NDArray[np.int32]:
+def tokens_of(graph: Graph) -> NDArray[np.int32]:
     return np.ones(graph.arc_count, np.int32) if graph.tokens is None else graph.tokens
 
 

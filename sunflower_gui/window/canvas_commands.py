@@ -72,17 +72,20 @@ class CanvasCommands:
         self._canvas.go_to(self._session.editor.add_node())
 
     def add_arc(self) -> None:
-        def use(source: str, target: str, weight: str) -> None:
-            arc = self._session.editor.add_arc(self._node(source), self._node(target), weight)
+        def use(source: str, target: str, weight: str, tokens: str) -> None:
+            ends = self._node(source), self._node(target)
+            arc = self._session.editor.add_arc(*ends, weight, tokens)
             self._session.selection.select([arc])
 
-        names = self._session.document.graph.names
+        graph = self._session.document.graph
+        names, plain = graph.names, graph.tokens is None
         source, target, *_ = *(names[node] for node in self._session.selection.nodes[:2]), "", ""
-        fields = {"&From": source, "&To": target, "&Weight": "1"}
+        fields = {"&From": source, "&To": target, "&Weight": "1", "To&kens": "" if plain else "1"}
+        advice = "Tokens are optional." if plain else "Arcs with other tokens stay beside it."
         Prompt(
             self._canvas,
             "Add Arc",
-            "Name two nodes, or the same one twice for a loop.",
+            f"Name two nodes, or the same one twice for a loop. {advice}",
             fields,
             use,
         ).open()
@@ -91,6 +94,19 @@ class CanvasCommands:
         if (item := self._session.selection.single) is not None:
             self._canvas.setFocus()
             self._canvas.edit(item)
+
+    def edit_tokens(self) -> None:
+        graph = self._session.document.graph
+        if arcs := [*map(graph.arc_id, self._session.selection.arcs)]:
+            self._canvas.setFocus()
+            self._canvas.edit_tokens(arcs)
+
+    def add_parallel_arc(self) -> None:
+        if isinstance(arc := self._session.selection.single, ArcId):
+            self._session.stage.show_view(View.GRAPH)
+            self.show_arc(arc)
+            self._session.selection.select([self._session.editor.add_parallel_arc(arc)])
+            self.edit_item()
 
     def expand(self) -> None:
         self._session.stage.reveal(
@@ -128,7 +144,9 @@ class CanvasCommands:
         if selection.items:
             names = [
                 "edit_item",
+                "edit_tokens",
                 "add_arc",
+                "add_parallel_arc",
                 "reverse",
                 "straighten",
                 "expand",

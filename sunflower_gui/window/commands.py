@@ -81,6 +81,9 @@ class Commands(QObject):
             "add_node": canvas.add_node,
             "add_arc": canvas.add_arc,
             "edit_item": canvas.edit_item,
+            "edit_tokens": canvas.edit_tokens,
+            "add_parallel_arc": canvas.add_parallel_arc,
+            "tokens": session.editor.toggle_tokens,
             "expand": canvas.expand,
             "reverse": session.editor.reverse_selection,
             "straighten": session.editor.straighten_selection,
@@ -144,12 +147,16 @@ class Commands(QObject):
             "undo": document.history.canUndo(),
             "redo": document.history.canRedo(),
             "edit_item": selection.single is not None,
+            "edit_tokens": bool(selection.arcs),
+            "add_parallel_arc": selection.single is not None and bool(selection.arcs),
             "reverse": any(i != j for i, j in map(document.graph.ends, selection.arcs)),
             "straighten": not selection.items.isdisjoint([*drawing.bends, *drawing.label_places]),
             "expand": session.stage.partial and session.stage.bed is None,
         }
         for name in (*_OF_EIGENVECTORS.split(), *(f"method:{x}" for x in actions.family("method"))):
             enabled[name] = enabled.get(name, True) and document.question is None
+        if document.question not in (None, Question.SCHEDULE):  # these know no tokens
+            enabled |= {"edit_tokens": False, "add_parallel_arc": False}
         for name, on in enabled.items():
             actions[name].setEnabled(on)
         actions["undo"].setText(f"&Undo {document.history.undoText()}".strip())
@@ -167,6 +174,7 @@ class Commands(QObject):
                 actions[name].setChecked(True)
         for name, action in actions.family("switch").items():
             action.setChecked(session.preferences.on(name))
+        actions["tokens"].setChecked(document.graph.tokens is not None)
         actions["left"].setChecked(document.flipped)
 
     def _export_source(self) -> "ExportSource":
