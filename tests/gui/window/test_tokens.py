@@ -91,6 +91,8 @@ def test_the_matrix_shows_parallel_arcs_and_never_types_over_them(user):
     user.press("Esc")
     QGuiApplication.clipboard().setText(".\t1")
     panel.sheet.paste()
+    assert "parallel arcs" in user.dialog().text()
+    user.dialog().close()
     assert timed(user.graph) == ARCS
     user.click_cell(panel.sheet, 2, 0)
     user.type("6")
