@@ -5,11 +5,9 @@ from __future__ import annotations
 from sunflower_core.model.graph import Graph
 from sunflower_core.numbers.arithmetic import weight_number
 from sunflower_figures.drawing.theme import mix
-from sunflower_gui.state.arc_listing import ArcColumn, ArcListing
+from sunflower_gui.state.arc_listing import ArcColumn, ArcListing, columns_of
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.grid_model import Cell
-
-COLUMNS = tuple(ArcColumn)
 
 
 def column_tips(graph: Graph, unit: str) -> dict[int, str]:
@@ -17,16 +15,19 @@ def column_tips(graph: Graph, unit: str) -> dict[int, str]:
     amount = "How far" if graph.algebra.additive else "By what factor"
     tips = {
         ArcColumn.WEIGHT: f"Weight, in {unit}" if unit else "Weight",
+        ArcColumn.TOKENS: "What is under way on the arc: trains, pallets, places in a buffer",
         ArcColumn.DISTANCE: f"{amount} the weight can {move} before the arc is critical",
     }
-    return {COLUMNS.index(column): tip for column, tip in tips.items()}
+    return {place: tips[each] for place, each in enumerate(columns_of(graph)) if each in tips}
 
 
 def arc_cell(session: Session, listing: ArcListing, arc: int, place: int) -> Cell:
-    graph, distances, column = listing.graph, listing.distances, COLUMNS[place]
+    graph, distances, column = listing.graph, listing.distances, columns_of(listing.graph)[place]
     theme, selection = session.preferences.theme, session.selection
     if column is ArcColumn.WEIGHT:
         cell = Cell(weight := weight_number(graph, arc), str(weight))
+    elif column is ArcColumn.TOKENS:
+        cell = Cell(None, str(graph.tokens_on(arc)))
     elif column is ArcColumn.DISTANCE:
         cell = _distance_cell(listing, arc)._replace(colour=theme.grey(0.68))
     else:

@@ -14,9 +14,9 @@ from sunflower_core.model.graph import NumberedNames, Pair
 from sunflower_core.model.identity import ArcId
 from sunflower_core.model.weights import weight_text
 from sunflower_core.plurals import counted
-from sunflower_gui.panels.arc_cells import COLUMNS, arc_cell, column_tips
+from sunflower_gui.panels.arc_cells import arc_cell, column_tips
 from sunflower_gui.panels.editable_grid import EditableGrid
-from sunflower_gui.state.arc_listing import ArcColumn, ArcListing
+from sunflower_gui.state.arc_listing import ArcColumn, ArcListing, columns_of
 from sunflower_gui.state.edits import arc_text
 from sunflower_gui.state.names import name_index
 from sunflower_gui.state.session import Session
@@ -26,7 +26,7 @@ from sunflower_gui.widgets.grid_model import Index
 
 _MOST_MARKED = 400  # selected rows that are echoed on the canvas
 _SAMPLED = 500  # arcs looked at to size the columns
-_WEIGHT = COLUMNS.index(ArcColumn.WEIGHT)
+_WEIGHT = list(ArcColumn).index(ArcColumn.WEIGHT)
 _Align = Qt.AlignmentFlag
 
 
@@ -44,7 +44,7 @@ class ArcTable(EditableGrid):
         self.content.column_sides = {
             place: _Align.AlignVCenter
             | (_Align.AlignLeft if place < _WEIGHT else _Align.AlignRight)
-            for place in range(len(COLUMNS))
+            for place in range(len(ArcColumn))
         }
         self.allow_sorting()
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
@@ -52,6 +52,10 @@ class ArcTable(EditableGrid):
         self.selectionModel().selectionChanged.connect(self._select_arcs)
         self.typing.closeEditor.connect(self._catch_up, Qt.ConnectionType.QueuedConnection)
         session.selection.changed.connect(self._follow_selection)
+
+    @property
+    def columns(self) -> list[ArcColumn]:
+        return columns_of(self.listing.graph)
 
     def show_listing(self, listing: ArcListing) -> None:
         if self.state() is QTableView.State.EditingState:
@@ -62,7 +66,7 @@ class ArcTable(EditableGrid):
         self.content.column_tips = column_tips(listing.graph, self.session.document.shown.unit)
         column, top = self.currentIndex().column(), self.verticalScrollBar().value()
         self._echoing = True
-        names, titles = NumberedNames(len(order)), [each.value for each in COLUMNS]
+        names, titles = NumberedNames(len(order)), [each.value for each in self.columns]
         self.show_cells(names, titles, partial(arc_cell, self.session, listing), order=order)
         self._echoing = False
         # The columns hold still, too, while the distances are being worked out again.
@@ -70,6 +74,7 @@ class ArcTable(EditableGrid):
             listing.distances is not None
             or listing.graph.names is not before.graph.names
             or not len(before.order)
+            or self.columns != columns_of(before.graph)
         ):
             self.fit_columns(_widest_rows(listing))
         self._mark_selection(column)
@@ -80,11 +85,13 @@ class ArcTable(EditableGrid):
         self.setCurrentIndex(self.content.index(0, _WEIGHT))
 
     def field_at(self, cell: Pair) -> Field:
-        graph, editor, column = self.listing.graph, self.session.editor, COLUMNS[cell[1]]
+        graph, editor, column = self.listing.graph, self.session.editor, self.columns[cell[1]]
         number = self.content.item_at(cell[0])
         arc = graph.arc_id(number)
         if column is ArcColumn.WEIGHT:
             return arc_text(graph, number), partial(editor.type_weight, arc)
+        if column is ArcColumn.TOKENS:
+            return str(graph.tokens_on(number)), partial(editor.type_tokens, [arc])
         ends, end = list(graph.ends(number)), int(column is ArcColumn.TO)
 
         def reconnect(name: str) -> None:
@@ -101,7 +108,7 @@ class ArcTable(EditableGrid):
     ) -> bool:
         """A distance cannot be typed, so what is typed there goes to the weight."""
         asked = trigger is QTableView.EditTrigger.AllEditTriggers or trigger & self.editTriggers()
-        if asked and index.isValid() and COLUMNS[index.column()] is ArcColumn.DISTANCE:
+        if asked and index.isValid() and self.columns[index.column()] is ArcColumn.DISTANCE:
             self.setCurrentIndex(index := self.content.index(index.row(), _WEIGHT))
         return super().edit(index, trigger, event)  # type: ignore[arg-type]
 
@@ -126,10 +133,11 @@ class ArcTable(EditableGrid):
                 f"From 1 to {MOST_COPIED:,} arcs can be copied. Export holds any number."
             )
             return False
-        rows = [[each.value for each in COLUMNS[: _WEIGHT + 1]]]
+        rows = [[each.value for each in self.columns[:-1]]]
         for arc in arcs.tolist():
             names = (name_cell(graph.names[node]) for node in graph.ends(arc))
-            rows.append([*names, weight_text(graph.weight(arc))])
+            tokens = [] if graph.tokens is None else [str(graph.tokens_on(arc))]
+            rows.append([*names, weight_text(graph.weight(arc)), *tokens])
         QGuiApplication.clipboard().setText("".join("\t".join(row) + "\n" for row in rows))
         self.told.emit(f"Copied {counted(len(arcs), 'arc')}.")
         return True
@@ -144,6 +152,8 @@ class ArcTable(EditableGrid):
             weight = self.currentIndex().siblingAtColumn(_WEIGHT)
             menu.addAction("&Edit Weight", partial(self.edit, weight))
             menu.addAction("&Remove", self.delete)
+        if self.listing.graph.tokens is None:
+            menu.addAction("Add a Column of &Tokens", self.session.editor.toggle_tokens)
 
     def _arc_at(self, row: int) -> ArcId:
         return self.listing.graph.arc_id(self.content.item_at(row))
@@ -183,7 +193,7 @@ class ArcTable(EditableGrid):
         self.setAutoScroll(False)
         self.selectionModel().clear()
         for row in rows:
-            index = self.content.index(row, _WEIGHT if column < 0 else column)
+            index = self.content.index(row, column if 0 <= column < len(self.columns) else _WEIGHT)
             flags = QItemSelectionModel.SelectionFlag
             self.selectionModel().setCurrentIndex(index, flags.ClearAndSelect | flags.Rows)
         self.setAutoScroll(True)

@@ -5,7 +5,6 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QToolButton, QVBoxLayout, QWidget
 
 from sunflower_core.plurals import counted
-from sunflower_gui.panels.arc_cells import COLUMNS
 from sunflower_gui.panels.arc_table import ArcTable
 from sunflower_gui.state.arc_lister import ArcLister
 from sunflower_gui.state.arc_listing import ArcQuery
@@ -13,8 +12,6 @@ from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.grid_model import Sorting
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.text import plain_label, tooltip
-
-_NEAREST_FIRST = Sorting(COLUMNS.index(ArcQuery().column), False)
 
 
 class ArcsPanel(QWidget):
@@ -71,17 +68,27 @@ class ArcsPanel(QWidget):
 
     def _start_afresh(self) -> None:
         self._lister.query = ArcQuery()
-        self.table.set_sorting(_NEAREST_FIRST)
+        self._mark_sorting()
         self.filter.blockSignals(True)
         self.filter.clear()
         self.filter.blockSignals(False)
 
     def _ask(self) -> None:
-        self.table.set_sorting(sorting := self.table.sorting or _NEAREST_FIRST)
-        column = COLUMNS[sorting.column]
-        self._lister.query = ArcQuery(self.filter.text(), column, sorting.descending)
+        query = ArcQuery(self.filter.text())
+        if (sorting := self.table.sorting) is not None:
+            query = ArcQuery(query.text, self.table.columns[sorting.column], sorting.descending)
+        self._lister.query = query
+        self._mark_sorting()
         self.table.verticalScrollBar().setValue(0)
         self._refresh()
+
+    def _mark_sorting(self) -> None:
+        """The column of tokens comes and goes, and shifts the one after it."""
+        query, columns = self._lister.query, self.table.columns
+        known = query.column in columns
+        self.table.set_sorting(
+            Sorting(columns.index(query.column), query.descending) if known else None
+        )
 
     def _refresh(self) -> None:
         if self.isVisible():
@@ -90,6 +97,7 @@ class ArcsPanel(QWidget):
     def _show(self) -> None:
         listing = self._lister.listing
         self.table.show_listing(listing)
+        self._mark_sorting()
         every = counted(listing.graph.arc_count, "arc")
         filtered = self._lister.query.text.strip()
         self.count.setText(f"{len(listing.order):,} of {every}" if filtered else every)

@@ -42,8 +42,9 @@ class DataPanel(QWidget):
         size, arcs = document.graph.node_count, document.graph.arc_count
         sparse = 0 < 4 * arcs <= size * size and size > _SMALL
         came_as_arcs = document.origin.report.read_as == "arcs" and 2 * arcs <= size * size
+        listed = sparse or came_as_arcs or (arcs > 0 and document.graph.tokens is not None)
         if self.tabs.currentWidget() in (self.matrix, self.arcs) or not arcs:
-            self.tabs.setCurrentWidget(self.arcs if sparse or came_as_arcs else self.matrix)
+            self.tabs.setCurrentWidget(self.arcs if listed else self.matrix)
         self._follow_listing()
 
     def _follow_listing(self) -> None:

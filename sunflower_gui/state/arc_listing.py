@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sunflower_core.model.graph import Graph
+from sunflower_gui.state.edits import tokens_of
 from sunflower_gui.state.names import name_index
 
 if TYPE_CHECKING:  # the analyses are imported on first use
@@ -22,7 +23,12 @@ class ArcColumn(Enum):
     FROM = "From"
     TO = "To"
     WEIGHT = "Weight"
+    TOKENS = "Tokens"
     DISTANCE = "To critical"
+
+
+def columns_of(graph: Graph) -> list[ArcColumn]:
+    return [each for each in ArcColumn if each is not ArcColumn.TOKENS or graph.tokens is not None]
 
 
 class ArcQuery(NamedTuple):
@@ -49,6 +55,8 @@ def listed(graph: Graph, distances: Distances | None, query: ArcQuery) -> ArcLis
             keys.append(np.clip(distances.sizes[arcs], None, 3e38).astype(np.float32))
     elif query.column is ArcColumn.WEIGHT:
         keys = [graph.values[arcs]]
+    elif query.column is ArcColumn.TOKENS:
+        keys = [tokens_of(graph)[arcs]]
     else:
         ranks = name_index(graph.names).ranks
         keys = [ranks[graph.targets[arcs]], ranks[graph.sources[arcs]]]

@@ -228,6 +228,9 @@ def _graph(parsed: Parsed, algebra: Algebra, options: ReadOptions, format_name: 
             notes.append(f"A weight of 0 is a real arc in {algebra}: {counted(zeros, 'arc')} kept.")
         elif not parsed.dense:
             notes.append(f"A weight of 0 is no arc in max-times: {counted(zeros, 'arc')} dropped.")
+    if graph.tokens is not None and not (algebra.additive or options.algebra or parsed.algebra):
+        times = "The weights multiply, as in max-times. If they are times, use "
+        notes.append(Advice(times, Remedy("algebra", "max-plus"), "."))
     if options.read_as is not None and parsed.read_as is None:
         only = "Only a table can be read either as a matrix or as arcs, so "
         notes.append(Advice(only, Remedy("read_as", options.read_as), " has no effect."))

@@ -58,8 +58,8 @@ def choose_tokens(
 
 
 def offer(what: str, value: str = AUTO) -> Advice:
-    start = f"Each arc counts as one token. To take the tokens from {what}, use "
-    return Advice(start, Remedy("tokens", value), ".")
+    start = f"To take the tokens from {what}, use "
+    return Advice(start, Remedy("tokens", value), "; otherwise each arc has one.")
 
 
 def _likeliest(free: Sequence[str], titles: Sequence[str]) -> str | None:

@@ -55,7 +55,7 @@ FILES = {
 def test_tokens_are_offered_and_read_only_when_asked(kind):
     plain = read(FILES[kind])
     assert timed(plain.graph) == WITHOUT and Remedy("tokens", "auto") in plain.report.remedies
-    asked = read(FILES[kind], tokens="auto")
+    asked = read(FILES[kind], tokens="auto", algebra="max-plus")
     assert timed(asked.graph) == WITH and not asked.report.remedies
     assert asked.report.tokens_from in plain.report.token_choices
     assert timed(read(FILES[kind], tokens=asked.report.tokens_from).graph) == WITH
@@ -73,6 +73,21 @@ def test_a_list_with_no_header_may_have_a_fourth_column():
         read("a b 4 1700000000\nb a 3 1700000009", read_as="arcs", tokens="auto").graph.tokens
         is None
     )
+
+
+def test_numbered_nodes_with_tokens_are_no_matrix():
+    body, expected = "1,2,5,0\n2,1,3,2\n1,1,1,1\n2,2,4,1\n", "1>1 1/1, 1>2 5/0, 2>1 3/2, 2>2 4/1"
+    assert timed(read(f"event,then,time,tokens\n{body}", tokens="auto").graph) == expected
+    assert timed(read(body * 2, tokens="auto").graph) == expected
+    assert timed(read(body, tokens="4").graph) == expected
+    assert read(body, tokens="auto").report.read_as == "matrix"
+    assert read(",tokens,b\ntokens,1,2\nb,3,4", tokens="auto").report.read_as == "matrix"
+
+
+def test_beside_tokens_a_duration_is_the_weight():
+    reading = read("digraph {a -> b [duration=3, tokens=1]; b -> a [duration=4]}", tokens="auto")
+    assert timed(reading.graph) == "a>b 3/1, b>a 4/0"
+    assert reading.report.remedies == (Remedy("algebra", "max-plus"),)
 
 
 def test_trains_are_offered_by_name_and_never_taken():

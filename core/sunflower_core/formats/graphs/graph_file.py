@@ -15,6 +15,7 @@ from sunflower_core.formats.limits import MAX_DRAWN_ARCS, require_count
 from sunflower_core.formats.names import clean_name, made_distinct
 from sunflower_core.formats.options import ArcKey, Parsed, ReadOptions, Sketch, listing, pick
 from sunflower_core.formats.quantities import Quantities
+from sunflower_core.formats.tables.headings import names_weights
 from sunflower_core.formats.token_column import AUTO, choose_tokens, token_counts
 from sunflower_core.formats.units import split_quantity, unit_in_title
 from sunflower_core.formats.weight_column import WeightColumn, Weights, both_ways
@@ -102,7 +103,10 @@ class GraphFile:
         choices = tuple(name for name in self._attributes if self._may_weigh(name))
         tokens = self._token_attribute(choices, options)
         choices = tuple(name for name in choices if name != tokens)
-        selected, guessed = self._weight_attribute(choices, options.select)
+        select, measures = options.select, [*filter(names_weights, choices)]
+        if tokens is not None and select is None and len(measures) == 1:
+            select = None if measures[0].lower() == "weight" else measures[0]
+        selected, guessed = self._weight_attribute(choices, select)
         weights = self._weights(selected)
         if tokens is not None:
             cells = (self._attributes.get(tokens, {}).get(e, "") for e in range(len(self._lines)))

@@ -1,7 +1,6 @@
 """From the rows of any table to its entries."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import dropwhile, takewhile
 
 from sunflower_core.errors import Advice, InputError, Remedy
@@ -15,7 +14,8 @@ from sunflower_core.formats.tables.currency_pairs import read_pairs
 from sunflower_core.formats.tables.headings import numbers_columns, whole_number
 from sunflower_core.formats.tables.matrix import read_matrix
 from sunflower_core.formats.tables.table import HEAD_ROWS, Candidate, CellTable, Row, TableLayout
-from sunflower_core.formats.token_column import NONE
+from sunflower_core.formats.token_column import AUTO, NONE
+from sunflower_core.model.weights import token_title_rank
 
 
 def interpret(table: CellTable, options: ReadOptions) -> Parsed:
@@ -31,9 +31,6 @@ def interpret(table: CellTable, options: ReadOptions) -> Parsed:
 
     def read(candidate: Candidate) -> Parsed:
         layout, table = candidate.layout, candidate.table
-        if layout.kind == "neither" and options.tokens not in (None, NONE) and _are_timed(head):
-            table.guess("Read as a list of arcs: source, target, weight and tokens.")
-            layout = replace(layout, kind="arcs", header=None, first_line=head[0][0])
         if layout.kind == "neither":
             cause = (
                 "the table is neither a matrix of numbers nor a list of arcs whose columns can be "
@@ -49,13 +46,20 @@ def interpret(table: CellTable, options: ReadOptions) -> Parsed:
             parsed = read_arc_list(_data(table, layout), head, table, layout, options)
         return held_to_counts(parsed, layout.counts, table) if layout.counts else parsed
 
-    forced = options.read_as is not None
-    return best_reading(candidates(head, table, options.read_as), read, forced=forced)
+    read_as = options.read_as or ("arcs" if _has_tokens(head, options.tokens) else None)
+    return best_reading(candidates(head, table, read_as), read, forced=read_as is not None)
 
 
-def _are_timed(head: list[Row]) -> bool:
-    """Whether each row is two ends, a weight and a count, and not part of a matrix."""
+def _has_tokens(head: list[Row], asked: str | None) -> bool:
+    """Whether a column holds the tokens that are asked for, as only a list of arcs can."""
     rows = [cells for _, cells in head]
+    if asked in (None, NONE):
+        return False
+    if any(cell == asked or (asked == AUTO and token_title_rank(cell)) for cell in rows[0]):
+        # With named nodes, the usual rules tell a list from a matrix that has a node so called.
+        return len(rows) > 1 and whole_number(rows[1][0]) is not None
+    if asked != AUTO:
+        return asked.removeprefix("column ").isdecimal()
     if any(len(cells) != 4 or whole_number(cells[3]) is None for cells in rows):
         return False
     sources, targets = ({cells[end] for cells in rows} for end in (0, 1))
