@@ -17,7 +17,10 @@ from sunflower_gui.widgets.fitted_text import FittedText
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.text import paragraphs, route_within, tooltip, with_decimal
 
-_MEND_DEADLOCK = "Each of its events waits for the one before, so none can start. Select one of its arcs and press T to give it a token."
+_MEND_DEADLOCK = (
+    "Each of its events waits for the one before, so none can start. "
+    "Select one of its arcs and press T to give it a token."
+)
 
 
 class Summary(QWidget):

@@ -53,14 +53,14 @@ def interpret(table: CellTable, options: ReadOptions) -> Parsed:
 def _has_tokens(head: list[Row], asked: str | None) -> bool:
     """Whether a column holds the tokens that are asked for, as only a list of arcs can."""
     rows = [cells for _, cells in head]
-    if asked in (None, NONE):
+    if asked is None or asked == NONE:
         return False
+    if asked.removeprefix("column ").isdecimal():
+        return True
     if any(cell == asked or (asked == AUTO and token_title_rank(cell)) for cell in rows[0]):
         # With named nodes, the usual rules tell a list from a matrix that has a node so called.
         return len(rows) > 1 and whole_number(rows[1][0]) is not None
-    if asked != AUTO:
-        return asked.removeprefix("column ").isdecimal()
-    if any(len(cells) != 4 or whole_number(cells[3]) is None for cells in rows):
+    if asked != AUTO or any(len(cells) != 4 or whole_number(cells[3]) is None for cells in rows):
         return False
     sources, targets = ({cells[end] for cells in rows} for end in (0, 1))
     return bool(sources & targets) and (len(rows) > 5 or all(map(is_name, sources | targets)))
