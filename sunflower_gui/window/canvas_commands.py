@@ -22,6 +22,7 @@ class CanvasCommands:
     def __init__(self, canvas: Canvas) -> None:
         self._canvas = canvas
         self._session = canvas.session
+        self._session.results.changed.connect(self._forget_description)
 
     def copy(self) -> None:
         """The selected nodes with the arcs between them, or with no selection, everything."""
@@ -174,6 +175,12 @@ class CanvasCommands:
                 menu.addAction(text, actions[name].trigger)
         self._canvas.setFocus()
         menu.popup(position)
+
+    def _forget_description(self) -> None:
+        """What was said of the item gone to held values of the old answer."""
+        if self._canvas.accessibleDescription():
+            self._canvas.setAccessibleDescription("")
+            self._canvas.hinted.emit("")
 
     def _node(self, name: str) -> NodeId:
         graph = self._session.document.graph

@@ -43,6 +43,13 @@ def test_the_arrows_or_a_click_choose_another_match(user, finder):
     assert user.session.selection.nodes == [1]
 
 
+def test_what_was_said_of_a_node_goes_with_the_answer(user, finder):
+    user.type("zug")
+    assert "ZUG" in user.window.status.hint.text()
+    user.command("transpose")
+    assert "ZUG" not in user.window.status.hint.text()
+
+
 def test_an_empty_or_fruitless_search_does_nothing(user, finder):
     user.press("Return")
     assert listed(user, finder) is None and user.dialog() is None
