@@ -11,9 +11,9 @@ from sunflower_core.model.identity import ArcId, Item, NodeId
 from sunflower_core.trace.steps import Step, Trace
 from sunflower_figures.drawing.glide import Glide
 from sunflower_figures.drawing.lettering import LABEL_SIZE
-from sunflower_figures.drawing.looks import PLAIN, PictureStyle
+from sunflower_figures.drawing.looks import BEADS_AT, PLAIN, PictureStyle
 from sunflower_figures.drawing.motion import Layer, Placing, Transition
-from sunflower_figures.drawing.picture import Picture, Says
+from sunflower_figures.drawing.picture import Picture
 from sunflower_figures.views.graph_view import GraphView
 from sunflower_figures.views.scenery import Frame, Scenery
 from sunflower_figures.views.sunflower_view import SunflowerView
@@ -169,10 +169,9 @@ class Scene:
         )
 
     def place_of_tokens(self, arc: Item) -> complex | None:
-        """Where its beads stand in the scene, or for an arc without any, its weight."""
-        picture = self.picture
-        beads = [x.centre for x in picture.labels if x.owner == arc and x.says is Says.TOKENS]
-        return beads[len(beads) // 2] / picture.scale if beads else self.place_of(arc)
+        """Where its beads stand in the scene, or would stand."""
+        curve = self.picture.curves.get(arc) if isinstance(arc, ArcId) else None
+        return self.place_of(arc) if curve is None else curve.at(BEADS_AT) / self.picture.scale
 
     def follow_step(self) -> None:
         player, painted = self._session.player, self.painted

@@ -27,6 +27,7 @@ LAYERS = [
     *CHOSEN[::-1],
 ]
 
+BEADS_AT = 0.3  # of the arc, from its tail
 _MOST_BEADS = 4  # more tokens are shown as a number
 _BEAD = 4.0
 
@@ -127,7 +128,7 @@ class Stylist:
         if self.graph.tokens is None or not count:
             return
         fill = theme.grey(0.3) if stroke.line.name == "faded" else theme.ink
-        centre, ahead = curve.at(0.3), curve.at(0.31) - curve.at(0.29)
+        centre, ahead = curve.at(BEADS_AT), curve.at(BEADS_AT + 0.01) - curve.at(BEADS_AT - 0.01)
         bead = Label(
             Says.TOKENS, stroke.arc, "", _BEAD * (1 + 1j), theme.background, fill, theme.background
         )

@@ -1,5 +1,6 @@
 """Editing tokens and parallel arcs, and mending a deadlock."""
 
+import json
 from fractions import Fraction
 
 import pytest
@@ -11,6 +12,7 @@ from fixtures import read, timed
 from sunflower_core.formats import document_text, read_document
 from sunflower_figures.drawing.picture import Says
 from sunflower_gui.explore.heat import entries
+from sunflower_gui.state import recovery
 
 RING = "TimedEventGraph 3 4  0 1: 4 0  0 1: 30 2  1 2: 3 1  2 0: 5 0"
 ARCS = "0>1 4/0, 0>1 30/2, 1>2 3/1, 2>0 5/0"
@@ -170,3 +172,14 @@ def test_the_tabs_tell_parallel_arcs_apart(user):
     assert "14/3" in remarks[0] and "14/3" not in remarks[1]
     mapped = entries.of_arcs(user.graph)
     assert (mapped.logs.tolist(), mapped.number(0, 1)) == ([30, 3, 5], 30)
+
+
+def test_the_recovery_copy_keeps_tokens(user, qtbot):
+    def saved():
+        copies = [
+            json.loads(file.read_text()) for file in recovery.recovery_folder().glob("*.json")
+        ]
+        return [timed(read_document(each["document"], "").graph) for each in copies]
+
+    open_text(user)
+    qtbot.waitUntil(lambda: saved() == [ARCS], timeout=20_000)
