@@ -20,7 +20,7 @@ from sunflower_gui.state.session import Session
 _Found = TypeVar("_Found")
 
 PATIENCE = 0.025  # seconds to wait for a result, so that quick ones do not flicker
-_WORTH_SAYING = 250  # milliseconds of work
+WORTH_SAYING = 250  # milliseconds of work
 
 
 class _Claim(Enum):
@@ -60,7 +60,7 @@ class Page(QWidget, Generic[_Found]):
         self._aside: Step | None = None
         self._claim = _Claim.NONE
         self._focused: QWidget | None = None
-        self._delay = QTimer(self, singleShot=True, interval=_WORTH_SAYING)
+        self._delay = QTimer(self, singleShot=True, interval=WORTH_SAYING)
         self._delay.timeout.connect(lambda: self._say("Working…", Work.RUNNING))
         self.job.stopped.connect(lambda: self._say("Stopped.", Work.STOPPED))
         self.notice.again.clicked.connect(self.refresh)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QSlider, QSpinBox, QStackedWidget, QToolButton
 
 from sunflower_core.answers.durations import TimeScale
@@ -18,7 +18,7 @@ from sunflower_core.trace.steps import Step
 from sunflower_figures.charts.gantt_rows import MOST_ROUNDS
 from sunflower_figures.drawing.lettering import shown_name
 from sunflower_figures.source import ShownAnswer
-from sunflower_gui.explore.page import PATIENCE
+from sunflower_gui.explore.page import PATIENCE, WORTH_SAYING
 from sunflower_gui.questions.amount_field import AmountField
 from sunflower_gui.questions.gantt_view import GanttView
 from sunflower_gui.questions.page import QuestionPage
@@ -41,6 +41,8 @@ class SchedulePage(QuestionPage[Variation]):
     def __init__(self, session: Session) -> None:
         super().__init__(session, Question.SCHEDULE, "Timetable")
         self.wishes = Wishes()
+        self._waiting = QTimer(self, singleShot=True, interval=WORTH_SAYING)
+        self._waiting.timeout.connect(lambda: self.remarks.setText("Working…"))
         self._counting = Job("Following the delay", self)
         self.complaint, self.remarks = plain_label(name="complaint"), plain_label()
         self.slider = configured(QSlider(Qt.Orientation.Horizontal), accessibleName="Period")
@@ -82,6 +84,7 @@ class SchedulePage(QuestionPage[Variation]):
         return found.step
 
     def display(self, found: Variation) -> None:
+        self._waiting.stop()
         plan, (title, figures) = found.plan, found.plan.headline()
         route = route_within(title.removeprefix("Bottleneck: "))
         self.lead.say("Bottleneck" if plan.circuit else "Schedule", route, figures, _CHECK)
@@ -189,6 +192,8 @@ class SchedulePage(QuestionPage[Variation]):
             self._counting.cancel()
             work = partial(varied, found, self.wishes)
             self.detail_job.start(work, self._accept, self._refuse_wish, PATIENCE)
+            if self.detail_job.busy:
+                self._waiting.start()
 
     def _accept(self, found: Variation) -> None:
         super()._accept(found)

@@ -9,6 +9,7 @@ from sunflower_core.model.graph import Graph
 from sunflower_core.model.question import Question
 from sunflower_core.trace.steps import FAILING, Computed, Kind, Mark, Role, Step
 
+_MOST_FOLLOWED = 16  # late events; the arcs between more would be a tangle
 _ARC_MEANINGS = {
     Question.SCHEDULE: "An arc i→j makes j wait for i.",
     Question.RANKING: "An arc i→j says how many times better i is than j.",
@@ -25,24 +26,24 @@ def schedule_step(plan: Plan) -> Step:
     item, events = plan.solution.basis[0], plan.timetable.events
     on_circuit, worst = set(item.arcs), plan.spread.worst if plan.spread else {}
     groups = dict.fromkeys(item.construction.circuit, 0) | dict.fromkeys(worst, FAILING)
-    passing = {
+    passing = [
         arc
-        for node, delay in worst.items()
+        for node, delay in (worst.items() if len(worst) <= _MOST_FOLLOWED else ())
         for arc, target, _ in events.arcs_out[node]
         if target in worst and delay > plan.timetable.slacks[arc]
-    }
+    ]
     marks = dict.fromkeys(passing, Mark(Role.NEAREST, "passes the delay on"))
     marks |= dict.fromkeys(on_circuit, Mark(Role.CRITICAL, "the bottleneck"))
     caption = "The thick circuit is the bottleneck: it sets the pace. " if on_circuit else ""
     if worst:
         unit = f", in {plan.scale.unit}" if plan.scale.unit else ""
-        caption += f"Beside each late event stands its longest delay{unit}."
+        caption += f"Late events are in orange; a boxed number is the longest delay{unit}."
     else:
         caption += _ARC_MEANINGS[Question.SCHEDULE]
     values = Computed(
         lambda: worst, lambda node: events.number(worst[node]) if node in worst else None
     )
-    return Step(Kind.ANSWER, "Schedule", caption, marks, (), groups, values, focused=bool(worst))
+    return Step(Kind.ANSWER, "Schedule", caption, marks, (), groups, values, focused=bool(passing))
 
 
 def ranking_step(ranking: Ranking, typed: Graph) -> Step:

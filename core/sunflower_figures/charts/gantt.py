@@ -43,9 +43,7 @@ class Gantt:
         times = (self._told(rows.starts[node]) for node in (*measured, rows.order[-1]))
         self._times_end = 2 * _PAD + self._name_room + pen.widest(["Time", *times], SMALL)
         self.left = self._times_end + 10 + pen.widest([self._told(0)], SMALL) / 2
-        self._late_room = pen.widest(
-            [f"+{self._told(abs(rows.period) * 0.8888)}", "Late"], SMALL, True
-        )
+        self._late_room = pen.widest([f"+{self._told(rows.period)}", "+000.0"], SMALL, True)
         self.right = max(self.left + 40, width - self._late_room - 1.5 * _PAD)
         self.pixels_per_time = (self.right - self.left) / (self._last - self._first)
         self._chain = set(rows.chain)

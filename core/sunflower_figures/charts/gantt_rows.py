@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from sunflower_core.answers.delays import Round
 from sunflower_core.answers.scheduling import Schedule
 from sunflower_core.errors import InputError
 from sunflower_core.model.graph import Floats
@@ -19,6 +20,7 @@ from sunflower_core.model.graph import Floats
 MOST_ROUNDS = 40
 _USUAL_ROUNDS = 4, 8  # at least, and at most
 _ROUNDS_FOLLOWED = 20  # of a delay
+_MOST_LATE = 5000  # occurrences, after which it is followed no further than the chart goes
 _MOST_LINKS = 5000
 
 
@@ -43,6 +45,7 @@ class GanttRows:
     chain: Sequence[Occurrence]  # one way along the bottleneck, from round 0
     late: Sequence[Mapping[int, float]] = ()  # in each of the first rounds
     worst: Mapping[int, float] | None = None
+    followed_to_the_end: bool = True  # whether `late` has every late round
 
     @classmethod
     def of(cls, plan: Schedule, rounds: int | None = None) -> GanttRows:
@@ -77,14 +80,17 @@ class GanttRows:
     def delayed_as(self, plan: Schedule) -> GanttRows:
         """For a plan with the same timetable."""
         if plan.spread is None or not plan.spread.worst:
-            return replace(self, plan=plan, late=(), worst=None)
+            return replace(self, plan=plan, late=(), worst=None, followed_to_the_end=True)
         _floats(np.array([2 * max(plan.spread.initial.values())], object))
-        followed = islice(plan.spread.rounds(), max(self.rounds, _ROUNDS_FOLLOWED) + 1)
-        worst, *late = (
-            {node: float(delay) for node, delay in each.items()}
-            for each in (plan.spread.worst, *followed)
-        )
-        return replace(self, plan=plan, late=late, worst=worst)
+        late, count, to_the_end = list[dict[int, float]](), 0, True
+        for each in plan.spread.rounds():
+            if len(late) >= self.rounds and (len(late) >= _ROUNDS_FOLLOWED or count > _MOST_LATE):
+                to_the_end = False
+                break
+            late.append(_in_floats(each))
+            count += len(each)
+        worst = _in_floats(plan.spread.worst)
+        return replace(self, plan=plan, late=late, worst=worst, followed_to_the_end=to_the_end)
 
     def at_most(self, count: int) -> GanttRows:
         """Without the rows that matter least: first come the delayed events, then the bottleneck
@@ -106,10 +112,6 @@ class GanttRows:
     def period(self) -> float:
         return float(self.plan.timetable.period)
 
-    @property
-    def followed_to_the_end(self) -> bool:
-        return len(self.late) <= max(self.rounds, _ROUNDS_FOLLOWED)
-
     def planned(self, node: int, round_number: int) -> float:
         return float(self.starts[node]) + round_number * self.period
 
@@ -122,6 +124,10 @@ class GanttRows:
         first = float(starts.min()) + min(0.0, shift)
         last = float((starts + self.lengths[self.order]).max()) + max(0.0, shift)
         return first, last if last > first else first + max(1.0, abs(first))
+
+
+def _in_floats(delays: Round) -> dict[int, float]:
+    return {node: float(delay) for node, delay in delays.items()}
 
 
 def _floats(times: NDArray[np.generic]) -> Floats:
