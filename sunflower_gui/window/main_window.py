@@ -210,6 +210,7 @@ class MainWindow(QMainWindow):
         session = self.session
         self.canvas.hinted.connect(self.status.show_hint)
         self.answers.command_wanted.connect(lambda name: self.commands[name].trigger())
+        self.commands["question:eigenvectors"].toggled.connect(self.status.offer_steps)
         self.recovery.failed.connect(self.status.tell)
         session.told.connect(self.status.tell)
         session.refused.connect(lambda reason: message_box(self, sentence(reason)).open())

@@ -9,16 +9,15 @@ from sunflower_gui.state.jobs import Job
 from sunflower_gui.widgets.progress import Progress
 from sunflower_gui.widgets.properties import configured
 
-_WELCOME = (
-    "Double-click the canvas to add a node. Space plays the steps; the arrows go through them."
-)
+_DRAWING = "Double-click the canvas to add a node."
+_WELCOME = f"{_DRAWING} Space plays the steps; the arrows go through them."
 _WORTH_SHOWING = 250  # milliseconds of work
 
 
 class Status(QStatusBar):
     def __init__(self, jobs: Sequence[Job]) -> None:
         super().__init__(sizeGripEnabled=False)
-        self._jobs = jobs
+        self._jobs, self._usual_hint = jobs, _WELCOME
         self.hint = configured(
             QLabel(_WELCOME, textFormat=Qt.TextFormat.PlainText, indent=10), objectName="hint"
         )
@@ -38,7 +37,11 @@ class Status(QStatusBar):
         self._show_work()
 
     def show_hint(self, hint: str) -> None:
-        self.hint.setText(hint or _WELCOME)
+        self.hint.setText(hint or self._usual_hint)
+
+    def offer_steps(self, offered: bool) -> None:
+        self._usual_hint = _WELCOME if offered else _DRAWING
+        self.show_hint("")
 
     def tell(self, message: str) -> None:
         """An empty message takes the last one away."""
