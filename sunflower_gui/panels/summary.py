@@ -69,7 +69,7 @@ class Summary(QWidget):
         if graph.arc_count == 0:
             meaning = PLAIN_WORDS[graph.algebra].weights
             notes.append(f"Weights are in {graph.algebra}: {meaning}. The toolbar changes that.")
-        notes += [*_reading_notes(document), document.shown.description]
+        notes += [*reading_notes(document), document.shown.description]
         if outcome is not None:
             notes += [outcome.structure if graph.arc_count else "", *outcome.notes]
             self.chooser.clear()
@@ -124,7 +124,7 @@ class Summary(QWidget):
         )
 
 
-def _reading_notes(document: OpenDocument) -> list[str]:
+def reading_notes(document: OpenDocument) -> list[str]:
     report, algebra = document.origin.report, document.graph.algebra
     if not (report.zeros_dropped and algebra.additive):
         return list(report.notes)

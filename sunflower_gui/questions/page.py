@@ -20,7 +20,7 @@ from sunflower_figures.source import ShownAnswer
 from sunflower_gui.explore.notice import Work
 from sunflower_gui.explore.page import PATIENCE, Page
 from sunflower_gui.panels.lead import Lead
-from sunflower_gui.panels.summary import _reading_notes as reading_notes
+from sunflower_gui.panels.summary import reading_notes
 from sunflower_gui.state.editor import NEEDS
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.state.outcome import SolveOutcome

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QToolButton, QVBoxLayout, QWidget
 
-from sunflower_core.answers.judgements import Judgement, contradiction
+from sunflower_core.answers.judgements import contradiction
 from sunflower_core.answers.pictures import ranking_step
 from sunflower_core.answers.ranking import MOST_TRIED, Ranking, rank, still_applies
 from sunflower_core.errors import InputError
@@ -126,10 +126,15 @@ class RankingPage(QuestionPage[Ranked]):
         self.show_notes(ranking.notes, still_applies)
 
     def _apply(self, row: int) -> None:
-        if self.found is None:
-            return
-        judgement: Judgement = self.found.ranking.worst_judgements[row]
+        found = self.found
         self.session.command_coming.emit()
-        self.session.editor.set_entries({judgement.cell: judgement.fitting.fraction})
+        if found is None or found is not self.found:  # what was half typed has changed the offers
+            return
+        judgement = found.ranking.worst_judgements[row]
+        try:
+            self.session.editor.set_entries({judgement.cell: judgement.fitting.fraction})
+        except InputError as error:
+            self._tell_failure(error)
+            return
         told = f"{judgement.item} is now {judgement.fitting}× {judgement.other}"
         self.session.told.emit(f"{told}. Undo takes that back.")

@@ -41,10 +41,10 @@ class SchedulePage(QuestionPage[Variation]):
     def __init__(self, session: Session) -> None:
         super().__init__(session, Question.SCHEDULE, "Timetable")
         self.wishes = Wishes()
+        self.complaint, self.remarks = plain_label(name="complaint"), plain_label()
         self._waiting = QTimer(self, singleShot=True, interval=WORTH_SAYING)
         self._waiting.timeout.connect(lambda: self.remarks.setText("Working…"))
         self._counting = Job("Following the delay", self)
-        self.complaint, self.remarks = plain_label(name="complaint"), plain_label()
         self.slider = configured(QSlider(Qt.Orientation.Horizontal), accessibleName="Period")
         self.period = AmountField("Period", self._type_period, self.complaint)
         self.delay = AmountField("Delay", self._type_delay, self.complaint)

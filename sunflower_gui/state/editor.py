@@ -5,7 +5,9 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
 
+from sunflower_core.answers.durations import TimeScale
 from sunflower_core.errors import InputError
+from sunflower_core.formats.units import MINUTES_IN, split_quantity
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document, Point
 from sunflower_core.model.graph import Graph, Pair
@@ -69,12 +71,12 @@ class Editor:
         self._change(title, edits.with_entries(changed, mirrors) if mirrors else changed, draft)
 
     def type_weight(self, arc: ArcId, text: str) -> None:
-        self.set_weight(arc, edits.typed_weight(text, self._graph.algebra))
+        self.set_weight(arc, edits.typed_weight(self._in_unit(text), self._graph.algebra))
 
     def add_arc(self, tail: NodeId, head: NodeId, text: str, tokens: str = "") -> ArcId:
         """As typed. An arc with these ends and tokens that is there already gets the weight."""
         graph, ends = self._graph, (self._number(tail), self._number(head))
-        weight = edits.typed_weight(text, graph.algebra)
+        weight = edits.typed_weight(self._in_unit(text), graph.algebra)
         if graph.tokens is None and not tokens.strip():
             self.set_weight(arc := self.arc_between(tail, head, draft=True), weight)
             return arc
@@ -111,7 +113,7 @@ class Editor:
 
     def type_entry(self, cell: Pair, text: str) -> None:
         edits.require_one_arc_each(self._graph, [cell])
-        self.set_entries({cell: edits.typed_entry(text, self._graph.algebra)})
+        self.set_entries({cell: edits.typed_entry(self._in_unit(text), self._graph.algebra)})
 
     def set_entries(self, entries: Mapping[Pair, Fraction | None]) -> None:
         both = {**self._mirrors(entries), **entries}
@@ -208,6 +210,13 @@ class Editor:
 
     def abandon_draft(self) -> None:
         self._document.set_draft(None)
+
+    def _in_unit(self, text: str) -> str:
+        """Where the weights are known to be times, one may be typed as `1:25` or `90 s`."""
+        unit, quantity = self._shown.unit, split_quantity(text.strip())
+        if unit not in MINUTES_IN or quantity is None or not quantity.known:
+            return text
+        return str(TimeScale(unit).read(text, "The weight"))
 
     def _mirrors(self, entries: Mapping[Pair, Fraction | None]) -> dict[Pair, Fraction | None]:
         """In a ranking, a judgement and its mirror are one."""

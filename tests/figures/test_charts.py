@@ -135,7 +135,7 @@ def test_a_solution_can_be_drawn_as_a_schedule():
 @pytest.mark.parametrize(
     ("scale", "time", "text", "step"),
     [
-        (TimeScale(), 103 / 3, "34.33", 50),
+        (TimeScale(), 103 / 3, "34.333", 50),
         (TimeScale(), 1344.6, "1,344.6", 2000),
         (TimeScale(), 200_000, "200,000", 200_000),
         (TimeScale("min", True), 85, "1:25", 120),

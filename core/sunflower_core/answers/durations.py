@@ -55,12 +55,12 @@ class TimeScale:
         return text.removeprefix("≈").replace("−", "-")
 
     def rounded(self, time: float) -> str:
-        """For a chart, where room is short: `34.33` or `0:34:20`."""
+        """For a chart, where room is short: `34.333` or `0:34:20`."""
         if not (time == 0 or 1e-4 <= abs(time) < 1e12):
             return f"{time:.4g}".replace("-", "−")
         if self.clock:
             return _seconds_text(round(60 * time))
-        places = max(int(abs(time) < 1e5), 3 - math.floor(math.log10(abs(time) or 1)))
+        places = max(int(abs(time) < 1e5), 4 - math.floor(math.log10(abs(time) or 1)))
         text = f"{time + 0.0:,.{places}f}".replace("-", "−")
         return text.rstrip("0").removesuffix(".") if places else text
 

@@ -165,7 +165,8 @@ class Gantt:
             leaving, arriving, x = self._lane(before)[0], self._lane(after)[0], self._x(after)
             if max(leaving, arriving) >= top and min(leaving, arriving) <= bottom:
                 end = self._x(before, float(rows.lengths[before.node]))
-                yield rule(complex(end - 2, leaving), complex(x, leaving), colour, 1.5)
+                inside = max(self._x(before), end - 2)  # of the bar's rounded end
+                yield rule(complex(inside, leaving), complex(x, leaving), colour, 1.5)
                 yield rule(complex(x, leaving), complex(x, arriving), colour, 1.5)
 
     def _marks(self, node: int) -> Iterator[Part]:

@@ -69,6 +69,8 @@ class ExportForm(QWidget):
         self._add_rows()
         self._captions = dict(_CAPTIONS)
         self._restore()
+        if source.answer is not None and self._format() not in formats.CHART_FORMATS:
+            self.choose_format(PNG)
         self._show_what_applies()
         self._listen()
 

@@ -43,7 +43,12 @@ def preview_of(source: ExportSource, choices: ExportChoices, room: tuple[int, in
         summary = "One page that plays the steps in a browser, offline"
         return preview_of(source, opening, room)._replace(summary=summary)
     if choices.format not in formats.PICTURE_FORMATS:
-        return _text_preview(rendered(source, choices))
+        preview = _text_preview(rendered(source, choices))
+        if source.answer is not None and choices.format in formats.DATA_FORMATS:
+            preview.notes.append(
+                "This is the graph. For the answer's table, use its own Export menu."
+            )
+        return preview
     steps, series = len(source.trace.steps), choices.subject is Subject.EVERY_STEP
     partial = series and steps * source.trace.graph.arc_count > _MOST_WORK
     previewed = replace(choices, subject=Subject.STEP) if partial else choices

@@ -126,3 +126,14 @@ def test_a_large_graph_draws_only_the_rows_in_sight(user, ask):
     user.session.selection.select([user.id(300)])
     assert 0 < page.chart.knob_of(user.id(300)).imag < page.chart.height()
     assert len(page.chart.gantt.body(range(10, 20)).parts) < 200
+
+
+def test_a_time_is_typed_as_on_a_clock_and_a_deadlock_is_named(user):
+    user.example("two-lines")
+    page, arc = user.window.answers.page, user.id((0, 1))
+    user.session.editor.type_weight(arc, "1:25")
+    assert user.graph.entry(0, 1) == 85
+    user.session.editor.type_tokens([arc, user.id((2, 3))], "0")
+    user.settle()
+    assert page.answer() is None and "deadlock" in page.notice.label.text()
+    assert sorted(user.marked) == [(0, 1), (1, 2), (2, 3), (3, 0)]
