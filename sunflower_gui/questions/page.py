@@ -69,7 +69,7 @@ class QuestionPage(Page[_Found]):
         self.question, self._table = question, table
         self.lead, self.sharing = Lead(session), Sharing(table)
         self.lead.numbers.hide()
-        self.notes = FittedText("Notes", "notes", 0.075 if question is Question.SCHEDULE else 0.5)
+        self.notes = FittedText("Notes", "notes", 0.5)
         self.notes.label.setTextFormat(Qt.TextFormat.RichText)
         self.remedy = configured(
             QToolButton(), objectName="outlined", text=f"Read the weights in {question.algebra}"

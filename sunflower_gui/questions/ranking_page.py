@@ -61,7 +61,7 @@ class RankingPage(QuestionPage[Ranked]):
             for _ in range(MOST_TRIED)
         ]
         grid, column = QGridLayout(), QVBoxLayout(content := QWidget())
-        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setContentsMargins(0, 0, 6, 0)
         grid.setVerticalSpacing(3)
         grid.setColumnStretch(0, 1)
         grid.addWidget(self.heading, 0, 0, 1, 3)

@@ -32,6 +32,7 @@ from sunflower_gui.widgets.segments import Segments
 from sunflower_gui.widgets.text import plain_label, route_within
 
 _CHECK = "Every arc was checked: none has less time than it needs."
+_FEW = 8  # events, whose chart leaves room for the notes
 _LONGEST_COMPLAINT = 400  # characters
 
 
@@ -88,6 +89,7 @@ class SchedulePage(QuestionPage[Variation]):
         plan, (title, figures) = found.plan, found.plan.headline()
         route = route_within(title.removeprefix("Bottleneck: "))
         self.lead.say("Bottleneck" if plan.circuit else "Schedule", route, figures, _CHECK)
+        self.notes.share = 0.13 if plan.graph.node_count <= _FEW else 0.075
         self.show_notes(plan.notes)
         with QSignalBlocker(self.slider), QSignalBlocker(self.rounds):
             self.slider.setMaximum(found.periods.notches)

@@ -12,7 +12,7 @@ class FittedText(QScrollArea):
 
     def __init__(self, name: str, look: str, share: float) -> None:
         super().__init__(widgetResizable=True)
-        self._share = share
+        self.share = share
         self.label = plain_label(name=look)
         self.label.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
@@ -37,7 +37,7 @@ class FittedText(QScrollArea):
 
     def _fit(self) -> None:
         self.label.ensurePolished()
-        most = max(round(self._share * self.window().height()), 3 * self.fontMetrics().height())
+        most = max(round(self.share * self.window().height()), 3 * self.fontMetrics().height())
         needed = max(0, self.label.heightForWidth(self.width()))
         if self.label.minimumSizeHint().width() > self.width():  # one word is wider than the panel
             needed += self.horizontalScrollBar().sizeHint().height()
