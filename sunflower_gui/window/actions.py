@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu
 
 from sunflower_gui.widgets.menu import PopupMenu
 from sunflower_gui.window.examples import EXAMPLES
+from sunflower_gui.window.keys import key_holder, key_sequences
 
 
 @dataclass(frozen=True)
@@ -227,15 +228,15 @@ class Actions(dict[str, QAction]):
         self[command.name] = action = QAction(
             command.text, self._window, checkable=command.checkable
         )
+        holder = key_holder(action, key_sequences(command.keys))
         if command.keys:
-            action.setShortcuts([QKeySequence(key) for key in command.keys.split("; ")])
-            key = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+            key = holder.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
             action.setToolTip(f"{action.iconText()} ({key})")
         if command.local:
-            action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-            self.local.append(action)
+            holder.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+            self.local.append(holder)
         else:
-            self._window.addAction(action)  # so that it works while the menu bar is hidden
+            self._window.addAction(holder)  # so that it works while the menu bar is hidden
         if group := self._groups.get(command.name.partition(":")[0]):
             group.addAction(action)
         return action

@@ -21,6 +21,7 @@ from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.text import message_box
 from sunflower_gui.widgets.wrapped_rows import WrappedRows
 from sunflower_gui.window.actions import MENUS, commands
+from sunflower_gui.window.keys import key_sequences
 from sunflower_gui.window.manual_search import Section, manual_folder, manual_sections, search
 
 _PICTURE_WIDTH = 760
@@ -137,8 +138,7 @@ def show_help(parent: QWidget, topic: str) -> None:
 def _show_shortcuts(parent: QWidget) -> None:
     def native(keys: str) -> str:
         return ", ".join(
-            QKeySequence(key).toString(QKeySequence.SequenceFormat.NativeText)
-            for key in keys.split("; ")
+            key.toString(QKeySequence.SequenceFormat.NativeText) for key in key_sequences(keys)
         )
 
     groups = _GESTURES | {
