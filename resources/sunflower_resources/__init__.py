@@ -1,1 +1,1 @@
-"""Examples, icons and the desktop entry, found through `importlib.resources`."""
+"""Examples, icons, desktop files and the web player, found through `importlib.resources`."""

@@ -12,6 +12,8 @@ from sunflower_core.model.graph import Pair
 from sunflower_core.work import checkpoint
 
 _COMMAND = [sys.executable, "-P", str(Path(__file__).with_name("graphviz_child.py"))]
+if getattr(sys, "frozen", False):  # the executable is then installer/launcher.py, and not Python
+    _COMMAND = [sys.executable, "--graphviz-child"]
 
 
 def graphviz_points(program: str, count: int, arcs: Sequence[Pair]) -> list[complex]:

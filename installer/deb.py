@@ -1,0 +1,73 @@
+"""The bundle as a Debian package."""
+
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+import tomllib
+from pathlib import Path
+
+from libraries import binaries_in, needed_by, oldest_glibc
+
+_ROOT = Path(__file__).resolve().parents[1]
+_PROJECT = tomllib.loads((_ROOT / "pyproject.toml").read_text("utf-8"))
+_PREFIX = Path("opt", _PROJECT["project"]["name"])
+
+
+def build_deb(folder: Path, output: Path) -> Path:
+    with tempfile.TemporaryDirectory(dir=output) as work:
+        tree = Path(work, "tree")
+        lay_out(folder, tree)
+        (tree / "DEBIAN").mkdir()
+        fields = _control(tree)
+        (tree / "DEBIAN/control").write_text("".join(f"{k}: {v}\n" for k, v in fields.items()))
+        for path in [tree, *tree.rglob("*")]:  # whatever the builder's umask
+            if not path.is_symlink():
+                path.chmod(0o755 if os.access(path, os.X_OK) else 0o644)
+        package = output / "{Package}_{Version}_{Architecture}.deb".format(**fields)
+        options = ["--root-owner-group", "-Zzstd", "-z12"]
+        _output("dpkg-deb", *options, "--build", tree, package)
+    return package
+
+
+def lay_out(folder: Path, tree: Path) -> None:
+    """The desktop's own triggers pick up the entry, the icon and the file type."""
+    shutil.copytree(folder, tree / _PREFIX, symlinks=True)
+    (tree / "usr/bin").mkdir(parents=True)
+    (tree / "usr/bin/sunflower").symlink_to("/" / _PREFIX / "sunflower")
+    shared = _PROJECT["tool"]["hatch"]["build"]["targets"]["wheel"]["shared-data"]
+    for source, target in shared.items():
+        (tree / "usr" / target).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(_ROOT / source, tree / "usr" / target)
+
+
+def _control(tree: Path) -> dict[str, object]:
+    project = _PROJECT["project"]
+    return {
+        "Package": project["name"],
+        "Version": project["version"],
+        "Architecture": _output("dpkg", "--print-architecture").strip(),
+        "Maintainer": "Sunflower",
+        "Section": "math",
+        "Priority": "optional",
+        "Installed-Size": _output("du", "-sk", tree).split()[0],
+        "Depends": ", ".join([*_dependencies(tree), "fonts-dejavu-core"]),
+        "Recommends": "shared-mime-info",
+        "Description": project["description"],
+    }
+
+
+def _dependencies(tree: Path) -> list[str]:
+    """The packages that hold, on this system, the libraries that the bundle leaves to it."""
+    binaries = binaries_in(tree)
+    missing = needed_by(binaries) - {path.name for path in tree.rglob("*")}
+    # It names any that no package here holds, such as Wayland's, without which Qt uses X11.
+    search = ["dpkg-query", "--search", *(f"*-linux-gnu/{name}" for name in missing)]
+    listing = subprocess.run(search, stdout=subprocess.PIPE, text=True, check=False).stdout
+    packages = set(re.findall(r"^([a-z0-9.+-]+):\w+: /(?:usr/)?lib/[\w-]+/[^/]+$", listing, re.M))
+    return [f"libc6 (>= {oldest_glibc(binaries)})", *sorted(packages - {"libc6"})]
+
+
+def _output(*command: str | Path) -> str:
+    return subprocess.check_output(command, text=True)
