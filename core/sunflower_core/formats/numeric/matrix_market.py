@@ -130,7 +130,7 @@ def _batches(text: str, header: _Header, width: int, count: int) -> Iterator[_Ba
             cause = f"there are more entries than the {count:,} that the header gives"
             raise InputError(f"line {numbers[count - found]}: {cause}")
         found += len(numbers)
-        if "d" in (joined := "".join(words)) or "D" in joined:  # As Fortran writes an exponent.
+        if "d" in (joined := "".join(lines)) or "D" in joined:  # As Fortran writes an exponent.
             words = [_FORTRAN.sub("e", word) for word in words]
         if numbers:
             yield numbers, words
