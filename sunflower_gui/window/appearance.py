@@ -46,6 +46,9 @@ QCheckBox::indicator:unchecked {{
     width: 12px; height: 12px; border: 1px solid {edge}; border-radius: 2px; background: {base};
 }}
 QCheckBox::indicator:unchecked:focus {{ border-color: {accent}; }}
+QRadioButton::indicator:unchecked {{
+    width: 12px; height: 12px; border: 1px solid {edge}; border-radius: 7px; background: {base};
+}}
 QMenu {{ border: 1px solid {edge}; background: {base}; }}
 QMenu::item:selected {{ background: {chosen}; color: {ink}; }}
 QSplitter::handle {{ background: {window}; }}
