@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sunflower_core.solver.eigenspace import Eigenspace
+from sunflower_core.solver.sunflower import Method
 from sunflower_core.trace.narrator import Narrator
 from sunflower_core.trace.steps import Kind, Mark
 from sunflower_figures.drawing.geometry import Geometry
@@ -99,7 +100,8 @@ class Bloom:
 
     def _grown(self, places: NDArray[np.intp]) -> NDArray[np.bool_]:
         """While the trees grow, what is still to come is not there."""
-        growing = self._step.kind is Kind.GROW
+        by_paths = self._plant.narrator.sunflower.method is Method.PATHS
+        growing = by_paths and self._step.kind in (Kind.CIRCUIT, Kind.GROW)
         return self._flower.depths[places] <= (self._reach if growing else math.inf)
 
     def _lit(self, place: int) -> bool:
