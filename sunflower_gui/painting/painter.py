@@ -88,7 +88,7 @@ def paint_layers(
         if circle is not None:
             clip = QPainterPath()
             clip.addEllipse(as_point(origin + zoom * circle[0]), zoom * circle[1], zoom * circle[1])
-            painter.setClipPath(clip)
+            painter.setClipPath(clip, Qt.ClipOperation.IntersectClip)
         if still:
             show(picture, placing)
         else:
