@@ -1,18 +1,25 @@
-"""The window, on an X server of its own with software rendering (Xvfb)."""
+"""The window, on an X server of its own with software rendering (Xvfb).
+
+Each case also runs against the first release, which is taken from the checkout's history.
+"""
 
 import compileall
+import io
 import os
 import shutil
 import statistics
 import subprocess
 import sys
+import tarfile
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 from measuring import CHECKOUT, Group, Row, Skipped, duration, in_fresh_process, judged, times
+
+RELEASED = "c1964c1"
 
 _ON_PAINT = """
 def report_first_paint(widget, is_ready):
@@ -60,64 +67,138 @@ def x_server(scratch: Path) -> Iterator[dict[str, str]]:
             server.terminate()
 
 
-def start(scratch: Path) -> Row:
-    def seconds(program: str) -> float:
-        began, command = time.perf_counter(), [sys.executable, "-c", _ON_PAINT + program]
-        subprocess.run(
-            command, env=os.environ | environment, stdout=subprocess.PIPE, check=True, timeout=60
-        )
-        return time.perf_counter() - began
-
-    for folder in ("core", "sunflower_gui"):  # as installing does
-        compileall.compile_dir(CHECKOUT / folder, quiet=1)
-    with x_server(scratch) as environment:
-        runs = [(seconds(_OURS), seconds(_EMPTY)) for _ in range(9)]
-    ours, empty = (statistics.median(column) for column in zip(*runs, strict=True))
-    ratio = f"{duration(ours)}, {times(ours / empty)} an empty window"
-    return ratio, duration(max(run[0] for run in runs)), judged("2.5×", ours <= 2.5 * empty)
-
-
-def scene(
-    name: str, target: float, judge: Callable[[list[float]], float], scratch: Path, *arguments: str
-) -> Row:
-    import window_scenes
-
-    with x_server(scratch) as environment:
-        samples = in_fresh_process(
-            getattr(window_scenes, name), *arguments, environment=environment
-        )
-    verdict = judged(duration(target), judge(samples) <= target)
-    return duration(statistics.median(samples)), duration(max(samples)), verdict
+@cache
+def versions(scratch: Path) -> dict[str, dict[str, str]]:
+    """The environment in which each version is imported. Both are compiled, as installing does."""
+    archive = subprocess.run(["git", "archive", RELEASED], cwd=CHECKOUT, capture_output=True)
+    if archive.returncode:
+        raise Skipped(f"the history does not hold {RELEASED}")
+    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
+        files.extractall(scratch / RELEASED)
+    environments = {}
+    for name, root in ("now", CHECKOUT), (RELEASED, scratch / RELEASED):
+        for folder in ("core", "sunflower_gui"):
+            compileall.compile_dir(root / folder, quiet=1)
+        path = os.pathsep.join(str(root / each) for each in ("", "core", "resources"))
+        environments[name] = {"PYTHONPATH": path}
+    return environments
 
 
-def stall_opening(sample: str, algebra: str, scratch: Path) -> Row:
-    path = CHECKOUT.parent / "shared" / "samples" / sample
-    if not path.exists():
-        raise Skipped(f"{sample} is absent")
-    return scene("opening", 0.1, max, scratch, str(path), algebra)
-
-
-def stall_opening_random(size: int, scratch: Path) -> Row:
+def graph_file(scratch: Path, nodes: int, arcs: int) -> str:
     from scipy.io import mmwrite
 
-    from graphs import random_graph
+    from graphs import random_graph, whole
 
-    mmwrite(scratch / "window.mtx", random_graph(size, 5 * size), precision=6)
-    return scene("opening", 0.1, max, scratch, str(scratch / "window.mtx"), "max-times")
+    mmwrite(path := scratch / f"random-{nodes}-{arcs}.mtx", random_graph(nodes, arcs, whole))
+    return str(path)
+
+
+def seconds_of(command: list[str], environment: dict[str, str], scratch: Path) -> float:
+    began = time.perf_counter()
+    subprocess.run(
+        command, env=os.environ | environment, cwd=scratch, capture_output=True, check=True
+    )
+    return time.perf_counter() - began
+
+
+def start(scratch: Path) -> Row:
+    programs = [(_OURS, each) for each in versions(scratch).values()] + [(_EMPTY, {})]
+    with x_server(scratch) as display:
+        runs = [
+            [
+                seconds_of([sys.executable, "-c", _ON_PAINT + code], display | own, scratch)
+                for code, own in programs
+            ]
+            for _ in range(9)
+        ]
+    now, released, empty = (statistics.median(column) for column in zip(*runs, strict=True))
+    ours, theirs = (
+        f"{duration(each)}, {times(each / empty)} an empty window" for each in (now, released)
+    )
+    return ours, theirs, times(released / now), judged("2×", now <= 2 * empty)
+
+
+def export(nodes: int, suffix: str, target: float, scratch: Path) -> Row:
+    program = "import sys; from sunflower_gui.cli import main; sys.exit(main())"
+    command = [
+        sys.executable,
+        "-c",
+        program,
+        "export",
+        graph_file(scratch, nodes, 3 * nodes),
+        "-o",
+        f"x{suffix}",
+    ]
+    now, released = (
+        min(seconds_of(command, each, scratch) for _ in range(2))
+        for each in versions(scratch).values()
+    )
+    return (
+        duration(now),
+        duration(released),
+        times(released / now),
+        judged(times(target), released >= target * now),
+    )
+
+
+def scene(name: str, usual: float, longest: float, scratch: Path, *arguments: str) -> Row:
+    """99 in 100 should take at most `usual` seconds, and none more than `longest`."""
+    import window_scenes
+
+    figures = []
+    for version, own in versions(scratch).items():
+        if version == "now" or "sunflower" not in arguments:
+            with x_server(scratch / version) as display:
+                samples = in_fresh_process(
+                    getattr(window_scenes, name), *arguments, environment=display | own
+                )
+            figures.append((sorted(samples)[len(samples) * 99 // 100], max(samples), len(samples)))
+    cells = [
+        f"longest {duration(most)}"
+        + (f", 99% of {count} within {duration(high)}" if usual < longest else "")
+        for high, most, count in figures
+    ]
+    target = duration(longest) if usual == longest else f"{duration(usual)} and {duration(longest)}"
+    verdict = judged(target, figures[0][0] <= usual and figures[0][1] <= longest)
+    compared = (cells[1], times(figures[1][1] / figures[0][1])) if figures[1:] else ("", "")
+    return cells[0], *compared, verdict
+
+
+def on_random(
+    name: str, usual: float, longest: float, size: tuple[int, int], *more: str
+) -> Callable[[Path], Row]:
+    return lambda scratch: scene(name, usual, longest, scratch, graph_file(scratch, *size), *more)
+
+
+def stall_on_sample(scratch: Path) -> Row:
+    path = CHECKOUT.parent / "shared" / "samples" / "s38417.d"
+    if not path.exists():
+        raise Skipped(f"{path.name} is absent")
+    return scene("opening", 0.1, 0.1, scratch, str(path), "max-plus")
 
 
 GROUP = Group(
     "The window",
-    ("Median", "Longest", "Target"),
+    ("Now", RELEASED, "Ratio", "Target"),
     {
         "start to the painted, solved example": start,
-        "edit to result, 30 nodes": partial(scene, "editing", 0.1, max),
-        "playback frame, 100 nodes": partial(scene, "playback", 0.016, statistics.median),
-        "drag frame, 100 nodes": partial(scene, "dragging", 0.016, statistics.median),
-        "pan or zoom frame, 1,000 nodes": partial(scene, "panning", 0.033, statistics.median),
-        "stall opening and playing s38417.d": partial(stall_opening, "s38417.d", "max-plus"),
-        "stall opening and playing 10^6 arcs": partial(stall_opening_random, 200_000),
-        "stall laying out 1,000 nodes": partial(scene, "laying_out", 0.1, max),
-        "stall exporting a GIF": partial(scene, "exporting", 0.1, max),
+        "edit to result, 30 nodes": on_random("editing", 0.05, 0.05, (30, 120)),
+        "playback frames, 100 nodes": on_random("playback", 0.016, 0.033, (100, 300)),
+        "glide frames, 100 nodes": on_random("gliding", 0.016, 0.033, (100, 300)),
+        "drag frames, 100 nodes": on_random("dragging", 0.016, 0.033, (100, 300)),
+        "pan and zoom frames, 1,000 nodes": on_random(
+            "panning", 0.033, 0.05, (1000, 3000), "graph"
+        ),
+        "pan and zoom frames, a sunflower of 100,000": on_random(
+            "panning", 0.033, 0.05, (100_000, 300_000), "sunflower"
+        ),
+        "stall opening, playing and saving s38417.d": stall_on_sample,
+        "stall opening, playing and saving 10^6 arcs": on_random(
+            "opening", 0.1, 0.1, (200_000, 1_000_000), "max-times"
+        ),
+        "stall laying out 1,000 nodes": on_random("laying_out", 0.1, 0.1, (1000, 3000)),
+        "stall exporting a GIF": partial(scene, "exporting", 0.1, 0.1),
+        "GIF of 30 nodes and 90 arcs": partial(export, 30, ".gif", 4),
+        "PNG of 300 nodes and 900 arcs": partial(export, 300, ".png", 5),
     },
 )

@@ -1,160 +1,225 @@
-"""What is done to a real window to time it. Each function returns wall-clock seconds."""
+"""What is done to a real window to time it. Each function returns wall-clock seconds.
+
+The scenes use only the mouse, the keyboard and the window's files, so that they also run against a
+released version. A frame is the gap between two ticks of a 1 ms timer in which the canvas painted.
+"""
 
 import atexit
 import tempfile
 import time
-from collections.abc import Callable
-from fractions import Fraction
-from itertools import pairwise
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, QEventLoop, QPoint, QPointF, Qt, QTimer
-from PySide6.QtGui import QMouseEvent
+from PySide6.QtCore import QEvent, QEventLoop, QObject, QPoint, QPointF, Qt, QTimer
+from PySide6.QtGui import QMouseEvent, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from sunflower_core.formats import ReadOptions
 from sunflower_core.model.algebra import Algebra
-from sunflower_core.model.coerce import as_graph
-from sunflower_core.model.document import Document
-from sunflower_figures.layout.arrange import Layout, arrange
 from sunflower_gui.export.dialog import ExportDialog
-from sunflower_gui.state.document import Origin
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.window.application import Request, configure, first_window
-from sunflower_gui.window.main_window import MainWindow
 
-_NONE, _PLAIN = Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier
+_BUTTON, _PLAIN = Qt.MouseButton, Qt.KeyboardModifier.NoModifier
+_EVENT_GAP = 0.016  # seconds between two moves of the mouse
+_IDLE = 0.5
 
 
-def window_with(nodes: int = 0, arcs: int = 0) -> MainWindow:
-    configure(QApplication([]))
-    window = first_window(Request())
-    atexit.register(window.close_without_asking)
-    if nodes:
-        from graphs import random_graph, whole
+class Watch(QObject):
+    """A window, with the gaps in its event loop."""
 
-        graph = as_graph(random_graph(nodes, arcs, whole))
-        window.session.document.reset(
-            Document(graph).redrawn(arrange(graph, Layout.AUTO)), Origin("Random")
+    def __init__(self, path: str = "", view: str = "graph") -> None:
+        configure(QApplication([]))
+        super().__init__()
+        self.window = first_window(Request())
+        self.session, self.canvas = self.window.session, self.window.canvas
+        self.painted = 0.0
+        self.frames: list[float] = []
+        self.stalls: list[float] = []
+        self.canvas.installEventFilter(self)
+        atexit.register(self.window.close_without_asking)
+        self.run(iter(()))
+        if path:
+            self.open(path, "max-times")
+            self.run(self.command(f"view:{view}"))
+        self.frames, self.stalls = [], []
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() is QEvent.Type.Paint:
+            self.painted = time.perf_counter()
+        return False
+
+    def open(self, path: str, algebra: str) -> None:
+        self.run(
+            self.doing(lambda: self.window.opening.open(Path(path), ReadOptions(Algebra(algebra))))
         )
-    pauses_until_idle(window)
-    return window
+        assert self.session.document.name == Path(path).name
+
+    def doing(self, action: Callable[[], object]) -> Iterator[float]:
+        action()
+        yield 0.0
+
+    def command(self, name: str) -> Iterator[float]:
+        if name in self.window.commands:
+            self.window.commands[name].trigger()
+        yield 0.0
+
+    def run(self, script: Iterator[float]) -> None:
+        """Follow a script, which yields its pauses, and go on until the window has been idle."""
+        loop, timer = QEventLoop(), QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
+        last = busy = due = time.perf_counter()
+        jobs = self.window.findChildren(Job)
+
+        def tick() -> None:
+            nonlocal last, busy, due, jobs
+            now = time.perf_counter()
+            self.stalls.append(now - last)
+            if self.painted > last:
+                self.frames.append(now - last)
+            last = now
+            if now >= due and (pause := next(script, None)) is not None:
+                due = busy = now + pause
+                jobs = self.window.findChildren(Job) if not pause else jobs
+            moving = self.session.player.playing or self.canvas.navigation.gliding
+            if moving or any(job.busy for job in jobs):
+                busy = max(busy, now)
+            elif now - busy > _IDLE:
+                loop.quit()
+
+        timer.timeout.connect(tick)
+        timer.start()
+        loop.exec()
+
+    def mouse(self, kind: QEvent.Type, at: QPointF, button: Qt.MouseButton) -> None:
+        pressed = _BUTTON.NoButton if kind is QEvent.Type.MouseMove else button
+        held = _BUTTON.NoButton if kind is QEvent.Type.MouseButtonRelease else button
+        QApplication.sendEvent(self.canvas, QMouseEvent(kind, at, at, pressed, held, _PLAIN))
+
+    def drag(
+        self, start: QPointF, step: QPointF, count: int, button: Qt.MouseButton
+    ) -> Iterator[float]:
+        self.mouse(QEvent.Type.MouseButtonPress, start, button)
+        for k in range(count):
+            yield _EVENT_GAP
+            self.mouse(QEvent.Type.MouseMove, start + step * (k + 6), button)
+        self.mouse(QEvent.Type.MouseButtonRelease, start + step * (count + 5), button)
+        yield 0.4
+
+    def node_at(self, node: int) -> QPointF:
+        return self.canvas.camera.to_widget(complex(*self.session.stage.positions[node]))
 
 
-def pauses_until_idle(
-    window: MainWindow, begin: Callable[[], object] = lambda: None
-) -> list[float]:
-    """The gaps between the ticks of a 2 ms timer, until the window has been idle for a while."""
-    loop, timer, ticks = QEventLoop(), QTimer(interval=2), [time.perf_counter()]
-    last_busy = ticks[0]
-
-    def tick() -> None:
-        nonlocal last_busy
-        ticks.append(time.perf_counter())
-        working = any(job.busy for job in window.findChildren(Job))
-        if working or window.session.player.playing or window.canvas.navigation.gliding:
-            last_busy = ticks[-1]
-        elif ticks[-1] - last_busy > 0.4:
-            loop.quit()
-
-    timer.timeout.connect(tick)
-    timer.start()
-    QTimer.singleShot(0, begin)
-    loop.exec()
-    return [later - earlier for earlier, later in pairwise(ticks)]
-
-
-def on_screen(
-    change: Callable[..., object], *arguments: object, until: Callable[[], object] = lambda: True
-) -> float:
-    began = time.perf_counter()
-    change(*arguments)
-    while not until():
-        QTest.qWait(1)
-    QApplication.processEvents()
-    return time.perf_counter() - began
-
-
-def move(window: MainWindow, point: QPointF, held: Qt.MouseButton) -> None:
-    event = QMouseEvent(QEvent.Type.MouseMove, point, point, _NONE, held, _PLAIN)
-    QApplication.sendEvent(window.canvas, event)
-
-
-def editing() -> list[float]:
-    window = window_with(30, 120)
-    session, samples = window.session, []
+def editing(path: str) -> list[float]:
+    """From typing an entry to the last painting of the canvas before the window is at rest."""
+    watch, samples = Watch(path), []
     for arc in range(0, 100, 5):
-        change = session.document.graph.ends(arc), Fraction(101 + arc, 10)
-        samples.append(
-            on_screen(session.editor.set_weight, *change, until=lambda: session.results.outcome)
-        )
-        QTest.qWait(40)
+        cell, weight = watch.session.document.graph.ends(arc), f"{10.1 + arc / 10:.1f}"
+        began = time.perf_counter()
+        watch.session.editor.type_entry(cell, weight)
+        while not watch.session.results.outcome:
+            QTest.qWait(1)
+        QApplication.processEvents()
+        while any(job.busy and job.title == "Drawing" for job in watch.canvas.findChildren(Job)):
+            QTest.qWait(1)
+        QApplication.processEvents()
+        assert watch.painted > began
+        samples.append(time.perf_counter() - began)
+        watch.run(iter(()))
     return samples
 
 
-def playback() -> list[float]:
-    """Sixteen frames of each of the first steps, the one that begins the step included."""
-    window = window_with(100, 300)
-    player, samples = window.session.player, []
+def playback(path: str) -> list[float]:
+    def script() -> Iterator[float]:
+        watch.session.player.set_speed(2.0)
+        watch.session.player.toggle()
+        yield 20.0
+        watch.session.player.interrupt()
 
-    def advance(progress: float) -> None:
-        player.progress = progress
-        player.advanced.emit()
-
-    player.go_to(0)
-    for _ in range(40):
-        samples.append(on_screen(player.forward))
-        samples += [on_screen(advance, frame / 16) for frame in range(1, 16)]
-    return samples
+    watch = Watch(path)
+    watch.run(script())
+    return watch.frames
 
 
-def dragging() -> list[float]:
-    window, left = window_with(100, 300), Qt.MouseButton.LeftButton
-    start = window.canvas.camera.to_widget(window.canvas.place_of(0) or 0j)
-    QTest.mousePress(window.canvas, left, _PLAIN, start.toPoint())
-    before = window.session.document.shown.drawing.positions[0]
-    samples = [on_screen(move, window, start + QPointF(8 + k, k), left) for k in range(120)]
-    assert window.session.document.shown.drawing.positions[0] != before
-    return samples
+def gliding(path: str) -> list[float]:
+    def script() -> Iterator[float]:
+        for name in ("layout:circle", "undo") * 6:
+            yield from watch.command(name)
+            yield 1.3
+
+    watch = Watch(path)
+    watch.run(script())
+    return watch.frames
 
 
-def panning() -> list[float]:
+def dragging(path: str) -> list[float]:
+    def script() -> Iterator[float]:
+        for node in range(8):
+            yield from watch.drag(watch.node_at(node), QPointF(1, 0.5), 60, _BUTTON.LeftButton)
+
+    watch = Watch(path)
+    watch.run(script())
+    assert watch.session.document.history.count() == 8
+    return watch.frames
+
+
+def panning(path: str, view: str) -> list[float]:
     """Zooming in and panning at each scale, with the sharp redrawing after each pause."""
-    window, right, samples = window_with(1000, 3000), Qt.MouseButton.RightButton, []
-    for _ in range(5):
-        samples += [on_screen(window.canvas.navigation.zoom, 1.05) for _ in range(12)]
-        QTest.mousePress(window.canvas, right, _PLAIN, QPoint(300, 300))
-        samples += [on_screen(move, window, QPointF(310 + k, 300), right) for k in range(20)]
-        QTest.mouseRelease(window.canvas, right, _PLAIN, QPoint(330, 300))
-        samples.append(max(pauses_until_idle(window)))
-    return samples
+
+    def script() -> Iterator[float]:
+        at, phase = (
+            QPointF(watch.canvas.width() * 0.7, watch.canvas.height() / 2),
+            Qt.ScrollPhase.NoScrollPhase,
+        )
+        for turn in range(8):
+            for _ in range(10):
+                wheel = QWheelEvent(
+                    at, at, QPoint(), QPoint(0, 30), _BUTTON.NoButton, _PLAIN, phase, False
+                )
+                QApplication.sendEvent(watch.canvas, wheel)
+                yield _EVENT_GAP
+            yield 0.6
+            yield from watch.drag(at, QPointF(2 if turn % 2 else -2, 1), 40, _BUTTON.RightButton)
+
+    watch = Watch(path, view)
+    zoom = watch.canvas.camera.zoom
+    watch.run(script())
+    assert watch.canvas.camera.zoom > 10 * zoom
+    return watch.frames
 
 
 def opening(path: str, algebra: str) -> list[float]:
-    window = window_with()
-    pauses = pauses_until_idle(
-        window, lambda: window.opening.open(Path(path), ReadOptions(Algebra(algebra)))
-    )
-    assert window.session.stage.partial and window.session.stage.positions
-    window.session.player.set_speed(4.0)
-    QTimer.singleShot(8000, window.session.player.interrupt)
-    return pauses + pauses_until_idle(window, window.session.player.toggle)
+    """Opening, playing and saving."""
+    watch = Watch()
+    watch.open(path, algebra)
+
+    def script(folder: str) -> Iterator[float]:
+        watch.session.player.set_speed(4.0)
+        watch.session.player.toggle()
+        yield 8.0
+        watch.session.player.interrupt()
+        watch.window.saving._write(Path(folder, "saved.sunflower"), lambda: None)
+        yield 0.0
+
+    with tempfile.TemporaryDirectory() as folder:
+        watch.run(script(folder))
+        assert Path(folder, "saved.sunflower").exists()
+    return watch.stalls
 
 
-def laying_out() -> list[float]:
-    window = window_with(1000, 3000)
-    return pauses_until_idle(window, lambda: window.session.stage.lay_out(Layout.NEATO))
+def laying_out(path: str) -> list[float]:
+    watch = Watch(path)
+    watch.run(watch.command("layout:neato"))
+    assert watch.session.document.history.count() == 1
+    return watch.stalls
 
 
 def exporting() -> list[float]:
-    window = window_with()
-    window.opening.example("paper-railway")
-    pauses = pauses_until_idle(window, window.commands["export"].trigger)
+    watch = Watch()
+    watch.run(watch.command("example:paper-railway"))
+    watch.run(watch.command("export"))
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "steps.gif")
-        pauses += pauses_until_idle(
-            window, lambda: window.findChild(ExportDialog)._take_file(str(path))
-        )
+        watch.run(watch.doing(lambda: watch.window.findChild(ExportDialog)._take_file(str(path))))
         assert path.exists()
-    return pauses
+    return watch.stalls

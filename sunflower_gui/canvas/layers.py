@@ -13,7 +13,7 @@ from sunflower_gui.painting.painter import as_rect, as_transform, paint
 
 QUICK = 0.012  # seconds; a slower picture is stretched while the camera moves, then redrawn
 
-_KEPT = 5
+_KEPT = 6
 
 
 class Surface(NamedTuple):
@@ -38,10 +38,7 @@ class Layers:
     ) -> None:
         """Cover the widget with the picture. If `rough`, old pixels may be stretched."""
         pixels = self._kept.get(picture)
-        if pixels is None or not (
-            (pixels.placing, pixels.surface) == (placing, surface)
-            or (rough and pixels.surface[1:] == surface[1:])
-        ):
+        if pixels is None or not (rough or self.has(picture, placing, surface)):
             pixels = pixels_of(picture, placing, surface)
         self.keep(picture, pixels)
         if (pixels.placing, pixels.surface) == (placing, surface):
@@ -59,6 +56,10 @@ class Layers:
         self._kept[picture] = pixels
         if len(self._kept) > _KEPT:
             del self._kept[next(iter(self._kept))]
+
+    def has(self, picture: Picture, placing: Placing, surface: Surface) -> bool:
+        pixels = self._kept.get(picture)
+        return pixels is not None and (pixels.placing, pixels.surface) == (placing, surface)
 
     def seconds(self, picture: Picture) -> float:
         """What it took to paint, if it has been."""

@@ -2,15 +2,14 @@
 
 from PySide6.QtCore import QObject, QSize, QTimer, QVariantAnimation, Signal
 
-from sunflower_figures.drawing.glide import GLIDE_SECONDS, Glide
-from sunflower_figures.drawing.picture import Picture
+from sunflower_figures.drawing.glide import GLIDE_SECONDS
 from sunflower_figures.views.scenery import View
 from sunflower_figures.views.sunflower_view import SunflowerView
 from sunflower_gui.canvas.camera import Camera
 from sunflower_gui.canvas.scene import Gliding, Scene
+from sunflower_gui.canvas.shots import Arrival
 from sunflower_gui.state.session import Session
 
-_WORTH_GLIDING = 30  # scene units
 _EDGE = 30 + 30j  # pixels; what is nearer to the edge is not in view
 
 
@@ -32,6 +31,7 @@ class Navigation(QObject):
         self._glide = QVariantAnimation(self, startValue=0.0, endValue=1.0, duration=duration)
         self._glide.valueChanged.connect(self._glide_to)
         self._glide.finished.connect(self.finish_glide)
+        scene.glide_began.connect(self._start_glide)
         session.document.replaced.connect(self._start_afresh)
         session.stage.rearranging.connect(self._keep_fitted)
 
@@ -121,20 +121,19 @@ class Navigation(QObject):
         return any(not view.holds(complex(*p)) for node, p in placed if earlier.get(node) != p)
 
     def _shows_all(self) -> bool:
-        picture, view = self._scene.picture, self.camera.view()
+        picture, view = self._scene.shown, self.camera.view()
         centres = (disc.shape.centre / picture.scale for disc in picture.discs)
         return not picture.bundles and all(
             map(view.grown(-_EDGE / self.camera.zoom).holds, centres)
         )
 
     def _begin_glide(self, switched: bool) -> None:
-        scene, preferences = self._scene, self._session.preferences
-        if scene.painted is None or preferences.on("reduced_motion"):
-            return
-        (before, was_at), after = (scene.painted[0].picture, scene.painted[1]), scene.picture
-        if before.discs and after.discs and (switched or _far_apart(before, after)):
-            scene.motion = Gliding(Glide(before, was_at, after, scene.placing, preferences.theme))
-            self._glide.start()
+        if not self._session.preferences.on("reduced_motion"):
+            self._scene.expect(Arrival.GLIDING if switched else Arrival.GLIDING_IF_FAR)
+
+    def _start_glide(self) -> None:
+        self._glide.stop()
+        self._glide.start()
 
     def _glide_to(self, progress: float) -> None:
         if isinstance(self._scene.motion, Gliding):
@@ -155,13 +154,5 @@ class Navigation(QObject):
 
     def _start_afresh(self) -> None:
         self.finish_glide()
-        self._scene.painted, self.fitted = None, True
-
-
-def _far_apart(before: Picture, after: Picture) -> bool:
-    shifts = (
-        shape.centre / after.scale - before.shapes[node].centre / before.scale
-        for node, shape in after.shapes.items()
-        if node in before.shapes
-    )
-    return any(abs(shift) > _WORTH_GLIDING for shift in shifts)
+        self._scene.forget()
+        self.fitted = True

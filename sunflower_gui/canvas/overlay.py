@@ -39,7 +39,7 @@ def paint_selection(painter: QPainter, scene: Scene, session: Session, hovering:
         lit[selection.hovered] = lit.get(selection.hovered, 0) + 0.2
     for path in spotlight.bundles:
         paint_band(painter, path.points, accent(theme, 0.42), path.width)
-    for picture in (scene.picture, spotlight):
+    for picture in (scene.shown, spotlight):
         for item, opacity in lit.items():
             paint_item(painter, picture, item, accent(theme, opacity))
     paint(painter, replace(spotlight, bundles=()))

@@ -54,7 +54,9 @@ class Hit(NamedTuple):
 
 def hit_at(scene: Scene, point: complex, drawing_mode: bool) -> Hit:
     """`point` is in the scene."""
-    picture, scenery = scene.picture, scene.scenery
+    picture, scenery = scene.shown, scene.scenery
+    if picture.graph is None or not picture.graph.same_matrix(scenery.graph):
+        return Hit(Part.GROUND if isinstance(scenery, SunflowerView) else Part.NOTHING)
     at, pixel = point * picture.scale, 1 / scene.placing.zoom
     if not picture.disc_at(at) and (arc := _beaded_arc(picture, at, 3 * pixel)) is not None:
         return Hit(Part.TOKENS, arc)
@@ -78,7 +80,7 @@ def _beaded_arc(picture: Picture, at: complex, slack: float) -> Item | None:
 
 
 def _flower_hit(scene: Scene, view: SunflowerView, at: complex, pixel: float) -> Hit:
-    picture, spotlight = scene.picture, scene.spotlight
+    picture, spotlight = scene.shown, scene.spotlight
     disc, label = picture.disc_at(at, 3 * pixel), spotlight.label_at(at) or picture.label_at(at)
     item = disc.node if disc else label.owner if label else None
     if (

@@ -1,32 +1,37 @@
 """What the canvas has to draw, derived from the session when it is first needed."""
 
-import time
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
+from functools import partial
 from typing import Generic, NamedTuple, TypeVar
 
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QPainter
+from PySide6.QtWidgets import QWidget
 
 from sunflower_core.model.identity import ArcId, Item, NodeId
-from sunflower_core.trace.steps import Step, Trace
 from sunflower_figures.drawing.glide import Glide
 from sunflower_figures.drawing.lettering import LABEL_SIZE
-from sunflower_figures.drawing.looks import BEADS_AT, PLAIN, PictureStyle
+from sunflower_figures.drawing.looks import PLAIN, PictureStyle
 from sunflower_figures.drawing.motion import Layer, Placing, Transition
-from sunflower_figures.drawing.picture import Picture
+from sunflower_figures.drawing.picture import Picture, Says
 from sunflower_figures.views.graph_view import GraphView
-from sunflower_figures.views.scenery import Frame, Scenery
+from sunflower_figures.views.scenery import Scenery
 from sunflower_figures.views.sunflower_view import SunflowerView
 from sunflower_gui.canvas.camera import Camera
 from sunflower_gui.canvas.layers import QUICK, Layers, Surface
 from sunflower_gui.canvas.lens import Lens
+from sunflower_gui.canvas.shots import Arrival, Delivery, Order, Seen, delivery_of
 from sunflower_gui.painting.fonts import text_width
 from sunflower_gui.painting.painter import paint_layers
+from sunflower_gui.state.jobs import Job
 from sunflower_gui.state.session import Session
 
 _Made = TypeVar("_Made")
 
 _MOST_SPOTLIT = 6  # selected items whose hidden arcs are shown
+_MOST_MADE_AT_ONCE = 60  # nodes plus arcs; the picture of more is made on a worker
+_NOTHING = Picture()
 
 
 class Latest(Generic[_Made]):
@@ -43,110 +48,100 @@ class Latest(Generic[_Made]):
         return entry[2]
 
 
-class Shot(NamedTuple):
-    """A picture, with what it was made from."""
-
-    picture: Picture
-    scenery: Scenery
-    frame: Frame
-    seconds: float
-
-
-@dataclass(frozen=True)
-class Dragging:
-    """Only these nodes and their arcs are drawn anew."""
-
-    nodes: frozenset[NodeId]
-    rest: Picture
-    start: Shot
-
-
-@dataclass(frozen=True)
-class Stepping:
-    transition: Transition
-    towards: Picture
-
-
 @dataclass
 class Gliding:
     glide: Glide
     progress: float = 0.0
 
 
-class Scene:
-    """It is at rest, or in one `motion`."""
+class Commission(NamedTuple):
+    """A picture that a worker makes, or has made, to follow the one on show."""
 
-    def __init__(self, session: Session, text_factor: float) -> None:
-        self._session, self._text_factor = session, text_factor
+    order: Order
+    placing: Placing
+    surface: Surface
+
+    def matches(self, other: "Commission | None") -> bool:
+        return other is not None and self.order.matches(other.order) and self[1:] == other[1:]
+
+
+class Scene(QObject):
+    """A large picture is made and painted on a worker, and so is the next step's, ahead of time.
+    Until it arrives the last one stays on show, stretched if the camera has moved."""
+
+    changed = Signal()
+    glide_began = Signal()
+
+    def __init__(self, session: Session, text_factor: float, canvas: QWidget) -> None:
+        super().__init__(canvas)
+        self._session, self._text_factor, self._canvas = session, text_factor, canvas
         self.camera = Camera()
         self.camera_moving = False
         self.pointer: complex | None = None  # in the scene
-        self.motion: Dragging | Stepping | Gliding | None = None
-        self.painted: tuple[Shot, Placing] | None = None  # what the user last saw
-        self._layers = Layers()
-        self._sceneries, self._shots = Latest[Scenery](), Latest[Shot]()
-        self._spotlights = Latest[Picture]()
+        self.motion: Transition | Gliding | None = None
+        self._seen: Seen | None = None
+        self._arrival = Arrival.AT_ONCE  # of the next picture, if not as the player has it
+        self._held: frozenset[NodeId] = frozenset()
+        self._awaited: Commission | None = None
+        self._ahead: tuple[Commission, Delivery] | None = None
+        self._job, self._layers = Job("Drawing", self), Layers()
+        self._sceneries, self._spotlights = Latest[Scenery](), Latest[Picture]()
 
     @property
     def scenery(self) -> Scenery:
-        session, stage = self._session, self._session.stage
-        style = PictureStyle(
-            session.preferences.theme, session.preferences.on("all_weights"), text_width
-        )
+        preferences, stage = self._session.preferences, self._session.stage
+        style = PictureStyle(preferences.theme, preferences.on("all_weights"), text_width)
         if (bed := stage.bed) is not None:
             shown = stage.flowers_on_show
             flowers = {index: bed.flowers[index] for index in shown}
-            return self._sceneries.of(
-                (bed,), (style, shown), lambda: SunflowerView(bed.space, flowers, style)
-            )
-        graph, drawing = session.document.graph, stage.drawing
-        return self._sceneries.of((graph, drawing), style, lambda: GraphView(graph, drawing, style))
+            make = partial(SunflowerView, bed.space, flowers, style)
+            return self._sceneries.of((bed,), (style, shown), make)
+        graph, drawing = self._session.document.graph, stage.drawing
+        return self._sceneries.of(
+            (graph, drawing), style, partial(GraphView, graph, drawing, style)
+        )
 
     @property
     def lens(self) -> Lens:
         return Lens(self.scenery, self._text_factor)
 
     @property
-    def shot(self) -> Shot:
-        scenery, frame, (trace, step) = self.scenery, self.lens.frame(self.camera), self._moment()
-        if self._stretching and self.painted and self.painted[0].scenery is scenery:
-            frame = self.painted[0].frame
-
-        def make() -> Shot:
-            started = time.perf_counter()
-            if isinstance(self.motion, Dragging) and isinstance(scenery, GraphView):
-                nodes = self._numbers(self.motion.nodes, NodeId)
-                picture = scenery.around(nodes, self.motion.start.picture, frame, trace, step)
-            else:
-                picture = scenery.picture(frame, trace, step)
-            return Shot(picture, scenery, frame, time.perf_counter() - started)
-
-        dragging = isinstance(self.motion, Dragging)
-        return self._shots.of((scenery, trace, step), (frame, dragging), make)
+    def picture(self) -> Picture:
+        """As it should be now. It is made here and now if need be."""
+        self.catch_up()
+        return self.shown
 
     @property
-    def picture(self) -> Picture:
-        return self.shot.picture
+    def shown(self) -> Picture:
+        """As the user sees it."""
+        return self._seen.shot.picture if self._seen else _NOTHING
 
     @property
     def placing(self) -> Placing:
-        return self.camera.placing(self.picture.scale)
+        """Of the picture on show. It keeps its place while a glide away from it is prepared."""
+        if self._seen and self._arrival is not Arrival.AT_ONCE:
+            return self._seen.placing
+        return self.camera.placing(self.shown.scale)
 
     @property
     def spotlight(self) -> Picture:
         """In the sunflower view, what pointing and selecting bring out."""
-        shot, selection = self.shot, self._session.selection
-        scenery = shot.scenery
+        selection, shot = self._session.selection, self._seen and self._seen.shot
         items = {*selection.items} if len(selection.items) <= _MOST_SPOTLIT else set()
         items |= {selection.hovered} if selection.hovered else set()
-
-        def make() -> Picture:
-            if not (isinstance(scenery, SunflowerView) and items):
-                return Picture()
-            nodes, arcs = self._numbers(items, NodeId), self._numbers(items, ArcId)
-            near = self.pointer if selection.hovered else None
-            return scenery.spotlight(shot.picture, shot.frame, nodes, arcs, *self._moment(), near)
-
+        if not (shot and items and isinstance(view := shot.order.scenery, SunflowerView)):
+            return _NOTHING
+        (_, frame, trace, step, _), numbers = shot.order, [view.graph.number_of(x) for x in items]
+        nodes, arcs = (
+            sorted(
+                n
+                for x, n in zip(items, numbers, strict=True)
+                if isinstance(x, kind) and n is not None
+            )
+            for kind in (NodeId, ArcId)
+        )
+        near = self.pointer if selection.hovered else None
+        make = partial(view.spotlight, shot.picture, frame, nodes, arcs, trace, step, near)
         return self._spotlights.of((shot,), items, make)
 
     def fitted(self, largest: float) -> Camera:
@@ -158,84 +153,159 @@ class Scene:
 
     def place_of(self, item: Item) -> complex | None:
         """Where its name or weight stands in the scene, if it is in this view."""
-        for picture in (self.spotlight, self.picture):
-            if (place := picture.place_of(item)) is not None:
-                return place / picture.scale
         scenery = self.scenery
         if (number := scenery.graph.number_of(item)) is None:
             return None
-        return scenery.place_of(
-            number if isinstance(item, NodeId) else scenery.graph.ends(number)[0]
-        )
+        if isinstance(item, NodeId):
+            return scenery.place_of(number)
+        self.catch_up()
+        for picture in (self.spotlight, self.shown):
+            if (place := picture.place_of(item)) is not None:
+                return place / picture.scale
+        return scenery.place_of(scenery.graph.ends(number)[0])
 
     def place_of_tokens(self, arc: Item) -> complex | None:
-        """Where its beads stand in the scene, or would stand."""
-        curve = self.picture.curves.get(arc) if isinstance(arc, ArcId) else None
-        return self.place_of(arc) if curve is None else curve.at(BEADS_AT) / self.picture.scale
+        """Where its beads stand in the scene, or for an arc without any, its weight."""
+        picture = self.picture
+        beads = [x.centre for x in picture.labels if x.owner == arc and x.says is Says.TOKENS]
+        return beads[len(beads) // 2] / picture.scale if beads else self.place_of(arc)
 
-    def follow_step(self) -> None:
-        player, painted = self._session.player, self.painted
-        if isinstance(self.motion, Stepping):
-            self.motion = None
-        if self.motion is None and player.progress < 1 and painted is not None:
-            before, after = painted[0], self.shot
-            if (before.scenery, before.frame) == (after.scenery, after.frame):
-                theme = self._session.preferences.theme
-                transition = Transition(before.picture, after.picture, player.step, theme)
-                self.motion, self.painted = Stepping(transition, after.picture), (after, painted[1])
+    def expect(self, arrival: Arrival) -> None:
+        """Say that the nodes have moved, and begin the picture that shows it."""
+        if self._seen is not None and self._arrival is not Arrival.GLIDING:
+            self._arrival = arrival
+        self.refresh()
+
+    def forget(self) -> None:
+        """Another document has come, so nothing leads from the last picture to the next."""
+        self._job.cancel()
+        self._seen = self._awaited = self._ahead = self.motion = None
+        self._arrival = Arrival.AT_ONCE
 
     def hold(self, nodes: Collection[NodeId]) -> None:
         """Begin a drag of these nodes, or with none, end it."""
-        self.motion = None
         if nodes:
-            shot = self.shot
-            self.motion = Dragging(frozenset(nodes), shot.picture.split(nodes)[1], shot)
+            self.catch_up()
+        self._held = frozenset(nodes)
+
+    def catch_up(self) -> None:
+        order = self._order()
+        if self._seen is None or not order.matches(self._seen.shot.order):
+            self._take(self._maker(order, None)())
+
+    def refresh(self) -> None:
+        """See to it that the right picture is on show, or on its way."""
+        order, seen = self._order(), self._seen
+        dragging = order.held and seen is not None and seen.shot.rest is not None
+        if dragging or order.scenery.size <= _MOST_MADE_AT_ONCE:
+            self.catch_up()
+            return
+        wanted = Commission(order, self.camera.placing(order.frame.scale), self._surface)
+        if seen and order.matches(seen.shot.order):
+            if self.camera_moving or self._layers.has(seen.shot.picture, *wanted[1:]):
+                self._arrival = Arrival.AT_ONCE
+                self._prepare_next_step(wanted)
+                return
+        elif self._ahead and wanted.matches(self._ahead[0]):
+            self._take(self._ahead[1])
+            return
+        # A drag does not wait for its first picture to be the very latest.
+        if not (
+            wanted.matches(self._awaited)
+            or (order.held and self._awaited and self._awaited.order.held)
+        ):
+            self._commission(wanted, self._maker(order, wanted.surface))
 
     def paint(self, painter: QPainter) -> None:
-        camera, motion, shot = self.camera, self.motion, self.shot
-        ratio, background = (
-            painter.device().devicePixelRatioF(),
-            shot.scenery.style.theme.background,
+        self.refresh()
+        seen, motion, placing, surface = self._seen, self.motion, self.placing, self._surface
+        progress, layers = (
+            self._session.player.progress,
+            seen.shot.layers() if seen else [Layer(_NOTHING)],
         )
-        surface, placing, rough = (
-            Surface(camera.size, ratio, background),
-            self.placing,
-            self._stretching,
-        )
-        progress, layers = self._session.player.progress, [Layer(shot.picture)]
-        match motion:
-            case Dragging():
-                layers = [Layer(motion.rest), Layer(shot.picture, still=False)]
-            case Gliding():
-                layers, rough = list(motion.glide.layers(motion.progress)), True
-            case Stepping() if progress < 1 and motion.towards is shot.picture:
-                layers = list(motion.transition.layers(progress))
+        if isinstance(motion, Gliding):
+            layers = list(motion.glide.layers(motion.progress))
+        elif motion is not None and progress < 1:
+            layers = list(motion.layers(progress))
+        else:
+            self.motion = None
+        rough = self._stretching or self._awaited is not None or isinstance(motion, Gliding)
         paint_layers(
             painter,
             layers,
             placing,
             lambda what, at: self._layers.show(painter, what, at, surface, rough),
         )
-        if not isinstance(motion, Dragging):
-            self.painted = shot, placing
+        self._seen = seen and seen._replace(placing=placing)
+
+    @property
+    def _surface(self) -> Surface:
+        background = self._session.preferences.theme.background
+        return Surface(self.camera.size, self._canvas.devicePixelRatioF(), background)
 
     @property
     def _stretching(self) -> bool:
-        """Whether the last picture is too slow to make again for each move of the camera."""
-        if not self.camera_moving or self.painted is None:
+        """Whether the picture on show is too slow to make again for each move of the camera."""
+        if not self.camera_moving or self._seen is None:
             return False
-        shot = self.painted[0]
-        return shot.seconds + self._layers.seconds(shot.picture) > QUICK
+        shot = self._seen.shot
+        slow = shot.seconds + self._layers.seconds(shot.picture) > QUICK
+        return slow or shot.order.scenery.size > _MOST_MADE_AT_ONCE
 
-    def _moment(self) -> tuple[Trace | None, Step]:
-        player, graph = self._session.player, self.scenery.graph
-        if self._session.results.deadlock and graph is self._session.document.graph:
-            return None, player.step
+    def _order(self) -> Order:
+        scenery, player, frame = self.scenery, self._session.player, self.lens.frame(self.camera)
+        if self._stretching and self._seen and self._seen.shot.order.scenery is scenery:
+            frame = self._seen.shot.order.frame
+        if self._session.results.deadlock and scenery.graph is self._session.document.graph:
+            return Order(scenery, frame, None, player.step, self._held)
         # Old sunflowers stay for a moment after an edit, and a step of the new graph is not theirs.
-        if player.trace is None or not player.trace.graph.same_matrix(graph):
-            return None, PLAIN
-        return player.trace, player.step
+        if player.trace is None or not player.trace.graph.same_matrix(scenery.graph):
+            return Order(scenery, frame, None, PLAIN, self._held)
+        return Order(scenery, frame, player.trace, player.step, self._held)
 
-    def _numbers(self, items: Collection[Item], kind: type) -> list[int]:
-        numbers = (self.scenery.graph.number_of(item) for item in items if isinstance(item, kind))
-        return sorted(number for number in numbers if number is not None)
+    def _maker(self, order: Order, surface: Surface | None) -> Callable[[], Delivery]:
+        arrival = self._arrival
+        if arrival is Arrival.AT_ONCE and self._session.player.progress < 1:
+            arrival = Arrival.AS_A_STEP
+        placing = self.camera.placing(order.frame.scale)
+        return partial(delivery_of, order, self._seen, arrival, placing, surface)
+
+    def _prepare_next_step(self, now: Commission) -> None:
+        player, order = self._session.player, now.order
+        if order.trace is None or player.index == player.last or self.camera_moving or order.held:
+            return
+        step = order.trace.steps[player.index + 1]
+        wanted = now._replace(order=order._replace(step=step))
+        if not (wanted.matches(self._awaited) or (self._ahead and wanted.matches(self._ahead[0]))):
+            make = partial(delivery_of, wanted.order, self._seen, Arrival.AS_A_STEP, *wanted[1:])
+            self._commission(wanted, make)
+
+    def _commission(self, wanted: Commission, make: Callable[[], Delivery]) -> None:
+        def deliver(delivery: Delivery) -> None:
+            self._awaited, now = None, self._order()
+            if now.matches(wanted.order) or (now.held and now.held == wanted.order.held):
+                self._take(delivery)
+            else:
+                self._ahead = wanted, delivery
+            self.changed.emit()
+
+        self._awaited = wanted
+        self._job.start(make, deliver, lambda error: self._session.told.emit(str(error)))
+
+    def _take(self, delivery: Delivery) -> None:
+        shot, motion, pixels = delivery
+        for picture, each in pixels.items():
+            self._layers.keep(picture, each)
+        if self._seen and shot is self._seen.shot:
+            return  # only its pixels are new
+        self._job.cancel()
+        self._awaited = self._ahead = None
+        self._arrival, self._seen = (
+            Arrival.AT_ONCE,
+            Seen(shot, self.camera.placing(shot.picture.scale)),
+        )
+        if isinstance(motion, Glide):
+            self.motion = Gliding(motion)
+            self.glide_began.emit()
+        elif not isinstance(self.motion, Gliding):
+            self.motion = motion

@@ -53,7 +53,7 @@ class Canvas(QWidget):
         super().__init__()
         self.session = session
         text_factor = max(1, self.fontMetrics().height() / 17)
-        self.scene = Scene(session, text_factor)
+        self.scene = Scene(session, text_factor, self)
         self.navigation = Navigation(session, self.scene, text_factor, self)
         self.field = InlineEditor(self)
         self._naming = Naming(session, self, self._begin_name)
@@ -62,6 +62,7 @@ class Canvas(QWidget):
         self._gesture: gestures.Gesture | None = None
         self._dragging = False
         self._by_hand = False
+        self._pressed = Hit(Part.NOTHING)
         self.setAccessibleName("Graph canvas")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMouseTracking(True)
@@ -73,7 +74,7 @@ class Canvas(QWidget):
         session.command_coming.connect(self.field.leave)
         self.field.dropped.connect(session.told)
         session.stage.changed.connect(self._follow_stage)
-        session.player.step_changed.connect(self.scene.follow_step)
+        self.scene.changed.connect(self.update)
         self._following = Following(session, self.scene, self.navigation, self)
         session.document.replaced.connect(self.cancel)
         session.stage.rearranging.connect(self.cancel)
@@ -178,7 +179,7 @@ class Canvas(QWidget):
                 self._gesture.paint(painter)
             zoom = scene.lens.text_zoom(self.camera)
             painter.setTransform(as_transform(Placing(0j, zoom)))
-            overlay.paint_key(painter, scene.picture, theme, self.camera.size / zoom)
+            overlay.paint_key(painter, scene.shown, theme, self.camera.size / zoom)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.navigation.resize(self.size())
@@ -193,7 +194,8 @@ class Canvas(QWidget):
         if event.button() is not _Button.LeftButton or event.modifiers() & _Modifier.AltModifier:
             self._gesture = gestures.Pan(self, position)
             return
-        (part, item), adding = self._hit(position), bool(event.modifiers() & _ADDING)
+        (part, item) = self._pressed = self._hit(position)
+        adding = bool(event.modifiers() & _ADDING)
         if item is None:
             self._gesture = (
                 gestures.Roam(self, position, not adding)
@@ -247,6 +249,8 @@ class Canvas(QWidget):
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         (part, item), point = self._hit(event.position()), self.camera.to_scene(event.position())
+        if self.session.stage.bed is not None:
+            part, item = self._pressed  # the first click may have changed what is on show
         if event.button() is not _Button.LeftButton or event.modifiers() & _ADDING:
             self.mousePressEvent(event)
         elif part is Part.GROUND:
@@ -310,7 +314,7 @@ class Canvas(QWidget):
                 stage.show_view(View.GRAPH)  # no sunflower holds it
             if stage.bed is None and stage.partial and number not in stage.positions:
                 stage.reveal([number])
-            if not any(label.owner == item for label in self.scene.picture.labels):
+            if not any(label.owner == item for label in self.scene.shown.labels):
                 self.navigation.close_in(number)
         self.session.selection.select([item])
         if (place := self.scene.place_of(item)) is not None:
@@ -358,6 +362,7 @@ class Canvas(QWidget):
         """Nothing may move under what the user is about to do."""
         self.session.player.interrupt()
         self._following.stop()
+        self.scene.catch_up()
         self.navigation.finish_glide()
 
     def _description(self, item: Item) -> list[str]:

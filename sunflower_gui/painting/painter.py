@@ -30,7 +30,7 @@ from sunflower_gui.painting.fonts import picture_font, text_width
 _SMOOTH = QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing
 _MANY_STROKES = 150
 # Qt holds the interpreter's lock while it strokes, and is slow on a wide path that crosses itself.
-_CORNERS_AT_ONCE = {True: 6000, False: 120}  # by whether the pen is a hairline
+_CORNERS_AT_ONCE = {True: 1500, False: 120}  # by whether the pen is a hairline
 _PATH_ELEMENT = np.dtype([("kind", ">i4"), ("x", ">f8"), ("y", ">f8")])
 
 
@@ -46,6 +46,7 @@ def paint(painter: QPainter, picture: Picture, quick: bool = False) -> None:
             paint_glow(painter, stroke.curve, QColor(stroke.glow))
     thin = 1.3 / zoom if len(picture.strokes) > _MANY_STROKES else 0
     for line, strokes in groupby(picture.strokes, lambda stroke: stroke.line):
+        checkpoint()
         _paint_strokes(painter, line, list(strokes), line.width <= thin)
     for disc in picture.discs:
         _paint_disc(painter, disc)

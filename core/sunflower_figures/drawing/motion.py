@@ -65,6 +65,7 @@ class Transition:
         arcs = [after.graph.arc_id(arc) for arc in step.traced] if after.graph else []
         colour = tracing_colour(step)
         self.tracers = [_tracer(strokes[arc], colour, theme) for arc in arcs if arc in strokes]
+        # The picture over which the arcs are traced.
         self.stage = _stage(before, after, arcs) if self.tracers else after
 
     def layers(self, progress: float) -> Iterator[Layer]:

@@ -41,6 +41,7 @@ class Flower:
     """Its arrays go by *place*: the ring in its order, then the trees level by level."""
 
     nodes: Indices  # each one's number in the graph
+    places: NDArray[np.intp]  # by number, or -1
     ring: int  # how many of them are on it
     parents: NDArray[np.intp]  # the place of each one's successor
     depths: Indices
@@ -70,8 +71,7 @@ class Flower:
         return np.lexsort((-self.sizes, self.depths > 0))
 
     def place_of(self, node: int) -> int | None:
-        found = np.flatnonzero(self.nodes == node)
-        return int(found[0]) if len(found) else None
+        return int(self.places[node]) if self.places[node] >= 0 else None
 
     def path_to_ring(self, place: int) -> list[int]:
         """The places whose arcs lead there."""
@@ -99,7 +99,7 @@ def flower_of(sunflower: Sunflower, name_width: float) -> Flower:
     all_depths, circuit = sunflower.depths(), np.array(sunflower.circuit, np.int32)
     trees = np.flatnonzero(all_depths > 0)
     nodes = np.concatenate([circuit, trees[all_depths[trees].argsort(kind="stable")]])
-    ring, depths, places = len(circuit), all_depths[nodes], np.zeros(len(all_depths), np.intp)
+    ring, depths, places = len(circuit), all_depths[nodes], np.full(len(all_depths), -1)
     places[nodes] = np.arange(len(nodes))
     parents = places[sunflower.successors[nodes]]
     checkpoint()
@@ -120,7 +120,7 @@ def flower_of(sunflower: Sunflower, name_width: float) -> Flower:
     sweeps[ring - 1] += math.tau
     if ring == 1:
         sweeps[depths <= 1] = 0  # from the centre, the way is straight
-    shape = nodes.astype(np.int32), ring, parents, depths, sizes
+    shape = nodes.astype(np.int32), places, ring, parents, depths, sizes
     return _upright(Flower(*shape, angles, sweeps, radii, _twists(counts, radii, len(nodes))))
 
 

@@ -48,7 +48,7 @@ class GraphView(Scenery):
         points = [complex(*drawing.positions[node]) for node in self._numbers.tolist()]
         self._centres = np.array(points, complex)
         self._arcs = arcs_among(graph, self._numbers)
-        self.node_count = len(self._numbers)
+        self.node_count, self.size = len(self._numbers), len(self._numbers) + len(self._arcs)
         # Whether all weights at once would be too many to read.
         self.dense = len(self._arcs) > min(120, max(_FEW_ARCS, 3.2 * len(self._numbers)))
         self._geometries: dict[float, Geometry] = {}

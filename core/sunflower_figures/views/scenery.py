@@ -41,6 +41,7 @@ class Scenery(ABC):
     graph: Graph
     style: PictureStyle
     largest_scale: float
+    size: int  # its nodes and arcs
 
     @abstractmethod
     def fitted(self, room: complex) -> Frame:

@@ -51,6 +51,7 @@ class SunflowerView(Scenery):
         boxes = [_box_of(flower) for flower in flowers.values()]
         self._cell = complex(*np.max([(b.size.real, b.size.imag) for b in boxes], axis=0))
         self._cell += _GAP * (1 + 0.6j)
+        self.size = 2 * sum(len(flower.nodes) for flower in flowers.values())
         across = math.ceil(math.sqrt(len(boxes)))
         self._cells = [
             complex(k % across * self._cell.real, k // across * self._cell.imag)
@@ -128,7 +129,9 @@ class SunflowerView(Scenery):
         wanted = [*nodes, *(graph.ends(arc)[0] for arc in arcs)]
         plants = [] if near is None else [self._plant_at(near)]
         found = (
-            plant for plant in [*plants, *self._plants] if np.isin(wanted, plant.flower.nodes).any()
+            plant
+            for plant in [*plants, *self._plants]
+            if any(plant.flower.place_of(node) is not None for node in wanted)
         )
         plant = next(found, None)
         if plant is None:

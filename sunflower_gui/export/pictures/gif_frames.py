@@ -59,7 +59,8 @@ class GifFrames:
         return Image.fromarray(patch), (left, top)
 
     def _indexed(self, colours: Pixels) -> NDArray[np.uint8]:
-        return self._nearest[(colours >> 18) & 63, (colours >> 10) & 63, (colours >> 2) & 63]
+        cells = (colours >> 6) & 0x3F000 | (colours >> 4) & 0xFC0 | (colours >> 2) & 0x3F
+        return self._nearest.take(cells)
 
 
 def _palette(theme: Theme) -> NDArray[np.uint8]:
@@ -83,4 +84,4 @@ def _nearest_entries(palette: NDArray[np.uint8]) -> NDArray[np.uint8]:
         512, 512, 3
     )
     indexed = Image.fromarray(cube).quantize(palette=holder, dither=Image.Dither.NONE)
-    return np.asarray(indexed, np.uint8).reshape(64, 64, 64)
+    return np.asarray(indexed, np.uint8).ravel()

@@ -30,7 +30,7 @@ def flower(user):
     user.load(TAILED)
     user.canvas.grab()
     QTest.mouseClick(user.window.toolbar.view.buttons[1], LEFT)
-    assert user.canvas.navigation.gliding
+    user.qtbot.waitUntil(lambda: user.canvas.navigation.gliding)
     user.canvas.navigation.finish_glide()
     return user
 
