@@ -97,10 +97,14 @@ class OpenDocument(QObject):
         self.changed.emit()
         self.identity_changed.emit()
 
-    def mark_saved(self, path: Path) -> None:
+    def mark_saved(self, path: Path, unchanged: bool) -> None:
+        """Unless `unchanged`, it was edited while it was being written."""
         self.origin, self.path = self.origin._replace(name=path.name), path
         self._stamp = file_stamp(path)
-        self.history.setClean()
+        if unchanged:
+            self.history.setClean()
+        else:
+            self.history.resetClean()
         self.identity_changed.emit()
 
     def apply(self, title: str, document: Document, origin: Origin | None = None) -> None:

@@ -56,7 +56,9 @@ class MainWindow(QMainWindow):
         self.transport = Transport(session, self.commands)
         self.finder = Finder(session, self)
         self.toolbar = Toolbar(self.commands, self.finder)
-        self.status = Status([self.opening.job, session.stage.job, session.results.job])
+        self.status = Status(
+            [self.saving.job, self.opening.job, session.stage.job, session.results.job]
+        )
         self.stage_frame = StageFrame(self.canvas, self.commands)
         self.splitter = Columns(session, self.data, self.stage_frame, self.answers)
         self._may_close = False
@@ -117,7 +119,7 @@ class MainWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.session.command_coming.emit()
-        if self.session.document.modified and not self._may_close:
+        if (self.session.document.modified or self.saving.job.busy) and not self._may_close:
             event.ignore()
             self.saving.before_discarding(self.close_without_asking)
             return

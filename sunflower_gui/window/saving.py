@@ -1,6 +1,7 @@
 """Saving, recent files, and asking before unsaved work is dropped."""
 
 import os
+import threading
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -10,10 +11,15 @@ from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox, QWidget
 
 from sunflower_core.errors import SunflowerError
 from sunflower_core.formats import document_text, write_atomically
+from sunflower_core.work import checkpoint
+from sunflower_gui.state.jobs import Job
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.text import menu_text, message_box
 
 EXTENSION = ".sunflower"
+_PATIENCE = 0.05  # seconds; a small document is saved before anything else can happen
+
+_ONE_AT_A_TIME = threading.Lock()
 _Button = QMessageBox.StandardButton
 _Then = Callable[[], object]
 
@@ -44,8 +50,10 @@ class Saving:
         self._session, self._window = session, window
         self._document = session.document
         self.recent = RecentFiles()
+        self.job = Job("Saving", window)
+        self._after_saving: _Then = lambda: None
 
-    def save(self, then: _Then = lambda: None) -> None:
+    def save(self, then: _Then | None = None) -> None:
         if self._document.path is None:
             self.save_as(then)
         elif self._document.changed_on_disk:
@@ -54,7 +62,7 @@ class Saving:
         else:
             self._write(self._document.path, then)
 
-    def save_as(self, then: _Then = lambda: None) -> None:
+    def save_as(self, then: _Then | None = None) -> None:
         dialog = QFileDialog(
             self._window, "Save As", self.recent.folder(), f"Sunflower documents (*{EXTENSION})"
         )
@@ -68,6 +76,9 @@ class Saving:
 
     def before_discarding(self, then: _Then) -> None:
         self._session.command_coming.emit()
+        if self.job.busy:
+            self._after_saving = partial(self.before_discarding, then)
+            return
         if not self._document.modified:
             then()
             return
@@ -80,7 +91,7 @@ class Saving:
         box.finished.connect(lambda reply: replies.get(reply, lambda: None)())
         box.open()
 
-    def _write_as(self, path: Path, then: _Then) -> None:
+    def _write_as(self, path: Path, then: _Then | None) -> None:
         # A document never goes under another format's name: that could destroy an imported file.
         if path.suffix.lower() != EXTENSION:
             path = path.with_name(path.name + EXTENSION)
@@ -89,7 +100,7 @@ class Saving:
         else:
             self._write(path, then)
 
-    def _ask_to_replace(self, fact: str, path: Path, then: _Then) -> None:
+    def _ask_to_replace(self, fact: str, path: Path, then: _Then | None) -> None:
         box = message_box(self._window, f"{fact}. Replace it?")
         box.setStandardButtons(_Button.Yes | _Button.No)
         box.setDefaultButton(_Button.No)
@@ -98,13 +109,23 @@ class Saving:
         )
         box.open()
 
-    def _write(self, path: Path, then: _Then) -> None:
-        try:
-            write_atomically(path, document_text(self._document.stored).encode())
-        except SunflowerError as error:
+    def _write(self, path: Path, then: _Then | None) -> None:
+        document = self._document.stored
+        self._after_saving = partial(self.before_discarding, then) if then else lambda: None
+
+        def done(_: None) -> None:
+            self.recent.add(path)
+            self._session.told.emit(f"Saved {path}")
+            self._document.mark_saved(path, unchanged=self._document.stored is document)
+            self._after_saving()
+
+        def failed(error: SunflowerError) -> None:
             self._session.refused.emit(f"{error}\n\nYour work is still open: try Save As.")
-            return
-        self._document.mark_saved(path)
-        self.recent.add(path)
-        self._session.told.emit(f"Saved {path}")
-        then()
+
+        def write() -> None:
+            with _ONE_AT_A_TIME:
+                text = document_text(document)
+                checkpoint()  # a later save has the last word
+                write_atomically(path, text.encode())
+
+        self.job.start(write, done, failed, _PATIENCE)

@@ -156,6 +156,7 @@ def test_text_stays_legible_in_the_graph_view_however_far_away(user):
     user.example("paper-15x15")
     user.press(*["Ctrl+-"] * 5)
     user.qtbot.waitUntil(lambda: not user.canvas.scene.camera_moving)
+    user.settle()
     assert user.canvas.scene.placing.zoom * LABEL_SIZE >= 11 - 1e-9
     assert len(says(user, Says.NAME)) >= 12
 

@@ -11,10 +11,12 @@ from sunflower_core.work import Cancelled, supervised
 from sunflower_figures.choices import GIF, ExportChoices, Subject
 from sunflower_figures.drawing.theme import BLACK_AND_WHITE, COLOURS
 from sunflower_figures.sheets.maker import FigureMaker
+from sunflower_figures.sheets.sheet import sheets_for
 from sunflower_figures.sheets.table import bounded
 from sunflower_gui.export.clipboard import step_image
 from sunflower_gui.export.pictures import raster
-from sunflower_gui.export.rendering import laid_out, render
+from sunflower_gui.export.pictures.gif import GIF_MARGIN
+from sunflower_gui.export.rendering import render
 
 
 def pixels(path):
@@ -103,7 +105,7 @@ def test_every_step_gets_a_page_or_a_numbered_file(export, example, source_of, p
 def test_a_gif_moves_and_pauses_on_each_step(export, example, source_of):
     path, source = export(example("paper-3x3"), "a.gif"), source_of("paper-3x3")
     choices = ExportChoices(GIF, Subject.EVERY_STEP, caption=True)
-    sheets = laid_out(FigureMaker(source, choices).figures(), choices)
+    sheets = sheets_for(FigureMaker(source, choices).figures(), GIF_MARGIN)
     with Image.open(path) as gif:
         assert gif.info["loop"] == 0
         assert gif.n_frames > 4 * len(sheets)

@@ -1,5 +1,6 @@
 import errno
 import os
+import threading
 
 import numpy as np
 import pytest
@@ -9,7 +10,7 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 
 from driver import LEFT, PLAIN, texts
 from sunflower_core import load
-from sunflower_core.formats import read_file
+from sunflower_core.formats import document_text, read_file
 from sunflower_gui.window.main_window import MainWindow, open_windows
 
 
@@ -190,3 +191,23 @@ def test_pasted_words_are_previewed(user):
     user.press("Ctrl+V")
     user.answer("Cancel")
     assert user.graph.node_count == 0
+
+
+def test_a_slow_save_outlasts_a_close_and_an_edit_during_it_is_not_called_saved(
+    user, tmp_path, monkeypatch
+):
+    def slowly(document):
+        assert may_go_on.wait(30)
+        return document_text(document)
+
+    may_go_on, path = threading.Event(), tmp_path / "a.sunflower"
+    monkeypatch.setattr("sunflower_gui.window.saving.document_text", slowly)
+    user.load([[1]])
+    user.window.saving._write(path, None)
+    user.session.editor.type_entry((0, 0), "2")
+    user.window.close()
+    assert user.window.isVisible() and user.dialog() is None
+    may_go_on.set()
+    user.settle()
+    assert read_file(path).graph.weight(0) == 1 and user.session.document.modified
+    user.answer("Cancel")
