@@ -4,8 +4,6 @@ from configparser import ConfigParser
 from pathlib import Path
 from xml.etree.ElementTree import parse
 
-from sunflower_core.formats.document import EXTENSION
-
 
 def test_a_document_leads_to_the_program_and_its_icon(tmp_path, monkeypatch):
     monkeypatch.syspath_prepend(Path(__file__).resolve().parents[1] / "installer")
@@ -16,7 +14,7 @@ def test_a_document_leads_to_the_program_and_its_icon(tmp_path, monkeypatch):
     tree, entry = tmp_path / "tree", ConfigParser(interpolation=None)
     lay_out(tmp_path / "bundle", tree)
     (file_type,) = parse(tree / "usr/share/mime/packages/sunflower.xml").getroot()
-    assert file_type.find("{*}glob").get("pattern") == f"*{EXTENSION}"
+    assert file_type.find("{*}glob").get("pattern") == "*.sunflower"
     entry.read(tree / "usr/share/applications/sunflower.desktop")
     fields = entry["Desktop Entry"]
     assert file_type.get("type") in fields["MimeType"].split(";")

@@ -15,7 +15,7 @@ from sunflower_core.trace.steps import Kind, Role
 from sunflower_core.trace.sunflowers import sunflower_trace
 from sunflower_figures import play
 from sunflower_figures.drawing.motion import FADE_SECONDS, tracing_seconds
-from sunflower_figures.drawing.theme import DARK, LIGHT
+from sunflower_figures.drawing.theme import DARK, LIGHT, ink_on
 
 ROWS = [[0, 2, 1, 0], [0, 0, 4, 1], [1, 0, 0, 0], [3, 1, 0, 1]]
 SOLUTION = solve(ROWS)
@@ -256,3 +256,15 @@ def test_the_script_unpacks_whatever_zlib_packs(visit):
     for plain, level in [(b"", 9), (b"abcabc\xff", 9), (b"a" * 900, 9), (long, 0), (long, 9)]:
         packed = b64encode(zlib.compress(plain, level, wbits=-15)).decode()
         assert page.evaluate("x => inflated(atob(x)).join()", packed) == ",".join(map(str, plain))
+
+
+def test_a_name_on_a_coloured_node_is_legible_in_the_dark(visit):
+    page = visit(play(SOLUTION, view="sunflower").html(), color_scheme="dark")
+    names = each(
+        page,
+        ".node + .name",
+        "[x, x.previousSibling].map(y => getComputedStyle(y).fill.match(/\\d+/g))",
+    )
+    assert len(names) == 4
+    for ink, fill in names:
+        assert ink == [str(x) for x in bytes.fromhex(ink_on(f"#{bytes(map(int, fill)).hex()}")[1:])]

@@ -21,7 +21,7 @@ _MOST_MATRIX_NODES, _MOST_BASIS_NODES = 80, 300
 _NODES_OF_A_PART = 40
 _MOST_PARALLEL = 3
 _LONGEST_LEVEL_HEADING = 5
-_MOST_ROOMY_LINES = 7
+_MOST_ROOMY = 6  # lines of a table, and letters of its cells
 _CHOSEN = Role.CRITICAL, Role.KEPT, Role.NEAREST
 
 
@@ -42,7 +42,8 @@ class Grid(NamedTuple):
     @property
     def classes(self) -> str:
         long = max(map(len, self.columns), default=0) > _LONGEST_LEVEL_HEADING
-        few = max(len(self.rows), len(self.columns)) <= _MOST_ROOMY_LINES
+        texts = [*self.rows, *(cell.text for cell in self.cells)]
+        few = max(len(self.rows), len(self.columns), *map(len, texts)) <= _MOST_ROOMY
         return " ".join(["upright"] * (long and len(self.columns) > 3) + ["roomy"] * few)
 
 

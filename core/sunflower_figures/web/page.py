@@ -74,12 +74,14 @@ def web_page(source: ExportSource, choices: ExportChoices) -> tuple[str, list[st
     }
     result = wide[View.SUNFLOWER if finale and choices.view is not View.GRAPH else View.GRAPH][-1]
     circuit, figures = headline(space, studio.components[0], source.document.unit)
+    total, colon, eigenvalue = figures.rpartition(":")
     inexact = not space.scalars.exact
     texts = {
         "name": source.name,
         "method": f"{trace.title} · {space.graph.algebra.value}{' · floats' * inexact}",
         "circuit": circuit,
-        "figures": figures,
+        "total": total + colon,
+        "eigenvalue": eigenvalue,
         "description": source.document.description,
         "title": steps[-1].title,
         "caption": steps[-1].caption,

@@ -50,12 +50,14 @@ class Grid {
   reveal(cell) {
     if (!cell) return;
     const box = this.table.parentElement;
-    const corner = this.table.querySelector("td");
-    const scrolled = (start, size, now, room, heading) =>
-      start >= now + heading && start + size <= now + room ? now : start - (room + heading - size) / 2;
+    const { offsetWidth: aside, offsetHeight: above } = this.table.querySelector("td");
+    const scrolled = (start, size, now, room, heading) => {
+      const inView = start >= now + heading && start + size <= now + room;
+      return inView ? now : start - (room + heading - size) / 2;
+    };
     box.scrollTo(
-      scrolled(cell.offsetLeft, cell.offsetWidth, box.scrollLeft, box.clientWidth, corner.offsetWidth),
-      scrolled(cell.offsetTop, cell.offsetHeight, box.scrollTop, box.clientHeight, corner.offsetHeight),
+      scrolled(cell.offsetLeft, cell.offsetWidth, box.scrollLeft, box.clientWidth, aside),
+      scrolled(cell.offsetTop, cell.offsetHeight, box.scrollTop, box.clientHeight, above),
     );
   }
 }
@@ -68,7 +70,8 @@ function holdWidths(grids) {
     grid.show(lengths.indexOf(Math.max(...lengths)));
     const width = grid.table.offsetWidth;
     if (width && grid.section.id !== "basis") {
-      grid.section.parentElement.prepend(made("div", { className: "strut", style: `width:${width + 12}px` }));
+      const strut = made("div", { className: "strut", style: `width:${width + 12}px` });
+      grid.section.parentElement.prepend(strut);
     }
   }
 }

@@ -67,7 +67,8 @@ function inflated(packed) {
       if (symbol < 256) bytes.push(symbol);
       else {
         let count = symbol === 285 ? 258 : 3 + amount(symbol - 257, 4);
-        for (const back = 1 + amount(distance(), 2); count > 0; count--) bytes.push(bytes.at(-back));
+        const back = 1 + amount(distance(), 2);
+        while (count--) bytes.push(bytes.at(-back));
       }
     }
   }

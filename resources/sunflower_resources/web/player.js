@@ -1,7 +1,7 @@
 // Which step is on show, and the buttons, keys and address that change it.
 
 const SPEEDS = [...new Set([0.25, 0.5, 1, 1.5, 2, 4, data.speed])].sort((a, b) => a - b);
-const NARROWEST_WIDE_STAGE = 500;
+const SMALLEST_WIDE_STAGE = { width: 500, height: 380 };
 const REDUCED_MOTION = matchMedia("(prefers-reduced-motion: reduce)");
 const LAST = data.steps.length - 1;
 
@@ -21,7 +21,9 @@ class Player {
 
   /** The pictures that suit the room there is now. */
   get film() {
-    const size = this.stage.element.clientWidth < NARROWEST_WIDE_STAGE ? "narrow" : "wide";
+    const { clientWidth, clientHeight } = this.stage.element;
+    const { width, height } = SMALLEST_WIDE_STAGE;
+    const size = clientWidth < width || clientHeight < height ? "narrow" : "wide";
     return (this.films[size] ??= new Film(unpacked(data[size])));
   }
 
@@ -103,7 +105,8 @@ class Player {
     if (!this.playing) return;
     if (this.index < LAST) {
       const seconds = data.steps[this.index].seconds[2] + unspentSeconds;
-      this.reading = setTimeout(() => this.show(this.index + 1, true), (1000 * seconds) / this.speed);
+      const playOn = () => this.show(this.index + 1, true);
+      this.reading = setTimeout(playOn, (1000 * seconds) / this.speed);
       return;
     }
     this.playing = false;
@@ -136,8 +139,9 @@ class Player {
     [...byId("ticks").children].forEach((tick, k) => tick.classList.toggle("done", k < this.index));
     byId("play").classList.toggle("playing", this.playing);
     byId("play").lastChild.textContent = this.playing ? "Pause" : "Play";
-    for (const id of ["first", "previous"]) byId(id).setAttribute("aria-disabled", this.index === 0);
-    for (const id of ["next", "last"]) byId(id).setAttribute("aria-disabled", this.index === LAST);
+    for (const [id, end] of Object.entries({ first: 0, previous: 0, next: LAST, last: LAST })) {
+      byId(id).setAttribute("aria-disabled", this.index === end);
+    }
     for (const button of byId("views").children) {
       button.setAttribute("aria-pressed", button.value === this.view);
     }
@@ -213,7 +217,8 @@ function connect(player) {
 /** Whether the control that has the focus has its own use for a key. */
 function keepsKey(control, key) {
   if (key === " ") return control.matches("button, select");
-  const scrolls = control.scrollWidth > control.clientWidth || control.scrollHeight > control.clientHeight;
+  const scrolls =
+    control.scrollWidth > control.clientWidth || control.scrollHeight > control.clientHeight;
   return key.length > 1 && (control.matches("select") || (control.matches(".grid div") && scrolls));
 }
 

@@ -70,11 +70,12 @@ class Stage {
   growing(below, above, seconds) {
     const [across, down, inner, outer] = this.shot.growth;
     const { x, y, zoom } = this.placing(this.shot);
+    const centre = `${across * zoom + x}px ${down * zoom + y}px`;
     const revealed = above.cloneNode(true);
     this.element.append(revealed, above);
     const frame = (time) => {
       const radius = between(inner, outer, Math.min(1, (1.25 * time) / seconds)) * zoom;
-      revealed.style.clipPath = `circle(${radius}px at ${across * zoom + x}px ${down * zoom + y}px)`;
+      revealed.style.clipPath = `circle(${radius}px at ${centre})`;
       above.style.opacity = eased((5 * time) / seconds - 4);
     };
     return { seconds, frame };
@@ -85,7 +86,8 @@ class Stage {
     const { canvas, paint } = glideBetween(...ends);
     this.element.replaceChildren(canvas, below, above);
     // Bundles are too many to move, so they take longer to come and go.
-    const [going, coming] = [below, above].map((x) => (x.querySelector(".bundle") ? 0.45 : HANDOVER));
+    const handover = (sheet) => (sheet.querySelector(".bundle") ? 0.45 : HANDOVER);
+    const [going, coming] = [below, above].map(handover);
     const seconds = data.seconds.glide;
     const frame = (time) => {
       const progress = time / seconds;
