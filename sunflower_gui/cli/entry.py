@@ -3,10 +3,13 @@
 import argparse
 import gc
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import nullcontext
+from functools import cache
 from importlib import import_module
 
 from sunflower_core.errors import InputError, SunflowerError, worded
+from sunflower_core.work import supervised
 from sunflower_gui.cli.streams import drop_output, is_closed_pipe, prepare_streams
 
 # Each module has `add_arguments(parser)` and `run(arguments)`, and is imported only when used.
@@ -38,7 +41,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser = _parser(name)
     command.add_arguments(parser)
     try:
-        code: int = command.run(parser.parse_args(words)) or 0
+        with nullcontext() if name == "window" else supervised(lambda: False, on_remark=_notes()):
+            code: int = command.run(parser.parse_args(words)) or 0
         sys.stdout.flush()
     except SunflowerError as error:
         from sunflower_gui.cli.options import as_flag
@@ -53,6 +57,17 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     return code
+
+
+def _notes() -> Callable[[str], None]:
+    """Tells each remark once to a person who waits, and never to a pipe or a log."""
+
+    @cache
+    def note(text: str) -> None:
+        if sys.stderr.isatty():
+            print(f"sunflower: {text}", file=sys.stderr, flush=True)
+
+    return note
 
 
 def _parser(name: str) -> argparse.ArgumentParser:

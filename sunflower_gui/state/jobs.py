@@ -27,6 +27,7 @@ class Job(QObject):
 
     busy_changed = Signal(bool)
     progressed = Signal(float)  # from 0 to 1, as the work reports through `checkpoint`
+    remarked = Signal()  # the work has said why it takes long, in `remark`
     stopped = Signal()  # by the user or by a fault, with no result to come
     _finished = Signal(object, object)
 
@@ -34,11 +35,17 @@ class Job(QObject):
         super().__init__(parent)
         self.title = title
         self._cancelled: threading.Event | None = None
+        self._remarks: dict[threading.Event | None, str] = {}
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
 
     @property
     def busy(self) -> bool:
         return self._cancelled is not None
+
+    @property
+    def remark(self) -> str:
+        """It passes with the work that made it."""
+        return self._remarks.get(self._cancelled, "")
 
     def start(
         self,
@@ -56,7 +63,7 @@ class Job(QObject):
         def run() -> None:
             outcome: Callable[[], object]
             try:
-                with supervised(cancelled.is_set, self._report):
+                with supervised(cancelled.is_set, self._report, partial(self._note, cancelled)):
                     outcome = partial(on_result, work())
             except SunflowerError as error:
                 outcome = partial(on_error, error)
@@ -97,6 +104,12 @@ class Job(QObject):
     def _report(self, done: float) -> None:
         with suppress(RuntimeError):
             self.progressed.emit(done)
+
+    def _note(self, cancelled: threading.Event, text: str) -> None:
+        if not cancelled.is_set():
+            self._remarks = {cancelled: text}
+            with suppress(RuntimeError):
+                self.remarked.emit()
 
     def _deliver(self, cancelled: threading.Event, outcome: Callable[[], object]) -> None:
         if cancelled is self._cancelled:

@@ -34,6 +34,7 @@ class Status(QStatusBar):
         self._delay.timeout.connect(self._show_work)
         for job in jobs:
             job.busy_changed.connect(self._follow_jobs)
+            job.remarked.connect(self._show_work)
         self._show_work()
 
     def show_hint(self, hint: str) -> None:
@@ -60,6 +61,7 @@ class Status(QStatusBar):
 
     def _show_work(self) -> None:
         title = next((job.title for job in self._jobs if job.busy), "")
-        self.activity.setText(f"{title}…")
+        remark = next((job.remark for job in self._jobs if job.remark), "")
+        self.activity.setText(remark or f"{title}…")
         for widget in (self.activity, self.progress, self.cancel):
             widget.setVisible(bool(title))

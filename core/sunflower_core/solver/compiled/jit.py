@@ -8,17 +8,36 @@ from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
+from numba.core import event
 from numba.extending import is_jitted
+
+from sunflower_core.work import remark
 
 _Function = TypeVar("_Function", bound=Callable[..., object])
 
 # In a kernel `int` leaves an unsigned number unsigned, and mixing the two kinds gives a float.
 signed = cast(Callable[[Any], int], np.int64)
+unsigned = cast(Callable[[Any], int], np.uint64)
+
+
+class _Announcer(event.Listener):  # type: ignore[misc]
+    """Numba tells it of each function that it compiles, and not of those that it finds on disk."""
+
+    def on_start(self, compiling: Any) -> None:
+        if str(compiling.data["dispatcher"].py_func.__module__).startswith(__package__):
+            remark("Compiling the solver for large graphs. This is needed only the first time.")
+
+    def on_end(self, _compiled: Any) -> None:
+        pass
+
+
+event.register("numba:compile", _Announcer())
 
 
 def kernel(function: _Function) -> _Function:
     """Compile on the first call, keep the code on disk, and run without the GIL."""
-    options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+    # No kernel allocates, so none needs Numba's runtime to count references to its arrays.
+    options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
     function.__qualname__ += f"_{_edition(function)}"  # Numba names the cached files after it
     try:
         return cast(_Function, numba.njit(cache=True, **options)(function))
