@@ -1,6 +1,8 @@
 """Seeded families of graphs, as SciPy arrays whose stored entries are the arcs."""
 
 from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -8,6 +10,8 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from measuring import CHECKOUT, Skipped
+from sunflower_core import Graph
+from sunflower_core.model.coerce import as_graph
 
 Matrix: TypeAlias = "csr_array[np.float64]"
 Weights = Callable[[int], NDArray[np.float64]]
@@ -85,12 +89,23 @@ def tied_rings(count: int, length: int, chords: int, weights: Weights = uniform)
     return csr_array(matrix.maximum(rings))
 
 
-def sample_circuit(name: str) -> Matrix:
-    """A DIMACS file from the samples beside the checkout. Of parallel arcs the heaviest stays."""
+def with_tokens(matrix: Matrix) -> Graph:
+    """In max-plus, with 1 to 10 tokens on each arc."""
+    tokens = np.random.default_rng(4).integers(1, 11, matrix.nnz, np.int32)
+    return replace(as_graph(matrix, "max-plus"), tokens=tokens)
+
+
+def sample(name: str) -> Path:
+    """A file from the samples beside the checkout."""
     path = CHECKOUT.parent / "shared" / "samples" / name
     if not path.exists():
         raise Skipped(f"../shared/samples/{name} is absent")
-    lines = [line.split() for line in path.read_text().splitlines()]
+    return path
+
+
+def sample_circuit(name: str) -> Matrix:
+    """A DIMACS file, without its transit times. Of parallel arcs the heaviest stays."""
+    lines = [line.split() for line in sample(name).read_text().splitlines()]
     size = next(int(line[2]) for line in lines if line[:1] == ["p"])
     arcs = sorted(tuple(map(int, line[1:4])) for line in lines if line[:1] == ["a"])
     heaviest = {(source - 1, target - 1): weight for source, target, weight in arcs}

@@ -1,8 +1,9 @@
 // Times one peer on one graph: peers lemon|boost FILE
 //
-// FILE holds two int32 (nodes, arcs), then the int32 sources, the int32 targets and the float64
-// weights, ordered by source. Each line read from standard input asks for one run, which prints
-// the largest circuit mean and the CPU seconds. Building the peer's graph is not timed.
+// FILE holds two int32 (nodes, arcs), then the int32 sources, the int32 targets, the float64
+// weights and the int32 tokens, ordered by source. LEMON ignores the tokens. Each line read from
+// standard input asks for one run, which prints the largest circuit mean or ratio and the CPU
+// seconds. Building the peer's graph is not timed.
 
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/howard_cycle_ratio.hpp>
@@ -23,6 +24,7 @@ struct Problem {
     int nodes = 0;
     std::vector<std::pair<int, int>> arcs;
     std::vector<double> weights;
+    std::vector<std::int32_t> tokens;
 };
 
 template <typename Item>
@@ -38,7 +40,8 @@ Problem read_problem(const char* path) {
     const auto sizes = read_items<std::int32_t>(file, 2);
     const auto sources = read_items<std::int32_t>(file, sizes[1]);
     const auto targets = read_items<std::int32_t>(file, sizes[1]);
-    Problem problem{sizes[0], {}, read_items<double>(file, sizes[1])};
+    Problem problem{sizes[0], {}, read_items<double>(file, sizes[1]),
+                    read_items<std::int32_t>(file, sizes[1])};
     for (int arc = 0; arc < sizes[1]; ++arc) problem.arcs.emplace_back(sources[arc], targets[arc]);
     return problem;
 }
@@ -83,10 +86,11 @@ void serve_boost(const Problem& problem) {
     using Graph = boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, Arc,
                                                      boost::no_property, unsigned, unsigned>;
     std::vector<Arc> arcs;
-    for (double weight : problem.weights) arcs.push_back({weight, 1.0});
+    for (std::size_t arc = 0; arc < problem.arcs.size(); ++arc)
+        arcs.push_back({problem.weights[arc], double(problem.tokens[arc])});
     Graph graph(boost::edges_are_sorted, problem.arcs.begin(), problem.arcs.end(), arcs.begin(),
                 problem.nodes);
-    // This is maximum_cycle_mean written out: given a tolerance, that one minimises in Boost 1.74.
+    // This serves for means too: given a tolerance, maximum_cycle_mean minimises in Boost 1.74.
     serve([&] {
         std::vector<Graph::edge_descriptor>* no_circuit = nullptr;
         return boost::maximum_cycle_ratio(graph, get(boost::vertex_index, graph),

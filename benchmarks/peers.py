@@ -9,10 +9,12 @@ from pathlib import Path
 
 import numpy as np
 
-from graphs import Matrix
 from measuring import Skipped
+from sunflower_core import Graph
+from sunflower_core.numbers.arithmetic import arc_logs
 
 NAMES = ("lemon", "boost")
+WITH_TOKENS = ("boost",)
 
 
 class Peer:
@@ -42,13 +44,15 @@ class Peer:
 
 
 @contextmanager
-def started(name: str, matrix: Matrix, scratch: Path) -> Iterator[Peer]:
-    """The peer, holding `matrix` as a max-plus problem."""
-    problem, arcs = scratch / "problem.bin", matrix.tocoo()
+def started(name: str, graph: Graph, scratch: Path) -> Iterator[Peer]:
+    """The peer, holding `graph` as a max-plus problem."""
+    problem = scratch / "problem.bin"
+    tokens = np.ones(graph.arc_count) if graph.tokens is None else graph.tokens
     with problem.open("wb") as file:
-        for numbers in ([matrix.shape[0], matrix.nnz], arcs.row, arcs.col):
+        for numbers in ([graph.node_count, graph.arc_count], graph.sources, graph.targets):
             np.asarray(numbers, np.int32).tofile(file)
-        arcs.data.tofile(file)
+        arc_logs(graph).tofile(file)
+        np.asarray(tokens, np.int32).tofile(file)
     command = [str(_driver(scratch)), name, str(problem)]
     with subprocess.Popen(
         command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
