@@ -41,8 +41,11 @@ class NodeGroups(Sequence[Sequence[int]]):
     def __getitem__(self, index: int | slice) -> list[int] | list[list[int]]:
         if isinstance(index, slice):
             return [self[each] for each in range(len(self))[index]]
-        group: list[int] = self._nodes[self._starts[index] : self._stops[index]].tolist()
+        group: list[int] = self.members(index).tolist()
         return group
+
+    def members(self, index: int) -> Indices:
+        return self._nodes[self._starts[index] : self._stops[index]]
 
     def numbers(self, node_count: int) -> Indices:
         """Each node's group, or -1."""

@@ -144,4 +144,6 @@ def _typical_size(graph: Graph) -> float:
         return 1.0
     sizes = np.sort(np.abs(sizes))
     # Even most rows may hold nothing but such stand-ins, and must not blur the few others.
-    return min(float(sizes[len(sizes) // 4]), max(1.0, _WIDEST_SPREAD * float(sizes[0])))
+    # Nor must huge gains blur the ordinary weights beside them.
+    least = min(float(sizes[0]), _WIDEST_SPREAD * float(np.abs(merits).min()))
+    return min(float(sizes[len(sizes) // 4]), max(1.0, _WIDEST_SPREAD * least))

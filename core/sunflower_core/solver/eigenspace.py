@@ -37,7 +37,7 @@ class BasisVector:
     """A verified eigenvector, with the critical component and the sunflower that it came from."""
 
     graph: Graph
-    nodes: Sequence[int]
+    _members: Indices
     construction: Sunflower
     value: Scalar | None  # the eigenvalue
     gave_up: bool = False  # `auto` ran out of budget for the circuit search
@@ -46,6 +46,12 @@ class BasisVector:
     def vector(self) -> Vector:
         """Scaled so that the best entry is 1, or 0 in the additive algebras."""
         return self.construction.vector
+
+    @cached_property
+    def nodes(self) -> Sequence[int]:
+        """The critical component's nodes, by number."""
+        nodes: list[int] = self._members.tolist()
+        return nodes
 
     @property
     def component(self) -> list[str]:
@@ -201,9 +207,9 @@ class Eigenspace:
         return StepwiseEngine(engine.graph, self.scalars)
 
     def _build(self, index: int) -> BasisVector:
-        nodes = self.components[index]
+        nodes = self.components.members(index)
         if self.value is None:
-            sunflower, gave_up = self._unit_vector(nodes[0]), False
+            sunflower, gave_up = self._unit_vector(int(nodes[0])), False
         else:
             sunflower, gave_up = self._grow(self._circuit_for(nodes))
         self._verifier.require(self.value, sunflower.vector)
@@ -214,11 +220,11 @@ class Eigenspace:
         vector = Vector.unit(self.scalars, size, node)
         return Sunflower((), np.full(size, -1, np.int32), vector, Method.PATHS)
 
-    def _circuit_for(self, nodes: Sequence[int]) -> Circuit:
+    def _circuit_for(self, nodes: Indices) -> Circuit:
         for circuit in self.choices.critical:
             if circuit[0] in nodes and self.is_critical(circuit):
                 return circuit
-        return self.engine.critical_circuit(nodes[0])
+        return self.engine.critical_circuit(int(nodes[0]))
 
     def _grow(self, circuit: Circuit) -> tuple[Sunflower, bool]:
         choices, part = self.choices, self.engine.graph

@@ -13,8 +13,9 @@ from scipy import sparse
 
 from oracle import ALGEBRAS, problems
 from sunflower_core import solve
+from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.coerce import as_graph
-from sunflower_core.model.graph import circuit_arcs
+from sunflower_core.model.graph import Graph, NumberedNames, circuit_arcs
 from sunflower_core.numbers.arithmetic import Arithmetic, Scalars
 from sunflower_core.solver.compiled.engine import CompiledEngine
 from sunflower_core.solver.stepwise.engine import StepwiseEngine
@@ -100,13 +101,17 @@ def test_structured_graphs(shape, algebra, distinct):
 
 
 @pytest.mark.parametrize("algebra", ALGEBRAS)
-@pytest.mark.parametrize("kind", ["random", "ties", "equal", "triangular", "rescaled"])
+@pytest.mark.parametrize(
+    "kind", ["random", "ties", "equal", "triangular", "rescaled", "light rows"]
+)
 def test_dense_graphs_whether_or_not_the_heavy_arcs_decide(kind, algebra):
     chance = np.random.default_rng(1)
     matrix = chance.integers(1, {"ties": 40, "equal": 2}.get(kind, 1000), (80, 80)) * 1.0
     if kind == "rescaled":  # keeps the additive means, but not which arcs are heavy
         heights = chance.integers(10_000, size=80)
         matrix += 10_000 + heights[:, None] - heights
+    if kind == "light rows":  # nodes with no heavy arc, one leading to the next
+        matrix[:6] = 500 + matrix[:6] % 7
     assert_same_answers(
         sparse.csr_array(np.triu(matrix) if kind == "triangular" else matrix), algebra
     )
@@ -156,6 +161,42 @@ def test_a_circuit_behind_arcs_of_huge_gain_and_loss():
     compiled, _ = engines(matrix, "max-plus")
     assert compiled.eigenvalue.log == 2.5
     assert list(compiled.components) == [[1, 2]]
+
+
+@pytest.mark.parametrize("tokens", [False, True])
+@pytest.mark.parametrize("kind", ["scattered", "heights"])
+def test_gains_and_losses_of_1e17_beside_tenths(kind, tokens):
+    for seed in range(400):
+        chance = np.random.default_rng(seed)
+        size = int(chance.integers(3, 14))
+        ends = np.divmod(np.unique(chance.integers(size**2, size=3 * size)), size)
+        weights = chance.integers(-30, 31, len(ends[0])) / 10
+        if kind == "heights":  # the huge parts cancel round every circuit
+            heights = chance.integers(3, size=size) * 1e17
+            weights += heights[ends[0]] - heights[ends[1]]
+        else:
+            weights += chance.choice([0, 0, 0, 0, 0, 0, 1e17, -1e17, -2e17, -3e17], len(weights))
+        counts = chance.integers(1, 4, len(weights), np.int32) if tokens else None
+        graph = Graph.from_arrays(
+            NumberedNames(size), Algebra.MAX_PLUS, *ends, weights, None, counts
+        )
+        compiled, exact = engines(graph, None)
+        assert bool(list(verified_sunflowers(compiled))) == bool(exact.components)
+        if exact.eigenvalue:
+            assert compiled.eigenvalue.log == pytest.approx(exact.eigenvalue.log, 1e-12, 1e-9)
+
+
+@pytest.mark.parametrize("spread", ["even", "clustered", "far apart"])
+def test_thousands_of_waiting_nodes_leave_the_search_in_order(spread):
+    chance = np.random.default_rng(1)
+    weights = {
+        "even": lambda arcs: chance.integers(10**6, size=arcs) * 1.0,
+        "clustered": lambda arcs: (
+            chance.choice([0, 1e3, 2e3], arcs) + chance.integers(99, size=arcs) / 1e3
+        ),
+        "far apart": lambda arcs: -(2.0 ** chance.integers(18, size=arcs)),
+    }[spread]
+    assert_same_answers(shaped("random", 3000, weights, chance), "max-plus")
 
 
 def test_sums_that_would_overflow():
@@ -229,6 +270,20 @@ for arithmetic in ("exact", "float"):
 print(sorted({"numba", "scipy"} & set(sys.modules)))
 """
     assert printed_by(program) == "[]"
+
+
+def test_compiling_is_announced_and_loading_from_disk_is_not(tmp_path, monkeypatch):
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
+    program = """
+import numba
+from sunflower_core.solver.compiled.wide import split_sum
+from sunflower_core.work import supervised
+with supervised(lambda: False, on_remark=print):
+    split_sum(1.0, 2.0)
+    numba.njit(lambda: 1)()  # the caller's own
+"""
+    assert printed_by(program).count("Compiling the solver") == 1
+    assert printed_by(program) == ""
 
 
 def test_kernels_run_where_no_cache_can_be_written():

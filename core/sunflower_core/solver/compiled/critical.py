@@ -14,7 +14,7 @@ from sunflower_core.model.classes import NodeGroups
 from sunflower_core.model.graph import Circuit, Indices
 from sunflower_core.numbers.scalars import ROUNDING
 from sunflower_core.solver.compiled.howard import Optimum
-from sunflower_core.solver.compiled.jit import kernel, signed
+from sunflower_core.solver.compiled.jit import kernel, signed, unsigned
 from sunflower_core.solver.compiled.structure import (
     Classes,
     Rows,
@@ -32,14 +32,16 @@ class CriticalGraph:
         means = optimum.means[:, 0]
         best = means.max()
         leading = np.isfinite(means) & (means >= best - max(tolerance, _BLUR * abs(best)))
-        self._offsets = np.zeros_like(out.offsets)
-        arcs, ends = np.empty_like(out.ends), np.empty_like(out.ends)
-        looped = np.zeros(len(classes.labels), np.bool_)
-        count = _list_tight_arcs(
-            out, classes.labels, optimum, leading, tolerance, self._offsets, arcs, ends, looped
+        self._tight = np.zeros(len(out.ends), np.bool_)
+        offsets, looped = np.zeros_like(out.offsets), np.zeros(len(classes.labels), np.bool_)
+        _mark_tight_arcs(
+            out, classes.labels, optimum, leading, tolerance, self._tight, offsets, looped
         )
-        self._arcs, self._ends = arcs[:count], ends[:count]
-        tight = classes if count == len(arcs) else strong_classes(self._offsets, self._ends)
+        if offsets[-1] == len(out.ends):
+            self._offsets, self._ends, tight = out.offsets, out.ends, classes
+        else:
+            self._offsets, self._ends = offsets, out.ends.compress(self._tight)
+            tight = strong_classes(self._offsets, self._ends)
         self._labels = tight.labels
         starts, members = tight.starts.view(np.int32), tight.members.view(np.int32)
         circular = np.diff(starts) > 1
@@ -51,25 +53,24 @@ class CriticalGraph:
     @cached_property
     def arcs(self) -> Indices:
         inside = np.repeat(self._labels, np.diff(self._offsets)) == self._labels[self._ends]
-        return self._arcs.view(np.int32).compress(inside)
+        return np.flatnonzero(self._tight).compress(inside).astype(np.int32)
 
     def circuit_through(self, node: int) -> Circuit:
         return shortest_circuit(self._offsets, self._ends, int(node))
 
 
 @kernel
-def _list_tight_arcs(
+def _mark_tight_arcs(
     out: Rows,
     labels: Unsigned,
     optimum: Optimum,
     leading: NDArray[np.bool_],
     tolerance: float,
+    tight: NDArray[np.bool_],
     tight_offsets: Unsigned,
-    tight_arcs: Unsigned,
-    tight_ends: Unsigned,
     looped: NDArray[np.bool_],
-) -> int:
-    """The tight arcs inside the leading classes, as rows. Returns their number."""
+) -> None:
+    """The tight arcs inside the leading classes, and where each node's start among them."""
     offsets, targets, weights, tokens = out
     values, means, anchors, onward = optimum
     # Near-ties can heap their slack on one arc, so a best circuit is taken as it is.
@@ -79,24 +80,25 @@ def _list_tight_arcs(
         while leading[label] and not looped[member]:
             looped[member] = True
             member = onward[member]
-    count = 0
+    count, one_class = 0, len(leading) == 1
     for node in range(len(labels)):
         label = labels[node]
         if leading[label]:
             high, low, mean = values[node, 0], values[node, 1], means[label, 0]
             certain = _best_arc(out, signed(node), onward[node], mean) if looped[node] else -1
             looped[node] = False
-            for arc in range(offsets[node], offsets[node + 1]):
+            arc = unsigned(offsets[node])  # a range would be unrolled, which slows short rows
+            while arc < offsets[node + 1]:
                 ahead, weight, cost = targets[arc], weights[arc], tokens_at(tokens, arc) * mean
                 slack = (high - values[ahead, 0]) - (weight - cost) + (low - values[ahead, 1])
-                tight = slack <= tolerance + _BLUR * (abs(weight) + abs(cost))
-                if (tight or signed(arc) == certain) and labels[ahead] == label:
-                    tight_arcs[count], tight_ends[count] = arc, ahead
+                close = slack <= tolerance + _BLUR * (abs(weight) + abs(cost))
+                if (close or signed(arc) == certain) and (one_class or labels[ahead] == label):
+                    tight[arc] = True
                     count += 1
                     if ahead == node:
                         looped[node] = True
+                arc += unsigned(1)
         tight_offsets[node + 1] = count
-    return count
 
 
 @kernel

@@ -11,7 +11,8 @@ from sunflower_core.numbers.vector import Vector
 from sunflower_core.solver.compiled.critical import CriticalGraph
 from sunflower_core.solver.compiled.howard import best_means
 from sunflower_core.solver.compiled.paths import paths_into, reached_means
-from sunflower_core.solver.compiled.structure import Rows, classes_of, reversed_rows
+from sunflower_core.solver.compiled.shortlist import Arcs
+from sunflower_core.solver.compiled.structure import Rows
 from sunflower_core.solver.sunflower import Method, Sunflower
 from sunflower_core.work import checkpoint
 
@@ -27,16 +28,16 @@ class CompiledEngine:
         self._unit = _safe_unit(logs, graph) if graph.algebra.additive else 1.0
         tolerance = scalars.tolerance / self._unit
         self._least_gain = max(tolerance / _GAINS_PER_TOLERANCE, math.ulp(0.0))
-        self._out = out = Rows(
+        out = Rows(
             np.ascontiguousarray(graph.offsets, np.int32).view(np.uint32),
             np.ascontiguousarray(graph.targets, np.int32).view(np.uint32),
             np.ascontiguousarray(logs if self._unit == 1 else logs / self._unit),
             None if graph.tokens is None else np.ascontiguousarray(graph.tokens, np.int32),
         )
-        self._into = reversed_rows(out)
+        self._arcs = arcs = Arcs(out)
         checkpoint()
-        self._classes = classes_of(out, self._into)
-        self._optimum = best_means(out, self._into, self._classes, self._least_gain)
+        self._classes = arcs.classes()
+        self._optimum = best_means(arcs, self._classes, self._least_gain)
         checkpoint()
         self._critical = CriticalGraph(out, self._classes, self._optimum, tolerance)
         self.components = self._critical.components
@@ -53,12 +54,12 @@ class CompiledEngine:
     def by_paths(self, circuit: Circuit) -> Sunflower:
         checkpoint()
         successors, logs = paths_into(
-            circuit, self._into, self._classes, self._optimum, self._least_gain
+            circuit, self._arcs, self._classes, self._optimum, self._least_gain
         )
         return Sunflower(circuit, successors, self._vector(logs), Method.PATHS)
 
     def cycle_times(self) -> Vector:
-        return self._vector(reached_means(self._out, self._classes, self._optimum))
+        return self._vector(reached_means(self._arcs.out, self._classes, self._optimum))
 
     def _vector(self, logs: Floats) -> Vector:
         with np.errstate(over="ignore"):

@@ -20,14 +20,14 @@ from numpy.typing import NDArray
 from sunflower_core.model.graph import Floats, Indices
 from sunflower_core.numbers.scalars import ROUNDING
 from sunflower_core.solver.compiled.jit import kernel, signed
-from sunflower_core.solver.compiled.structure import Classes, Rows, Unsigned, reversed_rows
+from sunflower_core.solver.compiled.shortlist import Arcs
+from sunflower_core.solver.compiled.structure import Classes, Rows, Unsigned
 from sunflower_core.solver.compiled.tokens import charge, copy_tokens, tokens_at
-from sunflower_core.solver.compiled.wide import extended, split_sum
+from sunflower_core.solver.compiled.wide import extended, lowered, split_sum
 from sunflower_core.work import checkpoint
 
 _STOP = -1
 _SPARE_ROUNDS = 16
-_DENSE_DEGREE = 32
 
 
 class Optimum(NamedTuple):
@@ -50,57 +50,48 @@ class _Policy(NamedTuple):
     weights: Floats
     tokens: Indices | None
     order: Unsigned
-    marks: NDArray[np.uint8]
+    queued: NDArray[np.bool_]
 
 
-def best_means(out: Rows, into: Rows, classes: Classes, least_gain: float) -> Optimum:
+def best_means(arcs: Arcs, classes: Classes, least_gain: float) -> Optimum:
     """Improvements up to `least_gain` are passed over, so a mean may be short by that much."""
     size, count = len(classes.labels), len(classes.starts) - 1
-    tokens = None if out.tokens is None else np.empty(size, np.int32)
-    policy = _Policy(
-        np.empty(size, np.int32), np.empty(size), tokens, np.empty(size, "u4"), np.empty(size, "u1")
-    )
+    tokens = None if arcs.out.tokens is None else np.empty(size, np.int32)
+    room = np.empty(size + 1, np.uint32), np.empty(size, np.bool_)
+    policy = _Policy(np.empty(size, np.int32), np.empty(size), tokens, *room)
     optimum = Optimum(
         np.zeros((size, 2)), np.zeros((count, 2)), np.empty(count, "i4"), np.empty(size, "i4")
     )
     optimum.means[:, 0] = -np.inf
-    _take_heaviest_arcs(out, classes.labels, policy)
-    circular = np.flatnonzero(policy.successors[classes.members[classes.starts[:-1]]] != _STOP)
-    stages = [(out, into)]
-    if len(out.ends) > _DENSE_DEGREE * size:
-        # The heavy arcs usually decide, and then one sweep of the rest confirms it.
-        heavy = _heavy_arcs(out, _DENSE_DEGREE // 4 * size)
-        stages.insert(0, (heavy, reversed_rows(heavy)))
-    for rows in stages:
+    _take_heaviest_arcs(arcs.out, classes.labels, count == 1, policy)
+    firsts = classes.members.take(classes.starts[:-1])
+    circular = np.flatnonzero(policy.successors.take(firsts) != _STOP)
+    followers = np.zeros(size + 1, np.int32)
+    for part in arcs.shortlists(optimum.potential, classes.labels, optimum.means):
         unsettled = circular.copy()
         least_gains, idle_rounds = np.full(count, least_gain), np.zeros(count, np.int64)
         while len(unsettled):
             checkpoint()
-            _evaluate(unsettled, classes, policy, optimum, least_gains, idle_rounds)
-            remaining = _improve(unsettled, *rows, classes, policy, optimum, least_gains)
-            unsettled = unsettled[:remaining]
+            _evaluate(unsettled, classes, policy, followers, optimum, least_gains, idle_rounds)
+            left = _improve(unsettled, part.out, part.into, classes, policy, optimum, least_gains)
+            unsettled = unsettled[:left]
     return optimum
 
 
-def _heavy_arcs(out: Rows, count: int) -> Rows:
-    """About `count` of the heaviest arcs, or fewer where weights tie."""
-    sample = np.sort(out.weights[:: 1 + len(out.weights) // 1009])
-    arcs = np.flatnonzero(out.weights > sample[-1 - len(sample) * count // len(out.weights)])
-    offsets = arcs.searchsorted(out.offsets).astype(np.uint32)
-    tokens = None if out.tokens is None else out.tokens[arcs]
-    return Rows(offsets, out.ends[arcs], out.weights[arcs], tokens)
-
-
 @kernel
-def _take_heaviest_arcs(out: Rows, labels: Unsigned, policy: _Policy) -> None:
+def _take_heaviest_arcs(out: Rows, labels: Unsigned, one_class: bool, policy: _Policy) -> None:
     offsets, targets, weights, tokens = out
     for node in range(len(labels)):
-        best, successor = -math.inf, _STOP
+        best, chosen = -math.inf, offsets[node]
         for arc in range(offsets[node], offsets[node + 1]):
-            if weights[arc] > best and labels[targets[arc]] == labels[node]:
-                best, successor = weights[arc], targets[arc]
-                copy_tokens(tokens, arc, policy.tokens, node)
-        policy.successors[node], policy.weights[node] = successor, best
+            inside = one_class or labels[targets[arc]] == labels[node]
+            weight = weights[arc] if inside else -math.inf
+            chosen = arc if weight > best else chosen
+            best = max(best, weight)
+        policy.successors[node], policy.weights[node] = _STOP, best
+        if best > -math.inf:
+            policy.successors[node] = targets[chosen]
+            copy_tokens(tokens, chosen, policy.tokens, node)
 
 
 @kernel
@@ -108,60 +99,65 @@ def _evaluate(
     unsettled: NDArray[np.intp],
     classes: Classes,
     policy: _Policy,
+    followers: Indices,
     optimum: Optimum,
     least_gains: Floats,
     idle_rounds: NDArray[np.int64],
 ) -> None:
-    """Raise each class's mean to its policy's best circuit, cut the circuits, value the trees."""
+    """Raise each class's mean to its policy's best circuit, cut the circuits, value the trees.
+
+    Nodes that nobody follows are peeled off until only circuits remain, which unlike walking along
+    the paths has no branch to mispredict. `followers` is all 0 before and after, but for a last
+    entry that stands for `_STOP`.
+    """
     _, starts, members = classes
-    successors, weights, tokens, order, marks = policy
+    successors, weights, tokens, order, _ = policy
     values, means, anchors, onward = optimum
-    unseen, on_walk, listed = 0, 1, 2
     for label in unsettled:
-        first, last = signed(starts[label]), signed(starts[label + 1])
+        nodes = members[starts[label] : starts[label + 1]]
         mean, mean_low = means[label, 0], means[label, 1]
-        for place in range(first, last):
-            marks[members[place]] = unseen
-        closed = raised = False
-        filled = first
-        for place in range(first, last):
-            # The walk is stacked from the far end of `order`, and listed from the near one.
-            node, top = signed(members[place]), last
-            while node != _STOP and marks[node] == unseen:
-                marks[node] = on_walk
-                top -= 1
-                order[top] = node
-                node = successors[node]
-            if node != _STOP and marks[node] == on_walk:
-                closed = True
-                high, low = _circuit_mean(successors, weights, tokens, node)
-                if high > mean or (high == mean and low > mean_low):
+        followers[_STOP] = 1
+        for node in nodes:
+            followers[successors[node]] += 1
+        peeled = filled = 0
+        for node in nodes:
+            order[filled] = node
+            filled += followers[node] == 0
+        while peeled < filled:
+            order[filled] = ahead = successors[order[peeled]]
+            followers[ahead] -= 1
+            filled += followers[ahead] == 0
+            peeled += 1
+        closed, raised = filled < len(nodes), False
+        for node in nodes:
+            if filled == len(nodes):
+                break
+            if followers[node]:
+                high, low = _circuit_mean(successors, weights, tokens, signed(node))
+                best = high > mean or (high == mean and low > mean_low)
+                if best:
                     mean, mean_low, raised, anchors[label] = high, low, True, node
-                    onward[node] = member = successors[node]
-                    while member != node:
+                member = signed(node)
+                while followers[member]:
+                    order[filled], followers[member] = member, 0
+                    filled += 1
+                    if best:
                         onward[member] = successors[member]
-                        member = successors[member]
-                successors[order[top]] = _STOP
-            for stacked in range(top, last):
-                marks[order[stacked]] = listed
-                order[filled] = order[stacked]
-                filled += 1
-        for place in range(first, last):
-            node, high, low = signed(order[place]), 0.0, 0.0
+                    member = successors[member]
+                successors[order[filled - 1]] = _STOP
+        for place in range(filled - 1, -1, -1):
+            node = order[place]
             ahead = successors[node]
-            if ahead != _STOP:
-                cost, cost_low = charge(tokens, node, mean, mean_low)
-                high, low = extended(
-                    values[ahead, 0], values[ahead, 1], weights[node], cost, cost_low
-                )
-                if high <= 0:
-                    successors[node], high, low = _STOP, 0.0, 0.0
-            values[node, 0], values[node, 1] = high, low
+            cost, cost_low = charge(tokens, node, mean, mean_low)
+            high, low = extended(values[ahead, 0], values[ahead, 1], weights[node], cost, cost_low)
+            goes_on = (ahead != _STOP) & (high > 0)
+            successors[node] = ahead if goes_on else _STOP
+            values[node, 0], values[node, 1] = (high, low) if goes_on else (0.0, 0.0)
         means[label, 0], means[label, 1] = mean, mean_low
         # Only rounding can close a circuit that is no better, or outlast a round for each node.
         # Asking for ever larger gains then ends the iteration, whatever the weights.
         idle_rounds[label] = 0 if raised else idle_rounds[label] + 1
-        if (closed and not raised) or idle_rounds[label] > last - first + _SPARE_ROUNDS:
+        if (closed and not raised) or idle_rounds[label] > len(nodes) + _SPARE_ROUNDS:
             least_gains[label] *= 4
 
 
@@ -212,52 +208,66 @@ def _improve(
         for place in range(first, last):
             node = members[place]
             high, low = values[node, 0], values[node, 1]
-            best, chosen = least, -1
+            bar, chosen = lowered(high) + least, -1
             for arc in range(offsets[node], offsets[node + 1]):
-                ahead, weight, cost = targets[arc], weights[arc], tokens_at(tokens, arc) * mean
-                floor = high + cost - ROUNDING * (high + abs(cost))
-                if weight + values[ahead, 0] >= floor and labels[ahead] == label:
-                    gain = (values[ahead, 0] - high) + (weight - cost) + (values[ahead, 1] - low)
-                    doubt = abs(weight) + abs(cost) + abs(low) + abs(values[ahead, 1])
-                    if gain > best and gain > ROUNDING * doubt:
-                        best, chosen = gain, signed(arc)
+                ahead, weight = targets[arc], weights[arc]
+                reach = (weight + values[ahead, 0]) + values[ahead, 1]
+                if reach >= bar + lowered(tokens_at(tokens, arc) * mean) and labels[ahead] == label:
+                    cost = charge(tokens, arc, mean, mean_low)
+                    better, high, low = _raised(high, low, values, ahead, weight, cost, least)
+                    if better:
+                        bar, chosen = lowered(high) + least, signed(arc)
             effort += signed(offsets[node + 1]) - signed(offsets[node])
             queued[node] = chosen >= 0
             if chosen >= 0:
-                ahead, weight = targets[chosen], weights[chosen]
-                successors[node], taken[node] = ahead, weight
+                successors[node], taken[node] = targets[chosen], weights[chosen]
                 copy_tokens(tokens, chosen, taken_tokens, node)
-                cost, cost_low = charge(tokens, chosen, mean, mean_low)
-                high, low = extended(values[ahead, 0], values[ahead, 1], weight, cost, cost_low)
                 values[node, 0], values[node, 1] = high, low
                 queue[first + waiting] = node
                 waiting += 1
-        head, effort = first, effort // 2
+        head, effort = first, effort // 4
         while waiting and effort > 0:
             ahead = queue[head]
             head = head + 1 if head + 1 < last else first
             waiting -= 1
             queued[ahead] = False
-            high, low = values[ahead, 0], values[ahead, 1]
             effort -= signed(in_offsets[ahead + 1]) - signed(in_offsets[ahead])
             for arc in range(in_offsets[ahead], in_offsets[ahead + 1]):
-                node, weight, cost = sources[arc], in_weights[arc], tokens_at(in_tokens, arc) * mean
-                gain = (high - values[node, 0]) + (weight - cost) + (low - values[node, 1])
-                if gain > least and labels[node] == label:
-                    doubt = abs(weight) + abs(cost) + abs(low) + abs(values[node, 1])
-                    if gain > ROUNDING * doubt:
-                        successors[node], taken[node] = ahead, weight
-                        copy_tokens(in_tokens, arc, taken_tokens, node)
-                        cost, cost_low = charge(in_tokens, arc, mean, mean_low)
-                        values[node, 0], values[node, 1] = extended(
-                            high, low, weight, cost, cost_low
-                        )
-                        if not queued[node]:
-                            queued[node] = True
-                            tail = head + waiting
-                            queue[tail if tail < last else tail - (last - first)] = node
-                            waiting += 1
+                node, weight = sources[arc], in_weights[arc]
+                high, low = values[node, 0], values[node, 1]
+                bar = lowered(high) + least + lowered(tokens_at(in_tokens, arc) * mean)
+                if (weight + values[ahead, 0]) + values[ahead, 1] < bar or labels[node] != label:
+                    continue
+                cost = charge(in_tokens, arc, mean, mean_low)
+                better, high, low = _raised(high, low, values, ahead, weight, cost, least)
+                if better:
+                    successors[node], taken[node] = ahead, weight
+                    copy_tokens(in_tokens, arc, taken_tokens, node)
+                    values[node, 0], values[node, 1] = high, low
+                    tail = head + waiting
+                    if not queued[node]:
+                        queued[node] = True
+                        queue[tail if tail < last else tail - (last - first)] = node
+                        waiting += 1
         if waiting:
             unsettled[remaining] = label
             remaining += 1
     return remaining
+
+
+@kernel
+def _raised(
+    high: float,
+    low: float,
+    values: Floats,
+    ahead: np.uint32,
+    weight: float,
+    cost: tuple[float, float],
+    least: float,
+) -> tuple[bool, float, float]:
+    """Whether an arc surely raises a value by more than `least`, and the value that then holds."""
+    new, new_low = extended(values[ahead, 0], values[ahead, 1], weight, cost[0], cost[1])
+    doubt = abs(low) + abs(values[ahead, 1]) + ROUNDING * (abs(weight) + abs(cost[0]))
+    if (new - high) + (new_low - low) > max(least, ROUNDING * doubt):
+        return True, new, new_low
+    return False, high, low

@@ -1,34 +1,43 @@
 """Heaviest paths into a critical circuit, and the best mean that each node reaches."""
 
 import math
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sunflower_core.model.graph import Circuit, Floats, Indices
+from sunflower_core.solver.compiled.frontier import (
+    FEW,
+    Frontier,
+    draw,
+    frontier_for,
+    precedes,
+    push,
+    remove_top,
+)
 from sunflower_core.solver.compiled.howard import Optimum
 from sunflower_core.solver.compiled.jit import kernel, signed
-from sunflower_core.solver.compiled.structure import Classes, Rows, Unsigned
-from sunflower_core.solver.compiled.tokens import charge, tokens_at
-from sunflower_core.solver.compiled.wide import extended
-
-_UNQUEUED, _SETTLED = -1, -2  # any other place is one in the heap
+from sunflower_core.solver.compiled.prefetch import prefetch
+from sunflower_core.solver.compiled.shortlist import Arcs
+from sunflower_core.solver.compiled.structure import LEAD, Classes, Rows, Unsigned
+from sunflower_core.solver.compiled.tokens import charge
+from sunflower_core.solver.compiled.wide import difference, extended
 
 
 def paths_into(
-    circuit: Circuit, into: Rows, classes: Classes, optimum: Optimum, least_gain: float
+    circuit: Circuit, arcs: Arcs, classes: Classes, optimum: Optimum, least_gain: float
 ) -> tuple[Indices, Floats]:
     """Each node's successor and value, the best value being 0. Outside, they are -1 and -inf."""
-    size, nodes, potential = len(classes.labels), np.array(circuit, np.uint32), optimum.potential
-    successors, places = np.full(size, -1, np.int32), np.full(size, _UNQUEUED, np.int32)
-    successors[nodes[:-1]], successors[nodes[-1]] = nodes[1:], nodes[0]
-    places[nodes] = _SETTLED
-    values, ready = np.full((size, 2), -np.inf), np.empty(size, np.uint32)
-    ready[: len(nodes)] = nodes
-    means = optimum.means
+    size, nodes = len(classes.labels), np.array(circuit, np.uint32)
+    potential, means = optimum.potential, optimum.means
     tied = np.flatnonzero(means[:, 0] == means[:, 0].max())
-    mean = tuple(means[tied[means[tied, 1].argmax()]].tolist())
-    heap = np.empty(size), np.empty(size, np.uint32), places
-    _search(into, classes, potential, mean, least_gain, ready, len(nodes), heap, values, successors)
+    mean = means[tied[means[tied, 1].argmax()]]
+    successors, values = np.empty(size, np.int32), np.empty((size, 2))
+    settled, ready = np.empty(size, np.bool_), np.empty(size, np.uint32)
+    for part in arcs.shortlists(values, np.zeros(size, np.uint32), mean[None]):
+        room = frontier_for(len(part.out.ends)), ready, settled
+        _search(nodes, part.into, classes, potential, mean, least_gain, room, values, successors)
     logs = np.empty(size)
     _scale(values, logs)
     return successors, logs
@@ -42,109 +51,126 @@ def reached_means(out: Rows, classes: Classes, optimum: Optimum) -> Floats:
 
 @kernel
 def _search(
+    circuit: Unsigned,
     into: Rows,
     classes: Classes,
     potential: Floats,
-    wide_mean: tuple[float, ...],
+    wide_mean: Floats,
     least_gain: float,
-    ready: Unsigned,
-    ready_count: int,
-    heap: tuple[Floats, Unsigned, Indices],
+    room: tuple[Frontier, Unsigned, NDArray[np.bool_]],
     values: Floats,
     successors: Indices,
 ) -> None:
-    """Dijkstra's search backwards from the circuit in `ready`, one class after another.
+    """Dijkstra's search backwards from the circuit, one class after another.
 
     A node's key is its potential less its value. One whose key ties with the last is settled
-    without going through the heap, so equal weights cost a breadth-first search.
+    at once, so equal weights cost a breadth-first search.
 
-    Source: Dijkstra, Numerische Mathematik 1 (1959). Invariant: within a class, keys leave the heap
-    in rising order, each with its node's final value. Takes O(m log n).
+    Source: Dijkstra, Numerische Mathematik 1 (1959). Invariant: within a class, nodes are settled
+    in rising order of their keys, each with its final value. Takes O(m log n).
     """
     offsets, sources, weights, tokens = into
     labels, starts, members = classes
-    keys, queue, places = heap
-    mean, mean_low = wide_mean
+    frontier, ready, settled = room
+    pile, drawn, heap, _ = frontier
+    mean, mean_low = wide_mean[0], wide_mean[1]
+    for index in range(len(labels)):
+        values[index, 0], values[index, 1] = -math.inf, 0.0
+        successors[index], settled[index] = -1, False
     # The potential, unlike substitution, does not heap a near-tie's slack on the closing arc.
-    base, base_low = potential[ready[0], 0], potential[ready[0], 1]
-    for index in range(ready_count):
-        node = ready[index]
-        values[node, 0], values[node, 1] = extended(
-            potential[node, 0], potential[node, 1], 0.0, base, base_low
+    level, level_low = potential[circuit[0], 0], potential[circuit[0], 1]
+    for index in range(len(circuit)):
+        ready[index] = node = circuit[index]
+        successors[circuit[index - 1]], settled[node] = node, True
+        values[node, 0], values[node, 1] = difference(
+            potential[node, 0], potential[node, 1], level, level_low
         )
-    done, level = 0, base
-    for label in range(signed(labels[ready[0]]), len(starts) - 1):
-        queued = signed(0)  # a plain 0 would have the heap compiled a second time
+    ready_count = len(circuit)
+    done = turn = drawn_count = piled = heaped = signed(0)  # a plain 0 compiles callees twice
+    for label in range(signed(labels[circuit[0]]), len(starts) - 1):
+        limit = -math.inf
         for place in range(starts[label], starts[label + 1]):
             node = members[place]
-            if successors[node] >= 0 and places[node] == _UNQUEUED:
-                key = (potential[node, 0] - values[node, 0]) + (
-                    potential[node, 1] - values[node, 1]
-                )
-                _sift_up(keys, queue, places, queued, key, node)
-                queued += 1
-        while queued or done < ready_count:
+            if successors[node] < 0 or settled[node]:
+                continue
+            if starts[label + 1] - starts[label] == 1:
+                settled[node], ready[ready_count] = True, node
+                ready_count += 1
+            else:
+                _enter(pile[piled], node, potential, values)
+                piled += 1
+        while True:
             if done < ready_count:
+                if done + 2 * LEAD < ready_count:
+                    _fetch(ready[done + 2 * LEAD], ready[done + LEAD], into, values)
                 ahead = ready[done]
                 done += 1
             else:
-                ahead, level = queue[0], keys[0]
-                queued -= 1
-                _sift_down(keys, queue, places, queued)
-                places[ahead] = _SETTLED
+                if turn < drawn_count and not (heaped and precedes(heap[0], drawn[turn])):
+                    if turn + 2 * LEAD < drawn_count:
+                        later, sooner = drawn[turn + 2 * LEAD], drawn[turn + LEAD]
+                        _fetch(later["node"], sooner["node"], into, values)
+                    entry = drawn[turn]
+                    ahead, level, level_low = entry["node"], entry["high"], entry["low"]
+                    turn += 1
+                elif heaped > FEW and limit == math.inf:
+                    for index in range(heaped):
+                        pile[index] = heap[index]
+                    limit, piled, heaped = -math.inf, heaped, 0
+                    continue
+                elif heaped:
+                    ahead, level, level_low = heap[0]["node"], heap[0]["high"], heap[0]["low"]
+                    remove_top(heap, heaped)
+                    heaped -= 1
+                elif piled:
+                    limit, piled, drawn_count, heaped = draw(frontier, piled, settled)
+                    turn = 0
+                    continue
+                else:
+                    break
+                if settled[ahead]:
+                    continue
+                settled[ahead] = True
             ahead_high, ahead_low = values[ahead, 0], values[ahead, 1]
             for arc in range(offsets[ahead], offsets[ahead + 1]):
                 node, weight = sources[arc], weights[arc]
-                place = places[node]
-                if place == _SETTLED:
-                    continue
-                cost = tokens_at(tokens, arc) * mean
-                gain = (
-                    (ahead_high - values[node, 0]) + (weight - cost) + (ahead_low - values[node, 1])
-                )
-                if gain <= 0:
+                if settled[node]:
                     continue
                 cost, cost_low = charge(tokens, arc, mean, mean_low)
                 high, low = extended(ahead_high, ahead_low, weight, cost, cost_low)
-                values[node, 0], values[node, 1], successors[node] = high, low, ahead
-                if labels[node] != label:
+                if (high - values[node, 0]) + (low - values[node, 1]) <= 0:
                     continue
-                key = (potential[node, 0] - high) + (potential[node, 1] - low)
-                if place != _UNQUEUED:
-                    _sift_up(keys, queue, places, signed(place), min(key, keys[place]), node)
-                elif key <= level + least_gain:
-                    places[node], ready[ready_count] = _SETTLED, node
+                values[node, 0], values[node, 1], successors[node] = high, low, ahead
+                if len(starts) > 2 and labels[node] != label:
+                    continue
+                entry = pile[piled]
+                _enter(entry, node, potential, values)
+                if (entry["high"] - level) + (entry["low"] - level_low) <= least_gain:
+                    settled[node], ready[ready_count] = True, node
                     ready_count += 1
+                elif entry["high"] <= limit:
+                    push(heap, heaped, entry)
+                    heaped += 1
                 else:
-                    _sift_up(keys, queue, places, queued, key, node)
-                    queued += 1
+                    piled += 1
 
 
 @kernel
-def _sift_up(
-    keys: Floats, queue: Unsigned, places: Indices, place: int, key: float, node: np.uint32
-) -> None:
-    while place:
-        parent = (place - 1) >> 1
-        if keys[parent] <= key:
-            break
-        keys[place], queue[place], places[queue[parent]] = keys[parent], queue[parent], place
-        place = parent
-    keys[place], queue[place], places[node] = key, node, place
+def _enter(entry: Any, node: np.uint32, potential: Floats, values: Floats) -> None:
+    entry["node"] = node
+    entry["high"], entry["low"] = difference(
+        potential[node, 0], potential[node, 1], values[node, 0], values[node, 1]
+    )
 
 
 @kernel
-def _sift_down(keys: Floats, queue: Unsigned, places: Indices, count: int) -> None:
-    """Replace the top of the heap by the entry at `count`, just past its end."""
-    key, node, place = keys[count], queue[count], 0
-    child = 1
-    while child < count:
-        child += keys[child + 1] < keys[child]
-        if key <= keys[child]:
-            break
-        keys[place], queue[place], places[queue[child]] = keys[child], queue[child], place
-        place, child = child, 2 * child + 1
-    keys[place], queue[place], places[node] = key, node, place
+def _fetch(later: np.uint32, sooner: np.uint32, into: Rows, values: Floats) -> None:
+    """Ask for what settling two nodes will read. `sooner` has been `later` before."""
+    offsets, sources, weights, _ = into
+    prefetch(offsets, later)
+    prefetch(values, sooner)
+    prefetch(sources, offsets[sooner])
+    prefetch(weights, offsets[sooner])
 
 
 @kernel

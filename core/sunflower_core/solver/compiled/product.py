@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from sunflower_core.model.graph import Floats, Indices
 from sunflower_core.solver.compiled.jit import kernel
 
@@ -13,6 +15,6 @@ def multiply_into(
     """The max-plus product of `sign` times the matrix with `x`."""
     for row in range(len(result)):
         largest = -math.inf
-        for index in range(offsets[row], offsets[row + 1]):
-            largest = max(largest, sign * entries[index] + x[columns[index]])
+        for index in range(np.uint32(offsets[row]), np.uint32(offsets[row + 1])):
+            largest = max(largest, sign * entries[index] + x[np.uint32(columns[index])])
         result[row] = largest

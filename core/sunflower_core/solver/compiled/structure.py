@@ -8,11 +8,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sunflower_core.model.graph import Circuit, Floats, Indices
-from sunflower_core.solver.compiled.jit import kernel, signed
+from sunflower_core.solver.compiled.jit import kernel, signed, unsigned
+from sunflower_core.solver.compiled.prefetch import prefetch
 from sunflower_core.solver.compiled.tokens import copy_tokens
 
 # Numba tests every signed index for wrapping round, which slows the inner loops.
 Unsigned = NDArray[np.uint32]
+
+_CLOSES = -2
+LEAD = 8  # how many steps before its use memory is asked for
 
 
 class Rows(NamedTuple):
@@ -46,13 +50,13 @@ def reversed_rows(rows: Rows) -> Rows:
     return into._replace(offsets=offsets[:-1])
 
 
-def classes_of(out: Rows, into: Rows) -> Classes:
+def single_class(out: Rows, into: Rows) -> Classes | None:
     """Two breadth-first searches recognise a single class in a third of Tarjan's time."""
     size = len(out.offsets) - 1
     queue = np.empty(size + 1, np.uint32)
     for offsets, ends, *_ in (out, into):
         if _count_reached(offsets, ends, np.ones(size, np.uint8), queue) < size:
-            return strong_classes(out.offsets, out.ends)
+            return None
     everything = np.array([0, size], np.uint32), np.arange(size, dtype=np.uint32)
     return Classes(np.zeros(size, np.uint32), *everything)
 
@@ -70,6 +74,10 @@ def strong_classes(offsets: Unsigned, ends: Unsigned) -> Classes:
 def shortest_circuit(offsets: Unsigned, ends: Unsigned, node: int) -> Circuit:
     """A circuit of the fewest arcs that starts at `node`, which must lie on one."""
     came_from = np.full(len(offsets) - 1, -1, np.int32)
+    closing = np.flatnonzero(ends == node).astype(np.uint32)
+    came_from[offsets.searchsorted(closing, "right") - 1] = _CLOSES
+    if came_from[node] == _CLOSES:
+        return (node,)
     nodes = np.empty_like(came_from)
     length = _search_round(offsets, ends, node, came_from, nodes)
     assert length, "the node lies on no circuit"
@@ -91,6 +99,10 @@ def _scatter_arcs(rows: Rows, into: Rows) -> None:
     places, sources, incoming, in_tokens = into
     for node in range(len(offsets) - 1):
         for arc in range(offsets[node], offsets[node + 1]):
+            if arc + 2 * LEAD < len(targets):
+                later = places[targets[arc + 2 * LEAD] + 1]
+                prefetch(sources, later)
+                prefetch(incoming, later)
             place = places[targets[arc] + 1]
             places[targets[arc] + 1] = place + 1
             sources[place] = node
@@ -112,10 +124,17 @@ def _count_reached(
     queue[0] = unseen[0] = 0
     head, tail = 0, 1
     while head < tail < len(queue) - 1:
-        for arc in range(offsets[queue[head]], offsets[queue[head] + 1]):
-            queue[tail] = node = ends[arc]  # overwritten unless it is new: no branch to mispredict
+        if head + 2 * LEAD < tail:
+            prefetch(offsets, queue[head + 2 * LEAD])
+            prefetch(ends, offsets[queue[head + LEAD]])
+        row = queue[head]
+        arc = unsigned(offsets[row])  # a range would be unrolled, which slows short rows
+        while arc < offsets[row + 1]:
+            # Overwritten unless it is new: no branch to mispredict.
+            queue[unsigned(tail)] = node = ends[arc]
             tail += unseen[node]
             unseen[node] = 0
+            arc += unsigned(1)
         head += 1
     return tail
 
@@ -170,22 +189,23 @@ def _label_classes(
 def _search_round(
     offsets: Unsigned, ends: Unsigned, start: int, came_from: Indices, nodes: Indices
 ) -> int:
-    """Breadth first until an arc returns to `start`. Leaves the circuit in `nodes`, backwards."""
+    """Breadth first to a node marked `_CLOSES`. Leaves the circuit in `nodes`, backwards."""
     nodes[0] = start
     head, tail = 0, 1
     while head < tail:
         node = nodes[head]
         head += 1
         for arc in range(offsets[node], offsets[node + 1]):
-            if ends[arc] == start:
-                length = 0
+            ahead = ends[arc]
+            if came_from[ahead] == _CLOSES:
+                nodes[0], length = ahead, 1
                 while node >= 0:
                     nodes[length] = node
                     length += 1
                     node = came_from[node]
                 return length
-            if came_from[ends[arc]] < 0:
-                came_from[ends[arc]] = node
-                nodes[tail] = ends[arc]
+            if came_from[ahead] < 0:
+                came_from[ahead] = node
+                nodes[tail] = ahead
                 tail += 1
     return 0

@@ -4,6 +4,7 @@ With about 32 digits, neither a path of a million arcs nor a weight of 1e18 blur
 Source: Dekker, Numerische Mathematik 18 (1971).
 """
 
+from sunflower_core.numbers.scalars import ROUNDING
 from sunflower_core.solver.compiled.jit import kernel
 
 
@@ -13,6 +14,18 @@ def split_sum(first: float, second: float) -> tuple[float, float]:
     total = first + second
     share = total - first
     return total, (first - (total - share)) + (second - share)
+
+
+@kernel
+def lowered(value: float) -> float:
+    """Below whatever rounds to `value`: for a quick test in plain floats that misses no gain."""
+    return value - ROUNDING * abs(value)
+
+
+@kernel
+def difference(high: float, low: float, other: float, other_low: float) -> tuple[float, float]:
+    total, lost = split_sum(high, -other)
+    return split_sum(total, lost + (low - other_low))
 
 
 @kernel
