@@ -2,6 +2,7 @@
 
 import os
 import sys
+from pathlib import Path
 
 
 def launch() -> int:
@@ -11,6 +12,9 @@ def launch() -> int:
         os.environ.pop("LD_LIBRARY_PATH", None)
     else:
         os.environ["LD_LIBRARY_PATH"] = original
+    # Otherwise Numba would write into the bundle where it may, and removal would leave that behind.
+    cache = Path(os.environ.get("XDG_CACHE_HOME") or "~/.cache", "sunflower")
+    os.environ.setdefault("NUMBA_CACHE_DIR", os.path.expanduser(cache))  # noqa: PTH111 - no raising
     if sys.argv[1:] == ["--graphviz-child"]:
         from sunflower_figures.layout import graphviz_child
 
