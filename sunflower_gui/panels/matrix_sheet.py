@@ -82,11 +82,11 @@ class MatrixSheet(EditableGrid):
 
     def paste(self) -> None:
         block, size = self.selected_block(), self.content.rowCount()
-        if size == 0:
-            self.session.pasted_whole.emit()
-            return
         try:
-            cells = read_block(QGuiApplication.clipboard().text())
+            cells = read_block(QGuiApplication.clipboard().text()) if size else None
+            if cells is None:
+                self.session.pasted_whole.emit()
+                return
             if (
                 block
                 and len(cells) == len(cells[0]) == 1

@@ -1,13 +1,16 @@
 """A pasted rectangle of cells, of any shape."""
 
 import re
+from collections.abc import Sequence
 from fractions import Fraction
 
 from sunflower_core.errors import InputError
-from sunflower_core.formats.catalogue import BRACKETS, LATEX, text_format
+from sunflower_core.formats.catalogue import BRACKETS, LATEX, TABLE, text_format
 from sunflower_core.formats.decimal_marks import DecimalMarks
 from sunflower_core.formats.limits import MAX_TYPED_BYTES, require_size
+from sunflower_core.formats.tables.cell_kinds import is_name
 from sunflower_core.formats.tables.delimited import text_table
+from sunflower_core.formats.tables.headings import merely_count
 from sunflower_core.formats.typed import brackets, latex
 from sunflower_core.formats.typed.literals import TypedMatrix
 from sunflower_core.formats.weight_column import WeightColumn, Weights
@@ -17,14 +20,19 @@ from sunflower_core.plurals import counted
 WeightRows = list[list[Fraction | float | None]]
 
 
-def block_weights(text: str) -> WeightRows:
+def block_weights(text: str) -> WeightRows | None:
     require_size(len(text), MAX_TYPED_BYTES, "the text")
     if not text:
         raise InputError("there is nothing to paste")
     found = text_format(text, "")
     if found in (LATEX, BRACKETS):
-        return _typed_block((latex if found is LATEX else brackets).find_literals(text))
+        literals = (latex if found is LATEX else brackets).find_literals(text)
+        return None if any(_has_names(each.rows) for each in literals) else _typed_block(literals)
+    if found is not TABLE:
+        return None
     rows, separator = _cells(text)
+    if _has_names(rows):
+        return None
     width = len(rows[0])
     for number, row in enumerate(rows, 1):
         if len(row) != width:
@@ -36,6 +44,14 @@ def block_weights(text: str) -> WeightRows:
     for row in rows:
         column.extend(row)
     return _rows_of(column.finish(), width)
+
+
+def _has_names(rows: Sequence[Sequence[str]]) -> bool:
+    """One stray word is a slip. Numbers are names where they stand beside an empty corner."""
+    top, beside = list(rows[0] if rows else ()), [row[0] for row in rows[1:] if row]
+    if len(rows) > 2 and top[:1] == [""] and top[1:] == beside and merely_count(beside):
+        return all(map(all, rows[1:]))
+    return len(rows) > 1 and sum(map(is_name, top[:200] + beside[:200])) > 1
 
 
 def _cells(text: str) -> tuple[list[list[str]], str | None]:

@@ -2,7 +2,6 @@
 
 from sunflower_core.errors import InputError
 from sunflower_core.model.entries import square_size
-from sunflower_core.plurals import counted
 
 MEGABYTE = 1 << 20
 
@@ -12,8 +11,6 @@ MAX_UNPACKED_BYTES = 512 * MEGABYTE
 MAX_MARKUP_BYTES = 256 * MEGABYTE
 MAX_TYPED_BYTES = 64 * MEGABYTE
 MAX_NODES = 10_000_000
-# A header can claim any number of nodes, and each costs memory in every vector.
-MAX_IDLE_NODES = 1_000_000
 MAX_ENTRIES = 100_000_000
 MAX_SHEET_CELLS = 10_000_000
 MAX_DRAWN_ARCS = 5_000_000
@@ -29,14 +26,6 @@ def require_size(size: int, most: int, what: str) -> None:
 def require_count(count: int, most: int, plural: str) -> None:
     if count > most:
         raise InputError(f"{count:,} {plural} are too many: the limit is {most:,}")
-
-
-def require_nodes_in_use(size: int, entries: int) -> None:
-    if size - 2 * entries > MAX_IDLE_NODES:
-        raise InputError(
-            f"it declares {size:,} nodes, but holds {counted(entries, 'entry', 'entries')}; "
-            f"nodes that no entry names are too many: the limit is {MAX_IDLE_NODES:,}"
-        )
 
 
 def require_depth(depth: int) -> None:

@@ -14,12 +14,7 @@ import numpy as np
 from sunflower_core.errors import Advice, InputError, Remedy, remedies_in
 from sunflower_core.formats.catalogue import binary_format, text_format
 from sunflower_core.formats.decoding import decode, tidy
-from sunflower_core.formats.limits import (
-    MAX_FILE_BYTES,
-    MEGABYTE,
-    require_nodes_in_use,
-    require_size,
-)
+from sunflower_core.formats.limits import MAX_FILE_BYTES, MEGABYTE, require_size
 from sunflower_core.formats.mirroring import mirrored
 from sunflower_core.formats.options import (
     Imported,
@@ -34,7 +29,7 @@ from sunflower_core.model.algebra import Algebra, choose
 from sunflower_core.model.coerce import as_graph
 from sunflower_core.model.document import Document
 from sunflower_core.model.entries import Entries, build_graph
-from sunflower_core.model.graph import Graph, NumberedNames
+from sunflower_core.model.graph import Graph
 from sunflower_core.model.report import ImportReport, LoadedGraph
 from sunflower_core.plurals import counted
 from sunflower_core.work import checkpoint
@@ -97,8 +92,11 @@ def read_text(text: str, name: str, options: ReadOptions = _DEFAULTS) -> Importe
     return _read(text, name, options)
 
 
-def read_block(text: str) -> list[list[Fraction | float | None]]:
-    """The rows of a pasted rectangle of cells. None is no arc; a float is an infinity."""
+def read_block(text: str) -> list[list[Fraction | float | None]] | None:
+    """The rows of a pasted rectangle of cells. None is no arc; a float is an infinity.
+
+    Text with names in it, or in a graph's format, is no block: it gives None, for `read_text`.
+    """
     from sunflower_core.formats.block import block_weights
 
     return block_weights(tidy(text))
@@ -152,8 +150,6 @@ def _read(content: str | bytes, name: str, options: ReadOptions) -> Imported:
         if options.select is not None and parsed.selected is None:
             raise InputError(f"there is no sheet, variable or attribute “{options.select}” in it")
         _require_tokens_as_asked(parsed, options.tokens)
-        if isinstance(parsed.entries.names, NumberedNames):
-            require_nodes_in_use(len(parsed.entries.names), len(parsed.entries.values))
         if options.mirror is not None:
             parsed = _mirrored(parsed, options.mirror)
         algebra = choose(Algebra, options.algebra or parsed.algebra or Algebra.MAX_TIMES)
@@ -209,10 +205,14 @@ def _require_tokens_as_asked(parsed: Parsed, asked: str | None) -> None:
         raise InputError(f"there is no column or attribute “{asked}” for the tokens: {cause}")
 
 
+def _offers_mirror(note: str) -> bool:
+    return any(each.option == "mirror" for each in remedies_in(note))
+
+
 def _mirrored(parsed: Parsed, mirror: Mirror) -> Parsed:
     entries = mirrored(parsed.entries, reciprocal=mirror == "reciprocal")
     added = counted(len(entries.values) - len(parsed.entries.values), "arc")
-    notes = [n for n in entries.notes if all(each.option != "mirror" for each in remedies_in(n))]
+    notes = [note for note in entries.notes if not _offers_mirror(note)]
     notes.append(f"Each one-way arc got a way back of {mirror} weight: {added} added.")
     return replace(parsed, entries=replace(entries, notes=tuple(notes)))
 
@@ -237,7 +237,7 @@ def _graph(parsed: Parsed, algebra: Algebra, options: ReadOptions, format_name: 
     report = ImportReport(
         tuple(notes),
         format_name,
-        parsed.guessed,
+        parsed.guessed or any(map(_offers_mirror, notes)),
         parsed.read_as,
         parsed.choices,
         parsed.selected,

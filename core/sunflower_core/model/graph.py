@@ -44,6 +44,7 @@ class NumberedNames(Sequence[str]):
 
 
 _LETTERS_PER_STOP = 6
+_FEW_ARCS = 32  # nodes for each arc, beyond which a search beats a pass over the nodes
 _UNSET = Serials(range(0))
 
 
@@ -88,7 +89,8 @@ class Graph:
         tails, heads = np.asarray(sources, np.int32), np.asarray(targets, np.int32)
         order = np.argsort(tails.astype(np.int64) * len(names) + heads, kind="stable")
         offsets = np.zeros(len(names) + 1, np.int32)
-        np.cumsum(np.bincount(tails, minlength=len(names)), out=offsets[1:])
+        np.add.at(offsets[1:], tails, np.int32(1))
+        np.cumsum(offsets, dtype=np.int32, out=offsets)
         return Graph(
             names,
             algebra,
@@ -127,6 +129,9 @@ class Graph:
 
     @cached_property
     def sources(self) -> Indices:
+        if self.node_count > _FEW_ARCS * self.arc_count:
+            arcs = np.arange(self.arc_count, dtype=np.int32)
+            return self.offsets[1:].searchsorted(arcs, "right").astype(np.int32)
         return np.repeat(np.arange(self.node_count, dtype=np.int32), np.diff(self.offsets))
 
     @cached_property
@@ -207,6 +212,13 @@ class Graph:
             self.node_serials,
             self.arc_serials.taken(kept),
         )
+
+    def keeping_nodes(self, nodes: Indices) -> Graph:
+        """The same arcs, with only the ascending `nodes` that hold their ends, numbered anew."""
+        offsets = np.append(self.offsets[nodes], self.offsets[-1])
+        targets = nodes.searchsorted(self.targets).astype(np.int32)
+        arcs = offsets, targets, self.values, self.exact, self.tokens
+        return Graph(NumberedNames(len(nodes)), self.algebra, *arcs)
 
     def with_ends(self, sources: Indices, targets: Indices) -> Graph:
         """The same arcs, between other nodes."""

@@ -2,12 +2,15 @@
 
 from typing import Protocol
 
+import numpy as np
+
 from sunflower_core.model.classes import NodeGroups
 from sunflower_core.model.graph import Circuit, Graph, Indices
 from sunflower_core.numbers.arithmetic import Scalars
 from sunflower_core.numbers.scalars import Scalar
 from sunflower_core.numbers.vector import Vector
-from sunflower_core.solver.sizes import worth_compiling
+from sunflower_core.solver.isolated import WithIsolatedNodes
+from sunflower_core.solver.sizes import mostly_isolated, worth_compiling
 from sunflower_core.solver.stepwise.engine import StepwiseEngine
 from sunflower_core.solver.sunflower import Sunflower
 
@@ -43,6 +46,9 @@ class Engine(Protocol):
 def engine_for(graph: Graph, scalars: Scalars) -> Engine:
     if scalars.exact or not worth_compiling(graph):
         return StepwiseEngine(graph, scalars)
+    if mostly_isolated(graph):
+        nodes = np.union1d(np.append(graph.sources, np.int32(0)), graph.targets)  # never none
+        return WithIsolatedNodes(graph, nodes, engine_for(graph.keeping_nodes(nodes), scalars))
     from sunflower_core.solver.compiled.engine import CompiledEngine
 
     return CompiledEngine(graph, scalars)

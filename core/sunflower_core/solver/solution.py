@@ -105,7 +105,7 @@ class Solution:
 
     @property
     def irreducible(self) -> bool:
-        return self.graph.arc_count > 0 and not self.classes.any()
+        return self.graph.arc_count >= self.graph.node_count and not self.classes.any()
 
     @cached_property
     def _near_miss(self) -> Circuit | None:

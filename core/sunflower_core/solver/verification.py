@@ -18,7 +18,7 @@ from sunflower_core.errors import VerificationError
 from sunflower_core.model.graph import Floats, Graph, Indices, spans
 from sunflower_core.numbers.scalars import Radical, Scalar, Sum
 from sunflower_core.numbers.vector import Vector
-from sunflower_core.solver.sizes import worth_compiling
+from sunflower_core.solver.sizes import mostly_isolated, worth_compiling
 from sunflower_core.work import checkpoint
 
 _MOST_TOLERANCES = 10_000
@@ -92,6 +92,14 @@ class Verifier:
 
     def _failing_in_floats(self, eigenvalue: Scalar | None, vector: Vector) -> list[int]:
         graph, logs = self._graph, vector.logs
+        if mostly_isolated(graph):
+            # A row with no arc and a zero entry reads 0 = λ·0.
+            named = graph.sources, graph.targets, np.flatnonzero(logs != -np.inf)
+            rows = np.unique(np.concatenate(named)).astype(np.int32)
+            if len(rows) < graph.node_count:
+                part = Verifier(graph.keeping_nodes(rows))
+                kept = Vector(vector.scalars, logs[rows])
+                return [int(rows[row]) for row in part.failing_rows(eigenvalue, kept)]
         mean = -np.inf if eigenvalue is None else eigenvalue.log
         with np.errstate(over="ignore", invalid="ignore"):
             # With one token on each arc, λ can stand on the right and spare a pass over the arcs.

@@ -255,6 +255,7 @@ def test_a_blank_triangle_stays_blank_until_it_is_mirrored(text, mirror, matrix)
     assert reading.graph.arc_count in (3, 6) and "diagonal" in notes(reading)
     mirrored = read(text, mirror=mirror)
     assert (rows(mirrored.graph), mirrored.report.remedies) == (matrix, ())
+    assert not mirrored.report.guessed
 
 
 def test_a_triangle_of_explicit_gaps_is_meant_so():

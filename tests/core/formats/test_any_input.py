@@ -90,4 +90,4 @@ def test_a_block_is_a_rectangle_or_an_error(text):
     except InputError as error:
         assert str(error)
     else:
-        assert len({len(row) for row in block}) == 1
+        assert block is None or len({len(row) for row in block}) == 1

@@ -1,5 +1,6 @@
 import io
 import random
+import tracemalloc
 
 import numpy as np
 import pytest
@@ -74,10 +75,6 @@ def test_places_hold_far_into_a_large_file():
     ("text", "cause"),
     [
         (f"{COORDINATE}{10**11} {10**11} 1\n1 1 1", "line 2: 100,000,000,000 nodes are too many"),
-        (f"{COORDINATE}9999999 9999999 1\n1 1 1", "declares 9,999,999 nodes, but holds 1 entry"),
-        ("p sp 9999999 1\na 1 2 3", "declares"),
-        ("*Vertices 9999999\n1 a\n*Arcs\n1 2", "declares"),
-        ("9999999 1\n0 1 5", "declares"),
         (f"{COORDINATE}2 3 0", "square"),
         (f"{COORDINATE}2 2 2\n1 1 1", "cut short"),
         (f"{COORDINATE}2 2 1\n1 1 1\n2 2 1", "line 4: there are more entries"),
@@ -93,6 +90,27 @@ def test_places_hold_far_into_a_large_file():
 )
 def test_text_refusals(text, cause):
     assert cause in refusal(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        (f"{COORDINATE}9999999 9999999 1\n1 2 3", ("1", "2", "9999999")),
+        ("p sp 9999999 1\na 1 2 3", ("1", "2", "9999999")),
+        ("*Vertices 9999999\n1 a\n2 9999999\n*Arcs\n1 2 3", ("a", "9999999", "9999999 (2)")),
+        ("9999999 1\n0 1 3", ("0", "1", "9999998")),
+        ("TimedEventGraph 9999999 1\n0 1: 3 1", ("0", "1", "9999998")),
+    ],
+)
+def test_nodes_that_only_the_header_mentions_take_little_memory(text, names):
+    read("p sp 2 1\na 1 2 3")
+    tracemalloc.start()
+    graph = read(text).graph
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert (*graph.names[:2], graph.names[-1]) == names
+    assert (graph.node_count, graph.weights()) == (9_999_999, {(0, 1): 3})
+    assert peak < 6 * graph.node_count
 
 
 @pytest.mark.parametrize(

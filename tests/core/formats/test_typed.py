@@ -115,6 +115,22 @@ def test_a_block_may_have_any_shape(text, block):
 
 
 @pytest.mark.parametrize(
+    "text",
+    [
+        "\ta\tb\na\t1\t2\nb\t3\t4",
+        "\t1\t2\n1\t5\t2\n2\t3\t4",
+        "a b\n1 2\n3 4",
+        "a,b,4\nb,a,2",
+        "a -> b: 4",
+        "digraph { a -> b }",
+        r"\begin{tabular}{ccc} & a & b \\ a & 1 & 2 \\ b & 3 & 4 \end{tabular}",
+    ],
+)
+def test_a_table_with_names_is_no_block(text):
+    assert read_block(text) is None
+
+
+@pytest.mark.parametrize(
     ("text", "cause"),
     [
         ("1\tx", "row 1, column 2"),

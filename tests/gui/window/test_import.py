@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QLabel, QMessageBox
 from driver import texts
 from fixtures import arcs
 from fixtures.expectations import CASES, INPUTS, check_case, options_of
+from sunflower_core.formats import ReadOptions
 
 TEXT_CASES = [case for case in CASES if not case["file"].endswith((".xlsx", ".ods"))]
 
@@ -44,6 +45,23 @@ def test_a_blank_half_is_filled_with_one_click(user):
     assert not user.dialog().fill.isVisible()
     user.answer("Open")
     assert user.graph.arc_count == 12
+
+
+def test_the_option_to_mirror_needs_no_preview(user):
+    user.window.opening.open(INPUTS / "half-filled.csv", ReadOptions(mirror="equal"))
+    user.settle()
+    assert (user.dialog(), user.graph.arc_count) == (None, 12)
+
+
+def test_a_table_with_names_replaces_the_matrix_that_it_is_pasted_into(user):
+    paste(user, "1 2 3\n4 5 6\n7 8 9")
+    user.window.data.tabs.setCurrentWidget(panel := user.window.data.matrix)
+    user.click_cell(panel.sheet, 1, 1)
+    assert panel.sheet.hasFocus()
+    paste(user, "\ta\tb\na\t\t2\nb\t3\t\n")
+    assert arcs(user.graph) == {"a>b": "2", "b>a": "3"}
+    user.press("Ctrl+Z")
+    assert user.graph.arc_count == 9
 
 
 def test_the_preview_asks_what_the_weights_are(user):

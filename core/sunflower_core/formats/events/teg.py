@@ -8,9 +8,9 @@ from sunflower_core.formats.limits import (
     MAX_NODES,
     MAX_TYPED_BYTES,
     require_count,
-    require_nodes_in_use,
     require_size,
 )
+from sunflower_core.formats.names import numbered_names
 from sunflower_core.formats.numeric.numbered_arcs import count_in
 from sunflower_core.formats.options import Parsed, ReadOptions
 from sunflower_core.model.algebra import Algebra
@@ -51,7 +51,6 @@ def read(text: str, options: ReadOptions) -> Parsed:
     if len(arcs) != count:
         cause = f"the header gives {counted(count, 'arc')}, but there are {len(arcs):,}"
         raise InputError(f"line {top}: {'the file is cut short: ' * (len(arcs) < count)}{cause}")
-    require_nodes_in_use(size, count)
-    names = tuple(map(str, range(size)))
+    names = numbered_names(range(size))
     entries = timed_entries(names, arcs, lambda arc: f"line {line_at(starts[arc])}", [])
     return Parsed(entries, algebra=Algebra.MAX_PLUS)

@@ -13,16 +13,14 @@ from sunflower_core.formats.limits import (
     MAX_MARKUP_BYTES,
     MAX_NODES,
     require_count,
-    require_nodes_in_use,
     require_size,
 )
-from sunflower_core.formats.names import clean_name, made_distinct
+from sunflower_core.formats.names import clean_name, made_distinct, numbered_names
 from sunflower_core.formats.numeric.numbered_arcs import NumberedArcs, count_in
 from sunflower_core.formats.options import Parsed, ReadOptions, Sketch, listing
 from sunflower_core.formats.token_column import choose_tokens, token_counts
 from sunflower_core.formats.weight_column import both_ways
 from sunflower_core.model.document import Point
-from sunflower_core.model.graph import NumberedNames
 from sunflower_core.plurals import counted
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
@@ -157,18 +155,21 @@ class _PajekNetwork:
             self._waiting = []
 
     def _names(self, notes: list[str]) -> Sequence[str]:
-        if not any(self._labels.values()):
-            return NumberedNames(self._size)
-        wanted = [self._labels.get(node) or str(node + 1) for node in range(self._size)]
+        labels = {node: label for node, label in self._labels.items() if label}
+        # A label may also be the number of a node that has none.
+        numbers = (int(each) for each in labels.values() if each.isdecimal() and len(each) < 9)
+        labels = {n - 1: str(n) for n in numbers if 1 <= n <= self._size} | labels
+        wanted = [labels[node] for node in sorted(labels)]
         if (names := made_distinct(wanted)) != wanted:
             notes.append("Some nodes have the same label, and a number tells them apart.")
-        return tuple(names)
+        return numbered_names(
+            range(1, self._size + 1), dict(zip(sorted(labels), names, strict=True))
+        )
 
     def parsed(self, notes: list[str], asked: str | None) -> Parsed:
         self._end_matrix()
         self._flush()
         sources, targets, weights = self._arcs.finish()
-        require_nodes_in_use(self._size - len(self._labels), len(sources))
         undirected, names = np.frombuffer(self._undirected, bool), self._names(notes)
         if undirected.any():
             notes.append("Each undirected edge is two arcs.")

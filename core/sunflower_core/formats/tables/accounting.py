@@ -17,7 +17,6 @@ from sunflower_core.formats.tables.cell_kinds import is_name, is_text, numbers_i
 from sunflower_core.formats.tables.headings import merely_count
 from sunflower_core.formats.tables.table import Candidate, CellTable
 from sunflower_core.model.entries import Entries
-from sunflower_core.model.graph import NumberedNames
 from sunflower_core.plurals import counted
 
 _SUSPECT = re.compile(r"[-=<>(){}\[\]:;|→←↔⟶⇒│…]|\.\.")
@@ -64,7 +63,8 @@ def best_reading(
 
 def _refuse_structure_in_names(parsed: Parsed) -> None:
     entries, names = parsed.entries, parsed.entries.names
-    if isinstance(names, NumberedNames) or not _SUSPECT.search(" ".join(names)):
+    # Names that are not stored are numbers, and may be millions.
+    if not isinstance(names, tuple) or not _SUSPECT.search(" ".join(names)):
         return
     odd = [node for node, name in enumerate(names) if _has_structure(name)]
     if not odd or merely_count(names):

@@ -5,13 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from sunflower_core.errors import InputError
-from sunflower_core.formats.limits import MAX_NODES, require_nodes_in_use
+from sunflower_core.formats.limits import MAX_NODES
+from sunflower_core.formats.names import numbered_names
 from sunflower_core.formats.options import Parsed
 from sunflower_core.formats.tables.cell_kinds import is_name
 from sunflower_core.formats.tables.headings import whole_number
 from sunflower_core.formats.tables.table import HEAD_ROWS, CellTable, Row, trimmed
 from sunflower_core.model.entries import Entries
-from sunflower_core.model.graph import NumberedNames
 from sunflower_core.plurals import counted
 
 
@@ -88,9 +88,8 @@ def held_to_counts(parsed: Parsed, counts: Row, table: CellTable) -> Parsed:
 
 
 def _with_all_nodes(entries: Entries, numbers: list[int], size: int) -> Entries:
-    require_nodes_in_use(size, len(entries.values))
     first = min(*numbers, 1)
     node_of = np.array(numbers, np.int32) - np.int32(first)
     sources, targets = node_of[entries.sources], node_of[entries.targets]
-    names = NumberedNames(size) if first else tuple(map(str, range(size)))
+    names = numbered_names(range(first, first + size))
     return replace(entries, names=names, sources=sources, targets=targets)

@@ -60,18 +60,17 @@ def read_matrix(rows: Iterable[Row], table: CellTable, layout: TableLayout) -> P
     sources = np.repeat(np.array(matching.rows, np.int32), len(picked_columns))
     targets = np.tile(np.array(matching.columns, np.int32), len(picked_rows))
     entries = grid.weights.entries(matching.names, sources, targets, cells, table.notes)
-    guessed = table.guessed or grid.weights.guessed
     if layout.triangular and table.spaced:
         note = "A printed triangle, such as R's dist, is symmetric: each entry is two arcs."
         entries = replace(mirrored(entries, reciprocal=False), notes=(*entries.notes, note))
     elif layout.algebra is None and (
         note := _blank_triangle(entries, grid, cells[sources != targets])
     ):
-        entries, guessed = replace(entries, notes=(*entries.notes, note)), True
+        entries = replace(entries, notes=(*entries.notes, note))
     return Parsed(
         entries,
         dense=True,
-        guessed=guessed,
+        guessed=table.guessed or grid.weights.guessed,
         read_as="matrix",
         algebra=layout.algebra,
         unit=grid.weights.unit,
