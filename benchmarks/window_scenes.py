@@ -12,7 +12,6 @@ from pathlib import Path
 
 from PySide6.QtCore import QEvent, QEventLoop, QObject, QPoint, QPointF, Qt, QTimer
 from PySide6.QtGui import QMouseEvent, QWheelEvent
-from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from sunflower_core.formats import ReadOptions
@@ -111,21 +110,27 @@ class Watch(QObject):
 
 
 def editing(path: str) -> list[float]:
-    """From typing an entry to the last painting of the canvas before the window is at rest."""
+    """From typing an entry until the canvas has painted its result."""
+
+    def script() -> Iterator[float]:
+        for arc in range(0, 100, 5):
+            cell, began = session.document.graph.ends(arc), time.perf_counter()
+            session.editor.type_entry(cell, f"{10.1 + arc / 10:.1f}")
+            while not (session.results.outcome and watch.painted > began and is_drawn()):
+                yield 1e-4
+            samples.append(time.perf_counter() - began)
+            yield 0.8
+
+    def is_drawn() -> bool:
+        if not hasattr(scene, "shown"):  # the first release paints as soon as it has a result
+            return True
+        return scene.shown.graph is session.document.graph and any(
+            s.mark for s in scene.shown.strokes
+        )
+
     watch, samples = Watch(path), []
-    for arc in range(0, 100, 5):
-        cell, weight = watch.session.document.graph.ends(arc), f"{10.1 + arc / 10:.1f}"
-        began = time.perf_counter()
-        watch.session.editor.type_entry(cell, weight)
-        while not watch.session.results.outcome:
-            QTest.qWait(1)
-        QApplication.processEvents()
-        while any(job.busy and job.title == "Drawing" for job in watch.canvas.findChildren(Job)):
-            QTest.qWait(1)
-        QApplication.processEvents()
-        assert watch.painted > began
-        samples.append(time.perf_counter() - began)
-        watch.run(iter(()))
+    session, scene = watch.session, watch.canvas.scene
+    watch.run(script())
     return samples
 
 

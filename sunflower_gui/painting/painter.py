@@ -36,7 +36,6 @@ _PATH_ELEMENT = np.dtype([("kind", ">i4"), ("x", ">f8"), ("y", ">f8")])
 
 def paint(painter: QPainter, picture: Picture, quick: bool = False) -> None:
     """In the picture's units. `quick` lets hairlines stand for thin lines, as on the screen."""
-    painter.save()
     painter.setRenderHints(_SMOOTH)
     zoom = painter.deviceTransform().m11() if quick else math.inf
     for bundle in picture.bundles:
@@ -52,7 +51,6 @@ def paint(painter: QPainter, picture: Picture, quick: bool = False) -> None:
         _paint_disc(painter, disc)
     for label in picture.labels:
         _paint_label(painter, label)
-    painter.restore()
 
 
 def paint_block(painter: QPainter, block: Block, quick: bool = False) -> None:
@@ -60,10 +58,9 @@ def paint_block(painter: QPainter, block: Block, quick: bool = False) -> None:
     for part in block.parts:
         match part:
             case Inset(at, picture):
-                painter.save()
                 painter.translate(as_point(at))
                 paint(painter, picture, quick)
-                painter.restore()
+                painter.translate(as_point(-at))
             case Patch(at, size, colour, corner) if corner:
                 outline = QPainterPath()
                 outline.addRoundedRect(as_rect(Box(at, at + size)), corner, corner)

@@ -4,22 +4,24 @@ Both ends are routed once, and a frame lies between them, so no bend jumps. Node
 matched by identity. One that is at one end only fades, and an arc then keeps hold of its nodes.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
 import numpy as np
 
 from sunflower_core.model.identity import NodeId
 from sunflower_figures.drawing.motion import Layer, Placing, eased
-from sunflower_figures.drawing.picture import Disc, Line, Picture, Stroke
-from sunflower_figures.drawing.shapes import SAMPLES, Curve, NodeShape, Points, through
+from sunflower_figures.drawing.picture import Bundle, Disc, Picture, Stroke
+from sunflower_figures.drawing.shapes import SAMPLES, NodeShape, Points
 from sunflower_figures.drawing.theme import Theme, mix
 
 GLIDE_SECONDS = 0.85
 
 _GROUND, _AS_IT_IS = Picture(), Placing()
 _HANDOVER = 0.14  # of the time, at each end, in which the full picture with its labels fades
-_MOST_MOVING, _MOST_FADING = 1200, 250  # arcs
-_KNOTS = [0, SAMPLES // 2, SAMPLES - 1]
+_MOST_MOVING, _MOST_FADING = 1200, 400  # nodes, or arcs
+_STRIDE = 2  # through a curve's samples
+_ALONG = np.linspace(0, 1, SAMPLES)[::_STRIDE]
 
 
 class Glide:
@@ -40,8 +42,12 @@ class Glide:
         pairs += (
             coming[-_MOST_FADING:] + [(old[a], new[a]) for a in new if a in old][-_MOST_MOVING:]
         )
-        self._lines = [(first[0].line, last[0].line) for first, last in pairs]
-        self._controls = np.array([(first[1], last[1]) for first, last in pairs]).reshape(-1, 2, 7)
+        alike: dict[tuple[tuple[str, float], ...], list[list[Points]]] = defaultdict(list)
+        for pair in pairs:
+            alike[tuple((stroke.line.colour, stroke.line.width) for stroke, _ in pair)].append(
+                [points for _, points in pair]
+            )
+        self._courses = {pens: np.array(courses) for pens, courses in alike.items()}
 
     def layers(self, progress: float) -> Iterator[Layer]:
         """The frame at `progress`, from 0 to 1."""
@@ -63,11 +69,10 @@ class Glide:
         def part(first: float, last: float) -> float:
             return first + (last - first) * share
 
-        controls = self._controls[:, 0] * (1 - share) + self._controls[:, 1] * share
-        strokes = [
-            Stroke(Curve(points), Line("plain", colour, round(part(a.width, b.width), 1)))
-            for points, (a, b) in zip(controls.tolist(), self._lines, strict=True)
-            if (colour := mix(b.colour, a.colour, tone)) != self._ground
+        bundles = [
+            Bundle(courses[:, 0] * (1 - share) + courses[:, 1] * share, colour, part(a[1], b[1]))
+            for (a, b), courses in self._courses.items()
+            if (colour := mix(b[0], a[0], tone)) != self._ground
         ]
         discs = []
         for first, last in self._discs:
@@ -76,7 +81,7 @@ class Glide:
             shape = NodeShape(centre, part(a.stretch, b.stretch), "", part(a.radius, b.radius))
             colours = mix(last.fill, first.fill, tone), mix(last.outline, first.outline, tone)
             discs.append(Disc(first.node, shape, *colours, part(first.width, last.width)))
-        return Picture(strokes, discs)
+        return Picture(discs=discs, bundles=bundles)
 
     def _unseen(self, disc: Disc) -> Disc:
         return disc._replace(shape=NodeShape(disc.shape.centre, radius=0.0), width=0.0)
@@ -84,10 +89,10 @@ class Glide:
     def _fading(
         self, seen: tuple[Stroke, Points], shifts: Mapping[NodeId, complex], sign: int
     ) -> tuple[tuple[Stroke, Points], tuple[Stroke, Points]]:
-        stroke, controls = seen
+        stroke, points = seen
         tail, head = (shifts.get(end, 0j) * sign for end in stroke.ends)
         gone = stroke._replace(line=stroke.line._replace(colour=self._ground))
-        return seen, (gone, controls + np.linspace(tail, head, len(controls)))
+        return seen, (gone, points + tail + (head - tail) * _ALONG)
 
 
 def _discs(picture: Picture, at: Placing) -> dict[NodeId, Disc]:
@@ -100,15 +105,12 @@ def _discs(picture: Picture, at: Placing) -> dict[NodeId, Disc]:
 
 
 def _strokes(picture: Picture, at: Placing) -> dict[object, tuple[Stroke, Points]]:
-    """Each as two pieces, so that any two can be blended."""
-    samples = picture.samples * at.zoom + at.origin
-    velocities = np.gradient(samples, axis=1, edge_order=2) * (SAMPLES - 1)
-    controls = through(samples[:, _KNOTS], velocities[:, _KNOTS])
+    courses = picture.samples[:, ::_STRIDE] * at.zoom + at.origin
     return {
         stroke.arc: (
             stroke._replace(line=stroke.line._replace(width=stroke.line.width * at.zoom)),
             row,
         )
-        for stroke, row in zip(picture.strokes, controls, strict=True)
+        for stroke, row in zip(picture.strokes, courses, strict=True)
         if stroke.arc
     }

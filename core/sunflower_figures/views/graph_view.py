@@ -30,6 +30,7 @@ from sunflower_figures.views.scenery import Frame, Scenery, frame_around
 
 _MOST_LABELS = 160  # of one kind; a picture with more is seen from too far away to read them
 _FEW_ARCS = 32  # in view; all their weights can be read at once
+_MOST_ROUTED_TO_FIT = 200  # nodes plus arcs; of more, the loops and bends are guessed
 _MOST_DISCS = 400  # in a drawing that is made smaller
 _LEAST_GAP = 14.0  # between two discs, for an arrowhead
 _LABEL_ROOM = 36.0
@@ -83,7 +84,11 @@ class GraphView(Scenery):
 
     def _bounds(self, scale: float, widest_value: float) -> Box:
         across = max(_LABEL_ROOM, 20 + widest_value)
-        return self.geometry(scale).bounds.grown(complex(across, _LABEL_ROOM))
+        if self.size <= _MOST_ROUTED_TO_FIT:
+            return self.geometry(scale).bounds.grown(complex(across, _LABEL_ROOM))
+        halves = np.array([NODE_RADIUS * (1 + 1j) + stretch for stretch, _ in self._discs])
+        rims = np.concatenate([self._centres * scale + side * halves for side in (1, -1)])
+        return Box.around(rims).grown(complex(across, _LABEL_ROOM) + 20 + 20j)
 
     def geometry(self, scale: float) -> Geometry:
         if scale not in self._geometries:
