@@ -1,8 +1,10 @@
 """Remakes every picture in docs/pictures, with no display."""
 
 import os
+import random
 import tempfile
 from importlib.resources import files
+from itertools import product
 from pathlib import Path
 
 from PIL import Image
@@ -12,6 +14,7 @@ from PySide6.QtWidgets import QApplication
 
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.question import Question
+from sunflower_figures.views.scenery import View
 from sunflower_gui.cli import main as sunflower
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.window.application import configure
@@ -25,6 +28,24 @@ Cole,,,,2,1/5
 Dunn,,,,,1/7
 Ever,,,,,
 """
+
+
+def made_up_network() -> str:
+    """Minutes between 70 places, with one slow round of six."""
+    starts = ("Ash", "Birch", "Elm", "Fern", "Hazel", "Holly", "Moor", "Oak", "Reed", "Thorn")
+    ends = ("by", "dale", "ford", "ham", "ley", "ton", "wick")
+    chance = random.Random(3)
+    places = chance.sample(["".join(parts) for parts in product(starts, ends)], 70)
+    rows = ["From,To,Minutes"]
+    for index, place in enumerate(places):
+        if index < 6:
+            rows.append(f"{place},{places[(index + 1) % 6]},{chance.randint(48, 62)}")
+        else:
+            inward = places[chance.randrange(max(0, index // 3 - 4), max(6, index // 2))]
+            rows += [
+                f"{a},{b},{chance.randint(12, 45)}" for a, b in ((place, inward), (inward, place))
+            ]
+    return "\n".join(rows)
 
 
 def settle(window: MainWindow) -> None:
@@ -41,15 +62,18 @@ def shoot(window: MainWindow, name: str) -> None:
     Image.open(path).convert("RGB").save(path, optimize=True)
 
 
-def show_step(window: MainWindow, example: str, index: int) -> None:
-    window.opening.example(example)
+def show_step(window: MainWindow, name: str, index: int) -> None:
+    window.opening.example(name)
     settle(window)
     window.session.player.go_to(index)
 
 
-def export(example: str, name: str, *options: str) -> None:
-    source = files("sunflower_resources") / "examples" / f"{example}.sunflower"
-    if sunflower(["export", str(source), "-o", str(DOCS / "pictures" / name), *options]):
+def example(name: str) -> str:
+    return str(files("sunflower_resources") / "examples" / f"{name}.sunflower")
+
+
+def export(source: str, name: str, *options: str) -> None:
+    if sunflower(["export", source, "-o", str(DOCS / "pictures" / name), *options]):
         raise SystemExit(1)
 
 
@@ -58,7 +82,10 @@ def photograph_windows(scratch: Path) -> None:
     session = window.session
     window.resize(1400, 860)
     window.show()
-    show_step(window, "paper-15x15", 9)
+    window.opening.example("paper-15x15")
+    settle(window)
+    session.stage.show_view(View.SUNFLOWER)
+    QTest.qWait(1500)  # the glide
     shoot(window, "window")
 
     window.resize(1060, 600)
@@ -128,8 +155,20 @@ def main() -> None:
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, scratch)
         photograph_windows(Path(scratch))
         photograph_questions(Path(scratch))
-    export("paper-3x3", "sunflowers.gif", "--component", "1", "--width", "440", "--speed", "1.5")
-    export("wrong-vector", "repair.png", "--step", "8", "--dpi", "110")
+        network = Path(scratch) / "network.csv"
+        network.write_text(made_up_network(), "utf-8")
+        export(str(network), "sunflower.png", "--algebra", "max-plus", "--width", "760")
+    export(
+        example("paper-3x3"),
+        "sunflowers.gif",
+        "--component",
+        "1",
+        "--width",
+        "440",
+        "--speed",
+        "1.5",
+    )
+    export(example("wrong-vector"), "repair.png", "--step", "8", "--dpi", "110")
 
 
 if __name__ == "__main__":

@@ -21,7 +21,7 @@ from sunflower_figures.views.sunflower_view import SunflowerView
 from sunflower_gui.canvas.camera import Camera
 from sunflower_gui.canvas.layers import QUICK, Layers, Surface
 from sunflower_gui.canvas.lens import Lens
-from sunflower_gui.canvas.shots import Arrival, Delivery, Order, Seen, delivery_of
+from sunflower_gui.canvas.shots import Arrival, Delivery, Recipe, Seen, delivery_of
 from sunflower_gui.painting.fonts import text_width
 from sunflower_gui.painting.painter import paint_layers
 from sunflower_gui.state.jobs import Job
@@ -57,12 +57,12 @@ class Gliding:
 class Commission(NamedTuple):
     """A picture that a worker makes, or has made, to follow the one on show."""
 
-    order: Order
+    recipe: Recipe
     placing: Placing
     surface: Surface
 
     def matches(self, other: "Commission | None") -> bool:
-        return other is not None and self.order.matches(other.order) and self[1:] == other[1:]
+        return other is not None and self.recipe.matches(other.recipe) and self[1:] == other[1:]
 
 
 class Scene(QObject):
@@ -129,9 +129,9 @@ class Scene(QObject):
         selection, shot = self._session.selection, self._seen and self._seen.shot
         items = {*selection.items} if len(selection.items) <= _MOST_SPOTLIT else set()
         items |= {selection.hovered} if selection.hovered else set()
-        if not (shot and items and isinstance(view := shot.order.scenery, SunflowerView)):
+        if not (shot and items and isinstance(view := shot.recipe.scenery, SunflowerView)):
             return _NOTHING
-        (_, frame, trace, step, _), numbers = shot.order, [view.graph.number_of(x) for x in items]
+        (_, frame, trace, step, _), numbers = shot.recipe, [view.graph.number_of(x) for x in items]
         nodes, arcs = (
             sorted(
                 n
@@ -189,19 +189,19 @@ class Scene(QObject):
         self._held = frozenset(nodes)
 
     def catch_up(self) -> None:
-        order = self._order()
-        if self._seen is None or not order.matches(self._seen.shot.order):
-            self._take(self._maker(order, None)())
+        recipe = self._recipe()
+        if self._seen is None or not recipe.matches(self._seen.shot.recipe):
+            self._take(self._maker(recipe, None)())
 
     def refresh(self) -> None:
         """See to it that the right picture is on show, or on its way."""
-        order, seen = self._order(), self._seen
-        dragging = order.held and seen is not None and seen.shot.rest is not None
-        if dragging or order.scenery.size <= _MOST_MADE_AT_ONCE:
+        recipe, seen = self._recipe(), self._seen
+        dragging = recipe.held and seen is not None and seen.shot.rest is not None
+        if dragging or recipe.scenery.size <= _MOST_MADE_AT_ONCE:
             self.catch_up()
             return
-        wanted = Commission(order, self.camera.placing(order.frame.scale), self._surface)
-        if seen and order.matches(seen.shot.order):
+        wanted = Commission(recipe, self.camera.placing(recipe.frame.scale), self._surface)
+        if seen and recipe.matches(seen.shot.recipe):
             if self.camera_moving or self._layers.has(seen.shot.picture, *wanted[1:]):
                 self._arrival = Arrival.AT_ONCE
                 self._prepare_next_step(wanted)
@@ -212,9 +212,9 @@ class Scene(QObject):
         # A drag does not wait for its first picture to be the very latest.
         if not (
             wanted.matches(self._awaited)
-            or (order.held and self._awaited and self._awaited.order.held)
+            or (recipe.held and self._awaited and self._awaited.recipe.held)
         ):
-            self._commission(wanted, self._maker(order, wanted.surface))
+            self._commission(wanted, self._maker(recipe, wanted.surface))
 
     def paint(self, painter: QPainter) -> None:
         self.refresh()
@@ -250,40 +250,40 @@ class Scene(QObject):
             return False
         shot = self._seen.shot
         slow = shot.seconds + self._layers.seconds(shot.picture) > QUICK
-        return slow or shot.order.scenery.size > _MOST_MADE_AT_ONCE
+        return slow or shot.recipe.scenery.size > _MOST_MADE_AT_ONCE
 
-    def _order(self) -> Order:
+    def _recipe(self) -> Recipe:
         scenery, player, frame = self.scenery, self._session.player, self.lens.frame(self.camera)
-        if self._stretching and self._seen and self._seen.shot.order.scenery is scenery:
-            frame = self._seen.shot.order.frame
+        if self._stretching and self._seen and self._seen.shot.recipe.scenery is scenery:
+            frame = self._seen.shot.recipe.frame
         if self._session.results.deadlock and scenery.graph is self._session.document.graph:
-            return Order(scenery, frame, None, player.step, self._held)
+            return Recipe(scenery, frame, None, player.step, self._held)
         # Old sunflowers stay for a moment after an edit, and a step of the new graph is not theirs.
         if player.trace is None or not player.trace.graph.same_matrix(scenery.graph):
-            return Order(scenery, frame, None, PLAIN, self._held)
-        return Order(scenery, frame, player.trace, player.step, self._held)
+            return Recipe(scenery, frame, None, PLAIN, self._held)
+        return Recipe(scenery, frame, player.trace, player.step, self._held)
 
-    def _maker(self, order: Order, surface: Surface | None) -> Callable[[], Delivery]:
+    def _maker(self, recipe: Recipe, surface: Surface | None) -> Callable[[], Delivery]:
         arrival = self._arrival
         if arrival is Arrival.AT_ONCE and self._session.player.progress < 1:
             arrival = Arrival.AS_A_STEP
-        placing = self.camera.placing(order.frame.scale)
-        return partial(delivery_of, order, self._seen, arrival, placing, surface)
+        placing = self.camera.placing(recipe.frame.scale)
+        return partial(delivery_of, recipe, self._seen, arrival, placing, surface)
 
     def _prepare_next_step(self, now: Commission) -> None:
-        player, order = self._session.player, now.order
-        if order.trace is None or player.index == player.last or self.camera_moving or order.held:
+        player, recipe = self._session.player, now.recipe
+        if recipe.trace is None or player.index == player.last or self.camera_moving or recipe.held:
             return
-        step = order.trace.steps[player.index + 1]
-        wanted = now._replace(order=order._replace(step=step))
+        step = recipe.trace.steps[player.index + 1]
+        wanted = now._replace(recipe=recipe._replace(step=step))
         if not (wanted.matches(self._awaited) or (self._ahead and wanted.matches(self._ahead[0]))):
-            make = partial(delivery_of, wanted.order, self._seen, Arrival.AS_A_STEP, *wanted[1:])
+            make = partial(delivery_of, wanted.recipe, self._seen, Arrival.AS_A_STEP, *wanted[1:])
             self._commission(wanted, make)
 
     def _commission(self, wanted: Commission, make: Callable[[], Delivery]) -> None:
         def deliver(delivery: Delivery) -> None:
-            self._awaited, now = None, self._order()
-            if now.matches(wanted.order) or (now.held and now.held == wanted.order.held):
+            self._awaited, now = None, self._recipe()
+            if now.matches(wanted.recipe) or (now.held and now.held == wanted.recipe.held):
                 self._take(delivery)
             else:
                 self._ahead = wanted, delivery

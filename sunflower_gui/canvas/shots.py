@@ -17,7 +17,7 @@ from sunflower_gui.canvas.layers import Pixels, Surface, pixels_of
 _WORTH_GLIDING = 30  # scene units
 
 
-class Order(NamedTuple):
+class Recipe(NamedTuple):
     """What a picture is made from."""
 
     scenery: Scenery
@@ -26,7 +26,7 @@ class Order(NamedTuple):
     step: Step
     held: frozenset[NodeId] = frozenset()  # in a drag: only these and their arcs are drawn anew
 
-    def matches(self, other: "Order") -> bool:
+    def matches(self, other: "Recipe") -> bool:
         same = self.scenery is other.scenery and self.trace is other.trace
         return (
             same
@@ -36,7 +36,7 @@ class Order(NamedTuple):
 
 
 class Shot(NamedTuple):
-    order: Order
+    recipe: Recipe
     picture: Picture
     rest: Picture | None = None  # in a drag, what holds still
     seconds: float = 0.0  # that it took to make
@@ -67,22 +67,24 @@ class Delivery(NamedTuple):
     pixels: Mapping[Picture, Pixels] = {}
 
 
-def shot_of(order: Order, before: Shot | None) -> Shot:
-    if before is not None and order.matches(before.order):
+def shot_of(recipe: Recipe, before: Shot | None) -> Shot:
+    if before is not None and recipe.matches(before.recipe):
         return before
-    started, (scenery, frame, trace, step, held) = time.perf_counter(), order
+    started, (scenery, frame, trace, step, held) = time.perf_counter(), recipe
     if not (held and before and isinstance(scenery, GraphView)):
-        return Shot(order, scenery.picture(frame, trace, step), None, time.perf_counter() - started)
+        return Shot(
+            recipe, scenery.picture(frame, trace, step), None, time.perf_counter() - started
+        )
     nodes = [number for node in held if (number := scenery.graph.number_of(node)) is not None]
     moving = scenery.around(nodes, before.picture, frame, trace, step)
-    return Shot(order, moving, before.rest or before.picture.split(held)[1])
+    return Shot(recipe, moving, before.rest or before.picture.split(held)[1])
 
 
 def delivery_of(
-    order: Order, before: Seen | None, arrival: Arrival, placing: Placing, surface: Surface | None
+    recipe: Recipe, before: Seen | None, arrival: Arrival, placing: Placing, surface: Surface | None
 ) -> Delivery:
     """With a `surface`, the pictures that hold still are painted too."""
-    shot = shot_of(order, before.shot if before else None)
+    shot = shot_of(recipe, before.shot if before else None)
     motion = _motion(before, shot, arrival, placing) if before else None
     stills = [
         shot.rest or shot.picture,
@@ -95,12 +97,12 @@ def delivery_of(
 def _motion(
     before: Seen, shot: Shot, arrival: Arrival, placing: Placing
 ) -> Transition | Glide | None:
-    old, new, theme = before.shot.picture, shot.picture, shot.order.scenery.style.theme
+    old, new, theme = before.shot.picture, shot.picture, shot.recipe.scenery.style.theme
     if arrival is Arrival.AT_ONCE or old is new or before.shot.rest is not None:
         return None
     if arrival is Arrival.AS_A_STEP:
-        alike = before.shot.order[:2] == shot.order[:2]
-        return Transition(old, new, shot.order.step, theme) if alike else None
+        alike = before.shot.recipe[:2] == shot.recipe[:2]
+        return Transition(old, new, shot.recipe.step, theme) if alike else None
     if old.discs and new.discs and (arrival is Arrival.GLIDING or _far_apart(old, new)):
         return Glide(old, before.placing, new, placing, theme)
     return None

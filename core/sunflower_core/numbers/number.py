@@ -233,13 +233,13 @@ class Number:
             return gmpy2.exp(gmpy2.mpfr(scalar.log))
 
     @cached_property
-    def _form(self) -> spelling.Form | None:
+    def _form(self) -> spelling.RootProduct | None:
         if isinstance(self._scalar, Radical):
             return spelling.reduced_form(self._scalar)
         if isinstance(self._scalar, Sum):
-            return spelling.Form(self._algebra.sign * self._scalar.amount)
+            return spelling.RootProduct(self._algebra.sign * self._scalar.amount)
         finite_zero = self.is_exact and not self._algebra.additive
-        return spelling.Form(gmpy2.mpq(0)) if finite_zero else None
+        return spelling.RootProduct(gmpy2.mpq(0)) if finite_zero else None
 
     @property
     def _in_decimals(self) -> bool:

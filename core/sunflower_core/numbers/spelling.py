@@ -16,17 +16,17 @@ _ROOT_SIGNS = {2: "√", 3: "∛", 4: "∜"}
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-class Form(NamedTuple):
+class RootProduct(NamedTuple):
     """A rational times integers raised to powers between 0 and 1."""
 
     coefficient: Rational
     powers: tuple[tuple[Any, Fraction], ...] = ()
 
 
-def reduced_form(number: Radical) -> Form:
+def reduced_form(number: Radical) -> RootProduct:
     """Move all that is rational out from under the root: 8^(1/2) becomes 2·2^(1/2)."""
     if number.is_rational:
-        return Form(number.rational())
+        return RootProduct(number.rational())
     degree = number.surd.degree
     top = bottom = gmpy2.mpz(1)
     by_share: dict[int, Any] = defaultdict(lambda: gmpy2.mpz(1))
@@ -44,9 +44,9 @@ def reduced_form(number: Radical) -> Form:
     if digits <= 4 * _LONGEST_RADICAND:
         radicand = math.prod(base ** (share // common) for share, base in by_share.items())
         if len(str(radicand)) <= _LONGEST_RADICAND:
-            return Form(coefficient, ((radicand, Fraction(common, degree)),))
+            return RootProduct(coefficient, ((radicand, Fraction(common, degree)),))
     powers = tuple((base, Fraction(share, degree)) for share, base in by_share.items())
-    return Form(coefficient, powers)
+    return RootProduct(coefficient, powers)
 
 
 @lru_cache(maxsize=64)
@@ -64,14 +64,14 @@ def _factors(surd: Surd) -> list[tuple[Any, int]]:
     return factors
 
 
-def plain(form: Form) -> str:
+def plain(form: RootProduct) -> str:
     parts = [f"{base}^({exponent})" for base, exponent in form.powers]
     if form.coefficient != 1 or not parts:
         parts.insert(0, str(form.coefficient))
     return "*".join(parts)
 
 
-def pretty(form: Form, prefer_decimal: bool) -> str:
+def pretty(form: RootProduct, prefer_decimal: bool) -> str:
     if not form.powers:
         return rational_text(form.coefficient, prefer_decimal).replace("-", "−")
     base, exponent = form.powers[0]
@@ -85,14 +85,14 @@ def pretty(form: Form, prefer_decimal: bool) -> str:
     return f"{factor}{root}{base}"
 
 
-def pretty_reciprocal(form: Form) -> str:
+def pretty_reciprocal(form: RootProduct) -> str:
     """One over a form that has a single root, such as `2/∛30`."""
     top, bottom = form.coefficient.as_integer_ratio()
-    below = pretty(Form(gmpy2.mpq(top), form.powers), False)
+    below = pretty(RootProduct(gmpy2.mpq(top), form.powers), False)
     return f"{bottom}/{below}" if top == 1 else f"{bottom}/({below})"
 
 
-def latex(form: Form, prefer_decimal: bool) -> str:
+def latex(form: RootProduct, prefer_decimal: bool) -> str:
     if not form.powers and "/" not in (text := rational_text(form.coefficient, prefer_decimal)):
         return text
     top, bottom = abs(form.coefficient).as_integer_ratio()

@@ -25,7 +25,7 @@ _MOST_ROOMY = 6  # lines of a table, and letters of its cells
 _CHOSEN = Role.CRITICAL, Role.KEPT, Role.NEAREST
 
 
-class Cell(NamedTuple):
+class WebCell(NamedTuple):
     row: int
     column: int
     text: str
@@ -37,7 +37,7 @@ class Grid(NamedTuple):
     hint: str
     rows: Sequence[str]
     columns: Sequence[str]
-    cells: Sequence[Cell]  # those that are not empty
+    cells: Sequence[WebCell]  # those that are not empty
 
     @property
     def classes(self) -> str:
@@ -103,7 +103,7 @@ class Grids:
                 arcs = sorted(arcs, key=lambda arc: arc not in step.arcs)
             texts = [self._entry(arc, step.normalised) for arc in arcs[:_MOST_PARALLEL]]
             text = "; ".join([*texts, "…"] if arcs[_MOST_PARALLEL:] else texts)
-            cells.append(Cell(*place, text, _arc_classes(step, arcs[0])))
+            cells.append(WebCell(*place, text, _arc_classes(step, arcs[0])))
         over = words_for(self._graph.algebra).over + self._space.symbol
         hint = "Row i, column j is the arc i→j."
         hint += " Its tokens are in brackets." * (self._graph.tokens is not None)
@@ -122,7 +122,7 @@ class Grids:
             for row, node in enumerate(self._basis_nodes):
                 known = step.component == index and node in step.values
                 classes = f"{'known' if known else 'inked'} {hue_class(index)}"
-                cells.append(Cell(row, column, self._entries[column][row], classes))
+                cells.append(WebCell(row, column, self._entries[column][row], classes))
         count, shown = len(self._space.basis), len(self._components)
         hint = "" if shown == count else f"{shown} of its {count:,} vectors."
         names = list(map(vector_name, self._components))
@@ -140,7 +140,7 @@ class Grids:
                 group = table.marked.get((i, j))
                 classes = "" if group is None else f"chosen {hue_class(group_hue(group))}"
                 if number is not None:
-                    cells.append(Cell(i, j, str(number), classes))
+                    cells.append(WebCell(i, j, str(number), classes))
         return Grid(table.title, "", list(table.row_names), list(table.column_names), cells)
 
 
@@ -165,7 +165,7 @@ def grid_html(name: str, grid: Grid | None) -> str:
     def heading(text: str, scope: str) -> str:
         return f'<th scope="{scope}"><span>{escape(shown_name(text))}</span></th>'
 
-    def entry(cell: Cell | None) -> str:
+    def entry(cell: WebCell | None) -> str:
         classes = f' class="{cell.classes}"' if cell and cell.classes else ""
         return f"<td{classes}>{escape(cell.text) if cell else ''}"
 
