@@ -31,6 +31,7 @@ from sunflower_gui.canvas.scene import Scene
 from sunflower_gui.painting.painter import as_transform
 from sunflower_gui.state.edits import arc_text
 from sunflower_gui.state.session import Session
+from sunflower_gui.state.stage import Bed
 from sunflower_gui.widgets.text import tooltip
 
 _Button, _Key, _Modifier = Qt.MouseButton, Qt.Key, Qt.KeyboardModifier
@@ -63,6 +64,7 @@ class Canvas(QWidget):
         self._dragging = False
         self._by_hand = False
         self._pressed = Hit(Part.NOTHING)
+        self._bed: Bed | None = None
         self.setAccessibleName("Graph canvas")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMouseTracking(True)
@@ -321,7 +323,8 @@ class Canvas(QWidget):
             self.navigation.bring_into_view(place)
             text = ". ".join(filter(None, self._description(item)))
             self.setAccessibleDescription(text)
-            self._hint(f"{text}. Enter edits, Delete removes, Shift+arrows move.")
+            moving = ", Shift+arrows move" if stage.bed is None else ""
+            self._hint(f"{text}. Enter edits, Delete removes{moving}.")
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         # The right button also pans, so its menu waits for the release.
@@ -352,6 +355,8 @@ class Canvas(QWidget):
         return super().event(event)
 
     def _hint(self, text: str) -> None:
+        if not text and self._bed is not None:
+            _, text = Part.GROUND.value
         self.hinted.emit(text if self._naming.node is None else _NAMING_HINT)
 
     def _begin_name(self, node: NodeId, letter: str) -> None:
@@ -404,6 +409,11 @@ class Canvas(QWidget):
         self._hint("")
 
     def _follow_stage(self) -> None:
+        if self._bed is not self.session.stage.bed:
+            self._bed = self.session.stage.bed
+            self.session.selection.hover(None)  # it is about to move from under the pointer
+            if not self.field.isVisible():
+                self._hint("")
         self.navigation.follow_stage(
             self.session.stage.bed is None
             and (self._by_hand or self._gesture is not None or self.field.isVisible())

@@ -27,7 +27,7 @@ from sunflower_figures.views.scenery import Frame
 SHADED = Kind.GROW, Kind.VALUE, Kind.VERIFY, Kind.RESULT
 _ARROWED_GAP = 24.0  # between two nodes of the ring
 _MOST_CHORDS = 200  # arcs outside the sunflower that a step marks
-_DISC = 15.0  # the radius of a node with its name in it
+_LEAST_DISC, _DISC = 12.5, 15.0  # the radius of a node with its name in it
 
 
 class Plant:
@@ -123,23 +123,27 @@ class Bloom:
         on_ring = min(max(6.0, dot + 2.5), max(1.2, self._ring_gap / 4))
         places = np.union1d(self._places, flower.parents[self._places]).astype(np.intp)
         centres = (flower.points[places] * self._frame.scale + self._centre).tolist()
-        if self._names_fit_inside():
+        if disc := self._radius_with_name():
             names = (
                 (node, self._stylist.graph.names[node]) for node in flower.nodes[places].tolist()
             )
             rows_inside = zip(names, centres, strict=True)
-            return {node: NodeShape(at, 0.0, name, _DISC) for (node, name), at in rows_inside}
+            return {node: NodeShape(at, 0.0, name, disc) for (node, name), at in rows_inside}
         radii = np.where(places < flower.ring, on_ring, dot).round(1).tolist()
         rows = zip(flower.nodes[places].tolist(), centres, radii, strict=True)
         return {node: NodeShape(centre, radius=radius) for node, centre, radius in rows}
 
-    def _names_fit_inside(self) -> bool:
-        """Beside a dot, a name such as 4 would be taken for a weight."""
+    def _radius_with_name(self) -> float | None:
+        """If names fit inside. Beside a dot, a name such as 4 would be taken for a weight."""
         flower, names = self._flower, self._stylist.graph.names
         if len(flower.nodes) > VALUES or any(len(names[n]) > 2 for n in flower.nodes.tolist()):
-            return False
+            return None
         apart = np.abs(flower.points[:, None] - flower.points) * self._frame.scale
-        return bool((apart < 3.1 * _DISC).sum() == len(flower.nodes))
+        np.fill_diagonal(apart, math.inf)
+        nearest = float(apart.min())
+        if nearest < 2.6 * _LEAST_DISC:
+            return None
+        return round(min(_DISC, max(_LEAST_DISC, nearest / 3.1)), 1)
 
     def _widths(self, places: NDArray[np.intp] | list[int]) -> NDArray[np.float64]:
         """They grow with the logarithm of the subtree behind."""

@@ -20,6 +20,7 @@ _SHORT_RING = 24  # nodes; each has its name and its weight
 _NAME_PITCH = 21.0  # the least distance round the ring from one name to the next
 _LAST_RESORT, _THE_RULE = 400.0, 0.0  # costs of turning a label along the radius
 _CLEAR, _TOLERABLE = 22.0, _LAST_RESORT + 90  # the most ink that a name may hide
+_ROOMY_ARC = 60.0
 _SHORT_NAME = 20.0  # half its width; turning it would gain nothing
 
 
@@ -98,6 +99,8 @@ class BloomLabels:
         step, crowd = self.stylist.step, self.crowd
         on_ring = {arc for place, arc in self.arcs.items() if place < self.flower.ring}
         others = [arc for arc, stroke in self.strokes.items() if stroke.mark and arc not in on_ring]
+        if not self.stylist.all_weights:
+            others = [arc for arc in others if arc in step.traced or self._unmistakable(arc)]
         if crowd <= VALUES or (isinstance(step.values, dict) and len(step.values) <= 8):
             values = ((node, step.values.get(node)) for node in self._seen.values())
             yield from (Wish(self.stylist.value(n, x), n) for n, x in values if x is not None)
@@ -105,6 +108,12 @@ class BloomLabels:
             yield from map(self._weight, others)
         elif crowd <= SOME_NAMES:
             yield from (self._weight(arc) for arc in others if arc in step.traced)
+
+    def _unmistakable(self, arc: int) -> bool:
+        """On a short arc, a weight would be taken for the numeral that names its node."""
+        tail, curve = self.stylist.graph.ends(arc)[0], self.strokes[arc].curve
+        beside = self.stylist.graph.names[tail].isdigit() and not self.geometry.nodes[tail].text
+        return not beside or abs(curve[-1] - curve[0]) > _ROOMY_ARC
 
 
 def _best(

@@ -53,10 +53,11 @@ class SunflowerView(Scenery):
         self._cell += _GAP * (1 + 0.6j)
         self.size = 2 * sum(len(flower.nodes) for flower in flowers.values())
         across = math.ceil(math.sqrt(len(boxes)))
-        self._cells = [
-            complex(k % across * self._cell.real, k // across * self._cell.imag)
-            for k in range(len(boxes))
-        ]
+        self._cells = []
+        for k in range(len(boxes)):
+            row, column = divmod(k, across)
+            indent = max(0, (row + 1) * across - len(boxes)) / 2
+            self._cells.append(complex((column + indent) * self._cell.real, row * self._cell.imag))
         self._plants = [
             Plant(space, index, flower, cell - box.centre)
             for (index, flower), cell, box in zip(flowers.items(), self._cells, boxes, strict=True)

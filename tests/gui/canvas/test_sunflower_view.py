@@ -182,3 +182,10 @@ def test_a_selection_stays_with_its_node_through_an_undo(user):
     user.click(user.at(2))
     user.press("Ctrl+Z", "Del")
     assert list(user.graph.names) == ["1", "2", "3", "5", "6"]
+
+
+def test_the_hint_offers_only_what_the_view_can_do(flower):
+    hint = flower.window.status.hint
+    assert "Scroll to zoom" in hint.text()
+    QTest.mouseClick(flower.window.toolbar.view.buttons[0], LEFT)
+    assert "add a node" in hint.text()
