@@ -107,7 +107,7 @@ class WhatIfPage(Page[RankedArcs]):
             widest, lines = max(map(metrics.horizontalAdvance, halves)), 2
         self.grid.verticalHeader().setFixedWidth(min(widest + 10, 10 * metrics.height()))
         self.grid.verticalHeader().setDefaultSectionSize(lines * metrics.height() + 4)
-        self.grid.fit_columns(range(min(len(names), 60)), squeeze=True)
+        self.grid.fit_columns(range(min(len(names), 60)), yielding=range(content.columnCount()))
 
     def illustrate(self, found: RankedArcs) -> None:
         self.grid.clearSelection()

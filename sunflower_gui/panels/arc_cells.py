@@ -54,6 +54,8 @@ def _distance_cell(listing: ArcListing, arc: int) -> Cell:
     if (margin := distances.margin(arc)) is None:
         return Cell(None, "no circuit", remark="No weight would make it critical.")
     text = margin_text(margin, listing.graph.algebra)
+    if distances.thresholds is None and distances.sizes[arc] == 0:
+        return Cell(None, "unknown", remark="Not critical. The graph is too large to say more.")
     if distances.thresholds is None:
         return Cell(None, f"≥ {text}", remark="At least this: the graph is too large to say more.")
     threshold = distances.thresholds[arc]

@@ -79,7 +79,9 @@ class BasisView(QWidget):
 
     def natural_height(self) -> int:
         """With room for a few rows even while there are none, so that the tabs hold still."""
-        rows = max(self._session.document.graph.node_count, 3)
+        return self.height_for(max(self._session.document.graph.node_count, 3))
+
+    def height_for(self, rows: int) -> int:
         return self.height() - self.grid.height() + self.grid.height_for(rows)
 
     def _reveal_selected_node(self) -> None:

@@ -1,5 +1,7 @@
 """The first lines of the side panel, which answer the question in words."""
 
+import re
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QToolButton, QVBoxLayout, QWidget
 
@@ -11,6 +13,9 @@ from sunflower_gui.widgets.segments import Segments
 from sunflower_gui.widgets.text import plain_label
 
 _STYLES = Style.EXACT, Style.DECIMAL
+_LONG_TITLE = 80  # characters, beyond which it is set smaller
+_LONGEST_UNBROKEN = 24  # characters of a name
+_JOINTS = re.compile("( [→>=] )")
 
 
 class Lead(QWidget):
@@ -52,7 +57,8 @@ class Lead(QWidget):
     def say(self, topic: str, title: str, figures: str, check: str = "", link: str = "") -> None:
         """`check` says how the answer was verified, if it was."""
         self.topic.setText(topic or " ")
-        self.title.set_text(title)
+        self.title.set_look("longTitle" if len(title) > _LONG_TITLE else "title")
+        self.title.set_text(_with_names_whole(title))
         self._figures = figures
         self._break_figures()
         self.verdict.setToolTip(check)
@@ -74,3 +80,14 @@ class Lead(QWidget):
         if style is Style.AUTO:
             style = Style.DECIMAL if graph.written_in_decimals else Style.EXACT
         self.numbers.set_current(_STYLES.index(style))
+
+
+def _with_names_whole(title: str) -> str:
+    """So that a route or an order wraps between its names, and not within one."""
+    parts = _JOINTS.split(title)
+    if len(parts) > 1:
+        parts[::2] = (
+            name.replace(" ", "\N{NO-BREAK SPACE}") if len(name) <= _LONGEST_UNBROKEN else name
+            for name in parts[::2]
+        )
+    return "".join(parts)

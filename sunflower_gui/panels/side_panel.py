@@ -10,6 +10,8 @@ from sunflower_gui.panels.step_list import StepList
 from sunflower_gui.panels.summary import Summary
 from sunflower_gui.state.session import Session
 
+_FEW_STEPS = 6  # rows, for which the notes make room
+
 
 class SidePanel(QWidget):
     def __init__(self, session: Session) -> None:
@@ -44,12 +46,28 @@ class SidePanel(QWidget):
 
     def _share_height(self) -> None:
         """Give the vectors the height that they need, or else about half."""
+        self._make_room()
         if self._sized_by_user:
             return
         total = sum(self.splitter.sizes())
         needed = self.basis.natural_height()
         height = needed if needed <= 0.62 * total else round(0.52 * total)
         self.splitter.setSizes([height, total - height])
+
+    def _make_room(self) -> None:
+        """Long notes scroll before the tables get cramped, and the route before it overlaps."""
+        column, notes, title = self.layout(), self.summary.notes, self.summary.lead.title
+        assert column is not None
+        for text in (notes, title):
+            text.give_way(0)
+        margins = column.contentsMargins()
+        room = self.height() - margins.top() - margins.bottom() - column.spacing()
+        room -= self.summary.heightForWidth(self.summary.width())
+        least = self.splitter.minimumSizeHint().height()
+        steps = self.tabs.tabBar().height() + _FEW_STEPS * (self.fontMetrics().height() + 6)
+        room += notes.give_way(max(least, self.basis.height_for(3) + steps) - room)
+        title.give_way(least - room)
+        column.activate()
 
     def _keep_users_sizes(self) -> None:
         self._sized_by_user = True

@@ -91,7 +91,7 @@ class ScheduleTable(NumberGrid):
         self._graph = graph
         self.content.column_sides = {k: _LEFT if k < names else _RIGHT for k in range(len(columns))}
         self.show_cells(NumberedNames(len(order)), columns, look_up, order=order)
-        self.fit_columns([*order[:_SAMPLED].tolist(), *order[-3:].tolist(), *wide])
+        self.fit_columns([*order[:_SAMPLED].tolist(), *order[-3:].tolist(), *wide], range(names))
         self._follow_selection()
 
     def _select(self, index: QModelIndex) -> None:

@@ -1,5 +1,6 @@
 """A table of numbers that asks only for the cells on screen, so it can be of any size."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from itertools import product
@@ -57,7 +58,9 @@ class NumberGrid(QTableView):
         self.content = GridModel(self)
         self.algebra = Algebra.MAX_TIMES
         self._needs: list[int] = []  # each column's width, where they differ
-        self._sortable = self._squeeze = False
+        self._even_widths = 0, 0  # where they do not: for the numbers, and for the headings too
+        self._sortable = False
+        self._yielding: Sequence[int] = ()  # the columns that narrow where room is short
         self.named_rows = True
         self.corner: QToolButton | None = None
         self.setHorizontalHeader(GridHeader(Qt.Orientation.Horizontal, self.content))
@@ -157,16 +160,16 @@ class NumberGrid(QTableView):
             self.scrollTo(index, QTableView.ScrollHint.PositionAtCenter)
 
     def natural_width(self) -> int:
-        columns = sum(self._needs) or self.horizontalHeader().length()
+        columns = sum(self._needs) or self._even_widths[1] * self.content.columnCount()
         return self.verticalHeader().maximumWidth() * self.named_rows + columns + 4
 
-    def fit_columns(self, sample: Iterable[int], squeeze: bool = False) -> None:
+    def fit_columns(self, sample: Iterable[int], yielding: Sequence[int] = ()) -> None:
         """Size each column for these of the owner's rows. Spare room is shared out from now on.
-        With `squeeze`, so is a lack of room, and numbers are rounded to fit."""
+        A lack of it falls on the `yielding` columns, whose names are cut and numbers rounded."""
         content, font = self.content, self.font()
         font.setWeight(QFont.Weight.DemiBold)
         metrics, rows = (self.fontMetrics(), QFontMetrics(font)), list(sample)
-        self._needs, self._squeeze = [], squeeze
+        self._needs, self._yielding = [], yielding
         for column, name in enumerate(content.column_names):
             cells = [
                 Cell(None, name + " ▾" * self._sortable),
@@ -177,10 +180,22 @@ class NumberGrid(QTableView):
         self._share_width()
 
     def _share_width(self) -> None:
-        least = -sum(self._needs) // 4 if self._squeeze else 0
-        spare = max(least, self.viewport().width() - sum(self._needs))
+        room, count = self.viewport().width(), self.content.columnCount()
+        if not self._needs:
+            least, full = self._even_widths
+            if self.named_rows and count:  # headings are cut if that shows every column
+                share = room // count
+                self.horizontalHeader().setDefaultSectionSize(
+                    share if least <= share < full else full
+                )
+            return
+        spare = room - sum(self._needs)
+        narrowest = 4 * self.fontMetrics().height()
+        can_give = {k: max(self._needs[k] // 4, self._needs[k] - narrowest) for k in self._yielding}
+        taken = min(1.0, -spare / (sum(can_give.values()) or 1))
         for column, need in enumerate(self._needs):
-            self.setColumnWidth(column, need + spare // len(self._needs))
+            given = math.ceil(taken * can_give.get(column, 0))
+            self.setColumnWidth(column, need + spare // count if spare >= 0 else need - given)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -188,7 +203,7 @@ class NumberGrid(QTableView):
 
     def height_for(self, rows: int) -> int:
         across = self.horizontalScrollBar().sizeHint().height() * (
-            self.natural_width() > self.width()
+            self.horizontalHeader().length() > self.viewport().width()
         )
         heading = self.horizontalHeader().sizeHint().height()
         return heading + rows * self._row_height(rows) + across + 3
@@ -302,13 +317,13 @@ class NumberGrid(QTableView):
 
         roomy = metrics.height() * 5 // 2 if model.columnCount() <= 6 else 0
         number = metrics.horizontalAdvance(widest) * 23 // 20 + 5
-        self.horizontalHeader().setDefaultSectionSize(
-            max(number, room_for(model.column_names, 11), roomy)
-        )
+        headings = room_for(model.column_names, 11), room_for(model.column_names, 5)
+        self._even_widths = max(number, headings[1]), max(number, headings[0], roomy)
         self.verticalHeader().setDefaultSectionSize(self._row_height(model.rowCount()))
         self.verticalHeader().setFixedWidth(
             max(room_for(model.row_names, 18), metrics.height() * (8 if self.corner else 3) // 2)
         )
+        self._share_width()
 
     def _row_height(self, rows: int) -> int:
         return self.fontMetrics().height() + (10 if rows <= 6 else 6)

@@ -48,7 +48,8 @@ def fitted_text(cell: Cell, metrics: QFontMetrics, width: int) -> str:
             rounded = rounded if "−" in text[:3] else rounded.removeprefix("−")
             if rounded != "1" and metrics.horizontalAdvance(prefix + rounded) <= width:
                 return prefix + rounded
-    return metrics.elidedText(text, Qt.TextElideMode.ElideRight, width)
+    cut = Qt.TextElideMode.ElideMiddle if number is None else Qt.TextElideMode.ElideRight
+    return metrics.elidedText(text, cut, width)  # names often differ only in their ends
 
 
 class GridModel(QAbstractTableModel):

@@ -58,6 +58,7 @@ QToolBar QLineEdit, #filter {{ border: 1px solid {line}; border-radius: 5px; pad
 QToolBar QLineEdit:focus, #filter:focus {{ border-color: {accent}; }}
 #transport {{ border-top: 1px solid {line}; }}
 #title {{ font-size: {large}pt; font-weight: 600; }}
+#longTitle {{ font-weight: 600; }}
 #figures {{ font-size: {larger}pt; }}
 #segments {{ background: {hover}; border-radius: 6px; }}
 #segments QToolButton {{ color: {muted}; padding: 0px 3px; }}

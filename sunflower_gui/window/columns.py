@@ -27,7 +27,7 @@ class Columns(QSplitter):
         session.player.step_changed.connect(self._follow_step)
 
     def fit_data(self, may_shrink: bool, other_question: bool = False) -> None:
-        """Give the left panel the width that it needs, up to a third; a chart comes first."""
+        """Give the left panel the width that it needs, up to a third. A chart spares little."""
         (left, middle, side), least = self.sizes(), 15 * self.fontMetrics().height()
         total, chart = left + middle + side, self._side.natural_width()
         if not self._data.isVisible():
@@ -36,7 +36,10 @@ class Columns(QSplitter):
             right, self._plain_side, most = self._plain_side or side, None, total // 3
         else:
             right, self._plain_side = min(chart, total * 9 // 20), self._plain_side or side
-            most = total - right - 2 * least
+            most = total - right - 7 * least // 4
+            # The chart yields first, as a narrow canvas has to draw its nodes as dots.
+            spared = max(0, min(self._data.natural_width() - most + least // 4, right // 12))
+            right, most = right - spared, most + spared
         wanted = max(least if may_shrink else left, min(self._data.natural_width(), most))
         if self._sized_by_user:
             wanted, right = left, right if other_question else side

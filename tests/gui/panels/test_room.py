@@ -1,0 +1,56 @@
+"""Long names and long notes on a small screen: nothing overlaps, and no column is out of sight."""
+
+from dataclasses import replace
+
+import pytest
+from PySide6.QtGui import QGuiApplication
+
+from sunflower_core.model.report import ImportReport
+from sunflower_gui.state.document import Origin
+
+
+def paste_ring(user, names):
+    ends = zip(names, [*names[1:], names[0]], strict=True)
+    arcs = "".join(f"{tail},{head},191074,1\n" for tail, head in ends)
+    QGuiApplication.clipboard().setText(f"From,To,Time,Tokens\n{arcs}")
+    user.command("paste")
+    user.answer("Use the Tokens")
+    user.answer("Open")
+
+
+@pytest.mark.parametrize("stops", [4, 30])
+def test_a_long_route_and_long_notes_leave_the_figures_clear(user, stops):
+    paste_ring(user, [f"motion_compensation#{k}" for k in range(stops)])
+    document, side = user.session.document, user.window.side
+    document.reset(replace(document.shown), Origin("Long", ImportReport(("A long note. " * 40,))))
+    user.window.resize(1280, 680)
+    user.settle()
+    user.qtbot.wait(20)
+    lead = side.summary.lead
+    assert lead.title.geometry().bottom() < lead.figures.y()
+    assert lead.figures.height() >= lead.figures.heightForWidth(lead.figures.width())
+    assert lead.geometry().bottom() < side.summary.notes.y()
+    assert side.splitter.height() >= side.splitter.minimumSizeHint().height()
+
+
+def test_a_route_wraps_between_its_names(user):
+    paste_ring(user, ["Frankfurt am Main", "Basel SBB"])
+    title = user.window.side.summary.lead.title
+    assert title.text() == "Frankfurt am Main → Basel SBB → Frankfurt am Main"
+    assert len(title.label.text().split(" ")) == 5
+
+
+@pytest.mark.parametrize("name", ["Zürich HB", "a station with a very long name"])
+def test_every_column_of_arcs_is_in_sight_beside_a_schedule(user, name):
+    user.window.resize(1366, 720)
+    paste_ring(user, [f"{name} {k}" for k in range(3)])
+    user.command("question:schedule")
+    table = user.window.data.arcs.table
+    assert table.isVisible() and table.horizontalScrollBar().maximum() == 0
+
+
+def test_headings_are_cut_so_that_a_comparison_shows_whole(user):
+    user.command("new_comparison")
+    user.dialog().names.setPlainText("\n".join(f"{k} Industrial Supplies" for k in range(6)))
+    user.answer("OK")
+    assert user.window.matrix.sheet.horizontalScrollBar().maximum() == 0
