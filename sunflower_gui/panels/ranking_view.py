@@ -5,11 +5,12 @@ from itertools import islice
 
 from PySide6.QtWidgets import QComboBox, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
-from sunflower_core.model.graph import Circuit, Graph, from_smallest
+from sunflower_core.model.graph import Circuit, from_smallest
 from sunflower_core.numbers.number import Number
 from sunflower_core.numbers.phrases import amount_text, route_text
 from sunflower_core.solver.circuit_figures import CircuitFigures
 from sunflower_core.solver.eigenspace import Eigenspace
+from sunflower_core.solver.headline import product_text
 from sunflower_core.trace.steps import Kind
 from sunflower_core.trace.wording import rows_text, vector_name, words_for
 from sunflower_figures.drawing.theme import INK, rank_hue
@@ -24,7 +25,6 @@ from sunflower_gui.widgets.wrapped_rows import WrappedRows
 _MOST_OFFERED = 30
 _MOST_SEARCHED_ARCS = 3000
 _MOST_REPAIRS = 30
-_LONGEST_PRODUCT = 9  # characters; the hover has the rest
 
 
 class RankingView(QWidget):
@@ -153,7 +153,7 @@ def _described(
         ("Total" if graph.algebra.additive else "Product"),
         f"A{words.over}{space.symbol}",
     )
-    amount = amount_text(total, unit) if graph.algebra.additive else _product_text(total, graph)
+    amount = amount_text(total, unit) if graph.algebra.additive else product_text(total, graph)
     lines = [
         route_within(route_text([graph.names[node] for node in circuit])),
         f"{name} {amount} · mean {amount_text(mean)}",
@@ -161,13 +161,6 @@ def _described(
     ]
     figures = {name: total, "Mean": mean, f"In {scaled}": normalised}
     return lines, tooltip(*(f"{key}: {with_decimal(value)}" for key, value in figures.items()))
-
-
-def _product_text(product: Number, graph: Graph) -> str:
-    text, gain = amount_text(product), product.value - 1
-    text = text if len(text) <= _LONGEST_PRODUCT else f"≈{product.decimal()}"
-    like_rates = graph.written_in_decimals and 5e-5 < abs(gain) < 0.1
-    return f"{text} ({gain:+.2%})".replace("(-", "(−") if like_rates else text
 
 
 def _other_critical_circuits(space: Eigenspace, component: int) -> list[Circuit]:

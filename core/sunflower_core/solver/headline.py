@@ -2,9 +2,13 @@
 
 from typing import NamedTuple
 
+from sunflower_core.model.graph import Graph
+from sunflower_core.numbers.number import Number
 from sunflower_core.numbers.phrases import amount_text, equals, route_text
 from sunflower_core.plurals import counted
 from sunflower_core.solver.eigenspace import Eigenspace
+
+_LONGEST_PRODUCT = 9  # characters
 
 
 class Headline(NamedTuple):
@@ -31,5 +35,14 @@ def headline(space: Eigenspace, index: int = 0, unit: str | None = None) -> Head
     if space.graph.algebra.additive:
         total = amount_text(item.total, unit)
     else:
-        total = f"Product {amount_text(item.total)}"
+        total = f"Product {product_text(item.total, space.graph)}"
     return Headline(route_text(item.circuit), f"{total} over {over}: {value}")
+
+
+def product_text(product: Number, graph: Graph) -> str:
+    """A circuit's product, rounded if it is long, and with its gain if the weights are rates."""
+    text, gain = amount_text(product), product.value - 1
+    if len(text) > _LONGEST_PRODUCT and product.value % 1:
+        text = f"≈{product.decimal()}"
+    like_rates = graph.written_in_decimals and 5e-5 < abs(gain) < 0.1
+    return f"{text} ({gain:+.2%})".replace("(-", "(−") if like_rates else text

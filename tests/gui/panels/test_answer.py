@@ -117,3 +117,8 @@ def test_new_says_which_algebra_it_keeps(user):
     user.load([[1]], "min-plus")
     user.command("new")
     assert "min-plus: costs" in user.window.side.summary.notes.text()
+
+
+def test_the_headline_rounds_a_long_product(user):
+    user.load([[None, 0.8546, None], [None, None, 1.1245], [1.0436, None, None]])
+    assert user.window.side.summary.lead.figures.text().startswith("Product ≈1.0029 (+0.29%) over")
