@@ -20,15 +20,17 @@ class Work(Enum):
 class Notice(QWidget):
     def __init__(self, job: Job) -> None:
         super().__init__()
-        self.label = plain_label(name="hint")
-        self.label.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.heading, self.label = plain_label(name="title"), plain_label(name="hint")
         self.progress = Progress(job)
         self.cancel = configured(QToolButton(), text="Cancel")
         self.again = configured(QToolButton(), text="Start again")
         self._column = layout = QVBoxLayout(self)
         layout.setContentsMargins(6, 0, 6, 0)
         layout.addStretch()
-        layout.addWidget(self.label)
+        for label in (self.heading, self.label):
+            label.setAlignment(Qt.AlignmentFlag.AlignCenter)
+            layout.addWidget(label)
+        self.heading.hide()
         for widget in (self.progress, self.cancel, self.again):
             layout.addWidget(widget, alignment=Qt.AlignmentFlag.AlignHCenter)
         layout.addStretch()
@@ -37,7 +39,7 @@ class Notice(QWidget):
 
     def offer(self, button: QWidget) -> None:
         """Under the text."""
-        self._column.insertWidget(2, button, alignment=Qt.AlignmentFlag.AlignHCenter)
+        self._column.insertWidget(3, button, alignment=Qt.AlignmentFlag.AlignHCenter)
 
     def say(self, text: str, work: Work = Work.NONE) -> None:
         self.label.setText(text)

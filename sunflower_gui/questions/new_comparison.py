@@ -47,6 +47,7 @@ class NewComparison(QDialog):
         )
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
+        buttons.button(QDialogButtonBox.StandardButton.Ok).setShortcut("Ctrl+Return")
         label = plain_label(
             "What do you want to rank? Write one name on each line, or paste a list."
         )

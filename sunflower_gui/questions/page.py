@@ -3,19 +3,19 @@
 from abc import abstractmethod
 from collections.abc import Callable, Iterable
 from functools import partial
-from pathlib import Path
 from typing import TypeVar
 
-from PySide6.QtCore import QSettings, Qt, QTimer, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QFileDialog, QHBoxLayout, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
 from sunflower_core.answers.pictures import unanswered_step
 from sunflower_core.errors import InputError, SunflowerError, worded
 from sunflower_core.model.question import Question
 from sunflower_core.trace.steps import Step
 from sunflower_figures.charts.tables import table_file, table_text
-from sunflower_figures.files import Rendered, save, saved_message
+from sunflower_figures.choices import Format
+from sunflower_figures.files import Rendered
 from sunflower_figures.source import ShownAnswer
 from sunflower_gui.explore.notice import Work
 from sunflower_gui.explore.page import PATIENCE, Page
@@ -25,6 +25,7 @@ from sunflower_gui.state.editor import NEEDS
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.state.outcome import SolveOutcome
 from sunflower_gui.state.session import Session
+from sunflower_gui.widgets.file_export import export_file
 from sunflower_gui.widgets.fitted_text import FittedText
 from sunflower_gui.widgets.menu import PopupMenu
 from sunflower_gui.widgets.properties import configured
@@ -32,6 +33,7 @@ from sunflower_gui.widgets.remedies import as_menu_path
 from sunflower_gui.widgets.text import paragraphs
 
 _Found = TypeVar("_Found")
+_CSV = Format("CSV table", (".csv",))
 
 
 class Sharing(QWidget):
@@ -80,7 +82,7 @@ class QuestionPage(Page[_Found]):
         self.rows.setSpacing(6)
         self.rows.addWidget(self.lead)
         self.column.setContentsMargins(6, 8, 10, 6)
-        self._copying, self._saving = Job("Copying", self), Job("Export", self)
+        self._copying = Job("Copying", self)
         self._returning = QTimer(self, singleShot=True, interval=0)
         self._returning.timeout.connect(self._take_canvas_back)
         self.sharing.table_copy_wanted.connect(self.copy_table)
@@ -132,23 +134,16 @@ class QuestionPage(Page[_Found]):
         self._copying.start(make, copy, self._tell_failure, PATIENCE)
 
     def _ask_for_file(self) -> None:
-        if (shown := self.answer()) is None:
-            return
-        folder = str(QSettings().value("export/folder", ""))
-        chooser = QFileDialog(self, f"Export the {self._table}", folder, "CSV table (*.csv)")
-        chooser.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        chooser.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        chooser.setDefaultSuffix("csv")
-        chooser.selectFile(f"{self.session.document.file_stem}-{self._table.lower()}.csv")
-        chooser.fileSelected.connect(lambda name: self._export_table(shown, Path(name)))
-        chooser.open()
-
-    def _export_table(self, shown: ShownAnswer, path: Path) -> None:
-        def write() -> str:
-            return f"{saved_message(save(Rendered([table_file(shown)], ()), path))}."
-
-        QSettings().setValue("export/folder", str(path.parent))
-        self._saving.start(write, self.session.told.emit, self._tell_failure)
+        if (shown := self.answer()) is not None:
+            stem = f"{self.session.document.file_stem}-{self._table.lower()}"
+            export_file(
+                self.session,
+                self,
+                f"Export the {self._table}",
+                stem,
+                [_CSV],
+                lambda _: Rendered([table_file(shown)], ()),
+            )
 
     def _tell_failure(self, error: SunflowerError) -> None:
         self.session.refused.emit(str(error))
@@ -164,6 +159,8 @@ class QuestionPage(Page[_Found]):
     def _say(self, text: str, work: Work = Work.NONE) -> None:
         super()._say(worded(text, as_menu_path), work)
         self._returning.start()
+        self.notice.heading.setText("Deadlock")
+        self.notice.heading.setVisible(self.session.results.deadlock is not None)
         self.remedy.setVisible(self.session.document.graph.algebra is not self.question.algebra)
 
     def _take_canvas_back(self) -> None:

@@ -53,7 +53,7 @@ class OpenDocument(QObject):
         self.path: Path | None = None  # of a .sunflower file only, so Save spares an imported one
         self._stamp = file_stamp(None)
         self.flipped = False
-        self.stored = self.committed = empty_document(Algebra.MAX_TIMES)
+        self.stored = self.committed = self._opened = empty_document(Algebra.MAX_TIMES)
         self._draft: Document | None = None
 
     @property
@@ -77,6 +77,16 @@ class OpenDocument(QObject):
         return not self.history.isClean()
 
     @property
+    def worth_saving(self) -> bool:
+        """Merely to ask a question of an imported file, or of an example, is no work to lose."""
+        opened, now = self._opened, self.stored
+        if self.path or self.history.cleanIndex() != 0 or opened.question is now.question:
+            return self.modified
+        graph = replace(now.graph, algebra=opened.graph.algebra)
+        same_graph = graph.same_matrix(opened.graph) and graph.names is opened.graph.names
+        return not (same_graph and now.drawing == opened.drawing)
+
+    @property
     def file_stem(self) -> str:
         """The name, made fit to start a file's name."""
         stem = re.sub(r'[\x00-\x1f\\/:*?"<>|]', "", re.sub(r"\.\w+$", "", self.name))
@@ -91,7 +101,7 @@ class OpenDocument(QObject):
         self._stamp = file_stamp(path)
         self.history.clear()
         self.history.setClean()  # clearing an empty history leaves a restored one modified
-        self.stored = self.committed = document
+        self.stored = self.committed = self._opened = document
         self._draft = None
         self.replaced.emit()
         self.changed.emit()

@@ -3,12 +3,12 @@
 import json
 import uuid
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, QStandardPaths, QTimer, Signal
 
-from sunflower_core.errors import SunflowerError
+from sunflower_core.errors import Advice, Remedy, SunflowerError
 from sunflower_core.formats import document_text, read_document, write_atomically
 from sunflower_core.model.document import Document
 from sunflower_core.model.report import ImportReport
@@ -45,6 +45,13 @@ class Orphan:
         self.lock.unlock()
 
 
+def _note(saved: object) -> str:
+    """One that points to an option is kept in parts, for the window to name its own control."""
+    if not isinstance(saved, list):
+        return str(saved)
+    return Advice(*(Remedy(**part) if isinstance(part, dict) else str(part) for part in saved))
+
+
 def newest_orphan() -> Orphan | None:
     with suppress(OSError):
         for file in sorted(
@@ -57,7 +64,7 @@ def newest_orphan() -> Orphan | None:
                 saved = json.loads(file.read_bytes())
                 document = read_document(saved["document"], saved["name"])
                 path = saved["path"] and Path(saved["path"])
-                notes, zeros = tuple(map(str, saved.get("notes", ()))), int(saved.get("zeros", 0))
+                notes, zeros = tuple(map(_note, saved.get("notes", ()))), int(saved.get("zeros", 0))
                 report = ImportReport(notes, zeros_dropped=zeros)
                 return Orphan(file, lock, document, saved["name"], path, report)
             except (ValueError, KeyError, TypeError):
@@ -115,7 +122,9 @@ class Recovery(QObject):
         name, path = self._document.name, self._document.path
         saved = {"name": name, "path": path and str(path), "document": document_text(document)}
         report = self._document.origin.report
-        return json.dumps({**saved, "notes": report.notes, "zeros": report.zeros_dropped}).encode()
+        notes = [each.parts if isinstance(each, Advice) else each for each in report.notes]
+        remarks = {"notes": notes, "zeros": report.zeros_dropped}
+        return json.dumps(saved | remarks, default=asdict).encode()
 
     def _store(self, contents: bytes) -> None:
         with suppress(OSError):  # the write then fails, and says why

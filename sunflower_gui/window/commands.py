@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     from sunflower_figures.source import ExportSource
 
 _EIGENVECTORS = "eigenvectors"
-_NEED_A_RESULT = "export copy_image play next previous first last compare critical_circuit"
+_NEED_A_RESULT = "copy_image play next previous first last compare critical_circuit"
 _OF_EIGENVECTORS = "play next previous first last critical_circuit known_circuits start_vector left"
 _NEED_A_NODE = "add_arc find transpose known_circuits start_vector solve"
 
@@ -144,6 +144,7 @@ class Commands(QObject):
         enabled = {
             **dict.fromkeys(_NEED_A_RESULT.split(), session.results.outcome is not None),
             **dict.fromkeys(_NEED_A_NODE.split(), document.graph.node_count > 0),
+            "export": bool(session.results.outcome or session.results.deadlock),
             "undo": document.history.canUndo(),
             "redo": document.history.canRedo(),
             "edit_item": selection.single is not None,
@@ -204,10 +205,23 @@ class Commands(QObject):
     def _export(self) -> None:
         from sunflower_gui.export.dialog import ExportDialog
 
+        if self._session.results.outcome is None:
+            self._export_data()
+            return
         dialog = ExportDialog(self._export_source(), self._window)
         dialog.exported.connect(self._session.told)
         dialog.finished.connect(dialog.deleteLater)
         dialog.open()
+
+    def _export_data(self) -> None:
+        """All that there is to export of a graph with no solution."""
+        from sunflower_figures.choices import DATA_FORMATS
+        from sunflower_figures.files import render_data
+        from sunflower_gui.widgets.file_export import export_file
+
+        document, title = self._session.document, "Export the Graph's Data"
+        render = partial(render_data, document.stored)
+        export_file(self._session, self._window, title, document.file_stem, DATA_FORMATS, render)
 
     def _copy_image(self) -> None:
         from sunflower_gui.export.clipboard import step_image

@@ -58,6 +58,7 @@ class ImportPreview(QDialog):
         self._name, self._read = name, read
         self._select, self._algebra = options.select, options.algebra
         self._tokens, self._algebra_chosen = options.tokens, False
+        self._tokens_declined = False
         self._imported: Imported | None = None
         self.job = Job("Reading", self)
         self.meanings = QButtonGroup(self)
@@ -80,7 +81,7 @@ class ImportPreview(QDialog):
         self.fill = configured(QPushButton("&Fill the Blank Half"), autoDefault=False)
         self.count = configured(QPushButton("Use the To&kens"), autoDefault=False)
         for button in self.fill, self.count:
-            self.buttons.addButton(button, QDialogButtonBox.ButtonRole.ResetRole)
+            self.buttons.addButton(button, QDialogButtonBox.ButtonRole.ActionRole)
         self._arrange()
         self.meanings.idClicked.connect(self._choose_algebra)
         self.select.activated.connect(self._choose_part)
@@ -139,7 +140,7 @@ class ImportPreview(QDialog):
         self._read_again()
 
     def _choose_tokens(self, title: str | None) -> None:
-        self._tokens = title
+        self._tokens, self._tokens_declined = title, title is None
         if title is not None and title == self._select:
             self._select = None
         if title is not None and self._algebra is Algebra.MAX_TIMES and not self._algebra_chosen:
@@ -211,9 +212,13 @@ class ImportPreview(QDialog):
         self.meanings.button(list(Algebra).index(self._algebra or Algebra.MAX_TIMES)).setChecked(
             True
         )
-        self.buttons.button(QDialogButtonBox.StandardButton.Open).setEnabled(graph is not None)
+        opening = self.buttons.button(QDialogButtonBox.StandardButton.Open)
+        opening.setEnabled(graph is not None)
         self.fill.setVisible(self._offered("mirror") is not None)
-        self.count.setVisible(self._offered("tokens") is not None)
+        # Enter takes the tokens first: without them, a timetable would be wrong.
+        offered = self._offered("tokens") is not None
+        self.count.setVisible(offered)
+        (self.count if offered and not self._tokens_declined else opening).setDefault(True)
         notes = "\n".join(worded(note, as_control) for note in graph.notes) if graph else ""
         for label, text in (self.summary, summary), (self.notes, notes), (self.problem, problem):
             label.setText(text)

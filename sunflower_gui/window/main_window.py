@@ -119,7 +119,7 @@ class MainWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.session.command_coming.emit()
-        if (self.session.document.modified or self.saving.job.busy) and not self._may_close:
+        if (self.session.document.worth_saving or self.saving.job.busy) and not self._may_close:
             event.ignore()
             self.saving.before_discarding(self.close_without_asking)
             return
@@ -218,6 +218,7 @@ class MainWindow(QMainWindow):
         session.refused.connect(lambda reason: message_box(self, sentence(reason)).open())
         session.preferences.changed.connect(lambda: apply_theme(session.preferences.theme))
         session.document.identity_changed.connect(self._show_title)
+        session.document.history.indexChanged.connect(self._show_title)
         session.arrived.connect(self._welcome_graph)
         session.pasted_whole.connect(lambda: self.opening.paste(QGuiApplication.clipboard().text()))
         recent = self.commands.menus["recent"]
@@ -227,7 +228,7 @@ class MainWindow(QMainWindow):
     def _show_title(self) -> None:
         document = self.session.document
         self.setWindowTitle(f"{document.name.replace('[*]', '[*][*]')}[*] — Sunflower")
-        self.setWindowModified(document.modified)
+        self.setWindowModified(document.worth_saving)
 
     def _welcome_graph(self) -> None:
         self.data.welcome()

@@ -8,7 +8,10 @@ from typing import NamedTuple
 
 from sunflower_gui.state.names import folded
 
-_FIRST_PAGES = "tutorial", "window", "method", "exploring", "formats", "exports", "reference"
+_FIRST_PAGES = (
+    *("tutorial", "window", "schedule", "ranking", "arbitrage", "method", "exploring"),
+    *("formats", "exports", "web", "reference", "installing", "performance"),
+)
 _LINK = re.compile(r"!?\[([^]]*)\]\([^)]*\)")
 _AROUND = 45  # characters on each side of a match
 

@@ -79,7 +79,7 @@ class Saving:
         if self.job.busy:
             self._after_saving = partial(self.before_discarding, then)
             return
-        if not self._document.modified:
+        if not self._document.worth_saving:
             then()
             return
         box = message_box(

@@ -137,3 +137,15 @@ def test_a_file_keeps_the_question_and_a_schedule_reads_its_tokens(user, tmp_pat
     user.window.opening.open(tmp_path / "plain.csv")
     user.settle()
     assert user.graph.node_count == 2 and user.window.answers.page is None
+
+
+def test_merely_asking_leaves_nothing_to_save(user, ask):
+    ask("schedule", [[1, 2], [3, 4]])
+    assert not user.window.isWindowModified()
+    user.session.editor.type_entry((0, 1), "5")
+    assert user.window.isWindowModified()
+    user.command("new")
+    user.answer("Cancel")
+    user.command("undo")
+    user.command("new")
+    assert user.dialog() is None and user.graph.node_count == 0

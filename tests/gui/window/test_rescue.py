@@ -67,3 +67,17 @@ def test_a_fault_shows_its_details_and_the_document_survives(user, monkeypatch):
     assert user.graph.node_count == 2
     assert any(recovery.recovery_folder().glob("*.json"))
     assert user.window.side.summary.lead.title.text() == "No result"
+
+
+def test_a_restored_note_still_names_the_windows_control(user, tmp_path):
+    QGuiApplication.clipboard().setText("from,to,time,tokens\na,b,5,0\nb,a,7,3")
+    user.command("paste")
+    user.answer("Open")
+    notes = user.window.side.summary.notes.text()
+    assert user.window.recovery.write_now() and "“Tokens from”" in notes
+    (copy,) = recovery.recovery_folder().glob("*.json")
+    copy.with_name("orphan.json").write_bytes(copy.read_bytes())
+    offer_unsaved_work(user.window)
+    user.answer("Restore")
+    assert open_windows[-1] is not user.window
+    user.qtbot.waitUntil(lambda: open_windows[-1].side.summary.notes.text() == notes)

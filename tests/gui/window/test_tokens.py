@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMenu
 
 from driver import RIGHT, texts
 from fixtures import read, timed
-from sunflower_core.formats import document_text, read_document
+from sunflower_core.formats import document_text, load, read_document
 from sunflower_figures.drawing.picture import Says
 from sunflower_gui.explore.heat import entries
 from sunflower_gui.state import recovery
@@ -183,3 +183,21 @@ def test_the_recovery_copy_keeps_tokens(user, qtbot):
 
     open_text(user)
     qtbot.waitUntil(lambda: saved() == [ARCS], timeout=20_000)
+
+
+def test_a_deadlocked_graph_exports_its_data(user, tmp_path):
+    open_text(user)
+    set_tokens(user, (1, 2), 0)
+    user.command("export")
+    user.dialog().fileSelected.emit(str(tmp_path / "stuck.csv"))
+    user.settle()
+    assert load(tmp_path / "stuck.csv", tokens="auto").tokens.tolist() == user.graph.tokens.tolist()
+
+
+def test_enter_takes_a_column_of_tokens_before_it_opens(user):
+    QGuiApplication.clipboard().setText("From,To,Time,Tokens\na,b,0:05,0\nb,a,1:25,3")
+    user.command("paste")
+    for _ in range(2):
+        user.press("Return")
+        user.settle()
+    assert user.dialog() is None and user.graph.tokens.tolist() == [0, 3]
