@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra, choose
 from sunflower_core.model.entries import Entries, build_graph, square_size
-from sunflower_core.model.graph import Floats, Graph, NumberedNames
+from sunflower_core.model.graph import Floats, Graph, Indices, NumberedNames
 from sunflower_core.model.report import LoadedGraph
 from sunflower_core.model.weights import (
     parse_tokens,
@@ -78,12 +78,13 @@ def _ready_graph(matrix: Any, algebra: Algebra) -> Graph | None:
     size = square_size(matrix.shape)
     if is_sparse:
         matrix = matrix.tocsr()
-        # A new array, as the caller's may remember an order that their changes have undone.
-        rows = type(matrix)((matrix.data, matrix.indices, matrix.indptr), shape=matrix.shape)
-        if not rows.has_canonical_format:
+        offsets, targets = matrix.indptr.astype(np.int32), matrix.indices.astype(np.int32)
+        # The caller's array may remember an order that their changes have undone.
+        if (len(offsets), len(matrix.data)) != (size + 1, len(targets)):
             return None
-        offsets, targets = rows.indptr.astype(np.int32), rows.indices.astype(np.int32)
-        values, exact = _numeric(rows.data.copy())
+        if not _in_order(offsets, targets):
+            return None
+        values, exact = _numeric(matrix.data.copy())
         if len(targets) and targets.view(np.uint32).max() >= size:
             raise InputError("the sparse array has a column index outside its shape")
     else:
@@ -98,6 +99,16 @@ def _ready_graph(matrix: Any, algebra: Algebra) -> Graph | None:
     if (least > floor or least == algebra.zero) and (most < np.inf or most == algebra.zero):
         return graph.keeping_arcs(values != algebra.zero)
     return None
+
+
+def _in_order(offsets: Indices, targets: Indices) -> bool:
+    """Whether the rows follow each other, and the columns rise within each."""
+    if offsets[0] != 0 or offsets[-1] != len(targets) or (offsets[1:] < offsets[:-1]).any():
+        return False
+    rising = np.ones(len(targets) + 1, bool)
+    np.greater(targets[1:], targets[:-1], out=rising[1:-1])
+    rising[offsets.astype(np.intp)] = True
+    return bool(rising.all())
 
 
 def entries_of(matrix: Any) -> Entries:

@@ -105,13 +105,16 @@ class Verifier:
             # With one token on each arc, λ can stand on the right and spare a pass over the arcs.
             inside = 0.0 if graph.tokens is None or eigenvalue is None else mean
             left, right = _float_product(graph, logs, inside), logs + (mean - inside)
+            # No row is allowed less than one of size 0, and that is enough for nearly all.
+            rows = np.flatnonzero(~(np.abs(left - right) <= self._allowed(np.zeros(1), vector)))
+            left, right, sizes = left[rows], right[rows], np.abs(logs[rows]) + abs(mean - inside)
             finite = np.isfinite(right)
-            holds = np.abs(left - right) <= self._allowed(np.abs(logs) + abs(mean - inside), vector)
+            holds = np.abs(left - right) <= self._allowed(sizes, vector)
             holds = (holds & finite) | ((left == -np.inf) & (right == -np.inf))
-            doubtful = np.flatnonzero(~holds & finite & np.isfinite(left)).astype(np.int32)
-            if len(doubtful):
-                holds[doubtful] = self._hold_term_by_term(doubtful, mean, vector)
-        failing: list[int] = np.flatnonzero(~holds).tolist()
+            doubtful = ~holds & finite & np.isfinite(left)
+            if doubtful.any():
+                holds[doubtful] = self._hold_term_by_term(rows[doubtful].astype("i4"), mean, vector)
+        failing: list[int] = rows[~holds].tolist()
         return failing
 
     def _hold_term_by_term(self, rows: Indices, mean: float, vector: Vector) -> NDArray[np.bool_]:

@@ -275,11 +275,11 @@ print(sorted({"numba", "scipy"} & set(sys.modules)))
 def test_compiling_is_announced_and_loading_from_disk_is_not(tmp_path, monkeypatch):
     monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
     program = """
-import numba
-from sunflower_core.solver.compiled.wide import split_sum
+import numba, numpy
+from sunflower_core.solver.compiled.structure import _count_ahead
 from sunflower_core.work import supervised
 with supervised(lambda: False, on_remark=print):
-    split_sum(1.0, 2.0)
+    _count_ahead(numpy.zeros(1, "u4"), numpy.zeros(3, "u4"))
     numba.njit(lambda: 1)()  # the caller's own
 """
     assert printed_by(program).count("Compiling the solver") == 1
@@ -292,7 +292,9 @@ import tempfile
 def refuse(*arguments, **options):
     raise PermissionError("read-only")
 tempfile.TemporaryFile = refuse  # how Numba tries a folder
-from sunflower_core.solver.compiled.wide import split_sum
-print(split_sum(1e18, 1.0), split_sum.stats.cache_path)
+import numpy
+from sunflower_core.solver.compiled.structure import _count_ahead
+_count_ahead(numpy.zeros(2, "u4"), starts := numpy.zeros(3, "u4"))
+print(starts, _count_ahead.stats.cache_path)
 """
-    assert printed_by(program) == "(1e+18, 1.0) None"
+    assert printed_by(program) == "[0 0 2] None"

@@ -14,8 +14,10 @@ from sunflower_core.model.classes import NodeGroups
 from sunflower_core.model.graph import Circuit, Indices
 from sunflower_core.numbers.scalars import ROUNDING
 from sunflower_core.solver.compiled.howard import Optimum
-from sunflower_core.solver.compiled.jit import kernel, signed, unsigned
+from sunflower_core.solver.compiled.jit import kernel, signed, subroutine, unsigned
+from sunflower_core.solver.compiled.prefetch import prefetch
 from sunflower_core.solver.compiled.structure import (
+    LEAD,
     Classes,
     Rows,
     Unsigned,
@@ -80,7 +82,7 @@ def _mark_tight_arcs(
         while leading[label] and not looped[member]:
             looped[member] = True
             member = onward[member]
-    count, one_class = 0, len(leading) == 1
+    count, one_class, last_arc = 0, len(leading) == 1, unsigned(len(targets) - 1)
     for node in range(len(labels)):
         label = labels[node]
         if leading[label]:
@@ -89,6 +91,7 @@ def _mark_tight_arcs(
             looped[node] = False
             arc = unsigned(offsets[node])  # a range would be unrolled, which slows short rows
             while arc < offsets[node + 1]:
+                prefetch(values, targets[min(arc + unsigned(4 * LEAD), last_arc)])
                 ahead, weight, cost = targets[arc], weights[arc], tokens_at(tokens, arc) * mean
                 slack = (high - values[ahead, 0]) - (weight - cost) + (low - values[ahead, 1])
                 close = slack <= tolerance + _BLUR * (abs(weight) + abs(cost))
@@ -101,7 +104,7 @@ def _mark_tight_arcs(
         tight_offsets[node + 1] = count
 
 
-@kernel
+@subroutine
 def _best_arc(out: Rows, source: int, target: int, mean: float) -> int:
     """Of parallel arcs, the one that counts under this mean."""
     offsets, targets, weights, tokens = out

@@ -2,8 +2,8 @@
 
 A heap of them all would take most of the search's time. So they wait unsorted in a pile, from which
 the lowest few are drawn and sorted together. Only a key that undercuts the last draw needs the
-heap. A node whose key falls is entered again. Source: after the ladder queue of Tang, Goh and Thng,
-ACM Transactions on Modeling and Computer Simulation 15 (2005).
+heap. A node whose key falls is entered again. Source: akin to the ladder queue of Tang, Goh and
+Thng, ACM Transactions on Modeling and Computer Simulation 15 (2005).
 
 Invariant: every key in the pile exceeds the limit of the last draw, and no other does. A draw is
 expected to take a fixed share of the pile, so an entry costs O(1), or O(log m) in the heap.
@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from sunflower_core.solver.compiled.jit import kernel, signed
+from sunflower_core.solver.compiled.jit import signed, subroutine
 from sunflower_core.solver.compiled.structure import Unsigned
 
 Entries = NDArray[Any]
@@ -39,12 +39,12 @@ def frontier_for(entries: int) -> Frontier:
     return Frontier(pile, drawn, heap, np.empty(entries + 2, np.uint32))
 
 
-@kernel
+@subroutine
 def precedes(entry: Any, other: Any) -> bool:
     return bool((entry["high"] - other["high"]) + (entry["low"] - other["low"]) < 0)
 
 
-@kernel
+@subroutine
 def push(heap: Entries, count: int, entry: Any) -> None:
     place = count
     while place and precedes(entry, heap[(place - 1) >> 1]):
@@ -53,7 +53,7 @@ def push(heap: Entries, count: int, entry: Any) -> None:
     heap[place] = entry
 
 
-@kernel
+@subroutine
 def remove_top(heap: Entries, count: int) -> None:
     last, place, child = count - 1, 0, 1
     while child < last:
@@ -65,9 +65,9 @@ def remove_top(heap: Entries, count: int) -> None:
     heap[place] = heap[last]
 
 
-@kernel
-def draw(frontier: Frontier, piled: int, settled: NDArray[np.bool_]) -> tuple[float, int, int, int]:
-    """Refill `drawn`, or else the heap, when both are empty. Settled nodes are dropped.
+@subroutine
+def draw(frontier: Frontier, piled: int, states: NDArray[np.uint8]) -> tuple[float, int, int, int]:
+    """Refill `drawn`, or else the heap, when both are empty. Nodes whose state is 0 are dropped.
 
     Returns the limit, and the numbers of entries in the pile, in `drawn` and in the heap.
     """
@@ -88,7 +88,7 @@ def draw(frontier: Frontier, piled: int, settled: NDArray[np.bool_]) -> tuple[fl
         heap[count] = pile[tallies[index]]
         pile[tallies[index]] = pile[piled]
         least = min(least, heap[count]["high"])
-        count += not settled[heap[count]["node"]]
+        count += states[heap[count]["node"]] != 0
     # Dealt into as many even ranges as there are entries, they are nearly in order.
     scale = (count - 1) / max(limit - least, 1e-290)
     for index in range(count + 1):

@@ -19,9 +19,9 @@ from numpy.typing import NDArray
 
 from sunflower_core.model.graph import Floats, Indices
 from sunflower_core.numbers.scalars import ROUNDING
-from sunflower_core.solver.compiled.jit import kernel, signed
+from sunflower_core.solver.compiled.jit import kernel, signed, subroutine
 from sunflower_core.solver.compiled.shortlist import Arcs
-from sunflower_core.solver.compiled.structure import Classes, Rows, Unsigned
+from sunflower_core.solver.compiled.structure import LEAD, Classes, Rows, Unsigned, fetch_rows
 from sunflower_core.solver.compiled.tokens import charge, copy_tokens, tokens_at
 from sunflower_core.solver.compiled.wide import extended, lowered, split_sum
 from sunflower_core.work import checkpoint
@@ -161,7 +161,7 @@ def _evaluate(
             least_gains[label] *= 4
 
 
-@kernel
+@subroutine
 def _circuit_mean(
     successors: Indices, weights: Floats, tokens: Indices | None, start: int
 ) -> tuple[float, float]:
@@ -225,8 +225,10 @@ def _improve(
                 values[node, 0], values[node, 1] = high, low
                 queue[first + waiting] = node
                 waiting += 1
-        head, effort = first, effort // 4
+        head = first
         while waiting and effort > 0:
+            if waiting > 2 * LEAD and head + 2 * LEAD < last:
+                fetch_rows(queue[head + 2 * LEAD], queue[head + LEAD], into, values)
             ahead = queue[head]
             head = head + 1 if head + 1 < last else first
             waiting -= 1
@@ -255,7 +257,7 @@ def _improve(
     return remaining
 
 
-@kernel
+@subroutine
 def _raised(
     high: float,
     low: float,

@@ -19,6 +19,9 @@ _Function = TypeVar("_Function", bound=Callable[..., object])
 signed = cast(Callable[[Any], int], np.int64)
 unsigned = cast(Callable[[Any], int], np.uint64)
 
+# No kernel allocates, so none needs Numba's runtime to count references to its arrays.
+_OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
+
 
 class _Announcer(event.Listener):  # type: ignore[misc]
     """Numba tells it of each function that it compiles, and not of those that it finds on disk."""
@@ -36,13 +39,17 @@ event.register("numba:compile", _Announcer())
 
 def kernel(function: _Function) -> _Function:
     """Compile on the first call, keep the code on disk, and run without the GIL."""
-    # No kernel allocates, so none needs Numba's runtime to count references to its arrays.
-    options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
     function.__qualname__ += f"_{_edition(function)}"  # Numba names the cached files after it
     try:
-        return cast(_Function, numba.njit(cache=True, **options)(function))
+        return cast(_Function, numba.njit(cache=True, **_OPTIONS)(function))
     except RuntimeError:  # neither the package's folder nor the user's cache can be written
-        return cast(_Function, numba.njit(**options)(function))
+        return cast(_Function, numba.njit(**_OPTIONS)(function))
+
+
+def subroutine(function: _Function) -> _Function:
+    """Part of the kernels that call it, which compiles sooner. Python must not call it."""
+    function.__qualname__ += f"_{_edition(function)}"
+    return cast(_Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
 
 
 def _edition(function: Callable[..., object]) -> str:

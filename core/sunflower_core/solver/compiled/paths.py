@@ -17,12 +17,15 @@ from sunflower_core.solver.compiled.frontier import (
     remove_top,
 )
 from sunflower_core.solver.compiled.howard import Optimum
-from sunflower_core.solver.compiled.jit import kernel, signed
+from sunflower_core.solver.compiled.jit import kernel, signed, subroutine
 from sunflower_core.solver.compiled.prefetch import prefetch
 from sunflower_core.solver.compiled.shortlist import Arcs
-from sunflower_core.solver.compiled.structure import LEAD, Classes, Rows, Unsigned
+from sunflower_core.solver.compiled.structure import LEAD, Classes, Rows, Unsigned, fetch_rows
 from sunflower_core.solver.compiled.tokens import charge
 from sunflower_core.solver.compiled.wide import difference, extended
+
+_SETTLED, _ONE_WAY, _OPEN = 0, 1, 2  # at first, a node's number of arcs, up to 2
+_FITS_THE_CACHE = 300_000  # nodes
 
 
 def paths_into(
@@ -34,9 +37,10 @@ def paths_into(
     tied = np.flatnonzero(means[:, 0] == means[:, 0].max())
     mean = means[tied[means[tied, 1].argmax()]]
     successors, values = np.empty(size, np.int32), np.empty((size, 2))
-    settled, ready = np.empty(size, np.bool_), np.empty(size, np.uint32)
+    ready = np.empty(size, np.uint32)
     for part in arcs.shortlists(values, np.zeros(size, np.uint32), mean[None]):
-        room = frontier_for(len(part.out.ends)), ready, settled
+        states = np.minimum(np.diff(part.out.offsets), _OPEN).astype(np.uint8)
+        room = frontier_for(len(part.out.ends)), ready, states
         _search(nodes, part.into, classes, potential, mean, least_gain, room, values, successors)
     logs = np.empty(size)
     _scale(values, logs)
@@ -57,44 +61,43 @@ def _search(
     potential: Floats,
     wide_mean: Floats,
     least_gain: float,
-    room: tuple[Frontier, Unsigned, NDArray[np.bool_]],
+    room: tuple[Frontier, Unsigned, NDArray[np.uint8]],
     values: Floats,
     successors: Indices,
 ) -> None:
     """Dijkstra's search backwards from the circuit, one class after another.
 
     A node's key is its potential less its value. One whose key ties with the last is settled
-    at once, so equal weights cost a breadth-first search.
+    at once, so equal weights cost a breadth-first search. So is one with a single arc.
 
-    Source: Dijkstra, Numerische Mathematik 1 (1959). Invariant: within a class, nodes are settled
-    in rising order of their keys, each with its final value. Takes O(m log n).
+    Source: Dijkstra, Numerische Mathematik 1 (1959). Invariant: within a class, nodes leave the
+    frontier in rising order of their keys, each with its final value. Takes O(m log m).
     """
     offsets, sources, weights, tokens = into
     labels, starts, members = classes
-    frontier, ready, settled = room
+    frontier, ready, states = room
     pile, drawn, heap, _ = frontier
     mean, mean_low = wide_mean[0], wide_mean[1]
     for index in range(len(labels)):
-        values[index, 0], values[index, 1] = -math.inf, 0.0
-        successors[index], settled[index] = -1, False
+        values[index, 0], values[index, 1], successors[index] = -math.inf, 0.0, -1
     # The potential, unlike substitution, does not heap a near-tie's slack on the closing arc.
     level, level_low = potential[circuit[0], 0], potential[circuit[0], 1]
     for index in range(len(circuit)):
         ready[index] = node = circuit[index]
-        successors[circuit[index - 1]], settled[node] = node, True
+        successors[circuit[index - 1]], states[node] = node, _SETTLED
         values[node, 0], values[node, 1] = difference(
             potential[node, 0], potential[node, 1], level, level_low
         )
-    ready_count = len(circuit)
+    ready_count, vast = len(circuit), len(labels) > _FITS_THE_CACHE
     done = turn = drawn_count = piled = heaped = signed(0)  # a plain 0 compiles callees twice
     for label in range(signed(labels[circuit[0]]), len(starts) - 1):
         limit = -math.inf
         for place in range(starts[label], starts[label + 1]):
             node = members[place]
-            if successors[node] < 0 or settled[node]:
+            if successors[node] < 0 or states[node] == _SETTLED:
                 continue
             if starts[label + 1] - starts[label] == 1:
-                settled[node], ready[ready_count] = True, node
+                states[node], ready[ready_count] = _SETTLED, node
                 ready_count += 1
             else:
                 _enter(pile[piled], node, potential, values)
@@ -102,18 +105,23 @@ def _search(
         while True:
             if done < ready_count:
                 if done + 2 * LEAD < ready_count:
-                    _fetch(ready[done + 2 * LEAD], ready[done + LEAD], into, values)
+                    fetch_rows(ready[done + 2 * LEAD], ready[done + LEAD], into, values)
+                    if vast:
+                        _fetch_sources(ready[done + LEAD // 2], into, states, potential, values)
                 ahead = ready[done]
                 done += 1
             else:
                 if turn < drawn_count and not (heaped and precedes(heap[0], drawn[turn])):
                     if turn + 2 * LEAD < drawn_count:
                         later, sooner = drawn[turn + 2 * LEAD], drawn[turn + LEAD]
-                        _fetch(later["node"], sooner["node"], into, values)
+                        fetch_rows(later["node"], sooner["node"], into, values)
+                        if vast:
+                            soonest = drawn[turn + LEAD // 2]
+                            _fetch_sources(soonest["node"], into, states, potential, values)
                     entry = drawn[turn]
                     ahead, level, level_low = entry["node"], entry["high"], entry["low"]
                     turn += 1
-                elif heaped > FEW and limit == math.inf:
+                elif heaped > FEW and limit == math.inf:  # the heap alone no longer pays
                     for index in range(heaped):
                         pile[index] = heap[index]
                     limit, piled, heaped = -math.inf, heaped, 0
@@ -123,30 +131,34 @@ def _search(
                     remove_top(heap, heaped)
                     heaped -= 1
                 elif piled:
-                    limit, piled, drawn_count, heaped = draw(frontier, piled, settled)
+                    limit, piled, drawn_count, heaped = draw(frontier, piled, states)
                     turn = 0
                     continue
                 else:
                     break
-                if settled[ahead]:
+                if states[ahead] == _SETTLED:
                     continue
-                settled[ahead] = True
+                states[ahead] = _SETTLED
             ahead_high, ahead_low = values[ahead, 0], values[ahead, 1]
             for arc in range(offsets[ahead], offsets[ahead + 1]):
                 node, weight = sources[arc], weights[arc]
-                if settled[node]:
+                if states[node] == _SETTLED:
                     continue
                 cost, cost_low = charge(tokens, arc, mean, mean_low)
                 high, low = extended(ahead_high, ahead_low, weight, cost, cost_low)
                 if (high - values[node, 0]) + (low - values[node, 1]) <= 0:
                     continue
                 values[node, 0], values[node, 1], successors[node] = high, low, ahead
+                if states[node] == _ONE_WAY:
+                    states[node], ready[ready_count] = _SETTLED, node
+                    ready_count += 1
+                    continue
                 if len(starts) > 2 and labels[node] != label:
                     continue
-                entry = pile[piled]
+                entry = pile[piled]  # just past the end, until it is known to belong there
                 _enter(entry, node, potential, values)
                 if (entry["high"] - level) + (entry["low"] - level_low) <= least_gain:
-                    settled[node], ready[ready_count] = True, node
+                    states[node], ready[ready_count] = _SETTLED, node
                     ready_count += 1
                 elif entry["high"] <= limit:
                     push(heap, heaped, entry)
@@ -155,7 +167,7 @@ def _search(
                     piled += 1
 
 
-@kernel
+@subroutine
 def _enter(entry: Any, node: np.uint32, potential: Floats, values: Floats) -> None:
     entry["node"] = node
     entry["high"], entry["low"] = difference(
@@ -163,14 +175,16 @@ def _enter(entry: Any, node: np.uint32, potential: Floats, values: Floats) -> No
     )
 
 
-@kernel
-def _fetch(later: np.uint32, sooner: np.uint32, into: Rows, values: Floats) -> None:
-    """Ask for what settling two nodes will read. `sooner` has been `later` before."""
-    offsets, sources, weights, _ = into
-    prefetch(offsets, later)
-    prefetch(values, sooner)
-    prefetch(sources, offsets[sooner])
-    prefetch(weights, offsets[sooner])
+@subroutine
+def _fetch_sources(
+    node: np.uint32, into: Rows, states: NDArray[np.uint8], potential: Floats, values: Floats
+) -> None:
+    """Ask for what the arcs into a node will be compared with."""
+    offsets, sources, _, _ = into
+    for arc in range(offsets[node], offsets[node + 1]):
+        source = sources[arc] * (states[sources[arc]] != _SETTLED)
+        prefetch(values, source)
+        prefetch(potential, source)
 
 
 @kernel

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sunflower_core.model.graph import Circuit, Floats, Indices
-from sunflower_core.solver.compiled.jit import kernel, signed, unsigned
+from sunflower_core.solver.compiled.jit import kernel, signed, subroutine, unsigned
 from sunflower_core.solver.compiled.prefetch import prefetch
 from sunflower_core.solver.compiled.tokens import copy_tokens
 
@@ -16,6 +16,7 @@ from sunflower_core.solver.compiled.tokens import copy_tokens
 Unsigned = NDArray[np.uint32]
 
 _CLOSES = -2
+_MOST_SWEEPS = 3
 LEAD = 8  # how many steps before its use memory is asked for
 
 
@@ -51,11 +52,11 @@ def reversed_rows(rows: Rows) -> Rows:
 
 
 def single_class(out: Rows, into: Rows) -> Classes | None:
-    """Two breadth-first searches recognise a single class in a third of Tarjan's time."""
+    """Two breadth-first searches recognise a single class far sooner than Tarjan's does."""
     size = len(out.offsets) - 1
     queue = np.empty(size + 1, np.uint32)
-    for offsets, ends, *_ in (out, into):
-        if _count_reached(offsets, ends, np.ones(size, np.uint8), queue) < size:
+    for along, against in (out, into), (into, out):
+        if _count_reached(along, against, np.ones(size, np.uint8), queue) < size:
             return None
     everything = np.array([0, size], np.uint32), np.arange(size, dtype=np.uint32)
     return Classes(np.zeros(size, np.uint32), *everything)
@@ -82,6 +83,16 @@ def shortest_circuit(offsets: Unsigned, ends: Unsigned, node: int) -> Circuit:
     length = _search_round(offsets, ends, node, came_from, nodes)
     assert length, "the node lies on no circuit"
     return tuple(nodes[:length][::-1].tolist())
+
+
+@subroutine
+def fetch_rows(later: np.uint32, sooner: np.uint32, rows: Rows, values: Floats) -> None:
+    """Ask for what visiting two queued nodes will read. `sooner` has been `later` before."""
+    offsets, ends, weights, _ = rows
+    prefetch(offsets, later)
+    prefetch(values, sooner)
+    prefetch(ends, offsets[sooner])
+    prefetch(weights, offsets[sooner])
 
 
 @kernel
@@ -118,12 +129,24 @@ def _scatter_nodes(labels: Unsigned, places: Unsigned, members: Unsigned) -> Non
 
 
 @kernel
-def _count_reached(
-    offsets: Unsigned, ends: Unsigned, unseen: NDArray[np.uint8], queue: Unsigned
-) -> int:
+def _count_reached(along: Rows, against: Rows, unseen: NDArray[np.uint8], queue: Unsigned) -> int:
+    """Breadth first from node 0. Once many nodes are seen and wait to be searched, it is quicker
+    for the rest to look for them."""
+    offsets, ends, _, _ = along
+    back_offsets, back_ends, _, _ = against
     queue[0] = unseen[0] = 0
-    head, tail = 0, 1
-    while head < tail < len(queue) - 1:
+    head, tail, size, sweeps = 0, 1, len(unseen), 0
+    while head < tail < size:
+        if tail - head > size - tail and sweeps < _MOST_SWEEPS:
+            head, sweeps = tail, sweeps + 1
+            for node in range(size):
+                if unseen[node]:
+                    for back in range(back_offsets[node], back_offsets[node + 1]):
+                        if not unseen[back_ends[back]]:
+                            queue[tail], unseen[node] = node, 0
+                            tail += 1
+                            break
+            continue
         if head + 2 * LEAD < tail:
             prefetch(offsets, queue[head + 2 * LEAD])
             prefetch(ends, offsets[queue[head + LEAD]])
@@ -131,9 +154,9 @@ def _count_reached(
         arc = unsigned(offsets[row])  # a range would be unrolled, which slows short rows
         while arc < offsets[row + 1]:
             # Overwritten unless it is new: no branch to mispredict.
-            queue[unsigned(tail)] = node = ends[arc]
-            tail += unseen[node]
-            unseen[node] = 0
+            queue[unsigned(tail)] = end = ends[arc]
+            tail += unseen[end]
+            unseen[end] = 0
             arc += unsigned(1)
         head += 1
     return tail
@@ -153,6 +176,10 @@ def _label_classes(
     count = height = depth = 0
     for start in range(size):
         if marks[start]:
+            continue
+        if offsets[start] == offsets[start + 1]:  # as most are, among the tight arcs
+            marks[start] = closed + count
+            count += 1
             continue
         node, arc = start, signed(offsets[start])
         waiting[0] = node

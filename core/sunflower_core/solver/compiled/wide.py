@@ -5,10 +5,10 @@ Source: Dekker, Numerische Mathematik 18 (1971).
 """
 
 from sunflower_core.numbers.scalars import ROUNDING
-from sunflower_core.solver.compiled.jit import kernel
+from sunflower_core.solver.compiled.jit import subroutine
 
 
-@kernel
+@subroutine
 def split_sum(first: float, second: float) -> tuple[float, float]:
     """The rounded sum, and exactly what the rounding lost."""
     total = first + second
@@ -16,19 +16,19 @@ def split_sum(first: float, second: float) -> tuple[float, float]:
     return total, (first - (total - share)) + (second - share)
 
 
-@kernel
+@subroutine
 def lowered(value: float) -> float:
     """Below whatever rounds to `value`: for a quick test in plain floats that misses no gain."""
     return value - ROUNDING * abs(value)
 
 
-@kernel
+@subroutine
 def difference(high: float, low: float, other: float, other_low: float) -> tuple[float, float]:
     total, lost = split_sum(high, -other)
     return split_sum(total, lost + (low - other_low))
 
 
-@kernel
+@subroutine
 def extended(
     high: float, low: float, weight: float, mean: float, mean_low: float
 ) -> tuple[float, float]:
@@ -38,7 +38,7 @@ def extended(
     return split_sum(total, low + (lost + (step_low - mean_low)))
 
 
-@kernel
+@subroutine
 def split_product(first: float, second: float) -> tuple[float, float]:
     """The rounded product, and exactly what the rounding lost."""
     product = first * second
@@ -46,7 +46,7 @@ def split_product(first: float, second: float) -> tuple[float, float]:
     return product, ((a * b - product) + a * b_low + a_low * b) + a_low * b_low
 
 
-@kernel
+@subroutine
 def _halves(value: float) -> tuple[float, float]:
     """Two parts of 26 bits, whose products a float holds exactly."""
     stretched = value * (2.0**27 + 1)
