@@ -5,18 +5,19 @@ from functools import partial
 from itertools import product
 
 import numpy as np
-from PySide6.QtCore import QModelIndex
+from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMenu, QTableView
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats import read_block
 from sunflower_core.model.graph import Pair
+from sunflower_core.model.question import Question
 from sunflower_core.notation.entries import Notation
 from sunflower_gui.panels.editable_grid import EditableGrid
 from sunflower_gui.state.edits import entry_text
 from sunflower_gui.state.session import Session
-from sunflower_gui.widgets.cell_editor import Field
+from sunflower_gui.widgets.cell_editor import ENTER, Field
 from sunflower_gui.widgets.prompt import Prompt
 
 _MOST_MARKED = 400  # selected cells that are echoed on the canvas
@@ -41,6 +42,14 @@ class MatrixSheet(EditableGrid):
                 self.told.emit(f"Removed the arc {before.path_text(cell)}. Undo brings it back.")
 
         return entry_text(self.session.document.graph, cell), accept
+
+    def move_on(self, key: int) -> None:
+        """No item is compared with itself, so typing a triangle steps over the diagonal."""
+        super().move_on(key)
+        index, judging = self.currentIndex(), self.session.document.question is Question.RANKING
+        onwards = key in (*ENTER, Qt.Key.Key_Tab) and index.column() + 1 < self.content.rowCount()
+        if judging and onwards and index.row() == index.column():
+            self.setCurrentIndex(index.siblingAtColumn(index.column() + 1))
 
     def rename(self, node: int) -> None:
         name = self.session.document.graph.names[node]

@@ -86,3 +86,17 @@ def test_one_triangle_opens_without_a_question_back(user, tmp_path):
     user.settle()
     page = user.window.answers.page
     assert page.lead.title.text() == "A > B > C > D" and "Mirror" not in page.notes.text()
+
+
+def test_a_triangle_is_typed_without_touching_the_diagonal(user):
+    user.command("new_comparison")
+    user.dialog().names.setPlainText("A\nB\nC")
+    user.press("Ctrl+Return")
+    user.qtbot.waitUntil(lambda: user.dialog() is None)
+    user.settle()
+    user.focus()
+    user.window.matrix.start_typing()
+    for text, then in ("2", "Tab"), ("6", "Return"), ("3", "Return"):
+        user.type(text, then)
+    upper = {pair: weight for pair, weight in user.graph.weights().items() if weight >= 1}
+    assert upper == {(0, 1): 2, (0, 2): 6, (1, 2): 3}
