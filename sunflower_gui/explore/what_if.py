@@ -105,6 +105,8 @@ class WhatIfPage(Page[RankedArcs]):
             content.row_names = [name.replace("→", "\n→ ", 1) for name in found.names]
             halves = (half for name in content.row_names[:200] for half in name.split("\n"))
             widest, lines = max(map(metrics.horizontalAdvance, halves)), 2
+        # Qt would cut two lines as if they were one.
+        self.grid.verticalHeader().setTextElideMode(Qt.TextElideMode.ElideNone)
         self.grid.verticalHeader().setFixedWidth(min(widest + 10, 10 * metrics.height()))
         self.grid.verticalHeader().setDefaultSectionSize(lines * metrics.height() + 4)
         self.grid.fit_columns(range(min(len(names), 60)), yielding=range(content.columnCount()))
