@@ -13,6 +13,7 @@ from sunflower_gui.widgets.grid_model import Cell
 def column_tips(graph: Graph, unit: str) -> dict[int, str]:
     move = "fall" if graph.algebra.sign < 0 else "rise"
     amount = "How far" if graph.algebra.additive else "By what factor"
+    unit = "h:mm" if graph.clock and graph.algebra.additive else unit
     tips = {
         ArcColumn.WEIGHT: f"Weight, in {unit}" if unit else "Weight",
         ArcColumn.TOKENS: "What is under way on the arc: trains, pallets, places in a buffer",

@@ -144,7 +144,7 @@ class BasisView(QWidget):
             return "Each vector marks one node that no arc enters."
         graph, unit = document.graph, document.shown.unit
         return PLAIN_WORDS[graph.algebra].entries.format(
-            unit=f" in {unit}" if unit else "",
+            unit=f" in {unit}" if unit and not graph.clock else "",
             way="from" if document.flipped else "to",
             symbol=outcome.space.symbol,
             step="arc" if graph.tokens is None else "token",

@@ -21,9 +21,9 @@ _JOINTS = re.compile("( [→>=] )")
 class Lead(QWidget):
     """It knows nothing of eigenvectors: its owner gives it the words."""
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, offers_styles: bool = True) -> None:
         super().__init__()
-        self._session = session
+        self._session, self._offers_styles = session, offers_styles
         self._figures = ""
         self.topic, self.verdict = plain_label(name="hint"), plain_label("✓ verified", "verified")
         self.verdict.setWordWrap(False)
@@ -80,6 +80,9 @@ class Lead(QWidget):
         if style is Style.AUTO:
             style = Style.DECIMAL if graph.written_in_decimals else Style.EXACT
         self.numbers.set_current(_STYLES.index(style))
+        self.numbers.setVisible(
+            self._offers_styles and not (graph.clock and graph.algebra.additive)
+        )
 
 
 def _with_names_whole(title: str) -> str:

@@ -69,8 +69,7 @@ class QuestionPage(Page[_Found]):
     def __init__(self, session: Session, question: Question, table: str) -> None:
         super().__init__(session, question.capitalize())
         self.question, self._table = question, table
-        self.lead, self.sharing = Lead(session), Sharing(table)
-        self.lead.numbers.hide()
+        self.lead, self.sharing = Lead(session, offers_styles=False), Sharing(table)
         self.notes = FittedText("Notes", "notes", 0.5)
         self.notes.label.setTextFormat(Qt.TextFormat.RichText)
         self.remedy = configured(

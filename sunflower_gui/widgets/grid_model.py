@@ -41,7 +41,7 @@ def fitted_text(cell: Cell, metrics: QFontMetrics, width: int) -> str:
     text, number = cell.text, cell.number
     if len(text) <= 2 or metrics.horizontalAdvance(text) <= width:
         return text
-    if number is not None and not number.is_zero and not {"•", "|"} & {*text}:  # a number alone
+    if number is not None and not number.is_zero and not {*"•|:"} & {*text}:  # a plain number alone
         prefix = "≈" + "".join(_PREFIX.findall(text)[:1]).replace("≈", "")
         for digits in range(number.telling_digits, 1, -1):
             rounded = number.decimal(digits)

@@ -51,6 +51,8 @@ def route_within(route: str) -> str:
 
 def with_decimal(number: Number, digits: int = 12) -> str:
     """Such as `5/16 = 0.3125`, for a hover: both forms, whichever of them is on show."""
+    if number.is_clock:
+        return f"{number} ({with_decimal(number.without_clock(), digits)} min)"
     with spelled_as(Style.EXACT):
         exact, decimal = number.text(_LONGEST_EXACT), number.decimal(digits)
     if not number.is_exact or exact == decimal:

@@ -226,7 +226,8 @@ class ImportPreview(QDialog):
         if imported is None:
             self.grid.show_cells((), (), lambda *_: Cell(None, ""), "0")
         else:
-            _show_weights(self.grid, imported.graph, imported.report.unit)
+            document = imported.document
+            _show_weights(self.grid, document.graph, "" if document.clock else document.unit)
 
 
 def _choice_of(option: str, value: str | None) -> QComboBox:

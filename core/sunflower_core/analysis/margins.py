@@ -88,6 +88,8 @@ class Margins:
     def _bound(self, edge: Threshold) -> str:
         """For a legend, which has no room for a long fraction."""
         amount, rounded = self.amount(edge), edge.margin.decimal(5).removeprefix("−")
+        if edge.margin.is_clock:
+            return f"≲ {amount[1:]}" if "≈" in amount else f"≤ {amount}"
         if len(amount) <= _LONGEST_BOUND and "≈" not in amount:
             return f"≤ {amount}"
         return f"≲ {'' if self._space.graph.algebra.additive else '×'}{rounded}"

@@ -7,6 +7,7 @@ from fractions import Fraction
 from sunflower_core.answers.sources import read_amount
 from sunflower_core.errors import InputError
 from sunflower_core.formats.units import CLOCK, COMPOUND, MINUTES_IN, split_quantity
+from sunflower_core.numbers import spelling
 from sunflower_core.numbers.number import Number
 from sunflower_core.numbers.phrases import amount_text
 
@@ -43,15 +44,15 @@ class TimeScale:
 
     def text(self, time: Number) -> str:
         """For a sentence: `1,248 min` or `20:48`."""
-        return _clock_text(time) if self.clock else amount_text(time, self.unit)
+        return time.clock_text() if self.clock else amount_text(time, self.unit)
 
     def cell(self, time: Number) -> str:
         """For a table: `103/3` or `0:34:20`."""
-        return _clock_text(time) if self.clock else str(time)
+        return time.clock_text() if self.clock else str(time)
 
     def plain(self, time: Number) -> str:
         """For a spreadsheet, which would take a fraction for a date."""
-        text = _clock_text(time) if self.clock else time.decimal(15)
+        text = time.clock_text() if self.clock else time.decimal(15)
         return text.removeprefix("≈").replace("−", "-")
 
     def rounded(self, time: float) -> str:
@@ -59,7 +60,7 @@ class TimeScale:
         if not (time == 0 or 1e-4 <= abs(time) < 1e12):
             return f"{time:.4g}".replace("-", "−")
         if self.clock:
-            return _seconds_text(round(60 * time))
+            return spelling.clock(round(60 * time))
         places = max(int(abs(time) < 1e5), 4 - math.floor(math.log10(abs(time) or 1)))
         text = f"{time + 0.0:,.{places}f}".replace("-", "−")
         return text.rstrip("0").removesuffix(".") if places else text
@@ -75,16 +76,3 @@ class TimeScale:
         hour = 60 if self.clock else 1
         power = hour * Fraction(10) ** math.floor(math.log10(least / hour))
         return next(step for step in (power, 2 * power, 5 * power, 10 * power) if step >= least)
-
-
-def _clock_text(time: Number) -> str:
-    exact = 60 * (Fraction(time.value) if time.fraction is None else time.fraction)
-    whole = round(exact)
-    rounded = abs(exact - whole) > (0 if time.is_exact else 1e-6)
-    return "≈" * rounded + _seconds_text(whole, rounded)
-
-
-def _seconds_text(whole: int, in_full: bool = False) -> str:
-    minutes, seconds = divmod(abs(whole), 60)
-    text = f"{minutes // 60}:{minutes % 60:02}" + (f":{seconds:02}" if seconds or in_full else "")
-    return "−" * (whole < 0) + text

@@ -36,7 +36,7 @@ def schedule_step(plan: Plan) -> Step:
     marks |= dict.fromkeys(on_circuit, Mark(Role.CRITICAL, "the bottleneck"))
     caption = "The thick circuit is the bottleneck: it sets the pace. " if on_circuit else ""
     if worst:
-        unit = f", in {plan.scale.unit}" if plan.scale.unit else ""
+        unit = f", in {plan.scale.unit}" if plan.scale.unit and not plan.graph.clock else ""
         caption += f"Late events are in orange; a boxed number is the longest delay{unit}."
     else:
         caption += _ARC_MEANINGS[Question.SCHEDULE]

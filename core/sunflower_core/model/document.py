@@ -37,6 +37,10 @@ class Document:
     clock: bool = False  # the weights are minutes, and were written as h:mm
     question: Question | None = None  # by default, its eigenvectors
 
+    def __post_init__(self) -> None:
+        if self.graph.clock != self.clock:  # an edit may have built the graph anew
+            object.__setattr__(self, "graph", replace(self.graph, clock=self.clock))
+
     def redrawn(self, positions: Mapping[int, Point]) -> Document:
         """With these positions, and every arc left to find its own way."""
         return replace(self, drawing=Drawing(positions))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import overload
@@ -67,6 +67,7 @@ class Graph:
     tokens: Indices | None = None
     node_serials: Serials = _UNSET
     arc_serials: Serials = _UNSET
+    clock: bool = False  # its numbers are minutes, to be shown as h:mm; a Document sets it
 
     def __post_init__(self) -> None:
         for name, count in ("node_serials", self.node_count), ("arc_serials", self.arc_count):
@@ -211,6 +212,7 @@ class Graph:
             None if self.tokens is None else self.tokens[kept],
             self.node_serials,
             self.arc_serials.taken(kept),
+            self.clock,
         )
 
     def keeping_nodes(self, nodes: Indices) -> Graph:
@@ -223,7 +225,8 @@ class Graph:
     def with_ends(self, sources: Indices, targets: Indices) -> Graph:
         """The same arcs, between other nodes."""
         arcs = self.values, self.exact, self.tokens, self.node_serials, self.arc_serials
-        return Graph.from_arrays(self.names, self.algebra, sources, targets, *arcs)
+        moved = Graph.from_arrays(self.names, self.algebra, sources, targets, *arcs)
+        return replace(moved, clock=True) if self.clock else moved
 
     def transposed(self) -> Graph:
         return self.with_ends(self.targets, self.sources)

@@ -50,7 +50,7 @@ def _exact_text(number: Number, notation: Notation) -> str | None:
     exact, fraction = number.exact, number.fraction
     if exact is None or fraction is None:
         return None if notation is Notation.TAB_SEPARATED else exact
-    shown = str(number)
+    shown = str(number.without_clock())
     if math.isfinite(number.value) and Fraction(repr(number.value)) == fraction:
         decimal = repr(number.value).removesuffix(".0")
         # A spreadsheet would take 1/2 for a date.

@@ -42,6 +42,7 @@ class Scalars:
     exact: bool
     tolerance: float
     from_decimals: bool = False  # the data was written in decimals, so answers are shown so
+    clock: bool = False  # likewise, as h:mm
 
     @classmethod
     def for_graph(cls, graph: Graph, arithmetic: Arithmetic = Arithmetic.AUTO) -> Scalars:
@@ -50,7 +51,7 @@ class Scalars:
             affordable &= int(graph.tokens.max(initial=0)) <= EXACT_POWER
         exact = arithmetic is Arithmetic.EXACT or (arithmetic is Arithmetic.AUTO and affordable)
         unit = max(_typical_size(graph), sys.float_info.min)  # smaller floats have fewer digits
-        return cls(graph.algebra, exact, TOLERANCE * unit, graph.written_in_decimals)
+        return cls(graph.algebra, exact, TOLERANCE * unit, graph.written_in_decimals, graph.clock)
 
     @property
     def one(self) -> Scalar:
@@ -100,23 +101,26 @@ class Scalars:
         return max(arcs, key=lambda arc: self.normalised(graph, arc, mean).log)
 
     def number(self, scalar: Scalar | None) -> Number:
-        return Number(self.algebra, scalar, self.exact, self.from_decimals)
+        return Number(self.algebra, scalar, self.exact, self.from_decimals, self.clock)
 
 
 def entry_number(graph: Graph, source: int, target: int) -> Number:
     """A matrix entry for display, as a decimal or a fraction, whichever suits the matrix."""
-    return _entry_number(graph.algebra, graph.entry(source, target), graph.written_in_decimals)
+    weight = graph.entry(source, target)
+    return _entry_number(graph.algebra, weight, graph.written_in_decimals, graph.clock)
 
 
 def weight_number(graph: Graph, arc: int) -> Number:
     """Like `entry_number`, for one of what may be parallel arcs."""
-    return _entry_number(graph.algebra, graph.weight(arc), graph.written_in_decimals)
+    return _entry_number(graph.algebra, graph.weight(arc), graph.written_in_decimals, graph.clock)
 
 
 @lru_cache(maxsize=4096)  # a Number remembers its spelling, and tables ask again and again
-def _entry_number(algebra: Algebra, weight: Fraction | None, from_decimals: bool) -> Number:
+def _entry_number(
+    algebra: Algebra, weight: Fraction | None, from_decimals: bool, clock: bool
+) -> Number:
     scalar = None if weight is None else Scalars(algebra, True, 0.0).of(weight)
-    return Number(algebra, scalar, True, from_decimals)
+    return Number(algebra, scalar, True, from_decimals, clock)
 
 
 def arc_logs(graph: Graph) -> Floats:

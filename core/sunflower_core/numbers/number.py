@@ -27,6 +27,7 @@ _SURE_FLOAT_DIGITS = 11
 _LONGEST_SHOWN = 13  # characters; a longer exact form gives way to its decimal
 _LONGEST_FORMULA = 9
 _MOST_BITS_SPELLED = 25_000
+_MOST_CLOCK_MINUTES = 1e9
 
 
 class Style(StrEnum):
@@ -73,9 +74,14 @@ class Number:
     """
 
     def __init__(
-        self, algebra: Algebra, scalar: Scalar | None, exact: bool, from_decimals: bool = False
+        self,
+        algebra: Algebra,
+        scalar: Scalar | None,
+        exact: bool,
+        from_decimals: bool = False,
+        clock: bool = False,
     ) -> None:
-        self._from_decimals = from_decimals
+        self._from_decimals, self._clock = from_decimals, clock
         self._algebra = algebra
         self._scalar = scalar
         self.is_exact = exact
@@ -104,6 +110,24 @@ class Number:
     def is_zero(self) -> bool:
         """Whether this is the algebra's zero, which stands for no path."""
         return self._scalar is None
+
+    @property
+    def is_clock(self) -> bool:
+        """Whether it is minutes that are shown as h:mm, in every style."""
+        return self._clock and self._algebra.additive and abs(self.value) < _MOST_CLOCK_MINUTES
+
+    def without_clock(self) -> Number:
+        """The same number, shown as plain minutes."""
+        if not self._clock:
+            return self
+        return Number(self._algebra, self._scalar, self.is_exact, self._from_decimals)
+
+    def clock_text(self) -> str:
+        """Taken as minutes: `1:25`, or `≈0:34:17` where it is rounded to a second."""
+        exact = 60 * (Fraction(self.value) if self.fraction is None else self.fraction)
+        seconds = round(exact)
+        rounded = abs(exact - seconds) > (0 if self.is_exact else 1e-6)
+        return "≈" * rounded + spelling.clock(seconds, in_full=rounded)
 
     @cached_property
     def telling_digits(self) -> int:
@@ -138,10 +162,12 @@ class Number:
     def text(self, longest: int) -> str:
         """Like `str`, where there is room for a longer exact form."""
         whole = self._decimal_text if self._in_decimals else self._pretty
-        return whole if whole and len(whole) <= longest else str(self)
+        return whole if whole and len(whole) <= longest and not self.is_clock else str(self)
 
     def latex(self) -> str:
         """For math mode: exact where that is short, else a decimal."""
+        if self.is_clock:
+            return self.clock_text().removeprefix("≈").replace("−", "-").replace(":", "{:}")
         if self._form is not None and (text := self._short_text) is not None:
             if self._in_decimals:
                 return text.replace("−", "-")
@@ -155,6 +181,8 @@ class Number:
 
     def __str__(self) -> str:
         """Such as `5/16` or `√6`; `≈1.25992` where the exact form is too long to read."""
+        if self.is_clock:
+            return self.clock_text()
         if (text := self._short_text) is not None:
             return text
         return f"≈{self.decimal()}" if self.is_exact and self._scalar else self.decimal()

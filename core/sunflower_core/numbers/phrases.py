@@ -12,7 +12,8 @@ _WHOLE_PART = re.compile(r"^(≈?−?)(\d{4,})(?=$|\.\d+$)")
 def is_rounded(number: Number) -> bool:
     """Whether its text leaves digits out. A float does so without a ≈ of its own."""
     text = str(number)
-    return text.startswith("≈") or (not number.is_exact and text != number.decimal(12))
+    unmarked = not (number.is_exact or number.is_clock) and text != number.decimal(12)
+    return text.startswith("≈") or unmarked
 
 
 def equals(number: Number, grouped: bool = False) -> str:
@@ -24,7 +25,7 @@ def equals(number: Number, grouped: bool = False) -> str:
 def amount_text(number: Number, unit: str | None = None) -> str:
     """Such as `1,248 min`."""
     text = _WHOLE_PART.sub(lambda found: f"{found[1]}{int(found[2]):,}", str(number))
-    return f"{text} {unit}" if unit else text
+    return f"{text} {unit}" if unit and not number.is_clock else text
 
 
 def route_text(names: Sequence[str]) -> str:
@@ -35,6 +36,8 @@ def route_text(names: Sequence[str]) -> str:
 def distinct_texts(numbers: Sequence[Number]) -> list[str]:
     """Each number's text, with more digits for those that would look like an unequal neighbour."""
     texts = [str(number) for number in numbers]
+    if any(number.is_clock for number in numbers):
+        return texts
     order = sorted(range(len(numbers)), key=numbers.__getitem__)
     runs: list[list[int]] = []  # of equal numbers
     for index in order:

@@ -117,6 +117,13 @@ def rational_text(rational: Rational, prefer_decimal: bool) -> str:
     return decimal if preferred or len(decimal) < len(fraction) else fraction
 
 
+def clock(seconds: int, in_full: bool = False) -> str:
+    """h:mm, and :ss if there are any or `in_full`."""
+    minutes, rest = divmod(abs(seconds), 60)
+    text = f"{minutes // 60}:{minutes % 60:02}" + (f":{rest:02}" if rest or in_full else "")
+    return "−" * (seconds < 0) + text
+
+
 def ending_decimal(rational: Rational) -> str | None:
     rest, twos = gmpy2.remove(rational.denominator, 2)
     rest, fives = gmpy2.remove(rest, 5)
