@@ -25,3 +25,12 @@ def test_a_console_that_lacks_the_letters_still_gets_the_answer(tmp_path, monkey
     monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(console, "cp1252"))
     assert main(["solve", str(path)]) == 0
     assert "駅 → b" in console.getvalue().decode()
+
+
+def test_times_are_not_multiplied_without_a_word(tmp_path, capsys):
+    path = tmp_path / "a.csv"
+    path.write_text("From,To,Minutes\na,b,40\nb,a,29")
+    main(["solve", str(path)])
+    assert "use --algebra max-plus" in capsys.readouterr().err
+    main(["solve", str(path), "--algebra", "max-times"])
+    assert "max-plus" not in capsys.readouterr().err
