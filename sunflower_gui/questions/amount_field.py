@@ -18,6 +18,7 @@ class AmountField(QLineEdit):
         super().__init__(alignment=Qt.AlignmentFlag.AlignRight)
         self._use, self._complaint = use, complaint
         self.setAccessibleName(name)
+        self.setObjectName("amount")
         self.setFixedWidth(self.fontMetrics().horizontalAdvance("0,000,000") + 16)
         (self.textEdited if live else self.editingFinished).connect(self._submit)
         complaint.hide()

@@ -68,7 +68,7 @@ class QuestionPage(Page[_Found]):
 
     def __init__(self, session: Session, question: Question, table: str) -> None:
         super().__init__(session, question.capitalize())
-        self.question, self._table = question, table
+        self.question, self._table, self._presented = question, table, False
         self.lead, self.sharing = Lead(session, offers_styles=False), Sharing(table)
         self.notes = FittedText("Notes", "notes", 0.5)
         self.notes.label.setTextFormat(Qt.TextFormat.RichText)
@@ -119,7 +119,16 @@ class QuestionPage(Page[_Found]):
         document = self.session.document
         every = filter(applies, dict.fromkeys([*notes, *reading_notes(document)]))
         told = " ".join(worded(note, as_menu_path) for note in every)
-        self.notes.set_text(paragraphs([document.shown.description, told]))
+        self.notes.set_text(
+            "" if self._presented else paragraphs([document.shown.description, told])
+        )
+
+    def present(self, on: bool) -> None:
+        """For an audience: the answer alone, with no notes and no menus."""
+        self._presented = on
+        self.sharing.setVisible(not on)
+        if self.found is not None:
+            self.display(self.found)
 
     def copy_table(self) -> None:
         if (shown := self.answer()) is not None:

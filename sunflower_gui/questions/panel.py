@@ -99,6 +99,10 @@ class AnswerPanel(QWidget):
     def answer(self) -> "ShownAnswer | None":
         return None if self.page is None else self.page.answer()
 
+    def present(self, on: bool) -> None:
+        for page in self._pages.values():
+            page.present(on)
+
     def natural_width(self) -> int | None:
         """None for the eigenvectors, which take what they are given."""
         question = self._session.document.question

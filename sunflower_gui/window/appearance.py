@@ -56,10 +56,10 @@ QStatusBar {{ color: {muted}; }}
 QStatusBar::item {{ border: none; }}
 QToolBar QLineEdit, #filter {{ border: 1px solid {line}; border-radius: 5px; padding: 2px 4px; }}
 QToolBar QLineEdit:focus, #filter:focus {{ border-color: {accent}; }}
+#amount {{ border: 1px solid {edge}; border-radius: 3px; padding: 2px 0; }}
+#amount:focus {{ border-color: {accent}; }}
 #transport {{ border-top: 1px solid {line}; }}
-#title {{ font-size: {large}pt; font-weight: 600; }}
-#longTitle {{ font-weight: 600; }}
-#figures {{ font-size: {larger}pt; }}
+#title, #longTitle {{ font-weight: 600; }}
 #segments {{ background: {hover}; border-radius: 6px; }}
 #segments QToolButton {{ color: {muted}; padding: 0px 3px; }}
 #segments QToolButton:checked {{ background: {raised}; color: {ink}; }}
@@ -78,6 +78,17 @@ QToolButton#corner {{ color: {muted}; background: {window}; border-radius: 0; pa
 """
 
 _applied: list[Theme] = []
+
+
+def magnified(factor: float) -> str:
+    """A style sheet that enlarges all the text of a panel."""
+    points = factor * QApplication.font().pointSizeF()
+    return f"QWidget {{ font-size: {points:.1f}pt; }} {_headline_sizes(points)}"
+
+
+def _headline_sizes(points: float) -> str:
+    sizes = {"title": 1.35, "figures": 1.2}
+    return "".join(f"#{name} {{ font-size: {round(points * k)}pt; }}" for name, k in sizes.items())
 
 
 def apply_theme(theme: Theme) -> None:
@@ -121,7 +132,6 @@ def apply_theme(theme: Theme) -> None:
             bad=theme.tint(1, 0.14),
             alarm=theme.colour(1),
             raised=theme.grey(0.22) if theme is DARK else theme.background,
-            large=round(application.font().pointSizeF() * 1.35),
-            larger=round(application.font().pointSizeF() * 1.2),
         )
+        + _headline_sizes(application.font().pointSizeF())
     )

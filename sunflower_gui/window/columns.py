@@ -16,6 +16,7 @@ class Columns(QSplitter):
         self._session, self._data, self._side = session, data, side
         self._plain_side: int | None = None  # the right panel's width before a question widened it
         self._sized_by_user = False
+        self._before_widening: QByteArray | None = None
         for place, part in enumerate((data, stage, side)):
             self.addWidget(part)
             self.setStretchFactor(place, part is stage)
@@ -45,6 +46,15 @@ class Columns(QSplitter):
             wanted, right = left, right if other_question else side
         if (wanted, right) != (left, side):
             self.setSizes([wanted, total - wanted - right, right])
+
+    def widen_side(self, factor: float | None) -> None:
+        """While the left panel is hidden. None brings back the widths from before."""
+        if factor is not None and self._before_widening is None:
+            self._before_widening, right = self.saveState(), round(factor * self._side.width())
+            self.setSizes([0, self.width() - right, right])
+        elif factor is None and self._before_widening is not None:
+            self.restoreState(self._before_widening)
+            self._before_widening = None
 
     def plain_state(self) -> QByteArray:
         """To be restored in a window that has no question yet."""

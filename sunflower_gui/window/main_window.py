@@ -27,7 +27,7 @@ from sunflower_gui.state.recovery import Recovery
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.text import message_box, sentence
 from sunflower_gui.window.actions import Actions
-from sunflower_gui.window.appearance import apply_theme
+from sunflower_gui.window.appearance import apply_theme, magnified
 from sunflower_gui.window.columns import Columns
 from sunflower_gui.window.commands import Commands, Handlers
 from sunflower_gui.window.finder import Finder
@@ -36,6 +36,8 @@ from sunflower_gui.window.saving import Saving
 from sunflower_gui.window.stage_frame import StageFrame
 from sunflower_gui.window.status import Status
 from sunflower_gui.window.toolbar import Toolbar
+
+_PRESENTED = 1.3  # how much larger an answer is, to be read across a room
 
 open_windows: list[MainWindow] = []
 
@@ -83,7 +85,11 @@ class MainWindow(QMainWindow):
         self.commands["present"].setChecked(on)
         for part in (self.menuBar(), self.toolbar, self.status, self.data):
             part.setVisible(not on)
-        self.answers.setVisible(not on or self.session.document.question is not None)
+        asking = self.session.document.question is not None
+        self.answers.setVisible(not on or asking)
+        self.answers.setStyleSheet(magnified(_PRESENTED) if on and asking else "")
+        self.answers.present(on)
+        self.splitter.widen_side(_PRESENTED if on and asking else None)
         if on:
             self._ordinary_state = self.windowState()
         self.setWindowState(Qt.WindowState.WindowFullScreen if on else self._ordinary_state)

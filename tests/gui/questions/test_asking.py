@@ -149,3 +149,14 @@ def test_merely_asking_leaves_nothing_to_save(user, ask):
     user.command("undo")
     user.command("new")
     assert user.dialog() is None and user.graph.node_count == 0
+
+
+@EVERY
+def test_a_presented_answer_is_larger_until_the_show_ends(user, ask, question, matrix):
+    page, columns = ask(question, matrix), user.window.splitter
+    before = page.chart.zoom, columns.sizes()
+    user.command("present")
+    assert page.chart.zoom > before[0] and columns.sizes()[2] > before[1][2]
+    assert not page.sharing.isVisible()
+    user.command("present")
+    assert (page.chart.zoom, columns.sizes()) == before
