@@ -101,7 +101,7 @@ _SAMPLE = 1 << 16
 # Groups are atomic, not possessive: before Python 3.11.5, `(?:…)*+` can match wrongly.
 _COMMENTS = re.compile(r"/\*(?>(?:[^*]++|\*(?!/))*)(?:\*/)?|^[ \t]*+(?://|#|%(?!inf|eps)).*", re.M)
 _OWN_FORMAT = re.compile(r'"format"\s*:\s*"sunflower"')
-_FRAME_SIZE = re.compile(r"^\[\d+ rows x \d+ columns\]$", re.M)
+_AROUND_A_FRAME = re.compile(r"^(?:\[\d+ rows x \d+ columns\]$|(?:In |Out)\[\d+\]:)", re.M)
 _DOT = re.compile(r'\s*+(?:strict\s++)?(?:di)?graph\b\s*+(?:"[^"]*+"|[\w.-]*+)\s*+\{', re.I)
 _GML = re.compile(r'\s*+(?>(?:\w++\s++(?:"[^"]*+"|[\d.]++)\s++)*)graph\s*+\[', re.I)
 _DIMACS = re.compile(
@@ -157,7 +157,7 @@ def text_format(text: str, name: str) -> FileFormat:
         return MATRIX_MARKET
     if re.match(r"<(?:\?xml|!--|!doctype|graphml|gexf|sdf3|html|svg)", start, re.I):
         return _xml_format(start)
-    code = _FRAME_SIZE.sub("", _COMMENTS.sub("", start)).strip()
+    code = _AROUND_A_FRAME.sub("", _COMMENTS.sub("", start)).strip()
     for pattern, known in (_DOT, DOT), (_GML, GML), (_DIMACS, DIMACS), (_PAJEK, PAJEK):
         if pattern.match(code):
             return known

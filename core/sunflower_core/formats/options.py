@@ -86,6 +86,7 @@ class Parsed:
     sketch: Sketch = field(default_factory=Sketch)
     token_choices: tuple[str, ...] = ()
     tokens_from: str | None = None
+    unweighted: bool = False  # a list of arcs with no column of weights
 
 
 class ChoiceNeeded(InputError):

@@ -101,7 +101,7 @@ def split_quantity(cell: str) -> Quantity | None:
 
 
 def _compound(cell: str) -> Quantity | None:
-    text = cell.lower()
+    text = cell.lower().replace(" and ", " ")
     if iso := _ISO_DURATION.fullmatch(cell):
         text = "".join(iso.groups("")).lower() if "T" in cell else (iso[1] or "").lower()
     elif _HOURS_THEN_MINUTES.fullmatch(text):

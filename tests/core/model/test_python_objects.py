@@ -34,6 +34,27 @@ class Frame:
         return np.array(list(self._columns.values()), object).T
 
 
+@pytest.mark.parametrize(
+    ("columns", "index"),
+    [
+        ({"a": [np.nan, 3], "b": [2, np.nan]}, ["a", "b"]),
+        ({10: [np.nan, 3], 20: [2, np.nan], "All": [2, 3]}, [10, 20]),
+        ({"a": [np.nan, 3, 3], "b": [2, np.nan, 2], "All": [2, 3, 5]}, ["a", "b", "All"]),
+        ({"from": ["a", "b", "a"], "to": ["b", "a", "a"], "km": [2, 3, np.nan]}, None),
+    ],
+)
+def test_the_gaps_and_margins_of_a_pivoted_frame_are_no_arcs(columns, index):
+    graph = read_object(Frame(columns, index), "max-plus")
+    assert rows(graph) == ". 2; 3 ."
+    assert graph.notes
+
+
+@pytest.mark.parametrize(("title", "asked"), [("tokens", "auto"), ("trains", "trains")])
+def test_a_column_of_a_frame_may_hold_tokens(title, asked):
+    frame = Frame({"from": [1, 2], "to": [2, 1], "time": [5, 7], title: [0.0, 3.0]})
+    assert solve(frame, "max-plus", tokens=asked).eigenvalue == 4
+
+
 def test_the_labels_of_a_frame_name_and_align_its_nodes():
     graph = solve(Frame({"b": [2, 4], "a": [1, 3]}, ["a", "b"])).graph
     assert (list(graph.names), rows(graph)) == (["a", "b"], "1 2; 3 4")

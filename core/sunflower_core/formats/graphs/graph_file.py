@@ -41,11 +41,18 @@ _NEVER_WEIGHTS = frozenset(
 class GraphFile:
     """Collects a file's nodes and edges. `y_up` says that its y axis points upwards.
 
-    `place` words where an edge stood, from the number that it was added with.
+    `place` words where an edge stood, from the number that it was added with. `by_measure` is
+    for a format with no rule for its weights: an attribute such as `time` then gives them.
     """
 
-    def __init__(self, *, y_up: bool, place: Callable[[int], str] = "line {}".format) -> None:
-        self._place = place
+    def __init__(
+        self,
+        *,
+        y_up: bool,
+        place: Callable[[int], str] = "line {}".format,
+        by_measure: bool = False,
+    ) -> None:
+        self._place, self._by_measure = place, by_measure
         self.guessed = False
         self.y_up = y_up
         self.algebra: str | None = None
@@ -210,6 +217,9 @@ class GraphFile:
                 if word == "value":
                     self.notes.append(f"The weights are the attribute “{known[word]}”.")
                 return known[word], False
+        if self._by_measure and (measures := [*filter(names_weights, choices)]):
+            name = pick(measures, None, "attributes that could be the weights")
+            return self._weight_attribute(choices, name)
         labels = next(
             (each for name, each in self._attributes.items() if name.lower() == "label"), {}
         )

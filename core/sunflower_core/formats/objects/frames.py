@@ -12,24 +12,38 @@ from sunflower_core.formats.tables.cell_kinds import is_name
 from sunflower_core.formats.tables.headings import end_columns, merely_count, names_weights
 from sunflower_core.formats.tables.interpret import interpret
 from sunflower_core.formats.tables.matching import match_names
-from sunflower_core.formats.tables.table import listed_table
+from sunflower_core.formats.tables.matrix import missing_note
+from sunflower_core.formats.tables.table import CORNER, TOTALS, listed_table
 from sunflower_core.model.coerce import entries_of
 from sunflower_core.model.entries import Entries
 
 
 def read_frame(frame: Any, options: ReadOptions) -> Parsed:
     """A square of numbers is a matrix, whose labels name and align its nodes."""
+    if getattr(getattr(frame, "index", None), "nlevels", 1) > 1:  # Its levels are columns.
+        frame = frame.reset_index()
     above = [str(label) for label in frame.columns]
     beside = [str(label) for label in getattr(frame, "index", range(len(frame)))]
-    if len(above) != len(beside) and len(set(above) & set(beside)) > 1 and not merely_count(above):
-        return _as_table([["", *above], *_cells(frame, beside)], beside, options)
     square = len(above) == len(beside)
+    totalled = any(label.lower() in TOTALS for label in above[-1:])
+    if (totalled or not square) and len(set(above) & set(beside)) > 1 and not merely_count(above):
+        return _as_table([[CORNER, *above], *_cells(frame, beside)], beside, options)
     listed = end_columns(above[:200]) or (len(above) == 3 and names_weights(above[2]))
     if set(above) != set(beside) and (not square or listed or _has_names(frame)):
         labelled = not all(label.isdigit() for label in beside)
         rows = _cells(frame, beside if labelled else None)
         return _as_table([[""] * labelled + above, *rows], beside, options)
-    return Parsed(_aligned(entries_of(np.asarray(frame)), beside, above), dense=True)
+    return Parsed(_aligned(_square_entries(frame), beside, above), dense=True)
+
+
+def _square_entries(frame: Any) -> Entries:
+    """A missing value is no arc, as is the empty cell that the frame saves it as."""
+    array = np.asarray(frame)
+    gaps = np.asarray(frame.isna()) if hasattr(frame, "isna") else array != array
+    if not gaps.any():
+        return entries_of(array)
+    entries = entries_of(np.ma.masked_array(array, gaps))
+    return replace(entries, notes=(missing_note(int(gaps.sum())),))
 
 
 def _has_names(frame: Any) -> bool:
@@ -43,16 +57,16 @@ def _aligned(entries: Entries, beside: list[str], above: list[str]) -> Entries:
     for side, names in ("rows", beside), ("columns", above):
         if len(set(names)) < len(names):
             note = f"Two {side} have the same label, so the frame is read by position."
-            return replace(entries, notes=(note,))
+            return replace(entries, notes=(*entries.notes, note))
     table = listed_table((), lambda *_: "")
     try:
         matching = match_names(beside, above, table)
     except InputError:
         note = "The rows and the columns share no label, so they match by position."
-        return replace(entries, names=tuple(beside), notes=(note,))
+        return replace(entries, names=tuple(beside), notes=(*entries.notes, note))
     sources = np.array(matching.rows, np.int32)[entries.sources]
     targets = np.array(matching.columns, np.int32)[entries.targets]
-    notes = tuple(table.notes)
+    notes = *entries.notes, *table.notes
     return replace(entries, names=matching.names, sources=sources, targets=targets, notes=notes)
 
 
@@ -73,9 +87,11 @@ def _text(value: Any) -> str:
         minutes, seconds = divmod(value / np.timedelta64(1, "s"), 60)
         clock = f"{int(minutes) // 60}:{int(minutes) % 60:02}:{seconds:012.9f}"
         return clock.rstrip("0").removesuffix(".")
-    if isinstance(value, np.datetime64):
+    if isinstance(value, np.datetime64) and not np.isnat(value):
         return str(np.datetime_as_string(value, "auto")).replace("T", " ")
-    return value.strip() if isinstance(value, str) else stored_number(str(value))
+    if isinstance(value, str):
+        return value.strip()
+    return "" if str(value) in ("nan", "<NA>", "NaT") else stored_number(str(value))
 
 
 def _as_table(rows: list[list[str]], labels: list[str], options: ReadOptions) -> Parsed:

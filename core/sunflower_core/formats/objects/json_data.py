@@ -24,13 +24,14 @@ from sunflower_core.formats.options import Parsed, ReadOptions, choose_part, lis
 from sunflower_core.formats.tables.cell_kinds import is_name
 from sunflower_core.formats.tables.headings import end_columns
 from sunflower_core.formats.tables.interpret import interpret
-from sunflower_core.formats.tables.table import listed_table
+from sunflower_core.formats.tables.table import CORNER, listed_table
 from sunflower_core.formats.units import split_pair
 from sunflower_core.formats.weight_column import WeightColumn
 from sunflower_core.model.graph import NumberedNames
 
 _NAMES = ("names", "labels", "nodes", "ids", "sources", "locations", "cities", "currencies")
 _PLACES = re.compile(r"(?:locations|coord\w*|positions?|points|sources|destinations)$")
+_ARCS = re.compile(r"(?:edges|arcs|links|edge_?list)$", re.IGNORECASE)
 _DEEPEST = 4
 _Reader = Callable[[ReadOptions], Parsed]
 
@@ -54,20 +55,21 @@ def _parts(
     if json_graphs.has_links(value):
         yield path, partial(json_graphs.read_links, value)
     elif isinstance(value, list):
-        if _is_matrix(value) and not _PLACES.search(path):
+        if _ARCS.search(path) and _is_grid(value) and {*map(len, value)} in ({2}, {3}):
+            header = ["Source", "Target", "Weight"][: len(value[0])]
+            yield path, partial(_table, [header, *([*map(cell_text, r)] for r in value)], path)
+        elif _is_matrix(value) and not _PLACES.search(path):
             yield path, partial(_matrix, value, path, around)
         elif rows := _arc_rows(value):
             yield path, partial(_table, rows, path)
     elif not isinstance(value, dict):
         return
-    elif rows := _frame_rows(value):
+    elif rows := _quote_rows(value) or _frame_rows(value):
         yield path, partial(_table, rows, path)
     elif json_graphs.is_adjacency(value):
         yield path, partial(json_graphs.read_adjacency, value)
     elif rows := _named_rows(value):
         yield path, partial(_table, rows, path)
-    elif value and all(isinstance(rate, Numeral) and "/" in key for key, rate in value.items()):
-        yield path, partial(_table, [[key, cell_text(rate)] for key, rate in value.items()], path)
     elif depth < _DEEPEST:
         for key, inner in value.items():
             yield from _parts(inner, f"{path}.{key}" if path else key, value, depth + 1)
@@ -91,6 +93,10 @@ def _arc_rows(items: list[Any]) -> list[list[str]] | None:
     if _is_grid(items):
         named = any(is_name(cell_text(cell)) for row in items[:2] for cell in row[:2])
         return [list(map(cell_text, row)) for row in items] if named else None
+    if items and all(_is_edge_with_data(item) for item in items):
+        items = [{"source": source, "target": target, **data} for source, target, data in items]
+        if any("weight" in item for item in items) and not all("weight" in item for item in items):
+            raise InputError("only some edges have a “weight”; give one to all or to none")
     if not items or not all(isinstance(item, dict) for item in items):
         return None
     keys = list(dict.fromkeys(key for item in items for key in item))
@@ -101,11 +107,31 @@ def _arc_rows(items: list[Any]) -> list[list[str]] | None:
     return [keys, *([cell_text(item.get(key)) for key in keys] for item in items)]
 
 
+def _is_edge_with_data(item: Any) -> bool:
+    """As NetworkX lists them: `("a", "b", {"weight": 3})`."""
+    return isinstance(item, list) and len(item) == 3 and isinstance(item[2], dict)
+
+
 def _have_ends(columns: dict[str, list[Any]]) -> bool:
     """Whether two columns are called ends, or share names as the ends of arcs do."""
     titles = list(columns)[:200]
     names = [{cell for cell in columns[key][:200] if type(cell) is str} for key in titles]
     return end_columns(titles) is not None or any(a & b - {""} for a, b in combinations(names, 2))
+
+
+def _quote_rows(value: dict[str, Any]) -> list[list[str]] | None:
+    """Currency pairs as keys, each with its rate or with a record such as its bid and ask."""
+    if not value or not all(map(split_pair, value)):
+        return None
+    if all(isinstance(rate, Numeral) for rate in value.values()):
+        return [[key, cell_text(rate)] for key, rate in value.items()]
+    if not all(
+        isinstance(each, dict) and not each.keys() & value.keys() for each in value.values()
+    ):
+        return None
+    keys = list(next(iter(value.values())))
+    rows = ([pair, *(cell_text(each.get(key)) for key in keys)] for pair, each in value.items())
+    return [["Pair", *keys], *rows]
 
 
 def _frame_rows(value: dict[str, Any]) -> list[list[str]] | None:
@@ -118,7 +144,9 @@ def _frame_rows(value: dict[str, Any]) -> list[list[str]] | None:
         index = value.get("index")
         if not isinstance(index, list) or len(index) != len(rows) - 1:
             return rows
-        return [[name_text(name), *row] for name, row in zip([None, *index], rows, strict=True)]
+        beside = list(map(name_text, index))
+        corner = CORNER if set(beside) <= set(rows[0]) else ""
+        return [[name, *row] for name, row in zip([corner, *beside], rows, strict=True)]
     if not value or any(map(is_scalar, value.values())) or len(value) > 200:
         return None
     columns = [dict(enumerate(each)) if isinstance(each, list) else each for each in value.values()]

@@ -22,7 +22,7 @@ def has_links(value: Any) -> bool:
 
 
 def read_links(graph: dict[str, Any], options: ReadOptions) -> Parsed:
-    file = GraphFile(y_up=False, place=lambda number: f"link {number}")
+    file = GraphFile(y_up=False, place=lambda number: f"link {number}", by_measure=True)
     nodes = graph["nodes"]
     if isinstance(nodes, dict):
         nodes = [{**_fields(node), "id": key} for key, node in nodes.items()]
@@ -118,7 +118,13 @@ def _neighbours(row: Any) -> list[tuple[str, Any]]:
 
 def read_adjacency(graph: dict[str, Any], options: ReadOptions) -> Parsed:
     arcs = [(source, *each) for source, row in graph.items() for each in _neighbours(row)]
-    file = GraphFile(y_up=False, place=lambda arc: f"“{arcs[arc][0][:40]}”, “{arcs[arc][1][:40]}”")
+    file = GraphFile(
+        y_up=False,
+        place=lambda arc: f"“{arcs[arc][0][:40]}”, “{arcs[arc][1][:40]}”",
+        by_measure=True,
+    )
+    # Records, such as each town's x and y, have the same shape.
+    file.guessed = not any(target in graph for _, target, _ in arcs)
     file.notes.append("Each outer key is a source, and what it holds are its targets.")
     for source in graph:
         file.node(source)

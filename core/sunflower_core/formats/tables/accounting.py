@@ -8,6 +8,7 @@ reading. Of those that remain, the one that the header supports wins, then one w
 
 import re
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -15,17 +16,19 @@ from sunflower_core.errors import Advice, InputError, Remedy
 from sunflower_core.formats.options import ChoiceNeeded, Parsed
 from sunflower_core.formats.tables.cell_kinds import is_name, is_text, numbers_in
 from sunflower_core.formats.tables.headings import merely_count
-from sunflower_core.formats.tables.table import Candidate, CellTable
+from sunflower_core.formats.tables.table import Candidate, CellTable, trimmed
 from sunflower_core.model.entries import Entries
 from sunflower_core.plurals import counted
 
 _SUSPECT = re.compile(r"[-=<>(){}\[\]:;|→←↔⟶⇒│…]|\.\.")
 _STRUCTURE = re.compile(
     r"[-=]>|<[-=]|[→←↔⟶⇒│{}]|</?[A-Za-z][^<>]*>|^[-=|:.…<>]{2,}$|^[=|:…]$|\w[:;=]$|^=\S"
-    r"|^[(\[].*[)\]]$"
+    r"|^(?!\(\w+\)$)[(\[].*[)\]]$"
 )
 _PAIRED = re.compile(r"\([^()\[\]]*\)|\[[^()\[\]]*\]")
+_NAME_AND_NUMBER = re.compile(r"(.+?) ?[:=(] ?-?\d[\d./]*\)?")
 _MOST_PEELED = 200
+_LONGEST_TITLE = 5  # words
 _UNRELATED, _CHAINED, _CIRCUIT = range(3)
 
 
@@ -44,10 +47,13 @@ def best_reading(
             if not forced:
                 _refuse_structure_in_names(parsed)
                 _refuse_weights_as_names(parsed)
+                _refuse_weights_in_names(parsed)
                 _refuse_skipping_most(parsed, candidate.table)
         except InputError as error:
             errors.append(error)
             continue
+        if len(candidate.table.skipped) > max(len(parsed.entries.values), 1):
+            parsed = replace(parsed, guessed=True)
         if best is None and candidate is candidates[-1]:
             return parsed
         coherence = _coherence(parsed.entries)
@@ -93,7 +99,7 @@ def _has_structure(name: str) -> bool:
 def _refuse_weights_as_names(parsed: Parsed) -> None:
     """In `A-B,4` the number is surely a weight, and the arc is hidden in the name."""
     entries, names = parsed.entries, parsed.entries.names
-    if parsed.read_as != "arcs" or not len(entries.values) or (entries.values != 1).any():
+    if not parsed.unweighted or not len(entries.values):
         return
     sources, targets = entries.sources[:200].tolist(), entries.targets[:200].tolist()
     if all(is_name(names[i]) for i in sources) and not any(is_text(names[j]) for j in targets):
@@ -106,15 +112,38 @@ def _refuse_weights_as_names(parsed: Parsed) -> None:
         )
 
 
-def _refuse_skipping_most(parsed: Parsed, table: CellTable) -> None:
-    size, read = len(parsed.entries.names), len(parsed.entries.values)
+def _refuse_weights_in_names(parsed: Parsed) -> None:
+    """In `A,B:4` above `B,C:7`, each target is a node with its weight stuck to it."""
+    entries, names = parsed.entries, parsed.entries.names
+    if not parsed.unweighted or not len(entries.values):
+        return
+    sources = {names[node] for node in entries.sources[:200].tolist()}
+    targets = [names[node] for node in entries.targets[:200].tolist()]
+    stuck = [found[1] for name in targets if (found := _NAME_AND_NUMBER.fullmatch(name))]
+    if len(stuck) == len(targets) and sources & set(stuck) and not sources & set(targets):
+        cause = f"“{targets[0][:40]}” looks like a node and a weight; give the weights a column"
+        raise InputError(Advice(f"{cause}, or if it is a name, use ", Remedy("read_as", "arcs")))
+
+
+def _skips_most(parsed: Parsed, table: CellTable) -> bool:
+    entries, skipped = parsed.entries, table.skipped
+    size, read, numbers = len(entries.names), len(entries.values), sum(map(numbers_in, skipped))
     if parsed.read_as == "matrix" and size > 1:  # A square of numbers speaks for itself.
-        most = sum(map(numbers_in, table.skipped)) >= size * size
-    else:
-        most = len(table.skipped) > read and (
-            sum(map(numbers_in, table.skipped)) >= read or _coherence(parsed.entries) != _CIRCUIT
-        )
-    if most:
+        return numbers >= size * size
+    # Any two words make an arc. Above arcs that are less likely to be chance, titles do not count.
+    if parsed.read_as == "arcs" and not parsed.unweighted:
+        skipped = [
+            cells
+            for cells in skipped
+            if len(trimmed(cells)) > 2 or numbers_in(cells) or cells[0].endswith(":")
+        ]
+    elif not table.spaced and read > 1:
+        skipped = [cells for cells in skipped if len(" ".join(cells).split()) > _LONGEST_TITLE]
+    return len(skipped) > read and (numbers >= read or _coherence(entries) == _UNRELATED)
+
+
+def _refuse_skipping_most(parsed: Parsed, table: CellTable) -> None:
+    if _skips_most(parsed, table):
         first = " ".join(filter(None, table.skipped[0]))[:40]
         raise InputError(
             Advice(

@@ -1,11 +1,39 @@
 """Tables printed in aligned columns, as by pandas and R: a cell may hold spaces or nothing."""
 
 import re
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 
 from sunflower_core.formats.tables.cell_kinds import is_name, numbers_in
 from sunflower_core.formats.tables.markup import is_rule
 from sunflower_core.formats.tables.table import Row
+
+_FRAME_SIZE = re.compile(r"\[\d+ rows x \d+ columns\]")
+
+
+def unwrapped(text: str) -> str:
+    """With the blocks of columns side by side, where pandas has wrapped a wide frame."""
+    blocks = [block.split("\n") for block in re.split(r"\n *\n", text.strip("\n"))]
+    if _FRAME_SIZE.fullmatch(blocks[-1][0]):
+        blocks.pop()
+    if len(blocks) < 2 or not all(block[0].rstrip().endswith(" \\") for block in blocks[:-1]):
+        return text
+    if len(set(map(len, blocks))) > 1:
+        return text
+    blocks = [[block[0].rstrip(" \\"), *map(str.rstrip, block[1:])] for block in blocks]
+    for gap in "  ", " ":
+        # Each block repeats the index, which ends at the first gap that runs through it.
+        index = _ink(blocks[0]).find(f"x{gap}") + 1
+        if all(
+            len({line[:index].rstrip() for line in row}) == 1 for row in zip(*blocks, strict=True)
+        ):
+            lines = [line[:index].ljust(index) for line in blocks[0]]
+            for block in blocks:
+                width = max(map(len, block))
+                lines = [
+                    a + " " + b.ljust(width)[index:] for a, b in zip(lines, block, strict=True)
+                ]
+            return "\n".join(lines)
+    return text
 
 
 def aligned_rows(text: str) -> list[Row] | None:
@@ -14,7 +42,7 @@ def aligned_rows(text: str) -> list[Row] | None:
         return None
     numbered = enumerate(text.split("\n"), 1)
     lines = [(n, line.rstrip()) for n, line in numbered if line.strip() and not is_rule(line)]
-    if lines and re.fullmatch(r"\[\d+ rows x \d+ columns\]", lines[-1][1]):
+    if lines and _FRAME_SIZE.fullmatch(lines[-1][1]):
         lines.pop()
     if len(lines) < 3 or lines[-1][0] - lines[0][0] >= len(lines) + is_rule(
         text.split("\n")[lines[0][0]]
@@ -46,9 +74,7 @@ def aligned_rows(text: str) -> list[Row] | None:
 
 def _cuts(header: str, body: list[str]) -> list[int]:
     """Where the columns start: after each gap that runs through every line."""
-    width = max(map(len, [header, *body]))
-    padded = [line.ljust(width) for line in (header, *body)]
-    ink = "".join(" " if set(each) == {" "} else "x" for each in zip(*padded, strict=True))
+    ink = _ink([header, *body])
     blocks = [block.span() for block in re.finditer("x+", ink)]
 
     def holds_names(start: int, stop: int) -> bool:
@@ -66,4 +92,10 @@ def _cuts(header: str, body: list[str]) -> list[int]:
         )
         if following - stop > 1 or not (leads or trails):
             cuts.append(following)
-    return [*cuts, width]
+    return [*cuts, len(ink)]
+
+
+def _ink(lines: list[str]) -> str:
+    """An x for each place at which some line has a character, and else a space."""
+    places = zip_longest(*lines, fillvalue=" ")
+    return "".join(" " if set(each) == {" "} else "x" for each in places)

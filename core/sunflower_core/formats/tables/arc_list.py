@@ -66,6 +66,7 @@ def read_arc_list(
         algebra=layout.algebra,
         unit=weights.unit or unit_in_title(columns.selected or ""),
         clock=weights.clock,
+        unweighted=columns.weight is None,
         token_choices=columns.token_choices,
         tokens_from=columns.tokens_from,
     )

@@ -10,18 +10,20 @@ from sunflower_core.formats.limits import MAX_TYPED_BYTES, require_size
 from sunflower_core.formats.options import Parsed, ReadOptions
 from sunflower_core.formats.tables.cell_kinds import is_text, may_be_weight
 from sunflower_core.formats.tables.interpret import interpret
+from sunflower_core.formats.tables.markup import plain_markdown
 from sunflower_core.formats.tables.table import Row, line_place, listed_table
 from sunflower_core.plurals import counted
 
 _ARROW = re.compile(r"(<-{1,3}>|<=>|[↔⟷⇄]|-{1,3}>|={1,2}>|[→⟶⇒➔➜]|<-{1,3}|[←⟵]| -- )")
 _ON_ARROW = re.compile(r"\s-{1,2} ?[(\[]?([^\s()\[\]<>-][^()\[\]<>]{0,30}?)[)\]]? ?-{1,2}>")
 _PAIR = re.compile(r"\(([^(),]+),([^(),]+)\)\s*(?:->|[:=,])?\s*(.*)")
-_LABEL = r"(?:(?:weight|label|cost|time|len|w)\s*[:=]?\s*)?"
+_LABEL = r"(?:(?:weight|label|cost|time|duration|delay|distance|dist|length|len|w)\s*[:=]?\s*)?"
 _MARKED_WEIGHT = re.compile(rf"(.+?)\s*(?:[:=,;|\t]|\s{{2,}})\s*{_LABEL}(.+)")
 _MARK_IN_NUMBER = re.compile(r"[^:=,;|\t]+ \d+(?:,\d+(?: ?\D+)?|(?::\d\d){1,2})")  # B 2,5 or B 1:30
 _BRACKETED_WEIGHT = re.compile(rf"(.+?)\s*[(\[]\s*{_LABEL}\"?([^()\[\]\"]+)\"?\s*[)\]]")
 _NOTATION = re.compile(r"[,;:=|{}\[\]<>\t]|^$")
 _BULLET = re.compile(r"^(?:[-*•]|\d+[.)])\s+(?=\S+.*[<>→⟶←↔])")
+_REMARK = re.compile(r"\s(?:#|//)\s.*")
 _LONGEST_WEIGHT = 6  # words, as in “1 d 2 h 30 min”
 _EXAMPLE = "expected one arc, such as “A -> B: 4”"
 
@@ -29,7 +31,7 @@ _EXAMPLE = "expected one arc, such as “A -> B: 4”"
 def read(text: str, options: ReadOptions) -> Parsed:
     require_size(len(text), MAX_TYPED_BYTES, "the text")
     lines = [
-        (number, line.strip().rstrip(";,"))
+        (number, _REMARK.sub("", line).strip().rstrip(";,"))
         for first, batch in line_batches(text)
         for number, line in enumerate(batch, first)
         if line.strip() and not line.lstrip().startswith(("#", "%", "//"))
@@ -47,11 +49,39 @@ def read(text: str, options: ReadOptions) -> Parsed:
         raise InputError(f"line {line}: this arc has no weight, though others have one")
     header = ["Source", "Target", "Weight" if any(weighed) else "", "Type"]
     table = listed_table([(0, header), *rows], line_place, " ")
+    if filler := _drop_filler([cells for _, cells in rows]):
+        table.notes.append(f"“{filler[:40]}” stands in every line, and is no part of a name.")
     if all(cells[2] in sources for _, cells in rows) and ", " in lines[-1][1]:
         table.guess("The number after each comma is read as a weight, not as a second target.")
     if start:
         table.guess(f"Skipped {counted(start, 'line')} above the arcs: “{lines[0][1][:40]}”.")
     return interpret(table, options)
+
+
+def _drop_filler(arcs: list[list[str]]) -> str:
+    """Take off a word that starts each source or ends each target, if only then do arcs meet.
+
+    Such are “Edge” in `Edge A -> B: 4`, and “takes” in `A -> B takes 4`.
+    """
+    sources, targets = ({cells[end] for cells in arcs} for end in (0, 1))
+    if len(arcs) < 2 or sources & targets:
+        return ""
+    first, last = arcs[0][0].split(" ")[0], arcs[0][1].split(" ")[-1]
+    starts = all(name.startswith(f"{first} ") for name in sources)
+    ends = all(name.endswith(f" {last}") for name in targets)
+    before, after = f"{first} " * starts, f" {last}" * ends
+    bare = [
+        (source.removeprefix(before), target.removesuffix(after)) for source, target, *_ in arcs
+    ]
+    # One sign is no word of a name, but “A -> A out” beside “B -> B out” needs its word.
+    meet = {source for source, _ in bare} & {target for _, target in bare}
+    if not (meet or (ends and not last.isalnum())) or all(
+        source == target for source, target in bare
+    ):
+        return ""
+    for cells, names in zip(arcs, bare, strict=True):
+        cells[:2] = names
+    return f"{before}…{after}".strip("… ")
 
 
 def _is_header(parts: list[str]) -> bool:
@@ -71,7 +101,7 @@ def _parts(line: str) -> list[str]:
 
 
 def _name(text: str) -> str:
-    return text.strip(" ,;\t").strip("\"'")
+    return plain_markdown(text.strip(" ,;\t")).strip("\"'")
 
 
 def _arcs(line: int, parts: list[str], sources: set[str]) -> Iterator[Row]:

@@ -4,19 +4,95 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from sunflower_core.formats.options import TableKind
-from sunflower_core.formats.tables.cell_kinds import numbers_in
+from sunflower_core.formats.tables.cell_kinds import Label, is_name, is_text, numbers_in
 from sunflower_core.formats.tables.counts import count_lines, suits_arcs
 from sunflower_core.formats.tables.currency_pairs import pairs_layout
 from sunflower_core.formats.tables.ends import layout_by_content
 from sunflower_core.formats.tables.layout import plain_layouts, suggests_arcs
-from sunflower_core.formats.tables.margins import names_last, staircase, without_results
-from sunflower_core.formats.tables.table import Candidate, CellTable, Row, TableLayout, trimmed
+from sunflower_core.formats.tables.margins import (
+    comparison_named_once,
+    names_last,
+    staircase,
+    without_results,
+)
+from sunflower_core.formats.tables.table import (
+    Candidate,
+    CellTable,
+    Row,
+    TableLayout,
+    column_of,
+    trimmed,
+)
 from sunflower_core.formats.tables.titles import skip_titles
 from sunflower_core.formats.units import split_quantity
+from sunflower_core.model.weights import is_numeric
 
 
 def candidates(head: list[Row], table: CellTable, read_as: TableKind | None) -> list[Candidate]:
     """`head` holds the first rows that are not blank."""
+    head = _with_stack_titled(head)
+    labelled, likely = _named_by_quantities(head, table.fork(), read_as)
+    found = _below_titles(head, table, read_as)
+    return labelled + found if likely else found + labelled
+
+
+def _with_stack_titled(head: list[Row]) -> list[Row]:
+    """pandas heads a stacked matrix with `,,0`, or with `level_0,level_1,0`."""
+    line, first = head[0]
+    listed = len(head) > 4 or any(is_name(cells[0]) for _, cells in head[1:])
+    if first[-3:] == ["level_0", "level_1", "0"] or (first == ["", "", "0"] and listed):
+        return [(line, [*first[:-3], "Source", "Target", "Weight"]), *head[1:]]
+    return head
+
+
+def _named_by_quantities(
+    head: list[Row], table: CellTable, read_as: TableKind | None
+) -> tuple[list[Candidate], bool]:
+    """The layouts in which `1h`, `3m` or `8:30` are names, and whether those are the likelier.
+
+    They may be names where no weight has a unit, and are likely so beside bare numbers, or if
+    fewer lines must then be skipped.
+    """
+    seen = {cell for _, cells in head for cell in cells[:200]}
+    amounts = {cell for cell in seen if not is_text(cell) and split_quantity(cell)}
+    if not amounts:
+        return [], False
+    titles = skip_titles(head, table.fork())
+    head = [(line, [Label(c) if c in amounts else c for c in cells]) for line, cells in head]
+    start = skip_titles(head, table.fork())
+    rows = [cells for _, cells in _without_margin(head[start:])[1]]
+    if any(cell in amounts for cells in rows[1:] for cell in cells[2:200]):
+        return [], False
+    found = [each for each in _below_titles(head, table, read_as) if _labels_fit(each.layout, rows)]
+    numbers = (cell for cells in rows[1:] for cell in cells[1:200] if is_numeric(cell))
+    return found, start < titles or any(cell.strip("0.-") for cell in numbers)
+
+
+def _labels_fit(layout: TableLayout, rows: list[list[str]]) -> bool:
+    """Whether each label stands where a name does, among others like it."""
+
+    def has_label(cells: list[str]) -> bool:
+        return any(isinstance(cell, Label) for cell in cells)
+
+    body = rows[layout.header is not None :]
+    if layout.kind != "arcs":
+        return not any(has_label(cells[layout.row_names :]) for cells in body)
+    if any(has_label(cells[2:]) for cells in body):
+        return False
+    sources, targets = column_of(body, 0), column_of(body, 1)
+    if set(sources) & set(targets) or layout.supported:
+        return True
+    # In “A,5km,3” the 5km is a weight beside one that lacks its unit.
+    alike = not has_label(targets) or all(name[0].isdigit() for name in sources[:1] + targets[:1])
+    return alike and not numbers_in(sources + targets)
+
+
+def _without_margin(head: list[Row]) -> tuple[int, list[Row]]:
+    margin = min(next(i for i, cell in enumerate(cells) if cell) for _, cells in head)
+    return margin, [(line, cells[margin:]) for line, cells in head]
+
+
+def _below_titles(head: list[Row], table: CellTable, read_as: TableKind | None) -> list[Candidate]:
     start = skip_titles(head, table)
     plain = _layouts(head[start:], table, read_as, from_top=start == 0)
     counted = list(_below_counts(head[start:], table, read_as, plain[0].layout))
@@ -28,13 +104,14 @@ def candidates(head: list[Row], table: CellTable, read_as: TableKind | None) -> 
 def _layouts(
     head: list[Row], table: CellTable, read_as: TableKind | None, *, from_top: bool = False
 ) -> list[Candidate]:
-    margin = min(next(i for i, cell in enumerate(cells) if cell) for _, cells in head)
-    rows = [(line, cells[margin:]) for line, cells in head]
+    margin, rows = _without_margin(head)
     fitting, unfit = plain_layouts(rows, table, read_as)
-    special = list(_named_by_quantities(rows, table)) if read_as != "arcs" else []
+    special = []
     if not any(each.layout.algebra for each in fitting):
         finders = [pairs_layout] * (read_as != "matrix")
-        finders += [staircase, names_last, without_results] * (read_as != "arcs")
+        finders += [staircase, names_last, without_results, comparison_named_once] * (
+            read_as != "arcs"
+        )
         finders += [layout_by_content] * (read_as != "matrix")
         for find in finders:
             if layout := find(rows, fork := table.fork()):
@@ -42,22 +119,6 @@ def _layouts(
     supported = [each for each in special if each.layout.supported]
     found = supported + fitting + [each for each in special if not each.layout.supported] + unfit
     return [replace(each, layout=_placed(each.layout, margin, from_top)) for each in found]
-
-
-def _named_by_quantities(rows: list[Row], table: CellTable) -> Iterator[Candidate]:
-    """Along the edge of a matrix of bare numbers, `1s` and `2s`, or `3m` and `6m`, are names."""
-    edge = {cell for cell in rows[0][1] + [cells[0] for _, cells in rows] if split_quantity(cell)}
-    if not edge or any(split_quantity(cell) for _, cells in rows[1:] for cell in cells[1:200]):
-        return
-    disguise = {cell: f"node {cell}" for cell in edge}
-    disguised = [(line, [disguise.get(cell, cell) for cell in cells]) for line, cells in rows]
-    plain = {name: cell for cell, name in disguise.items()}
-    for each in plain_layouts(disguised, table, None)[0]:
-        if (layout := each.layout).kind == "matrix" and len(edge) > 1:
-            if layout.header is not None:
-                line, titles = layout.header
-                layout = replace(layout, header=(line, [plain.get(t, t) for t in titles]))
-            yield Candidate(layout, table.fork())
 
 
 def _placed(layout: TableLayout, margin: int, from_top: bool) -> TableLayout:
@@ -85,7 +146,8 @@ def _below_counts(
             kinds = ["arcs"]
     either = len(kinds) > 1 and read_as is None and suggests_arcs(body)
     if either and len(counts) > 1:
-        kinds = ["arcs"]
+        nodes = {cell for cells in body for cell in cells[:2]}
+        kinds = ["arcs" if len(nodes) <= int(counts[0]) else "matrix"]
     for kind in kinds:
         if read_as in (None, kind):
             found = _layouts(rest, table, kind)[0]

@@ -9,15 +9,23 @@ from sunflower_core.model.weights import is_numeric
 
 _GROUPING = re.compile(r"(?<=\d)[.,'’\s](?=\d{3})")
 # A cell that stands where a number was meant: a date, a complex number or a spreadsheet's error.
-_SPOILT = re.compile(r"#[A-Z/0]+[!?]?|[-+(]?\d[-+\d./:e ]*(?:[ij]\)?|[A-Z][a-z]{2})?|N/?A|=\S.*")
+_SPOILT = re.compile(
+    r"#[A-Z/0]+[!?]?|[-+(]?\d[-+\d./:e ]*(?:[ij]\)?|[A-Z][a-z]{2})?|N/?A|<NA>|=\S.*"
+)
 _MOMENT = re.compile(r"\d{1,4}([-/.])\d{1,2}\1\d{1,4}(?:[ T]\d\d?:.*)?|\d\d?:\d\d ?[AaPp][Mm]")
 _ROUGH_NUMBER = re.compile(
     r"(?:[^\w#]{1,3}|(?:ca|approx|about)\.? ?)?\d(?!\d*(?:[A-Z]|st|nd|rd|th)\b)"
 )
 
 
-@lru_cache(maxsize=4096)
+class Label(str):
+    """A cell that is taken for a name, though it is spelt like a quantity."""
+
+
+@lru_cache(maxsize=4096, typed=True)
 def is_text(cell: str) -> bool:
+    if isinstance(cell, Label):
+        return True
     if is_numeric(cell) or is_numeric(_GROUPING.sub("", cell)):
         return False
     quantity = split_quantity(cell)
@@ -25,7 +33,7 @@ def is_text(cell: str) -> bool:
 
 
 def is_name(cell: str) -> bool:
-    return is_text(cell) and not _SPOILT.fullmatch(cell)
+    return isinstance(cell, Label) or (is_text(cell) and not _SPOILT.fullmatch(cell))
 
 
 def is_moment(cell: str) -> bool:

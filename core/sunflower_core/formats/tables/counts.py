@@ -81,7 +81,7 @@ def held_to_counts(parsed: Parsed, counts: Row, table: CellTable) -> Parsed:
         else:
             notes.append(f"No arc names {counted(size - found, 'node')}, so they are left out.")
     # A line as long as an arc's may be one.
-    guessed |= len(numbers) == 3 or (len(numbers) == 2 and bool((entries.values == 1).all()))
+    guessed |= len(numbers) == 3 or (len(numbers) == 2 and parsed.unweighted)
     return replace(
         parsed, entries=replace(entries, notes=(*notes, *entries.notes)), guessed=guessed
     )

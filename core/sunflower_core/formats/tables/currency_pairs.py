@@ -10,7 +10,8 @@ from sunflower_core.errors import InputError
 from sunflower_core.formats.mirroring import mirrored, with_reversed
 from sunflower_core.formats.options import Parsed, ReadOptions
 from sunflower_core.formats.tables.arc_list import read_arc_list
-from sunflower_core.formats.tables.cell_kinds import is_text, numbers_in
+from sunflower_core.formats.tables.cell_kinds import is_name, is_text, numbers_in
+from sunflower_core.formats.tables.comparisons import compares
 from sunflower_core.formats.tables.headings import end_columns, title_words
 from sunflower_core.formats.tables.table import CellTable, Row, TableLayout, column_of, trimmed
 from sunflower_core.formats.token_column import NONE
@@ -39,11 +40,19 @@ def pairs_layout(rows: list[Row], table: CellTable) -> TableLayout | None:
     # Pairs at both ends of an arc, or along both edges of a matrix, are nodes.
     if len(columns) != 1 or (headed and any(map(_is_currency_pair, first))):
         return None
-    if not headed and (len(data) == len(trimmed(first)) - 1 > 2 or not any(map(numbers_in, data))):
+    width = max(len(trimmed(cells)) for cells in data)
+    if not headed and (len(data) == width - 1 > 2 or not any(map(numbers_in, data))):
         return None
     others = (column_of(data, column) for column in range(len(first)) if column != columns[0])
-    if any(set(cells) & set(column_of(data, columns[0])) for cells in others):
+    pairs = set(column_of(data, columns[0]))
+    if any(pairs.intersection(cells) or any(map(_is_currency_pair, cells)) for cells in others):
         return None
+    # With no header, the pairs may be compared with one another, or be the ends of arcs.
+    if not headed and width == 3:
+        if len(data) == 2 and compares([cells[1:] for cells in data]):
+            return None
+        if all(re.fullmatch(r"\w+/\w+", cell) and is_name(cell) for cell in first[:2]):
+            return None
     return TableLayout("pairs", line + headed, 0, header, supported=True, ends=(columns[0],) * 2)
 
 

@@ -10,7 +10,7 @@ from sunflower_core.formats.decimal_marks import DecimalMarks
 from sunflower_core.formats.decoding import line_batches
 from sunflower_core.formats.options import Parsed, ReadOptions
 from sunflower_core.formats.tables import markup
-from sunflower_core.formats.tables.aligned import aligned_rows
+from sunflower_core.formats.tables.aligned import aligned_rows, unwrapped
 from sunflower_core.formats.tables.headings import end_columns
 from sunflower_core.formats.tables.interpret import interpret
 from sunflower_core.formats.tables.separators import SPACES, find_separator
@@ -37,7 +37,9 @@ def read(text: str, options: ReadOptions) -> Parsed:
 
 
 def text_table(text: str) -> CellTable:
-    text = markup.without_box(text)
+    text = markup.without_console(markup.without_box(text))
+    if len(text) <= _LONGEST_ALIGNED and " \\" in text:
+        text = unwrapped(text)
     declared = _DECLARED.match(text)
     if declared:
         text = "\n" * declared[0].count("\n") + text[declared.end() :]
@@ -53,7 +55,7 @@ def text_table(text: str) -> CellTable:
     # “#3” is a name, and starts no comment, if it also stands later in a row.
     later = re.compile(rf"{re.escape(separator)} ?((?:#|%|//)[^\s,;|]+)")
     names = set(later.findall(text, 0, 1 << 20))
-    markdown = separator == "|" and bool(re.search(r"^\||---", text[:10_000], re.M))
+    markdown = separator == "|" and bool(re.search(r"^\||---|-:?\|:?-", text[:10_000], re.M))
     plain = '"' not in text and separator != "|" and not with_units
 
     def source(table: CellTable) -> Iterator[Row]:

@@ -52,7 +52,9 @@ def layout_by_content(rows: list[Row], table: CellTable) -> TableLayout | None:
                 return None
             layout = TableLayout("arcs", line + 1, header=(line, first), ends=ends)
         else:
-            layout = TableLayout("arcs", line, header=(line, [""] * width), ends=ends)
+            # With no title, numbers in front of the ends would pass for an index.
+            titles = [f"column {i + 1}" if i in weights else "" for i in range(width)]
+            layout = TableLayout("arcs", line, header=(line, titles), ends=ends)
     table.guess(f"Read as a list of arcs, whose two ends are {which}.")
     return layout
 

@@ -17,7 +17,7 @@ _PAIRS_OF_ENDS = """
     start/end start/finish start/stop start/destination start/ziel begin/end departure/arrival
     dep/arr before/after previous/next prev/next current/next input/output tail/head ego/alter
     row/col row/column von/nach quelle/ziel origen/destino origine/destination origem/destino
-    départ/arrivée van/naar u/v i/j
+    départ/arrivée van/naar fbus/tbus payer/payee u/v i/j
 """
 _END_WORDS = [pair.partition("/")[::2] for pair in _PAIRS_OF_ENDS.split()]
 _NOUN = (
@@ -32,7 +32,7 @@ _WORD = re.compile(r"[A-Z]+(?![^\W\dA-Z_])|[^\W\d_][^\W\dA-Z_]*|\d+")
 _MEASURE = re.compile(
     r"(?:weight|wt|value|val|cost|time|duration|distance|dist|length|len|lag|delay|latency|rate"
     r"|price|fare|amount|capacity|flow|count|score|prob|probability|strength|ratio|gewicht|dauer"
-    r"|zeit|kosten|entfernung)s?"
+    r"|zeit|kosten|entfernung|trip|freq|frequency|volume|qty|quantity|tempo|tiempo|durée)s?"
 )
 _WHOLE = re.compile(r"(\d{1,18})(?:\.0*)?|\d\.\d{1,20}[eE]\+\d\d")
 _COUNTER = re.compile(r"(?:v|x|var|col|column|row|\[,?)? ?(\d{1,9})(?:,?\])?", re.IGNORECASE)

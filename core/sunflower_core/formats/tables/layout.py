@@ -11,6 +11,7 @@ from sunflower_core.formats.tables.cell_kinds import (
     may_be_weight,
     numbers_in,
 )
+from sunflower_core.formats.tables.comparisons import compares
 from sunflower_core.formats.tables.headings import (
     end_columns,
     merely_count,
@@ -20,7 +21,7 @@ from sunflower_core.formats.tables.headings import (
     whole_number,
 )
 from sunflower_core.formats.tables.table import Candidate, CellTable, Row, TableLayout, trimmed
-from sunflower_core.formats.tables.titles import is_own_header, names_ends
+from sunflower_core.formats.tables.titles import hang_together, is_own_header, names_ends
 from sunflower_core.formats.units import split_quantity
 from sunflower_core.model.weights import is_numeric
 
@@ -91,10 +92,14 @@ def _fitting_matrix(rows: list[Row], matrix: Candidate, arcs: Candidate) -> list
         doubt = "Read as a list of arcs. If the first row is a matrix's header, use "
         arcs.table.guess(Advice(doubt, _AS_MATRIX, "."))
         ends = sorted({cell for cells in listed for cell in cells[:2]}, key=lambda c: (len(c), c))
-        if merely_count(ends):  # Nodes numbered without a gap are no chance.
+        if (
+            merely_count(ends) and len(ends) <= len(listed) + 1
+        ):  # Nodes numbered without a gap are no chance.
             return [arcs]
         return [arcs, matrix]
     if layout.header is not None and _could_be_arcs(body) and _ends_then_weight(first, body):
+        doubt = "Read as a list of arcs. If the first row names a matrix's nodes, use "
+        arcs.table.guess(Advice(doubt, _AS_MATRIX, "."))
         return [arcs]
     if layout.header is not None and table.spaced and max(map(len, first)) > 2:
         table.guess(f"The first line, “{' '.join(first)[:60]}”, is read as the nodes' names.")
@@ -115,9 +120,10 @@ def _ends_then_weight(header: list[str], body: list[list[str]]) -> bool:
     """Whether three titles above three rows are those of arcs, and not a matrix's nodes."""
     if len(header) != 3 or any(map(names_weights, header[:2])):
         return False
-    compares = all(cells[row : row + 1] == ["1"] for row, cells in enumerate(body))
-    lettered = header[2] in ("w", "d") and "".join(header) not in ("uvw", "bcd")
-    return not compares and (names_weights(header[2]) or (lettered and suggests_arcs(body)))
+    if compares(body) or not hang_together([cell for cells in body for cell in cells[:2]]):
+        return False
+    lettered = header[2] in ("w", "d", "n") and "".join(header) not in ("uvw", "bcd", "lmn")
+    return names_weights(header[2]) or (lettered and suggests_arcs(body))
 
 
 def _without_remarks(

@@ -1,12 +1,11 @@
 """Matrices with something odd at an edge: names last, results beside them, or rows cut short."""
 
 import re
-from fractions import Fraction
 
-from sunflower_core.errors import InputError
 from sunflower_core.formats.names import clean_name, loose_name
 from sunflower_core.formats.options import listing
-from sunflower_core.formats.tables.cell_kinds import is_name, is_text, loose_names
+from sunflower_core.formats.tables.cell_kinds import is_name, loose_names
+from sunflower_core.formats.tables.comparisons import compares
 from sunflower_core.formats.tables.table import (
     HEAD_ROWS,
     TOTALS,
@@ -16,7 +15,6 @@ from sunflower_core.formats.tables.table import (
     trimmed,
 )
 from sunflower_core.formats.tables.titles import names_ends
-from sunflower_core.model.weights import parse_weight
 
 _RESULT = re.compile(
     r"weight|priorit|eigen|lambda|λ|consisten|normali[sz]|geo\w*mean|gewicht"
@@ -97,34 +95,56 @@ def without_results(rows: list[Row], table: CellTable) -> TableLayout | None:
     # Totals alone may also be nodes, which only their sums can tell.
     named = [re.sub(r"[:=]$", "", loose_name(name)) for name in columns + below]
     recognised = all(map(_RESULT.search, named)) and not set(above[size:]) & set(beside[size:])
-    compares = _compares(body, above, size)
+    compared = _compares(body, above, size)
     # Beside any other matrix, “w” or “RI” is as likely a node that no arc leaves.
-    if not compares and (not recognised or min(map(len, named)) < 3):
+    if not compared and (not recognised or min(map(len, named)) < 3):
         return None
     for kind, names in ("Beside", columns), ("Below", below):
         if names:
             table.notes.append(f"{kind} the matrix, results are left out: {listing(names, 6)}.")
-    table.guessed |= not (all(map(_RESULT.search, named)) if compares else TOTALS.issuperset(named))
+    table.guessed |= not (all(map(_RESULT.search, named)) if compared else TOTALS.issuperset(named))
     header, last_line = (line, first[: size + 1]), body[size - 1][0]
     return TableLayout(
         "matrix", line + 1, 0, header, True, supported=True, last_line=last_line, remarks=width
     )
 
 
-def _compares(body: list[Row], above: list[str], size: int) -> bool:
-    """Whether the first rows have 1 on their diagonal, and rounded reciprocals across it."""
-    entries: dict[tuple[str, str], Fraction | float | None] = {}
-    for _, cells in body[:size]:
-        for name, cell in zip(above[:size], cells[1:], strict=False):
-            try:
-                weight = None if is_text(cell) else parse_weight(cell)
-            except InputError:
-                return False
-            entries[loose_name(clean_name(cells[0])), name] = weight
-    names = above[:size]
-    if any(entries.get((name, name)) != 1 for name in names):
-        return False
-    pairs = [(entries.get((a, b)), entries.get((b, a))) for a in names for b in names if a < b]
-    return all(0.85 < x * y < 1.15 if x and y else bool(x or y) for x, y in pairs) and any(
-        (x or y) != 1 for x, y in pairs
+def comparison_named_once(rows: list[Row], table: CellTable) -> TableLayout | None:
+    """A comparison matrix with names only above it or only beside it, and results after it."""
+    line, first = rows[0]
+    if len(rows) >= HEAD_ROWS or not is_name(first[0]) or names_ends(rows, spaced=table.spaced):
+        return None
+    beside = first[1:2] == ["1"]
+    body = rows if beside else rows[1:]
+    entries = [trimmed(cells[beside:]) for _, cells in body]
+    size = next((n for n in range(len(body), 2, -1) if compares(entries[:n])), 0)
+    names = [cells[0] for _, cells in body] if beside else trimmed(first)
+    width = max(map(len, entries), default=0)
+    if not size or len(body) == width == size or not all(map(is_name, names[:size])):
+        return None
+    results = [name for name in names[size:] if name]
+    named = bool(results) and all(_RESULT.search(loose_name(name)) for name in results)
+    if len(names) < size or (not named and len(body) == max(width, len(names))):
+        return None  # It is square, so only its first nodes compare so well.
+    if not named and (results if beside else results and len(body) > size):
+        return None
+    which = f": {listing(results, 6)}" if results else ""
+    table.notes.append(f"What follows the {size}×{size} comparison matrix is left out{which}.")
+    table.guessed |= not named
+    header, last = None if beside else (line, names[:size]), body[size - 1][0]
+    return TableLayout(
+        "matrix",
+        body[0][0],
+        header=header,
+        row_names=beside,
+        supported=True,
+        last_line=last,
+        remarks=width - size,
+        size=size,
     )
+
+
+def _compares(body: list[Row], above: list[str], size: int) -> bool:
+    """Whether the first rows, put in the order of the columns, are a comparison matrix."""
+    named = {loose_name(clean_name(cells[0])): cells[1:] for _, cells in body[:size]}
+    return compares([named.get(name, []) for name in above[:size]])

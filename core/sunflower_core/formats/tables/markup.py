@@ -12,6 +12,10 @@ _BOX = str.maketrans(
 _EMPHASIS = re.compile(
     r"(\*{1,3}|_{1,3}|`{1,2}|~~|\$)(?=\S)(.+?)(?<=\S)\1|<(b|i|em|strong)>(.+)</\3>"
 )
+_CONSOLE = re.compile(
+    r"^(?:(?:>>>|In \[\d+\]:) ?(?:[\w.]*|print\([\w.]+\))|Out\[\d+\]:|\(\d+ rows?\)) *$", re.M
+)
+_LONGEST_PRINTOUT = 1 << 20
 _RULE = re.compile(r"(?=.*(?:---|===))[-=+|: ]+")
 _LINK = re.compile(r"\[([^\]]+)\]\([^)]*\)")
 _ESCAPE = re.compile(r"\\([\\*_`$#\[\]])")
@@ -25,6 +29,13 @@ _HOURS_AND_MINUTES = re.compile(r"(\d\xa0?h) (\d+\xa0?m(?:in)?)(?!\S)")
 def without_box(text: str) -> str:
     """With the lines of a table drawn in a terminal as Markdown has them."""
     return text.translate(_BOX) if re.search("[│┃║]", text[:2000]) else text
+
+
+def without_console(text: str) -> str:
+    """With the prompts around a printout, and a database's count of its rows, made blank."""
+    if len(text) > _LONGEST_PRINTOUT:
+        return text
+    return _CONSOLE.sub("", text)
 
 
 def is_rule(line: str) -> bool:

@@ -28,6 +28,7 @@ from sunflower_core.plurals import counted
 
 # Short rows under a very wide one would otherwise cost far more memory than the file has bytes.
 _MOST_PADDING = 1_000_000
+_MISSING = ("NaN", "NA", "<NA>")  # as pandas and R print the gaps of a pivoted table
 _Picks = NDArray[np.intp]
 
 
@@ -78,6 +79,10 @@ def read_matrix(rows: Iterable[Row], table: CellTable, layout: TableLayout) -> P
     )
 
 
+def missing_note(count: int) -> str:
+    return f"A missing value, such as NaN, is no arc: {counted(count, 'entry', 'entries')}."
+
+
 def _blank_triangle(entries: Entries, grid: _Grid, cells: _Picks) -> str:
     """A note, if half of the table was left blank. `cells` are those off the diagonal."""
     size, sources, targets = len(entries.names), entries.sources, entries.targets
@@ -99,11 +104,11 @@ def _blank_triangle(entries: Entries, grid: _Grid, cells: _Picks) -> str:
 def _read_grid(rows: Iterable[Row], table: CellTable, layout: TableLayout) -> _Grid:
     offset = layout.margin + (layout.row_names and not layout.names_last)
     lines, names, filled = array("q"), [], bytearray()
-    width = None if layout.header is None else len(layout.header[1]) - layout.row_names
+    width = layout.size if layout.header is None else len(layout.header[1]) - layout.row_names
     model_line = 0 if layout.header is None else layout.header[0]
     shortest = (np.inf, 0)
     blanks: list[int] = []
-    padding = dashes = 0
+    padding = dashes = missing = 0
 
     def place(index: int) -> str:
         row, column = divmod(index, width or 1)
@@ -117,6 +122,7 @@ def _read_grid(rows: Iterable[Row], table: CellTable, layout: TableLayout) -> _G
         )
 
     column = WeightColumn(place, table.marks, Quantities())
+    printed = table.spaced and layout.row_names and layout.header is not None
     for line, cells in rows:
         if not any(cells):
             # Only a row with all its separators can be a node without arcs.
@@ -132,6 +138,9 @@ def _read_grid(rows: Iterable[Row], table: CellTable, layout: TableLayout) -> _G
         elif layout.row_names:
             names.append(cells[layout.margin])
         joined = "".join(entries)
+        if printed and "N" in joined:
+            missing += sum(cell in _MISSING for cell in entries)
+            entries = ["" if cell in _MISSING else cell for cell in entries]
         dashes += sum(entries.count(dash) for dash in "-–—" if dash in joined)
         if width is None:
             width, model_line = len(entries), line
@@ -149,6 +158,8 @@ def _read_grid(rows: Iterable[Row], table: CellTable, layout: TableLayout) -> _G
         blanks.clear()
     if not width or not lines:
         raise InputError("there are no numbers in it")
+    if missing:
+        table.notes.append(missing_note(missing))
     mask = np.frombuffer(filled, bool).reshape(-1, width)
     needed = int(np.flatnonzero(mask.any(axis=0)).max(initial=-1)) + 1
     if layout.header is not None:
@@ -163,7 +174,7 @@ def _read_grid(rows: Iterable[Row], table: CellTable, layout: TableLayout) -> _G
 
 
 def _names(cells: Iterable[str], layout: TableLayout) -> list[str]:
-    return [clean_name(unguarded(cell) if layout.algebra else cell) for cell in cells]
+    return [clean_name(unguarded(cell) if layout.algebra else str(cell)) for cell in cells]
 
 
 def _column_names(grid: _Grid, table: CellTable, layout: TableLayout) -> tuple[_Picks, list[str]]:

@@ -12,6 +12,7 @@ Row = tuple[int, list[str]]
 
 TOTALS = frozenset(("total", "totals", "sum", "grandtotal", "summe", "gesamt", "all"))
 HEAD_ROWS = 60
+CORNER = "from/to"  # A word there shows that numbers along the edges are names.
 
 
 @dataclass
@@ -62,6 +63,7 @@ class TableLayout:
     supported: bool = False
     last_line: int | None = None
     remarks: int = 0  # columns after those of the header, which are left out
+    size: int | None = None  # of a matrix with remarks and no header
     names_last: bool = False  # the row names follow the entries
     triangular: bool = False  # each row stops at the diagonal
     ends: tuple[int, int] | None = None  # the columns of an arc's source and target

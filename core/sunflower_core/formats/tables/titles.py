@@ -5,6 +5,7 @@ from collections import Counter
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats.tables.cell_kinds import is_name, is_text, loose_names, numbers_in
+from sunflower_core.formats.tables.comparisons import compares
 from sunflower_core.formats.tables.headings import (
     end_columns,
     merely_count,
@@ -66,7 +67,8 @@ def _is_phrase(rows: list[Row]) -> bool:
     if any(is_text(cell) for _, others in rows[1:] for cell in others[:3]):
         return False
     if numbers_in(cells):
-        return len(cells[0]) > 3
+        beside = {others[0] for _, others in rows[1:]}
+        return len(cells[0]) > 3 and not (len(cells) > 2 and beside <= set(cells))
     return next_line > line + 1
 
 
@@ -139,7 +141,7 @@ def names_ends(rows: list[Row], *, spaced: bool) -> bool:
     body = [trimmed(cells) for _, cells in rows[1:]]
     nodes = [cell for cells in body for end in ends for cell in cells[end : end + 1]]
     usual = any(word.startswith(_USUAL_SOURCES) for word in words)
-    if numbers_in(header) and not usual:
+    if numbers_in(header) and not (usual and body):
         return False
     if words & loose_names(nodes) and (numbers_in(header) or (len(header) == 2 and not usual)):
         return False  # It is an arc between nodes that are so called.
@@ -147,10 +149,17 @@ def names_ends(rows: list[Row], *, spaced: bool) -> bool:
         return False  # It is a sentence.
     if has_text or len(body) != len(trimmed(header)):
         return True
+    # The rest is a square of numbers, which may be a matrix whose nodes are so called.
     if all(len(word) == 1 for word in words):
         return len(body) <= 3
-    adjacent = abs(ends[0] - ends[1]) == 1 and None not in map(whole_number, nodes)
-    pairs = {frozenset(nodes[start : start + 2]) for start in range(0, len(nodes), 2)}
-    natural = usual or (len(body) == 3 and all(len(pair) == 2 for pair in pairs))
+    if None in map(whole_number, nodes) or (not usual and compares(body)):
+        return False
     measures = [title for column, title in enumerate(header) if column not in ends]
-    return (adjacent and natural) or any(map(names_weights, measures))
+    natural = usual or (len(body) == 3 and 2 not in ends and hang_together(nodes))
+    return (abs(ends[0] - ends[1]) == 1 and natural) or any(map(names_weights, measures))
+
+
+def hang_together(ends: list[str]) -> bool:
+    """Whether these sources and targets, in turn, are distinct arcs on few nodes."""
+    pairs = set(zip(ends[::2], ends[1::2], strict=False))
+    return 2 * len(pairs) == len(ends) and len(set(ends)) <= len(pairs) + 1
