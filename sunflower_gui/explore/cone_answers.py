@@ -10,6 +10,7 @@ from sunflower_core.analysis.eigencone import (
     combine,
 )
 from sunflower_core.analysis.products import ScalarList
+from sunflower_core.answers.durations import in_minutes
 from sunflower_core.numbers.number import Number
 from sunflower_core.numbers.scalars import Scalar
 from sunflower_core.trace.steps import Step
@@ -65,7 +66,7 @@ def _typable(number: Number) -> str:
 
 
 def tested(cone: Cone, text: str) -> Answer:
-    check = check_typed_vector(cone.solution, text)
+    check = check_typed_vector(cone.solution, in_minutes(text, cone.solution.graph))
     combination = check.combination
     if combination is None:
         rows = rows_text(check.graph, [failure.row for failure in check.failing_rows])

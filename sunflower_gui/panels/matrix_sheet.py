@@ -9,6 +9,7 @@ from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMenu, QTableView
 
+from sunflower_core.answers.durations import in_minutes
 from sunflower_core.errors import InputError
 from sunflower_core.formats import read_block
 from sunflower_core.model.graph import Pair
@@ -92,7 +93,8 @@ class MatrixSheet(EditableGrid):
     def paste(self) -> None:
         block, size = self.selected_block(), self.content.rowCount()
         try:
-            cells = read_block(QGuiApplication.clipboard().text()) if size else None
+            text = in_minutes(QGuiApplication.clipboard().text(), self.session.document.graph)
+            cells = read_block(text) if size else None
             if cells is None:
                 self.session.pasted_whole.emit()
                 return

@@ -47,9 +47,11 @@ class MethodCommands:
         Prompt(self._window, "Known Circuits", explanation, {"&Circuits": listed}, use).open()
 
     def start_vector(self) -> None:
+        from sunflower_core.answers.durations import in_minutes
         from sunflower_core.methods.catalogue import read_start
 
         def use(text: str) -> None:
+            text = in_minutes(text, self._session.document.graph)
             if text.strip():
                 read_start(self._session.document.graph, text)
             algorithm = "karp" if self.current == "karp" else "power"

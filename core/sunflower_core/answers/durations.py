@@ -1,17 +1,20 @@
 """Times as a planner gives and reads them: in the file's unit, or as h:mm."""
 
 import math
+import re
 from dataclasses import dataclass
 from fractions import Fraction
 
 from sunflower_core.answers.sources import read_amount
 from sunflower_core.errors import InputError
 from sunflower_core.formats.units import CLOCK, COMPOUND, MINUTES_IN, split_quantity
+from sunflower_core.model.graph import Graph
 from sunflower_core.numbers import spelling
 from sunflower_core.numbers.number import Number
 from sunflower_core.numbers.phrases import amount_text
 
 _MINUTES = MINUTES_IN | dict.fromkeys((CLOCK, COMPOUND), Fraction(1))
+_CLOCK_TIME = re.compile(r"(?<![\d:./])\d+(?::\d\d){1,2}(?![\d:./])")
 _CLOCK_STEPS = (
     *(Fraction(seconds, 60) for seconds in (1, 2, 5, 10, 15, 30)),
     *map(Fraction, (1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, 1440)),
@@ -76,3 +79,10 @@ class TimeScale:
         hour = 60 if self.clock else 1
         power = hour * Fraction(10) ** math.floor(math.log10(least / hour))
         return next(step for step in (power, 2 * power, 5 * power, 10 * power) if step >= least)
+
+
+def in_minutes(text: str, graph: Graph) -> str:
+    """Typed numbers with each clock time replaced by its minutes, if the graph shows such times."""
+    if not graph.clock:
+        return text
+    return _CLOCK_TIME.sub(lambda found: str(TimeScale().read(found[0], "A time")), text)

@@ -6,6 +6,7 @@ from PySide6.QtGui import QGuiApplication
 from driver import texts
 from sunflower_core.notation import Notation
 from sunflower_core.notation.entries import shown_latex
+from sunflower_gui.explore.cone import ConePage
 from sunflower_gui.widgets.text import with_decimal
 
 LINES = "From,To,Time,Tokens\nA,B,1:25,1\nB,A,0:35,2\nB,B,0:20,1"
@@ -70,3 +71,24 @@ def test_another_window_keeps_its_plain_numbers(planner):
     other.session.editor.type_entry((0, 0), "85")
     planner.qtbot.waitUntil(lambda: other.session.results.outcome is not None)
     assert texts(other.matrix.sheet) == [["85"]]
+
+
+def test_the_vector_that_combine_shows_passes_its_own_test(planner):
+    planner.session.editor.type_entry((0, 1), "1:26")
+    tabs = planner.window.side.tabs
+    tabs.setCurrentIndex([tabs.tabText(k) for k in range(tabs.count())].index("Combine"))
+    planner.settle()
+    page = planner.window.findChild(ConePage)
+    assert page.field.text() == "0:00, −0:45:40"
+    page.field.setFocus()
+    planner.press("Return")
+    planner.settle()
+    assert page.verdict.text() == "✓ An eigenvector for μ = 0:40:20."
+
+
+def test_clock_times_are_pasted_into_the_matrix(planner):
+    sheet = planner.window.matrix.sheet
+    sheet.setCurrentIndex(sheet.content.index(0, 0))
+    QGuiApplication.clipboard().setText("0:10\t1:30")
+    sheet.paste()
+    assert (planner.graph.entry(0, 0), planner.graph.entry(0, 1)) == (10, 90)
