@@ -53,8 +53,12 @@ class Job(QObject):
         on_result: Callable[[_Result], object],
         on_error: Callable[[SunflowerError], object],
         patience: float = 0.0,
+        delay: float = 0.0,
     ) -> None:
-        """Work that ends within `patience` seconds is delivered at once, so nothing flickers."""
+        """Work that ends within `patience` seconds is delivered at once, so nothing flickers.
+
+        During a `delay` it leaves the interpreter to what is more urgent.
+        """
         if self._cancelled is not None:
             self._cancelled.set()
         self._cancelled = cancelled = threading.Event()
@@ -64,6 +68,8 @@ class Job(QObject):
             outcome: Callable[[], object]
             try:
                 with supervised(cancelled.is_set, self._report, partial(self._note, cancelled)):
+                    if delay and cancelled.wait(delay):
+                        raise Cancelled
                     outcome = partial(on_result, work())
             except SunflowerError as error:
                 outcome = partial(on_error, error)

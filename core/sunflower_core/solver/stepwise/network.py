@@ -2,7 +2,7 @@
 
 import heapq
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
 from functools import cached_property
 
@@ -126,12 +126,43 @@ class ScalarNetwork:
         its best value, as no rescaled arc can raise one. Takes O(m log m).
         """
         values: list[Scalar | None] = [None] * self.size
-        first_arcs, settled = [-1] * self.size, [False] * self.size
-        heights = [value.log if value else 0.0 for value in potential or values]
-        sources, may_reopen = self.sources, self.scalars.exact
+        first_arcs = [-1] * self.size
         for node, value in ends.items():
             values[node] = value
-        queue = [(heights[node] - value.log, node) for node, value in ends.items()]
+        self._spread(weights, values, first_arcs, ends, potential)
+        return values, first_arcs
+
+    def drop_ends(
+        self,
+        weights: Values,
+        values: list[Scalar | None],
+        first_arcs: list[int],
+        ends: Iterable[int],
+    ) -> None:
+        """Bring a result of `heaviest_paths` up to date, where all ends have the same value.
+
+        Only the nodes whose paths led to these ends are searched again.
+        """
+        lost = list(ends)
+        for node in lost:
+            values[node], first_arcs[node] = None, -1
+            lost += (
+                self.sources[a] for a in self.arcs_in[node] if first_arcs[self.sources[a]] == a
+            )
+        border = {self.targets[arc] for node in lost for arc in self.arcs_out[node]}
+        self._spread(weights, values, first_arcs, border)
+
+    def _spread(
+        self,
+        weights: Values,
+        values: list[Scalar | None],
+        first_arcs: list[int],
+        starts: Iterable[int],
+        potential: Values | None = None,
+    ) -> None:
+        heights = [x.log if x else 0.0 for x in potential] if potential else [0.0] * self.size
+        sources, may_reopen, settled = self.sources, self.scalars.exact, [False] * self.size
+        queue = [(heights[node] - x.log, node) for node in starts if (x := values[node])]
         heapq.heapify(queue)
         while queue:
             node = heapq.heappop(queue)[1]
@@ -146,7 +177,6 @@ class ScalarNetwork:
                 if offer := better_product(weight, reached, values[source]):
                     values[source], first_arcs[source], settled[source] = offer, arc, False
                     heapq.heappush(queue, (heights[source] - offer.log, source))
-        return values, first_arcs
 
 
 def _logs_and_errors(values: Values) -> tuple[Floats, Floats]:

@@ -86,7 +86,9 @@ class CircuitSearch:
                 detours[source] = max(rescaled, detours.get(source, rescaled))
         self._via_detour = network.heaviest_paths(self._weights, detours)[0]
         self._via_empty: list[Scalar | None] = []
-        self._empty = 0
+        self._first_arcs: list[int] = []  # of those paths
+        self._empty_rows: set[int] = set()
+        self._empty = 0  # the same, as bits
         self._queue: list[_Partial] = []
         self._barred: dict[int, int] = {}
         earlier = 0
@@ -113,12 +115,16 @@ class CircuitSearch:
         self._budget.spend(work * self._unit)
 
     def _aim_at(self, rows: set[int]) -> None:
-        empty = sum(1 << row for row in rows)
-        if empty != self._empty:
-            self._spend(self._network.size + self._network.graph.arc_count // 4)
+        if rows == self._empty_rows:
+            return
+        network, weights = self._network, self._weights
+        self._spend(network.size + network.graph.arc_count // 4)
+        if self._empty_rows:
+            network.drop_ends(weights, self._via_empty, self._first_arcs, self._empty_rows - rows)
+        else:
             ends = dict.fromkeys(rows, self._one)
-            self._empty = empty
-            self._via_empty = self._network.heaviest_paths(self._weights, ends)[0]
+            self._via_empty, self._first_arcs = network.heaviest_paths(weights, ends)
+        self._empty_rows, self._empty = rows, sum(1 << row for row in rows)
 
     def _extend(self, partial: _Partial) -> None:
         start, arcs = partial.nodes[0], self._network.arcs_out[partial.nodes[-1]]
