@@ -9,6 +9,8 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
 
+from sunflower_core.model.document import Drawing
+from sunflower_core.model.graph import Graph
 from sunflower_core.model.identity import ArcId, Item, NodeId
 from sunflower_figures.drawing.glide import Glide
 from sunflower_figures.drawing.lettering import LABEL_SIZE
@@ -98,8 +100,14 @@ class Scene(QObject):
             return self._sceneries.of((bed,), (style, shown), make)
         graph, drawing = self._session.document.graph, stage.drawing
         return self._sceneries.of(
-            (graph, drawing), style, partial(GraphView, graph, drawing, style)
+            (graph, drawing), style, partial(self._graph_view, graph, drawing, style)
         )
+
+    def _graph_view(self, graph: Graph, drawing: Drawing, style: PictureStyle) -> GraphView:
+        view = GraphView(graph, drawing, style)
+        if self._seen and isinstance(earlier := self._seen.shot.recipe.scenery, GraphView):
+            view.inherit(earlier)
+        return view
 
     @property
     def lens(self) -> Lens:

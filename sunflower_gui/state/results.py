@@ -20,7 +20,7 @@ from sunflower_gui.state.outcome import Landing, SolveOutcome, retold, solved
 from sunflower_gui.state.setup import SUNFLOWERS, SolveSetup
 
 _PATIENCE = 0.045  # seconds that an edit waits for its answer before showing "Solving…"
-_HEAD_START = 0.08  # seconds in which a preview is drawn, before the search slows all else
+_HEAD_START = 0.12  # seconds in which a preview is drawn, before the search slows all else
 _WORTH_WAITING_FOR = 400  # nodes plus arcs
 _ALWAYS_QUICK = 36  # arcs
 

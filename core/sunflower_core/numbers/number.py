@@ -143,8 +143,15 @@ class Number:
 
     def decimal(self, digits: int | None = None) -> str:
         """Rounded to significant digits, also where a float would overflow."""
+        if not digits or digits == self.telling_digits:
+            return self._usual_decimal
         with gmpy2.context():
-            return self._rounded(digits or self.telling_digits)
+            return self._rounded(digits)
+
+    @cached_property
+    def _usual_decimal(self) -> str:
+        with gmpy2.context():
+            return self._rounded(self.telling_digits)
 
     def _rounded(self, digits: int) -> str:
         if gmpy2.is_infinite(self._real):

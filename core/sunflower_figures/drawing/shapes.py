@@ -50,9 +50,6 @@ class Box(NamedTuple):
     def scaled(self, factor: float) -> Box:
         return Box(self.low * factor, self.high * factor)
 
-    def united(self, other: Box) -> Box:
-        return Box.around([*self, *other])
-
     def cut_to(self, other: Box) -> Box:
         return Box(
             complex(max(self.low.real, other.low.real), max(self.low.imag, other.low.imag)),

@@ -54,6 +54,15 @@ class GraphView(Scenery):
         self.dense = len(self._arcs) > min(120, max(_FEW_ARCS, 3.2 * len(self._numbers)))
         self._geometries: dict[float, Geometry] = {}
 
+    def inherit(self, earlier: "GraphView") -> None:
+        """Take over its routes, if only weights differ."""
+        ours, theirs = self.graph, earlier.graph
+        same_arcs = ours.targets is theirs.targets and ours.arc_serials is theirs.arc_serials
+        same_look = self._drawing is earlier._drawing and self.style == earlier.style
+        if same_arcs and same_look and ours.names is theirs.names:
+            routes = earlier._geometries.items()
+            self._geometries = {scale: replace(each, graph=ours) for scale, each in routes}
+
     def place_of(self, node: int) -> complex | None:
         point = self._drawing.positions.get(node)
         return None if point is None else complex(*point)

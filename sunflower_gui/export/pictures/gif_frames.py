@@ -1,5 +1,8 @@
 """Encoding frames as a GIF as they come, each with only the pixels that change."""
 
+from collections import deque
+from concurrent.futures import Future, ThreadPoolExecutor
+
 import numpy as np
 from numpy.typing import NDArray
 from PIL import GifImagePlugin, Image
@@ -8,13 +11,15 @@ from sunflower_figures.drawing.theme import COLOURS, SHADES, Theme, mix
 
 Pixels = NDArray[np.uint32]  # rows of 0xffrrggbb
 
+_MOST_PENDING = 8
 _TINTS = 12
 _UNCHANGED = 255  # the palette's transparent entry
 _KEEP_BELOW = 1  # GIF's code for leaving a frame in place under the next
 
 
 class GifFrames:
-    """One palette serves all frames, so that nothing flickers."""
+    """One palette serves all frames, so that nothing flickers. A frame is encoded on another
+    thread, while the next is painted."""
 
     def __init__(self, theme: Theme) -> None:
         self._palette = _palette(theme)
@@ -22,10 +27,20 @@ class GifFrames:
         self._chunks: list[bytes] = []
         self._colours: Pixels | None = None
         self._entries = np.empty((0, 0), np.uint8)
+        self._encoder = ThreadPoolExecutor(1)
+        self._pending: deque[Future[None]] = deque()
 
     def add(self, colours: Pixels, seconds: float) -> None:
+        self._wait(_MOST_PENDING)
+        self._pending.append(self._encoder.submit(self._encode, colours.copy(), seconds))
+
+    def _wait(self, most_pending: int) -> None:
+        while len(self._pending) > most_pending:
+            self._pending.popleft().result()
+
+    def _encode(self, colours: Pixels, seconds: float) -> None:
         if self._colours is None:
-            self._colours, self._entries = colours.copy(), self._indexed(colours)
+            self._colours, self._entries = colours, self._indexed(colours)
             frame = Image.fromarray(self._entries.copy())
             frame.putpalette(self._palette.tobytes())
             self._chunks += GifImagePlugin.getheader(frame, info={"loop": 0, "optimize": False})[0]
@@ -41,6 +56,7 @@ class GifFrames:
         )
 
     def finished(self) -> bytes:
+        self._wait(0)
         return b"".join([*self._chunks, b";"])
 
     def _change(self, shown: Pixels, colours: Pixels) -> tuple[Image.Image, tuple[int, int]]:
