@@ -5,18 +5,20 @@ from typing import NamedTuple
 from sunflower_figures.drawing.lettering import LEAST_TEXT_ZOOM
 from sunflower_figures.drawing.shapes import Box
 from sunflower_figures.views.graph_view import GraphView
-from sunflower_figures.views.scenery import Frame, Scenery
+from sunflower_figures.views.scenery import Frame
+from sunflower_figures.views.sunflower_view import SunflowerView
 from sunflower_gui.canvas.camera import Camera
 
 KEY_HEIGHT = 26.0  # of the strip under a sunflower, in the picture's units
 
 _MOST_SINGLE_ARCS = 900
 _MOST_LABELLED_AT_ONCE = 60  # nodes; of more, only those in view get labels
+_LARGEST_FLOWER = 1.9
 _FLOWER_TEXT_ZOOMS = 12 / 14, 1.7
 
 
 class Lens(NamedTuple):
-    scenery: Scenery
+    scenery: GraphView | SunflowerView
     text_factor: float  # the system's text against the usual
 
     @property
@@ -45,8 +47,8 @@ class Lens(NamedTuple):
         """`largest` limits the zoom of a small graph."""
         scenery, text_zoom = self.scenery, self.text_zoom(camera)
         room = camera.size / text_zoom
-        if not isinstance(scenery, GraphView):
-            scale, window, *_ = scenery.fitted(room - KEY_HEIGHT * 1j)
+        if isinstance(scenery, SunflowerView):
+            scale, window, *_ = scenery.fitted(room - KEY_HEIGHT * 1j, _LARGEST_FLOWER)
             assert window is not None
             centre = (window.centre + KEY_HEIGHT / 2 * 1j) / scale
             return camera._replace(centre=centre, zoom=scale * text_zoom)

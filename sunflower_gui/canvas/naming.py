@@ -46,7 +46,6 @@ class Naming(QObject):
             if event.key() == _Key.Key_Escape:  # and the node stays selected
                 if kind is _Type.KeyPress:
                     self._forget()
-                    self.changed.emit()
                 return True
             if event.text() or not (event.key() in _MODIFIERS or _is_dead(event.key())):
                 self._forget()
@@ -62,7 +61,9 @@ class Naming(QObject):
             self.changed.emit()
 
     def _forget(self) -> None:
-        self.node = None
+        if self.node is not None:
+            self.node = None
+            self.changed.emit()
 
 
 def _is_dead(key: int) -> bool:

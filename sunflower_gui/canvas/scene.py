@@ -18,7 +18,6 @@ from sunflower_figures.drawing.looks import PLAIN, PictureStyle
 from sunflower_figures.drawing.motion import Layer, Placing, Transition
 from sunflower_figures.drawing.picture import Picture, Says
 from sunflower_figures.views.graph_view import GraphView
-from sunflower_figures.views.scenery import Scenery
 from sunflower_figures.views.sunflower_view import SunflowerView
 from sunflower_gui.canvas.camera import Camera
 from sunflower_gui.canvas.layers import QUICK, Layers, Surface
@@ -87,10 +86,10 @@ class Scene(QObject):
         self._awaited: Commission | None = None
         self._ahead: tuple[Commission, Delivery] | None = None
         self._job, self._layers = Job("Drawing", self), Layers()
-        self._sceneries, self._spotlights = Latest[Scenery](), Latest[Picture]()
+        self._sceneries, self._spotlights = Latest[GraphView | SunflowerView](), Latest[Picture]()
 
     @property
-    def scenery(self) -> Scenery:
+    def scenery(self) -> GraphView | SunflowerView:
         preferences, stage = self._session.preferences, self._session.stage
         style = PictureStyle(preferences.theme, preferences.on("all_weights"), text_width)
         if (bed := stage.bed) is not None:

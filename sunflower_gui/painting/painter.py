@@ -82,17 +82,19 @@ def paint_layers(
     for picture, opacity, still, circle, placing in layers:
         origin, zoom = placing = placing or usual
         painter.save()
-        painter.setOpacity(opacity)
-        if circle is not None:
-            clip = QPainterPath()
-            clip.addEllipse(as_point(origin + zoom * circle[0]), zoom * circle[1], zoom * circle[1])
-            painter.setClipPath(clip, Qt.ClipOperation.IntersectClip)
-        if still:
-            show(picture, placing)
-        else:
-            painter.setTransform(as_transform(placing), combine=True)
-            paint(painter, picture, quick=True)
-        painter.restore()
+        try:
+            painter.setOpacity(opacity)
+            if circle is not None:
+                clip, radius = QPainterPath(), zoom * circle[1]
+                clip.addEllipse(as_point(origin + zoom * circle[0]), radius, radius)
+                painter.setClipPath(clip, Qt.ClipOperation.IntersectClip)
+            if still:
+                show(picture, placing)
+            else:
+                painter.setTransform(as_transform(placing), combine=True)
+                paint(painter, picture, quick=True)
+        finally:  # painting can be cancelled
+            painter.restore()
 
 
 def as_point(point: complex) -> QPointF:

@@ -33,10 +33,6 @@ class Schedule(Plan):
         """The timetable: a heading row, then a row for each event, the earliest first."""
         return schedule_text.time_rows(self, rounds, self.scale.cell)
 
-    def slack_table(self) -> list[list[str]]:
-        """A heading row, then a row for each arc, the tightest first."""
-        return schedule_text.slack_rows(self, self.scale.cell)
-
     def csv_text(self, rounds: int = USUAL_ROUNDS) -> str:
         """The timetable for a spreadsheet, with each round's delays if there are any."""
         return delimited_text(schedule_text.time_rows(self, rounds, self.scale.plain))

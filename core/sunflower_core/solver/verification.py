@@ -95,11 +95,11 @@ class Verifier:
         if mostly_isolated(graph):
             # A row with no arc and a zero entry reads 0 = λ·0.
             named = graph.sources, graph.targets, np.flatnonzero(logs != -np.inf)
-            rows = np.unique(np.concatenate(named)).astype(np.int32)
-            if len(rows) < graph.node_count:
-                part = Verifier(graph.keeping_nodes(rows))
-                kept = Vector(vector.scalars, logs[rows])
-                return [int(rows[row]) for row in part.failing_rows(eigenvalue, kept)]
+            nodes = np.unique(np.concatenate(named)).astype(np.int32)
+            if len(nodes) < graph.node_count:
+                part = Verifier(graph.keeping_nodes(nodes))
+                kept = Vector(vector.scalars, logs[nodes])
+                return [int(nodes[row]) for row in part.failing_rows(eigenvalue, kept)]
         mean = -np.inf if eigenvalue is None else eigenvalue.log
         with np.errstate(over="ignore", invalid="ignore"):
             # With one token on each arc, λ can stand on the right and spare a pass over the arcs.

@@ -27,7 +27,7 @@ _Points = NDArray[np.complex128]
 RADIUS = 480.0  # of a full flower
 _LONGEST_STEP = 110.0
 _FIRST_STEP = 95.0  # the ring's names need the room
-_RING_GAP = 62.0
+_RING_GAP, _BEADED_RING_GAP = 62.0, 92.0
 _LOOP_WEDGE = 1.3  # radians that the first level leaves free for a single loop
 _MOST_RELAXED = 400  # nodes
 _MOST_CURLED = 30  # nodes
@@ -94,8 +94,8 @@ class Flower:
         return radii * directions, (step + 1j * radii * turning) * directions
 
 
-def flower_of(sunflower: Sunflower, name_width: float) -> Flower:
-    """`name_width` is the room that the longer names take."""
+def flower_of(sunflower: Sunflower, name_width: float, beaded: bool = False) -> Flower:
+    """`name_width` is the room that the longer names take. Arcs with tokens are `beaded`."""
     all_depths, circuit = sunflower.depths(), np.array(sunflower.circuit, np.int32)
     trees = np.flatnonzero(all_depths > 0)
     nodes = np.concatenate([circuit, trees[all_depths[trees].argsort(kind="stable")]])
@@ -111,7 +111,8 @@ def flower_of(sunflower: Sunflower, name_width: float) -> Flower:
     angles = _sector_middles(parents, ring, sizes, leaves)
     angles[:ring] = _ring_angles(angles[:ring], leaves[:ring])
     counts = np.bincount(depths)
-    radii = _radii(counts, _ring_radius(ring, len(nodes), len(counts) - 1, name_width))
+    gap = _BEADED_RING_GAP if beaded else _RING_GAP
+    radii = _radii(counts, _ring_radius(ring, gap, len(nodes), len(counts) - 1, name_width))
     if len(nodes) <= _MOST_RELAXED:
         _relax(angles, parents, counts, radii, name_width)
     if ring == 1 and len(nodes) > 1:
@@ -164,10 +165,10 @@ def _ring_angles(middles: Floats, leaves: Floats) -> Floats:
     return np.asarray(even + lean * (middles - even))
 
 
-def _ring_radius(ring: int, count: int, deepest: int, name_width: float) -> float:
+def _ring_radius(ring: int, gap: float, count: int, deepest: int, name_width: float) -> float:
     if ring == 1:
         return 0.0
-    around = ring * _RING_GAP / math.tau
+    around = ring * gap / math.tau
     # Names that find no room among the trees have to fit inside, if need be along the radii.
     for_names = min(1.15 * name_width + 14 + 3.8 * ring, 0.35 * name_width + 14 * ring + 20)
     wanted = max(66 + 9 * math.log10(count), around, for_names)

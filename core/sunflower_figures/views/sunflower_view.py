@@ -36,7 +36,8 @@ def flowers_of(space: Eigenspace, components: Sequence[int]) -> dict[int, Flower
     flowers = {}
     for index in components:
         sunflower = space.basis[index].construction
-        flowers[index] = flower_of(sunflower, _name_width(space.graph, sunflower.circuit))
+        width = _name_width(space.graph, sunflower.circuit)
+        flowers[index] = flower_of(sunflower, width, beaded=space.graph.tokens is not None)
     return flowers
 
 
@@ -65,16 +66,16 @@ class SunflowerView(Scenery):
         pairs = zip(boxes, self._plants, strict=True)
         self._core = Box.around([c for box, plant in pairs for c in box.moved(plant.centre)])
 
-    def fitted(self, room: complex) -> Frame:
+    def fitted(self, room: complex, largest: float = 1.25) -> Frame:
         flower = self._plants[0].flower
         names = (shown_name(self.graph.names[n]) for n in flower.nodes[-_MOST_NAMED:].tolist())
         width = float(np.quantile([self.style.measure(name, LABEL_SIZE) for name in names], 0.8))
         margin = complex(20 + 0.6 * width, 34)
-        if len(flower.nodes) > 3 * _MOST_NAMED and len(flower.radii) > 1:
-            margin = 16 + 16j
+        if len(flower.nodes) > _MOST_NAMED and len(flower.radii) > 1:
+            margin = 16 + 16j if len(flower.nodes) > 3 * _MOST_NAMED else 40 + 24j
         elif (flower.depths == flower.depths[-1]).sum() * width > 1800:
             margin = (1.15 * width + 18) * (1 + 1j)  # they will stand along the radii
-        return frame_around(self._core, margin + 16j * (len(self._plants) > 1), room, 1.25)
+        return frame_around(self._core, margin + 16j * (len(self._plants) > 1), room, largest)
 
     def picture(self, frame: Frame, trace: Trace | None = None, step: Step = PLAIN) -> Picture:
         stylist, pictures = Stylist(self.graph, self.style, trace, step), []
