@@ -169,8 +169,11 @@ class WeightColumn:
         unsafe = np.fromiter(map(len, cells), np.int64, len(cells)) > _SAFE_LENGTH
         if "e" in joined or "E" in joined:
             unsafe |= np.isinf(values) | (np.abs(values) < 1e-300)
-        for offset in np.flatnonzero(unsafe).tolist():
-            values[offset] = self._checked(cells[offset], float(values[offset]), offset)
+        offsets, floats = np.flatnonzero(unsafe).tolist(), values[unsafe].tolist()
+        for offset, value in zip(offsets, floats, strict=True):
+            # Most long numbers are floats, written as their shortest decimals.
+            if repr(value) != cells[offset] or not 1e-300 < abs(value) < math.inf:
+                values[offset] = self._checked(cells[offset], value, offset)
         return values
 
     def _checked(self, cell: str, value: float, offset: int) -> float:

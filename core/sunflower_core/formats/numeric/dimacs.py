@@ -16,6 +16,7 @@ from sunflower_core.plurals import counted
 
 _COMMENT_MARKS = "cC#%"
 _TRANSIT = "transit"
+_IS_EDGE = bytes.maketrans(b"aAeE", bytes((0, 0, 1, 1)))
 
 
 def read(text: str, options: ReadOptions) -> Parsed:
@@ -47,7 +48,7 @@ def read(text: str, options: ReadOptions) -> Parsed:
             arcs.add(numbers, words[1::width], words[2::width], weights)
             if wanted and width > 4:
                 tokens.extend(words[4::width])
-            undirected.extend(kind in "eE" for kind in words[::width])
+            undirected += "".join(words[::width]).encode().translate(_IS_EDGE)
     found, edges = len(arcs.lines), np.frombuffer(undirected, bool)
     # Some colouring benchmarks count each edge in both directions.
     if found != count and not (edges.any() and 2 * found == count):
