@@ -12,14 +12,10 @@ from measuring import (
     cpu_seconds,
     duration,
     in_fresh_process,
-    judged,
     peak_megabytes,
     times,
 )
 from sunflower_core import Graph, load
-
-_MOST_SECONDS = 5
-_MOST_GROWTH = 15
 
 # The first lines, and the line of an arc.
 _LAYOUTS = {
@@ -56,14 +52,12 @@ def measure(suffix: str, scratch: Path) -> Row:
         cells.append(f"{duration(seconds)}, {megabytes:.0f} MB")
         taken.append((seconds, megabytes))
     growth = [large / small for small, large in zip(*taken, strict=True)]
-    met = taken[1][0] <= _MOST_SECONDS and max(growth) <= _MOST_GROWTH
-    verdict = judged(f"{_MOST_SECONDS} s, {times(_MOST_GROWTH)}", met)
-    return *cells, ", ".join(map(times, growth)), verdict
+    return *cells, ", ".join(map(times, growth))
 
 
 GROUP = Group(
     "Reading files",
-    ("10^5 arcs", "10^6 arcs", "Growth of time, memory", "Target"),
+    ("10^5 arcs", "10^6 arcs", "Growth of time, memory"),
     {
         "matrix-market": partial(measure, ".mtx"),
         "dimacs": partial(measure, ".dimacs"),

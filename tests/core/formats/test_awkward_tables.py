@@ -121,6 +121,10 @@ def test_a_pivot_between_numbered_nodes(text):
     assert arcs(read(text).graph) == {"10>20": "4", "20>10": "2"}
 
 
+def test_zeros_need_no_unit_and_make_no_names():
+    assert rows(read("5min,0\n0,3min").graph) == "5 .; . 3"
+
+
 @pytest.mark.parametrize("counts", ["3 3", "0 1 2"])
 def test_a_square_that_only_chance_makes_arcs_is_a_matrix(counts):
     assert rows(read(f"{counts}\n2 5 1\n3 1 7\n4 2 3").graph) == "2 5 1; 3 1 7; 4 2 3"

@@ -38,9 +38,10 @@ class NumberedArcs:
         return sources, targets, self._weights.finish()
 
     def _nodes(self, words: list[str], lines: list[int]) -> Indices:
-        if "".join(words).isdecimal() and max(map(len, words)) < 10:
-            nodes = np.fromiter(map(int, words), np.int32, len(words)) - np.int32(1)
-            if nodes.min() >= 0 and nodes.max() < self._size:
+        digits = "".join(words)
+        if digits.isascii() and digits.isdecimal() and max(map(len, words)) < 10:
+            nodes = np.fromstring(" ".join(words), np.int32, sep=" ") - np.int32(1)
+            if len(nodes) == len(words) and nodes.min() >= 0 and nodes.max() < self._size:
                 return nodes
         for word, line in zip(words, lines, strict=True):
             if not (word.isdecimal() and len(word) < 30 and 1 <= int(word) <= self._size):

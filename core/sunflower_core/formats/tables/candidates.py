@@ -80,7 +80,7 @@ def _labels_fit(layout: TableLayout, rows: list[list[str]]) -> bool:
     if any(has_label(cells[2:]) for cells in body):
         return False
     sources, targets = column_of(body, 0), column_of(body, 1)
-    if set(sources) & set(targets) or layout.supported:
+    if (set(sources) & set(targets)) - {"0", ".", "-"} or layout.supported:
         return True
     # In “A,5km,3” the 5km is a weight beside one that lacks its unit.
     alike = not has_label(targets) or all(name[0].isdigit() for name in sources[:1] + targets[:1])
