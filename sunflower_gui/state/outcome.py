@@ -97,7 +97,7 @@ def _told(solution: Solution, setup: SolveSetup, run: "MethodRun | None" = None)
         except SunflowerError as error:
             notes.insert(0, f"{error} The sunflower method is shown instead.")
             algorithm = SUNFLOWERS
-    trace = trace or sunflower_trace(space, vectors)
+    trace = trace or sunflower_trace(space, vectors, brief=setup.preview)
     structure = _structure(solution, len(spectrum))
     return SolveOutcome(
         solution,

@@ -105,7 +105,8 @@ class Results(QObject):
             self.job.cancel()
         elif landing is None and self._is_slow(graph):
             # The vectors do not depend on the method, so they need not wait for a circuit search.
-            quick = replace(setup, algorithm=SUNFLOWERS), replace(choices, method=Method.PATHS)
+            brief = replace(setup, algorithm=SUNFLOWERS, preview=True)
+            quick = brief, replace(choices, method=Method.PATHS)
             self.job.start(partial(solved, graph, *quick), preview, self._fail, patience)
         else:
             self.job.start(in_full, partial(self._accept, cause), self._fail, patience)

@@ -34,6 +34,7 @@ class KeptCircuit(NamedTuple):
 class SolveSetup:
     method: Method = Method.AUTO
     arithmetic: Arithmetic = Arithmetic.AUTO
+    preview: bool = False  # of an outcome that a fuller one will soon replace
     critical: tuple[KeptCircuit, ...] = ()
     preferred: tuple[KeptCircuit, ...] = ()
     known: tuple[KeptCircuit, ...] = ()

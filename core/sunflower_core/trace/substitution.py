@@ -17,9 +17,9 @@ _MOST_TERMS = 6
 
 
 class Substitution(Narrator):
-    def steps(self, built: Mapping[int, Mark]) -> Iterator[Step]:
+    def steps(self, built: Mapping[int, Mark], brief: bool) -> Iterator[Step]:
         """`built` is the finished sunflower. Its arcs become the vector's as they are read."""
-        if self.graph.node_count <= _MOST_NODE_BY_NODE:
+        if self.graph.node_count <= _MOST_NODE_BY_NODE and not brief:
             yield from self._node_by_node(built)
         else:
             yield from self._by_depth()

@@ -19,8 +19,10 @@ def traced_components(space: Eigenspace) -> range:
     return range(min(len(space.components), _MOST_COMPONENTS, affordable))
 
 
-def sunflower_trace(space: Eigenspace, components: Iterable[int] | None = None) -> Trace:
-    """From the plain graph to the verified basis."""
+def sunflower_trace(
+    space: Eigenspace, components: Iterable[int] | None = None, brief: bool = False
+) -> Trace:
+    """From the plain graph to the verified basis. A `brief` one reads the values off by depth."""
     steps = [overview.graph_step(space.graph), overview.eigenvalue_step(space)]
     if space.value is not None:
         steps += [overview.normalising_step(space, steps[-1]), overview.critical_step(space)]
@@ -30,6 +32,6 @@ def sunflower_trace(space: Eigenspace, components: Iterable[int] | None = None) 
             steps.append(Substitution(space, index).verification())
         else:
             steps += Construction(space, index).steps()
-            steps += Substitution(space, index).steps(steps[-1].arcs)
+            steps += Substitution(space, index).steps(steps[-1].arcs, brief)
     steps.append(overview.result_step(space))
     return Trace("Mutation sunflowers", space.graph, space.scalars, space.value, steps)

@@ -24,6 +24,13 @@ TITLES = "Roads\nSource: our own survey\nDraft\n\n"
         ("Oslo;2021;1", {"Oslo>2021": "1"}),
         ("Sink,Source,3", {"Sink>Source": "3"}),
         ("EUR/USD,GBP/USD,0.5", {"EUR/USD>GBP/USD": "1/2"}),
+        ("from,to,w\na,b,4\nb,c,7\nc,a,2\nTotal,Total,13\n", TRIANGLE),
+        (
+            "a,b,4\nb,a,1\nTotal,Total,5\nTotal,a,1",
+            {"a>b": "4", "b>a": "1", "Total>Total": "5", "Total>a": "1"},
+        ),
+        ("Task,Predecessor,Lag\nb,a,4\nc,b,7\na,c,2", TRIANGLE),
+        ("Activity ID,Pred ID,Lag\nb,a,4\nc,b,7\na,c,2", TRIANGLE),
         ("4,a,b\n7,b,c\n2,c,a", TRIANGLE),
         (",,0\na,b,4\nb,c,7\nc,a,2", TRIANGLE),
         (",level_0,level_1,0\n0,a,b,4\n1,b,c,7\n2,c,a,2", TRIANGLE),

@@ -1,7 +1,7 @@
 """A table read as a list of arcs, one to a row."""
 
 from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -95,7 +95,7 @@ class _Arcs:
         direction, unit, width = columns.direction, columns.unit, columns.width
         needed = max(source, target, weight or 0) + 1
         tokens, counts, texts = columns.tokens, list[str](), list[str]()
-        for line, cells in rows:
+        for line, cells in self._without_totals(rows):
             if len(cells) < needed or not cells[source] or not cells[target]:
                 self._incomplete(line, cells, needed)
                 continue
@@ -118,6 +118,24 @@ class _Arcs:
                 texts, counts = [], []
         self.weights.extend(texts)
         self.tokens.extend(counts)
+
+    def _without_totals(self, rows: Iterable[Row]) -> Iterator[Row]:
+        """A last row with "Total" at both ends would be a loop, heavier than any circuit."""
+        source, target = self._columns.source, self._columns.target
+        last_end, held = max(source, target), None
+        for row in rows:
+            cells = row[1]
+            if held and any(cells):
+                yield held
+                held = None
+            loop = len(cells) > last_end and (name := cells[source]) == cells[target]
+            fresh = loop and len(self.lines) > 1 and name not in self.spellings
+            if fresh and "total" in (word := loose_name(name)) and word in TOTALS:
+                held = row
+            else:
+                yield row
+        if held:
+            self._table.guess(f"The row “{held[1][source]}” holds totals, and is left out.")
 
     def _incomplete(self, line: int, cells: list[str], needed: int) -> None:
         filled = [cell for cell in cells if cell]

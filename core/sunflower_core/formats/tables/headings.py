@@ -18,6 +18,8 @@ _PAIRS_OF_ENDS = """
     dep/arr before/after previous/next prev/next current/next input/output tail/head ego/alter
     row/col row/column von/nach quelle/ziel origen/destino origine/destination origem/destino
     départ/arrivée van/naar fbus/tbus payer/payee u/v i/j
+    predecessor/task predecessor/activity predecessor/job pred/task pred/activity
+    prerequisite/task prerequisite/course
 """
 _END_WORDS = [pair.partition("/")[::2] for pair in _PAIRS_OF_ENDS.split()]
 _NOUN = (
