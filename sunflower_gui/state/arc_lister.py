@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, Signal
 
 from sunflower_core.model.graph import Graph
 from sunflower_gui.state.arc_listing import ArcListing, ArcQuery, listed
-from sunflower_gui.state.jobs import Job
+from sunflower_gui.state.jobs import Job, patience_for
 from sunflower_gui.state.outcome import SolveOutcome
 from sunflower_gui.state.session import Session
 
@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from sunflower_core.analysis.distances import Distances
 
 _PATIENCE = 0.03  # seconds
+_HEAD_START = 0.3  # seconds in which the answer is drawn, before the distances slow all else
 _QUICK_WORK = 60_000  # nodes × (nodes + arcs); beyond it, bounds stand in until distances are known
 
 
@@ -50,7 +51,7 @@ class ArcLister(QObject):
         elif graph.node_count == 0 or old.graph.number_of(graph.node_id(0)) is None:
             self._accept(ArcListing(graph, None, np.arange(0)))  # the old rows are a stranger's
         work = partial(_first_listing, graph, outcome, distances, self.query)
-        self._job.start(work, self._refine, lambda error: None, _PATIENCE)
+        self._job.start(work, self._refine, lambda error: None, patience_for(graph, _PATIENCE))
 
     def rest(self) -> None:
         """Until the next `refresh`."""
@@ -65,6 +66,7 @@ class ArcLister(QObject):
                 lambda: listed(listing.graph, bounds.exact(bounds.space), query),
                 self._accept,
                 lambda too_large: None,
+                delay=_HEAD_START,
             )
 
     def _accept(self, listing: ArcListing) -> None:

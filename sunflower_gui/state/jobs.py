@@ -11,9 +11,12 @@ from typing import TypeVar
 from PySide6.QtCore import QObject, Qt, Signal
 
 from sunflower_core.errors import SunflowerError
+from sunflower_core.model.graph import Graph
 from sunflower_core.work import Cancelled, supervised
 
 _Result = TypeVar("_Result")
+
+_WORTH_WAITING_FOR = 400  # nodes plus arcs
 
 _running: dict[threading.Thread, threading.Event] = {}
 
@@ -122,6 +125,11 @@ class Job(QObject):
             self._cancelled = None
             self.busy_changed.emit(False)
             outcome()
+
+
+def patience_for(graph: Graph, seconds: float) -> float:
+    """Work on a large graph would outlast any wait, which would only add to a stall."""
+    return seconds if graph.node_count + graph.arc_count <= _WORTH_WAITING_FOR else 0.0
 
 
 def any_work() -> bool:

@@ -15,13 +15,12 @@ from sunflower_core.solver.deadlock import Deadlock
 from sunflower_core.solver.sizes import worth_ranking
 from sunflower_core.solver.sunflower import Method
 from sunflower_gui.state.document import OpenDocument
-from sunflower_gui.state.jobs import Job
+from sunflower_gui.state.jobs import Job, patience_for
 from sunflower_gui.state.outcome import Landing, SolveOutcome, retold, solved
 from sunflower_gui.state.setup import SUNFLOWERS, SolveSetup
 
 _PATIENCE = 0.045  # seconds that an edit waits for its answer before showing "Solving…"
 _HEAD_START = 0.12  # seconds in which a preview is drawn, before the search slows all else
-_WORTH_WAITING_FOR = 400  # nodes plus arcs
 _ALWAYS_QUICK = 36  # arcs
 
 
@@ -92,7 +91,7 @@ class Results(QObject):
         self._graph, self.outcome, self.problem, self.cause = graph, None, "", cause
         self.deadlock = None
         self._retelling.cancel()
-        patience = _PATIENCE if graph.node_count + graph.arc_count <= _WORTH_WAITING_FOR else 0.0
+        patience = patience_for(graph, _PATIENCE)
         in_full = partial(solved, graph, setup, choices, landing)
 
         def preview(outcome: SolveOutcome) -> None:

@@ -24,7 +24,7 @@ from sunflower_figures.layout.flower import Flower
 from sunflower_figures.views.scenery import View, natural_view
 from sunflower_figures.views.sunflower_view import flowers_of
 from sunflower_gui.state.document import OpenDocument
-from sunflower_gui.state.jobs import Job
+from sunflower_gui.state.jobs import Job, patience_for
 from sunflower_gui.state.player import Player
 from sunflower_gui.state.results import Results
 from sunflower_gui.state.setup import SUNFLOWERS
@@ -201,7 +201,10 @@ class Stage(QObject):
         elif outcome is not self._planted:
             self._planted, space, indices = outcome, outcome.space, list(outcome.vectors)
             self._planting.start(
-                lambda: Bed(space, flowers_of(space, indices)), self._plant, self._fail, _PATIENCE
+                lambda: Bed(space, flowers_of(space, indices)),
+                self._plant,
+                self._fail,
+                patience_for(space.graph, _PATIENCE),
             )
 
     def _plant(self, bed: Bed) -> None:
