@@ -101,7 +101,10 @@ class BasisView(QWidget):
                 unscaled += [] if whole else [vector_name(index)]
         self.remark.setText(f"No whole form to show for {', '.join(unscaled)}.")
         self.remark.setVisible(bool(unscaled))
-        self.first.setVisible(outcome is not None and len(outcome.space.basis) > len(self._columns))
+        if outcome is not None:
+            self.first.setVisible(len(outcome.space.basis) > len(self._columns))
+        elif not self._session.results.job.busy:  # hiding it for a moment would take its focus
+            self.first.hide()
         if outcome:
             self.first.blockSignals(True)
             self.first.setMaximum(len(outcome.space.basis))

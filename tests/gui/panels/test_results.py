@@ -1,6 +1,7 @@
 from fractions import Fraction
 
 import numpy as np
+import pytest
 from PySide6.QtGui import QGuiApplication
 
 from driver import LEFT, texts
@@ -107,7 +108,9 @@ def test_another_method_plays_with_its_table(user):
     assert list("120000020") in [*rows, *map(list, zip(*rows, strict=True))]
 
 
-def test_a_large_basis_is_shown_a_page_at_a_time(user):
+@pytest.mark.parametrize("patience", [1.0, 0.0])
+def test_a_large_basis_is_shown_a_page_at_a_time(user, monkeypatch, patience):
+    monkeypatch.setattr("sunflower_gui.state.results._PATIENCE", patience)
     user.load(np.eye(30))
     basis = user.window.side.basis
     assert basis.grid.content.columnCount() == 12
