@@ -1,5 +1,6 @@
 """Painting a chart in the window."""
 
+from abc import abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 
 from PySide6.QtCore import QEvent, QRectF, Qt, Signal
@@ -42,15 +43,15 @@ class ChartView(QWidget):
     def point_of(self, event: QMouseEvent) -> complex:
         return complex(event.position().x(), event.position().y()) / self.zoom
 
-    def node_at(self, point: complex) -> NodeId | None:
-        raise NotImplementedError
+    @abstractmethod
+    def node_at(self, point: complex) -> NodeId | None: ...
 
+    @abstractmethod
     def rows_of(self, node: NodeId) -> Iterable[tuple[float, float]]:
         """The top and the height of each."""
-        raise NotImplementedError
 
-    def paint_chart(self, painter: QPainter) -> None:
-        raise NotImplementedError
+    @abstractmethod
+    def paint_chart(self, painter: QPainter) -> None: ...
 
     def takes(self, event: QKeyEvent) -> bool:
         """Whether a key is the chart's own, and no shortcut of the window."""

@@ -43,7 +43,7 @@ class ArcLister(QObject):
         if before and before[0] is graph and before[1] is outcome and before[2] == self.query:
             return
         distances = old.distances if outcome and _still_hold(old.distances, outcome) else None
-        if graph.arc_serials is old.graph.arc_serials and graph.targets is old.graph.targets:
+        if graph.shares_arcs(old.graph):
             self._accept(ArcListing(graph, distances, old.order))  # new weights show at once
             if outcome is None and before and before[2] == self.query and self._results.job.busy:
                 self._job.cancel()

@@ -190,6 +190,10 @@ class Graph:
         """Every exact weight by (source, target)."""
         return {self.ends(arc): self.weight(arc) for arc in range(self.arc_count)}
 
+    def shares_arcs(self, other: Graph) -> bool:
+        """Whether it has the very same arcs, in their order, as after a change of weights."""
+        return self.targets is other.targets and self.arc_serials is other.arc_serials
+
     def same_matrix(self, other: Graph) -> bool:
         """Whether the two share their arcs, and so their answer. Their names may differ."""
         return (

@@ -57,9 +57,8 @@ class GraphView(Scenery):
     def inherit(self, earlier: "GraphView") -> None:
         """Take over its routes, if only weights differ."""
         ours, theirs = self.graph, earlier.graph
-        same_arcs = ours.targets is theirs.targets and ours.arc_serials is theirs.arc_serials
         same_look = self._drawing is earlier._drawing and self.style == earlier.style
-        if same_arcs and same_look and ours.names is theirs.names:
+        if ours.shares_arcs(theirs) and same_look and ours.names is theirs.names:
             routes = earlier._geometries.items()
             self._geometries = {scale: replace(each, graph=ours) for scale, each in routes}
 
