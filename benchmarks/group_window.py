@@ -40,11 +40,12 @@ application = QApplication([]); window = Empty(); window.show(); application.exe
 """
 _OURS = """
 from sunflower_gui.cli import display, main
-def check_and_watch(check=display.require_display):
-    check()  # Qt is imported only after this, as in an ordinary start
+last_before_qt = "import_qt" if hasattr(display, "import_qt") else "require_display"
+def go_on_and_watch(go_on=getattr(display, last_before_qt)):
+    go_on()  # Qt is imported no sooner than in an ordinary start
     from sunflower_gui.canvas.view import Canvas
     report_first_paint(Canvas, lambda canvas: canvas.session.results.outcome)
-display.require_display = check_and_watch
+setattr(display, last_before_qt, go_on_and_watch)
 main([])
 """
 
@@ -109,7 +110,7 @@ def start(scratch: Path) -> Row:
                 seconds_of([sys.executable, "-c", _ON_PAINT + code], display | own, scratch)
                 for code, own in programs
             ]
-            for _ in range(9)
+            for _ in range(21)
         ]
     now, released, empty = (statistics.median(column) for column in zip(*runs, strict=True))
     ours, theirs = (

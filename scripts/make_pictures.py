@@ -17,7 +17,7 @@ from sunflower_core.model.question import Question
 from sunflower_figures.views.scenery import View
 from sunflower_gui.cli import main as sunflower
 from sunflower_gui.state.jobs import Job
-from sunflower_gui.window.application import configure
+from sunflower_gui.window.application import ARGUMENTS, configure
 from sunflower_gui.window.main_window import MainWindow
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
@@ -149,7 +149,7 @@ def photograph_questions(scratch: Path) -> None:
 def main() -> None:
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
     QStandardPaths.setTestModeEnabled(True)
-    configure(QApplication([]))
+    configure(QApplication(ARGUMENTS))
     with tempfile.TemporaryDirectory() as scratch:
         QSettings.setDefaultFormat(QSettings.Format.IniFormat)
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, scratch)

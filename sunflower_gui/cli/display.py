@@ -3,6 +3,7 @@
 `python -m sunflower_gui.cli.display` prints the command that installs the missing libraries.
 """
 
+import builtins
 import ctypes
 import os
 import shutil
@@ -72,6 +73,15 @@ def require_display() -> None:
                 f"The display {os.environ['DISPLAY']} does not answer. {_WITHOUT_A_WINDOW}"
             )
         os.environ["QT_QPA_PLATFORM"] = "xcb"
+
+
+def import_qt() -> None:
+    """PySide hooks every later import to read the module's source, for a feature that is not used
+    here. That would add a twentieth to the start, and a stall when a large library is imported."""
+    ordinary = builtins.__import__
+    import PySide6.QtCore  # noqa: F401
+
+    builtins.__import__ = ordinary
 
 
 def install_command(libraries: list[str]) -> str | None:

@@ -22,7 +22,7 @@ from sunflower_figures.source import ExportSource
 from sunflower_figures.views.scenery import View
 from sunflower_figures.writing import WRITTEN_FORMATS, written
 from sunflower_gui.cli import chart_export, options
-from sunflower_gui.cli.display import require_libraries
+from sunflower_gui.cli.display import import_qt, require_libraries
 
 _Amount = TypeVar("_Amount", int, float)
 
@@ -206,6 +206,7 @@ def _rendered(source: ExportSource, choices: ExportChoices) -> Rendered:
     if choices.format in WRITTEN_FORMATS:
         return written(source, choices)
     require_libraries()
+    import_qt()
     from sunflower_gui.export.headless import start_without_display
     from sunflower_gui.export.rendering import render
 

@@ -7,7 +7,7 @@ from sunflower_core.formats import ReadOptions
 from sunflower_core.numbers.arithmetic import Arithmetic
 from sunflower_core.solver.sunflower import Method
 from sunflower_gui.cli import options
-from sunflower_gui.cli.display import require_display
+from sunflower_gui.cli.display import import_qt, require_display
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -20,6 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     require_display()
+    import_qt()
     from sunflower_gui.window.application import Request, run_window
 
     reading = options.read_options(arguments)

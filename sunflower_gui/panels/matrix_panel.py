@@ -148,7 +148,7 @@ class MatrixPanel(QWidget):
         self.table.setVisible(index == Form.TABLE)
         self._copy.setMenu(self._menus[self.table if index == Form.TABLE else self.sheet])
         if index == Form.TABLE:
-            self._show_formle()
+            self._show_table()
         else:
             self._show_matrix(Form(index))
 
@@ -235,7 +235,7 @@ class MatrixPanel(QWidget):
         new = theme.colour(hue_of(mark)) if arc in step.traced else None
         return cell._replace(fill=theme.tint(hue_of(mark), 0.28), bold=True, frame=frame or new)
 
-    def _show_formle(self) -> None:
+    def _show_table(self) -> None:
         table, theme = self._session.player.step.table, self._session.preferences.theme
         if table is None:
             self.subtitle.setText("This step has no table.")

@@ -1,14 +1,20 @@
 """The right panel: the result above, and how it came about below."""
 
+from functools import partial
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from sunflower_gui.panels.basis_view import BasisView
-from sunflower_gui.panels.ranking_view import RankingView
 from sunflower_gui.panels.step_list import StepList
 from sunflower_gui.panels.summary import Summary
 from sunflower_gui.state.session import Session
+from sunflower_gui.widgets.lazy_page import LazyPage
+
+if TYPE_CHECKING:
+    from sunflower_gui.panels.ranking_view import RankingView
 
 _FEW_STEPS = 6  # rows, for which the notes make room
 
@@ -19,7 +25,7 @@ class SidePanel(QWidget):
         self.summary = Summary(session)
         self.basis = BasisView(session)
         self.steps = StepList(session)
-        self.ranking = RankingView(session)
+        self.ranking = LazyPage(partial(_ranking_view, session), top_margin=0)
         self.tabs = QTabWidget(documentMode=True)
         self.tabs.tabBar().setDrawBase(False)
         self.tabs.setUsesScrollButtons(False)
@@ -71,3 +77,9 @@ class SidePanel(QWidget):
 
     def _keep_users_sizes(self) -> None:
         self._sized_by_user = True
+
+
+def _ranking_view(session: Session) -> "RankingView":
+    from sunflower_gui.panels.ranking_view import RankingView
+
+    return RankingView(session)

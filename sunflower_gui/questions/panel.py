@@ -44,7 +44,7 @@ class Suggestion(QWidget):
         self.decline = configured(
             QToolButton(), text="×", toolTip="No, thanks", accessibleName="Hide the suggestion"
         )
-        self.decline.setStyleSheet("padding: 0 4px")
+        self.decline.setObjectName("decline")
         row = QHBoxLayout(self)
         row.setContentsMargins(6, 4, 6, 0)
         row.addWidget(self.text)

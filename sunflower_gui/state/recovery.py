@@ -1,10 +1,11 @@
 """A copy of unsaved work that survives a crash."""
 
 import json
-import uuid
+import os
 from contextlib import suppress
-from dataclasses import asdict, dataclass
+from dataclasses import asdict
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QLockFile, QObject, QStandardPaths, QTimer, Signal
 
@@ -29,8 +30,7 @@ def _lock_of(file: Path) -> QLockFile:
     return lock
 
 
-@dataclass
-class Orphan:
+class Orphan(NamedTuple):
     """Work left by a dead process. While this holds the lock, no other window offers it."""
 
     file: Path
@@ -80,7 +80,7 @@ class Recovery(QObject):
     def __init__(self, document: OpenDocument) -> None:
         super().__init__(document)
         self._document = document
-        self._file = recovery_folder() / f"{uuid.uuid4().hex}.json"
+        self._file = recovery_folder() / f"{os.urandom(16).hex()}.json"
         self._lock = _lock_of(self._file)
         self._job = Job("Keeping a copy", self)
         self._timer = QTimer(self, singleShot=True, interval=_DELAY)

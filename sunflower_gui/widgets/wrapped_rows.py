@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QColor, QPainter
-from PySide6.QtWidgets import QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
+from PySide6.QtWidgets import QListView, QStyledItemDelegate, QStyleOptionViewItem
 
 from sunflower_gui.widgets.grid_model import Index
 
@@ -29,7 +29,7 @@ class WrappedRows(QStyledItemDelegate):
         area, palette = option.rect, self._view.palette()
         subject, _, details = index.data().partition("\n")
         painter.save()
-        if option.state & QStyle.StateFlag.State_Selected:
+        if self._view.selectionModel().isSelected(index):
             painter.fillRect(area, palette.highlight())
         side = option.fontMetrics.height()
         if icon := index.data(Qt.ItemDataRole.DecorationRole):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
@@ -14,8 +14,7 @@ from sunflower_gui.window.examples import EXAMPLES
 from sunflower_gui.window.keys import key_holder, key_sequences
 
 
-@dataclass(frozen=True)
-class Command:
+class Command(NamedTuple):
     """A name such as `layout:dot` belongs to the family `layout`, whose handler is given `dot`.
 
     A `local` shortcut is a plain key, so it works only where the user is not typing.
@@ -28,8 +27,7 @@ class Command:
     checkable: bool = False
 
 
-@dataclass(frozen=True)
-class Menu:
+class Menu(NamedTuple):
     name: str
     text: str
     entries: Sequence[Command | Menu | None] = ()

@@ -66,6 +66,7 @@ QToolBar QLineEdit:focus, #filter:focus {{ border-color: {accent}; }}
 #segments QToolButton:checked:!focus {{ border-color: {line}; }}
 QToolButton#link {{ color: {muted}; text-decoration: underline; padding: 0; background: none; }}
 QToolButton#link:hover {{ color: {play}; }}
+QToolButton#decline {{ padding: 0 4px; }}
 QToolButton#corner {{ color: {muted}; background: {window}; border-radius: 0; padding: 0; }}
 #verified {{ color: {good}; font-weight: 600; }}
 #matches {{ border: 1px solid {edge}; }}

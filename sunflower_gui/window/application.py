@@ -4,9 +4,9 @@ import gc
 import os
 import signal
 import sys
-from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, QSettings, QTimer
 from PySide6.QtGui import QFileOpenEvent, QIcon
@@ -21,6 +21,9 @@ from sunflower_gui.state.session import Session
 from sunflower_gui.window.collector import Collector
 from sunflower_gui.window.main_window import MainWindow, open_windows
 from sunflower_gui.window.rescue import offer_unsaved_work, report_fault
+
+# `setStyle` would do as well, but PySide takes a hundredth of a second to wrap its result.
+ARGUMENTS = ["sunflower", "-style", "Fusion"]
 
 _FIRST_EXAMPLE = "paper-3x3"
 
@@ -56,15 +59,13 @@ def configure(application: QApplication) -> None:
     application.setOrganizationName("Sunflower")
     application.setApplicationName("Sunflower")
     application.setDesktopFileName("sunflower")
-    application.setStyle("Fusion")
     application.setWindowIcon(QIcon(str(files("sunflower_resources") / "icons" / "sunflower.svg")))
     # A busy worker hands the interpreter back this often; the default would make frames stutter.
     sys.setswitchinterval(0.0001)
     Collector(application)
 
 
-@dataclass(frozen=True)
-class Request:
+class Request(NamedTuple):
     """What the command line asks the first window to show."""
 
     path: Path | None = None
@@ -79,10 +80,10 @@ def first_window(request: Request) -> MainWindow:
     window.session.results.ask(method=request.method, arithmetic=request.arithmetic)
     if request.circuit is not None:
         _use_once_solved(window.session, request.circuit)
+    window.show()  # first, so that the picture is made once, at its real size
     if request.path is None:
         window.opening.example(_FIRST_EXAMPLE)
-    window.show()
-    if request.path is not None:
+    else:
         window.opening.open(request.path, request.reading)
     QTimer.singleShot(0, window, lambda: offer_unsaved_work(window))
     return window
@@ -102,7 +103,7 @@ def _use_once_solved(session: Session, circuit: str) -> None:
 
 
 def run_window(request: Request) -> int:
-    application = Application(["sunflower"])
+    application = Application(ARGUMENTS)
     configure(application)
     signal.signal(
         signal.SIGINT, signal.SIG_DFL

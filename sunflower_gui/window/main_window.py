@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, QSettings, Qt
 from PySide6.QtGui import (
@@ -28,6 +29,7 @@ from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.text import message_box, sentence
 from sunflower_gui.window.actions import Actions
 from sunflower_gui.window.appearance import apply_theme, magnified
+from sunflower_gui.window.canvas_commands import CanvasCommands
 from sunflower_gui.window.columns import Columns
 from sunflower_gui.window.commands import Commands, Handlers
 from sunflower_gui.window.finder import Finder
@@ -36,6 +38,9 @@ from sunflower_gui.window.saving import Saving
 from sunflower_gui.window.stage_frame import StageFrame
 from sunflower_gui.window.status import Status
 from sunflower_gui.window.toolbar import Toolbar
+
+if TYPE_CHECKING:
+    from sunflower_gui.panels.arcs_panel import ArcsPanel
 
 _PRESENTED = 1.3  # how much larger an answer is, to be read across a room
 
@@ -70,8 +75,7 @@ class MainWindow(QMainWindow):
         self._connect()
         on_canvas = Commands(self.canvas, self.answers, self.commands, self._handlers()).on_canvas
         self.finder.found.connect(on_canvas.centre_on)
-        self.data.arcs.table.picked.connect(on_canvas.show_arc)
-        self.data.arcs.add_requested.connect(self.commands["add_arc"].trigger)
+        self.data.arcs.made.connect(partial(self._connect_arcs, on_canvas))
         self._restore_state()
         open_windows.append(self)
 
@@ -203,16 +207,19 @@ class MainWindow(QMainWindow):
         steps = self.commands.menus["steps"].actions()
         for widget in (self.transport.slider, self.side.steps, *self.toolbar.choosers):
             widget.addActions(steps)
-        for table in (
-            self.matrix.sheet,
-            self.matrix.table,
-            self.data.arcs.table,
-            self.side.basis.grid,
-            self.side.ranking.rows,
-        ):
-            table.addActions([self.commands[name] for name in ("play", "faster", "slower")])
+        for table in (self.matrix.sheet, self.matrix.table, self.side.basis.grid):
+            self._play_from(table)
+        self.side.ranking.made.connect(lambda ranking: self._play_from(ranking.rows))
         add_pages(self.canvas, self.data, self.side)
         self.canvas.setFocus()
+
+    def _play_from(self, table: QWidget) -> None:
+        table.addActions([self.commands[name] for name in ("play", "faster", "slower")])
+
+    def _connect_arcs(self, on_canvas: CanvasCommands, arcs: ArcsPanel) -> None:
+        self._play_from(arcs.table)
+        arcs.table.picked.connect(on_canvas.show_arc)
+        arcs.add_requested.connect(self.commands["add_arc"].trigger)
 
     def _connect(self) -> None:
         session = self.session

@@ -6,8 +6,13 @@ from driver import Driver
 from sunflower_core.numbers.number import Style, spell_from_now_on
 from sunflower_gui.state import recovery
 from sunflower_gui.state.jobs import end_all_work
-from sunflower_gui.window.application import configure
+from sunflower_gui.window.application import ARGUMENTS, configure
 from sunflower_gui.window.main_window import MainWindow, open_windows
+
+
+@pytest.fixture(scope="session")
+def qapp_args():
+    return ARGUMENTS
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -2,8 +2,8 @@
 
 import math
 import re
-from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 from sunflower_core.answers.sources import read_amount
 from sunflower_core.errors import InputError
@@ -21,8 +21,7 @@ _CLOCK_STEPS = (
 )
 
 
-@dataclass(frozen=True)
-class TimeScale:
+class TimeScale(NamedTuple):
     """The unit of the weights, if known. With `clock` they are minutes, and are shown as h:mm."""
 
     unit: str = ""

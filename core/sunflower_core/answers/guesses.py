@@ -31,28 +31,13 @@ def likely_question(document: Document) -> Question | None:
         return Question.SCHEDULE
     if graph.algebra is Algebra.MAX_PLUS and document.unit in MINUTES_IN:
         return Question.SCHEDULE
-    if looks_like_rates(graph):
+    if (signs := _signs(graph)) is None:
+        return None
+    currencies = all(map(_CURRENCY.fullmatch, graph.names))
+    if signs.mirrored and not signs.on_scale and (currencies or signs.nearly_consistent):
         return Question.ARBITRAGE
-    return Question.RANKING if looks_reciprocal(graph) else None
-
-
-def looks_reciprocal(graph: Graph) -> bool:
-    """Like pairwise comparisons: mirrored entries, or one triangle beside a diagonal of 1."""
-    signs = _signs(graph)
-    if signs is None or _like_rates(graph, signs):
-        return False
-    return signs.mirrored or (signs.one_way and signs.on_scale and signs.unit_diagonal)
-
-
-def looks_like_rates(graph: Graph) -> bool:
-    """Like exchange rates: mirrored, and with currencies for names or nearly consistent."""
-    signs = _signs(graph)
-    return signs is not None and _like_rates(graph, signs)
-
-
-def _like_rates(graph: Graph, signs: _Signs) -> bool:
-    named = all(map(_CURRENCY.fullmatch, graph.names))
-    return signs.mirrored and not signs.on_scale and (named or signs.nearly_consistent)
+    one_triangle = signs.one_way and signs.on_scale and signs.unit_diagonal
+    return Question.RANKING if signs.mirrored or one_triangle else None
 
 
 def _signs(graph: Graph) -> _Signs | None:

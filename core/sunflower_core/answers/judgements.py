@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,8 +21,7 @@ _MOST_NAMED = 6
 _SIMPLE = 9  # a fraction with a larger denominator reads better as a decimal
 
 
-@dataclass(frozen=True)
-class Judgement:
+class Judgement(NamedTuple):
     """`item` is judged `value` times `other`. At `fitting` it would agree with the rest of its
     circuit. `cell` is its row and column, counted from 0."""
 

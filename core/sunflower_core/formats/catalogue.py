@@ -1,17 +1,16 @@
 """The formats that can be read, and how to tell them apart."""
 
 import re
-from dataclasses import dataclass
 from importlib import import_module
 from pathlib import PurePath
+from typing import NamedTuple
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats.foreign import refuse_foreign
 from sunflower_core.formats.options import Parsed, ReadOptions
 
 
-@dataclass(frozen=True)
-class FileFormat:
+class FileFormat(NamedTuple):
     """A display name, and the module whose `read(content, options)` parses the format."""
 
     name: str

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from sunflower_core.errors import Advice, InputError, Remedy
 from sunflower_core.model.algebra import Algebra
@@ -32,8 +32,7 @@ class ReadOptions:
     tokens: str | None = None
 
 
-@dataclass(frozen=True)
-class Imported:
+class Imported(NamedTuple):
     """What a file held, and how it was read."""
 
     graph: LoadedGraph

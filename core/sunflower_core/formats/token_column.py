@@ -3,7 +3,7 @@
 import re
 from array import array
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -25,8 +25,7 @@ _GROUPED_OR_DECIMAL = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _BLANKS = ("", "-", "–", "—")
 
 
-@dataclass(frozen=True)
-class TokenChoice:
+class TokenChoice(NamedTuple):
     """The title that holds the tokens, if any, and what to tell of it."""
 
     title: str | None = None

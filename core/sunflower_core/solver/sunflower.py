@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,8 +17,7 @@ class Method(StrEnum):
     PATHS = "paths"
 
 
-@dataclass(frozen=True)
-class Fill:
+class Fill(NamedTuple):
     """A ranked circuit, its product in A/μ, and the empty rows that it filled."""
 
     circuit: Circuit
@@ -25,8 +25,7 @@ class Fill:
     rows: tuple[int, ...]
 
 
-@dataclass(frozen=True)
-class Repair:
+class Repair(NamedTuple):
     """A row whose arc now leads to `new`. `old` is None where the row was empty."""
 
     row: int

@@ -1,7 +1,7 @@
 """The words and signs that differ between the algebras, and phrases for captions."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.graph import Graph
@@ -12,8 +12,7 @@ from sunflower_core.numbers.phrases import is_rounded as is_rounded
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
-@dataclass(frozen=True)
-class Words:
+class Words(NamedTuple):
     product: str
     mean: str
     largest: str

@@ -1,8 +1,8 @@
 """How what a step says is shown: the lines of arcs, and the labels of names and numbers."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 
 from sunflower_core.model.graph import Graph
 from sunflower_core.numbers.arithmetic import weight_number
@@ -32,8 +32,7 @@ _MOST_BEADS = 4  # more tokens are shown as a number
 _BEAD = 4.0
 
 
-@dataclass(frozen=True)
-class PictureStyle:
+class PictureStyle(NamedTuple):
     theme: Theme = LIGHT
     all_weights: bool = False  # label unmarked arcs in a dense graph too
     measure: Measure = safe_width

@@ -1,7 +1,7 @@
 """Colours. The circuits use the Okabe-Ito palette, which colour-blind readers can tell apart."""
 
-from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from sunflower_core.trace.steps import FAILING, UNGROUPED, Mark, Role
 
@@ -13,8 +13,7 @@ _VERMILION, _AMBER = 1, 4
 Dashes = tuple[float, ...]  # lengths of ink and gap, in line widths
 
 
-@dataclass(frozen=True)
-class Theme:
+class Theme(NamedTuple):
     background: str
     ink: str
     accent: str  # selection, never a circuit

@@ -12,7 +12,6 @@ from sunflower_core.numbers.arithmetic import weight_number
 from sunflower_core.solver.sunflower import Sunflower
 from sunflower_core.work import checkpoint
 from sunflower_figures.layout.excerpt import arcs_among, around_circuit, too_large
-from sunflower_figures.layout.graphviz import graphviz_points
 from sunflower_figures.layout.petals import petal_points
 
 _Points = NDArray[np.complex128]
@@ -74,6 +73,8 @@ def arrange(
     elif layout is Layout.CIRCLE:
         points = _on_circle(graph, shown.tolist())
     else:
+        from sunflower_figures.layout.graphviz import graphviz_points
+
         points = _scaled(np.array(graphviz_points(layout, len(shown), arcs)), arcs, layout)
     widths = np.array([_extra_width(graph.names[node]) for node in shown.tolist()])
     roomier = max(1 + widths.mean() / 250, _room_for_weights(graph, among, len(shown)))

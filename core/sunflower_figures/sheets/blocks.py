@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from sunflower_core.notation.latex_text import one_line
@@ -54,8 +53,7 @@ class Inset(NamedTuple):
 Part = Text | Patch | Inset
 
 
-@dataclass(frozen=True)
-class Block:
+class Block(NamedTuple):
     width: float = 0.0
     height: float = 0.0
     parts: Sequence[Part] = ()

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from copy import copy
-from dataclasses import replace
 
 from sunflower_core.trace.steps import Trace
 from sunflower_figures.drawing.picture import Picture
@@ -34,7 +33,7 @@ class Colours:
         if not (telling and self._has_dark):
             return
         scenery = copy(panels[0].scenery)
-        scenery.style = replace(scenery.style, theme=DARK)
+        scenery.style = scenery.style._replace(theme=DARK)
         telling.insert(0, panels[0])  # the first decides the frame
         darkened = sceneries.panels(scenery, trace, [panel.step for panel in telling], room)
         for light, dark in zip(telling, darkened, strict=True):

@@ -1,7 +1,6 @@
 """The playback as a GIF."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -53,7 +52,7 @@ def gif_bytes(
         image.fill(QColor(PAPER))
         with QPainter(image) as painter:
             painter.scale(scale, scale)
-            paint_block(painter, replace(sheet, parts=sheet.parts[1:]))
+            paint_block(painter, sheet._replace(parts=sheet.parts[1:]))
         panel, last = figure.panels[0], index == len(figures) - 1
         area = as_rect(panel.frame.grown(2 + 2j).scaled(scale).moved(placing.origin)).toRect()
         frames = (

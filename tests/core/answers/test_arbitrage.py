@@ -10,8 +10,9 @@ from hypothesis import strategies as st
 
 from oracle import Oracle
 from sunflower_core import InputError, arbitrage, load
-from sunflower_core.answers.guesses import looks_like_rates, looks_reciprocal
+from sunflower_core.answers.guesses import likely_question
 from sunflower_core.model.coerce import as_graph
+from sunflower_core.model.document import Document
 
 
 @st.composite
@@ -50,7 +51,7 @@ def test_published_tables_gain_only_by_their_rounding(shared):
         assert [case["names"][int(name) - 1] for name in found.route] == case["route"]
         assert found.gain == pytest.approx(case["gain"])
         assert found.within_rounding and "Rounding" in found.notes[0]
-        assert looks_like_rates(graph) and not looks_reciprocal(graph)
+        assert likely_question(Document(graph)) == "arbitrage"
 
 
 def test_five_currencies(shared):
@@ -59,9 +60,9 @@ def test_five_currencies(shared):
     assert found.headline() == "Arbitrage: EUR → GBP → CHF → EUR gains 0.29% in 3 trades."
     assert not found.within_rounding and not found.with_fee("0.1%").arbitrage
     assert found.with_fee("0.095%").within_rounding
-    assert looks_like_rates(load(shared / "everyday" / "fx.tsv"))
+    assert likely_question(Document(load(shared / "everyday" / "fx.tsv"))) == "arbitrage"
     rail = load(shared / "everyday" / "rail.csv")
-    assert not looks_like_rates(rail) and not looks_reciprocal(rail)
+    assert likely_question(Document(rail)) is None
 
 
 def test_a_fair_table_rounded_to_four_digits_never_passes_for_a_gain():

@@ -12,8 +12,9 @@ from hypothesis import strategies as st
 from scipy.optimize import linprog
 
 from sunflower_core import InputError, rank
-from sunflower_core.answers.guesses import looks_like_rates, looks_reciprocal
+from sunflower_core.answers.guesses import likely_question
 from sunflower_core.model.coerce import as_graph
+from sunflower_core.model.document import Document
 
 SCALE = [Fraction(k) ** sign for k in (1, 2, 3, 4, 9) for sign in (1, -1)]
 
@@ -100,9 +101,7 @@ def test_published_rankings(shared):
     for case in cases:
         found = rank(case["matrix"]).as_dict()
         assert found["inconsistency"]["value"] == pytest.approx(case["inconsistency"])
-        assert looks_reciprocal(as_graph(case["matrix"])) and not looks_like_rates(
-            as_graph(case["matrix"])
-        )
+        assert likely_question(Document(as_graph(case["matrix"]))) == "ranking"
         if "perron" in case:
             assert list(found["perron"].values()) == pytest.approx(case["perron"], abs=1e-3)
             assert found["consistency_ratio"] == pytest.approx(case["consistency_ratio"], abs=1e-3)
@@ -145,7 +144,7 @@ def test_what_people_type():
         (rounded, "1 and 2; 1 and 3."),
     ):
         assert rank(matrix).scores == whole.scores and note in rank(matrix).notes[0]
-    assert looks_reciprocal(as_graph(upper)) and looks_reciprocal(as_graph(rounded))
+    assert {likely_question(Document(as_graph(each))) for each in (upper, rounded)} == {"ranking"}
     assert whole.notes == () and rank([[1, 3], [0.5, 1]]).notes == (
         "Not reciprocal, and kept as typed: 1 and 2.",
     )

@@ -35,8 +35,8 @@ def test_the_bottleneck_is_named_in_full_with_its_total_and_unit(user):
 
 def test_circuits_shows_what_a_route_really_gains(user):
     user.load(RATES)
-    ranking = user.window.side.ranking
-    user.window.side.tabs.setCurrentWidget(ranking)
+    ranking = user.window.side.ranking.page
+    user.window.side.tabs.setCurrentWidget(user.window.side.ranking)
     assert "Product ≈1.00312 (+0.31%) · mean ≈1.00156" in texts(ranking.rows)[0][0]
 
 

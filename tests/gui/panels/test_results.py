@@ -37,8 +37,8 @@ def test_clicking_a_vector_shows_its_sunflower(user):
 
 def test_choosing_other_circuits_changes_the_sunflower_and_not_the_vector(user):
     user.example("paper-3x3")
-    ranking = user.window.side.ranking
-    user.window.side.tabs.setCurrentWidget(ranking)
+    ranking = user.window.side.ranking.page
+    user.window.side.tabs.setCurrentWidget(user.window.side.ranking)
     assert texts(ranking.rows) == [
         ["1 → 2 → 1\nProduct 4 · mean 2\nIn A/μ: 1 · critical, for x₁"],
         ["1 → 2 → 3 → 1\nProduct 2 · mean ∛2\nIn A/μ: 1/4 · fills row 3"],

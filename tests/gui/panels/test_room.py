@@ -45,7 +45,7 @@ def test_every_column_of_arcs_is_in_sight_beside_a_schedule(user, name):
     user.window.resize(1366, 720)
     paste_ring(user, [f"{name} {k}" for k in range(3)])
     user.command("question:schedule")
-    table = user.window.data.arcs.table
+    table = user.window.data.arcs.page.table
     assert table.isVisible() and table.horizontalScrollBar().maximum() == 0
 
 

@@ -105,7 +105,7 @@ def test_the_table_of_arcs_has_a_column_of_tokens(user):
     open_text(user)
     user.window.data.tabs.setCurrentWidget(user.window.data.arcs)
     user.settle()
-    table = user.window.data.arcs.table
+    table = user.window.data.arcs.page.table
     assert texts(table)[0] == ["0", "1", "30", "2", "critical"]
     user.click_cell(table, 0, 3)
     user.type("1")

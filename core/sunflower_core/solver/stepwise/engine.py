@@ -6,8 +6,9 @@ each vector is one search by Dijkstra's algorithm.
 """
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,8 +23,7 @@ from sunflower_core.solver.stepwise.optimum import best_policy
 from sunflower_core.solver.sunflower import Method, Sunflower
 
 
-@dataclass(frozen=True)
-class Paths:
+class Paths(NamedTuple):
     """The heaviest path from each node to a critical circuit, and each row's tight arcs."""
 
     circuit: Circuit
@@ -107,7 +107,7 @@ class StepwiseEngine:
     def paths_to(self, circuit: Circuit) -> Paths:
         if self._guide is not None:
             paths, rounded = self._guide.paths_to(circuit), self.network.scalars.from_log
-            return replace(paths, values=[value and rounded(value.log) for value in paths.values])
+            return paths._replace(values=[value and rounded(value.log) for value in paths.values])
         ends = {circuit[0]: self.network.scalars.one}
         values, first_arcs = self.network.heaviest_paths(self.normalised, ends, self._potential)
         tight = self._compared.best_arcs(values)

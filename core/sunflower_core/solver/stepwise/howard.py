@@ -8,7 +8,7 @@ has no useful bound.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,8 +18,7 @@ from sunflower_core.solver.stepwise.network import ScalarNetwork
 from sunflower_core.work import checkpoint
 
 
-@dataclass(frozen=True)
-class Policy:
+class Policy(NamedTuple):
     """One arc out of each node that can reach a circuit (else -1), and what that is worth.
 
     `means` are the distinct means of the policy's circuits, best first. A node's rank is the index
