@@ -44,12 +44,9 @@ class Layers:
         if (pixels.placing, pixels.surface) == (placing, surface):
             painter.drawImage(QPointF(), pixels.image)
         else:
-            stretch = placing.zoom / pixels.placing.zoom
-            area = Box(0j, pixels.surface.size).moved(-pixels.placing.origin).scaled(stretch)
+            area = placing.place(pixels.placing.source_of(Box(0j, pixels.surface.size)))
             painter.fillRect(as_rect(Box(0j, surface.size)), QColor(surface.background))
-            painter.drawImage(
-                as_rect(area.moved(placing.origin)), pixels.image, QRectF(pixels.image.rect())
-            )
+            painter.drawImage(as_rect(area), pixels.image, QRectF(pixels.image.rect()))
 
     def keep(self, picture: Picture, pixels: Pixels) -> None:
         self._kept.pop(picture, None)
@@ -74,6 +71,5 @@ def pixels_of(picture: Picture, placing: Placing, surface: Surface) -> Pixels:
     image.fill(QColor(surface.background))
     with QPainter(image) as painter:
         painter.setTransform(as_transform(placing))
-        window = Box(0j, surface.size).moved(-placing.origin).scaled(1 / placing.zoom)
-        paint(painter, picture.within(window), quick=True)
+        paint(painter, picture, True, placing.source_of(Box(0j, surface.size)))
     return Pixels(image, placing, surface, time.perf_counter() - started)

@@ -32,6 +32,7 @@ _Made = TypeVar("_Made")
 
 _MOST_SPOTLIT = 6  # selected items whose hidden arcs are shown
 _MOST_MADE_AT_ONCE = 60  # nodes plus arcs; the picture of more is made on a worker
+_MOST_AFTER_AN_EDIT = 250  # it then shows on the canvas and in the panels in one frame
 _NOTHING = Picture()
 
 
@@ -204,7 +205,10 @@ class Scene(QObject):
         """See to it that the right picture is on show, or on its way."""
         recipe, seen = self._recipe(), self._seen
         dragging = recipe.held and seen is not None and seen.shot.rest is not None
-        if dragging or recipe.scenery.size <= _MOST_MADE_AT_ONCE:
+        edited = seen is not None and seen.shot.recipe.scenery.graph is not recipe.scenery.graph
+        if dragging or recipe.scenery.size <= (
+            _MOST_AFTER_AN_EDIT if edited else _MOST_MADE_AT_ONCE
+        ):
             self.catch_up()
             return
         wanted = Commission(recipe, self.camera.placing(recipe.frame.scale), self._surface)

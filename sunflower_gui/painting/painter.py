@@ -7,7 +7,7 @@ from itertools import groupby
 
 import numpy as np
 from PySide6.QtCore import QByteArray, QDataStream, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF, QTransform
+from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QPolygonF, QTransform
 
 from sunflower_core.work import checkpoint
 from sunflower_figures.drawing.lettering import BASELINE, LABEL_SIZE, NODE_SIZE
@@ -34,16 +34,21 @@ _CORNERS_AT_ONCE = {True: 1500, False: 120}  # by whether the pen is a hairline
 _PATH_ELEMENT = np.dtype([("kind", ">i4"), ("x", ">f8"), ("y", ">f8")])
 
 
-def paint(painter: QPainter, picture: Picture, quick: bool = False) -> None:
-    """In the picture's units. `quick` lets hairlines stand for thin lines, as on the screen."""
+def paint(
+    painter: QPainter, picture: Picture, quick: bool = False, window: Box | None = None
+) -> None:
+    """In the picture's units. `quick` lets hairlines stand for thin lines, as on the screen.
+    What lies outside a `window` may be left out."""
     painter.setRenderHints(_SMOOTH)
     zoom = painter.deviceTransform().m11() if quick else math.inf
+    thin = 1.3 / zoom if len(picture.strokes) > _MANY_STROKES else 0
+    if window is not None:
+        picture = picture.within(window)
     for bundle in picture.bundles:
         _paint_bundle(painter, bundle, zoom)
     for stroke in picture.strokes:
         if stroke.glow:
             paint_glow(painter, stroke.curve, QColor(stroke.glow))
-    thin = 1.3 / zoom if len(picture.strokes) > _MANY_STROKES else 0
     for line, strokes in groupby(picture.strokes, lambda stroke: stroke.line):
         checkpoint()
         _paint_strokes(painter, line, list(strokes), line.width <= thin)
@@ -76,14 +81,18 @@ def paint_layers(
     layers: Iterable[Layer],
     usual: Placing,
     show: Callable[[Picture, Placing], None],
+    area: Box | None = None,
 ) -> None:
     """`show` must cover the surface with a picture on its opaque background. It is called with the
-    same few pictures again and again, so it can keep their pixels."""
+    same few pictures again and again, so it can keep their pixels. `area` limits the painting to
+    whole pixels of the surface."""
     for picture, opacity, still, circle, placing in layers:
         origin, zoom = placing = placing or usual
         painter.save()
         try:
             painter.setOpacity(opacity)
+            if area is not None:
+                painter.setClipRect(as_rect(area).toRect())
             if circle is not None:
                 clip, radius = QPainterPath(), zoom * circle[1]
                 clip.addEllipse(as_point(origin + zoom * circle[0]), radius, radius)
@@ -92,7 +101,7 @@ def paint_layers(
                 show(picture, placing)
             else:
                 painter.setTransform(as_transform(placing), combine=True)
-                paint(painter, picture, quick=True)
+                paint(painter, picture, True, area and placing.source_of(area))
         finally:  # painting can be cancelled
             painter.restore()
 
@@ -120,6 +129,18 @@ def paint_band(painter: QPainter, points: Points, colour: QColor, width: float) 
     painter.strokePath(_lines(points), pen)
 
 
+@lru_cache(maxsize=1024)
+def _pen(colour: str | None, width: float) -> QPen:
+    return QPen(QColor(colour), width) if colour and width else QPen(Qt.PenStyle.NoPen)
+
+
+@lru_cache(maxsize=1024)
+def _brush(colour: str, opacity: float = 1.0) -> QBrush:
+    fill = QColor(colour)
+    fill.setAlphaF(opacity)
+    return QBrush(fill)
+
+
 def _path(curve: Curve) -> QPainterPath:
     path = QPainterPath(as_point(curve[0]))
     for first, second, end in curve.pieces():
@@ -140,8 +161,8 @@ def _paint_strokes(painter: QPainter, line: Line, strokes: Sequence[Stroke], thi
         pen.setDashPattern(list(line.dashes))
     elif thin:
         pen.setWidth(0)  # Qt draws hairlines many times faster
-    painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(colour)
+    painter.setPen(_pen(None, 0.0))
+    painter.setBrush(_brush(line.colour))
     for stroke in strokes:
         if line.head:
             shaft, tip = _arrow(stroke.curve, line.head)
@@ -175,8 +196,8 @@ def _lines(points: Points) -> QPainterPath:
 
 def _paint_disc(painter: QPainter, disc: Disc) -> None:
     shape = disc.shape
-    painter.setPen(QPen(QColor(disc.outline), disc.width) if disc.width else Qt.PenStyle.NoPen)
-    painter.setBrush(QColor(disc.fill))
+    painter.setPen(_pen(disc.outline, disc.width))
+    painter.setBrush(_brush(disc.fill))
     if shape.stretch:
         area = as_rect(Box.at(shape.centre, shape.half_size))
         painter.drawRoundedRect(area, shape.radius, shape.radius)
@@ -188,18 +209,14 @@ def _paint_disc(painter: QPainter, disc: Disc) -> None:
 
 
 def _paint_label(painter: QPainter, label: Label) -> None:
-    fill, half, centre = QColor(label.fill), label.half_size, label.centre
+    half, centre = label.half_size, label.centre
     if label.angle:
         painter.save()
         painter.translate(as_point(centre))
         painter.rotate(math.degrees(label.angle))
         centre = 0j
-    if label.outline:
-        painter.setPen(QPen(QColor(label.outline), 1))
-    else:
-        painter.setPen(Qt.PenStyle.NoPen)
-        fill.setAlphaF(LABEL_GROUND)
-    painter.setBrush(fill)
+    painter.setPen(_pen(label.outline, 1.0))
+    painter.setBrush(_brush(label.fill, 1.0 if label.outline else LABEL_GROUND))
     corner = min(LABEL_CORNER, half.imag)
     painter.drawRoundedRect(as_rect(Box.at(centre, half)), corner, corner)
     at = centre + complex(label.align * (half.real - 1), BASELINE * LABEL_SIZE)
@@ -212,5 +229,5 @@ def _paint_text(
     painter: QPainter, text: str, at: complex, colour: str, size: int, bold: bool, align: int
 ) -> None:
     painter.setFont(picture_font(size, bold))
-    painter.setPen(QColor(colour))
+    painter.setPen(_pen(colour, 1.0))
     painter.drawText(as_point(at - (align + 1) * text_width(text, size, bold) / 2), text)

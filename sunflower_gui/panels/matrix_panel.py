@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QHBoxLayout,
     QToolButton,
@@ -81,6 +82,9 @@ class MatrixPanel(QWidget):
         judging = self._session.document.question is Question.RANKING  # which has no diagonal
         self.sheet.setCurrentIndex(self.sheet.content.index(0, int(judging)))
 
+    def showEvent(self, event: QShowEvent) -> None:
+        self._show_form()
+
     def _arrange(self) -> None:
         editor, buttons = self._session.editor, QHBoxLayout()
         for text, name, act in (
@@ -147,6 +151,8 @@ class MatrixPanel(QWidget):
         self.sheet.setVisible(index != Form.TABLE)
         self.table.setVisible(index == Form.TABLE)
         self._copy.setMenu(self._menus[self.table if index == Form.TABLE else self.sheet])
+        if self.isHidden():  # behind another tab
+            return
         if index == Form.TABLE:
             self._show_table()
         else:

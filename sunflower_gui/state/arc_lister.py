@@ -19,7 +19,9 @@ if TYPE_CHECKING:
 
 _PATIENCE = 0.03  # seconds
 _HEAD_START = 0.3  # seconds in which the answer is drawn, before the distances slow all else
-_QUICK_WORK = 60_000  # nodes × (nodes + arcs); beyond it, bounds stand in until distances are known
+_BREATH = 0.06  # the same, where they take only a moment
+# Nodes × (nodes + arcs). Beyond the second, bounds stand in until the distances are known.
+_INSTANT_WORK, _QUICK_WORK = 1_500, 60_000
 
 
 class ArcLister(QObject):
@@ -51,7 +53,11 @@ class ArcLister(QObject):
         elif graph.node_count == 0 or old.graph.number_of(graph.node_id(0)) is None:
             self._accept(ArcListing(graph, None, np.arange(0)))  # the old rows are a stranger's
         work = partial(_first_listing, graph, outcome, distances, self.query)
-        self._job.start(work, self._refine, lambda error: None, patience_for(graph, _PATIENCE))
+        just_solved = outcome is not None and distances is None
+        if just_solved and graph.shares_arcs(old.graph) and _work(graph) > _INSTANT_WORK:
+            self._job.start(work, self._refine, lambda error: None, delay=_BREATH)
+        else:
+            self._job.start(work, self._refine, lambda error: None, patience_for(graph, _PATIENCE))
 
     def rest(self) -> None:
         """Until the next `refresh`."""
@@ -74,6 +80,10 @@ class ArcLister(QObject):
         self.changed.emit()
 
 
+def _work(graph: Graph) -> int:
+    return graph.node_count * (graph.node_count + graph.arc_count)
+
+
 def _still_hold(distances: Distances | None, outcome: SolveOutcome) -> bool:
     new = outcome.space
     return (
@@ -90,7 +100,7 @@ def _first_listing(
     from sunflower_core.analysis.distances import Distances
 
     if distances is None and outcome is not None:
-        if graph.node_count * (graph.node_count + graph.arc_count) <= _QUICK_WORK:
+        if _work(graph) <= _QUICK_WORK:
             distances = Distances.exact(outcome.space)
         else:
             distances = Distances.bounded(outcome.space, outcome.solution.classes)

@@ -15,6 +15,8 @@ from sunflower_core.numbers.arithmetic import Scalars
 from sunflower_core.numbers.number import Number, Style, spelled_as
 from sunflower_core.numbers.scalars import Scalar
 
+_MOST_REMEMBERED = 256
+
 
 class Vector(Sequence[Number]):
     """One Number per node. `numpy.asarray(vector)` gives its floats."""
@@ -26,6 +28,7 @@ class Vector(Sequence[Number]):
         self.scalars = scalars
         self.logs = logs
         self._entries = entries
+        self._numbers: dict[int, Number] = {}  # each remembers its spelling
 
     @classmethod
     def of(cls, scalars: Scalars, entries: Sequence[Scalar | None]) -> Vector:
@@ -57,8 +60,12 @@ class Vector(Sequence[Number]):
     def __getitem__(self, index: int | slice) -> Number | list[Number]:
         if isinstance(index, slice):
             return [self[node] for node in range(len(self))[index]]
-        scalar = self.scalar(index)
-        return self._zero if scalar is None else self.scalars.number(scalar)
+        if (number := self._numbers.get(index)) is None:
+            scalar = self.scalar(index)
+            number = self._zero if scalar is None else self.scalars.number(scalar)
+            if len(self._numbers) < _MOST_REMEMBERED:
+                self._numbers[index] = number
+        return number
 
     @cached_property
     def _zero(self) -> Number:

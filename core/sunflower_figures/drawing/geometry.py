@@ -8,11 +8,12 @@ import numpy as np
 
 from sunflower_core.model.graph import Graph
 from sunflower_figures.drawing.shapes import Box, Curve, NodeShape, Points, samples_of
+from sunflower_figures.drawing.surroundings import Surroundings
 
 
 @dataclass(frozen=True, eq=False)
 class Geometry:
-    """Nodes and arcs go by their numbers in the graph."""
+    """Nodes and arcs go by their numbers in the graph, whose weights do not matter."""
 
     graph: Graph
     nodes: Mapping[int, NodeShape]
@@ -28,6 +29,11 @@ class Geometry:
     @cached_property
     def samples(self) -> Points:
         return samples_of(list(self.curves.values()))
+
+    @cached_property
+    def surroundings(self) -> Surroundings:
+        dots = [shape.centre for shape in self.nodes.values() if not shape.text]
+        return Surroundings(self.samples, dots)
 
     @cached_property
     def bounds(self) -> Box:

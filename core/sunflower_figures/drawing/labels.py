@@ -7,8 +7,10 @@ elsewhere. Failing that it is left out, so the most important go first.
 
 import cmath
 import math
+from bisect import bisect_right
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
+from itertools import repeat
 from operator import itemgetter
 
 import numpy as np
@@ -18,7 +20,7 @@ from sunflower_figures.drawing.geometry import Geometry
 from sunflower_figures.drawing.picture import Label, Says, Stroke
 from sunflower_figures.drawing.room import InkMap, Obstacles, covers_of
 from sunflower_figures.drawing.seating import Option, Seating, Wish
-from sunflower_figures.drawing.shapes import SAMPLES, Box, Points, distances_to, unit
+from sunflower_figures.drawing.shapes import SAMPLES, Box, Points, unit
 
 # A weight's spots: along the outer side of its arc, along the inner one, on the arc itself, and
 # further off on each side, for a short arc between wide nodes.
@@ -32,7 +34,8 @@ _AROUND = np.exp(
 )
 _AROUND = np.concatenate([_AROUND, np.exp(1j * np.radians([-10, 10, 170, -170]))])
 _MOST_MOVED_FOR = 140  # labels; in a greater crowd none makes way for another
-_DOT_INK = 30.0
+
+_Spots = tuple[list[complex], list[float]]  # for one label, with their costs
 
 
 class Placer:
@@ -65,8 +68,9 @@ class Placer:
         seats = Seating(taken, self._is_clear)
         for wish in wishes:
             spots, costs = next(by_arcs if wish.label.says is Says.WEIGHT else by_nodes)
-            options = sorted([*_level(spots, costs), *self._rays(wish)], key=itemgetter(0))
-            allowed = [option for option in options if option[0] <= wish.most_ink]
+            options: list[Option] = [*zip(costs, spots, repeat(0.0)), *self._rays(wish)]
+            options.sort(key=itemgetter(0))
+            allowed = options[: bisect_right(options, wish.most_ink, key=itemgetter(0))]
             seats.seat(wish, allowed, wish.needed and len(wishes) <= _MOST_MOVED_FOR)
         return [self._label(wish, *option[1:]) for wish, option in seats.seated()]
 
@@ -81,18 +85,12 @@ class Placer:
         """Whether a weight at this spot is plainly nearer to its own arc than to any other."""
         if wish.label.says is not Says.WEIGHT:
             return True
-        row, head = self._geometry.rows[wish.number], self._strokes[wish.number].line.head
-        own = self._geometry.samples[row]
-        shaft = own[: max(2, int((np.abs(own - own[-1]) > head).nonzero()[0].max(initial=0)) + 1)]
-        distance = distances_to(shaft[None, :], spot)[0]
-        # Inside a ring, the nearest arc is plain to see, however little nearer it is.
-        lead = 0.9 if wish.outwards < 0 and self._is_inside(spot, own) else 0.25 * distance + 3
-        near = self._near(row, Box.at(spot, (distance + lead) * (1 + 1j)))
-        return not len(near) or bool((distances_to(near, spot) > distance + lead).all())
-
-    def _is_inside(self, spot: complex, ring_arc: Points) -> bool:
-        middle = self._geometry.middle
-        return bool(abs(spot - middle) < abs(ring_arc[0] - middle) - 8)
+        geometry, head = self._geometry, self._strokes[wish.number].line.head
+        row, middle = geometry.rows[wish.number], geometry.middle
+        radius = abs(geometry.curves[wish.number][0] - middle)
+        inside = wish.outwards < 0 and abs(spot - middle) < radius - 8
+        others = geometry.surroundings.contenders(row, head, spot, inside)
+        return not len(others) or bool(self._rivals[row] and not self._rivals[others].any())
 
     def _rays(self, wish: Wish) -> list[Option]:
         """Along the radius: inwards, and unless it wants to be inside, outwards."""
@@ -113,16 +111,7 @@ class Placer:
             options.append((wish.ray + hidden + 4 * (side < 0), foot + side * reach, upright))
         return options
 
-    def _near(self, row: int, box: Box) -> Points:
-        """The arcs that meet the box and compete with this one."""
-        left, top, right, bottom = self._extents
-        near = (right > box.low.real) & (left < box.high.real)
-        near &= (bottom > box.low.imag) & (top < box.high.imag)
-        near &= self._rivals | ~self._rivals[row]
-        near[row] = False
-        return np.asarray(self._geometry.samples[near])
-
-    def _by_arcs(self, wishes: Sequence[Wish]) -> Iterator[tuple[Points, Floats]]:
+    def _by_arcs(self, wishes: Sequence[Wish]) -> Iterator[_Spots]:
         geometry, graph = self._geometry, self._geometry.graph
         samples = geometry.samples[[geometry.rows[wish.number] for wish in wishes]]
         halves = np.array([wish.label.half_size for wish in wishes])[:, None]
@@ -144,9 +133,9 @@ class Placer:
         costs += (
             (_SIDES < 0) * np.where(hemmed, 30, 1.5) + (_SIDES == 0) * _ON_THE_ARC + 9 * _FURTHER
         )
-        yield from zip(spots, costs + self._hidden(spots, halves), strict=True)
+        yield from self._priced(spots, costs, halves)
 
-    def _by_nodes(self, wishes: Sequence[Wish]) -> Iterator[tuple[Points, Floats]]:
+    def _by_nodes(self, wishes: Sequence[Wish]) -> Iterator[_Spots]:
         geometry = self._geometry
         shapes = [geometry.nodes[wish.number] for wish in wishes]
         centres = np.array([shape.centre for shape in shapes])[:, None]
@@ -163,32 +152,16 @@ class Placer:
                 if loop in geometry.curves:  # its hollow has no ink, but is no place
                     towards = unit(geometry.curves[loop].at(0.5) - centres[row])
                     costs[row] += 60 * self._ink[loop] * ((_AROUND * towards.conj()).real > 0.6)
-        yield from zip(spots, costs + self._hidden(spots, halves), strict=True)
+        yield from self._priced(spots, costs, halves)
 
-    def _hidden(self, spots: Points, halves: Points) -> Floats:
+    def _priced(self, spots: Points, costs: Floats, halves: Points) -> Iterator[_Spots]:
         """Ink that is merely near counts a little too: there, a label could be anyone's."""
         ink = self._ink_map
-        return ink.under(spots, halves) + 0.2 * ink.under(spots, halves + 14 + 14j)
+        hidden = ink.under(spots, halves) + 0.2 * ink.under(spots, halves + 14 + 14j)
+        return zip(spots.tolist(), (costs + hidden).tolist(), strict=True)
 
     @cached_property
     def _ink_map(self) -> InkMap:
         geometry = self._geometry
-        samples, strengths = geometry.samples, [self._ink[arc] for arc in geometry.curves]
-        steps = np.diff(samples)
-        amounts = np.abs(steps) * np.array(strengths)[:, None] / 2
-        amounts[:, -2:] *= 3  # the arrowhead
-        dots = [shape.centre for shape in geometry.nodes.values() if not shape.text]
-        points = np.concatenate(
-            [(samples[:, 1:] - steps / 2).ravel(), samples[:, 1:].ravel(), dots]
-        )
-        weights = np.concatenate([amounts.ravel(), amounts.ravel(), np.full(len(dots), _DOT_INK)])
-        return InkMap(points, weights, self._window or geometry.bounds)
-
-    @cached_property
-    def _extents(self) -> list[Floats]:
-        xs, ys = self._geometry.samples.real, self._geometry.samples.imag
-        return [xs.min(axis=1), ys.min(axis=1), xs.max(axis=1), ys.max(axis=1)]
-
-
-def _level(spots: Points, costs: Floats) -> list[Option]:
-    return [(cost, spot, 0.0) for cost, spot in zip(costs.tolist(), spots.tolist(), strict=True)]
+        strengths = [self._ink[arc] for arc in geometry.curves]
+        return geometry.surroundings.ink_map(strengths, self._window or geometry.bounds)

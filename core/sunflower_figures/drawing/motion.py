@@ -12,6 +12,7 @@ from sunflower_core.model.identity import ArcId
 from sunflower_core.trace.steps import Role, Step
 from sunflower_figures.drawing.looks import role_line, tracing_colour
 from sunflower_figures.drawing.picture import Picture, Says, Stroke
+from sunflower_figures.drawing.shapes import Box
 from sunflower_figures.drawing.theme import Theme
 
 FADE_SECONDS = 0.3
@@ -24,6 +25,13 @@ class Placing(NamedTuple):
 
     origin: complex = 0j
     zoom: float = 1.0
+
+    def place(self, box: Box) -> Box:
+        return box.scaled(self.zoom).moved(self.origin)
+
+    def source_of(self, area: Box) -> Box:
+        """The part of the picture that falls on this part of the surface."""
+        return area.moved(-self.origin).scaled(1 / self.zoom)
 
 
 class Layer(NamedTuple):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import cmath
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum, auto
 from functools import cached_property
@@ -31,6 +31,9 @@ GLOW_WIDTH = 12.0
 LABEL_CORNER = 5.0
 LABEL_GROUND = 0.8  # the opacity of what lies behind text that has no box of its own
 
+_SPILL = 12 + 12j  # of a glow, a cross or an arrowhead, beyond its curve
+_FRINGE = 6 + 6j  # of an outline or an accent, beyond its shape
+
 
 class Line(NamedTuple):
     """How an arc is stroked. `name` is "plain", "faded", "tree" or the role of its mark."""
@@ -49,6 +52,10 @@ class Stroke(NamedTuple):
     ends: tuple[NodeId, ...] = ()
     mark: Mark | None = None
     glow: str | None = None  # the colour of a broad band beneath: the arc is on the step's circuit
+
+    @property
+    def box(self) -> Box:
+        return Box.around(self.curve).grown(_SPILL)  # a curve lies within its controls
 
     def arrow(self) -> tuple[Curve, tuple[complex, ...]]:
         """The line without its head, and the corners of the head, if it has one."""
@@ -85,6 +92,10 @@ class Disc(NamedTuple):
     hue: int | None = None
     critical: bool = False
 
+    @property
+    def box(self) -> Box:
+        return Box.at(self.shape.centre, self.shape.half_size + _FRINGE)
+
 
 class Says(StrEnum):
     NAME = auto()
@@ -107,6 +118,11 @@ class Label(NamedTuple):
     centre: complex = 0j
     angle: float = 0.0  # radians, clockwise
     align: int = 0  # -1 or 1: text that is narrower than its room keeps to the left or the right
+
+    @property
+    def box(self) -> Box:
+        half = abs(self.half_size) * (1 + 1j) if self.angle else self.half_size
+        return Box.at(self.centre, half + _FRINGE)
 
     def covers(self, point: complex) -> bool:
         return Box.at(0j, self.half_size).holds((point - self.centre) * cmath.rect(1, -self.angle))
@@ -190,13 +206,20 @@ class Picture:
 
     def within(self, window: Box) -> Picture:
         """Without what certainly lies outside the window."""
-        roomy = window.grown(130 + 130j)
         return replace(
             self,
-            strokes=list(compress(self.strokes, self._meeting(window.grown(12 + 12j)).tolist())),
-            discs=[disc for disc in self.discs if roomy.holds(disc.shape.centre)],
-            labels=[label for label in self.labels if roomy.holds(label.centre)],
+            strokes=list(compress(self.strokes, self._meeting(window.grown(_SPILL)).tolist())),
+            discs=[disc for disc in self.discs if window.meets(disc.box)],
+            labels=[label for label in self.labels if window.meets(label.box)],
         )
+
+    def changes_from(self, other: Picture) -> Box | None:
+        """A rectangle outside which the two look the same, or None where they do throughout."""
+        changed = self._looks.keys() ^ other._looks.keys()
+        boxes = [(self._looks.get(look) or other._looks[look]).box for look in changed]
+        if self.bundles is not other.bundles:
+            boxes += [picture.bounds for picture in (self, other) if picture.bundles]
+        return Box.over(boxes)
 
     def split(self, nodes: Collection[NodeId]) -> tuple[Picture, Picture]:
         """What belongs to these nodes and their arcs, and the rest."""
@@ -222,6 +245,15 @@ class Picture:
             labels=[label for each in every for label in each.labels],
             bundles=[bundle for each in every for bundle in each.bundles],
         )
+
+    @cached_property
+    def _looks(self) -> dict[Hashable, Stroke | Disc | Label]:
+        """Each part, by what decides its ink."""
+        return {
+            **{(each.curve, each.line, each.glow): each for each in self.strokes},
+            **{each[1:]: each for each in self.discs},
+            **{each._replace(owner=None, number=None): each for each in self.labels},
+        }
 
     @cached_property
     def _rims(self) -> Points:

@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sunflower_core.model.graph import Floats, Pair
 from sunflower_figures.drawing.shapes import Box, Points
@@ -63,14 +64,22 @@ class InkMap:
         height, width = int(size.imag) + 2, int(size.real) + 2
         places = (cells.imag.astype(int) + 1) * width + cells.real.astype(int) + 1
         table = np.bincount(places, amounts[inside], height * width).reshape(height, width)
-        self._table = table.cumsum(axis=0).cumsum(axis=1)
+        self._table: Floats = table.astype(float, copy=False)
+        for axis in (0, 1):
+            self._table.cumsum(axis, out=self._table)
 
     def under(self, centres: Points, halves: Points) -> Floats:
         table = self._table
         corners = (np.stack([centres - halves, centres + halves]) - self._corner) / self._cell
-        x0, x1 = np.clip(corners.real.round(), 0, table.shape[1] - 1).astype(int)
-        y0, y1 = np.clip(corners.imag.round(), 0, table.shape[0] - 1).astype(int)
-        return np.asarray(table[y1, x1] - table[y0, x1] - table[y1, x0] + table[y0, x0], float)
+        height, width = table.shape
+        x0, x1 = _nearest(corners.real, width)
+        y0, y1 = _nearest(corners.imag, height) * width
+        at = table.take
+        return np.asarray(at(y1 + x1) - at(y0 + x1) - at(y1 + x0) + at(y0 + x0))
+
+
+def _nearest(places: Floats, count: int) -> NDArray[np.intp]:
+    return np.minimum(np.maximum(np.rint(places), 0), count - 1).astype(np.intp)
 
 
 def covers_of(centre: complex, half: complex, angle: float) -> list[Upright]:

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -30,8 +31,17 @@ class Box(NamedTuple):
     def around(cls, points: Points | Sequence[complex]) -> Box:
         if not len(points):
             return cls()
-        xs, ys = np.real(points), np.imag(points)
-        return cls(complex(xs.min(), ys.min()), complex(xs.max(), ys.max()))
+        if isinstance(points, np.ndarray):
+            xs, ys = points.real, points.imag
+            return cls(complex(xs.min(), ys.min()), complex(xs.max(), ys.max()))
+        across, down = [each.real for each in points], [each.imag for each in points]
+        return cls(complex(min(across), min(down)), complex(max(across), max(down)))
+
+    @classmethod
+    def over(cls, boxes: Iterable[Box | None]) -> Box | None:
+        """The smallest that holds all, or None if there are none."""
+        corners = [corner for box in boxes if box for corner in box]
+        return cls.around(corners) if corners else None
 
     @property
     def size(self) -> complex:
@@ -55,6 +65,10 @@ class Box(NamedTuple):
             complex(max(self.low.real, other.low.real), max(self.low.imag, other.low.imag)),
             complex(min(self.high.real, other.high.real), min(self.high.imag, other.high.imag)),
         )
+
+    def meets(self, other: Box) -> bool:
+        ahead, behind = other.high - self.low, self.high - other.low
+        return ahead.real >= 0 and ahead.imag >= 0 and behind.real >= 0 and behind.imag >= 0
 
     def holds(self, point: complex) -> bool:
         low, high = self
@@ -142,13 +156,13 @@ def rim_distances(offsets: Points, stretches: Floats, radius: float | Floats) ->
 def points_at(controls: Points, t: Floats) -> Points:
     """Points on single pieces. `controls` has shape (curves, 4), and `t` (curves or 1, points)."""
     s = 1 - t
-    a, b, c, d = (controls[:, [index]] for index in range(4))
+    a, b, c, d = (controls[:, index, None] for index in range(4))
     return np.asarray(s * s * (s * a + 3 * t * b) + t * t * (3 * s * c + t * d))
 
 
 def velocities_at(controls: Points, t: Floats) -> Points:
     s = 1 - t
-    a, b, c, d = (controls[:, [index]] for index in range(4))
+    a, b, c, d = (controls[:, index, None] for index in range(4))
     return np.asarray(3 * (s * s * (b - a) + 2 * s * t * (c - b) + t * t * (d - c)))
 
 
@@ -158,12 +172,19 @@ def samples_of(curves: Sequence[Curve]) -> Points:
     for row, curve in enumerate(curves):
         rows_by_pieces[len(curve) // 3].append(row)
     for count, rows in rows_by_pieces.items():
-        piece = np.minimum((_ALONG * count).astype(int), count - 1)
-        t = _ALONG * count - piece
-        shares = (1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t**3
         controls = np.array([curves[row] for row in rows], complex)
-        samples[rows] = sum(controls[:, 3 * piece + k] * shares[k] for k in range(4))
+        places, shares = _blend_of(count)
+        samples[rows] = np.einsum("ikj,kj->ij", controls[:, places], shares)
     return samples
+
+
+@cache
+def _blend_of(pieces: int) -> tuple[NDArray[np.intp], Floats]:
+    """For each sample, its four controls and their shares."""
+    piece = np.minimum((_ALONG * pieces).astype(np.intp), pieces - 1)
+    t = _ALONG * pieces - piece
+    shares = (1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t**3
+    return 3 * piece + np.arange(4)[:, None], np.array(shares)
 
 
 def through(points: Points, velocities: Points) -> Points:
@@ -176,11 +197,23 @@ def through(points: Points, velocities: Points) -> Points:
     return controls
 
 
+def segments_of(samples: Points) -> Points:
+    """Of the lines whose corners are the rows of `samples`: the starts of their pieces, the spans,
+    and what projects an offset onto a span."""
+    starts = samples[:, :-1]
+    spans = samples[:, 1:] - starts
+    return np.stack([starts, spans, spans.conj() / (spans.real**2 + spans.imag**2 + 1e-9)])
+
+
+def distances_along(segments: Points, point: complex) -> Floats:
+    offsets = point - segments[0]
+    along = np.minimum(np.maximum((offsets * segments[2]).real, 0.0), 1.0)
+    return np.asarray(np.abs(offsets - along * segments[1]).min(axis=-1))
+
+
 def distances_to(samples: Points, point: complex) -> Floats:
     """From a point to each of the lines whose corners are the rows of `samples`."""
-    starts, spans = samples[:, :-1], np.diff(samples)
-    along = ((point - starts) * spans.conj()).real / (spans.real**2 + spans.imag**2 + 1e-9)
-    return np.asarray(np.abs(starts + along.clip(0, 1) * spans - point).min(axis=1))
+    return distances_along(segments_of(samples), point)
 
 
 def unit(points: Points) -> Points:

@@ -103,18 +103,20 @@ def abreast(blocks: Iterable[Block], gap: float = 0.0) -> Block:
 
 
 def _wrapped(text: str, width: float, size: int, bold: bool) -> Iterator[str]:
-    line = ""
+    line, taken, space = "", 0.0, safe_width(" ", size, bold)
     for word in text.split():
-        if line and safe_width(f"{line} {word}", size, bold) > width:
+        length = safe_width(word, size, bold)
+        if line and taken + space + length > width:
             yield line
             line = ""
-        line = f"{line} {word}".lstrip()
-        while len(line) > 1 and safe_width(line, size, bold) > width:
+        line, taken = (f"{line} {word}", taken + space + length) if line else (word, length)
+        while len(line) > 1 and taken > width:
             cut = 1
             while safe_width(line[: cut + 1], size, bold) <= width:
                 cut += 1
             cut = line.rfind("→", 0, cut) + 1 or cut
             yield line[:cut]
             line = line[cut:]
+            taken = safe_width(line, size, bold)
     if line:
         yield line

@@ -59,8 +59,7 @@ class GraphView(Scenery):
         ours, theirs = self.graph, earlier.graph
         same_look = self._drawing is earlier._drawing and self.style == earlier.style
         if ours.shares_arcs(theirs) and same_look and ours.names is theirs.names:
-            routes = earlier._geometries.items()
-            self._geometries = {scale: replace(each, graph=ours) for scale, each in routes}
+            self._geometries = earlier._geometries
 
     def place_of(self, node: int) -> complex | None:
         point = self._drawing.positions.get(node)

@@ -1,78 +1,84 @@
 """Encoding frames as a GIF as they come, each with only the pixels that change."""
 
-from collections import deque
-from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 from PIL import GifImagePlugin, Image
 
 from sunflower_figures.drawing.theme import COLOURS, SHADES, Theme, mix
+from sunflower_gui.export.pictures.film import Pixels
 
-Pixels = NDArray[np.uint32]  # rows of 0xffrrggbb
-
-_MOST_PENDING = 8
 _TINTS = 12
 _UNCHANGED = 255  # the palette's transparent entry
 _KEEP_BELOW = 1  # GIF's code for leaving a frame in place under the next
 
 
+@dataclass
+class _Frame:
+    patch: Image.Image
+    corner: tuple[int, int]
+    seconds: float
+
+
 class GifFrames:
-    """One palette serves all frames, so that nothing flickers. A frame is encoded on another
-    thread, while the next is painted."""
+    """One palette serves all frames, so that nothing flickers."""
 
     def __init__(self, theme: Theme) -> None:
         self._palette = _palette(theme)
         self._nearest = _nearest_entries(self._palette)
         self._chunks: list[bytes] = []
-        self._colours: Pixels | None = None
+        self._colours: Pixels = np.empty((0, 0), np.uint32)
         self._entries = np.empty((0, 0), np.uint8)
-        self._encoder = ThreadPoolExecutor(1)
-        self._pending: deque[Future[None]] = deque()
+        self._last: _Frame | None = None  # it lasts for as long as nothing changes
 
-    def add(self, colours: Pixels, seconds: float) -> None:
-        self._wait(_MOST_PENDING)
-        self._pending.append(self._encoder.submit(self._encode, colours.copy(), seconds))
-
-    def _wait(self, most_pending: int) -> None:
-        while len(self._pending) > most_pending:
-            self._pending.popleft().result()
-
-    def _encode(self, colours: Pixels, seconds: float) -> None:
-        if self._colours is None:
-            self._colours, self._entries = colours, self._indexed(colours)
-            frame = Image.fromarray(self._entries.copy())
-            frame.putpalette(self._palette.tobytes())
-            self._chunks += GifImagePlugin.getheader(frame, info={"loop": 0, "optimize": False})[0]
-            corner, more = (0, 0), {}
+    def add(self, colours: Pixels, corner: tuple[int, int], seconds: float) -> None:
+        """The first is the whole image. Any other is the part that may have changed."""
+        seconds = round(seconds, 2)
+        if self._last is None:
+            self._colours, self._entries = colours.copy(), self._indexed(colours)
+            self._last = _Frame(Image.fromarray(self._entries.copy()), corner, seconds)
+        elif change := self._change(colours, *corner):
+            self._encode(self._last)
+            self._last = _Frame(*change, seconds)
         else:
-            (frame, corner), more = (
-                self._change(self._colours, colours),
-                {"transparency": _UNCHANGED},
-            )
-        duration = 10 * round(100 * seconds)
-        self._chunks += GifImagePlugin.getdata(
-            frame, corner, duration=duration, disposal=_KEEP_BELOW, **more
-        )
+            self._last.seconds += seconds
 
     def finished(self) -> bytes:
-        self._wait(0)
+        assert self._last is not None
+        self._encode(self._last)
         return b"".join([*self._chunks, b";"])
 
-    def _change(self, shown: Pixels, colours: Pixels) -> tuple[Image.Image, tuple[int, int]]:
-        places = np.flatnonzero(shown != colours)
-        shown.ravel()[places] = new = colours.ravel()[places]
+    def _encode(self, frame: _Frame) -> None:
+        settings = {"duration": 10 * round(100 * frame.seconds), "disposal": _KEEP_BELOW}
+        if self._chunks:
+            settings["transparency"] = _UNCHANGED
+        else:
+            frame.patch.putpalette(self._palette.tobytes())
+            looping = {"loop": 0, "optimize": False}
+            self._chunks += GifImagePlugin.getheader(frame.patch, info=looping)[0]
+        self._chunks += GifImagePlugin.getdata(frame.patch, frame.corner, **settings)
+
+    def _change(
+        self, colours: Pixels, left: int, top: int
+    ) -> tuple[Image.Image, tuple[int, int]] | None:
+        height, width = colours.shape
+        differs = self._colours[top : top + height, left : left + width] != colours
+        within = np.flatnonzero(differs)
+        rows = within // max(width, 1)
+        columns = within - rows * width
+        places = (rows + top) * self._colours.shape[1] + (columns + left)
+        self._colours.put(places, new := colours[rows, columns])
         entries = self._indexed(new)
-        differs = entries != self._entries.ravel()[places]
-        places, entries = places[differs], entries[differs]
-        self._entries.ravel()[places] = entries
-        if not len(places):
-            return Image.new("L", (1, 1), _UNCHANGED), (0, 0)
-        rows, columns = np.divmod(places, shown.shape[1])
-        top, left = int(rows[0]), int(columns.min())
-        patch = np.full((rows[-1] - top + 1, columns.max() - left + 1), _UNCHANGED, np.uint8)
-        patch[rows - top, columns - left] = entries
-        return Image.fromarray(patch), (left, top)
+        kept = np.flatnonzero(entries != self._entries.take(places))
+        if not len(kept):
+            return None
+        self._entries.put(places, entries)
+        rows, columns = rows.take(kept), columns.take(kept)
+        y, x = int(rows[0]), int(columns.min())
+        patch = np.full((rows[-1] - y + 1, columns.max() - x + 1), _UNCHANGED, np.uint8)
+        patch[rows - y, columns - x] = entries.take(kept)
+        return Image.fromarray(patch), (left + x, top + y)
 
     def _indexed(self, colours: Pixels) -> NDArray[np.uint8]:
         cells = (colours >> 6) & 0x3F000 | (colours >> 4) & 0xFC0 | (colours >> 2) & 0x3F
