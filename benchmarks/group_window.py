@@ -130,10 +130,11 @@ def export(nodes: int, suffix: str, target: float, scratch: Path) -> Row:
         "-o",
         f"x{suffix}",
     ]
-    now, released = (
-        min(seconds_of(command, each, scratch) for _ in range(2))
-        for each in versions(scratch).values()
-    )
+    runs = [
+        [seconds_of(command, each, scratch) for each in versions(scratch).values()]
+        for _ in range(3)
+    ]
+    now, released = map(min, zip(*runs, strict=True))
     return (
         duration(now),
         duration(released),

@@ -20,11 +20,11 @@ from sunflower_figures.drawing.picture import Picture, Says
 from sunflower_figures.views.graph_view import GraphView
 from sunflower_figures.views.sunflower_view import SunflowerView
 from sunflower_gui.canvas.camera import Camera
-from sunflower_gui.canvas.layers import QUICK, Layers, Surface
 from sunflower_gui.canvas.lens import Lens
 from sunflower_gui.canvas.shots import Arrival, Delivery, Recipe, Seen, delivery_of
 from sunflower_gui.painting.fonts import text_width
 from sunflower_gui.painting.painter import paint_layers
+from sunflower_gui.painting.stills import Stills, Surface
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.state.session import Session
 
@@ -33,6 +33,8 @@ _Made = TypeVar("_Made")
 _MOST_SPOTLIT = 6  # selected items whose hidden arcs are shown
 _MOST_MADE_AT_ONCE = 60  # nodes plus arcs; the picture of more is made on a worker
 _MOST_AFTER_AN_EDIT = 250  # it then shows on the canvas and in the panels in one frame
+_REST_OF_FRAME = 0.008  # seconds; a worker at it meanwhile would double the frame's time
+_QUICK = 0.012  # seconds; a slower picture is stretched while the camera moves, then redrawn
 _NOTHING = Picture()
 
 
@@ -86,7 +88,7 @@ class Scene(QObject):
         self._held: frozenset[NodeId] = frozenset()
         self._awaited: Commission | None = None
         self._ahead: tuple[Commission, Delivery] | None = None
-        self._job, self._layers = Job("Drawing", self), Layers()
+        self._job, self._stills = Job("Drawing", self), Stills()
         self._sceneries, self._spotlights = Latest[GraphView | SunflowerView](), Latest[Picture]()
 
     @property
@@ -213,7 +215,7 @@ class Scene(QObject):
             return
         wanted = Commission(recipe, self.camera.placing(recipe.frame.scale), self._surface)
         if seen and recipe.matches(seen.shot.recipe):
-            if self.camera_moving or self._layers.has(seen.shot.picture, *wanted[1:]):
+            if self.camera_moving or self._stills.has(seen.shot.picture, *wanted[1:]):
                 self._arrival = Arrival.AT_ONCE
                 self._prepare_next_step(wanted)
                 return
@@ -245,7 +247,7 @@ class Scene(QObject):
             painter,
             layers,
             placing,
-            lambda what, at: self._layers.show(painter, what, at, surface, rough),
+            lambda what, at: self._stills.show(painter, what, at, surface, rough),
         )
         self._seen = seen and seen._replace(placing=placing)
 
@@ -260,7 +262,7 @@ class Scene(QObject):
         if not self.camera_moving or self._seen is None:
             return False
         shot = self._seen.shot
-        slow = shot.seconds + self._layers.seconds(shot.picture) > QUICK
+        slow = shot.seconds + self._stills.seconds(shot.picture) > _QUICK
         return slow or shot.recipe.scenery.size > _MOST_MADE_AT_ONCE
 
     def _recipe(self) -> Recipe:
@@ -301,12 +303,15 @@ class Scene(QObject):
             self.changed.emit()
 
         self._awaited = wanted
-        self._job.start(make, deliver, lambda error: self._session.told.emit(str(error)))
+        self._job.start(make, deliver, self._complain, delay=_REST_OF_FRAME)
+
+    def _complain(self, error: Exception) -> None:
+        self._session.told.emit(str(error))
 
     def _take(self, delivery: Delivery) -> None:
         shot, motion, pixels = delivery
         for picture, each in pixels.items():
-            self._layers.keep(picture, each)
+            self._stills.keep(picture, each)
         if self._seen and shot is self._seen.shot:
             return  # only its pixels are new
         self._job.cancel()

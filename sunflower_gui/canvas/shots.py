@@ -12,7 +12,7 @@ from sunflower_figures.drawing.motion import Layer, Placing, Transition
 from sunflower_figures.drawing.picture import Picture
 from sunflower_figures.views.graph_view import GraphView
 from sunflower_figures.views.scenery import Frame, Scenery
-from sunflower_gui.canvas.layers import Pixels, Surface, pixels_of
+from sunflower_gui.painting.stills import Pixels, Surface, pixels_of
 
 _WORTH_GLIDING = 30  # scene units
 
@@ -39,6 +39,7 @@ class Shot(NamedTuple):
     recipe: Recipe
     picture: Picture
     rest: Picture | None = None  # in a drag, what holds still
+    lifted: Picture | None = None  # and what moves, as it was at first
     seconds: float = 0.0  # that it took to make
 
     def layers(self) -> list[Layer]:
@@ -72,12 +73,10 @@ def shot_of(recipe: Recipe, before: Shot | None) -> Shot:
         return before
     started, (scenery, frame, trace, step, held) = time.perf_counter(), recipe
     if not (held and before and isinstance(scenery, GraphView)):
-        return Shot(
-            recipe, scenery.picture(frame, trace, step), None, time.perf_counter() - started
-        )
-    nodes = [number for node in held if (number := scenery.graph.number_of(node)) is not None]
-    moving = scenery.around(nodes, before.picture, frame, trace, step)
-    return Shot(recipe, moving, before.rest or before.picture.split(held)[1])
+        picture = scenery.picture(frame, trace, step)
+        return Shot(recipe, picture, seconds=time.perf_counter() - started)
+    lifted, rest = (before.lifted, before.rest) if before.lifted else before.picture.split(held)
+    return Shot(recipe, scenery.moved(lifted, frame, trace, step), rest, lifted)
 
 
 def delivery_of(

@@ -1,6 +1,7 @@
 """A table of numbers that asks only for the cells on screen, so it can be of any size."""
 
 import math
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from itertools import product
@@ -47,6 +48,8 @@ MOST_COPIED = 250_000  # cells
 _INSET = 5  # pixels beside text that is not centred
 _WIDEST = 9  # line heights; of a column that is fitted to its text
 _CENTRED = Qt.AlignmentFlag.AlignCenter
+
+_Spans = list[tuple[int, int, int]]
 
 
 class NumberGrid(QTableView):
@@ -289,11 +292,11 @@ class NumberGrid(QTableView):
         chosen_rows, chosen_columns = self.selected_block() or (range(0), range(0))
         index, sides = self.currentIndex(), self.content.column_sides
         current = (index.row(), index.column()) if self.hasFocus() else None
+        texts: dict[tuple[bool, str | None], list[tuple[QRect, int, str]]] = defaultdict(list)
         with QPainter(self.viewport()) as painter:
+            _paint_rules(painter, rows, columns, rule)
             for (row, top, height), (column, left, width) in product(rows, columns):
                 cell, area = self.content.cell(row, column), QRect(left, top, width - 1, height - 1)
-                painter.fillRect(left, top + height - 1, width, 1, rule)
-                painter.fillRect(left + width - 1, top, 1, height - 1, rule)
                 if cell.fill:
                     painter.fillRect(area, QColor(cell.fill))
                 if row in chosen_rows and column in chosen_columns:
@@ -304,9 +307,14 @@ class NumberGrid(QTableView):
                 if column in sides:
                     area.adjust(_INSET, 0, -_INSET, 0)
                 text = fitted_text(cell, metrics[cell.bold], area.width())
-                painter.setFont(fonts[cell.bold])
-                painter.setPen(QColor(cell.colour) if cell.colour else ink)
-                painter.drawText(area, sides.get(column, _CENTRED).value, text)
+                texts[cell.bold, cell.colour].append(
+                    (area, sides.get(column, _CENTRED).value, text)
+                )
+            for (bold, colour), alike in texts.items():
+                painter.setFont(fonts[bold])
+                painter.setPen(QColor(colour) if colour else ink)
+                for each in alike:
+                    painter.drawText(*each)
 
     def _size_sections(self, widest: str) -> None:
         metrics, model = self.fontMetrics(), self.content
@@ -329,7 +337,16 @@ class NumberGrid(QTableView):
         return self.fontMetrics().height() + (10 if rows <= 6 else 6)
 
 
-def _spans(header: QHeaderView, extent: int) -> list[tuple[int, int, int]]:
+def _paint_rules(painter: QPainter, rows: _Spans, columns: _Spans, colour: QColor) -> None:
+    if rows and columns:
+        right, bottom = (sum(spans[-1][1:]) for spans in (columns, rows))
+        for _, top, height in rows:
+            painter.fillRect(0, top + height - 1, right, 1, colour)
+        for _, left, width in columns:
+            painter.fillRect(left + width - 1, 0, 1, bottom, colour)
+
+
+def _spans(header: QHeaderView, extent: int) -> _Spans:
     """The sections in view: each one's number, start and size."""
     first, last = header.logicalIndexAt(0), header.logicalIndexAt(extent)
     sections = range(first, header.count() if last < 0 else last + 1) if first >= 0 else ()

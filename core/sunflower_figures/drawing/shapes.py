@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
@@ -59,6 +60,14 @@ class Box(NamedTuple):
 
     def scaled(self, factor: float) -> Box:
         return Box(self.low * factor, self.high * factor)
+
+    def in_whole_units(self) -> Box:
+        """Grown to the next whole numbers."""
+        low, high = self
+        return Box(
+            complex(math.floor(low.real), math.floor(low.imag)),
+            complex(math.ceil(high.real), math.ceil(high.imag)),
+        )
 
     def cut_to(self, other: Box) -> Box:
         return Box(

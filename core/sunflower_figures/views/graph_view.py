@@ -10,6 +10,7 @@ from sunflower_core.model.document import Drawing
 from sunflower_core.model.graph import Graph
 from sunflower_core.model.identity import ArcId
 from sunflower_core.trace.steps import Role, Step, Trace
+from sunflower_figures.drawing.carrying import carried
 from sunflower_figures.drawing.geometry import Geometry
 from sunflower_figures.drawing.labels import Placer
 from sunflower_figures.drawing.lettering import NODE_SIZE, shown_name
@@ -21,7 +22,7 @@ from sunflower_figures.drawing.looks import (
     Stylist,
     unmarked_line,
 )
-from sunflower_figures.drawing.picture import Disc, Picture, Says, Stroke
+from sunflower_figures.drawing.picture import Disc, Label, Picture, Says, Stroke
 from sunflower_figures.drawing.routing import routed
 from sunflower_figures.drawing.seating import Wish
 from sunflower_figures.drawing.shapes import NODE_RADIUS, Box, NodeShape
@@ -105,7 +106,21 @@ class GraphView(Scenery):
         return self._geometries[scale]
 
     def picture(self, frame: Frame, trace: Trace | None = None, step: Step = PLAIN) -> Picture:
-        return self._composed(self.geometry(frame.scale), frame, trace, step)
+        geometry, stylist = self.geometry(frame.scale), Stylist(self.graph, self.style, trace, step)
+        strokes = self._strokes(geometry, stylist)
+        seen, arcs = list(geometry.nodes), list(reversed(strokes))
+        if (window := frame.window) is not None:
+            seen = [node for node in seen if window.holds(geometry.nodes[node].centre)]
+            inside = window.holds_each(geometry.samples[:, 4:-4]).sum(axis=1).tolist()
+            arcs = [arc for arc in arcs if inside[geometry.rows[arc]]]
+        beads = self._beads(stylist, strokes, arcs)
+        # Labels of a sparse graph ignore the marks, so that they hold still from step to step.
+        ink = {arc: 1.0 if s.mark or not self.dense else 0.03 for arc, s in strokes.items()}
+        rivals = [arc for arc, stroke in strokes.items() if stroke.line.name in CHOSEN]
+        placer = Placer(geometry, strokes, ink, set(rivals), window)
+        labels = placer.placed(list(self._wishes(geometry, stylist, strokes, seen, arcs)), beads)
+        bare = self._unlabelled(stylist, strokes, geometry.nodes, frame)
+        return replace(bare, labels=[*beads, *labels])
 
     def with_every_weight(
         self, picture: Picture, room: complex, trace: Trace, step: Step
@@ -128,15 +143,17 @@ class GraphView(Scenery):
                 picture = other
         return picture
 
-    def around(
-        self, nodes: Collection[int], like: Picture, frame: Frame, trace: Trace | None, step: Step
-    ) -> Picture:
-        """Only these nodes and their arcs, in the manner of another picture: what a drag moves."""
-        graph, arcs, held = self.graph, self._arcs, list(nodes)
+    def moved(self, lifted: Picture, frame: Frame, trace: Trace | None, step: Step) -> Picture:
+        """What a drag has lifted out of another picture, where its nodes now stand."""
+        graph, arcs = self.graph, self._arcs
+        held = [number for node in lifted.shapes if (number := graph.number_of(node)) is not None]
         near = np.isin(graph.sources[arcs], held) | np.isin(graph.targets[arcs], held)
-        shapes = self._shapes(frame.scale, any(disc.shape.text for disc in like.discs[:1]))
-        picture = self._composed(self._routed(shapes, arcs[near]), frame, trace, step, nodes)
-        return replace(picture, bundles=())
+        shapes = self._shapes(frame.scale, any(disc.shape.text for disc in lifted.discs))
+        stylist = Stylist(graph, self.style, trace, step)
+        strokes = self._strokes(self._routed(shapes, arcs[near]), stylist)
+        bare = self._unlabelled(stylist, strokes, {node: shapes[node] for node in held}, frame)
+        beads = self._beads(stylist, strokes, list(strokes))
+        return replace(bare, labels=[*beads, *carried(lifted, bare)])
 
     def _routed(self, shapes: Mapping[int, NodeShape], arcs: np.ndarray) -> Geometry:
         return routed(self.graph, shapes, arcs, self._by_number(self._drawing.bends))
@@ -168,37 +185,27 @@ class GraphView(Scenery):
         radius = min(7.0, max(2.0, round(26 * scale)))
         return {n: NodeShape(c, radius=radius) for n, c in zip(numbers, centres, strict=True)}
 
-    def _composed(
+    def _unlabelled(
         self,
-        geometry: Geometry,
+        stylist: Stylist,
+        strokes: Mapping[int, Stroke],
+        shapes: Mapping[int, NodeShape],
         frame: Frame,
-        trace: Trace | None,
-        step: Step,
-        only: Collection[int] | None = None,
     ) -> Picture:
-        stylist = Stylist(self.graph, self.style, trace, step)
-        strokes = dict(sorted(self._strokes(geometry, stylist), key=_layer))
-        nodes = list(geometry.nodes if only is None else only)
         critical = {end for s in strokes.values() if s.line.name == Role.CRITICAL for end in s.ends}
-        discs = [_disc(stylist, node, geometry.nodes[node], critical) for node in nodes]
-        seen, arcs = nodes, list(reversed(strokes))
-        if (window := frame.window) is not None:
-            seen = [node for node in nodes if window.holds(geometry.nodes[node].centre)]
-            inside = np.count_nonzero(window.holds_each(geometry.samples[:, 4:-4]), axis=1)
-            arcs = [arc for arc in arcs if inside[geometry.rows[arc]]]
-        beads = []
-        if self.graph.tokens is not None and len(arcs) <= 3 * _MOST_LABELS:
-            beads = [bead for arc in arcs for bead in stylist.tokens(arc, strokes[arc])]
-        # Labels of a sparse graph ignore the marks, so that they hold still from step to step.
-        ink = {arc: 1.0 if s.mark or not self.dense else 0.03 for arc, s in strokes.items()}
-        rivals = [arc for arc, stroke in strokes.items() if stroke.line.name in CHOSEN]
-        placer = Placer(geometry, strokes, ink, set(rivals), window)
-        labels = placer.placed(list(self._wishes(geometry, stylist, strokes, seen, arcs)), beads)
-        return Picture(
-            list(strokes.values()), discs, [*beads, *labels], (), self.graph, frame.scale
-        )
+        discs = [_disc(stylist, node, shape, critical) for node, shape in shapes.items()]
+        return Picture(list(strokes.values()), discs, (), (), self.graph, frame.scale)
 
-    def _strokes(self, geometry: Geometry, stylist: Stylist) -> Iterator[tuple[int, Stroke]]:
+    def _beads(
+        self, stylist: Stylist, strokes: Mapping[int, Stroke], arcs: list[int]
+    ) -> list[Label]:
+        if self.graph.tokens is None or len(arcs) > 3 * _MOST_LABELS:
+            return []
+        return [bead for arc in arcs for bead in stylist.tokens(arc, strokes[arc])]
+
+    def _strokes(self, geometry: Geometry, stylist: Stylist) -> dict[int, Stroke]:
+        """From the bottom up."""
+        strokes = []
         unmarked = unmarked_line(stylist.theme, stylist.step.focused, self.dense)
         radius = next((shape.radius for shape in geometry.nodes.values()), NODE_RADIUS)
         for arc, curve in geometry.curves.items():
@@ -207,7 +214,8 @@ class GraphView(Scenery):
             if radius < NODE_RADIUS:
                 short = abs(curve[1] - curve[0]) * 3 < _SHORTEST_ARROW or (radius < 4 and not mark)
                 line = line._replace(head=0.0 if short else 0.75 * line.head)
-            yield arc, stylist.stroke(arc, curve, line, mark)
+            strokes.append((arc, stylist.stroke(arc, curve, line, mark)))
+        return dict(sorted(strokes, key=_layer))
 
     def _wishes(
         self,

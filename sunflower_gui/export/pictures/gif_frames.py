@@ -32,13 +32,13 @@ class GifFrames:
         self._entries = np.empty((0, 0), np.uint8)
         self._last: _Frame | None = None  # it lasts for as long as nothing changes
 
-    def add(self, colours: Pixels, corner: tuple[int, int], seconds: float) -> None:
-        """The first is the whole image. Any other is the part that may have changed."""
+    def add(self, colours: Pixels, top: int, seconds: float) -> None:
+        """The first is the whole image. Any other is the rows that may have changed."""
         seconds = round(seconds, 2)
         if self._last is None:
             self._colours, self._entries = colours.copy(), self._indexed(colours)
-            self._last = _Frame(Image.fromarray(self._entries.copy()), corner, seconds)
-        elif change := self._change(colours, *corner):
+            self._last = _Frame(Image.fromarray(self._entries.copy()), (0, 0), seconds)
+        elif change := self._change(colours, top):
             self._encode(self._last)
             self._last = _Frame(*change, seconds)
         else:
@@ -59,26 +59,22 @@ class GifFrames:
             self._chunks += GifImagePlugin.getheader(frame.patch, info=looping)[0]
         self._chunks += GifImagePlugin.getdata(frame.patch, frame.corner, **settings)
 
-    def _change(
-        self, colours: Pixels, left: int, top: int
-    ) -> tuple[Image.Image, tuple[int, int]] | None:
-        height, width = colours.shape
-        differs = self._colours[top : top + height, left : left + width] != colours
-        within = np.flatnonzero(differs)
-        rows = within // max(width, 1)
-        columns = within - rows * width
-        places = (rows + top) * self._colours.shape[1] + (columns + left)
-        self._colours.put(places, new := colours[rows, columns])
+    def _change(self, colours: Pixels, top: int) -> tuple[Image.Image, tuple[int, int]] | None:
+        band = slice(top, top + len(colours))
+        shown, old = self._colours[band], self._entries[band]
+        places = np.flatnonzero(shown != colours)
+        shown.ravel()[places] = new = colours.take(places)
         entries = self._indexed(new)
-        kept = np.flatnonzero(entries != self._entries.take(places))
-        if not len(kept):
+        differing = np.flatnonzero(entries != old.take(places))
+        if not len(differing):
             return None
-        self._entries.put(places, entries)
-        rows, columns = rows.take(kept), columns.take(kept)
-        y, x = int(rows[0]), int(columns.min())
-        patch = np.full((rows[-1] - y + 1, columns.max() - x + 1), _UNCHANGED, np.uint8)
-        patch[rows - y, columns - x] = entries.take(kept)
-        return Image.fromarray(patch), (left + x, top + y)
+        places, entries = places.take(differing), entries.take(differing)
+        patch = np.full(old.shape, _UNCHANGED, np.uint8)
+        patch.ravel()[places] = old.ravel()[places] = entries
+        first, last = (places[[0, -1]] // old.shape[1]).tolist()
+        patch = patch[first : last + 1]
+        left, right = np.flatnonzero(patch.min(axis=0) != _UNCHANGED)[[0, -1]].tolist()
+        return Image.fromarray(patch[:, left : right + 1].copy()), (left, top + first)
 
     def _indexed(self, colours: Pixels) -> NDArray[np.uint8]:
         cells = (colours >> 6) & 0x3F000 | (colours >> 4) & 0xFC0 | (colours >> 2) & 0x3F

@@ -204,3 +204,20 @@ def test_the_hint_says_what_the_pointer_can_do(user):
     for point, words in ((user.rim(0), "draw an arc"), (user.at((0, 1)), "change the weight")):
         user.move(point)
         assert words in user.window.status.hint.text()
+
+
+def test_in_a_drag_each_weight_goes_along_with_its_arc(user):
+    user.load([[0, 2, 5], [3, 0, 7], [11, 0, 13]])
+
+    def gaps(picture):
+        weights = [label for label in picture.labels if label.says == "weight"]
+        rows = {stroke.arc: row for row, stroke in enumerate(picture.strokes)}
+        return {x.text: abs(picture.samples[rows[x.owner]] - x.centre).min() for x in weights}
+
+    before, start = user.canvas.scene.picture, user.at(2)
+    user.drag(start, start + QPoint(90, -70), release=False)
+    moving = user.canvas.scene.picture
+    assert moving.discs[0].shape.centre != before.shapes[user.graph.node_id(2)].centre
+    assert gaps(moving).keys() == {"5", "7", "11", "13"}
+    for text, gap in gaps(moving).items():
+        assert gap == pytest.approx(gaps(before)[text], abs=2)

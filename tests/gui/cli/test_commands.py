@@ -105,3 +105,13 @@ def test_every_sample_file_gives_its_answer(shared, capsys):
             result = json.loads(output.out)
             assert (len(result["nodes"]), result["arcs"]) == (sample["nodes"], sample["arcs"])
             assert result["eigenvalue"]["value"] == pytest.approx(sample["eigenvalue"])
+
+
+def test_qt_is_imported_without_its_hook_on_later_imports():
+    program = (
+        "import builtins, sys; from sunflower_gui.cli.display import import_qt;"
+        "ordinary = builtins.__import__; import_qt();"
+        "print('PySide6.QtCore' in sys.modules, builtins.__import__ is ordinary)"
+    )
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
+    assert done.stdout.split() == ["True", "True"]
