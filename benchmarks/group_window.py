@@ -194,8 +194,8 @@ GROUP = Group(
         "pan and zoom frames, a sunflower of 100,000": on_random(
             "panning", 0.033, 0.05, (100_000, 300_000), "sunflower"
         ),
-        "stall opening, playing and saving s38417.d": stall_on_sample,
-        "stall opening, playing and saving 10^6 arcs": on_random(
+        "stall opening, playing, editing and saving s38417.d": stall_on_sample,
+        "stall opening, playing, editing and saving 10^6 arcs": on_random(
             "opening", 0.1, 0.1, (200_000, 1_000_000), "max-times"
         ),
         "stall laying out 1,000 nodes": on_random("laying_out", 0.1, 0.1, (1000, 3000)),

@@ -194,7 +194,7 @@ def panning(path: str, view: str) -> list[float]:
 
 
 def opening(path: str, algebra: str) -> list[float]:
-    """Opening, playing and saving."""
+    """Opening, playing, deleting an arc and saving."""
     watch = Watch()
     watch.open(path, algebra)
 
@@ -203,6 +203,8 @@ def opening(path: str, algebra: str) -> list[float]:
         watch.session.player.toggle()
         yield 8.0
         watch.session.player.interrupt()
+        watch.session.editor.type_entry(watch.session.document.graph.ends(0), ".")
+        yield 6.0  # for the new answer, and the recovery copy
         watch.window.saving._write(Path(folder, "saved.sunflower"), lambda: None)
         yield 0.0
 

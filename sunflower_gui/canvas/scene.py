@@ -33,7 +33,6 @@ _Made = TypeVar("_Made")
 _MOST_SPOTLIT = 6  # selected items whose hidden arcs are shown
 _MOST_MADE_AT_ONCE = 60  # nodes plus arcs; the picture of more is made on a worker
 _MOST_AFTER_AN_EDIT = 250  # it then shows on the canvas and in the panels in one frame
-_REST_OF_FRAME = 0.008  # seconds; a worker at it meanwhile would double the frame's time
 _QUICK = 0.012  # seconds; a slower picture is stretched while the camera moves, then redrawn
 _NOTHING = Picture()
 
@@ -303,10 +302,7 @@ class Scene(QObject):
             self.changed.emit()
 
         self._awaited = wanted
-        self._job.start(make, deliver, self._complain, delay=_REST_OF_FRAME)
-
-    def _complain(self, error: Exception) -> None:
-        self._session.told.emit(str(error))
+        self._job.start(make, deliver, lambda error: self._session.told.emit(str(error)))
 
     def _take(self, delivery: Delivery) -> None:
         shot, motion, pixels = delivery

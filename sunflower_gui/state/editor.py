@@ -163,7 +163,7 @@ class Editor:
         arcs = [self._number(item) for item in items if isinstance(item, ArcId)]
         document = edits.without_arcs(self._shown, arcs)
         if nodes := {self._number(item) for item in items if isinstance(item, NodeId)}:
-            document = edits.only_nodes(document, set(range(self._graph.node_count)) - nodes)
+            document = edits.without_nodes(document, nodes)
         self._change("Delete", document)
 
     def delete_selection(self) -> None:

@@ -6,7 +6,7 @@ A node or an arc that is there before and after keeps its identity.
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from itertools import count
+from itertools import compress, count, filterfalse
 from typing import Any
 
 import numpy as np
@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document, Drawing, Point
-from sunflower_core.model.graph import Graph, Pair
+from sunflower_core.model.graph import Graph, NumberedNames, Pair
 from sunflower_core.model.identity import ArcId
 from sunflower_core.model.weights import checked_entry, parse_weight, split_weights, weight_text
 from sunflower_core.numbers.arithmetic import weight_number
@@ -80,9 +80,13 @@ def with_weights(document: Document, weights: Mapping[int, Fraction]) -> Documen
     weights = {arc: weight for arc, weight in weights.items() if graph.weight(arc) != weight}
     if not weights:
         return document
-    values, exact = graph.values.copy(), _exact_of(graph).copy()
-    values[list(weights)], exact[list(weights)] = split_weights(weights.values())
-    return replace(document, graph=replace(graph, values=values, exact=_if_any(exact)))
+    values, (floats, fractions) = graph.values.copy(), split_weights(weights.values())
+    values[list(weights)], exact = floats, graph.exact
+    if fractions is not None or (exact is not None and exact[list(weights)].any()):
+        exact = _exact_of(graph).copy()
+        exact[list(weights)] = fractions
+        exact = _if_any(exact) if fractions is None else exact
+    return replace(document, graph=replace(graph, values=values, exact=exact))
 
 
 def without_arcs(document: Document, arcs: Collection[int]) -> Document:
@@ -91,19 +95,25 @@ def without_arcs(document: Document, arcs: Collection[int]) -> Document:
     keep = np.ones(document.graph.arc_count, bool)
     keep[list(arcs)] = False
     graph = document.graph.keeping_arcs(keep)
-    return _pruned(document, replace(graph, exact=_if_any(graph.exact)))
+    if (exact := document.graph.exact) is not None and exact[list(arcs)].any():
+        graph = replace(graph, exact=_if_any(graph.exact))
+    return _pruned(document, graph)
 
 
 def unused_names(graph: Graph) -> Iterator[str]:
-    taken = set(graph.names)
-    return (name for name in map(str, count(1)) if name not in taken)
+    if isinstance(graph.names, NumberedNames):
+        return map(str, count(graph.node_count + 1))
+    return filterfalse(set(graph.names).__contains__, map(str, count(1)))
 
 
 def with_nodes(document: Document, names: Sequence[str]) -> Document:
     """More nodes at the end, as yet without positions."""
+    old = document.graph.names
+    numbered = NumberedNames(len(old) + len(names))
+    counts_on = isinstance(old, NumberedNames) and tuple(names) == numbered[len(old) :]
     graph = replace(
         document.graph,
-        names=(*document.graph.names, *names),
+        names=numbered if counts_on else (*old, *names),
         offsets=np.pad(document.graph.offsets, (0, len(names)), mode="edge"),
         node_serials=document.graph.node_serials.extended(len(names)),
     )
@@ -111,13 +121,27 @@ def with_nodes(document: Document, names: Sequence[str]) -> Document:
 
 
 def only_nodes(document: Document, nodes: Iterable[int]) -> Document:
-    graph, kept = document.graph, np.array(sorted(nodes), np.int32)
+    return _keeping_nodes(document, _marked(document.graph, nodes))
+
+
+def without_nodes(document: Document, nodes: Iterable[int]) -> Document:
+    return _keeping_nodes(document, ~_marked(document.graph, nodes))
+
+
+def _marked(graph: Graph, nodes: Iterable[int]) -> NDArray[np.bool_]:
+    marks = np.zeros(graph.node_count, bool)
+    marks[list(nodes)] = True
+    return marks
+
+
+def _keeping_nodes(document: Document, keep: NDArray[np.bool_]) -> Document:
+    graph, kept = document.graph, np.flatnonzero(keep)
     number = np.full(graph.node_count, -1, np.int32)
     number[kept] = np.arange(len(kept))
-    inner = graph.keeping_arcs((number[graph.sources] >= 0) & (number[graph.targets] >= 0))
+    inner = graph.keeping_arcs(keep[graph.sources] & keep[graph.targets])
     part = replace(
         inner,
-        names=tuple(graph.names[node] for node in kept.tolist()),
+        names=tuple(compress(graph.names, keep.tolist())),
         offsets=np.append(inner.offsets[kept], inner.offsets[-1:]),
         targets=number[inner.targets],
         node_serials=graph.node_serials.taken(kept),
@@ -249,7 +273,9 @@ def with_arcs_of(document: Document, other: Graph, start: int = 0) -> Document:
     graph = document.graph
     if not other.arc_count:
         return document
-    tokens = None
+    tokens = exact = None
+    if graph.exact is not None or other.exact is not None:
+        exact = np.append(_exact_of(graph), _exact_of(other))
     if graph.tokens is not None or other.tokens is not None:
         tokens = np.concatenate([tokens_of(graph), tokens_of(other)])
     both = Graph.from_arrays(
@@ -258,7 +284,7 @@ def with_arcs_of(document: Document, other: Graph, start: int = 0) -> Document:
         np.append(graph.sources, other.sources + start),
         np.append(graph.targets, other.targets + start),
         np.append(graph.values, other.values),
-        _if_any(np.append(_exact_of(graph), _exact_of(other))),
+        exact,
         tokens,
         graph.node_serials,
         graph.arc_serials.extended(other.arc_count),

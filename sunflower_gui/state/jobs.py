@@ -2,8 +2,8 @@
 
 import threading
 import time
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from contextvars import copy_context
 from functools import partial
 from typing import TypeVar
@@ -17,8 +17,23 @@ from sunflower_core.work import Cancelled, supervised
 _Result = TypeVar("_Result")
 
 _WORTH_WAITING_FOR = 400  # nodes plus arcs
+_LONGEST_PAUSE = 0.1  # seconds; the interface may be waiting for a lock that the worker holds
 
 _running: dict[threading.Thread, threading.Event] = {}
+_interface_at_rest = threading.Event()
+_interface_at_rest.set()
+
+
+@contextmanager
+def right_of_way(claimed: bool = True) -> Iterator[None]:
+    """For the interface thread: meanwhile, workers wait at their checkpoints. Each call into Qt
+    would else hand them the interpreter, and a frame would take several times as long."""
+    was_at_rest = _interface_at_rest.is_set()
+    (_interface_at_rest.clear if claimed else _interface_at_rest.set)()
+    try:
+        yield
+    finally:
+        (_interface_at_rest.set if was_at_rest else _interface_at_rest.clear)()
 
 
 class Job(QObject):
@@ -67,11 +82,16 @@ class Job(QObject):
         self._cancelled = cancelled = threading.Event()
         ready: list[Callable[[], object]] = []
 
+        def is_cancelled() -> bool:
+            if not _interface_at_rest.is_set():
+                _interface_at_rest.wait(_LONGEST_PAUSE)
+            return cancelled.is_set()
+
         def run() -> None:
             outcome: Callable[[], object]
             try:
-                with supervised(cancelled.is_set, self._report, partial(self._note, cancelled)):
-                    if delay and cancelled.wait(delay):
+                with supervised(is_cancelled, self._report, partial(self._note, cancelled)):
+                    if (delay and cancelled.wait(delay)) or is_cancelled():
                         raise Cancelled
                     outcome = partial(on_result, work())
             except SunflowerError as error:
@@ -89,7 +109,9 @@ class Job(QObject):
         )
         _running[thread] = cancelled
         thread.start()
-        thread.join(patience)
+        if patience:
+            with right_of_way(False):
+                thread.join(patience)
         if patience and ready:
             self._deliver(cancelled, ready[0])
         else:
@@ -124,7 +146,8 @@ class Job(QObject):
         if cancelled is self._cancelled:
             self._cancelled = None
             self.busy_changed.emit(False)
-            outcome()
+            with right_of_way():
+                outcome()
 
 
 def patience_for(graph: Graph, seconds: float) -> float:

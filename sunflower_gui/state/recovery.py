@@ -2,6 +2,8 @@
 
 import json
 import os
+import threading
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import asdict
 from pathlib import Path
@@ -10,9 +12,10 @@ from typing import NamedTuple
 from PySide6.QtCore import QLockFile, QObject, QStandardPaths, QTimer, Signal
 
 from sunflower_core.errors import Advice, Remedy, SunflowerError
-from sunflower_core.formats import document_text, read_document, write_atomically
+from sunflower_core.formats import document_pieces, read_document, write_atomically
 from sunflower_core.model.document import Document
 from sunflower_core.model.report import ImportReport
+from sunflower_core.work import checkpoint
 from sunflower_gui.state.document import OpenDocument
 from sunflower_gui.state.jobs import Job
 
@@ -82,6 +85,7 @@ class Recovery(QObject):
         self._document = document
         self._file = recovery_folder() / f"{os.urandom(16).hex()}.json"
         self._lock = _lock_of(self._file)
+        self._writing = threading.Lock()
         self._job = Job("Keeping a copy", self)
         self._timer = QTimer(self, singleShot=True, interval=_DELAY)
         self._timer.timeout.connect(self._write_in_background)
@@ -92,7 +96,8 @@ class Recovery(QObject):
         """True if the work is safe."""
         try:
             if self._document.modified:
-                self._store(self._contents(self._document.stored))
+                self._job.cancel()
+                self._writer()()
         except SunflowerError:
             return False
         return True
@@ -100,7 +105,7 @@ class Recovery(QObject):
     def remove(self) -> None:
         self._timer.stop()
         self._job.cancel()
-        with suppress(OSError):
+        with self._writing, suppress(OSError):
             self._file.unlink(missing_ok=True)
         self._lock.unlock()
 
@@ -115,29 +120,27 @@ class Recovery(QObject):
             self._timer.start()
 
     def _write_in_background(self) -> None:
-        document = self._document.stored
-        self._job.start(lambda: self._contents(document), self._store_or_warn, self._warn)
+        self._job.start(self._writer(), lambda done: None, self._warn)
 
-    def _contents(self, document: Document) -> bytes:
-        name, path = self._document.name, self._document.path
-        saved = {"name": name, "path": path and str(path), "document": document_text(document)}
+    def _writer(self) -> Callable[[], None]:
+        """What writes the work as it is now, on any thread."""
+        document, path = self._document.stored, self._document.path
         report = self._document.origin.report
         notes = [each.parts if isinstance(each, Advice) else each for each in report.notes]
-        remarks = {"notes": notes, "zeros": report.zeros_dropped}
-        return json.dumps(saved | remarks, default=asdict).encode()
-
-    def _store(self, contents: bytes) -> None:
+        facts = {"name": self._document.name, "path": path and str(path), "notes": notes}
+        head = json.dumps(facts | {"zeros": report.zeros_dropped}, default=asdict)[:-1]
         with suppress(OSError):  # the write then fails, and says why
             self._file.parent.mkdir(parents=True, exist_ok=True)
         if not self._lock.isLocked():
             self._lock.tryLock(0)
-        write_atomically(self._file, contents)
 
-    def _store_or_warn(self, contents: bytes) -> None:
-        try:
-            self._store(contents)
-        except SunflowerError as error:
-            self._warn(error)
+        def write() -> None:
+            text = [json.dumps(piece)[1:-1].encode() for piece in document_pieces(document)]
+            with self._writing:
+                checkpoint()  # a later copy, or its removal, has the last word
+                write_atomically(self._file, f'{head}, "document": "'.encode(), *text, b'"}')
+
+        return write
 
     def _warn(self, error: SunflowerError) -> None:
         self.failed.emit(f"No recovery copy could be kept. {error}")

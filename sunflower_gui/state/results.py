@@ -12,7 +12,7 @@ from sunflower_core.model.graph import Graph
 from sunflower_core.numbers.number import current_style
 from sunflower_core.solver.choices import Choices
 from sunflower_core.solver.deadlock import Deadlock
-from sunflower_core.solver.sizes import worth_ranking
+from sunflower_core.solver.sizes import worth_compiling, worth_ranking
 from sunflower_core.solver.sunflower import Method
 from sunflower_gui.state.document import OpenDocument
 from sunflower_gui.state.jobs import Job, patience_for
@@ -20,7 +20,7 @@ from sunflower_gui.state.outcome import Landing, SolveOutcome, retold, solved
 from sunflower_gui.state.setup import SUNFLOWERS, SolveSetup
 
 _PATIENCE = 0.045  # seconds that an edit waits for its answer before showing "Solving…"
-_HEAD_START = 0.12  # seconds in which a preview is drawn, before the search slows all else
+_HEAD_START = 0.12  # seconds in which the window is drawn, before long work slows all else
 _ALWAYS_QUICK = 36  # arcs
 
 
@@ -108,7 +108,8 @@ class Results(QObject):
             quick = brief, replace(choices, method=Method.PATHS)
             self.job.start(partial(solved, graph, *quick), preview, self._fail, patience)
         else:
-            self.job.start(in_full, partial(self._accept, cause), self._fail, patience)
+            delay = _HEAD_START if worth_compiling(graph) else 0.0
+            self.job.start(in_full, partial(self._accept, cause), self._fail, patience, delay)
         if self.outcome is None:
             self.changed.emit()
 

@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QByteArray, QSettings, Qt
+from PySide6.QtCore import QByteArray, QEvent, QSettings, Qt
 from PySide6.QtGui import (
     QCloseEvent,
     QDragEnterEvent,
@@ -23,7 +23,7 @@ from sunflower_gui.panels.data_panel import DataPanel
 from sunflower_gui.panels.side_panel import SidePanel
 from sunflower_gui.panels.transport import Transport
 from sunflower_gui.questions.panel import AnswerPanel
-from sunflower_gui.state.jobs import Job
+from sunflower_gui.state.jobs import Job, right_of_way
 from sunflower_gui.state.recovery import Recovery
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.text import message_box, sentence
@@ -107,6 +107,12 @@ class MainWindow(QMainWindow):
         focus = self.focusWidget()
         here = next((k for k, each in enumerate(panels) if focus and each.isAncestorOf(focus)), -1)
         panels[(here + 1) % len(panels)].setFocus(Qt.FocusReason.TabFocusReason)
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() is not QEvent.Type.UpdateRequest:
+            return super().event(event)
+        with right_of_way():  # all that is painted in one frame
+            return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape and self.commands["present"].isChecked():

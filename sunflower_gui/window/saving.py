@@ -10,9 +10,9 @@ from PySide6.QtCore import QSettings, Qt
 from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox, QWidget
 
 from sunflower_core.errors import SunflowerError
-from sunflower_core.formats import document_text, write_atomically
+from sunflower_core.formats import document_pieces, write_atomically
 from sunflower_core.work import checkpoint
-from sunflower_gui.state.jobs import Job
+from sunflower_gui.state.jobs import Job, patience_for
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.text import menu_text, message_box
 
@@ -124,8 +124,8 @@ class Saving:
 
         def write() -> None:
             with _ONE_AT_A_TIME:
-                text = document_text(document)
+                pieces = [each.encode() for each in document_pieces(document)]
                 checkpoint()  # a later save has the last word
-                write_atomically(path, text.encode())
+                write_atomically(path, *pieces)
 
-        self.job.start(write, done, failed, _PATIENCE)
+        self.job.start(write, done, failed, patience_for(document.graph, _PATIENCE))

@@ -4,7 +4,7 @@ Importing this package is cheap: each reader, and its library, is imported on fi
 """
 
 from sunflower_core.formats.catalogue import FILE_TYPES
-from sunflower_core.formats.document import document_text, read_document
+from sunflower_core.formats.document import document_pieces, document_text, read_document
 from sunflower_core.formats.options import ChoiceNeeded, Imported, ReadOptions
 from sunflower_core.formats.reading import (
     load,
@@ -23,6 +23,7 @@ __all__ = [
     "ChoiceNeeded",
     "Imported",
     "ReadOptions",
+    "document_pieces",
     "document_text",
     "graph_text",
     "load",

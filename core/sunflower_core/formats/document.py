@@ -3,10 +3,11 @@
 import json
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -31,11 +32,17 @@ from sunflower_core.work import checkpoint
 VERSION = 2  # the first with tokens and parallel arcs; a graph with neither is still version 1
 
 _FARTHEST = 1e12
+_LINES_AT_ONCE = 5_000
 _KINDS: dict[type, str] = {str: "text", list: "a list"}
 
 
 def document_text(document: Document) -> str:
     """The text of a `.sunflower` file."""
+    return "".join(document_pieces(document))
+
+
+def document_pieces(document: Document) -> Iterator[str]:
+    """The same text. Joining or encoding a very long one would hold up every other thread."""
     graph, drawing = document.graph, document.drawing
     names, positions = [_json(name) for name in graph.names], drawing.positions
     looks: dict[int | None, str] = defaultdict(str)
@@ -53,7 +60,7 @@ def document_text(document: Document) -> str:
     arcs = (
         f'{{"from": {names[i]}, "to": {names[j]}, "weight": "{weight}"{looks.get(arc, "")}}}'
         for arc, (i, j, weight) in enumerate(
-            zip(graph.sources.tolist(), graph.targets.tolist(), weights, strict=True)
+            zip(graph.sources.data, graph.targets.data, weights, strict=True)
         )
     )
     fields = {
@@ -64,10 +71,12 @@ def document_text(document: Document) -> str:
         **({"unit": _json(document.unit)} if document.unit else {}),
         **({"clock": "true"} if document.clock else {}),
         **({"question": _json(document.question)} if document.question else {}),
-        "nodes": _lines(nodes),
-        "arcs": _lines(arcs),
     }
-    return "{\n" + ",\n".join(f'  "{key}": {value}' for key, value in fields.items()) + "\n}\n"
+    yield "{\n" + "".join(f'  "{key}": {value},\n' for key, value in fields.items())
+    yield from _listed("nodes", nodes)
+    yield ",\n"
+    yield from _listed("arcs", arcs)
+    yield "\n}\n"
 
 
 def _json(text: str) -> str:
@@ -78,9 +87,13 @@ def _json(text: str) -> str:
     return "".join(each if each.isprintable() else json.dumps(each)[1:-1] for each in quoted)
 
 
-def _lines(items: Iterable[str]) -> str:
-    joined = ",\n    ".join(items)
-    return f"[\n    {joined}\n  ]" if joined else "[]"
+def _listed(key: str, items: Iterator[str]) -> Iterator[str]:
+    yield f'  "{key}": ['
+    comma = ""
+    while lines := list(islice(items, _LINES_AT_ONCE)):
+        yield f"{comma}\n    " + ",\n    ".join(lines)
+        comma = ","
+    yield "\n  ]" if comma else "]"
 
 
 def _real_text(value: float) -> str:

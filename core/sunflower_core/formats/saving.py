@@ -4,6 +4,7 @@ import errno
 import os
 import stat
 import time
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
@@ -21,20 +22,20 @@ _CAUSES = {
 }
 
 
-def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
-    """Write `data` to `path`. On failure the old file stays whole and nothing is left behind.
+def write_atomically(path: str | os.PathLike[str], *pieces: bytes) -> None:
+    """Write `pieces` to `path`. On failure the old file stays whole and nothing is left behind.
 
     An existing file keeps its mode, and a symbolic link keeps pointing at it.
     """
     try:
-        _write(Path(path), data)
+        _write(Path(path), pieces)
     except (OSError, ValueError) as error:
         known = _CAUSES.get(getattr(error, "errno", None) or 0)
         cause = known or getattr(error, "strerror", None) or str(error)
         raise SunflowerError(f"Could not save {os.fspath(path)}: {cause}.") from None
 
 
-def _write(path: Path, data: bytes) -> None:
+def _write(path: Path, pieces: Iterable[bytes]) -> None:
     try:
         mode = path.stat().st_mode
     except FileNotFoundError:
@@ -43,7 +44,8 @@ def _write(path: Path, data: bytes) -> None:
         # A pipe or a device cannot be replaced, only written to.
         if stat.S_ISDIR(mode):
             raise OSError(errno.EISDIR, "")
-        path.write_bytes(data)
+        with path.open("wb") as file:
+            file.writelines(pieces)
         return
     # Renaming needs only the folder's permission, so it would defeat the file's own.
     if mode is not None and not (mode & 0o222 and os.access(path, os.W_OK)):
@@ -55,7 +57,7 @@ def _write(path: Path, data: bytes) -> None:
             if mode is not None:
                 with suppress(OSError):  # Some file systems have no modes.
                     temporary.chmod(stat.S_IMODE(mode))
-            file.write(data)
+            file.writelines(pieces)
             file.flush()
             os.fsync(file.fileno())
         _rename(temporary, target)

@@ -69,8 +69,13 @@ def class_labels(graph: Graph) -> Indices:
             matrix = matrix.copy()
             matrix.sum_duplicates()
         labels = connected_components(matrix, connection="strong")[1]
-    nodes = np.arange(graph.node_count, dtype=np.int32)
-    first = np.full(graph.node_count, graph.node_count, np.int32)
+    return by_first_nodes(labels)
+
+
+def by_first_nodes(labels: Indices) -> Indices:
+    """The same groups, numbered from 0 in the order of their first nodes."""
+    nodes = np.arange(len(labels), dtype=np.int32)
+    first = np.full(len(labels), len(labels), np.int32)
     np.minimum.at(first, labels, nodes)
     leaders = first[labels]
     return (np.cumsum(leaders == nodes, dtype=np.int32) - 1)[leaders]

@@ -33,6 +33,9 @@ class Engine(Protocol):
     def components(self) -> NodeGroups:
         """The nodes of each critical component, ascending; the components by their first nodes."""
 
+    def classes(self) -> Indices:
+        """Each node's strongly connected class, numbered in the order of their first nodes."""
+
     def critical_circuit(self, node: int) -> Circuit:
         """A shortest critical circuit through a critical node, starting there."""
 

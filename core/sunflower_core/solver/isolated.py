@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from sunflower_core.model.classes import NodeGroups
+from sunflower_core.model.classes import NodeGroups, class_labels
 from sunflower_core.model.graph import Circuit, Graph, Indices
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.solver.sunflower import Sunflower
@@ -30,6 +30,9 @@ class WithIsolatedNodes:
     @property
     def critical_arcs(self) -> Indices:
         return self._part.critical_arcs
+
+    def classes(self) -> Indices:
+        return class_labels(self.graph)
 
     def critical_circuit(self, node: int) -> Circuit:
         circuit = self._part.critical_circuit(int(self._nodes.searchsorted(node)))

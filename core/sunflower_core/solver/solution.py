@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 
 from sunflower_core.errors import Advice, Remedy
-from sunflower_core.model.classes import class_labels
 from sunflower_core.model.graph import Circuit, Graph, Indices
 from sunflower_core.model.report import report_of
 from sunflower_core.notation.tables import MOST_HTML_ROWS, html_summary
@@ -101,7 +100,7 @@ class Solution:
     @cached_property
     def classes(self) -> Indices:
         """The number of each node's strongly connected class."""
-        return class_labels(self.graph)
+        return self._engine.classes()
 
     @property
     def irreducible(self) -> bool:

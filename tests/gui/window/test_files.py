@@ -201,7 +201,7 @@ def test_a_slow_save_outlasts_a_close_and_an_edit_during_it_is_not_called_saved(
         return document_text(document)
 
     may_go_on, path = threading.Event(), tmp_path / "a.sunflower"
-    monkeypatch.setattr("sunflower_gui.window.saving.document_text", slowly)
+    monkeypatch.setattr("sunflower_gui.window.saving.document_pieces", slowly)
     user.load([[1]])
     user.window.saving._write(path, None)
     user.session.editor.type_entry((0, 0), "2")

@@ -5,6 +5,7 @@ import sys
 
 import numpy as np
 
+from sunflower_core.model.classes import by_first_nodes
 from sunflower_core.model.graph import Circuit, Floats, Graph, Indices
 from sunflower_core.numbers.arithmetic import Scalars, arc_logs
 from sunflower_core.numbers.vector import Vector
@@ -47,6 +48,9 @@ class CompiledEngine:
     @property
     def critical_arcs(self) -> Indices:
         return self._critical.arcs
+
+    def classes(self) -> Indices:
+        return by_first_nodes(self._classes.labels.view(np.int32))
 
     def critical_circuit(self, node: int) -> Circuit:
         return self._critical.circuit_through(node)

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sunflower_core.model.classes import NodeGroups, arcs_on_circuits, shortest_path
+from sunflower_core.model.classes import NodeGroups, arcs_on_circuits, class_labels, shortest_path
 from sunflower_core.model.graph import Circuit, Graph, Indices, circuit_arcs
 from sunflower_core.numbers.arithmetic import Scalars
 from sunflower_core.numbers.scalars import ROUNDING, Scalar, normalised
@@ -100,6 +100,9 @@ class StepwiseEngine:
     def cycle_times(self) -> Vector:
         times = [self._means[rank] if rank >= 0 else None for rank in self._policy.ranks]
         return Vector.of(self.network.scalars, times)
+
+    def classes(self) -> Indices:
+        return class_labels(self.graph)
 
     def critical_circuit(self, node: int) -> Circuit:
         return shortest_path(self.graph, node, node, self._critical)
