@@ -18,14 +18,16 @@ from sunflower_core.model.coerce import as_graph
 from sunflower_core.model.graph import Graph, NumberedNames, circuit_arcs
 from sunflower_core.numbers.arithmetic import Arithmetic, Scalars
 from sunflower_core.solver.compiled.engine import CompiledEngine
+from sunflower_core.solver.compiled.uniform import UniformEngine
+from sunflower_core.solver.engine import engine_for
 from sunflower_core.solver.stepwise.engine import StepwiseEngine
 from sunflower_core.solver.verification import Verifier
 from sunflower_core.work import Cancelled, supervised
 
 
-def engines(matrix, algebra):
+def engines(matrix, algebra, kind=CompiledEngine):
     graph = as_graph(matrix, algebra)
-    compiled = CompiledEngine(graph, Scalars.for_graph(graph, Arithmetic.FLOAT))
+    compiled = kind(graph, Scalars.for_graph(graph, Arithmetic.FLOAT))
     return compiled, StepwiseEngine(graph, Scalars.for_graph(graph, Arithmetic.EXACT))
 
 
@@ -38,8 +40,9 @@ def verified_sunflowers(engine, most=4):
         yield sunflower
 
 
-def assert_same_answers(matrix, algebra):
-    compiled, exact = engines(matrix, algebra)
+def assert_same_answers(matrix, algebra, kind=CompiledEngine):
+    compiled, exact = engines(matrix, algebra, kind)
+    assert compiled.classes().tolist() == exact.classes().tolist()
     assert list(compiled.components) == list(exact.components)
     assert compiled.critical_arcs.tolist() == exact.critical_arcs.tolist()
     np.testing.assert_allclose(compiled.cycle_times().logs, exact.cycle_times().logs, 1e-12, 1e-12)
@@ -298,3 +301,27 @@ _count_ahead(numpy.zeros(2, "u4"), starts := numpy.zeros(3, "u4"))
 print(starts, _count_ahead.stats.cache_path)
 """
     assert printed_by(program) == "[0 0 2] None"
+
+
+@settings(max_examples=150)
+@given(st.data(), st.integers(1, 12), st.sampled_from(ALGEBRAS), st.sampled_from([1, 0.3, 7e200]))
+def test_arcs_of_one_weight(data, size, algebra, weight):
+    ends = st.integers(0, size - 1)
+    arcs = data.draw(st.sets(st.tuples(ends, ends), min_size=1, max_size=2 * size))
+    matrix = [[weight if (i, j) in arcs else None for j in range(size)] for i in range(size)]
+    assert_same_answers(matrix, algebra, UniformEngine)
+
+
+@pytest.mark.parametrize("shape", ["random", "thin", "ring", "chain"])
+def test_a_large_graph_needs_no_iteration_until_one_weight_differs(shape):
+    matrix = shaped(shape, 5000, lambda count: np.full(count, -2.5), np.random.default_rng(3))
+    graph = as_graph(matrix, "max-plus")
+    uniform = engine_for(graph, scalars := Scalars.for_graph(graph))
+    general = CompiledEngine(graph, scalars)
+    assert isinstance(uniform, UniformEngine) and uniform.eigenvalue.log == -2.5
+    assert uniform.critical_arcs.tolist() == general.critical_arcs.tolist()
+    for ours, theirs in zip(*map(verified_sunflowers, (uniform, general)), strict=True):
+        assert (ours.depths() <= theirs.depths()).all()
+        assert ours.vector.logs.tolist() == theirs.vector.logs.tolist()
+    matrix.data[len(matrix.data) // 2] = -2.4
+    assert isinstance(engine_for(as_graph(matrix, "max-plus"), scalars), CompiledEngine)

@@ -10,7 +10,6 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from sunflower_core.model.classes import NodeGroups
 from sunflower_core.model.graph import Circuit, Indices
 from sunflower_core.numbers.scalars import ROUNDING
 from sunflower_core.solver.compiled.howard import Optimum
@@ -21,6 +20,7 @@ from sunflower_core.solver.compiled.structure import (
     Classes,
     Rows,
     Unsigned,
+    circular_classes,
     shortest_circuit,
     strong_classes,
 )
@@ -45,12 +45,7 @@ class CriticalGraph:
             self._offsets, self._ends = offsets, out.ends.compress(self._tight)
             tight = strong_classes(self._offsets, self._ends)
         self._labels = tight.labels
-        starts, members = tight.starts.view(np.int32), tight.members.view(np.int32)
-        circular = np.diff(starts) > 1
-        circular[tight.labels[looped]] = True
-        kept = np.flatnonzero(circular)
-        kept = kept[np.argsort(members[starts[kept]])]
-        self.components = NodeGroups(members, starts[kept], starts[kept + 1])
+        self.components = circular_classes(tight, looped)
 
     @cached_property
     def arcs(self) -> Indices:

@@ -11,9 +11,9 @@ from sunflower_core.numbers.arithmetic import Scalars, arc_logs
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.solver.compiled.critical import CriticalGraph
 from sunflower_core.solver.compiled.howard import best_means
-from sunflower_core.solver.compiled.paths import paths_into, reached_means
+from sunflower_core.solver.compiled.paths import paths_into
 from sunflower_core.solver.compiled.shortlist import Arcs
-from sunflower_core.solver.compiled.structure import Rows
+from sunflower_core.solver.compiled.structure import reached_values, rows_of
 from sunflower_core.solver.sunflower import Method, Sunflower
 from sunflower_core.work import checkpoint
 
@@ -29,12 +29,7 @@ class CompiledEngine:
         self._unit = _safe_unit(logs, graph) if graph.algebra.additive else 1.0
         tolerance = scalars.tolerance / self._unit
         self._least_gain = max(tolerance / _GAINS_PER_TOLERANCE, math.ulp(0.0))
-        out = Rows(
-            np.ascontiguousarray(graph.offsets, np.int32).view(np.uint32),
-            np.ascontiguousarray(graph.targets, np.int32).view(np.uint32),
-            np.ascontiguousarray(logs if self._unit == 1 else logs / self._unit),
-            None if graph.tokens is None else np.ascontiguousarray(graph.tokens, np.int32),
-        )
+        out = rows_of(graph, logs if self._unit == 1 else logs / self._unit)
         self._arcs = arcs = Arcs(out)
         checkpoint()
         self._classes = arcs.classes()
@@ -63,7 +58,9 @@ class CompiledEngine:
         return Sunflower(circuit, successors, self._vector(logs), Method.PATHS)
 
     def cycle_times(self) -> Vector:
-        return self._vector(reached_means(self._arcs.out, self._classes, self._optimum))
+        return self._vector(
+            reached_values(self._arcs.out, self._classes, self._optimum.means[:, 0])
+        )
 
     def _vector(self, logs: Floats) -> Vector:
         with np.errstate(over="ignore"):

@@ -1,4 +1,4 @@
-"""Heaviest paths into a critical circuit, and the best mean that each node reaches."""
+"""Heaviest paths into a critical circuit."""
 
 import math
 from typing import Any
@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sunflower_core.model.graph import Circuit, Floats, Indices
+from sunflower_core.numbers.scalars import ROUNDING
 from sunflower_core.solver.compiled.frontier import (
     FEW,
     Frontier,
@@ -22,7 +23,7 @@ from sunflower_core.solver.compiled.prefetch import prefetch
 from sunflower_core.solver.compiled.shortlist import Arcs
 from sunflower_core.solver.compiled.structure import LEAD, Classes, Rows, Unsigned, fetch_rows
 from sunflower_core.solver.compiled.tokens import charge
-from sunflower_core.solver.compiled.wide import difference, extended
+from sunflower_core.solver.compiled.wide import difference, extended, lowered
 
 _SETTLED, _ONE_WAY, _OPEN = 0, 1, 2  # at first, a node's number of arcs, up to 2
 _FITS_THE_CACHE = 300_000  # nodes
@@ -45,12 +46,6 @@ def paths_into(
     logs = np.empty(size)
     _scale(values, logs)
     return successors, logs
-
-
-def reached_means(out: Rows, classes: Classes, optimum: Optimum) -> Floats:
-    means = optimum.means[:, 0].copy()
-    _spread_means(out, classes, means)
-    return means[classes.labels]
 
 
 @kernel
@@ -142,9 +137,13 @@ def _search(
             ahead_high, ahead_low = values[ahead, 0], values[ahead, 1]
             for arc in range(offsets[ahead], offsets[ahead + 1]):
                 node, weight = sources[arc], weights[arc]
+                cost, cost_low = charge(tokens, arc, mean, mean_low)
+                # Plain floats turn most arcs away, settled or not, with one early branch.
+                blur = 4 * ROUNDING * (abs(ahead_high) + abs(weight) + abs(cost))
+                if ahead_high + (weight - cost) + blur < lowered(values[node, 0]):
+                    continue
                 if states[node] == _SETTLED:
                     continue
-                cost, cost_low = charge(tokens, arc, mean, mean_low)
                 high, low = extended(ahead_high, ahead_low, weight, cost, cost_low)
                 if (high - values[node, 0]) + (low - values[node, 1]) <= 0:
                     continue
@@ -195,12 +194,3 @@ def _scale(values: Floats, logs: Floats) -> None:
             top, top_low = values[node, 0], values[node, 1]
     for node in range(len(logs)):
         logs[node] = (values[node, 0] - top) + (values[node, 1] - top_low)
-
-
-@kernel
-def _spread_means(out: Rows, classes: Classes, means: Floats) -> None:
-    offsets, targets, _, _ = out
-    labels, _, members = classes
-    for node in members:
-        for arc in range(offsets[node], offsets[node + 1]):
-            means[labels[node]] = max(means[labels[node]], means[labels[targets[arc]]])

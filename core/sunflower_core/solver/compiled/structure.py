@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from sunflower_core.model.graph import Circuit, Floats, Indices
+from sunflower_core.model.classes import NodeGroups
+from sunflower_core.model.graph import Circuit, Floats, Graph, Indices
 from sunflower_core.solver.compiled.jit import kernel, signed, subroutine, unsigned
 from sunflower_core.solver.compiled.prefetch import prefetch
 from sunflower_core.solver.compiled.tokens import copy_tokens
@@ -21,7 +22,10 @@ LEAD = 8  # how many steps before its use memory is asked for
 
 
 class Rows(NamedTuple):
-    """Node i has the arcs `offsets[i]` to `offsets[i + 1]`, with these ends, weights, tokens."""
+    """Node i has the arcs `offsets[i]` to `offsets[i + 1]`, with these ends, weights, tokens.
+
+    Where only the structure matters, `weights` is empty.
+    """
 
     offsets: Unsigned
     ends: Unsigned
@@ -38,6 +42,15 @@ class Classes(NamedTuple):
     labels: Unsigned
     starts: Unsigned
     members: Unsigned
+
+
+def rows_of(graph: Graph, weights: Floats) -> Rows:
+    return Rows(
+        np.ascontiguousarray(graph.offsets, np.int32).view(np.uint32),
+        np.ascontiguousarray(graph.targets, np.int32).view(np.uint32),
+        np.ascontiguousarray(weights),
+        None if graph.tokens is None else np.ascontiguousarray(graph.tokens, np.int32),
+    )
 
 
 def reversed_rows(rows: Rows) -> Rows:
@@ -70,6 +83,36 @@ def strong_classes(offsets: Unsigned, ends: Unsigned) -> Classes:
     _count_ahead(labels, starts)
     _scatter_nodes(labels, starts, members)
     return Classes(labels, starts[:-1], members)
+
+
+def circular_classes(classes: Classes, looped: NDArray[np.bool_]) -> NodeGroups:
+    """Those that hold a circuit, by their first nodes. `looped` marks the nodes with a loop."""
+    starts, members = classes.starts.view(np.int32), classes.members.view(np.int32)
+    circular = np.diff(starts) > 1
+    circular[classes.labels[looped]] = True
+    kept = np.flatnonzero(circular)
+    kept = kept[np.argsort(members[starts[kept]])]
+    return NodeGroups(members, starts[kept], starts[kept + 1])
+
+
+def reached_values(out: Rows, classes: Classes, values: Floats) -> Floats:
+    """For each node, the largest of the values of the classes that it reaches."""
+    largest = values.copy()
+    _spread_back(out, classes, largest)
+    return largest[classes.labels]
+
+
+def tree_into(circuit: Circuit, into: Rows) -> Indices:
+    """Each node's successor on a path of the fewest arcs to the circuit and round it, or -1."""
+    size = len(into.offsets) - 1
+    queue, ahead = np.empty((2, size + 1), np.uint32)
+    queue[: len(circuit)], ahead[: len(circuit)] = circuit, (*circuit[1:], circuit[0])
+    unseen = np.ones(size, np.uint8)
+    unseen[queue[: len(circuit)]] = 0
+    count = _search_back(into, len(circuit), unseen, queue, ahead)
+    successors = np.full(size, -1, np.int32)
+    successors[queue[:count]] = ahead[:count]
+    return successors
 
 
 def shortest_circuit(offsets: Unsigned, ends: Unsigned, node: int) -> Circuit:
@@ -117,7 +160,8 @@ def _scatter_arcs(rows: Rows, into: Rows) -> None:
             place = places[targets[arc] + 1]
             places[targets[arc] + 1] = place + 1
             sources[place] = node
-            incoming[place] = weights[arc]
+            if len(weights):
+                incoming[place] = weights[arc]
             copy_tokens(tokens, arc, in_tokens, place)
 
 
@@ -160,6 +204,37 @@ def _count_reached(along: Rows, against: Rows, unseen: NDArray[np.uint8], queue:
             arc += unsigned(1)
         head += 1
     return tail
+
+
+@kernel
+def _search_back(
+    into: Rows, tail: int, unseen: NDArray[np.uint8], queue: Unsigned, ahead: Unsigned
+) -> int:
+    """Breadth first from the first `tail` of the queue. `ahead` says whence each was reached."""
+    offsets, sources, _, _ = into
+    head = 0
+    while head < tail < len(unseen):
+        if head + 2 * LEAD < tail:
+            prefetch(offsets, queue[head + 2 * LEAD])
+            prefetch(sources, offsets[queue[head + LEAD]])
+        row = queue[head]
+        arc = unsigned(offsets[row])
+        while arc < offsets[row + 1]:
+            queue[unsigned(tail)], ahead[unsigned(tail)] = sources[arc], row
+            tail += unseen[sources[arc]]
+            unseen[sources[arc]] = 0
+            arc += unsigned(1)
+        head += 1
+    return tail
+
+
+@kernel
+def _spread_back(out: Rows, classes: Classes, values: Floats) -> None:
+    offsets, targets, _, _ = out
+    labels, _, members = classes
+    for node in members:
+        for arc in range(offsets[node], offsets[node + 1]):
+            values[labels[node]] = max(values[labels[node]], values[labels[targets[arc]]])
 
 
 @kernel
