@@ -8,6 +8,7 @@ import ctypes
 import os
 import shutil
 import sys
+from collections.abc import Iterable
 from pathlib import Path
 
 from sunflower_core.errors import SunflowerError
@@ -40,13 +41,19 @@ _FOR_X11 = {
     "libxcb-xkb.so.1": ("libxcb-xkb1", "libxcb", "libxcb"),
     "libxkbcommon-x11.so.0": ("libxkbcommon-x11-0", "libxkbcommon-x11", "libxkbcommon-x11"),
 }
+# Graphviz needs these. Without them the window opens, and a layout names the one that it lacks.
+_FOR_LAYOUTS = {
+    "libXext.so.6": ("libxext6", "libXext", "libxext"),
+    "libXrender.so.1": ("libxrender1", "libXrender", "libxrender"),
+}
+_PACKAGES = _FOR_DRAWING | _FOR_X11 | _FOR_LAYOUTS
 _INSTALLERS = ("apt-get install -y", "dnf install -y", "pacman -S --needed --noconfirm")
 _WITHOUT_A_WINDOW = "`sunflower solve FILE` prints the answer without one."
 
 
 def require_libraries(x11: bool = False) -> None:
     """Raise a SunflowerError that names the command to run, if Qt lacks a system library."""
-    if missing := _missing(x11):
+    if missing := _missing(_FOR_DRAWING | _FOR_X11 if x11 else _FOR_DRAWING):
         command = install_command(missing)
         remedy = f"Install them with:\n  sudo {command}" if command else "Install them first."
         raise SunflowerError(
@@ -87,13 +94,12 @@ def import_qt() -> None:
 def install_command(libraries: list[str]) -> str | None:
     for column, installer in enumerate(_INSTALLERS):
         if libraries and shutil.which(installer.split()[0]):
-            packages = {(_FOR_DRAWING | _FOR_X11)[library][column] for library in libraries}
+            packages = {_PACKAGES[library][column] for library in libraries}
             return f"{installer} {' '.join(sorted(packages))}"
     return None
 
 
-def _missing(x11: bool) -> list[str]:
-    wanted = _FOR_DRAWING | _FOR_X11 if x11 else _FOR_DRAWING
+def _missing(wanted: Iterable[str]) -> list[str]:
     return [library for library in wanted if sys.platform == "linux" and not _loads(library)]
 
 
@@ -118,4 +124,4 @@ def _x11_answers() -> bool:
 
 
 if __name__ == "__main__":
-    print(install_command(_missing(x11=True)) or "")
+    print(install_command(_missing(_PACKAGES)) or "")

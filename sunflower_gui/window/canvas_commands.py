@@ -115,14 +115,16 @@ class CanvasCommands:
         )
 
     def centre_on(self, node: NodeId) -> None:
-        """Select it, and go near enough to read its neighbours' names."""
+        """Select it, and go near enough to read its neighbours' names. A whole picture that is
+        near enough holds still."""
         canvas = self._canvas
         canvas.setFocus()
         canvas.go_to(node)
         if (place := canvas.scene.place_of(node)) is not None:
             zoom = canvas.camera.zoom
             zoom = max(zoom, _LEGIBLE_ZOOM) if self._session.stage.bed is None else zoom
-            canvas.look(canvas.camera._replace(centre=place, zoom=zoom))
+            if zoom > canvas.camera.zoom or not canvas.navigation.fitted:
+                canvas.look(canvas.camera._replace(centre=place, zoom=zoom))
 
     def show_arc(self, arc: ArcId) -> None:
         stage, graph = self._session.stage, self._session.document.graph

@@ -41,7 +41,7 @@ GRAPHML = FileFormat("GraphML", "graphs.graphml", (".graphml",))
 GEXF = FileFormat("GEXF", "graphs.gexf", (".gexf",))
 GML = FileFormat("GML", "graphs.gml", (".gml",))
 PAJEK = FileFormat("Pajek", "graphs.pajek", (".net", ".paj"))
-JSON = FileFormat("JSON", "objects.json_data", (".json", ".cyjs"))
+JSON = FileFormat("JSON", "objects.json_data", (".json", ".jsonl", ".cyjs"))
 EVENT_GRAPH = FileFormat("Timed event graph", "events.teg", (".teg",))
 SDF3 = FileFormat("SDF3 dataflow graph", "events.sdf3", (".xml",))
 # These are known by their content alone.

@@ -115,3 +115,9 @@ def test_pajek_lists_and_two_modes():
 )
 def test_pajek_refusals(text, cause):
     assert cause in refusal(text)
+
+
+def test_json_lines_are_records():
+    lines = '{"from": "a", "to": "b", "weight": 3}\n\n{"from": "b", "to": "a", "weight": 0.5}\n'
+    assert arcs(read(lines).graph) == {"a>b": "3", "b>a": "1/2"}
+    assert "line 4: the JSON is damaged" in refusal(lines + '{"from": "b", "to')

@@ -24,12 +24,19 @@ def listed(user, finder):
 
 
 def test_matches_are_listed_while_typing_and_enter_centres_the_best(user, finder):
+    user.canvas.navigation.zoom(2.0)
     user.type("zu", then=None)
     assert listed(user, finder) == ["ZUG", "Zürich", "Bad Zurzach", "Côte d'Azur"]
     user.type("r")
     assert listed(user, finder) is None and user.focus() is user.canvas
     assert user.session.selection.nodes == [2]
     assert (user.at(2) - user.canvas.rect().center()).manhattanLength() <= 4
+
+
+def test_a_picture_that_is_whole_and_legible_holds_still(user, finder):
+    camera = user.canvas.camera
+    user.type("zug")
+    assert user.session.selection.nodes == [4] and user.canvas.camera == camera
 
 
 def test_the_arrows_or_a_click_choose_another_match(user, finder):

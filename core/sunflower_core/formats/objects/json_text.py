@@ -10,12 +10,14 @@ from sunflower_core.formats.limits import MAX_MARKUP_BYTES, require_size
 from sunflower_core.work import checkpoint
 
 _ASSIGNMENT = re.compile(r"\A\s*(?:(?:const|let|var) )?\w+ ?= ?")
+_ONE_LINE = re.compile(r"\s*\{.*\n\s*")
 _PYTHON = re.compile(
     r""""(?:[^"\\\n]|\\.)*"|(?:np\.\w+|float)\(['"]?(?P<wrapped>[-+\w.]+)['"]?\)"""
     r"""|'(?P<quoted>(?:[^'\\\n]|\\.)*)'|(?P<key>[\w.-]+)(?=\s*:)"""
     r"""|(?P<word>\b(?:True|False|None|(?:\w+\.)?inf|nan)\b|[()])|(?P<spare>,(?=\s*[\]})])|\#.*)"""
 )
 _WORDS = {"True": "true", "False": "false", "None": "null", "nan": "NaN", "(": "[", ")": "]"}
+_DAMAGED = "line {}: the JSON is damaged or cut short ({})"
 
 
 class Numeral(str):
@@ -28,11 +30,21 @@ def decoded(text: str) -> Any:
         return _loads(text)
     except json.JSONDecodeError as error:
         fault = error
+    if fault.msg == "Extra data" and _ONE_LINE.fullmatch(text, 0, fault.pos):
+        lines = enumerate(text.split("\n"), 1)  # JSON Lines: a record to each
+        return [_record(line, number) for number, line in lines if line.strip()]
     try:
         return _loads(_PYTHON.sub(_as_json, _ASSIGNMENT.sub("", text).rstrip("; \n")))
     except json.JSONDecodeError as error:
         fault = max(fault, error, key=lambda each: each.pos)
-    raise InputError(f"line {fault.lineno}: the JSON is damaged or cut short ({fault.msg})")
+    raise InputError(_DAMAGED.format(fault.lineno, fault.msg))
+
+
+def _record(line: str, number: int) -> Any:
+    try:
+        return _loads(line)
+    except json.JSONDecodeError as error:
+        raise InputError(_DAMAGED.format(number, error.msg)) from None
 
 
 def _loads(text: str) -> Any:

@@ -23,6 +23,7 @@ from sunflower_core.formats.tables.table import (
     column_of,
     trimmed,
 )
+from sunflower_core.formats.tables.task_lists import task_columns
 from sunflower_core.formats.token_column import AUTO, NONE, TokenChoice, choose_tokens, offer
 from sunflower_core.formats.units import known_unit
 from sunflower_core.model.weights import token_title_rank
@@ -50,6 +51,7 @@ class ArcColumns:
     tokens: int | None = None
     token_choices: tuple[str, ...] = ()
     tokens_from: str | None = None
+    listed: int | None = None  # in a list of tasks, the end that may name several, or none
 
 
 def find_columns(
@@ -60,7 +62,7 @@ def find_columns(
         return _untitled_columns(sample, table, margin, options.tokens)
     header = [""] * margin + layout.header[1]
     ends = layout.ends or end_columns(layout.header[1]) or (0, 1)
-    source, target = margin + ends[0], margin + ends[1]
+    (source, target), listed = task_columns(header, sample, (margin + ends[0], margin + ends[1]))
     titles = made_distinct(clean_name(cell) or f"column {i}" for i, cell in enumerate(header, 1))
     others = {
         title: column_of(sample, column)
@@ -112,6 +114,7 @@ def find_columns(
     return ArcColumns(
         *(source, target, weight, len(header), direction, unit, choices, selected),
         *(counts, tuple(title for title in countable if title != selected), tokens.title),
+        listed,
     )
 
 

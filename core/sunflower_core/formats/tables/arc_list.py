@@ -21,6 +21,7 @@ from sunflower_core.formats.tables.table import (
     trimmed,
     unguarded,
 )
+from sunflower_core.formats.tables.task_lists import one_arc_to_a_row
 from sunflower_core.formats.token_column import TokenColumn
 from sunflower_core.formats.units import unit_in_title
 from sunflower_core.formats.weight_column import WeightColumn, both_ways
@@ -40,6 +41,10 @@ def read_arc_list(
     sample = [cells for line, cells in head if line >= layout.first_line]
     columns = find_columns(sample, table, layout, options)
     arcs = _Arcs(table, columns)
+    if columns.listed is not None:
+        tasks = columns.source + columns.target - columns.listed
+        rows = one_arc_to_a_row(rows, tasks, columns.listed, table)
+        table.notes += _meaning_of_tasks(columns, options)
     arcs.read(rows)
     weights = arcs.weights.finish()
     if columns.tokens is not None:
@@ -70,6 +75,17 @@ def read_arc_list(
         token_choices=columns.token_choices,
         tokens_from=columns.tokens_from,
     )
+
+
+def _meaning_of_tasks(columns: ArcColumns, options: ReadOptions) -> Iterator[str]:
+    if "duration" in loose_name(columns.selected or ""):
+        moment = "ends" if columns.listed == columns.source else "starts"
+        yield f"An arc weighs the duration in its row, so a task's time is when it {moment}."
+    if columns.tokens is None and options.tokens is not None:
+        yield (
+            "Each task waits for its predecessors of the round before. "
+            "A column “Tokens” with 0 in it makes it wait for those of its own round."
+        )
 
 
 class _Arcs:
@@ -141,9 +157,11 @@ class _Arcs:
         filled = [cell for cell in cells if cell]
         if not filled:
             return
-        source, target = self._columns.source, self._columns.target
+        source, target, listed = self._columns.source, self._columns.target, self._columns.listed
         if len(filled) > 1 and loose_name(filled[0]) in TOTALS and filled[0] not in self.spellings:
             self._table.notes.append(f"The row “{filled[0]}” holds totals, and is left out.")
+        elif listed is not None and not cells[listed] and (task := cells[source] or cells[target]):
+            self.spellings.setdefault(task, len(self.spellings))
         elif len(cells) < needed:
             raise self._ragged(line, len(cells), needed)
         elif cells[source] and len(filled) == 1:

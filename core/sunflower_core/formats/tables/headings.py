@@ -18,10 +18,18 @@ _PAIRS_OF_ENDS = """
     dep/arr before/after previous/next prev/next current/next input/output tail/head ego/alter
     row/col row/column von/nach quelle/ziel origen/destino origine/destination origem/destino
     départ/arrivée van/naar fbus/tbus payer/payee u/v i/j
-    predecessor/task predecessor/activity predecessor/job pred/task pred/activity
-    prerequisite/task prerequisite/course
 """
-_END_WORDS = [pair.partition("/")[::2] for pair in _PAIRS_OF_ENDS.split()]
+_TASKS = "task", "activity", "job", "step", "operation", "course", "id", "name"
+_BEFORE = (
+    *("predecessor", "predecessors", "pred", "preds", "prerequisite", "prerequisites"),
+    *("dependson", "dependency", "dependencies", "immediatepredecessor", "immediatepredecessors"),
+)
+_AFTER = "successor", "successors"
+_END_WORDS = [
+    *(pair.partition("/")[::2] for pair in _PAIRS_OF_ENDS.split()),
+    *((before, task) for task in _TASKS for before in _BEFORE),
+    *product(_TASKS, _AFTER),
+]
 _NOUN = (
     "node|vertex|station|stop|city|place|point|location|airport|zone|state|task|activity|event"
     "|currency|ccy|person|user|item|gene|protein|country"
@@ -92,6 +100,14 @@ def _end_columns(header: tuple[str, ...]) -> tuple[int, int] | None:
         (i, first), (j, second) = sorted(numbered, key=lambda each: each[1][2])
         if first[1] == second[1] and first[2] + second[2] in ("12", "ab"):
             return i, j
+    return None
+
+
+def listed_end(title: str) -> int | None:
+    """0 for a column of predecessors, which are sources, and 1 for one of successors."""
+    for end, words in enumerate((_BEFORE, _AFTER)):
+        if any(_beside(word, title) is not None for word in words):
+            return end
     return None
 
 

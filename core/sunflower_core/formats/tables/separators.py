@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from sunflower_core.formats.tables.headings import own_algebra
+from sunflower_core.formats.tables.headings import end_columns, own_algebra
 from sunflower_core.model.weights import is_numeric
 
 SPACES = " "
@@ -23,7 +23,16 @@ def find_separator(lines: list[str]) -> str:
         return SPACES
     # What is quoted holds no separator.
     sample = _QUOTED.sub("q", "\n".join(line[:_LONGEST_SAMPLE_LINE] for line in lines)).split("\n")
+    if _is_headed_with_commas(sample):
+        return ","
     return min(_CANDIDATES, key=lambda separator: _misfit(sample, separator))
+
+
+def _is_headed_with_commas(lines: list[str]) -> bool:
+    """Then a semicolon further down is within a cell, as in a list of predecessors."""
+    header = lines[0].split(",")
+    even = all(line.count(",") == len(header) - 1 for line in lines)
+    return even and not re.search(r"[\t;|]", lines[0]) and end_columns(header[:200]) is not None
 
 
 def _misfit(lines: list[str], separator: str) -> tuple[bool, float]:
