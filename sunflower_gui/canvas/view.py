@@ -310,10 +310,11 @@ class Canvas(QWidget):
         number = None if item is None else self.session.document.graph.number_of(item)
         if item is None or number is None:
             return
-        stage = self.session.stage
+        stage, why = self.session.stage, ""
         if isinstance(item, NodeId):
-            if self.scene.place_of(item) is None:
-                stage.show_view(View.GRAPH)  # no sunflower holds it
+            if stage.view is View.SUNFLOWER and self.scene.place_of(item) is None:
+                stage.show_view(View.GRAPH)
+                why = "It does not reach the sunflower's circuit, so this is the graph. "
             if stage.bed is None and stage.partial and number not in stage.positions:
                 stage.reveal([number])
             if not any(label.owner == item for label in self.scene.shown.labels):
@@ -324,7 +325,7 @@ class Canvas(QWidget):
             text = ". ".join(filter(None, self._description(item)))
             self.setAccessibleDescription(text)
             moving = ", Shift+arrows move" if stage.bed is None else ""
-            self._hint(f"{text}. Enter edits, Delete removes{moving}.")
+            self._hint(f"{text}. {why}Enter edits, Delete removes{moving}.")
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         # The right button also pans, so its menu waits for the release.

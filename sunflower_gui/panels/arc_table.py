@@ -76,7 +76,7 @@ class ArcTable(EditableGrid):
             or not len(before.order)
             or self.columns != columns_of(before.graph)
         ):
-            self.fit_columns(_widest_rows(listing), yielding=range(_WEIGHT))
+            self.fit_columns(_widest_rows(listing), [*range(_WEIGHT), len(self.columns) - 1])
         self._mark_selection(column)
         self.verticalScrollBar().setValue(top)
 

@@ -38,6 +38,7 @@ class BasisView(QWidget):
         self._columns: list[tuple[int, Vector]] = []
         self.grid = NumberGrid("Basis vectors")
         self._texts: list[Sequence[str]] = []
+        self._unseen = True  # no vector of this graph has been shown yet
         self.grid.allow_sorting("Node")
         self.meaning = plain_label(name="hint")
         self.whole = configured(
@@ -68,6 +69,7 @@ class BasisView(QWidget):
         self.grid.activated.connect(self._show_cell)
         self.grid.sorting_changed.connect(self._follow_results)
         session.document.replaced.connect(self.grid.rewind)
+        session.replacing.connect(self._start_afresh)
         self.grid.told.connect(session.told)
         self.first.valueChanged.connect(lambda first: session.results.ask(first_vector=first - 1))
         session.results.changed.connect(self._follow_results)
@@ -83,6 +85,10 @@ class BasisView(QWidget):
 
     def height_for(self, rows: int) -> int:
         return self.height() - self.grid.height() + self.grid.height_for(rows)
+
+    def _start_afresh(self) -> None:
+        self._unseen = True
+        self.meaning.clear()
 
     def _reveal_selected_node(self) -> None:
         selection = self._session.selection
@@ -127,6 +133,10 @@ class BasisView(QWidget):
         self.grid.show_cells(names, titles, self._cell, widest, self._order(self.grid.sorting))
         if outcome is not None or self._session.document.graph.node_count == 0:
             self.meaning.setText(self._meaning())
+        if outcome is not None and self._unseen:
+            self._unseen, (_, vector) = False, self._columns[0]
+            if vector[0].is_zero:  # the top of the table would show nothing but zeros
+                self.grid.reveal(self.grid.row_of(int(vector.logs.argmax())), 0)
 
     def _order(self, sorting: Sorting | None) -> NDArray[np.intp] | None:
         outcome = self._session.results.outcome

@@ -84,6 +84,8 @@ class MatrixPanel(QWidget):
 
     def showEvent(self, event: QShowEvent) -> None:
         self._show_form()
+        if not event.spontaneous():
+            self.sheet.follow_selection()
 
     def _arrange(self) -> None:
         editor, buttons = self._session.editor, QHBoxLayout()

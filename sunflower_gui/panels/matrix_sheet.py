@@ -33,7 +33,7 @@ class MatrixSheet(EditableGrid):
         self.selectionModel().selectionChanged.connect(self._select_arcs)
         self.horizontalHeader().sectionDoubleClicked.connect(self.rename)
         self.verticalHeader().sectionDoubleClicked.connect(self.rename)
-        session.selection.changed.connect(self._follow_selection)
+        session.selection.changed.connect(self.follow_selection)
 
     def field_at(self, cell: Pair) -> Field:
         def accept(text: str) -> None:
@@ -143,7 +143,7 @@ class MatrixSheet(EditableGrid):
             )
             self._echoing = False
 
-    def _follow_selection(self) -> None:
+    def follow_selection(self) -> None:
         if (
             not self._echoing
             and not self.hasFocus()

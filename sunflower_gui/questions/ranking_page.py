@@ -26,6 +26,8 @@ from sunflower_gui.widgets.text import paragraphs, plain_label
 
 _CHECK = "Checked exactly: the scores miss no judgement by more than the inconsistency."
 _HOW = "In the matrix, type how many times better a row is than a column: 3, or 1/3 if it is worse."
+_OFFER = "One change settles that, and leaves this inconsistency:"
+_FUTILE = "Making any one of these fit the others would raise the inconsistency."
 _TIED = 1 + 1e-9
 
 
@@ -53,9 +55,7 @@ class RankingPage(QuestionPage[Ranked]):
         for label in (self.contradiction, self.remarks):
             label.setTextFormat(Qt.TextFormat.RichText)
             label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self.heading = plain_label(
-            "One change settles that, and leaves this inconsistency:", "hint"
-        )
+        self.heading = plain_label(name="hint")
         self.offers = [
             (plain_label(), configured(QToolButton(), objectName="outlined"), QLabel())
             for _ in range(MOST_TRIED)
@@ -108,8 +108,10 @@ class RankingPage(QuestionPage[Ranked]):
             self.contradiction.setText(
                 paragraphs([f"Least consistent: {contradiction(judgements)}."])
             )
+        futile = all(after > ranking.inconsistency.value * _TIED for after in found.after)
+        self.heading.setText(_FUTILE if futile else _OFFER)
         for row, (label, button, outcome) in enumerate(self.offers):
-            if offered := row < len(judgements):
+            if offered := row < len(judgements) and not futile:
                 label.setText(str(judgements[row]))
                 after, best = found.after[row], min(found.after)
                 helps_most = after < min(best * _TIED, ranking.inconsistency.value / _TIED)

@@ -18,6 +18,10 @@ from sunflower_gui.state.edits import empty_document
 UNTITLED = "Untitled"
 
 
+def as_file_stem(title: str) -> str:
+    return re.sub(r'[\x00-\x1f\\/:*?"<>|]', "", title).strip(". ") or UNTITLED
+
+
 def file_stamp(path: Path | None) -> tuple[int, int] | None:
     """Differs once the file has been written."""
     try:
@@ -87,10 +91,12 @@ class OpenDocument(QObject):
         return not (same_graph and now.drawing == opened.drawing)
 
     @property
+    def title(self) -> str:
+        return re.sub(r"\.\w+$", "", self.name)
+
+    @property
     def file_stem(self) -> str:
-        """The name, made fit to start a file's name."""
-        stem = re.sub(r'[\x00-\x1f\\/:*?"<>|]', "", re.sub(r"\.\w+$", "", self.name))
-        return stem.strip(". ") or UNTITLED
+        return as_file_stem(self.title)
 
     @property
     def changed_on_disk(self) -> bool:

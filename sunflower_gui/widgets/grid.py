@@ -194,7 +194,8 @@ class NumberGrid(QTableView):
             return
         spare = room - sum(self._needs)
         narrowest = 4 * self.fontMetrics().height()
-        can_give = {k: max(self._needs[k] // 4, self._needs[k] - narrowest) for k in self._yielding}
+        wide = {k: self._needs[k] for k in self._yielding if self._needs[k] > narrowest}
+        can_give = {k: max(need // 4, need - narrowest) for k, need in wide.items()}
         taken = min(1.0, -spare / (sum(can_give.values()) or 1))
         for column, need in enumerate(self._needs):
             given = math.ceil(taken * can_give.get(column, 0))

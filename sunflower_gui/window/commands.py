@@ -191,7 +191,7 @@ class Commands(QObject):
                 len(trace.steps),
             )
         return ExportSource(
-            name=session.document.file_stem,
+            name=session.document.title,
             space=outcome.space,
             trace=trace,
             step=step,

@@ -8,6 +8,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
+from sunflower_core.answers.guesses import likely_question
 from sunflower_core.errors import InputError, SunflowerError, worded
 from sunflower_core.formats import (
     FILE_TYPES,
@@ -112,7 +113,8 @@ class Opening(QObject):
 
         def use(document: Document, report: ImportReport) -> None:
             self._session.command_coming.emit()
-            self._session.show_in_place("Paste matrix", document, Origin("Pasted matrix", report))
+            title = "Pasted arcs" if report.read_as == "arcs" else "Pasted matrix"
+            self._session.show_in_place("Paste matrix", document, Origin(title, report))
             self._tell_algebra("Pasted", document.graph.algebra)
 
         if text.strip():
@@ -212,17 +214,25 @@ class Opening(QObject):
 
 
 def _read_as_meant(read: Callable[[ReadOptions], Imported], options: ReadOptions) -> Imported:
-    """Exchange rates multiply, and what has a unit adds up, whichever algebra the window was in."""
+    """Rates and comparisons multiply, and what has a unit adds up, in whichever algebra."""
     imported = read(options)
     report, additive = imported.report, imported.graph.algebra.additive
     if imported.graph.tokens is not None and options.tokens is None:  # it has its own algebra
         return imported if options.algebra is None else read(replace(options, algebra=None))
-    if report.ratios and additive:
+    if additive and (report.ratios or _holds_ratios(imported.document)):
         return read(replace(options, algebra=Algebra.MAX_TIMES))
     if report.unit and not additive and report.format != DOCUMENT.name:
         algebra = Algebra.MAX_PLUS if report.unit in MINUTES_IN else Algebra.MIN_PLUS
         return read(replace(options, algebra=algebra))
     return imported
+
+
+def _holds_ratios(document: Document) -> bool:
+    graph = document.graph
+    if document.unit or document.clock or graph.values.min(initial=1) <= 0:
+        return False
+    as_factors = Document(replace(graph, algebra=Algebra.MAX_TIMES))
+    return likely_question(as_factors) in (Question.RANKING, Question.ARBITRAGE)
 
 
 def _with_positions(document: Document) -> Document:

@@ -14,6 +14,7 @@ from sunflower_figures.drawing.picture import Says
 from sunflower_figures.drawing.shapes import Box
 from sunflower_figures.views.graph_view import GraphView
 from sunflower_figures.views.scenery import Frame
+from sunflower_figures.views.sunflower_view import SunflowerView, flowers_of
 from sunflower_gui.window.examples import EXAMPLES, read_example
 
 NAMES = [example.file for example in EXAMPLES if example]
@@ -101,3 +102,24 @@ def test_a_weight_stands_where_the_user_has_put_it(share):
     view = view_at(graph, (0, 0), (400, 0), label_places={graph.arc_id(0): share})
     place = view.picture(Frame()).place_of(graph.arc_id(0))
     assert place.real == pytest.approx(20 + 360 * share, abs=2)
+
+
+def test_in_a_large_sunflower_no_count_of_tokens_hides_another():
+    size, chance = 300, np.random.default_rng(5)
+    ahead = [1, 0, *(int(chance.integers(max(0, node - 6), node)) for node in range(2, size))]
+    tokens = chance.integers(5, 30, size).astype(np.int32)
+    names = [f"n{node}" for node in range(size)]
+    graph = Graph.from_arrays(names, Algebra.MAX_PLUS, range(size), ahead, [1] * size, None, tokens)
+    space = solve(graph).principal
+    view, trace = (
+        SunflowerView(space, flowers_of(space, [0]), PictureStyle()),
+        sunflower_trace(space),
+    )
+    for zoom in (6, 4, 3):
+        scale = view.fitted(700 + 600j).scale * zoom
+        frame = Frame(scale, Box.at(view.place_of(200) * scale, 350 + 300j))
+        picture = view.picture(frame, trace, trace.steps[-1])
+        badges = [label for label in picture.labels if label.says is Says.TOKENS]
+        boxes = [Box.at(each.centre, 0.79 * each.half_size) for each in badges]
+        assert not any(one.meets(other) for one, other in combinations(boxes, 2))
+        assert len(badges) > 10

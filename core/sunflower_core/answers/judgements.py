@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -115,4 +116,6 @@ def contradiction(judgements: Sequence[Judgement]) -> str:
     told = [str(each) for each in chain]
     because = " and ".join(filter(None, [", ".join(told[:-1]), told[-1]]))
     only = "only " if last.value < last.fitting else ""
+    if len(chain) > 2 or any(a.other != b.item for a, b in pairwise(chain)):  # hard to multiply out
+        because += f", which makes {last.item} {last.fitting}× {last.other}"
     return f"{because}, yet {last.item} is {only}{last.value}× {last.other}"

@@ -9,6 +9,7 @@ from sunflower_figures.drawing.geometry import Geometry
 from sunflower_figures.drawing.labels import Placer
 from sunflower_figures.drawing.looks import Stylist
 from sunflower_figures.drawing.picture import Label, Says, Stroke
+from sunflower_figures.drawing.room import Obstacles
 from sunflower_figures.drawing.seating import Wish
 from sunflower_figures.drawing.shapes import Box
 from sunflower_figures.layout.flower import Flower
@@ -22,6 +23,8 @@ _LAST_RESORT, _THE_RULE = 400.0, 0.0  # costs of turning a label along the radiu
 _CLEAR, _TOLERABLE = 22.0, _LAST_RESORT + 90  # the most ink that a name may hide
 _ROOMY_ARC = 60.0
 _SHORT_NAME = 20.0  # half its width; turning it would gain nothing
+_ALL_BEADS = 100  # nodes
+_OPAQUE = 0.8  # of a bead's box, whose corners are round
 
 
 @dataclass(frozen=True)
@@ -38,14 +41,26 @@ class BloomLabels:
     def placed(self) -> list[Label]:
         stylist, strokes, labels = self.stylist, self.strokes, list[Label]()
         if stylist.graph.tokens is not None:
-            beaded = (arc for arc, stroke in strokes.items() if stroke.line.head)
-            labels += [bead for arc in beaded for bead in stylist.tokens(arc, strokes[arc])]
+            labels += self._beads()
         ink = {arc: min(stroke.line.width / 2, 2.0) for arc, stroke in strokes.items()}
         placer = Placer(self.geometry, strokes, ink, strokes, self.window)
         labels += _best(placer, self._on_ring, labels, spare=0)
         spare = 0.04 * len(self._seen) if self.crowd <= ALL_NAMES else math.inf
         labels += _best(placer, self._names, labels, spare)
         return labels + placer.placed(list(self._numbers()), labels)
+
+    def _beads(self) -> Iterator[Label]:
+        """In a large flower, those off the ring give way to nodes and to other beads."""
+        ring = {arc for place, arc in self.arcs.items() if place < self.flower.ring}
+        taken = Obstacles(None)
+        taken.add((shape.centre, shape.half_size) for shape in self.geometry.nodes.values())
+        for arc in sorted(self.strokes, key=lambda arc: arc not in ring):
+            if self.strokes[arc].line.head:
+                beads = list(self.stylist.tokens(arc, self.strokes[arc]))
+                covers = [(bead.centre, bead.half_size * _OPAQUE) for bead in beads]
+                if arc in ring or len(self.flower.nodes) <= _ALL_BEADS or taken.free(covers):
+                    taken.add(covers)
+                    yield from beads
 
     @cached_property
     def _seen(self) -> dict[int, int]:

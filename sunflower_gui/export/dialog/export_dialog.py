@@ -23,6 +23,7 @@ from sunflower_figures.source import ExportSource
 from sunflower_gui.export.dialog.form import ExportForm
 from sunflower_gui.export.dialog.preview import Preview, file_count, preview_of, rendered
 from sunflower_gui.export.dialog.preview_pane import PreviewPane
+from sunflower_gui.state.document import as_file_stem
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.widgets.progress import Progress
 from sunflower_gui.widgets.text import message_box, plain_label
@@ -128,7 +129,7 @@ class ExportDialog(QDialog):
         chooser.open()
 
     def _suggested_stem(self) -> str:
-        choices, stem = self.form.choices(), self._source.name
+        choices, stem = self.form.choices(), as_file_stem(self._source.name)
         if choices.format not in PICTURE_FORMATS:
             return f"{stem}-steps" if choices.format == WEB_PLAYER else stem
         endings = {Subject.STEP: f"step-{choices.step + 1}", Subject.EVERY_STEP: "steps"}

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
 from sunflower_figures import choices as formats
 from sunflower_figures.choices import GIF, PDF, PNG, SVG, WEB_PLAYER, ExportChoices, Format, Subject
 from sunflower_figures.source import ExportSource
-from sunflower_figures.views.scenery import View
+from sunflower_figures.views.scenery import View, natural_view
 
 _SUBJECTS = {
     Subject.STEP: "One step",
@@ -47,7 +47,7 @@ class ExportForm(QWidget):
             self.subject_box.addItem("The answer's chart", Subject.CHART.value)
         for subject, title in _SUBJECTS.items():
             self.subject_box.addItem(title, subject.value)
-        self.view_box = QComboBox()
+        self.view_box, self._natural_view = QComboBox(), natural_view(source.document)
         for view in View:
             self.view_box.addItem(view.capitalize(), view.value)
         self.view_box.setCurrentIndex(self.view_box.findData(source.view.value))
@@ -152,7 +152,9 @@ class ExportForm(QWidget):
 
     def _view(self) -> View | None:
         view = View(self.view_box.currentData())
-        return None if self._subject() in _WITHOUT_VIEW else view
+        # Left to itself, a GIF ends as playback does: with the glide into the sunflower.
+        playing = self._format() == GIF and view is self._natural_view
+        return None if playing or self._subject() in _WITHOUT_VIEW else view
 
     def _by_width(self) -> bool:
         return self._format() in (PNG, GIF) and self.sizing_box.currentIndex() == 1

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
 
 from sunflower_core import load
 from sunflower_figures.choices import GIF, SVG, Subject
+from sunflower_figures.sheets.maker import FigureMaker
 from sunflower_gui.export.dialog import ExportDialog
 from sunflower_gui.state.jobs import end_all_work
 
@@ -110,6 +111,13 @@ def test_the_preview_follows_the_choices(open_dialog):
     me.pick(me.form.format_box, "Worked")
     me.wait(lambda: me.dialog.pane.text.toPlainText().startswith("\\documentclass"))
     assert not me.form.transparent_box.isVisible()
+
+
+def test_a_gif_of_the_graph_ends_in_its_sunflower(open_dialog, source_of):
+    me = open_dialog()
+    me.pick(me.form.format_box, "GIF")
+    panels = [x.panels[0] for x in FigureMaker(source_of("paper-3x3"), me.form.choices()).figures()]
+    assert [type(panels[k].scenery).__name__ for k in (0, -1)] == ["GraphView", "SunflowerView"]
 
 
 def test_data_comes_with_its_notes(open_dialog, folder, example):

@@ -49,6 +49,33 @@ def test_every_column_of_arcs_is_in_sight_beside_a_schedule(user, name):
     assert table.isVisible() and table.horizontalScrollBar().maximum() == 0
 
 
+def test_short_names_stay_whole_when_the_distances_grow_long(user):
+    user.window.resize(1100, 720)
+    user.example("exchange-rates")
+    user.command("question:eigenvectors")
+    user.window.data.tabs.setCurrentWidget(user.window.data.arcs)
+    user.settle()
+    table = user.window.data.arcs.page.table
+    table.setFixedWidth(table.natural_width() - 30)
+    user.settle()
+    widest = max(map(table.fontMetrics().horizontalAdvance, user.graph.names))
+    assert min(table.columnWidth(0), table.columnWidth(1)) > widest + 10
+
+
+def test_the_matrix_comes_up_at_the_selected_arc(user):
+    paste_ring(user, [f"n{k}" for k in range(60)])
+    user.session.selection.select([user.id((40, 41))])
+    user.window.data.tabs.setCurrentWidget(user.window.matrix)
+    sheet = user.window.matrix.sheet
+    assert sheet.viewport().rect().contains(sheet.visualRect(sheet.content.index(40, 41)).center())
+
+
+def test_a_vector_that_begins_with_zeros_is_shown_where_it_has_entries(user):
+    user.load([[2 if i == j == 70 else 0 for j in range(80)] for i in range(80)])
+    grid = user.window.side.basis.grid
+    assert grid.viewport().rect().contains(grid.visualRect(grid.content.index(70, 0)).center())
+
+
 def test_headings_are_cut_so_that_a_comparison_shows_whole(user):
     user.command("new_comparison")
     user.dialog().names.setPlainText("\n".join(f"{k} Industrial Supplies" for k in range(6)))

@@ -22,6 +22,16 @@ def test_the_worst_judgements_are_told_drawn_and_mended_in_one_step(user, ask, p
     assert user.graph.weights() == before
 
 
+def test_no_change_is_offered_where_each_would_make_it_worse(ask, push):
+    rows = [[2, 3, 4, 6], [2, "1/3", 3], [1, 2], [2], []]
+    page = ask("ranking", [[None] * k + [1, *row] for k, row in enumerate(rows)])
+    push(next(button for label, button, _ in page.offers if label.styleSheet()))
+    assert min(page.found.after) > page.found.ranking.inconsistency.value
+    assert "would raise" in page.heading.text()
+    assert not any(button.isVisible() for _, button, _ in page.offers)
+    assert "which makes 2 16/3× 5, yet 2 is only 3× 5" in page.contradiction.text()
+
+
 @pytest.mark.parametrize("offer", range(3))
 def test_every_offer_settles_the_contradiction(ask, push, offer):
     page = ask("ranking", [[1, "1/7", "0.33"], [7, 1, "1/5"], [3, 5, 1]])

@@ -85,6 +85,20 @@ def test_times_add_up_and_rates_multiply_whatever_the_window_held(user):
     assert user.dialog().meanings.checkedButton().text() == "Costs to minimise"
 
 
+@pytest.mark.parametrize(
+    ("rows", "algebra"),
+    [
+        ("USD,1,0.92,150\nEUR,1.08,1,162\nJPY,0.00667,0.00617,1", "max-times"),
+        ("USD,1,3,5\nEUR,1/3,1,2\nJPY,1/5,1/2,1", "max-times"),
+        ("USD,1,3,5\nEUR,3,1,2\nJPY,5,2,1", "max-plus"),
+    ],
+)
+def test_a_matrix_of_ratios_multiplies_in_a_window_of_times(user, rows, algebra):
+    user.load([[1, 2], [3, 4]], "max-plus")
+    paste(user, f",USD,EUR,JPY\n{rows}")
+    assert (user.graph.node_count, user.graph.algebra) == (3, algebra)
+
+
 def test_a_graph_files_numbers_are_offered_as_weights(user):
     paste(user, "digraph { a -> b [km=3, toll=5]; b -> a [km=4, toll=6] }")
     assert "“Weights from”" in user.dialog().notes.text()
