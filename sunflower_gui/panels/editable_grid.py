@@ -7,6 +7,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QTableView
 
 from sunflower_core.model.graph import Pair
+from sunflower_core.model.identity import ArcId
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.cell_editor import ENTER, TABS, CellEditor, Field
 from sunflower_gui.widgets.grid import NumberGrid
@@ -29,6 +30,7 @@ class EditableGrid(NumberGrid):
         self.typing = CellEditor(self, self.field_at)
         self.complaint = self.typing.complaint
         self._tabbed_from: Pair | None = None  # the cell at which the current run of Tabs began
+        self._arc_hovered = False
         self.content.item_flags |= Qt.ItemFlag.ItemIsEditable
         self.setItemDelegate(self.typing)
         self.setMouseTracking(True)
@@ -41,7 +43,7 @@ class EditableGrid(NumberGrid):
         self.typing.refused.connect(session.told)
         self.told.connect(session.told)
         self.viewportEntered.connect(lambda: session.selection.hover(None))
-        session.selection.hover_changed.connect(self.refresh)
+        session.selection.hover_changed.connect(self._follow_hover)
         session.document.changed.connect(self.complaint.hide)
         session.document.changed.connect(self.typing.abandon)
         session.document.replaced.connect(self.typing.abandon)  # first: clearing would store it
@@ -68,6 +70,15 @@ class EditableGrid(NumberGrid):
             index = self.moveCursor(_MOVES[key], Qt.KeyboardModifier.NoModifier)
         if index.isValid():
             self.selectionModel().setCurrentIndex(index, self.selectionCommand(index))
+
+    def _follow_hover(self) -> None:
+        """Only an arc under the pointer shows in the cells."""
+        was, self._arc_hovered = (
+            self._arc_hovered,
+            isinstance(self.session.selection.hovered, ArcId),
+        )
+        if was or self._arc_hovered:
+            self.refresh()
 
     def event(self, event: QEvent) -> bool:
         if (
