@@ -25,6 +25,7 @@ _MOST_TOLERANCES = 10_000
 _ROUNDING = 1e-13  # as a share of the numbers in a row's own equation
 _WIDEST_TIE = 1e-7  # likewise, whatever tolerance the other rows gave the solver
 _BLOCK = 50_000  # arcs, few enough for their logarithms to stay in the cache
+_SAFE_LOG = 300.0
 _FLOATS = gmpy2.context()  # The current context is the caller's, and may have any precision.
 _LARGEST_POWER = 200_000  # bits
 
@@ -153,15 +154,27 @@ def _float_product(graph: Graph, logs: Floats, per_token: float) -> Floats:
     if not worth_compiling(graph):
         np.maximum.at(product, graph.sources, sign * entries(slice(None)) + logs[graph.targets])
         return product
-    from sunflower_core.solver.compiled.product import multiply_into
+    from sunflower_core.solver.compiled.product import max_plus_into, max_times_into
 
+    if _multiplies_safely(graph, logs):  # and so needs no logarithm of each arc
+        max_times_into(product, offsets, graph.targets, graph.values, np.exp(logs))
+        with np.errstate(divide="ignore"):
+            return np.log(product, out=product)
     cuts = offsets.searchsorted(np.arange(0, graph.arc_count, _BLOCK, dtype=np.int32)).tolist()
     for first, last in pairwise([*cuts, graph.node_count]):
         checkpoint()
         arcs = slice(offsets[first], offsets[last])
         starts = offsets[first : last + 1] - offsets[first]
-        multiply_into(product[first:last], starts, graph.targets[arcs], entries(arcs), sign, logs)
+        max_plus_into(product[first:last], starts, graph.targets[arcs], entries(arcs), sign, logs)
     return product
+
+
+def _multiplies_safely(graph: Graph, logs: Floats) -> bool:
+    """Whether each term is a weight times an entry, and lies well within the range of floats."""
+    if graph.algebra.additive or graph.tokens is not None:
+        return False
+    extremes = np.log([graph.values.min(initial=1), graph.values.max(initial=1)])
+    return all((np.abs(each) < _SAFE_LOG).all() for each in (extremes, logs[logs != -np.inf]))
 
 
 class _AdditiveRows:

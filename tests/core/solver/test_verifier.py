@@ -45,3 +45,14 @@ def test_a_row_in_which_huge_numbers_cancel_is_not_refused(size):
     arcs = [1e18, -1e18, 5, *[-1] * (size - 3)], (range(size), [1, 2, 0, *[0] * (size - 3)])
     solution = solve(sparse.coo_array(arcs, shape=(size, size)), "max-plus", arithmetic="float")
     assert np.asarray(solution.basis[0].vector)[:3] == pytest.approx([-10 / 3, -1e18, 0])
+
+
+@pytest.mark.parametrize("weight", [0.5, 1e-129, 1e-131, 1e-300], ids=str)
+def test_a_large_max_times_check_loses_no_term_however_small(weight):
+    arcs = [1, weight, weight], ([0, 1, 2], [0, 0, 1])
+    rest = sparse.eye_array(5000, k=-1) * np.r_[0, 0, 0, np.ones(4997)]  # their entries are zero
+    matrix = sparse.coo_array(arcs, shape=rest.shape) + rest
+    space = solve(matrix, arithmetic="float").principal
+    assert space.basis[0].vector.logs[2] == pytest.approx(2 * np.log(weight))
+    assert failing(space, 2, 0) == []
+    assert [failing(space, 2, change) for change in (0.01, -0.01, -np.inf)] == [[2]] * 3
