@@ -6,6 +6,8 @@ from PySide6.QtWidgets import QFrame, QScrollArea
 
 from sunflower_gui.widgets.text import plain_label
 
+_BAR, _NO_BAR = Qt.ScrollBarPolicy.ScrollBarAlwaysOn, Qt.ScrollBarPolicy.ScrollBarAlwaysOff
+
 
 class FittedText(QScrollArea):
     """`look` names its style. It is at most `share` of the window high, and hides when empty."""
@@ -49,7 +51,7 @@ class FittedText(QScrollArea):
         self._fit()
 
     def _least_height(self) -> int:
-        return 3 * self.fontMetrics().height()
+        return 3 * self.fontMetrics().height() + 2 * self.label.contentsMargins().top()
 
     def _needed_height(self) -> int:
         self.label.ensurePolished()
@@ -67,3 +69,5 @@ class FittedText(QScrollArea):
         self.setFixedHeight(max(wanted - self._given, min(wanted, self._least_height())))
         scrolls = self._needed_height() > self.height()
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus if scrolls else Qt.FocusPolicy.NoFocus)
+        # Left to itself, a bar can narrow the text until it is needed.
+        self.setVerticalScrollBarPolicy(_BAR if scrolls else _NO_BAR)

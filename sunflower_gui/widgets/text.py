@@ -17,6 +17,7 @@ _MOST_STOPS = 500  # of a route; a label takes seconds to wrap a hundred thousan
 def plain_label(text: str = "", name: str = "", parent: QWidget | None = None) -> QLabel:
     """A wrapping label. `name` picks its look in the style sheet."""
     label = QLabel(parent, textFormat=Qt.TextFormat.PlainText, wordWrap=True)
+    label.setIndent(0)  # Qt measures with twice the indent that it paints, and so adds blank lines
     label.setObjectName(name)
     label.setText(text)
     return label

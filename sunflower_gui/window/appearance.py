@@ -73,8 +73,8 @@ QToolButton#corner {{ color: {muted}; background: {window}; border-radius: 0; pa
 #matches::item {{ padding: 3px 4px; }}
 #matches::item:selected {{ background: {chosen}; color: {ink}; }}
 #hint {{ color: {muted}; }}
-#notes, #banner {{ background: {note}; border-radius: 5px; padding: 5px; }}
-#complaint {{ background: {bad}; border: 1px solid {alarm}; border-radius: 5px; padding: 5px; }}
+#notes, #banner {{ background: {note}; border-radius: 5px; padding: 7px; }}
+#complaint {{ background: {bad}; border: 1px solid {alarm}; border-radius: 5px; padding: 7px; }}
 #inline {{ border: 2px solid {accent}; border-radius: 5px; padding: 2px; }}
 """
 

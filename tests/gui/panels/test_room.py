@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import pytest
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtGui import QGuiApplication, QTextDocument
 
 from sunflower_core.model.report import ImportReport
 from sunflower_gui.state.document import Origin
@@ -31,6 +31,28 @@ def test_a_long_route_and_long_notes_leave_the_figures_clear(user, stops):
     assert lead.figures.height() >= lead.figures.heightForWidth(lead.figures.width())
     assert lead.geometry().bottom() < side.summary.notes.y()
     assert side.splitter.height() >= side.splitter.minimumSizeHint().height()
+
+
+def test_a_note_is_as_high_as_its_lines_at_every_width(user):
+    user.example("paper-15x15")
+    label, text = user.window.side.summary.notes.label, QTextDocument()
+    text.setDefaultFont(label.font())
+    text.setDocumentMargin(0)
+    text.setHtml(label.text())
+    padding = label.width() - label.contentsRect().width()
+    for width in range(200, 400):
+        text.setTextWidth(width - padding)
+        assert label.heightForWidth(width) == text.size().height() + padding
+
+
+def test_a_note_that_fits_has_no_scroll_bar_to_make_it_longer(user):
+    user.example("paper-15x15")
+    notes = user.window.side.summary.notes
+    for width in range(240, 400, 2):
+        notes.setFixedWidth(width)
+        user.qtbot.wait(1)
+        assert not notes.verticalScrollBar().isVisible()
+        assert notes.label.size() == notes.size()
 
 
 def test_a_route_wraps_between_its_names(user):
