@@ -159,7 +159,8 @@ def _float_product(graph: Graph, logs: Floats, per_token: float) -> Floats:
     if _multiplies_safely(graph, logs):  # and so needs no logarithm of each arc
         max_times_into(product, offsets, graph.targets, graph.values, np.exp(logs))
         with np.errstate(divide="ignore"):
-            return np.log(product, out=product)
+            np.log(product, out=product)
+        return product
     cuts = offsets.searchsorted(np.arange(0, graph.arc_count, _BLOCK, dtype=np.int32)).tolist()
     for first, last in pairwise([*cuts, graph.node_count]):
         checkpoint()
