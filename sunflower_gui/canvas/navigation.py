@@ -55,8 +55,13 @@ class Navigation(QObject):
         self.changed.emit()
 
     def zoom(self, factor: float, fixed: complex | None = None) -> None:
-        fixed = self.camera.centre if fixed is None else fixed
-        self.look(self.camera.zoomed(factor, fixed, self._scene.lens.largest_zoom))
+        """With no `fixed` point, zooming in goes to the selected item, if that is in view."""
+        camera, item = self.camera, self._session.selection.single
+        if fixed is None:
+            place = None if item is None or factor < 1 else self._scene.place_of(item)
+            fixed = place if place is not None and camera.view().holds(place) else camera.centre
+            camera = camera._replace(centre=fixed)
+        self.look(camera.zoomed(factor, fixed, self._scene.lens.largest_zoom))
 
     def bring_into_view(self, point: complex) -> None:
         if not self.camera.view().grown(-_EDGE / self.camera.zoom).holds(point):

@@ -39,6 +39,17 @@ def test_a_picture_that_is_whole_and_legible_holds_still(user, finder):
     assert user.session.selection.nodes == [4] and user.canvas.camera == camera
 
 
+@pytest.mark.parametrize("view", ["G", "S"])
+def test_the_zoom_keys_go_to_what_was_found(user, finder, view):
+    user.type("zug")
+    user.press(view)
+    before, place = user.canvas.camera, user.canvas.scene.place_of(user.id(4))
+    assert place != pytest.approx(before.centre)
+    user.command("zoom_in")
+    assert user.canvas.camera.centre == pytest.approx(place)
+    assert user.canvas.camera.zoom > before.zoom
+
+
 def test_the_arrows_or_a_click_choose_another_match(user, finder):
     user.type("zur", then="Down")
     user.press("Return")
