@@ -8,7 +8,7 @@ from itertools import product
 from pathlib import Path
 
 from PIL import Image
-from PySide6.QtCore import QSettings, QStandardPaths, Qt
+from PySide6.QtCore import QEventLoop, QSettings, QStandardPaths, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -49,10 +49,13 @@ def made_up_network() -> str:
 
 
 def settle(window: MainWindow) -> None:
-    QTest.qWait(50)
-    while any(job.busy for job in window.findChildren(Job)):
-        QTest.qWait(20)
-    QTest.qWait(50)
+    """In an event loop, as `QTest.qWait` keeps the interpreter from the workers."""
+    loop, quiet = QEventLoop(), 0
+    while quiet < 3:
+        QTimer.singleShot(50, loop.quit)
+        loop.exec()
+        busy = any(job.busy for job in window.findChildren(Job))
+        quiet = 0 if busy or window.canvas.navigation.gliding else quiet + 1
 
 
 def shoot(window: MainWindow, name: str) -> None:
@@ -85,7 +88,6 @@ def photograph_windows(scratch: Path) -> None:
     window.opening.example("paper-15x15")
     settle(window)
     session.stage.show_view(View.SUNFLOWER)
-    QTest.qWait(1500)  # the glide
     shoot(window, "window")
 
     window.resize(1060, 600)

@@ -13,6 +13,7 @@ from PySide6.QtCore import QObject, Qt, Signal
 from sunflower_core.errors import SunflowerError
 from sunflower_core.model.graph import Graph
 from sunflower_core.work import Cancelled, supervised
+from sunflower_gui.state.qt_types import build_qt_types
 
 _Result = TypeVar("_Result")
 
@@ -49,9 +50,9 @@ class Job(QObject):
     stopped = Signal()  # by the user or by a fault, with no result to come
     _finished = Signal(object, object)
 
-    def __init__(self, title: str, parent: QObject | None = None) -> None:
+    def __init__(self, title: str, parent: QObject | None = None, may_use_qt: bool = True) -> None:
         super().__init__(parent)
-        self.title = title
+        self.title, self._may_use_qt = title, may_use_qt
         self._cancelled: threading.Event | None = None
         self._remarks: dict[threading.Event | None, str] = {}
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
@@ -77,6 +78,8 @@ class Job(QObject):
 
         During a `delay` it leaves the interpreter to what is more urgent.
         """
+        if self._may_use_qt:
+            build_qt_types()
         if self._cancelled is not None:
             self._cancelled.set()
         self._cancelled = cancelled = threading.Event()

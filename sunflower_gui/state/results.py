@@ -42,7 +42,7 @@ class Results(QObject):
         super().__init__(document)
         self._document = document
         self._graph: Graph | None = None  # that is solved, or being solved
-        self.job = Job("Solving", self)
+        self.job = Job("Solving", self, may_use_qt=False)
         self._retelling = Job("Rewording", self)
         self.setup = SolveSetup()
         self.outcome: SolveOutcome | None = None

@@ -17,6 +17,7 @@ from sunflower_core.formats import ReadOptions
 from sunflower_core.numbers.arithmetic import Arithmetic
 from sunflower_core.solver.sunflower import Method
 from sunflower_gui.state.jobs import end_all_work
+from sunflower_gui.state.qt_types import build_qt_types_when_idle
 from sunflower_gui.state.session import Session
 from sunflower_gui.window.collector import Collector
 from sunflower_gui.window.main_window import MainWindow, open_windows
@@ -86,6 +87,7 @@ def first_window(request: Request) -> MainWindow:
     else:
         window.opening.open(request.path, request.reading)
     QTimer.singleShot(0, window, lambda: offer_unsaved_work(window))
+    build_qt_types_when_idle()
     return window
 
 
