@@ -172,6 +172,25 @@ def test_the_switch_glides_unless_motion_is_reduced(visit):
     assert len(each(still, "#stage .arc", "0")) == 4
 
 
+def test_in_a_glide_a_node_parts_into_one_for_each_sunflower(visit):
+    page = visit(large_example())
+    page.evaluate(
+        """() => {
+            const pen = CanvasRenderingContext2D.prototype;
+            pen.clearRect = () => { window.drawn = { nodes: [], tails: [] }; };
+            let points;
+            pen.beginPath = () => { points = []; };
+            pen.arc = (x, y) => { if (points.push(0) === 1) drawn.nodes.push([x, y]); };
+            pen.lineTo = (x, y) => { if (points.push(0) === 1) drawn.tails.push([x, y]); };
+        }"""
+    )
+    page.keyboard.press("s")
+    wait(page, 0.6)
+    nodes, tails = ([complex(*x) for x in part] for part in page.evaluate("drawn").values())
+    assert len(set(nodes)) == 45
+    assert max(min(abs(tail - node) for node in nodes) for tail in tails) < 30
+
+
 def test_a_large_sunflower_grows_outwards(visit):
     solution = solve(DiGraph([(k, k // 2) for k in range(70)]), method="paths")
     kinds = [step.kind for step in sunflower_trace(solution.principal).steps]

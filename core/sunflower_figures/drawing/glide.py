@@ -2,10 +2,13 @@
 
 Both ends are routed once, and a frame lies between them, so no bend jumps. Nodes and arcs are
 matched by identity. One that is at one end only fades, and an arc then keeps hold of its nodes.
+One that is in several sunflowers parts into its copies.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator
+from itertools import cycle, islice
+from typing import TypeVar
 
 import numpy as np
 
@@ -23,6 +26,10 @@ _MOST_MOVING, _MOST_FADING = 1200, 400  # nodes, or arcs
 _STRIDE = 2  # through a curve's samples
 _ALONG = np.linspace(0, 1, SAMPLES)[::_STRIDE]
 
+_Item = TypeVar("_Item")
+_Course = tuple[Stroke, Points]
+_Moves = dict[NodeId, list[tuple[complex, complex]]]  # from where to where each copy goes
+
 
 class Glide:
     def __init__(
@@ -30,18 +37,26 @@ class Glide:
     ) -> None:
         self._before, self._after = Layer(before, placing=was_at), Layer(after, placing=is_at)
         self._ground = theme.background
-        discs = _discs(before, was_at), _discs(after, is_at)
+        here, there = _discs(before, was_at), _discs(after, is_at)
         self._discs = [
-            (discs[0].get(node) or self._unseen(disc), discs[1].get(node) or self._unseen(disc))
-            for node, disc in list((discs[0] | discs[1]).items())[-_MOST_MOVING:]
-        ]
-        shifts = {a.node: b.shape.centre - a.shape.centre for a, b in self._discs}
+            pair
+            for node, copies in (here | there).items()
+            for pair in _paired(
+                here.get(node) or list(map(_unseen, copies)),
+                there.get(node) or list(map(_unseen, copies)),
+            )
+        ][-_MOST_MOVING:]
+        onward: _Moves = defaultdict(list)
+        back: _Moves = defaultdict(list)
+        for first, last in self._discs:
+            onward[first.node].append((first.shape.centre, last.shape.centre))
+            back[first.node].append((last.shape.centre, first.shape.centre))
         old, new = _strokes(before, was_at), _strokes(after, is_at)
-        pairs = [self._fading(old[arc], shifts, 1) for arc in old if arc not in new][-_MOST_FADING:]
-        coming = [self._fading(new[arc], shifts, -1)[::-1] for arc in new if arc not in old]
-        pairs += (
-            coming[-_MOST_FADING:] + [(old[a], new[a]) for a in new if a in old][-_MOST_MOVING:]
-        )
+        going = [each for arc in old if arc not in new for each in old[arc]][-_MOST_FADING:]
+        coming = [each for arc in new if arc not in old for each in new[arc]][-_MOST_FADING:]
+        pairs = [self._fading(each, onward) for each in going]
+        pairs += [self._fading(each, back)[::-1] for each in coming]
+        pairs += [pair for a in new if a in old for pair in _paired(old[a], new[a])][-_MOST_MOVING:]
         alike: dict[tuple[tuple[str, float], ...], list[list[Points]]] = defaultdict(list)
         for pair in pairs:
             alike[tuple((stroke.line.colour, stroke.line.width) for stroke, _ in pair)].append(
@@ -83,34 +98,45 @@ class Glide:
             discs.append(Disc(first.node, shape, *colours, part(first.width, last.width)))
         return Picture(discs=discs, bundles=bundles)
 
-    def _unseen(self, disc: Disc) -> Disc:
-        return disc._replace(shape=NodeShape(disc.shape.centre, radius=0.0), width=0.0)
-
-    def _fading(
-        self, seen: tuple[Stroke, Points], shifts: Mapping[NodeId, complex], sign: int
-    ) -> tuple[tuple[Stroke, Points], tuple[Stroke, Points]]:
+    def _fading(self, seen: _Course, moves: _Moves) -> tuple[_Course, _Course]:
         stroke, points = seen
-        tail, head = (shifts.get(end, 0j) * sign for end in stroke.ends)
+        tail, head = (
+            _shift(moves.get(node, ()), at)
+            for node, at in zip(stroke.ends, (points[0], points[-1]), strict=True)
+        )
         gone = stroke._replace(line=stroke.line._replace(colour=self._ground))
         return seen, (gone, points + tail + (head - tail) * _ALONG)
 
 
-def _discs(picture: Picture, at: Placing) -> dict[NodeId, Disc]:
-    def placed(disc: Disc) -> Disc:
+def _shift(moves: Iterable[tuple[complex, complex]], near: complex) -> complex:
+    """Of the nearest of a node's copies."""
+    start, end = min(moves, key=lambda move: abs(move[0] - near), default=(0j, 0j))
+    return end - start
+
+
+def _paired(old: list[_Item], new: list[_Item]) -> Iterator[tuple[_Item, _Item]]:
+    return islice(zip(cycle(old), cycle(new)), max(len(old), len(new)))
+
+
+def _unseen(disc: Disc) -> Disc:
+    return disc._replace(shape=NodeShape(disc.shape.centre, radius=0.0), width=0.0)
+
+
+def _discs(picture: Picture, at: Placing) -> dict[NodeId, list[Disc]]:
+    copies: dict[NodeId, list[Disc]] = {}
+    for disc in picture.discs:
         centre, stretch, _, radius = disc.shape
         shape = NodeShape(at.origin + at.zoom * centre, at.zoom * stretch, "", at.zoom * radius)
-        return disc._replace(shape=shape, width=at.zoom * disc.width)
+        placed = disc._replace(shape=shape, width=at.zoom * disc.width)
+        copies.setdefault(disc.node, []).append(placed)
+    return copies
 
-    return {disc.node: placed(disc) for disc in picture.discs}
 
-
-def _strokes(picture: Picture, at: Placing) -> dict[object, tuple[Stroke, Points]]:
+def _strokes(picture: Picture, at: Placing) -> dict[object, list[_Course]]:
+    copies: dict[object, list[_Course]] = {}
     courses = picture.samples[:, ::_STRIDE] * at.zoom + at.origin
-    return {
-        stroke.arc: (
-            stroke._replace(line=stroke.line._replace(width=stroke.line.width * at.zoom)),
-            row,
-        )
-        for stroke, row in zip(picture.strokes, courses, strict=True)
-        if stroke.arc
-    }
+    for stroke, row in zip(picture.strokes, courses, strict=True):
+        if stroke.arc:
+            line = stroke.line._replace(width=stroke.line.width * at.zoom)
+            copies.setdefault(stroke.arc, []).append((stroke._replace(line=line), row))
+    return copies

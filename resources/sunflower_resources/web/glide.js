@@ -1,5 +1,6 @@
 // The animation from one arrangement to another. Nodes and arcs are matched by identity; one that
-// is at one end only fades, and an arc then keeps hold of its nodes.
+// is at one end only fades, and an arc then keeps hold of its nodes. One that is in several
+// sunflowers parts into its copies.
 
 const DARK_SCHEME = matchMedia("(prefers-color-scheme: dark)");
 const ARC_POINTS = 17;
@@ -19,6 +20,10 @@ function channels(colour) {
   return [1, 3, 5].map((start) => parseInt(hex.slice(start, start + 2), 16));
 }
 
+function append(lists, key, item) {
+  lists.set(key, [...(lists.get(key) ?? []), item]);
+}
+
 /** The nodes and arcs of a shot, in pixels, as lists of numbers that can be blended. */
 function skeleton(shot, { x, y, zoom }) {
   const nodes = new Map();
@@ -30,7 +35,8 @@ function skeleton(shot, { x, y, zoom }) {
     const width = (a["stroke-width"] ?? 0) * zoom;
     if (kind === "node") {
       const half = a.r ? [+a.r, +a.r] : [a.width / 2, a.height / 2];
-      nodes.set(a["data-node"], {
+      append(nodes, a["data-node"], {
+        name: a["data-node"],
         centre: placed(a.r ? [a.cx, a.cy] : [+a.x + half[0], +a.y + half[1]]),
         size: [half[0] * zoom, half[1] * zoom, width],
         fill: channels(a.fill),
@@ -39,7 +45,7 @@ function skeleton(shot, { x, y, zoom }) {
     } else if (kind === "arc") {
       const controls = a.d.match(/-?[\d.]+/g).map(Number);
       const at = (_, k) => placed(pointOn(controls, k / (ARC_POINTS - 1)));
-      arcs.set(a["data-arc"], {
+      append(arcs, a["data-arc"], {
         points: Array.from({ length: ARC_POINTS }, at).flat(),
         stroke: channels(a.stroke),
         size: [width, 1], // and its opacity
@@ -54,21 +60,27 @@ function skeleton(shot, { x, y, zoom }) {
 function glideBetween(before, wasAt, after, isAt) {
   const [old, fresh] = [skeleton(before, wasAt), skeleton(after, isAt)];
   const paired = (first, last, absent) =>
-    [...new Set([...first.keys(), ...last.keys()])].map((key) => [
-      first.get(key) ?? absent(last.get(key), -1),
-      last.get(key) ?? absent(first.get(key), 1),
-    ]);
-  const shift = (name, axis) =>
-    fresh.nodes.get(name)?.centre[axis] - old.nodes.get(name)?.centre[axis] || 0;
+    [...new Set([...first.keys(), ...last.keys()])].flatMap((key) => {
+      const here = first.get(key) ?? last.get(key).map((each) => absent(each, 1));
+      const there = last.get(key) ?? first.get(key).map((each) => absent(each, 0));
+      const length = Math.max(here.length, there.length);
+      return Array.from({ length }, (_, k) => [here[k % here.length], there[k % there.length]]);
+    });
   const nodes = paired(old.nodes, fresh.nodes, (node) => ({ ...node, size: [0, 0, 0] }));
-  const arcs = paired(old.arcs, fresh.arcs, (arc, sign) => ({
-    ...arc,
-    size: [arc.size[0], -0.6], // gone well before the end
-    points: arc.points.map((value, k) => {
-      const [tail, head] = arc.ends.map((name) => shift(name, k % 2));
-      return value + sign * between(tail, head, (k >> 1) / (ARC_POINTS - 1));
-    }),
-  }));
+  const copies = new Map();
+  for (const pair of nodes) append(copies, pair[0].name, pair);
+  /** How far the nearest copy of a node goes, seen from one `end` of the glide, 0 or 1. */
+  function shift(name, [x, y], end) {
+    const away = (pair) => Math.hypot(pair[end].centre[0] - x, pair[end].centre[1] - y);
+    const pair = copies.get(name)?.reduce((a, b) => (away(b) < away(a) ? b : a));
+    return [0, 1].map((axis) => (pair ? pair[1 - end].centre[axis] - pair[end].centre[axis] : 0));
+  }
+  const arcs = paired(old.arcs, fresh.arcs, (arc, end) => {
+    const tail = shift(arc.ends[0], arc.points, end);
+    const head = shift(arc.ends[1], arc.points.slice(-2), end);
+    const moved = (value, k) => value + between(tail[k % 2], head[k % 2], (k >> 1) / (ARC_POINTS - 1));
+    return { ...arc, size: [arc.size[0], -0.6], points: arc.points.map(moved) }; // soon gone
+  });
   const ratio = devicePixelRatio;
   const canvas = made("canvas", { width: isAt.width * ratio, height: isAt.height * ratio });
   const pen = canvas.getContext("2d");

@@ -94,6 +94,20 @@ def test_a_glide_passes_between_its_two_ends(flower):
     assert node(0.5) == pytest.approx((node(0) + node(1)) / 2, abs=0.1 * abs(node(1) - node(0)))
 
 
+def test_in_a_glide_a_node_parts_into_one_for_each_sunflower(user):
+    user.example("paper-15x15")
+    user.canvas.grab()
+    QTest.mouseClick(user.window.toolbar.view.buttons[1], LEFT)
+    user.qtbot.waitUntil(lambda: user.canvas.navigation.gliding)
+    glide = user.canvas.scene.motion.glide
+    for progress, places in ((0, 15), (0.5, 45), (1, 45)):
+        moving = next(x.picture for x in glide.layers(progress) if not x.still)
+        centres = np.unique([disc.shape.centre for disc in moving.discs])
+        ends = np.concatenate([bundle.points[:, [0, -1]].ravel() for bundle in moving.bundles])
+        assert len(centres) == places
+        assert np.abs(ends[:, None] - centres).min(axis=1).max() < 30  # no arc is adrift
+
+
 def test_playback_ends_in_the_sunflower_and_begins_again_in_the_graph(user, qtbot):
     user.load(TAILED)
     user.session.player.set_speed(4.0)
