@@ -56,8 +56,9 @@ class Navigation(QObject):
 
     def zoom(self, factor: float, fixed: complex | None = None) -> None:
         """With no `fixed` point, zooming in goes to the selected item, if that is in view."""
-        camera, item = self.camera, self._session.selection.single
+        camera = self.camera
         if fixed is None:
+            item = self._session.selection.single
             place = None if item is None or factor < 1 else self._scene.place_of(item)
             fixed = place if place is not None and camera.view().holds(place) else camera.centre
             camera = camera._replace(centre=fixed)

@@ -25,7 +25,7 @@ _MOST_TOLERANCES = 10_000
 _ROUNDING = 1e-13  # as a share of the numbers in a row's own equation
 _WIDEST_TIE = 1e-7  # likewise, whatever tolerance the other rows gave the solver
 _BLOCK = 50_000  # arcs, few enough for their logarithms to stay in the cache
-_SAFE_LOG = 300.0
+_SAFE_LOG = 300.0  # two numbers with smaller logarithms multiply to an ordinary float
 _FLOATS = gmpy2.context()  # The current context is the caller's, and may have any precision.
 _LARGEST_POWER = 200_000  # bits
 

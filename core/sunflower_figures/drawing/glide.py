@@ -46,16 +46,14 @@ class Glide:
                 there.get(node) or list(map(_unseen, copies)),
             )
         ][-_MOST_MOVING:]
-        onward: _Moves = defaultdict(list)
-        back: _Moves = defaultdict(list)
+        moves: _Moves = defaultdict(list)
         for first, last in self._discs:
-            onward[first.node].append((first.shape.centre, last.shape.centre))
-            back[first.node].append((last.shape.centre, first.shape.centre))
+            moves[first.node].append((first.shape.centre, last.shape.centre))
         old, new = _strokes(before, was_at), _strokes(after, is_at)
         going = [each for arc in old if arc not in new for each in old[arc]][-_MOST_FADING:]
         coming = [each for arc in new if arc not in old for each in new[arc]][-_MOST_FADING:]
-        pairs = [self._fading(each, onward) for each in going]
-        pairs += [self._fading(each, back)[::-1] for each in coming]
+        pairs = [self._fading(each, moves, end=0) for each in going]
+        pairs += [self._fading(each, moves, end=1)[::-1] for each in coming]
         pairs += [pair for a in new if a in old for pair in _paired(old[a], new[a])][-_MOST_MOVING:]
         alike: dict[tuple[tuple[str, float], ...], list[list[Points]]] = defaultdict(list)
         for pair in pairs:
@@ -98,20 +96,21 @@ class Glide:
             discs.append(Disc(first.node, shape, *colours, part(first.width, last.width)))
         return Picture(discs=discs, bundles=bundles)
 
-    def _fading(self, seen: _Course, moves: _Moves) -> tuple[_Course, _Course]:
+    def _fading(self, seen: _Course, moves: _Moves, end: int) -> tuple[_Course, _Course]:
+        """An arc that is seen at one `end` of the glide, 0 or 1, and the same at the other."""
         stroke, points = seen
         tail, head = (
-            _shift(moves.get(node, ()), at)
+            _shift(moves.get(node, ()), at, end)
             for node, at in zip(stroke.ends, (points[0], points[-1]), strict=True)
         )
         gone = stroke._replace(line=stroke.line._replace(colour=self._ground))
         return seen, (gone, points + tail + (head - tail) * _ALONG)
 
 
-def _shift(moves: Iterable[tuple[complex, complex]], near: complex) -> complex:
+def _shift(moves: Iterable[tuple[complex, complex]], near: complex, end: int) -> complex:
     """Of the nearest of a node's copies."""
-    start, end = min(moves, key=lambda move: abs(move[0] - near), default=(0j, 0j))
-    return end - start
+    nearest = min(moves, key=lambda move: abs(move[end] - near), default=(0j, 0j))
+    return nearest[1 - end] - nearest[end]
 
 
 def _paired(old: list[_Item], new: list[_Item]) -> Iterator[tuple[_Item, _Item]]:
