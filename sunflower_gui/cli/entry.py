@@ -37,8 +37,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     name = words.pop(0) if words and words[0] in _COMMANDS else "window"
     if name == "window":
         gc.disable()  # the window collects for itself, and starts sooner so
-    else:
-        gc.set_threshold(50_000)  # a command makes many objects, and few that refer in a circle
     command = import_module(f"sunflower_gui.cli.{name}_command")
     parser = _parser(name)
     command.add_arguments(parser)
