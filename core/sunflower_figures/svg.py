@@ -21,7 +21,7 @@ from sunflower_figures.drawing.picture import (
     Stroke,
 )
 from sunflower_figures.drawing.shapes import Curve
-from sunflower_figures.sheets.blocks import PAPER, Block, Inset, Patch, Text
+from sunflower_figures.sheets.blocks import PAPER, Block, Inset, Patch, Tag, Text
 
 FONTS = "'DejaVu Sans', Verdana, Arial, sans-serif"
 
@@ -45,11 +45,12 @@ def svg_text(sheet: Block, transparent: bool = False) -> str:
                 prefix = f"{panels.index(part) + 1}-" if panels[1:] and picture.graph else ""
                 lines.append(f'<g transform="translate({_point(at)})">')
                 lines += [*PictureElements(picture, prefix), "</g>"]
-            case Patch(at, size, colour, corner, tag):
-                tags = {"class_": tag.classes, "data_node": tag.node}
-                lines.append(_rectangle(at + size / 2, size / 2, corner, fill=colour, **tags))
-            case Text(at, text, size, colour, bold, tag=tag):
-                tags = {"class_": tag.classes, "data_node": tag.node}
+            case Patch(at, size, colour, corner, tag, rim):
+                outline = {"fill": "none", "stroke": colour, "stroke_width": rim}
+                looks = (outline if rim else {"fill": colour}) | _tags(tag)
+                lines.append(_rectangle(at + size / 2, size / 2, corner, **looks))
+            case Text(at, text, size, colour, bold, tag=tag, turned=turned):
+                tags = _tags(tag) | {"transform": f"rotate(-90 {_point(at)})" if turned else None}
                 lines.append(_text(text, at, size, colour, bold, part.align, **tags))
     return "\n".join([*lines, "</svg>\n"])
 
@@ -133,6 +134,15 @@ class PictureElements:
         return (
             f"{self._prefix}{number + 1}" if isinstance(item, ArcId) else self._graph.names[number]
         )
+
+
+def _tags(tag: Tag) -> dict[str, object]:
+    return {
+        "class_": tag.classes,
+        "data_node": tag.node,
+        "data_row": tag.row,
+        "data_column": tag.column,
+    }
 
 
 def _bundle(bundle: Bundle) -> str:

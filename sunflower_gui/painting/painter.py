@@ -66,12 +66,18 @@ def paint_block(painter: QPainter, block: Block, quick: bool = False) -> None:
                 painter.translate(as_point(at))
                 paint(painter, picture, quick)
                 painter.translate(as_point(-at))
-            case Patch(at, size, colour, corner) if corner:
-                outline = QPainterPath()
-                outline.addRoundedRect(as_rect(Box(at, at + size)), corner, corner)
-                painter.fillPath(outline, QColor(colour))
+            case Patch(at, size, colour, corner, _, rim) if corner or rim:
+                painter.setPen(_pen(colour, rim))
+                painter.setBrush(Qt.BrushStyle.NoBrush if rim else _brush(colour))
+                painter.drawRoundedRect(as_rect(Box(at, at + size)), corner, corner)
             case Patch(at, size, colour):
                 painter.fillRect(as_rect(Box(at, at + size)), QColor(colour))
+            case Text(at, text, size, colour, bold, turned=True):
+                painter.save()
+                painter.translate(as_point(at))
+                painter.rotate(-90)
+                _paint_text(painter, text, 0j, colour, size, bold, part.align)
+                painter.restore()
             case Text(at, text, size, colour, bold):
                 _paint_text(painter, text, at, colour, size, bold, part.align)
 

@@ -33,7 +33,9 @@ def _commands(sheet: Block, styles: Styles) -> Iterator[str]:
         if isinstance(part, Patch):
             keys = styles.colour(part.colour)
             keys += f", rounded corners={points(part.corner)}" if part.corner else ""
-            yield rf"\fill[{keys}] {_at(part.at)} rectangle {_at(part.at + part.size)};"
+            keys += f", line width={points(part.rim)}" if part.rim else ""
+            verb = "draw" if part.rim else "fill"
+            yield rf"\{verb}[{keys}] {_at(part.at)} rectangle {_at(part.at + part.size)};"
         elif isinstance(part, Text):
             size, weight = points(part.size), r"\bfseries" * part.bold
             font = styles.style(
@@ -41,6 +43,7 @@ def _commands(sheet: Block, styles: Styles) -> Iterator[str]:
                 rf"inner sep=0pt, font=\sffamily\fontsize{{{size}}}{{{size}}}\selectfont{weight}",
             )
             keys = f"{font}, anchor={_ANCHORS[part.align]}, text={styles.colour(part.colour)}"
+            keys += ", rotate=90" * part.turned
             yield rf"\node[{keys}] at {_at(part.at)} {{{latex_text(part.text)}}};"
 
 

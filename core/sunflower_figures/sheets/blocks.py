@@ -19,6 +19,8 @@ class Tag(NamedTuple):
 
     classes: str | None = None
     node: str | None = None
+    row: str | None = None  # of a matrix
+    column: str | None = None
 
 
 class Text(NamedTuple):
@@ -30,6 +32,7 @@ class Text(NamedTuple):
     centred: bool = False
     right: bool = False
     tag: Tag = Tag()
+    turned: bool = False  # a quarter turn about `at`, to read from the bottom up
 
     @property
     def align(self) -> int:
@@ -43,6 +46,7 @@ class Patch(NamedTuple):
     colour: str
     corner: float = 0.0  # the radius of each
     tag: Tag = Tag()
+    rim: float = 0.0  # with one, only the outline is drawn, this wide
 
 
 class Inset(NamedTuple):
