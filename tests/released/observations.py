@@ -18,6 +18,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 import sunflower_core as core
+import sunflower_figures as figures
 from sunflower_core import notation
 from sunflower_gui.cli import main
 
@@ -39,6 +40,17 @@ FILES = {
     "g.d": "p x 2 2\na 1 2 5 3\na 2 1 7 1\n",
     "tiny.csv": "1,0,0\n1e-200,0,0\n0,1e-200,0\n",
 }
+QUESTION_FILES = {
+    "lines.csv": "From,To,Time,Tokens\nQuay,Inn,0:25,1\nInn,Top,0:40,0\nTop,Quay,1:25,1\n"
+    "Inn,Pier,0:35,1\nPier,Inn,0:30,0\n",
+    "pallets.csv": "From,To,Seconds,Pallets\nSaw,Mill,62,0\nMill,Saw,11,2\nMill,Mill,30,1\n",
+    "chain.csv": "From,To,Time\na,b,3\nb,c,4\n",
+    "minutes.csv": "A,B,50 min\nB,A,10 min\n",
+    "homes.csv": ",Flat,House,Boat\nFlat,1,3,2\nHouse,,1,2\nBoat,,,1\n",
+    "gaps.csv": "a,b,2\nb,c,3\nc,d,1/2\n",
+    "rates.csv": ",EUR,GBP,CHF\nEUR,1,0.8546,0.9573\nGBP,1.1690,1,1.1245\nCHF,1.0436,0.8885,1\n",
+    "pairs.csv": "EUR/USD,1.0834\nGBP/USD,1.2671\nEUR/GBP,0.8546\n",
+}
 ANSWERS = [
     *(f"solve {name} --json" for name in FILES if name not in ("signs.txt", "square.csv")),
     *(f"solve {path.name} --json --spectrum" for path in sorted(DOCUMENTS.iterdir())),
@@ -57,7 +69,39 @@ ANSWERS = [
     "compare a.csv --json --start 1,0,0",
     "compare reducible.csv --json --algebra max-plus --arithmetic float",
 ]
+QUESTIONS = [
+    "schedule lines.csv",
+    "schedule lines.csv --period 1:25 --delay Top=0:30 --delay Pier=5 --rounds 4",
+    "schedule lines.csv --delay Top=10 --transpose",
+    "schedule lines.csv --tokens none",
+    "schedule pallets.csv --tokens Pallets --period 40",
+    "schedule chain.csv --period 5",
+    "schedule parallel-clock.sunflower",
+    "schedule two-lines.sunflower",
+    "rank homes.csv",
+    "rank gaps.csv",
+    "rank comparison.sunflower",
+    "arbitrage rates.csv",
+    "arbitrage rates.csv --fee 0.1% --amount 250",
+    "arbitrage pairs.csv --fee 0.00001",
+]
+ANSWERS += [
+    "solve lines.csv --json --tokens auto --algebra max-plus",
+    "solve lines.csv --json",
+    "solve minutes.csv --json",
+    "solve gaps.csv --json --mirror reciprocal",
+    "solve gaps.csv --json --mirror equal --algebra min-plus",
+    *(f"{command} --json" for command in QUESTIONS),
+]
 REFUSALS = [
+    "schedule lines.csv --period 1:00",
+    "schedule lines.csv --delay Nowhere=3",
+    "schedule lines.csv --delay Top",
+    "schedule chain.csv",
+    "rank signs.txt",
+    "arbitrage rates.csv --fee 2",
+    "export rates.csv -o a.svg --view arbitrage --period 3",
+    "export lines.csv -o a.gif --view schedule",
     "solve signs.txt",
     "solve missing.csv",
     "solve a.csv --circuit 1,3",
@@ -78,15 +122,27 @@ EXPORTS = [
     "a.csv -o x.tikz --show critical --layout circle",
     "roots.tex -o x.gif --speed 4 --width 100 --layout circle",
     "repair.m -o x.tex --method paths --layout circle",
+    "a.csv -o x.html --view sunflower --step 3 --speed 2 --layout circle",
+    "lines.csv -o x.svg --view schedule --period 1:25 --delay Top=0:30 --rounds 4",
+    "homes.csv -o x.pdf --view ranking",
+    "rates.csv -o x.tikz --view arbitrage --fee 0.001 --amount 20",
 ]
 FLAG = r"(?m)(?:^  |, )(--?[a-z][a-z-]*)"
-SIGNATURES = (b"\x89PNG", b"GIF89a", b"%PDF", b"<svg", b"\\documentclass", b"\\begin{tikzpicture}")
+SIGNATURES = (
+    b"\x89PNG",
+    b"GIF89a",
+    b"%PDF",
+    b"<html",
+    b"<svg",
+    b"\\documentclass",
+    b"\\begin{tikzpicture}",
+)
 
 
 @contextlib.contextmanager
 def folder_of_inputs():
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
-        for name, text in FILES.items():
+        for name, text in (FILES | QUESTION_FILES).items():
             Path(name).write_text(text, "utf-8")
         for path in DOCUMENTS.iterdir():
             Path(path.name).write_bytes(path.read_bytes())
@@ -119,6 +175,16 @@ def answers():
     return {command: steady(json.loads(run(command)[1])) for command in ANSWERS}
 
 
+def tables():
+    """The CSV of each question, printed and exported."""
+    seen = {command: run(f"{command} --csv")[1] for command in QUESTIONS}
+    for command in QUESTIONS[1], QUESTIONS[8], QUESTIONS[12]:
+        name, rest = command.replace("rank", "ranking").split(" ", 1)
+        run(f"export {rest} --view {name} -o table.csv")
+        seen[f"export {command}"] = Path("table.csv").read_text("utf-8")
+    return seen
+
+
 def exit_codes():
     return {command: run(command)[0] for command in [*REFUSALS, "solve a.csv", "--version"]}
 
@@ -126,7 +192,7 @@ def exit_codes():
 def flags():
     return {
         command: dict.fromkeys(re.findall(FLAG, run(f"{command} -h")[1]))
-        for command in ("", "solve", "export", "compare")
+        for command in ("", "solve", "export", "compare", "schedule", "rank", "arbitrage")
     }
 
 
@@ -156,6 +222,7 @@ def documents():
 def signatures():
     functions = {name: getattr(core, name) for name in core.__all__}
     functions |= {"matrix_text": notation.matrix_text, "vector_text": notation.vector_text}
+    functions |= {name: getattr(figures, name) for name in figures.__all__}
     return {
         name: {
             each.name: [
@@ -176,6 +243,10 @@ def shown(value):
             return [value.exact, str(value.fraction), repr(round(float(value), 9))]
         case core.Vector() | list() | tuple():
             return [shown(each) for each in value]
+        case dict():
+            return {key: shown(each) for key, each in value.items()}
+        case Fraction():
+            return str(value)
         case _:
             return value
 
@@ -255,7 +326,67 @@ def explorations():
     }
 
 
-OBSERVERS = [answers, exit_codes, flags, exports, documents, signatures, solutions, explorations]
+def questions():
+    def common(result):
+        assert result.text() and all(isinstance(note, str) for note in result.notes)
+        return {"dict": steady(result.as_dict()), "heading": result.table()[0]}
+
+    plan = core.schedule("lines.csv", period="1:25", delays={"Top": 30})
+    planned = "cycle_time period circuit times delays last_late_round dies_out worst_delays"
+    ranking, found = core.rank(Path("homes.csv")), core.arbitrage("rates.csv", fee="0.05%")
+    ranked = "order scores perron score_ranges inconsistency worst_circuit unique undecided"
+    traded = "arbitrage route gain fee break_even_fee within_rounding"
+    ring = networkx.DiGraph([(1, 2, {"weight": 3, "t": 0}), (2, 1, {"weight": 4, "t": 0})])
+    try:
+        core.solve(ring, "max-plus", tokens="t")
+    except core.Deadlock as error:
+        deadlock = error.circuit
+    ring[2][1]["t"] = 2
+    return {
+        "schedule": common(plan) | attributes(plan, planned) | {"csv": plan.csv_text(2)},
+        "arcs": [attributes(arc, "source target weight tokens slack") for arc in plan.arcs],
+        "variant": attributes(plan.with_period(None).with_delays({"Inn": "90 s"}), planned),
+        "of lists": attributes(core.schedule([[None, 50], [40, None]]), planned),
+        "of a graph": common(core.schedule(core.load("pallets.csv", tokens="Pallets"))),
+        "ranking": common(ranking) | attributes(ranking, f"{ranked} inconsistencies_after"),
+        "judgements": [attributes(x, "item other value fitting") for x in ranking.worst_judgements],
+        "arbitrage": common(found) | attributes(found, traded),
+        "no fee": attributes(found.with_fee(0), traded),
+        "trades": [attributes(x, "sell buy rate paid received") for x in found.trades(amount=20)],
+        "tokens": attributes(core.solve(ring, "max-plus", tokens="t").basis[0], "total tokens"),
+        "deadlock": deadlock,
+        "minutes": shown(core.solve(core.load("minutes.csv")).eigenvalue),
+    }
+
+
+def illustrations():
+    def classes(svg):
+        found = " ".join(re.findall(r'class="([^"]+)"', svg)).split()
+        return dict.fromkeys(each for each in found if not each.endswith("-ground"))
+
+    solution, plan = core.solve(A), core.schedule("lines.csv")
+    drawn = {
+        "result": figures.draw(solution, view="sunflower"),
+        "step": figures.draw(solution, view="sunflower", component=1, step=-1),
+        "schedule": figures.draw(plan, view="schedule"),
+        "of a solution": figures.draw(plan.solution, view="schedule"),
+        "ranking": figures.draw(core.rank("homes.csv")),
+        "arbitrage": figures.draw(core.arbitrage("rates.csv")),
+    }
+    seen = {name: classes(each.svg()) for name, each in drawn.items()}
+    drawn["result"].save("drawn.tikz")
+    figures.play(solution, trace="karp", step=0).save("played.html")
+    return seen | {
+        "saved": ["tikzpicture" in Path("drawn.tikz").read_text("utf-8")],
+        "played": [
+            "<html" in Path("played.html").read_text("utf-8"),
+            bool(figures.play(plan).html()),
+        ],
+    }
+
+
+OBSERVERS = [tables, questions, illustrations]
+OBSERVERS += [answers, exit_codes, flags, exports, documents, signatures, solutions, explorations]
 
 if __name__ == "__main__":
     with folder_of_inputs():

@@ -26,10 +26,12 @@ def breaches(promised, seen, place):
 def test_what_was_released_still_holds(observe, qapp):
     with folder_of_inputs():
         seen = json.loads(json.dumps(observe()))
-    assert RECORDS
-    for record in RECORDS:
-        promised = json.loads(record.read_text("utf-8"))[observe.__name__]
-        assert list(breaches(promised, seen, record.stem)) == []
+    records = {path.stem: json.loads(path.read_text("utf-8")) for path in RECORDS}
+    # A record holds what could be observed when it was made.
+    promises = {name: r[observe.__name__] for name, r in records.items() if observe.__name__ in r}
+    assert promises
+    for release, promised in promises.items():
+        assert list(breaches(promised, seen, release)) == []
 
 
 def test_a_lost_key_and_a_changed_value_are_breaches_but_a_new_key_is_none():
