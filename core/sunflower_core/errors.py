@@ -39,6 +39,13 @@ class Advice(str):
         return type(self), self.parts
 
 
+class Doubt(Advice):
+    """Says that an answer may not be the one that was meant, why, and what settles it.
+
+    Readers put it among their notes, and `ImportReport` tells the two apart.
+    """
+
+
 def _joined(parts: tuple[str | Remedy, ...], phrasing: Phrasing) -> str:
     return "".join(phrasing(part) if isinstance(part, Remedy) else part for part in parts)
 

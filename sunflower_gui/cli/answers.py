@@ -1,11 +1,9 @@
 """What the commands that answer a question share."""
 
 import argparse
-import json
 import sys
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from sunflower_core.answers.sources import Reader
 from sunflower_core.formats import read_bytes, read_file
@@ -30,8 +28,3 @@ def reader(arguments: argparse.Namespace) -> Reader:
         )
     content, name = sys.stdin.buffer.read(), "standard input"
     return lambda algebra: read_bytes(content, name, replace(asked, algebra=algebra)).graph
-
-
-def print_json(result: dict[str, Any]) -> None:
-    options.print_notes(result["notes"])
-    print(json.dumps(result | {"notes": options.with_flags(result["notes"])}, allow_nan=False))

@@ -27,8 +27,9 @@ def answer(arguments: argparse.Namespace) -> Arbitrage:
 
 def run(arguments: argparse.Namespace) -> None:
     found = answer(arguments)
+    options.print_doubts(found.doubts, arguments)
     if arguments.json:
-        answers.print_json(found.as_dict())
+        options.print_json(found.as_dict())
     elif arguments.csv:
         options.print_notes(found.notes)
         print(delimited_text(found.table(arguments.amount)), end="")

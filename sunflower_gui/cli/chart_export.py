@@ -12,7 +12,7 @@ from sunflower_figures.charts.tables import table_file
 from sunflower_figures.choices import CHART_FORMATS, Format
 from sunflower_figures.files import Rendered
 from sunflower_figures.source import ExportSource, ShownAnswer
-from sunflower_gui.cli import arbitrage_command, rank_command, schedule_command
+from sunflower_gui.cli import arbitrage_command, options, rank_command, schedule_command
 
 _ANSWERS: dict[Question, Callable[[argparse.Namespace], Schedule | Ranking | Arbitrage]] = {
     Question.SCHEDULE: schedule_command.answer,
@@ -62,6 +62,7 @@ def exported(
     if question is Question.SCHEDULE:
         arguments.tokens = arguments.tokens or "auto"  # as in `sunflower schedule`
     shown = ShownAnswer(_ANSWERS[question](arguments), arguments.rounds, arguments.amount)
+    options.print_doubts(shown.answer.doubts, arguments)
     if output.suffix == _TABLE:
         return Rendered([table_file(shown)], shown.answer.notes)
     name = question.capitalize() if arguments.file == "-" else Path(arguments.file).stem

@@ -1,7 +1,6 @@
 """`sunflower compare`."""
 
 import argparse
-import json
 
 from sunflower_core.methods.comparison import compare
 from sunflower_gui.cli import options
@@ -18,9 +17,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> None:
     graph = options.read_graph(arguments)
     comparison = compare(graph, arithmetic=arguments.arithmetic, start=arguments.start)
-    options.print_notes(graph.notes)
     if arguments.json:
-        result = comparison.as_dict()
-        print(json.dumps(result | {"notes": options.with_flags(result["notes"])}, allow_nan=False))
+        options.print_json(comparison.as_dict())
     else:
+        options.print_notes(graph.notes)
         print(comparison.text())

@@ -1,13 +1,15 @@
 """The options that the commands share."""
 
 import argparse
+import json
 import shlex
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import Any
 
 from sunflower_core import Graph, Solution, solve
-from sunflower_core.errors import Remedy, worded
+from sunflower_core.errors import InputError, Remedy, worded
 from sunflower_core.formats import Imported, ReadOptions, read_bytes, read_file
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.numbers.arithmetic import Arithmetic
@@ -16,6 +18,7 @@ from sunflower_core.solver.sunflower import Method
 
 def add_file(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="a matrix or a graph; - for standard input")
+    add_strict(parser)
 
 
 def add_reading_options(parser: argparse.ArgumentParser, only: Algebra | None = None) -> None:
@@ -45,6 +48,12 @@ def add_reading_options(parser: argparse.ArgumentParser, only: Algebra | None = 
             help="the column or attribute with the arcs' tokens, or none"
             + ("; default: auto" if only else ""),
         )
+
+
+def add_strict(parser: argparse._ActionsContainer) -> None:
+    parser.add_argument(
+        "--strict", action="store_true", help="give no answer, and exit 2, if there is a doubt"
+    )
 
 
 def add_solving_options(parser: argparse.ArgumentParser) -> None:
@@ -81,9 +90,13 @@ def read_options(arguments: argparse.Namespace) -> ReadOptions:
 
 
 def read_input(arguments: argparse.Namespace) -> Imported:
+    """Read the command's file, and print its doubts."""
     if arguments.file == "-":
-        return read_bytes(sys.stdin.buffer.read(), "standard input", read_options(arguments))
-    return read_file(Path(arguments.file), read_options(arguments))
+        imported = read_bytes(sys.stdin.buffer.read(), "standard input", read_options(arguments))
+    else:
+        imported = read_file(Path(arguments.file), read_options(arguments))
+    print_doubts(imported.graph.doubts, arguments)
+    return imported
 
 
 def read_graph(arguments: argparse.Namespace) -> Graph:
@@ -112,3 +125,18 @@ def with_flags(notes: Iterable[str]) -> list[str]:
 def print_notes(notes: Iterable[str]) -> None:
     for note in with_flags(notes):
         print(f"note: {note}", file=sys.stderr)
+
+
+def print_doubts(doubts: Sequence[str], arguments: argparse.Namespace) -> None:
+    """Print the doubts, before anything else. With `--strict`, one stops the command."""
+    for doubt in with_flags(doubts):
+        print(f"DOUBT: {doubt}", file=sys.stderr)
+    if doubts and arguments.strict:
+        raise InputError("the reading is in doubt, so --strict gives no answer")
+
+
+def print_json(result: dict[str, Any]) -> None:
+    """Print a result's `as_dict()`, with the options in its notes and doubts named as flags."""
+    print_notes(result["notes"])
+    flagged = {key: with_flags(result[key]) for key in ("doubts", "notes")}
+    print(json.dumps(result | flagged, allow_nan=False))

@@ -19,8 +19,9 @@ def answer(arguments: argparse.Namespace) -> Ranking:
 
 def run(arguments: argparse.Namespace) -> None:
     ranking = answer(arguments)
+    options.print_doubts(ranking.doubts, arguments)
     if arguments.json:
-        answers.print_json(ranking.as_dict())
+        options.print_json(ranking.as_dict())
         return
     options.print_notes(ranking.notes)
     print(delimited_text(ranking.table()) if arguments.csv else ranking.text() + "\n", end="")

@@ -33,8 +33,9 @@ def answer(arguments: argparse.Namespace) -> Schedule:
 
 def run(arguments: argparse.Namespace) -> None:
     plan = answer(arguments)
+    options.print_doubts(plan.doubts, arguments)
     if arguments.json:
-        answers.print_json(plan.as_dict())
+        options.print_json(plan.as_dict())
         return
     options.print_notes(plan.notes)
     rounds = USUAL_ROUNDS if arguments.rounds is None else arguments.rounds

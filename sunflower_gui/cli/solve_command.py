@@ -1,7 +1,6 @@
 """`sunflower solve`."""
 
 import argparse
-import json
 import re
 import sys
 from collections.abc import Iterator
@@ -35,10 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> None:
     solution = options.solve_as_asked(options.read_graph(arguments), arguments, arguments.spectrum)
     if arguments.json:
-        result = solution.as_dict(arguments.vectors)
-        result["notes"] = options.with_flags(result["notes"])
-        options.print_notes(result["notes"])
-        print(json.dumps(result, allow_nan=False))
+        options.print_json(solution.as_dict(arguments.vectors))
     else:
         listing, notes = solution.listing(arguments.vectors)
         options.print_notes([*notes, *_algebra_advice(solution, arguments.algebra)])

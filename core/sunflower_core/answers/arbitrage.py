@@ -49,6 +49,7 @@ class Arbitrage:
     _lowest_product: Fraction = field(repr=False)  # had every rate been rounded up
     _reading_notes: tuple[str, ...] = field(repr=False)
     solution: Solution = field(repr=False)
+    doubts: tuple[str, ...] = field(default=(), repr=False)
 
     def with_fee(self, fee: object) -> Arbitrage:
         """The same route under another fee. Nothing is solved again."""
@@ -163,12 +164,13 @@ class Arbitrage:
             "break_even_fee": self.break_even_fee,
             "fee": float(self.fee),
             "within_rounding": self.within_rounding,
+            "doubts": list(self.doubts),
             "notes": list(self.notes),
         }
 
     def _repr_html_(self) -> str:
         lines = [self.headline(), *self.remarks()]
-        return html_summary(lines, self.table(), len(self.route), self.notes)
+        return html_summary(lines, self.table(), len(self.route), self.notes, self.doubts)
 
     def _after_fees(self, product: Fraction) -> Fraction:
         return product * (1 - self.fee) ** len(self.route)
@@ -199,7 +201,7 @@ def arbitrage(source: object, *, fee: object = 0) -> Arbitrage:
     lowest = math.prod((*rates, *(1 - doubt for doubt in doubts)), start=Fraction(1))
     if not _WIDEST_GAIN**-1 < math.prod(rates) < _WIDEST_GAIN:
         raise InputError(f"The rates round {route_text(best.circuit)} multiply beyond any market.")
-    return Arbitrage(best.circuit, share, rates, lowest, typed.notes, solution)
+    return Arbitrage(best.circuit, share, rates, lowest, typed.notes, solution, typed.doubts)
 
 
 def read_fee(fee: object) -> Fraction:

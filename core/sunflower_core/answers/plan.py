@@ -141,6 +141,10 @@ class Plan:
         return len(self.spread.listed) - 1 if self.dies_out else None
 
     @property
+    def doubts(self) -> tuple[str, ...]:
+        return self.solution.doubts
+
+    @property
     def notes(self) -> tuple[str, ...]:
         return (*self.solution.notes, *self._remarks)
 

@@ -26,8 +26,9 @@ from sunflower_core.answers.judgements import (
 )
 from sunflower_core.answers.perron import RANDOM_INDEX, consistency_ratio, perron_pair
 from sunflower_core.answers.sources import read_ratios, reader_of
-from sunflower_core.errors import remedies_in
-from sunflower_core.model.graph import Floats
+from sunflower_core.errors import Doubt, remedies_in
+from sunflower_core.model.graph import Floats, Graph
+from sunflower_core.model.report import report_of
 from sunflower_core.notation.tables import aligned_lines, html_summary
 from sunflower_core.numbers.as_json import number_dict
 from sunflower_core.numbers.number import Number
@@ -61,6 +62,7 @@ class Ranking:
     undecided: list[Names]
     notes: tuple[str, ...] = field(repr=False)
     solution: Solution = field(repr=False)
+    doubts: tuple[str, ...] = field(default=(), repr=False)
 
     @property
     def perron_reversals(self) -> list[Names]:
@@ -157,12 +159,13 @@ class Ranking:
             "undecided": [list(pair) for pair in self.undecided],
             "consistency_ratio": self.consistency_ratio,
             "score_ranges": {name: list(ends) for name, ends in self.score_ranges.items()},
+            "doubts": list(self.doubts),
             "notes": list(self.notes),
         }
 
     def _repr_html_(self) -> str:
         lines = [self.headline(), *self.remarks()]
-        return html_summary(lines, self.table(), len(self.order), self.notes)
+        return html_summary(lines, self.table(), len(self.order), self.notes, self.doubts)
 
 
 def rank(source: object) -> Ranking:
@@ -215,7 +218,22 @@ def rank(source: object) -> Ranking:
         undecided=[(names[i], names[j]) for i, j in either_way],
         notes=(*filter(still_applies, typed.notes), *notes),
         solution=solution,
+        doubts=(*filter(still_applies, typed.doubts), *judged_twice(typed)),
     )
+
+
+def judged_twice(typed: Graph) -> list[Doubt]:
+    """Doubt a pair that the file judges in two ways, unless a doubt names the column to blame."""
+    report = report_of(typed)
+    if report.repeated is None or any(each.option == "where" for each in report.remedies):
+        return []
+    first, second = report.repeated
+    return [
+        Doubt(
+            f"{first} is compared with {second} more than once, and only the largest judgement "
+            "counts. Keep one for each pair, such as their geometric mean."
+        )
+    ]
 
 
 def share_text(share: float) -> str:

@@ -62,12 +62,12 @@ class Schedule(Plan):
                 notes.append(
                     f"The delay never dies out; its first {len(self.delays)} rounds are listed."
                 )
-        return result | {"notes": notes}
+        return result | {"doubts": list(self.doubts), "notes": notes}
 
     def _repr_html_(self) -> str:
         rows = schedule_text.time_rows(self, USUAL_ROUNDS, self.scale.cell, MOST_HTML_ROWS)
         lines = [*self.headline(), *self.remarks()]
-        return html_summary(lines, rows, self.graph.node_count, self.notes)
+        return html_summary(lines, rows, self.graph.node_count, self.notes, self.doubts)
 
 
 def schedule(

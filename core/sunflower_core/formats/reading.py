@@ -220,7 +220,7 @@ def _mirrored(parsed: Parsed, mirror: Mirror) -> Parsed:
 def _graph(parsed: Parsed, algebra: Algebra, options: ReadOptions, format_name: str) -> LoadedGraph:
     checkpoint()
     graph = build_graph(parsed.entries, algebra, absolute=options.absolute)
-    notes = list(graph.notes)
+    notes = list(graph.report.remarks)
     zeros = int(np.count_nonzero(parsed.entries.values == 0))
     # A file that names this algebra means its zeros as the algebra does.
     if zeros and parsed.algebra is not algebra:
@@ -247,6 +247,7 @@ def _graph(parsed: Parsed, algebra: Algebra, options: ReadOptions, format_name: 
         parsed.ratios,
         parsed.token_choices,
         parsed.tokens_from,
+        graph.report.repeated,
     )
     return replace(graph, report=report)
 

@@ -60,6 +60,11 @@ class Comparison:
         verdicts = [each.agrees for each in self.outcomes if each.agrees is not None]
         return all(verdicts) if verdicts else None
 
+    @property
+    def doubts(self) -> tuple[str, ...]:
+        """Why the graph may not be the one that was meant."""
+        return self.graph.doubts
+
     def as_dict(self) -> dict[str, Any]:
         """Plain data, fit for JSON."""
         return {
@@ -69,6 +74,7 @@ class Comparison:
             "arcs": self.graph.arc_count,
             "agree": self.agree,
             "methods": [_outcome_dict(outcome) for outcome in self.outcomes],
+            "doubts": list(self.doubts),
             "notes": list(self.graph.notes),
         }
 
@@ -102,7 +108,9 @@ class Comparison:
 
     def _repr_html_(self) -> str:
         reasons = [each.reason for each in self.outcomes if each.reason]
-        return html_summary([self.verdict()], self.table(), len(self.outcomes), reasons)
+        return html_summary(
+            [self.verdict()], self.table(), len(self.outcomes), reasons, self.doubts
+        )
 
 
 def compare(

@@ -16,7 +16,7 @@ from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra, choose
 from sunflower_core.model.entries import Entries, build_graph, square_size
 from sunflower_core.model.graph import Floats, Graph, Indices, NumberedNames
-from sunflower_core.model.report import LoadedGraph
+from sunflower_core.model.report import LoadedGraph, report_of
 from sunflower_core.model.weights import (
     parse_tokens,
     parse_weight,
@@ -54,7 +54,8 @@ def as_graph(matrix: object, algebra: str | None = None, tokens: str | None = No
     if isinstance(matrix, LoadedGraph) and matrix.reread is not None:
         return matrix.reread(chosen)
     arcs = matrix.sources, matrix.targets, matrix.values, matrix.exact
-    return build_graph(Entries(matrix.names, *arcs, matrix.notes, tokens=matrix.tokens), chosen)
+    remarks = report_of(matrix).remarks
+    return build_graph(Entries(matrix.names, *arcs, remarks, tokens=matrix.tokens), chosen)
 
 
 def _is_networkx(matrix: object) -> bool:

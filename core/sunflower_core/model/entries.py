@@ -1,7 +1,7 @@
 """From entries as a file or a caller gave them to a valid graph in an algebra."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NoReturn
 
 import numpy as np
@@ -69,11 +69,17 @@ def build_graph(entries: Entries, algebra: Algebra, *, absolute: bool = False) -
         entries.names, algebra, *arcs, None if exact is None else exact[kept], tokens
     )
     merged = graph if entries.separate else _best_of_parallel_arcs(graph)
+    report = ImportReport(zeros_dropped=zeros)
     if dropped := graph.arc_count - merged.arc_count:
+        unequal = (np.diff(graph.sources) == 0) & (np.diff(graph.targets) == 0)
+        unequal &= np.diff(graph.values) != 0
+        if unequal.any():
+            source, target = graph.ends(int(unequal.argmax()))
+            report = replace(report, repeated=(graph.names[source], graph.names[target]))
         best = "smallest" if algebra.sign < 0 else "largest"
         alike = "" if tokens is None else " with equal tokens"
         notes.append(f"Of parallel arcs{alike} the {best} weight stays: {dropped} dropped.")
-    return LoadedGraph.of(merged, ImportReport(tuple(notes), zeros_dropped=zeros))
+    return LoadedGraph.of(merged, replace(report, remarks=tuple(notes)))
 
 
 def _refuse(entries: Entries, faulty: NDArray[np.bool_], cause: str) -> None:

@@ -128,6 +128,11 @@ class Graph:
         """How it was read, if it was."""
         return ()
 
+    @property
+    def doubts(self) -> tuple[str, ...]:
+        """Why it may not be the graph that was meant, and what would settle that."""
+        return ()
+
     @cached_property
     def sources(self) -> Indices:
         if self.node_count > _FEW_ARCS * self.arc_count:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, fields
 from typing import Any, Literal
 
-from sunflower_core.errors import Remedy, remedies_in
+from sunflower_core.errors import Doubt, Remedy, remedies_in
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document, Drawing
 from sunflower_core.model.graph import Graph
@@ -20,7 +20,7 @@ class ImportReport:
     valid values of `select`: sheets, variables or weight attributes. `token_choices` are those of
     `tokens`, and `tokens_from` is the one in use."""
 
-    notes: tuple[str, ...] = ()
+    remarks: tuple[str, ...] = ()  # the notes and the doubts
     format: str = ""
     guessed: bool = False
     read_as: TableKind | None = None
@@ -32,11 +32,20 @@ class ImportReport:
     ratios: bool = False  # the weights are known to multiply, as exchange rates do
     token_choices: tuple[str, ...] = ()
     tokens_from: str | None = None
+    repeated: tuple[str, str] | None = None  # the ends of an arc that was given unequal weights
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return tuple(each for each in self.remarks if not isinstance(each, Doubt))
+
+    @property
+    def doubts(self) -> tuple[str, ...]:
+        return tuple(each for each in self.remarks if isinstance(each, Doubt))
 
     @property
     def remedies(self) -> tuple[Remedy, ...]:
-        """The options that would settle what the notes leave in doubt."""
-        return tuple(remedy for note in self.notes for remedy in remedies_in(note))
+        """The options that would settle the doubts, or that the notes offer."""
+        return tuple(remedy for note in self.remarks for remedy in remedies_in(note))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -57,6 +66,10 @@ class LoadedGraph(Graph):
     @property
     def notes(self) -> tuple[str, ...]:
         return self.report.notes
+
+    @property
+    def doubts(self) -> tuple[str, ...]:
+        return self.report.doubts
 
     def bare(self) -> Graph:
         return Graph(**_fields_of(self))

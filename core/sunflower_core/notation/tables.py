@@ -44,11 +44,15 @@ def delimited_text(rows: Iterable[Sequence[str]], delimiter: str = ",") -> str:
     return text.getvalue()
 
 
-def html_summary(lines: Sequence[str], rows: Cells, count: int, notes: Sequence[str]) -> str:
-    """The first line in bold, the first rows of a table that has `count`, and the first notes."""
+def html_summary(
+    lines: Sequence[str], rows: Cells, count: int, notes: Sequence[str], doubts: Sequence[str] = ()
+) -> str:
+    """Set a result for a notebook: its doubts, its lines with the first in bold, the first rows of
+    a table that has `count`, and the first notes."""
     heading, *body = rows[: MOST_HTML_ROWS + 1]
     first, *others = map(_html_text, lines)
-    parts = [f"<p><b>{first}</b></p>", *(f"<p>{line}</p>" for line in others)]
+    parts = [f"<p><mark>Doubt:</mark> {_html_text(doubt)}</p>" for doubt in doubts]
+    parts += [f"<p><b>{first}</b></p>", *(f"<p>{line}</p>" for line in others)]
     parts += ["<table>", _html_row("th", heading), *(_html_row("td", row) for row in body)]
     parts.append("</table>")
     if count > len(body):

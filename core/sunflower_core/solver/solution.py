@@ -43,7 +43,8 @@ class Solution:
         self._spectrum: Spectrum | None = None
 
     def __repr__(self) -> str:
-        return f"<Solution: eigenvalue {self.eigenvalue}, basis of {len(self.basis)}>"
+        doubts = f", with {counted(len(self.doubts), 'doubt')}" if self.doubts else ""
+        return f"<Solution: eigenvalue {self.eigenvalue}, basis of {len(self.basis)}{doubts}>"
 
     def renamed(self, graph: Graph) -> "Solution":
         """This solution for a graph with the same arcs and other names. Nothing is solved again."""
@@ -109,6 +110,11 @@ class Solution:
     @cached_property
     def _near_miss(self) -> Circuit | None:
         return self._engine.near_miss() if isinstance(self._engine, StepwiseEngine) else None
+
+    @property
+    def doubts(self) -> tuple[str, ...]:
+        """Why the graph that was solved may not be the one that was meant."""
+        return self.graph.doubts
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -180,6 +186,7 @@ class Solution:
             **spaces[0],
             **({"spectrum": spaces} if self.principal.choices.spectrum else {}),
             "verified": self.verified,
+            "doubts": list(self.doubts),
             "notes": notes,
         }
 
@@ -191,7 +198,7 @@ class Solution:
         columns = [distinct_texts(item.vector[:MOST_HTML_ROWS]) for item in items]
         heading = ["Node", *(f"Vector {index}" for index in range(1, len(items) + 1))]
         rows = zip(graph.names[:MOST_HTML_ROWS], *columns, strict=True)
-        return html_summary(lines, [heading, *rows], graph.node_count, self.notes)
+        return html_summary(lines, [heading, *rows], graph.node_count, self.notes, self.doubts)
 
 
 def vector_notes(items: Sequence[BasisVector]) -> list[str]:
