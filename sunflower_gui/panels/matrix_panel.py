@@ -55,7 +55,7 @@ class MatrixPanel(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self.forms = Segments("Form of the matrix", ["A", "A/μ", "A*", "Table"])
+        self.forms = Segments("Form of the matrix", ["A", "A/μ", "S", "Table"])
         self.sheet = MatrixSheet(session)
         self.table = NumberGrid("The method's table")
         self.subtitle = plain_label(name="hint")
