@@ -43,9 +43,10 @@ class ArcRemarks(QObject):
             self._job.start(
                 work,
                 lambda found: self._accept(arc, *found),
-                lambda error: self._accept(arc, None, ""),
+                lambda error: self._accept(arc, None, str(error)),
                 _PATIENCE,
             )
+            self._job.wait()  # the tooltip is being made now
             self._awaited = arc if self._job.busy else None
         return self._known.get(arc, "")
 

@@ -35,8 +35,8 @@ class _Claim(Enum):
 class Page(QWidget, Generic[_Found]):
     """A subclass fills `body`, and defines `work` and `display`.
 
-    `found` is None, and the body is out of sight, from the moment of an edit until the work for
-    the new answer is done.
+    `found` is None, from the moment of an edit until the work for the new answer is done, and no
+    frame shows the body meanwhile.
     """
 
     nothing_yet = "There is no matrix yet. Draw a graph, or open an example."
@@ -62,6 +62,7 @@ class Page(QWidget, Generic[_Found]):
         self._focused: QWidget | None = None
         self._delay = QTimer(self, singleShot=True, interval=WORTH_SAYING)
         self._delay.timeout.connect(lambda: self._say("Working…", Work.RUNNING))
+        self.job.busy_changed.connect(self._follow_job)
         self.job.stopped.connect(lambda: self._say("Stopped.", Work.STOPPED))
         self.notice.again.clicked.connect(self.refresh)
         session.results.changed.connect(self._follow_results)
@@ -125,9 +126,11 @@ class Page(QWidget, Generic[_Found]):
             self._say(results.problem or "Solving…")
         else:
             self.refresh()
-            if self.job.busy:
-                self._say("Working…")
-                self._delay.start()
+
+    def _follow_job(self, outlasting: bool) -> None:
+        if outlasting and self.found is None:
+            self._say("Working…")
+            self._delay.start()
 
     def _follow_results(self) -> None:
         results = self.session.results

@@ -5,6 +5,7 @@ from itertools import islice
 
 from PySide6.QtWidgets import QComboBox, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
+from sunflower_core.errors import SunflowerError
 from sunflower_core.model.graph import Circuit, from_smallest
 from sunflower_core.numbers.number import Number
 from sunflower_core.numbers.phrases import amount_text, route_text
@@ -123,13 +124,16 @@ class RankingView(QWidget):
             return
         if row == 0:
             work = partial(_other_critical_circuits, outcome.space, component)
-            self.job.start(work, partial(self._found, "critical circuit"), lambda error: None)
+            self.job.start(work, partial(self._found, "critical circuit"), self._refuse)
         elif 0 < row <= len(outcome.vectors[component].construction.fills):
             ties = partial(outcome.space.tied_circuits, component, row - 1, _MOST_OFFERED)
-            self.job.start(ties, partial(self._found, "tied circuit"), lambda error: None)
+            self.job.start(ties, partial(self._found, "tied circuit"), self._refuse)
 
     def _found(self, noun: str, circuits: list[Circuit]) -> None:
         self._offer(circuits, f"Use another {noun}…" if circuits else f"No other {noun} found")
+
+    def _refuse(self, error: SunflowerError) -> None:
+        self._offer([], str(error))
 
     def _offer(self, circuits: list[Circuit], title: str) -> None:
         self._offered = circuits

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 
+from sunflower_core.errors import SunflowerError
 from sunflower_core.model.graph import Graph
 from sunflower_gui.state.arc_listing import ArcListing, ArcQuery, listed
 from sunflower_gui.state.jobs import Job, patience_for
@@ -32,6 +33,7 @@ class ArcLister(QObject):
     def __init__(self, session: Session, parent: QObject) -> None:
         super().__init__(parent)
         self._document, self._results = session.document, session.results
+        self._told = session.told
         self._job = Job("Listing the arcs", self)
         self._asked: tuple[Graph, SolveOutcome | None, ArcQuery] | None = None
         self.query = ArcQuery()
@@ -55,9 +57,9 @@ class ArcLister(QObject):
         work = partial(_first_listing, graph, outcome, distances, self.query)
         just_solved = outcome is not None and distances is None
         if just_solved and graph.shares_arcs(old.graph) and _work(graph) > _INSTANT_WORK:
-            self._job.start(work, self._refine, lambda error: None, delay=_BREATH)
+            self._job.start(work, self._refine, self._tell, delay=_BREATH)
         else:
-            self._job.start(work, self._refine, lambda error: None, patience_for(graph, _PATIENCE))
+            self._job.start(work, self._refine, self._tell, patience_for(graph, _PATIENCE))
 
     def rest(self) -> None:
         """Until the next `refresh`."""
@@ -71,9 +73,19 @@ class ArcLister(QObject):
             self._job.start(
                 lambda: listed(listing.graph, bounds.exact(bounds.space), query),
                 self._accept,
-                lambda too_large: None,
+                self._keep_bounds,
                 delay=_HEAD_START,
             )
+
+    def _keep_bounds(self, error: SunflowerError) -> None:
+        """The table says itself that it shows bounds, so only another cause is worth telling."""
+        from sunflower_core.analysis.limits import TooLarge
+
+        if not isinstance(error, TooLarge):
+            self._tell(error)
+
+    def _tell(self, error: SunflowerError) -> None:
+        self._told.emit(f"The arcs could not be listed: {error}")
 
     def _accept(self, listing: ArcListing) -> None:
         self.listing = listing

@@ -78,6 +78,7 @@ class Results(QObject):
         ):
             accept = partial(self._accept, Cause.RETOLD)
             self._retelling.start(partial(retold, outcome, graph), accept, self._fail, _PATIENCE)
+            self._retelling.wait()
 
     def start_afresh(self) -> None:
         """For a stranger. Chosen circuits stay: they hold no node of it, and an undo needs them."""
@@ -110,7 +111,8 @@ class Results(QObject):
         else:
             delay = _HEAD_START if worth_compiling(graph) else 0.0
             self.job.start(in_full, partial(self._accept, cause), self._fail, patience, delay)
-        if self.outcome is None:
+        self.job.wait()  # so a small graph goes from answer to answer, and no view is emptied
+        if self.outcome is None and not self.problem:
             self.changed.emit()
 
     def _is_slow(self, graph: Graph) -> bool:

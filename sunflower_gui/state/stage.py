@@ -8,7 +8,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 
 from sunflower_core.model.document import Document, Drawing, Point
-from sunflower_core.model.graph import Circuit, Graph
+from sunflower_core.model.graph import Circuit
 from sunflower_core.model.identity import NodeId
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.solver.sunflower import Sunflower
@@ -63,7 +63,7 @@ class Stage(QObject):
         self.bed: Bed | None = None  # while the sunflower view is on show
         self._view_before_finale: View | None = None
         self._excerpt: dict[NodeId, Point] = {}
-        self._excerpt_drawing = _NOTHING
+        self._numbered: tuple[Document | None, Drawing] = None, _NOTHING
         self._excerpt_of: tuple[NodeId, ...] | None = None
         self._planted: object = None  # the outcome whose flowers are there, or on their way
         self.job, self._planting = Job("Laying out", self), Job("Laying out", self)
@@ -152,17 +152,20 @@ class Stage(QObject):
     def _set_excerpt(self, positions: Mapping[int, Point]) -> None:
         graph = self._document.graph
         self._excerpt = {graph.node_id(node): point for node, point in positions.items()}
-        self._number_excerpt(graph)
+        self._numbered = None, self._numbered[1]
         self.changed.emit()
 
-    def _number_excerpt(self, graph: Graph) -> None:
-        numbered = ((graph.number_of(node), point) for node, point in self._excerpt.items())
-        positions: Mapping[int, Point] = {
-            number: point for number, point in numbered if number is not None
-        }
-        if positions == self._excerpt_drawing.positions:
-            positions = self._excerpt_drawing.positions
-        self._excerpt_drawing = replace(self._document.shown.drawing, positions=positions)
+    @property
+    def _excerpt_drawing(self) -> Drawing:
+        """The excerpt by the nodes' present numbers, even for a reader in the middle of an edit."""
+        shown, (numbered_for, drawing) = self._document.shown, self._numbered
+        if shown is not numbered_for:
+            pairs = ((shown.graph.number_of(node), point) for node, point in self._excerpt.items())
+            positions = {number: point for number, point in pairs if number is not None}
+            same = positions == drawing.positions
+            drawing = replace(shown.drawing, positions=drawing.positions if same else positions)
+            self._numbered = shown, drawing
+        return drawing
 
     def _sunflower(self) -> Sunflower | None:
         outcome, component = self._results.outcome, self._player.step.component
@@ -175,12 +178,11 @@ class Stage(QObject):
     def start_afresh(self, document: Document | None = None) -> None:
         """For a stranger: this one, or the one that has just come."""
         self._planting.cancel()
-        self._excerpt, self._excerpt_drawing, self._excerpt_of = {}, _NOTHING, None
+        self._excerpt, self._numbered, self._excerpt_of = {}, (None, _NOTHING), None
         self.bed = self._planted = self._view_before_finale = None
         self.view = natural_view(document or self._document.shown)
 
     def _follow_document(self) -> None:
-        self._number_excerpt(self._document.graph)
         self.job.cancel()  # its positions would be for another graph, or undo a newer move
         self.changed.emit()
         self._follow_sunflower()

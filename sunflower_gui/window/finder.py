@@ -4,6 +4,7 @@ from PySide6.QtCore import QPoint, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QListWidget, QListWidgetItem, QWidget
 
+from sunflower_core.errors import SunflowerError
 from sunflower_core.model.identity import NodeId
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.state.names import name_index
@@ -70,9 +71,14 @@ class Finder(QLineEdit):
             if then_go:
                 self._go()
 
+        def refuse(error: SunflowerError) -> None:
+            self._nodes = []
+            self._list([], str(error))
+
         if text:
             index = name_index(graph.names)
-            self._job.start(lambda: index.matches(text), show, lambda error: None, _PATIENCE)
+            self._job.start(lambda: index.matches(text), show, refuse, _PATIENCE)
+            self._job.wait()  # the next key may be an arrow, which moves in this list
         else:
             self._job.cancel()
             self._nodes = []

@@ -129,3 +129,4 @@ class Saving:
                 write_atomically(path, *pieces)
 
         self.job.start(write, done, failed, patience_for(document.graph, _PATIENCE))
+        self.job.wait()

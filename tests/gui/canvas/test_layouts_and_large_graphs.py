@@ -1,3 +1,5 @@
+import threading
+
 import numpy as np
 from scipy import sparse
 
@@ -72,3 +74,31 @@ def test_a_layout_does_not_take_away_a_field_that_is_being_typed_in(user):
     user.settle()
     user.type("London")
     assert list(user.graph.names) == ["London", "2", "3"]
+
+
+def test_an_excerpt_can_be_painted_at_any_moment_of_an_edit(user):
+    user.session.document.reset(Document(ring_with_tails(1500)), Origin("Large"))
+    user.command("view:graph")
+    user.press("N")
+    user.settle()
+    pictures = []
+    user.session.results.changed.connect(lambda: pictures.append(user.canvas.scene.picture))
+    added = user.id(1500)
+    user.session.editor.delete([user.id(7)])
+    assert added in pictures[0].shapes
+
+
+def test_the_progress_bar_paints_nothing_in_the_middle_of_an_edit(user, qtbot, monkeypatch):
+    may_end, painted = threading.Event(), []
+    monkeypatch.setattr("sunflower_gui.state.results.solved", lambda *_: may_end.wait(30))
+    user.press("N")
+    qtbot.waitUntil(user.window.status.progress.isVisible)
+    monkeypatch.setattr(user.canvas.scene, "paint", painted.append)
+    qtbot.wait(20)
+    user.canvas.update()
+    painted.clear()
+    user.session.editor.add_node()
+    during_the_edit = len(painted)
+    user.session.results.job.cancel()
+    may_end.set()
+    assert during_the_edit == 0
