@@ -66,7 +66,7 @@ class Following(QObject):
         steering = self._since_user.isValid() and not self._since_user.hasExpired(_LEFT_ALONE)
         if self._navigation.fitted:
             return
-        flowering = self._session.stage.view is View.SUNFLOWER
+        flowering = self._scene.stage.view is View.SUNFLOWER
         regrown = player.trace is not old_trace and self._session.results.cause is not Cause.RETOLD
         if flowering and regrown and (self._circuit != old_circuit or self._only_panned()):
             self._navigation.fit()  # the sunflower in which the user had a place is gone

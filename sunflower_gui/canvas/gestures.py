@@ -141,7 +141,7 @@ class MoveNodes(Gesture):
         self._node = self.session.document.graph.number_of(node) or 0
 
     def begin(self) -> None:
-        positions = self.session.stage.positions
+        positions = self.canvas.scene.stage.positions
         nodes = {self._node, *self.session.selection.nodes}
         self._starts = self._positions = {
             node: positions[node] for node in nodes if node in positions
@@ -222,7 +222,7 @@ class BendArc(ArcGesture):
     hint = "Release to keep this bend. Esc cancels."
 
     def begin(self) -> None:
-        graph, positions = self.session.document.graph, self.session.stage.positions
+        graph, positions = self.session.document.graph, self.canvas.scene.stage.positions
         self._ends = graph.ends(self._number)
         self._tail, self._head = (complex(*positions[node]) for node in self._ends)
         self.canvas.scene.hold([graph.node_id(self._ends[0])])

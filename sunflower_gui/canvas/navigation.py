@@ -24,7 +24,7 @@ class Navigation(QObject):
         self._session, self._scene = session, scene
         self.fitted = True
         self._largest_fit = self._ordinary_fit = 1.45 * text_factor
-        self._arrangement = session.stage.arrangement
+        self._arrangement = scene.stage.arrangement
         self._settling = QTimer(self, singleShot=True, interval=120)
         self._settling.timeout.connect(self._settle)
         duration = round(1000 * GLIDE_SECONDS)
@@ -33,7 +33,7 @@ class Navigation(QObject):
         self._glide.finished.connect(self.finish_glide)
         scene.glide_began.connect(self._start_glide)
         session.document.replaced.connect(self._start_afresh)
-        session.stage.rearranging.connect(self._keep_fitted)
+        scene.stage.rearranging.connect(self._keep_fitted)
 
     @property
     def camera(self) -> Camera:
@@ -98,7 +98,7 @@ class Navigation(QObject):
 
     def follow_stage(self, by_hand: bool) -> None:
         """Nodes may have moved. What the user does by hand must not shift under the pointer."""
-        stage, scene = self._session.stage, self._scene
+        stage, scene = self._scene.stage, self._scene
         old, new = self._arrangement, stage.arrangement
         self._arrangement = new
         if new.places is not old.places or new.flowers != old.flowers:
@@ -123,7 +123,7 @@ class Navigation(QObject):
 
     def _has_moved_out_of_view(self, old: object) -> bool:
         view, earlier = self.camera.view(), old if isinstance(old, dict) else {}
-        placed = self._session.stage.positions.items()
+        placed = self._scene.stage.positions.items()
         return any(not view.holds(complex(*p)) for node, p in placed if earlier.get(node) != p)
 
     def _shows_all(self) -> bool:

@@ -12,6 +12,7 @@ from sunflower_figures.drawing.picture import Picture, Says
 from sunflower_figures.views.sunflower_view import SunflowerView
 from sunflower_gui.canvas.scene import Scene
 from sunflower_gui.state.session import Session
+from sunflower_gui.state.stage import Stage
 from sunflower_gui.widgets.text import with_decimal
 
 _Cursor = Qt.CursorShape
@@ -97,14 +98,14 @@ def _flower_hit(scene: Scene, view: SunflowerView, at: complex, pixel: float) ->
     return Hit(Part.FLOWER_NODE if isinstance(item, NodeId) else Part.FLOWER_ARC, item)
 
 
-def describe(session: Session, item: Item) -> list[str]:
+def describe(session: Session, stage: Stage, item: Item) -> list[str]:
     graph, trace, step = session.document.graph, session.player.trace, session.player.step
     if (number := graph.number_of(item)) is None:
         return []
     if isinstance(item, NodeId):
-        value, bed = step.values.get(number), session.stage.bed
+        value, bed = step.values.get(number), stage.bed
         if value is None and bed is not None and trace and trace.graph.same_matrix(bed.space.graph):
-            vectors = [bed.space.basis[index].vector for index in session.stage.flowers_on_show]
+            vectors = [bed.space.basis[index].vector for index in stage.flowers_on_show]
             value = vectors[0][number] if len(vectors) == 1 else None
         return [
             f"Node {graph.names[number]}",

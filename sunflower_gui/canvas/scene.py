@@ -27,6 +27,7 @@ from sunflower_gui.painting.painter import paint_layers
 from sunflower_gui.painting.stills import Stills, Surface
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.state.session import Session
+from sunflower_gui.state.stage import Stage
 
 _Made = TypeVar("_Made")
 
@@ -75,9 +76,10 @@ class Scene(QObject):
     changed = Signal()
     glide_began = Signal()
 
-    def __init__(self, session: Session, text_factor: float, canvas: QWidget) -> None:
+    def __init__(self, session: Session, stage: Stage, text_factor: float, canvas: QWidget) -> None:
         super().__init__(canvas)
         self._session, self._text_factor, self._canvas = session, text_factor, canvas
+        self.stage = stage
         self.camera = Camera()
         self.camera_moving = False
         self.pointer: complex | None = None  # in the scene
@@ -92,7 +94,7 @@ class Scene(QObject):
 
     @property
     def scenery(self) -> GraphView | SunflowerView:
-        preferences, stage = self._session.preferences, self._session.stage
+        preferences, stage = self._session.preferences, self.stage
         style = PictureStyle(preferences.theme, preferences.on("all_weights"), text_width)
         if (bed := stage.bed) is not None:
             shown = stage.flowers_on_show

@@ -31,7 +31,7 @@ from sunflower_gui.canvas.scene import Scene
 from sunflower_gui.painting.painter import as_transform
 from sunflower_gui.state.edits import arc_text
 from sunflower_gui.state.session import Session
-from sunflower_gui.state.stage import Bed
+from sunflower_gui.state.stage import Bed, Stage
 from sunflower_gui.widgets.text import tooltip
 
 _Button, _Key, _Modifier = Qt.MouseButton, Qt.Key, Qt.KeyboardModifier
@@ -50,11 +50,12 @@ class Canvas(QWidget):
     hinted = Signal(str)
     menu_requested = Signal(QPoint)  # in global coordinates, for what is now selected
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, stage: Stage | None = None) -> None:
+        """Make a canvas for the session's stage, or for a second `stage` beside it."""
         super().__init__()
-        self.session = session
+        self.session, self.stage = session, stage or session.stage
         text_factor = max(1, self.fontMetrics().height() / 17)
-        self.scene = Scene(session, text_factor, self)
+        self.scene = Scene(session, self.stage, text_factor, self)
         self.navigation = Navigation(session, self.scene, text_factor, self)
         self.field = InlineEditor(self)
         self._naming = Naming(session, self, self._begin_name)
@@ -75,11 +76,11 @@ class Canvas(QWidget):
         self.field.closed.connect(self._field_closed)
         session.command_coming.connect(self.field.leave)
         self.field.dropped.connect(session.told)
-        session.stage.changed.connect(self._follow_stage)
+        self.stage.changed.connect(self._follow_stage)
         self.scene.changed.connect(self.update)
         self._following = Following(session, self.scene, self.navigation, self)
         session.document.replaced.connect(self.cancel)
-        session.stage.rearranging.connect(self.cancel)
+        self.stage.rearranging.connect(self.cancel)
         # An undo from the menu can take away what is being typed about.
         session.document.history.indexChanged.connect(self.field.abandon)
         selection, player = session.selection, session.player
@@ -102,7 +103,7 @@ class Canvas(QWidget):
     def set_drawing_mode(self, on: bool) -> None:
         self.drawing_mode = on
         if on:
-            self.session.stage.show_view(View.GRAPH)
+            self.stage.show_view(View.GRAPH)
         self._hint(_DRAWING_HINT if on else "")
 
     def add_node_at(self, point: complex) -> None:
@@ -145,7 +146,7 @@ class Canvas(QWidget):
         on_beads: bool = False,
     ) -> None:
         self._hold_still()
-        self.session.stage.job.cancel()
+        self.stage.job.cancel()
         place = self.scene.place_of_tokens(item) if on_beads else self.scene.place_of(item)
         place = self.camera.centre if place is None else place
         self.navigation.bring_into_view(place)
@@ -163,7 +164,7 @@ class Canvas(QWidget):
         with QPainter(self) as painter:
             scene.paint(painter)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            if session.document.graph.node_count == 0 or session.stage.awaiting_flowers:
+            if session.document.graph.node_count == 0 or self.stage.awaiting_flowers:
                 text = (
                     "Finding the sunflower…"
                     if session.document.graph.node_count
@@ -172,7 +173,7 @@ class Canvas(QWidget):
                 overlay.paint_message(painter, QRectF(self.rect()), theme, text)
             if self.navigation.gliding:
                 return
-            if session.preferences.on("snap") and session.stage.bed is None:
+            if session.preferences.on("snap") and self.stage.bed is None:
                 painter.setTransform(as_transform(self.camera.placing()))
                 overlay.paint_grid(painter, self.camera, theme)
             painter.setTransform(as_transform(scene.placing))
@@ -211,7 +212,7 @@ class Canvas(QWidget):
         else:
             if item not in selection.items:
                 selection.select([item])
-            if self.session.stage.bed is not None:
+            if self.stage.bed is not None:
                 self._gesture = gestures.Roam(self, position, clearing=False)
             elif isinstance(item, NodeId):
                 by_node = gestures.DrawArc if part is Part.RIM else gestures.MoveNodes
@@ -251,7 +252,7 @@ class Canvas(QWidget):
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         (part, item), point = self._hit(event.position()), self.camera.to_scene(event.position())
-        if self.session.stage.bed is not None:
+        if self.stage.bed is not None:
             part, item = self._pressed  # the first click may have changed what is on show
         if event.button() is not _Button.LeftButton or event.modifiers() & _ADDING:
             self.mousePressEvent(event)
@@ -263,8 +264,8 @@ class Canvas(QWidget):
             self.edit_tokens([item])
         elif part is Part.FLOWER_NODE or isinstance(item, ArcId):
             self.edit(item)
-        elif self.session.stage.partial:
-            self.session.stage.reveal(self.session.selection.nodes)
+        elif self.stage.partial:
+            self.stage.reveal(self.session.selection.nodes)
         elif not self.drawing_mode:
             self.edit(item)
 
@@ -310,7 +311,7 @@ class Canvas(QWidget):
         number = None if item is None else self.session.document.graph.number_of(item)
         if item is None or number is None:
             return
-        stage, why = self.session.stage, ""
+        stage, why = self.stage, ""
         if isinstance(item, NodeId):
             if stage.view is View.SUNFLOWER and self.scene.place_of(item) is None:
                 stage.show_view(View.GRAPH)
@@ -379,7 +380,7 @@ class Canvas(QWidget):
             and (arc := graph.number_of(item)) is not None
         ):
             remark = self.arc_remark(arc)
-        return [*describe(self.session, item), remark]
+        return [*describe(self.session, self.stage, item), remark]
 
     def _hit(self, position: QPointF) -> Hit:
         return hit_at(self.scene, self.camera.to_scene(position), self.drawing_mode)
@@ -410,12 +411,12 @@ class Canvas(QWidget):
         self._hint("")
 
     def _follow_stage(self) -> None:
-        if self._bed is not self.session.stage.bed:
-            self._bed = self.session.stage.bed
+        if self._bed is not self.stage.bed:
+            self._bed = self.stage.bed
             self.session.selection.hover(None)  # it is about to move from under the pointer
             if not self.field.isVisible():
                 self._hint("")
         self.navigation.follow_stage(
-            self.session.stage.bed is None
+            self.stage.bed is None
             and (self._by_hand or self._gesture is not None or self.field.isVisible())
         )
