@@ -6,16 +6,19 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from sunflower_core.analysis.limits import require_at_most
+from sunflower_core.analysis.limits import TooLarge, require_at_most
 from sunflower_core.analysis.products import ScalarList
+from sunflower_core.errors import Advice, Remedy
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.graph import Graph, NumberedNames
 from sunflower_core.numbers.arithmetic import Scalars, arc_logs
+from sunflower_core.numbers.limits import has_room
 from sunflower_core.numbers.number import Number
 from sunflower_core.numbers.scalars import Scalar
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.solver.engine import engine_for
+from sunflower_core.solver.sizes import size_bound
 from sunflower_core.solver.stepwise.network import ScalarNetwork
 from sunflower_core.trace.overview import MOST_TRACED
 from sunflower_core.trace.steps import Kind, Mark, Role, Step
@@ -95,6 +98,13 @@ class KleeneStar:
         graph = self._network.graph
         work = graph.node_count * (graph.node_count + graph.arc_count)
         require_at_most(work, WHOLE_WORK, "for nodes × (nodes + arcs)", subject)
+        if self._space.scalars.exact and not has_room(size_bound(graph), graph.node_count):
+            # Every column is about as long as an eigenvector, which is one of them.
+            vector = self._space.basis[0].vector
+            sizes = [x.bits for node in range(len(vector)) if (x := vector.scalar(node))]
+            if not has_room(sizes, graph.node_count):
+                reason = f"{subject} would have too many digits in exact arithmetic. Use "
+                raise TooLarge(Advice(reason, Remedy("arithmetic", "float"), "."))
 
     def path_step(self, source: int, target: int) -> Step:
         """A picture of the path behind one entry."""

@@ -22,7 +22,7 @@ from sunflower_core.errors import VerificationError
 from sunflower_core.model.graph import Graph, NumberedNames
 from sunflower_core.model.weights import split_weights
 from sunflower_core.numbers.number import Number
-from sunflower_core.numbers.scalars import Scalar, Sum
+from sunflower_core.numbers.scalars import Scalar, Sum, ratio_of
 from sunflower_core.solver.engine import engine_for
 from sunflower_core.solver.solution import Solution
 
@@ -106,8 +106,8 @@ class EventGraph:
             return self._paths_into(graph.transposed(), None)
         # One more event stands for time 0. It precedes all others, and its loop sets the pace.
         period = self.cycle_time or 0
-        pace = Fraction(*map(int, period.as_integer_ratio()))
-        value, exact = split_weights([pace if self.scalars.exact else float(period)])
+        pace = Fraction(*map(int, ratio_of(period))) if self.scalars.exact else float(period)
+        value, exact = split_weights([pace])
         exceptions = [
             np.full(graph.arc_count, None) if graph.exact is None else graph.exact,
             np.full(size, None),

@@ -14,6 +14,7 @@ from sunflower_core.methods.traces.power import power_steps
 from sunflower_core.model.algebra import choose
 from sunflower_core.model.graph import Graph
 from sunflower_core.numbers.arithmetic import Arithmetic, Scalars
+from sunflower_core.solver import exact_sizes
 from sunflower_core.solver.solve import require_solvable
 from sunflower_core.trace.overview import graph_step
 from sunflower_core.trace.steps import Trace
@@ -66,7 +67,7 @@ def trace_of(run: MethodRun) -> Trace:
 
 def scalars_for(graph: Graph, arithmetic: Arithmetic | str) -> Scalars:
     require_solvable(graph)
-    return Scalars.for_graph(graph, choose(Arithmetic, arithmetic))
+    return exact_sizes.scalars_for(graph, choose(Arithmetic, arithmetic))
 
 
 def read_start(graph: Graph, start: TypedVector | None) -> Start | None:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import math
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import gmpy2
 import numpy as np
@@ -35,7 +35,8 @@ class Arithmetic(StrEnum):
 class Scalars:
     """Makes the scalars of one algebra and one arithmetic.
 
-    In float arithmetic, two logs within `tolerance` of each other are equal.
+    In float arithmetic, two logs within `tolerance` of each other are equal. Two circuit means
+    must be closer, since an arc multiplies their difference by its tokens.
     """
 
     algebra: Algebra
@@ -43,15 +44,23 @@ class Scalars:
     tolerance: float
     from_decimals: bool = False  # the data was written in decimals, so answers are shown so
     clock: bool = False  # likewise, as h:mm
+    most_tokens: int = 1  # on one arc
 
     @classmethod
     def for_graph(cls, graph: Graph, arithmetic: Arithmetic = Arithmetic.AUTO) -> Scalars:
+        """Choose by the graph's size. The solver's `scalars_for` also foresees long numbers."""
+        most = 1 if graph.tokens is None else int(graph.tokens.max(initial=1))
         affordable = graph.node_count <= EXACT_NODES and graph.arc_count <= EXACT_ARCS
-        if graph.tokens is not None and not graph.algebra.additive:
-            affordable &= int(graph.tokens.max(initial=0)) <= EXACT_POWER
+        affordable &= graph.algebra.additive or most <= EXACT_POWER
         exact = arithmetic is Arithmetic.EXACT or (arithmetic is Arithmetic.AUTO and affordable)
         unit = max(_typical_size(graph), sys.float_info.min)  # smaller floats have fewer digits
-        return cls(graph.algebra, exact, TOLERANCE * unit, graph.written_in_decimals, graph.clock)
+        shown_as = graph.written_in_decimals, graph.clock
+        return cls(graph.algebra, exact, TOLERANCE * unit, *shown_as, most)
+
+    @cached_property
+    def for_means(self) -> Scalars:
+        """The same scalars, with the tolerance within which two circuit means are equal."""
+        return replace(self, tolerance=self.tolerance / self.most_tokens, most_tokens=1)
 
     @property
     def one(self) -> Scalar:

@@ -19,7 +19,8 @@ import gmpy2
 
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.numbers import spelling
-from sunflower_core.numbers.scalars import Radical, Scalar, Sum, rational_bits
+from sunflower_core.numbers.limits import rational_bits
+from sunflower_core.numbers.scalars import Radical, Scalar, Sum, ratio_of
 
 MOST_DIGITS = 30
 _USUAL_DIGITS = 6
@@ -104,7 +105,7 @@ class Number:
             return None
         if self._form is None:
             return None
-        return Fraction(*map(int, self._form.coefficient.as_integer_ratio()))
+        return Fraction(*map(int, ratio_of(self._form.coefficient)))
 
     @property
     def is_zero(self) -> bool:
@@ -321,5 +322,6 @@ def too_long_to_spell(scalar: Scalar | None) -> bool:
     if scalar is None:
         return False
     if isinstance(scalar, Radical) and scalar.power:
-        return max(scalar.bits, rational_bits(scalar.surd.base)) > _MOST_BITS_SPELLED
+        parts = max(scalar.bits, rational_bits(scalar.surd.base))
+        return parts > _MOST_BITS_SPELLED or scalar.spelled_bits > 8 * _MOST_BITS_SPELLED
     return scalar.bits > _MOST_BITS_SPELLED

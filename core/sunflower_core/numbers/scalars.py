@@ -14,6 +14,8 @@ from typing import Any, NamedTuple, TypeAlias
 
 import gmpy2
 
+from sunflower_core.numbers.limits import raised, rational_bits
+
 Rational: TypeAlias = Any  # gmpy2.mpq, which ships no type information
 
 ROUNDING = 2.0**-50  # bounds the relative error of a few float operations
@@ -49,6 +51,15 @@ class Scalar(ABC):
     def bits(self) -> int:
         """The size of the exact form, for budgets counted in work."""
         return 0
+
+    @property
+    def spelled_bits(self) -> int:
+        """The size of the exact form once the whole powers of its root are multiplied out."""
+        return self.bits
+
+    def nearest_log(self) -> float:
+        """Return `log` without the rounding that it has gathered on its way."""
+        return self.log
 
     def compare(self, other: Scalar) -> int:
         """-1, 0 or 1. Floats decide the clear cases."""
@@ -197,8 +208,9 @@ class Radical(Scalar):
         return Radical(coefficient, surd, power, self.log - other.log, self.error + other.error)
 
     def __pow__(self, exponent: int) -> Radical:
+        coefficient = raised(self.coefficient, exponent)
         log, error = self.log * exponent, self.error * abs(exponent)
-        return Radical(self.coefficient**exponent, self.surd, self.power * exponent, log, error)
+        return Radical(coefficient, self.surd, self.power * exponent, log, error)
 
     def root(self, degree: int) -> Radical:
         if self.is_rational:
@@ -210,6 +222,11 @@ class Radical(Scalar):
         return rational_bits(self.coefficient)
 
     @property
+    def spelled_bits(self) -> int:
+        turns = -(-abs(self.power) // self.surd.degree)
+        return self.bits + turns * rational_bits(self.surd.base)
+
+    @property
     def is_rational(self) -> bool:
         return self.power % self.surd.degree == 0
 
@@ -217,12 +234,16 @@ class Radical(Scalar):
         """The value, where `is_rational` holds."""
         if self.power == 0:
             return self.coefficient
-        return self.coefficient * self.surd.base ** (self.power // self.surd.degree)
+        return self.coefficient * raised(self.surd.base, self.power // self.surd.degree)
 
     def precise_log(self) -> Any:
         """The logarithm at the precision of the current gmpy2 context."""
         base, degree = self.surd
         return gmpy2.log(self.coefficient) + gmpy2.log(base) * self.power / degree
+
+    def nearest_log(self) -> float:
+        with gmpy2.context(precision=128):
+            return float(self.precise_log())
 
     def _shared_surd(self, other: Radical) -> Surd | None:
         if not other.power or self.surd is other.surd:
@@ -258,8 +279,9 @@ class Radical(Scalar):
             precision *= 4
 
 
-def rational_bits(rational: Rational) -> int:
-    return int(rational.numerator.bit_length() + rational.denominator.bit_length())
+def ratio_of(rational: Rational) -> tuple[Any, Any]:
+    """Return the numerator and the denominator. gmpy2's `as_integer_ratio` never frees them."""
+    return rational.numerator, rational.denominator
 
 
 def _compare_scaled(left: Rational, base: Rational, turns: int, right: Rational) -> int:
@@ -272,7 +294,7 @@ def _compare_scaled(left: Rational, base: Rational, turns: int, right: Rational)
             if gmpy2.is_finite(gap) and gap != -1 and abs(gap) > (4 + abs(turns)) * 2.0**-180:
                 return 1 if gap > 0 else -1
     if turns:
-        left = left * base**turns
+        left = left * raised(base, turns)
     return 0 if _identical(left, right) else int(gmpy2.cmp(left, right))
 
 

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 
 import gmpy2
 
-from sunflower_core.numbers.scalars import Radical, Rational, Surd
+from sunflower_core.numbers.limits import require_room
+from sunflower_core.numbers.scalars import Radical, Rational, Surd, ratio_of
 
 _PRIMES = [n for n in range(2, 1000) if gmpy2.is_prime(n)]
 _LONGEST_RADICAND = 12  # digits; beyond that, separate powers are shorter
@@ -27,6 +28,7 @@ def reduced_form(number: Radical) -> RootProduct:
     """Move all that is rational out from under the root: 8^(1/2) becomes 2·2^(1/2)."""
     if number.is_rational:
         return RootProduct(number.rational())
+    require_room(number.spelled_bits)
     degree = number.surd.degree
     top = bottom = gmpy2.mpz(1)
     by_share: dict[int, Any] = defaultdict(lambda: gmpy2.mpz(1))
@@ -77,7 +79,7 @@ def pretty(form: RootProduct, prefer_decimal: bool) -> str:
     base, exponent = form.powers[0]
     if len(form.powers) > 1 or exponent.numerator > 1:
         return plain(form).replace("*", "·")
-    degree, (top, bottom) = exponent.denominator, form.coefficient.as_integer_ratio()
+    degree, (top, bottom) = exponent.denominator, ratio_of(form.coefficient)
     root = _ROOT_SIGNS.get(degree) or f"{str(degree).translate(_SUPERSCRIPTS)}√"
     if bottom != 1:
         return f"({top}/{bottom}){root}{base}"  # √6/3 could be taken for √2
@@ -87,7 +89,7 @@ def pretty(form: RootProduct, prefer_decimal: bool) -> str:
 
 def pretty_reciprocal(form: RootProduct) -> str:
     """One over a form that has a single root, such as `2/∛30`."""
-    top, bottom = form.coefficient.as_integer_ratio()
+    top, bottom = ratio_of(form.coefficient)
     below = pretty(RootProduct(gmpy2.mpq(top), form.powers), False)
     return f"{bottom}/{below}" if top == 1 else f"{bottom}/({below})"
 
@@ -95,7 +97,7 @@ def pretty_reciprocal(form: RootProduct) -> str:
 def latex(form: RootProduct, prefer_decimal: bool) -> str:
     if not form.powers and "/" not in (text := rational_text(form.coefficient, prefer_decimal)):
         return text
-    top, bottom = abs(form.coefficient).as_integer_ratio()
+    top, bottom = ratio_of(abs(form.coefficient))
     roots = "".join(_latex_root(base, exponent) for base, exponent in form.powers)
     above = roots if roots and top == 1 else f"{top}{roots}"
     sign = "-" if form.coefficient < 0 else ""

@@ -18,7 +18,8 @@ from sunflower_core.numbers.scalars import Scalar
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.solver.choices import Choices, is_circuit
 from sunflower_core.solver.circuit_figures import CircuitFigures, arcs_round
-from sunflower_core.solver.engine import Engine, engine_for
+from sunflower_core.solver.engine import engine_for
+from sunflower_core.solver.interface import Engine
 from sunflower_core.solver.on_demand import OnDemand
 from sunflower_core.solver.sizes import worth_ranking
 from sunflower_core.solver.stepwise.circuits import by_circuits, tied_circuits

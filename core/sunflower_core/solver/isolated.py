@@ -1,16 +1,12 @@
 """Solving a graph in which nearly every node has no arc, at the cost of the others."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from sunflower_core.model.classes import NodeGroups, class_labels
 from sunflower_core.model.graph import Circuit, Graph, Indices
 from sunflower_core.numbers.vector import Vector
+from sunflower_core.solver.interface import Engine
 from sunflower_core.solver.sunflower import Sunflower
-
-if TYPE_CHECKING:
-    from sunflower_core.solver.engine import Engine
 
 
 class WithIsolatedNodes:
@@ -19,7 +15,7 @@ class WithIsolatedNodes:
     An isolated node is on no circuit and reaches none, so its entry in each vector is the zero.
     """
 
-    def __init__(self, graph: Graph, nodes: Indices, part: "Engine") -> None:
+    def __init__(self, graph: Graph, nodes: Indices, part: Engine) -> None:
         self.graph = graph
         self._nodes, self._part = nodes, part
         self.eigenvalue = part.eigenvalue

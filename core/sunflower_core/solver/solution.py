@@ -18,8 +18,8 @@ from sunflower_core.numbers.phrases import distinct_texts
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.plurals import counted
 from sunflower_core.solver.eigenspace import BasisVector, Eigenspace
-from sunflower_core.solver.engine import Engine
 from sunflower_core.solver.headline import headline
+from sunflower_core.solver.interface import Engine
 from sunflower_core.solver.sizes import worth_compiling
 from sunflower_core.solver.spectrum import Spectrum
 from sunflower_core.solver.stepwise.engine import StepwiseEngine

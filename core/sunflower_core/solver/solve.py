@@ -7,10 +7,12 @@ from sunflower_core.formats import read_object
 from sunflower_core.model.algebra import choose
 from sunflower_core.model.graph import Circuit, Graph
 from sunflower_core.numbers.arithmetic import Arithmetic, Scalars
+from sunflower_core.numbers.limits import TooLong
 from sunflower_core.solver.choices import Choices, named_circuit
 from sunflower_core.solver.deadlock import require_no_deadlock
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.solver.engine import engine_for
+from sunflower_core.solver.exact_sizes import scalars_for
 from sunflower_core.solver.solution import Solution
 from sunflower_core.solver.sunflower import Method
 
@@ -65,7 +67,15 @@ def solve_graph(graph: Graph, choices: Choices | None = None) -> Solution:
     """Solve up to the first verified vector. Chosen circuits that do not fit are passed over."""
     require_solvable(graph)
     choices = choices or Choices()
-    scalars = Scalars.for_graph(graph, choices.arithmetic)
+    try:
+        return _solve_with(graph, scalars_for(graph, choices.arithmetic), choices)
+    except TooLong:  # also where floats could not tell which of two circuits sets the size
+        if choices.arithmetic is not Arithmetic.AUTO:
+            raise
+    return _solve_with(graph, scalars_for(graph, Arithmetic.FLOAT), choices)
+
+
+def _solve_with(graph: Graph, scalars: Scalars, choices: Choices) -> Solution:
     engine = engine_for(graph, scalars)
     principal = Eigenspace(graph, scalars, choices, engine.eigenvalue, engine)
     principal.basis[0]

@@ -215,7 +215,7 @@ class _MultiplicativeRows:
         if power % self._degree == 0:
             right *= self._base ** (power // self._degree)
             # Comparing the parts is far quicker than multiplying long fractions across.
-            same = left.as_integer_ratio() == right.as_integer_ratio()
+            same = left.numerator == right.numerator and left.denominator == right.denominator
             return 0 if same else int(gmpy2.cmp(left, right))
         return self._side_of_root(left / right, power)
 

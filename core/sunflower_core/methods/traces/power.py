@@ -6,7 +6,8 @@ from dataclasses import replace
 from sunflower_core.methods.power import PowerMethod
 from sunflower_core.methods.traces import pictures
 from sunflower_core.numbers.vector import Vector
-from sunflower_core.solver.engine import Engine, engine_for
+from sunflower_core.solver.engine import engine_for
+from sunflower_core.solver.interface import Engine
 from sunflower_core.trace.steps import Kind, Step, Table
 from sunflower_core.trace.wording import equals, words_for
 

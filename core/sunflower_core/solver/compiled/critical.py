@@ -30,10 +30,14 @@ _BLUR = 8 * ROUNDING  # a huge weight is itself known no better than this share
 
 
 class CriticalGraph:
-    def __init__(self, out: Rows, classes: Classes, optimum: Optimum, tolerance: float) -> None:
+    def __init__(
+        self, out: Rows, classes: Classes, optimum: Optimum, tolerance: float, most_tokens: int
+    ) -> None:
         means = optimum.means[:, 0]
         best = means.max()
-        leading = np.isfinite(means) & (means >= best - max(tolerance, _BLUR * abs(best)))
+        leading = np.isfinite(means) & (
+            means >= best - max(tolerance / most_tokens, _BLUR * abs(best))
+        )
         self._tight = np.zeros(len(out.ends), np.bool_)
         offsets, looped = np.zeros_like(out.offsets), np.zeros(len(classes.labels), np.bool_)
         _mark_tight_arcs(

@@ -35,10 +35,12 @@ class CompiledEngine:
         self._classes = arcs.classes()
         self._optimum = best_means(arcs, self._classes, self._least_gain)
         checkpoint()
-        self._critical = CriticalGraph(out, self._classes, self._optimum, tolerance)
+        self._critical = CriticalGraph(
+            out, self._classes, self._optimum, tolerance, scalars.most_tokens
+        )
         self.components = self._critical.components
         best = float(self._optimum.means[:, 0].max())
-        self.eigenvalue = scalars.from_log(best * self._unit) if self.components else None
+        self.eigenvalue = scalars.for_means.from_log(best * self._unit) if self.components else None
 
     @property
     def critical_arcs(self) -> Indices:
@@ -58,9 +60,8 @@ class CompiledEngine:
         return Sunflower(circuit, successors, self._vector(logs), Method.PATHS)
 
     def cycle_times(self) -> Vector:
-        return self._vector(
-            reached_values(self._arcs.out, self._classes, self._optimum.means[:, 0])
-        )
+        times = reached_values(self._arcs.out, self._classes, self._optimum.means[:, 0])
+        return Vector(self._scalars.for_means, self._vector(times).logs)
 
     def _vector(self, logs: Floats) -> Vector:
         with np.errstate(over="ignore"):

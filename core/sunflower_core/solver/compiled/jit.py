@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -9,6 +10,7 @@ from typing import Any, TypeVar, cast
 import numba
 import numpy as np
 from numba.core import event
+from numba.core.caching import FunctionCache
 from numba.extending import is_jitted
 
 from sunflower_core.work import remark
@@ -37,13 +39,33 @@ class _Announcer(event.Listener):  # type: ignore[misc]
 event.register("numba:compile", _Announcer())
 
 
+class _ForgivingCache(FunctionCache):  # type: ignore[misc]
+    """Numba's cache on disk, where a damaged file or a full disk costs time and nothing else."""
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        try:
+            return super().load_overload(signature, context)
+        except Exception:  # a damaged pickle can raise anything
+            with suppress(OSError):
+                self.flush()  # so that the new code can take its place
+            return None
+
+    def save_overload(self, signature: Any, code: Any) -> None:
+        try:
+            super().save_overload(signature, code)
+        except Exception:  # saving reads the index too
+            remark("The compiled solver could not be saved, so it will be compiled next time too.")
+            with suppress(OSError):
+                self.flush()  # The index is written first, and may now name another's code.
+
+
 def kernel(function: _Function) -> _Function:
     """Compile on the first call, keep the code on disk, and run without the GIL."""
     function.__qualname__ += f"_{_edition(function)}"  # Numba names the cached files after it
-    try:
-        return cast(_Function, numba.njit(cache=True, **_OPTIONS)(function))
-    except RuntimeError:  # neither the package's folder nor the user's cache can be written
-        return cast(_Function, numba.njit(**_OPTIONS)(function))
+    compiled = numba.njit(**_OPTIONS)(function)
+    with suppress(RuntimeError, OSError):  # there is no folder that can be written
+        compiled._cache = _ForgivingCache(function)  # where `cache=True` would put Numba's own
+    return cast(_Function, compiled)
 
 
 def subroutine(function: _Function) -> _Function:

@@ -40,11 +40,11 @@ class StepwiseEngine:
         self._guide: StepwiseEngine | None = None
         if not scalars.exact and _spans_too_much(graph, scalars):
             self._guide = StepwiseEngine(graph, replace(scalars, exact=True))
-        policy = best_policy(self.network) if self._guide is None else self._guide._policy
-        self._policy: Policy = policy
+        policy = best_policy(self.network) if self._guide is None else self._guide.policy
+        self.policy: Policy = policy
         self._means = policy.means
         if self._guide is not None:
-            self._means = [scalars.from_log(mean.log) for mean in policy.means]
+            self._means = [scalars.for_means.from_log(mean.log) for mean in policy.means]
         self.eigenvalue = self._means[0] if self._means else None
         # An eigenvector: the values of the nodes that reach a critical circuit.
         self._potential = [
@@ -59,14 +59,14 @@ class StepwiseEngine:
     def _tight_arcs(self) -> Indices:
         if self._guide is None:
             return _flatten(self._compared.best_arcs(self._potential))
-        exact, ranks, values = self._guide.network, self._policy.ranks, self._policy.values
+        exact, ranks, values = self._guide.network, self.policy.ranks, self.policy.values
         tight = []
         for arc, (i, j) in enumerate(zip(exact.sources, exact.targets, strict=True)):
             if ranks[i] == ranks[j] >= 0:
                 # As if the arc had one token, so that its gain is the mean where it is tight.
-                mean, others = self._policy.means[ranks[i]], exact.tokens[arc] - 1
+                mean, others = self.policy.means[ranks[i]], exact.tokens[arc] - 1
                 gain = normalised(exact.weights[arc], mean, others) * values[j] / values[i]
-                if self.network.scalars.from_log(gain.log) == self.eigenvalue:
+                if self.network.scalars.for_means.from_log(gain.log) == self.eigenvalue:
                     tight.append(arc)
         return np.array(tight, np.int32)
 
@@ -98,8 +98,8 @@ class StepwiseEngine:
         return set(self.critical_arcs.tolist())
 
     def cycle_times(self) -> Vector:
-        times = [self._means[rank] if rank >= 0 else None for rank in self._policy.ranks]
-        return Vector.of(self.network.scalars, times)
+        times = [self._means[rank] if rank >= 0 else None for rank in self.policy.ranks]
+        return Vector.of(self.network.scalars.for_means, times)
 
     def classes(self) -> Indices:
         return class_labels(self.graph)
@@ -162,10 +162,10 @@ class StepwiseEngine:
 
     def near_miss(self) -> Circuit | None:
         """A circuit that is not critical, though float arithmetic would take it to be."""
-        network, policy, tolerance = self.network, self._policy, self.network.scalars.tolerance
+        network, policy, tolerance = self.network, self.policy, self.network.scalars.tolerance
         if self.eigenvalue is None:
             return None
-        floor = self.eigenvalue.log - tolerance
+        floor = self.eigenvalue.log - network.scalars.for_means.tolerance
         close = [rank >= 0 and policy.means[rank].log >= floor for rank in policy.ranks]
         values = [value if near else None for value, near in zip(policy.values, close, strict=True)]
         ranks = np.array(policy.ranks)

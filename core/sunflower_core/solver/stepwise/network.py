@@ -4,6 +4,7 @@ import heapq
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -14,6 +15,8 @@ from sunflower_core.numbers.arithmetic import Scalars
 from sunflower_core.numbers.scalars import ROUNDING, Scalar, better_product, multiply, normalised
 
 Values = Sequence[Scalar | None]
+
+_MANY_TOKENS = 100
 
 
 class ScalarNetwork:
@@ -43,8 +46,16 @@ class ScalarNetwork:
 
     def mean(self, arcs: Sequence[int]) -> Scalar:
         """A circuit's weight for each of its tokens."""
-        product = multiply([self.weights[arc] for arc in arcs])
-        return product.root(sum(self.tokens[arc] for arc in arcs))
+        scalars, tokens = self.scalars, sum(self.tokens[arc] for arc in arcs)
+        if scalars.exact or scalars.most_tokens == 1:
+            return multiply([self.weights[arc] for arc in arcs]).root(tokens)
+        if scalars.most_tokens < _MANY_TOKENS:
+            total = math.fsum(self.weights[arc].log / tokens for arc in arcs)
+            return scalars.for_means.from_log(total)
+        # Means tie only within so little that the rounding of the weights would part equal ones.
+        exact = replace(scalars, exact=True)
+        product = multiply([exact.of(self.graph.weight(arc)) for arc in arcs])
+        return scalars.for_means.from_log(product.nearest_log() / tokens)
 
     def normalised(self, mean: Scalar | None) -> list[Scalar]:
         """The weights of A/mean. The algebra's zero divides nothing, and leaves them alone."""

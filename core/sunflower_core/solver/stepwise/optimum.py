@@ -3,7 +3,9 @@
 from collections import deque
 from dataclasses import replace
 
+from sunflower_core.numbers.limits import has_room
 from sunflower_core.numbers.scalars import better_product, normalised
+from sunflower_core.solver.sizes import size_bound
 from sunflower_core.solver.stepwise.howard import Policy, policies
 from sunflower_core.solver.stepwise.network import ScalarNetwork
 
@@ -16,7 +18,10 @@ _LAPS_PER_LEAP = 3
 def best_policy(network: ScalarNetwork) -> Policy:
     """Howard's iteration moves a gain one arc at a time, so leaps carry it down long chains."""
     start, graph, scalars = None, network.graph, network.scalars
-    if scalars.exact and graph.arc_count > _WORTH_A_FLOAT_START:
+    # The exact numbers of a poor policy may be far longer than those of the best.
+    if scalars.exact and (
+        graph.arc_count > _WORTH_A_FLOAT_START or not has_room(size_bound(graph))
+    ):
         start = best_policy(ScalarNetwork(graph, replace(scalars, exact=False))).arcs
     for _ in range(_MOST_LEAPS):
         for step, policy in enumerate(policies(network, start)):
