@@ -1,6 +1,8 @@
 import errno
 import os
 import stat
+import subprocess
+import sys
 
 import pytest
 
@@ -57,3 +59,26 @@ def test_a_folder_or_a_missing_folder(tmp_path):
         write_atomically(tmp_path, b"new")
     with pytest.raises(SunflowerError, match="does not exist"):
         write_atomically(tmp_path / "absent" / "a", b"new")
+
+
+STUCK_IN_A_SAVE = """
+import os, sys
+from sunflower_core.formats import write_atomically
+os.fsync = lambda _: print(flush=True) or sys.stdin.read()
+write_atomically(sys.argv[1], b"never")
+"""
+
+
+@posix_only
+def test_a_temporary_file_is_removed_once_its_writer_is_dead(old):
+    (mine := old.with_name(".sunflower-notes.tmp")).touch()
+    command = [sys.executable, "-c", STUCK_IN_A_SAVE, old]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as writer:
+        try:
+            writer.stdout.readline()
+            write_atomically(old, b"meanwhile")
+            assert len(list(old.parent.iterdir())) == 3
+        finally:
+            writer.kill()
+    write_atomically(old, b"new")
+    assert (old.read_bytes(), set(old.parent.iterdir())) == (b"new", {old, mine})
