@@ -7,9 +7,13 @@ from xml.sax.saxutils import escape, quoteattr
 
 import numpy as np
 
+from sunflower_core.formulas import Formula
 from sunflower_core.model.identity import ArcId, Item
 from sunflower_core.trace.steps import Role
-from sunflower_figures.drawing.lettering import BASELINE, LABEL_SIZE, NODE_SIZE
+from sunflower_figures.drawing.captions import has_formula, runs_of
+from sunflower_figures.drawing.formula_paths import PATH_UNITS, path_data
+from sunflower_figures.drawing.formulas import FORMULA_SCALE, set_formula
+from sunflower_figures.drawing.lettering import BASELINE, LABEL_SIZE, NODE_SIZE, safe_width
 from sunflower_figures.drawing.picture import (
     GLOW_WIDTH,
     LABEL_CORNER,
@@ -168,9 +172,11 @@ def _rectangle(centre: complex, half: complex, corner: float, /, **more: object)
 def _text(
     text: str, at: complex, size: int, colour: str, bold: bool, align: int, /, **more: object
 ) -> str:
+    if has_formula(text):
+        return _typeset(text, at, size, colour, bold, align, **more)
     return _element(
         "text",
-        text,
+        str(text),
         **more,
         x=at.real,
         y=at.imag,
@@ -179,6 +185,40 @@ def _text(
         font_weight="bold" if bold else None,
         text_anchor=_ANCHORS[align],
     )
+
+
+def _typeset(
+    caption: str, at: complex, size: int, colour: str, bold: bool, align: int, /, **more: object
+) -> str:
+    """Write a line that holds formulas as a group. Its words are fitted to their measured room."""
+    runs, elements = runs_of(caption, size, bold), []
+    at -= (align + 1) * (runs[-1].left + runs[-1].width) / 2
+    for part, left, _ in runs:
+        if not isinstance(part, str):
+            elements.append(svg_formula(part, at + left, FORMULA_SCALE * size, colour))
+        elif words := part.strip():
+            indent = safe_width(part[: part.index(words)], size, bold)
+            length = safe_width(words, size, bold) if words[1:] else None
+            elements.append(
+                _text(words, at + left + indent, size, colour, bold, -1, textLength=length)
+            )
+    opening = _element("g", **more).removesuffix("/>")
+    return f"{opening}>{' '.join(elements)}</g>"
+
+
+def svg_formula(formula: Formula, at: complex, em: float, colour: str) -> str:
+    """Write a formula as outlines. Its plain text lies unseen over them, to be found and copied."""
+    setting = set_formula(formula)
+    place = f"translate({_point(at)}) scale({em / PATH_UNITS:.5f})"
+    ink = _element("path", class_="formula", transform=place, d=path_data(setting), fill=colour)
+    for text, middle, scale in setting.foreign:
+        ink += _text(text, at + middle * em, round(scale * em), colour, False, 0)
+    unseen = {
+        "fill_opacity": 0,
+        "textLength": setting.width * em,
+        "lengthAdjust": "spacingAndGlyphs",
+    }
+    return ink + _text(str(formula), at, round(em / FORMULA_SCALE), colour, False, -1, **unseen)
 
 
 def _element(tag: str, content: str | None = None, /, **attributes: object) -> str:

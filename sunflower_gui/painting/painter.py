@@ -25,7 +25,7 @@ from sunflower_figures.drawing.picture import (
 )
 from sunflower_figures.drawing.shapes import Box, Curve, Points
 from sunflower_figures.sheets.blocks import Block, Inset, Patch, Text
-from sunflower_gui.painting.fonts import picture_font, text_width
+from sunflower_gui.painting.formulas import paint_text
 
 _SMOOTH = QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing
 _MANY_STROKES = 150
@@ -76,10 +76,10 @@ def paint_block(painter: QPainter, block: Block, quick: bool = False) -> None:
                 painter.save()
                 painter.translate(as_point(at))
                 painter.rotate(-90)
-                _paint_text(painter, text, 0j, colour, size, bold, part.align)
+                paint_text(painter, text, 0j, colour, size, bold, part.align)
                 painter.restore()
             case Text(at, text, size, colour, bold):
-                _paint_text(painter, text, at, colour, size, bold, part.align)
+                paint_text(painter, text, at, colour, size, bold, part.align)
 
 
 def paint_layers(
@@ -211,7 +211,7 @@ def _paint_disc(painter: QPainter, disc: Disc) -> None:
         painter.drawEllipse(as_point(shape.centre), shape.radius, shape.radius)
     if shape.text:
         at = shape.centre + BASELINE * NODE_SIZE * 1j
-        _paint_text(painter, shape.text, at, disc.text_colour, NODE_SIZE, False, 0)
+        paint_text(painter, shape.text, at, disc.text_colour, NODE_SIZE, False, 0)
 
 
 def _paint_label(painter: QPainter, label: Label) -> None:
@@ -226,14 +226,6 @@ def _paint_label(painter: QPainter, label: Label) -> None:
     corner = min(LABEL_CORNER, half.imag)
     painter.drawRoundedRect(as_rect(Box.at(centre, half)), corner, corner)
     at = centre + complex(label.align * (half.real - 1), BASELINE * LABEL_SIZE)
-    _paint_text(painter, label.text, at, label.colour, LABEL_SIZE, label.bold, label.align)
+    paint_text(painter, label.text, at, label.colour, LABEL_SIZE, label.bold, label.align)
     if label.angle:
         painter.restore()
-
-
-def _paint_text(
-    painter: QPainter, text: str, at: complex, colour: str, size: int, bold: bool, align: int
-) -> None:
-    painter.setFont(picture_font(size, bold))
-    painter.setPen(_pen(colour, 1.0))
-    painter.drawText(as_point(at - (align + 1) * text_width(text, size, bold) / 2), text)

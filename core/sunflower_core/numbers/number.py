@@ -17,9 +17,12 @@ from typing import Any
 
 import gmpy2
 
+from sunflower_core.formulas.parts import Formula
+from sunflower_core.formulas.templates import numeral
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.numbers import spelling
 from sunflower_core.numbers.limits import rational_bits
+from sunflower_core.numbers.roots import RootForm, root_form
 from sunflower_core.numbers.scalars import Radical, Scalar, Sum, ratio_of
 
 MOST_DIGITS = 30
@@ -172,14 +175,22 @@ class Number:
         whole = self._decimal_text if self._in_decimals else self._pretty
         return whole if whole and len(whole) <= longest and not self.is_clock else str(self)
 
+    def formula(self, longest: int = 0) -> Formula:
+        """Give what `str` says, or `text(longest)`, as a formula to typeset."""
+        text = self.text(longest) if longest else str(self)
+        if not text.startswith("≈") and self._root is not None:
+            return self._root.formula()
+        return numeral(text)
+
     def latex(self) -> str:
         """For math mode: exact where that is short, else a decimal."""
         if self.is_clock:
             return self.clock_text().removeprefix("≈").replace("−", "-").replace(":", "{:}")
-        if self._form is not None and (text := self._short_text) is not None:
-            if self._in_decimals:
-                return text.replace("−", "-")
-            return spelling.latex(self._form, self._prefers_decimal)
+        if (text := self._short_text) is not None:
+            if self._root is not None:
+                return self._root.latex()
+            top, _, bottom = text.removeprefix("−").partition("/")
+            return "-" * text.startswith("−") + (rf"\frac{{{top}}}{{{bottom}}}" if bottom else top)
         mantissa, _, exponent = self.decimal().replace("−", "-").partition("e")
         return mantissa.replace("∞", r"\infty") + (rf"\cdot10^{{{exponent}}}" if exponent else "")
 
@@ -306,12 +317,17 @@ class Number:
     def _pretty(self) -> str | None:
         if too_long_to_spell(self._scalar) or self._form is None:
             return None
-        form, text = self._form, spelling.pretty(self._form, self._prefers_decimal)
-        if isinstance(self._scalar, Radical) and form.powers and form.coefficient.denominator != 1:
-            inverse = spelling.reduced_form(self._scalar**-1)
-            if inverse.powers[0][0] <= form.powers[0][0]:  # 2/∛30, not (1/15)∛900
-                text = spelling.pretty_reciprocal(inverse)
-        return None if "^" in text else text
+        if self._form.powers:
+            return None if self._root is None else str(self._root.formula())
+        text = spelling.rational_text(self._form.coefficient, self._prefers_decimal)
+        return text.replace("-", "−")
+
+    @cached_property
+    def _root(self) -> RootForm | None:
+        scalar = self._scalar
+        if not isinstance(scalar, Radical) or scalar.is_rational or too_long_to_spell(scalar):
+            return None
+        return root_form(scalar)
 
 
 Comparable = Number | float | Fraction | Decimal

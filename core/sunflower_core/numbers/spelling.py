@@ -1,4 +1,4 @@
-"""Exact numbers for programs (`3/2*6^(1/3)`), for the eye (`(3/2)∛6`) and for LaTeX."""
+"""Exact numbers as text: for programs (`3/2*6^(1/3)`), and rationals and times for the eye."""
 
 import math
 from collections import defaultdict
@@ -11,10 +11,8 @@ import gmpy2
 from sunflower_core.numbers.limits import require_room
 from sunflower_core.numbers.scalars import Radical, Rational, Surd, ratio_of
 
-_PRIMES = [n for n in range(2, 1000) if gmpy2.is_prime(n)]
+PRIMES = [n for n in range(2, 1000) if gmpy2.is_prime(n)]
 _LONGEST_RADICAND = 12  # digits; beyond that, separate powers are shorter
-_ROOT_SIGNS = {2: "√", 3: "∛", 4: "∜"}
-_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 class RootProduct(NamedTuple):
@@ -55,7 +53,7 @@ def reduced_form(number: Radical) -> RootProduct:
 def _factors(surd: Surd) -> list[tuple[Any, int]]:
     factors = []
     for rest, sign in ((surd.base.numerator, 1), (surd.base.denominator, -1)):
-        for prime in _PRIMES:
+        for prime in PRIMES:
             if rest == 1:
                 break
             rest, count = gmpy2.remove(rest, prime)
@@ -71,43 +69,6 @@ def plain(form: RootProduct) -> str:
     if form.coefficient != 1 or not parts:
         parts.insert(0, str(form.coefficient))
     return "*".join(parts)
-
-
-def pretty(form: RootProduct, prefer_decimal: bool) -> str:
-    if not form.powers:
-        return rational_text(form.coefficient, prefer_decimal).replace("-", "−")
-    base, exponent = form.powers[0]
-    if len(form.powers) > 1 or exponent.numerator > 1:
-        return plain(form).replace("*", "·")
-    degree, (top, bottom) = exponent.denominator, ratio_of(form.coefficient)
-    root = _ROOT_SIGNS.get(degree) or f"{str(degree).translate(_SUPERSCRIPTS)}√"
-    if bottom != 1:
-        return f"({top}/{bottom}){root}{base}"  # √6/3 could be taken for √2
-    factor = "" if top == 1 else f"{top}" if degree in _ROOT_SIGNS else f"{top}·"
-    return f"{factor}{root}{base}"
-
-
-def pretty_reciprocal(form: RootProduct) -> str:
-    """One over a form that has a single root, such as `2/∛30`."""
-    top, bottom = ratio_of(form.coefficient)
-    below = pretty(RootProduct(gmpy2.mpq(top), form.powers), False)
-    return f"{bottom}/{below}" if top == 1 else f"{bottom}/({below})"
-
-
-def latex(form: RootProduct, prefer_decimal: bool) -> str:
-    if not form.powers and "/" not in (text := rational_text(form.coefficient, prefer_decimal)):
-        return text
-    top, bottom = ratio_of(abs(form.coefficient))
-    roots = "".join(_latex_root(base, exponent) for base, exponent in form.powers)
-    above = roots if roots and top == 1 else f"{top}{roots}"
-    sign = "-" if form.coefficient < 0 else ""
-    return sign + (above if bottom == 1 else rf"\frac{{{above}}}{{{bottom}}}")
-
-
-def _latex_root(base: Any, exponent: Fraction) -> str:
-    index = "" if exponent.denominator == 2 else f"[{exponent.denominator}]"
-    power = "" if exponent.numerator == 1 else f"^{{{exponent.numerator}}}"
-    return rf"\sqrt{index}{{{base}{power}}}"
 
 
 def rational_text(rational: Rational, prefer_decimal: bool) -> str:

@@ -10,6 +10,7 @@ from typing import Any, overload
 
 import numpy as np
 
+from sunflower_core.formulas import Fenced, Formula, separated
 from sunflower_core.model.graph import Floats
 from sunflower_core.numbers.arithmetic import Scalars
 from sunflower_core.numbers.number import Number, Style, spelled_as
@@ -87,8 +88,11 @@ class Vector(Sequence[Number]):
 
     def text(self, longest: int = 16) -> str:
         """Such as `(1, 1, 1/2)`."""
-        shown = [str(entry) for entry in self[:longest]]
-        return f"({', '.join(shown)}{', …' if len(self) > longest else ''})"
+        return str(self.formula(longest))
+
+    def formula(self, longest: int = 16) -> Formula:
+        """Give the entries in a row, as a formula to typeset."""
+        return Fenced(separated([*self[:longest], *["…"] * (len(self) > longest)]))
 
     def in_whole_numbers(self) -> Vector | None:
         """The multiple with the smallest nonnegative whole entries, if there is one."""

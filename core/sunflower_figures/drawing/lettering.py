@@ -32,6 +32,9 @@ _ADVANCES = [
     {letter: width / 100 for width, letters in table.items() for letter in letters}
     for table in (_REGULAR, _BOLD)
 ]
+for _table, _hebrew in zip(_ADVANCES, (0.68, 0.76), strict=True):
+    _table |= dict.fromkeys(map(chr, range(ord("א"), ord("ת") + 1)), _hebrew)
+    _table |= dict.fromkeys("\N{FIRST STRONG ISOLATE}\N{POP DIRECTIONAL ISOLATE}", 0.0)
 _UNKNOWN_LETTER, _UNKNOWN_SIGN = 1.05, 1.3
 
 

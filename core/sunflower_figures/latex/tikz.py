@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from sunflower_core.errors import SunflowerError
 from sunflower_core.notation.entries import shown_latex
+from sunflower_core.notation.latex_formulas import latex_caption
 from sunflower_core.notation.latex_text import latex_text
 from sunflower_core.trace.steps import Table
 from sunflower_figures.drawing.lettering import LABEL_SIZE, shown_name
@@ -74,7 +75,7 @@ def _under_panels(grid: Block, styles: Styles) -> Iterator[str]:
         elif isinstance(part, Text):
             font = r"\small" if part.size == LABEL_SIZE else r"\Large"
             keys = f"anchor=base{'' if part.centred else ' west'}, font={font}"
-            yield rf"\node[{keys}] at {coordinate(part.at)} {{{latex_text(part.text)}}};"
+            yield rf"\node[{keys}] at {coordinate(part.at)} {{{latex_caption(part.text)}}};"
 
 
 def _table(table: Table, styles: Styles) -> Iterator[str]:
@@ -91,7 +92,7 @@ def _table(table: Table, styles: Styles) -> Iterator[str]:
     yield "% Table"
     yield rf"\node[{anchor}=12pt] at (current bounding box.{side}) {{%"
     yield r"  \renewcommand\arraystretch{1.3}\setlength\fboxsep{1.5pt}\setlength\tabcolsep{4pt}%"
-    yield rf"  \begin{{tabular}}{{c}}\bfseries {latex_text(table.title)} \\"
+    yield rf"  \begin{{tabular}}{{c}}\bfseries {latex_caption(table.title)} \\"
     yield rf"  \begin{{tabular}}{{c|*{{{count}}}{{c}}}}"
     heads = " & ".join(latex_text(shown_name(name)) for name in table.column_names)
     yield rf"    & {heads} \\ \hline"
@@ -113,10 +114,10 @@ def _words(figure: Figure, styles: Styles, width: float) -> Iterator[str]:
             sample = ""
             if line is not None:
                 sample = rf"\tikz[baseline=-0.6ex]\draw[{styles.line(line)}] (0,0) -- (1.1,0);~"
-            yield rf"  \mbox{{{sample}{latex_text(text)}}}\quad"
+            yield rf"  \mbox{{{sample}{latex_caption(text)}}}\quad"
         yield "};"
     if figure.caption:
-        caption = latex_text(figure.caption).replace(r"$\to$", r"$\to$\allowbreak{}")
+        caption = latex_caption(figure.caption).replace(r"$\to$", r"$\to$\allowbreak{}")
         yield "% Caption"
         yield below % "align=flush left"
-        yield rf"  \textbf{{{latex_text(figure.title)}.}} {caption}}};"
+        yield rf"  \textbf{{{latex_caption(figure.title)}.}} {caption}}};"

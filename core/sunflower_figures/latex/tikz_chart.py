@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from sunflower_core.notation.latex_text import MISSING, can_typeset, latex_text
+from sunflower_core.notation.latex_formulas import latex_caption
+from sunflower_core.notation.latex_text import MISSING, can_typeset
 from sunflower_figures.drawing.lettering import shown_name
 from sunflower_figures.drawing.theme import Theme
 from sunflower_figures.latex.tikz import HEADER, fitted_picture
@@ -44,7 +45,7 @@ def _commands(sheet: Block, styles: Styles) -> Iterator[str]:
             )
             keys = f"{font}, anchor={_ANCHORS[part.align]}, text={styles.colour(part.colour)}"
             keys += ", rotate=90" * part.turned
-            yield rf"\node[{keys}] at {_at(part.at)} {{{latex_text(part.text)}}};"
+            yield rf"\node[{keys}] at {_at(part.at)} {{{latex_caption(part.text)}}};"
 
 
 def _at(point: complex) -> str:

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 
 from sunflower_core.model.identity import Item, NodeId
 from sunflower_core.notation.entries import shown_latex
-from sunflower_core.notation.latex_text import can_typeset, latex_name, latex_text, one_line
+from sunflower_core.notation.latex_formulas import latex_caption
+from sunflower_core.notation.latex_text import can_typeset, latex_name, one_line
 from sunflower_core.trace.steps import Role
 from sunflower_figures.drawing.looks import tracing_colour
 from sunflower_figures.drawing.picture import GLOW_WIDTH, Bundle, Disc, Label, Picture, Says, Stroke
@@ -83,9 +84,8 @@ class GraphCommands:
         keys += rf", font=\small\bfseries, text={styles.colour(label.colour)}" * label.bold
         foot = label.centre + label.align * label.half_size.real * turn
         if not isinstance(label.owner, NodeId):
-            return (
-                rf"\node[{keys}] at {coordinate(self._origin + foot)} {{{latex_text(label.text)}}};"
-            )
+            place = coordinate(self._origin + foot)
+            return rf"\node[{keys}] at {place} {{{latex_caption(label.text)}}};"
         shift = coordinate(foot - self._shapes[label.owner].centre)
         text = latex_name(label.text, self._number(label.owner))
         return (

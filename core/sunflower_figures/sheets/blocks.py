@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from sunflower_core.notation.latex_text import one_line
-from sunflower_figures.drawing.lettering import BASELINE, safe_width
+from sunflower_figures.drawing.captions import broken, extent_of, has_formula
+from sunflower_figures.drawing.lettering import Measure, safe_width
 from sunflower_figures.drawing.picture import Picture
 
 UNITS_PER_INCH = 96
 PAPER = "#ffffff"
-LEADING = 1.4  # the height of a line, in font sizes
 
 
 class Tag(NamedTuple):
@@ -25,7 +25,7 @@ class Tag(NamedTuple):
 
 class Text(NamedTuple):
     at: complex  # the left end of the baseline; or its middle if `centred`, its end if `right`
-    text: str
+    text: str  # a `Caption` is typeset
     size: int
     colour: str
     bold: bool = False
@@ -71,19 +71,34 @@ class Block(NamedTuple):
         return Block(width, height, self.moved(offset))
 
 
-def line_of(text: str, size: int, colour: str, bold: bool = False, centred: bool = True) -> Block:
-    """The font may be narrower than its room, so the text is anchored where it has to stay."""
-    text = one_line(text)
-    width = safe_width(text, size, bold)
-    at = complex(width / 2 if centred else 0, (LEADING / 2 + BASELINE) * size)
+def line_of(
+    text: str,
+    size: int,
+    colour: str,
+    bold: bool = False,
+    centred: bool = True,
+    measure: Measure = safe_width,
+) -> Block:
+    """Make a block of one line. It is anchored where it has to stay if the font is narrower."""
+    text = text if has_formula(text) else one_line(text)
+    width, height, depth = extent_of(text, size, bold, measure)
+    at = complex(width / 2 if centred else 0, height)
     return Block(
-        width, LEADING * size, [Text(at, text, size, colour, bold, centred)] if text else []
+        width, height + depth, [Text(at, text, size, colour, bold, centred)] if text else []
     )
 
 
-def paragraph(text: str, width: float, size: int, colour: str, bold: bool = False) -> Block:
-    lines = _wrapped(one_line(text), width, size, bold)
-    return stacked(line_of(line, size, colour, bold, centred=False) for line in lines)
+def paragraph(
+    text: str,
+    width: float,
+    size: int,
+    colour: str,
+    bold: bool = False,
+    measure: Measure = safe_width,
+) -> Block:
+    """Make a block of text or a caption, broken into lines of at most `width`."""
+    lines = broken(text, width, size, bold, measure)
+    return stacked(line_of(*line, colour, bold, False, measure) for line in lines)
 
 
 def stacked(blocks: Iterable[Block], gap: float = 0.0, centred: bool = False) -> Block:
@@ -104,23 +119,3 @@ def abreast(blocks: Iterable[Block], gap: float = 0.0) -> Block:
         parts += block.moved(complex(left, (height - block.height) / 2))
         left += block.width + gap
     return Block(max(0.0, left - gap), height, parts)
-
-
-def _wrapped(text: str, width: float, size: int, bold: bool) -> Iterator[str]:
-    line, taken, space = "", 0.0, safe_width(" ", size, bold)
-    for word in text.split():
-        length = safe_width(word, size, bold)
-        if line and taken + space + length > width:
-            yield line
-            line = ""
-        line, taken = (f"{line} {word}", taken + space + length) if line else (word, length)
-        while len(line) > 1 and taken > width:
-            cut = 1
-            while safe_width(line[: cut + 1], size, bold) <= width:
-                cut += 1
-            cut = line.rfind("→", 0, cut) + 1 or cut
-            yield line[:cut]
-            line = line[cut:]
-            taken = safe_width(line, size, bold)
-    if line:
-        yield line

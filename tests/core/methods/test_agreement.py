@@ -96,7 +96,7 @@ def test_the_papers_kleene_stars_and_iterates(shared):
 def test_an_irrational_eigenvalue_is_exact(name):
     run = run_method(name, as_graph([[0, 2], [3, 0]]))
     assert run.eigenvalue.exact == "6^(1/2)"
-    assert run.vectors[0].text() == "(2/√6, 1)"
+    assert run.vectors[0].text() == "(√(2/3), 1)"
 
 
 @pytest.mark.parametrize("arithmetic", ["exact", "float"])

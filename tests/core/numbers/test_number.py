@@ -11,6 +11,7 @@ from oracle import ALGEBRAS, Oracle
 from sunflower_core import solve
 from sunflower_core.analysis.typed_vector import read_scalars
 from sunflower_core.model.algebra import Algebra
+from sunflower_core.notation.latex_formulas import latex_formula
 from sunflower_core.numbers.arithmetic import Scalars
 from sunflower_core.numbers.number import Style, spelled_as
 from sunflower_core.numbers.phrases import distinct_texts
@@ -29,8 +30,13 @@ def scalar(base, degree):
         (4, 2, "2", "2", "2"),
         (6, 2, "6^(1/2)", "√6", r"\sqrt{6}"),
         (9, 6, "3^(1/3)", "∛3", r"\sqrt[3]{3}"),
-        ("81/4", 3, "3/2*6^(1/3)", "(3/2)∛6", r"\frac{3\sqrt[3]{6}}{2}"),
-        ("4/15", 3, "1/15*900^(1/3)", "2/∛30", r"\frac{\sqrt[3]{900}}{15}"),
+        ("81/4", 3, "3/2*6^(1/3)", "∛(81/4)", r"\sqrt[3]{\frac{81}{4}}"),
+        ("4/15", 3, "1/15*900^(1/3)", "∛(4/15)", r"\sqrt[3]{\frac{4}{15}}"),
+        ("64/3", 5, "2/3*162^(1/5)", "⁵√(64/3)", r"\sqrt[5]{\frac{64}{3}}"),
+        (12, 2, "2*3^(1/2)", "2√3", r"2\sqrt{3}"),
+        ("1/2", 2, "1/2*2^(1/2)", "1/√2", r"\frac{1}{\sqrt{2}}"),
+        ("3/4", 2, "1/2*3^(1/2)", "√3/2", r"\frac{\sqrt{3}}{2}"),
+        ("4/45", 2, "2/15*5^(1/2)", "2/(3√5)", r"\frac{2}{3\sqrt{5}}"),
         (64, 5, "2*2^(1/5)", "2·⁵√2", r"2\sqrt[5]{2}"),
         ("5/16", 1, "5/16", "5/16", r"\frac{5}{16}"),
         ("4.2", 1, "21/5", "4.2", "4.2"),
@@ -40,6 +46,16 @@ def scalar(base, degree):
 def test_spellings(base, degree, exact, text, latex):
     number = TIMES.number(scalar(base, degree))
     assert (number.exact, str(number), number.latex()) == (exact, text, latex)
+    assert str(number.formula()) == text
+
+
+@given(roots, roots)
+def test_a_root_has_one_form_however_it_was_reached(root, factor):
+    direct = TIMES.number(scalar(*root))
+    roundabout = TIMES.number(scalar(*root) * scalar(*factor) / scalar(*factor))
+    assert roundabout.formula() == direct.formula()
+    if not str(direct).startswith("≈"):
+        assert latex_formula(direct.formula()) == direct.latex()
 
 
 @given(roots, roots)

@@ -1,0 +1,168 @@
+"""Making formulas from short templates and from numbers."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
+from string import Formatter
+from typing import Protocol
+
+from sunflower_core.formulas.parts import (
+    SUBSCRIPTS,
+    SUPERSCRIPTS,
+    Digits,
+    Fenced,
+    Formula,
+    Grid,
+    Over,
+    Row,
+    Script,
+    Sign,
+    Variable,
+    Word,
+)
+
+_TOKEN = re.compile(
+    rf"(?P<below>[{SUBSCRIPTS}]+)|(?P<above>[{SUPERSCRIPTS}ᵀ⁺⁻]+)"
+    r"|(?P<digits>[0-9]+(?:[.:][0-9]+|,[0-9]{3})*)|(?P<word>[A-Za-z]{2,} ?| [A-Za-z]{2,} ?)"
+    r"|(?P<letter>[A-Za-zΑ-Ωα-ω])|(?P<sign> *[^ \w()\[\]^*] *|.)",
+    re.DOTALL,
+)
+_FULL_SIZE = str.maketrans(f"{SUBSCRIPTS}{SUPERSCRIPTS}ᵀ⁺⁻", "0123456789" * 2 + "T+−")
+_NUMBER = re.compile(r"(≈?)(−?)([0-9.,:]+)(?:/([0-9]+)|e(−?[0-9]+))?")
+_OPENING = {Sign(")"): Sign("("), Sign("]"): Sign("[")}
+_BELOW, _ABOVE = Sign("_"), Sign("^")
+
+
+class HasFormula(Protocol):
+    """A `Number` or a `Vector`."""
+
+    def formula(self) -> Formula: ...
+
+
+Term = Formula | HasFormula | str | int  # a str is notation, so the user's text must be a Name
+
+
+def maths(template: str, /, *values: Term, **named: Term) -> Formula:
+    """Make a formula from notation, with fields as for `str.format`.
+
+    A lone letter is a variable, and several are a word. `_` and `^` take the next part, without
+    its round brackets. Brackets grow. The plain text keeps the template's spaces.
+
+    >>> print(maths("x_1 = max({}, μ^(k − 1))", Over(Digits("1"), Digits("2"))))
+    x₁ = max(1/2, μ^(k − 1))
+    """
+    return formula_from(filled(template, values, named))
+
+
+def formula_from(pieces: Iterable[Term]) -> Formula:
+    """Make one formula of notation and values, in the order given."""
+    tokens: list[Formula] = []
+    for piece in pieces:
+        tokens += _tokens(piece) if isinstance(piece, str) else [as_formula(piece)]
+    return _structured(tokens)
+
+
+def filled(template: str, values: Sequence[Term], named: Mapping[str, Term]) -> Iterator[Term]:
+    """Yield a template's own text and its fields' values in turn, beginning with text."""
+    unnumbered = iter(values)
+    for text, field, _, _ in Formatter().parse(template):
+        yield text
+        if field is None:
+            yield ""
+        elif field:
+            yield values[int(field)] if field.isdigit() else named[field]
+        else:
+            yield next(unnumbered)
+
+
+def as_formula(term: Term) -> Formula:
+    """Return the formula of a number, a vector or some notation."""
+    if isinstance(term, Formula):
+        return term
+    if isinstance(term, int):
+        return numeral(str(term).replace("-", "−"))
+    return formula_from([term]) if isinstance(term, str) else term.formula()
+
+
+@lru_cache(maxsize=8192)
+def numeral(text: str) -> Formula:
+    """Set a number that is spelled without a root, such as `−3/4`, `≈1.5e−9`, `1:25` or `∞`."""
+    found = _NUMBER.fullmatch(text)
+    if found is None:
+        return formula_from([text])
+    rounded, minus, digits, bottom, exponent = found.groups()
+    items: list[Formula] = [Sign(sign) for sign in rounded + minus]
+    if exponent:
+        factor: list[Formula] = [] if digits == "1" else [Digits(digits), Sign("·")]
+        return Row((*items, *factor, Script(Digits("10"), above=numeral(exponent))), text)
+    body = Over(Digits(digits), Digits(bottom)) if bottom else Digits(digits)
+    return Row((*items, body)) if items else body
+
+
+def separated(terms: Iterable[Term], sign: str = ", ") -> Formula:
+    """Join terms with a sign, such as ` · `."""
+    items = [item for term in terms for item in (Sign(sign), as_formula(term))]
+    return _row(items[1:])
+
+
+def matrix(rows: Iterable[Iterable[Term]], brackets: str = "()") -> Fenced:
+    """Make a bracketed matrix."""
+    return Fenced(Grid(tuple(tuple(map(as_formula, row)) for row in rows)), brackets)
+
+
+def column(entries: Iterable[Term]) -> Fenced:
+    """Make a bracketed column vector."""
+    return matrix([entry] for entry in entries)
+
+
+@lru_cache(maxsize=1024)
+def _tokens(notation: str) -> tuple[Formula, ...]:
+    tokens: list[Formula] = []
+    for found in _TOKEN.finditer(notation):
+        text = found[0]
+        match found.lastgroup:
+            case "below" | "above":
+                script = Row(_tokens(text.translate(_FULL_SIZE)))
+                tokens += _BELOW if found["below"] else _ABOVE, script
+            case "digits":
+                tokens.append(Digits(text))
+            case "word":
+                tokens.append(Word(text))
+            case "letter":
+                tokens.append(Variable(text))
+            case _:
+                tokens.append(Sign(text))
+    return tuple(tokens)
+
+
+def _structured(tokens: Iterable[Formula]) -> Formula:
+    """Pair the brackets. One without a partner stays a sign."""
+    items: list[Formula] = []
+    for token in tokens:
+        if isinstance(token, Sign) and _OPENING.get(token) in items:
+            start = len(items) - 1 - items[::-1].index(opening := _OPENING[token])
+            items[start:] = [Fenced(_scripted(items[start + 1 :]), opening.text + token.text)]
+        else:
+            items.append(token)
+    return _scripted(items)
+
+
+def _scripted(tokens: list[Formula]) -> Formula:
+    items: list[Formula] = []
+    for token in tokens:
+        if len(items) < 2 or items[-1] not in (_BELOW, _ABOVE):
+            items.append(token)
+            continue
+        mark, base = items.pop(), items.pop()
+        script = token.inner if isinstance(token, Fenced) and token.brackets == "()" else token
+        if mark == _BELOW:
+            items.append(Script(base, script))
+        elif isinstance(base, Script) and base.above is None:
+            items.append(Script(base.base, base.below, script))
+        else:
+            items.append(Script(base, above=script))
+    return _row(items)
+
+
+def _row(items: Sequence[Formula]) -> Formula:
+    return items[0] if len(items) == 1 else Row(tuple(items))
