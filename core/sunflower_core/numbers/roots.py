@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import gmpy2
 
 from sunflower_core.formulas.parts import Digits, Formula, Over, Root, Row
-from sunflower_core.numbers.scalars import Radical, Rational, ratio_of
 from sunflower_core.numbers.limits import rational_bits
+from sunflower_core.numbers.scalars import Radical, Rational, ratio_of
 from sunflower_core.numbers.spelling import PRIMES, reduced_form
 
 _MOST_BITS = 2000  # of a number's rational power, for it to be worked out

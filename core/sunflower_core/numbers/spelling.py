@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import gmpy2
 
 from sunflower_core.numbers.limits import require_room
-from sunflower_core.numbers.scalars import Radical, Rational, Surd, ratio_of
+from sunflower_core.numbers.scalars import Radical, Rational, Surd
 
 PRIMES = [n for n in range(2, 1000) if gmpy2.is_prime(n)]
 _LONGEST_RADICAND = 12  # digits; beyond that, separate powers are shorter
