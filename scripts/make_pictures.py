@@ -12,8 +12,9 @@ from PySide6.QtCore import QEventLoop, QSettings, QStandardPaths, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from sunflower_core.answers.catalogue import ARBITRAGE, RANKING, SCHEDULE
+from sunflower_core.answers.question import Question
 from sunflower_core.model.algebra import Algebra
-from sunflower_core.model.question import Question
 from sunflower_figures.views.scenery import View
 from sunflower_gui.cli import main as sunflower
 from sunflower_gui.state.jobs import Job
@@ -130,7 +131,7 @@ def photograph_questions(scratch: Path) -> None:
     session = window.session
     window.resize(1280, 680)
     window.show()
-    ask(Question.SCHEDULE, "lines.csv", table_in("schedule"))
+    ask(SCHEDULE, "lines.csv", table_in("schedule"))
     page, graph = window.answers.page, session.document.graph
     session.selection.select([graph.node_id(graph.names.index("Hill"))])
     for field, text in ((page.period, "1:25"), (page.delay, "0:30")):
@@ -140,10 +141,10 @@ def photograph_questions(scratch: Path) -> None:
         QTest.keyClick(field, Qt.Key.Key_Return)
         settle(window)
     shoot(window, "schedule")
-    ask(Question.RANKING, "offers.csv", OFFERS)
+    ask(RANKING, "offers.csv", OFFERS)
     shoot(window, "ranking")
     window.resize(1100, 540)
-    ask(Question.ARBITRAGE, "rates.csv", table_in("arbitrage"))
+    ask(ARBITRAGE, "rates.csv", table_in("arbitrage"))
     shoot(window, "arbitrage")
     window.close_without_asking()
 

@@ -6,10 +6,10 @@ from functools import cached_property
 from pathlib import Path
 
 from sunflower_core import Arbitrage, Ranking, Schedule
+from sunflower_core.answers.catalogue import SCHEDULE
 from sunflower_core.errors import InputError
 from sunflower_core.methods.catalogue import method_trace
 from sunflower_core.model.algebra import choose
-from sunflower_core.model.question import Question
 from sunflower_core.model.report import document_of
 from sunflower_core.solver.solution import Solution
 from sunflower_core.trace.sunflowers import sunflower_trace
@@ -23,7 +23,7 @@ from sunflower_figures.choices import (
     Subject,
     format_of,
 )
-from sunflower_figures.source import ExportSource, ShownAnswer
+from sunflower_figures.source import ExportSource
 from sunflower_figures.views.scenery import View
 from sunflower_figures.web.page import framed
 from sunflower_figures.writing import WRITTEN_FORMATS, written
@@ -95,13 +95,13 @@ def draw(
     >>> 'class="arc critical"' in draw(solve([[0, 2], [3, 0]]), view="sunflower").svg()
     True
     """
-    if view == Question.SCHEDULE and isinstance(solution, Solution):
+    if view == SCHEDULE.name and isinstance(solution, Solution):
         solution = Schedule.of(solution)
     if isinstance(solution, Schedule | Ranking | Arbitrage):
-        if component is not None or step is not None or view not in (None, *Question):
+        if component is not None or step is not None or view not in (None, solution.question):
             raise InputError("A chart has no view, component or step. Draw its `solution` instead.")
         chart = ExportChoices(subject=Subject.CHART, caption=True)
-        return Illustration(ExportSource.of_answer("Chart", ShownAnswer(solution)), chart)
+        return Illustration(ExportSource.of_answer("Chart", solution), chart)
     source, component = source_of(solution, component)
     return Illustration(source, _choices(source, SVG, view, component, step))
 

@@ -1,7 +1,7 @@
 """What there is to export."""
 
 from dataclasses import KW_ONLY, dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from sunflower_core.model.document import Document, Drawing
 from sunflower_core.solver.eigenspace import Eigenspace
@@ -10,13 +10,7 @@ from sunflower_figures.layout.arrange import Layout
 from sunflower_figures.views.scenery import View
 
 if TYPE_CHECKING:
-    from sunflower_core import Arbitrage, Ranking, Schedule
-
-
-class ShownAnswer(NamedTuple):
-    answer: "Schedule | Ranking | Arbitrage"
-    rounds: int | None = None  # of a schedule's chart
-    amount: object = 1000  # that an arbitrage starts with
+    from sunflower_core.answers.answer import Answer
 
 
 @dataclass(frozen=True)
@@ -33,11 +27,11 @@ class ExportSource:
     view: View = View.GRAPH  # the window's
     all_weights: bool = False
     layout: Layout | None = None  # in place of the drawing
-    answer: ShownAnswer | None = None  # to the question that was asked
+    answer: "Answer | None" = None  # to the question that was asked
 
     @classmethod
-    def of_answer(cls, name: str, shown: ShownAnswer) -> "ExportSource":
+    def of_answer(cls, name: str, answer: "Answer") -> "ExportSource":
         """Good for its chart alone."""
-        space = shown.answer.solution.principal
+        space = answer.solution.principal  # type: ignore[attr-defined]
         trace = Trace(name, space.graph, space.scalars, space.value, ())
-        return cls(name, space, trace, Document(space.graph), Drawing(), answer=shown)
+        return cls(name, space, trace, Document(space.graph), Drawing(), answer=answer)

@@ -7,7 +7,9 @@ from collections.abc import Callable, Sequence
 from contextlib import nullcontext
 from functools import cache
 from importlib import import_module
+from typing import Any
 
+from sunflower_core.answers.catalogue import QUESTIONS
 from sunflower_core.errors import InputError, SunflowerError, worded
 from sunflower_core.work import supervised
 from sunflower_gui.cli.streams import drop_output, is_closed_pipe, prepare_streams
@@ -17,9 +19,7 @@ _COMMANDS = {
     "solve": "print the eigenvalue and a verified basis",
     "export": "write a figure, an animation, a worked solution or the data",
     "compare": "run every method on one matrix, side by side",
-    "schedule": "print the bottleneck, a timetable and the effect of delays",
-    "rank": "score items from pairwise comparisons",
-    "arbitrage": "find the best round trip through exchange rates",
+    **{each.command: each.summary for each in QUESTIONS},
 }
 
 
@@ -37,7 +37,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     name = words.pop(0) if words and words[0] in _COMMANDS else "window"
     if name == "window":
         gc.disable()  # the window collects for itself, and starts sooner so
-    command = import_module(f"sunflower_gui.cli.{name}_command")
+    command = _command(name)
     parser = _parser(name)
     command.add_arguments(parser)
     try:
@@ -57,6 +57,16 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     return code
+
+
+def _command(name: str) -> Any:
+    """Find what runs a subcommand: a question's record, or else the module of that name."""
+    for question in QUESTIONS:
+        if question.command == name:
+            from sunflower_gui.cli.question_command import QuestionCommand
+
+            return QuestionCommand(question)
+    return import_module(f"sunflower_gui.cli.{name}_command")
 
 
 def _notes() -> Callable[[str], None]:

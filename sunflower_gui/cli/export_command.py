@@ -6,11 +6,12 @@ from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
+from sunflower_core.answers.catalogue import QUESTIONS
+from sunflower_core.answers.question import Question
 from sunflower_core.errors import InputError
 from sunflower_core.formats import Imported
 from sunflower_core.methods.catalogue import METHOD_TITLES, method_trace
 from sunflower_core.model.document import Document
-from sunflower_core.model.question import Question
 from sunflower_core.plurals import counted
 from sunflower_core.trace.sunflowers import sunflower_trace, traced_components
 from sunflower_figures import choices as formats
@@ -58,7 +59,7 @@ def _add_subject(group: argparse._ArgumentGroup) -> None:
     )
     group.add_argument(
         "--view",
-        choices=[each.value for each in (*View, *Question)],
+        choices=[*(each.value for each in View), *(each.name for each in QUESTIONS)],
         help="default: sunflower for more than 30 nodes with no positions of their own; "
         "the last three are charts, or tables in a .csv file",
     )

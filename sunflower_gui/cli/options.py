@@ -9,11 +9,15 @@ from pathlib import Path
 from typing import Any
 
 from sunflower_core import Graph, Solution, solve
+from sunflower_core.answers.catalogue import QUESTIONS
 from sunflower_core.errors import InputError, Remedy, worded
 from sunflower_core.formats import Imported, ReadOptions, read_bytes, read_file
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.numbers.arithmetic import Arithmetic
 from sunflower_core.solver.sunflower import Method
+
+# For the arguments of Python's functions whose flags have other names.
+_FLAGS = {"read_as": "--as"} | {p.name: p.flag for each in QUESTIONS for p in each.parameters}
 
 
 def add_file(parser: argparse.ArgumentParser) -> None:
@@ -114,7 +118,7 @@ def solve_as_asked(graph: Graph, arguments: argparse.Namespace, spectrum: bool =
 
 
 def as_flag(remedy: Remedy) -> str:
-    flag = "--as" if remedy.option == "read_as" else f"--{remedy.option}"
+    flag = _FLAGS.get(remedy.option, f"--{remedy.option}")
     return f"{flag} {shlex.quote(remedy.value)}" if isinstance(remedy.value, str) else flag
 
 

@@ -14,7 +14,6 @@ from PySide6.QtWidgets import (
 )
 
 from sunflower_core.model.graph import Graph
-from sunflower_core.model.question import Question
 from sunflower_core.numbers.arithmetic import weight_number
 from sunflower_core.numbers.number import Number
 from sunflower_core.trace.steps import Kind, Role, Step
@@ -32,12 +31,7 @@ from sunflower_gui.widgets.text import plain_label
 
 _CHOSEN = Role.CRITICAL, Role.KEPT, Role.NEAREST
 _SAMPLED = 120  # arcs looked at to size the columns
-_MEANINGS = {
-    None: "Row i, column j is the arc i→j. Type to edit; a dot is no arc.",
-    Question.SCHEDULE: "How long the column waits after the row. Type to edit.",
-    Question.RANKING: "How many times better the row is than the column. Its mirror follows.",
-    Question.ARBITRAGE: "How much of the column one unit of the row buys. Type to edit.",
-}
+_MEANING = "Row i, column j is the arc i→j. Type to edit; a dot is no arc."
 
 
 class Form(IntEnum):
@@ -79,7 +73,8 @@ class MatrixPanel(QWidget):
     def start_typing(self) -> None:
         self.choose(Form.MATRIX)
         self.sheet.setFocus()
-        judging = self._session.document.question is Question.RANKING  # which has no diagonal
+        question = self._session.document.question
+        judging = question is not None and question.compares_pairs
         self.sheet.setCurrentIndex(self.sheet.content.index(0, int(judging)))
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -177,7 +172,8 @@ class MatrixPanel(QWidget):
                 formula = less_tokens(graph, "w", scaled[-1], "t")
                 subtitle = f"A weight w with t tokens becomes {formula}.{best}"
         else:
-            subtitle = matrix_meaning(graph) or _MEANINGS[self._session.document.question]
+            question = self._session.document.question
+            subtitle = matrix_meaning(graph) or (question.entry_meaning if question else _MEANING)
         self.subtitle.setText(subtitle)
         normalised = form is Form.NORMALISED or (form is Form.SUNFLOWER and step.normalised)
         look_up = partial(self._matrix_cell, graph, step, normalised, form is Form.SUNFLOWER)

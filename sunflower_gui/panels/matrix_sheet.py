@@ -13,7 +13,6 @@ from sunflower_core.answers.durations import in_minutes
 from sunflower_core.errors import InputError
 from sunflower_core.formats import read_block
 from sunflower_core.model.graph import Pair
-from sunflower_core.model.question import Question
 from sunflower_core.notation.entries import Notation
 from sunflower_gui.panels.editable_grid import EditableGrid
 from sunflower_gui.state.edits import entry_text
@@ -47,7 +46,8 @@ class MatrixSheet(EditableGrid):
     def move_on(self, key: int) -> None:
         """No item is compared with itself, so typing a triangle steps over the diagonal."""
         super().move_on(key)
-        index, judging = self.currentIndex(), self.session.document.question is Question.RANKING
+        index, question = self.currentIndex(), self.session.document.question
+        judging = question is not None and question.compares_pairs
         onwards = key in (*ENTER, Qt.Key.Key_Tab) and index.column() + 1 < self.content.rowCount()
         if judging and onwards and index.row() == index.column():
             self.setCurrentIndex(index.siblingAtColumn(index.column() + 1))

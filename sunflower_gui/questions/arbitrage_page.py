@@ -1,6 +1,7 @@
 """Ask: Arbitrage."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
@@ -9,16 +10,16 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
-from sunflower_core.answers.arbitrage import USUAL_AMOUNT, Arbitrage, arbitrage, percent
+from sunflower_core.answers.arbitrage import USUAL_AMOUNT, Arbitrage, arbitrage, percent, read_fee
+from sunflower_core.answers.catalogue import ARBITRAGE
 from sunflower_core.answers.pictures import arbitrage_step
 from sunflower_core.answers.sources import read_amount
 from sunflower_core.errors import InputError
 from sunflower_core.model.graph import Graph
-from sunflower_core.model.question import Question
+from sunflower_core.model.weights import weight_text
 from sunflower_core.plurals import counted
 from sunflower_core.trace.steps import Step
 from sunflower_figures.charts import trades
-from sunflower_figures.source import ShownAnswer
 from sunflower_gui.explore.page import scrolling
 from sunflower_gui.questions.amount_field import AmountField
 from sunflower_gui.questions.chart_view import WholeChart
@@ -40,6 +41,7 @@ class TradeChart(WholeChart):
     """Its scale of fees is a slider."""
 
     slid = Signal(float)  # to this share of the scale
+    released = Signal()
     nudged = Signal(int)
 
     def __init__(self, session: Session) -> None:
@@ -67,6 +69,11 @@ class TradeChart(WholeChart):
         shape = Qt.CursorShape
         self.setCursor(shape.SizeHorCursor if self._on_scale(event) else shape.ArrowCursor)
 
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if self._sliding:
+            self._sliding = False
+            self.released.emit()
+
     def _on_scale(self, event: QMouseEvent) -> bool:
         return (
             self.has_scale and self.point_of(event).imag > self.block.height - trades.SCALE_HEIGHT
@@ -74,18 +81,16 @@ class TradeChart(WholeChart):
 
 
 class ArbitragePage(QuestionPage[Rates]):
-    nothing_yet = "Open or paste a table of exchange rates, or a list of pairs such as EUR/USD."
+    width_in_lines = 26
 
     def __init__(self, session: Session) -> None:
-        super().__init__(session, Question.ARBITRAGE, "Trades")
+        super().__init__(session, ARBITRAGE)
         self._fee, self._amount = Fraction(0), Fraction(USUAL_AMOUNT)
         self.complaint, self.remarks = plain_label(name="complaint"), plain_label()
         self.remarks.setTextFormat(Qt.TextFormat.RichText)
         self.remarks.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self.amount = AmountField("Amount", self._type_amount, self.complaint, live=True)
-        self.fee = AmountField("Fee in percent", self._type_fee, self.complaint, live=True)
-        self.amount.show_amount(str(USUAL_AMOUNT))
-        self.fee.show_amount("0")
+        self.amount = AmountField(session, "Amount", self._type_amount, self.complaint, live=True)
+        self.fee = AmountField(session, "Fee in percent", self._type_fee, self.complaint, live=True)
         self.chart = TradeChart(session)
         controls, column = QHBoxLayout(), QVBoxLayout(content := QWidget())
         controls.addWidget(QLabel("Start with"))
@@ -104,13 +109,15 @@ class ArbitragePage(QuestionPage[Rates]):
         self.chart.copy_wanted.connect(self.copy_table)
         self.chart.slid.connect(self._slide)
         self.chart.nudged.connect(self._nudge)
+        self.chart.released.connect(lambda: self._set_fee(self._fee))
+        self.follow_parameters()
 
     def answering(self, outcome: SolveOutcome) -> Callable[[], Rates]:
         graph = outcome.solution.graph
         return lambda: Rates(graph, arbitrage(graph))
 
-    def shown(self, found: Rates) -> ShownAnswer:
-        return ShownAnswer(self._after_fees(found), amount=self._amount)
+    def shown(self, found: Rates) -> Arbitrage:
+        return self._after_fees(found)
 
     def step(self, found: Rates) -> Step:
         return arbitrage_step(self._after_fees(found), found.typed)
@@ -135,26 +142,43 @@ class ArbitragePage(QuestionPage[Rates]):
         self.remarks.setText(paragraphs([*told, best.rounding_remark or ""]))
         self.show_notes(found.found.solution.notes)
 
+    def follow_parameters(self) -> None:
+        parameters = self.session.document.shown.parameters
+        self._fee, self._amount = Fraction(0), Fraction(USUAL_AMOUNT)
+        self.complaint.hide()
+        try:
+            self._fee = read_fee(parameters.get("fee", 0))
+            self._amount = _checked_amount(parameters.get("amount", USUAL_AMOUNT))
+        except InputError as error:
+            self.complaint.setText(str(error))
+            self.complaint.show()
+        self.fee.show_amount(f"{float(100 * self._fee):.10g}")
+        self.amount.show_amount(weight_text(self._amount))
+        if self.found is not None:
+            self.display(self.found)
+            self.illustrate(self.found)
+
     def _after_fees(self, found: Rates) -> Arbitrage:
-        return found.found.with_fee(self._fee)
+        return replace(found.found, fee=self._fee, amount=self._amount)
 
-    def _type_amount(self, text: str) -> None:
-        amount = read_amount(text or USUAL_AMOUNT, "The amount")
-        if not 1e-100 < amount < 1e100:
-            raise InputError("The amount must be positive, and of a size that money has.")
-        self._amount = amount
-        self._redisplay()
+    def _type_amount(self, text: str, draft: bool) -> None:
+        amount = _checked_amount(text or USUAL_AMOUNT)
+        self.session.editor.set_parameter(
+            "amount", None if amount == USUAL_AMOUNT else amount, draft
+        )
 
-    def _type_fee(self, text: str) -> None:
+    def _type_fee(self, text: str, draft: bool) -> None:
         fee = read_amount(0 if text in ("", ".") else text.removesuffix("%"), "The fee")
         if not 0 <= fee < 100:
             raise InputError("The fee must be at least 0 and below 100%.")
-        self._fee = fee / 100
-        self._redisplay()
+        self._set_fee(fee / 100, draft)
+
+    def _set_fee(self, fee: Fraction, draft: bool = False) -> None:
+        self.session.editor.set_parameter("fee", fee or None, draft)
 
     def _slide(self, share: float) -> None:
         if self.found is not None:
-            self._set_notch(share * trades.fee_scale(self.found.found)[0] / self._notch)
+            self._set_notch(share * trades.fee_scale(self.found.found)[0] / self._notch, draft=True)
 
     def _nudge(self, notches: int) -> None:
         self._set_notch(float(self._fee / self._notch) + notches)
@@ -164,13 +188,11 @@ class ArbitragePage(QuestionPage[Rates]):
         assert self.found is not None
         return trades.fee_scale(self.found.found)[1]
 
-    def _set_notch(self, notch: float) -> None:
-        self._fee = min(max(0, round(notch)) * self._notch, 1 - self._notch)
-        self.fee.show_amount(f"{float(100 * self._fee):.10g}")
-        self.complaint.hide()
-        self._redisplay()
+    def _set_notch(self, notch: float, draft: bool = False) -> None:
+        self._set_fee(min(max(0, round(notch)) * self._notch, 1 - self._notch), draft)
 
-    def _redisplay(self) -> None:
-        if self.found is not None:
-            self.display(self.found)
-            self.illustrate(self.found)
+
+def _checked_amount(typed: object) -> Fraction:
+    if not 1e-100 < (amount := read_amount(typed, "The amount")) < 1e100:
+        raise InputError("The amount must be positive, and of a size that money has.")
+    return amount

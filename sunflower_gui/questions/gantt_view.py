@@ -40,7 +40,7 @@ class _Drag(NamedTuple):
 class GanttView(ChartView):
     """Dragging anywhere in a row moves its event of round 0."""
 
-    delayed = Signal(object, object)  # a NodeId, and a Fraction
+    delayed = Signal(object, object, bool)  # a NodeId, a Fraction, and whether a drag goes on
     typed = Signal(str)  # the first digit of the selected event's delay
 
     def __init__(self, session: Session) -> None:
@@ -128,7 +128,7 @@ class GanttView(ChartView):
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         point, drag = self.point_of(event), self._drag
         if drag is None or self.gantt is None or not event.buttons():
-            self._drag = None
+            self._end_drag()
             super().mouseMoveEvent(event)
             over = self.session.selection.hovered is not None
             self.setCursor(Qt.CursorShape.SizeHorCursor if over else Qt.CursorShape.ArrowCursor)
@@ -138,7 +138,7 @@ class GanttView(ChartView):
             self._set_delay(drag.node, round(delay / self._step) * self._step)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        self._drag = None
+        self._end_drag()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, node = event.key(), self.session.selection.single
@@ -147,7 +147,7 @@ class GanttView(ChartView):
         rows, row = self.gantt.rows, self._row(node) if isinstance(node, NodeId) else None
         if key == _Key.Key_Escape and self._drag is not None:
             self._set_delay(self._drag.node, self._drag.delay)
-            self._drag = None
+            self._end_drag()
         elif key in _ROW_KEYS:
             row = 0 if row is None else min(max(row + _ROW_KEYS[key], 0), len(rows.order) - 1)
             self.session.selection.select([rows.plan.graph.node_id(int(rows.order[row]))])
@@ -211,7 +211,12 @@ class GanttView(ChartView):
 
     def _set_delay(self, node: NodeId, delay: Fraction) -> None:
         if max(delay, Fraction(0)) != self._delay(node):
-            self.delayed.emit(node, max(delay, Fraction(0)))
+            self.delayed.emit(node, max(delay, Fraction(0)), self._drag is not None)
+
+    def _end_drag(self) -> None:
+        drag, self._drag = self._drag, None
+        if drag is not None and drag.moved:
+            self.delayed.emit(drag.node, self._delay(drag.node), False)
 
     def _reveal_selection(self) -> None:
         node, bar = self.session.selection.single, self.scroll_bar

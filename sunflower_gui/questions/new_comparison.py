@@ -6,11 +6,11 @@ from collections import Counter
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout, QWidget
 
+from sunflower_core.answers.catalogue import RANKING
 from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document
 from sunflower_core.model.graph import Graph
-from sunflower_core.model.question import Question
 from sunflower_figures.layout.arrange import Layout, arrange
 from sunflower_gui.state.edits import checked_name
 from sunflower_gui.widgets.text import plain_label, sentence
@@ -29,7 +29,7 @@ def comparison_of(text: str) -> Document:
     if count > 1:
         raise InputError(f"“{name}” is there twice")
     graph = Graph.from_arcs(tuple(names), Algebra.MAX_TIMES, {})
-    return Document(graph, question=Question.RANKING).redrawn(arrange(graph, Layout.CIRCLE))
+    return Document(graph, question=RANKING.name).redrawn(arrange(graph, Layout.CIRCLE))
 
 
 class NewComparison(QDialog):

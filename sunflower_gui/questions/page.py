@@ -1,4 +1,4 @@
-"""What the pages of the three questions share."""
+"""What the pages of the questions share."""
 
 from abc import abstractmethod
 from collections.abc import Callable, Iterable
@@ -9,19 +9,18 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
+from sunflower_core.answers.answer import Answer
 from sunflower_core.answers.pictures import unanswered_step
+from sunflower_core.answers.question import Question
 from sunflower_core.errors import InputError, SunflowerError, worded
-from sunflower_core.model.question import Question
 from sunflower_core.trace.steps import Step
 from sunflower_figures.charts.tables import table_file, table_text
 from sunflower_figures.choices import Format
 from sunflower_figures.files import Rendered
-from sunflower_figures.source import ShownAnswer
 from sunflower_gui.explore.notice import Work
 from sunflower_gui.explore.page import PATIENCE, Page
 from sunflower_gui.panels.lead import Lead
 from sunflower_gui.panels.summary import reading_notes
-from sunflower_gui.state.editor import NEEDS
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.state.outcome import SolveOutcome
 from sunflower_gui.state.session import Session
@@ -66,10 +65,13 @@ class QuestionPage(Page[_Found]):
     """A subclass adds to `rows`, under the lead, and places `notes` and `sharing`. Its circuit
     stays on the canvas unless an exploring tab borrows that."""
 
-    def __init__(self, session: Session, question: Question, table: str) -> None:
-        super().__init__(session, question.capitalize())
-        self.question, self._table, self._presented = question, table, False
-        self.lead, self.sharing = Lead(session, offers_styles=False), Sharing(table)
+    width_in_lines: int  # that the side panel needs for it
+
+    def __init__(self, session: Session, question: Question) -> None:
+        super().__init__(session, question.title)
+        self.question, self._presented = question, False
+        self.nothing_yet = question.how_to_start
+        self.lead, self.sharing = Lead(session, offers_styles=False), Sharing(question.table)
         self.notes = FittedText("Notes", "notes", 0.5)
         self.notes.label.setTextFormat(Qt.TextFormat.RichText)
         self.remedy = configured(
@@ -87,26 +89,31 @@ class QuestionPage(Page[_Found]):
         self.sharing.table_copy_wanted.connect(self.copy_table)
         self.sharing.table_export_wanted.connect(self._ask_for_file)
         self.remedy.clicked.connect(
-            lambda: self.sharing.command_wanted.emit(f"question:{question}")
+            lambda: self.sharing.command_wanted.emit(f"question:{question.name}")
         )
         session.player.step_changed.connect(self._returning.start)
+        self._parameters = session.document.shown.parameters
+        session.document.changed.connect(self._follow_document)
 
     @abstractmethod
     def answering(self, outcome: SolveOutcome) -> Callable[[], _Found]:
-        """As `work`, for a graph in the right algebra."""
+        """Make the computation, as `work` does, for a graph in the right algebra."""
 
     @abstractmethod
-    def shown(self, found: _Found) -> ShownAnswer: ...
+    def shown(self, found: _Found) -> Answer: ...
 
     @abstractmethod
     def step(self, found: _Found) -> Step: ...
 
-    def answer(self) -> ShownAnswer | None:
+    def follow_parameters(self) -> None:
+        """Bring the page up to date with the document's parameters, after an edit or an undo."""
+
+    def answer(self) -> Answer | None:
         return None if self.found is None else self.shown(self.found)
 
     def work(self, outcome: SolveOutcome) -> Callable[[], _Found]:
         def refuse() -> _Found:
-            raise InputError(f"{NEEDS[self.question]}, and these weights are in {algebra}.")
+            raise InputError(f"{self.question.needs}, and these weights are in {algebra}.")
 
         algebra = outcome.solution.graph.algebra
         return self.answering(outcome) if algebra is self.question.algebra else refuse
@@ -115,7 +122,7 @@ class QuestionPage(Page[_Found]):
         self.draw(self.step(found))
 
     def show_notes(self, notes: Iterable[str], applies: Callable[[str], bool] = bool) -> None:
-        """With those of the document."""
+        """Show these notes, with those of the document."""
         document = self.session.document
         every = filter(applies, dict.fromkeys([*notes, *reading_notes(document)]))
         told = " ".join(worded(note, as_menu_path) for note in every)
@@ -124,7 +131,7 @@ class QuestionPage(Page[_Found]):
         )
 
     def present(self, on: bool) -> None:
-        """For an audience: the answer alone, with no notes and no menus."""
+        """Show the answer alone for an audience, with no notes and no menus."""
         self._presented = on
         self.sharing.setVisible(not on)
         if self.found is not None:
@@ -143,11 +150,11 @@ class QuestionPage(Page[_Found]):
 
     def _ask_for_file(self) -> None:
         if (shown := self.answer()) is not None:
-            stem = f"{self.session.document.file_stem}-{self._table.lower()}"
+            stem = f"{self.session.document.file_stem}-{self.question.table.lower()}"
             export_file(
                 self.session,
                 self,
-                f"Export the {self._table}",
+                f"Export the {self.question.table}",
                 stem,
                 [_CSV],
                 lambda _: Rendered([table_file(shown)], ()),
@@ -155,6 +162,11 @@ class QuestionPage(Page[_Found]):
 
     def _tell_failure(self, error: SunflowerError) -> None:
         self.session.refused.emit(str(error))
+
+    def _follow_document(self) -> None:
+        if (parameters := self.session.document.shown.parameters) != self._parameters:
+            self._parameters = parameters
+            self.follow_parameters()
 
     def _follow_results(self) -> None:
         if self.session.document.question is self.question:  # else it is about to be hidden

@@ -1,30 +1,21 @@
 """The right column: the answer to the document's question, and a hint at a better question."""
 
-from collections.abc import Mapping
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
-from sunflower_core.answers.guesses import likely_question
+from sunflower_core.answers.catalogue import likely_question
+from sunflower_core.answers.question import Question
 from sunflower_core.model.graph import Graph
-from sunflower_core.model.question import Question
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.text import plain_label
 
 if TYPE_CHECKING:
-    from sunflower_figures.source import ShownAnswer
+    from sunflower_core.answers.answer import Answer
     from sunflower_gui.questions.page import QuestionPage
-
-# What a graph looks like, and the button that asks.
-_HINTS: Mapping[Question, tuple[str, str]] = {
-    Question.SCHEDULE: ("Looks like times.", "Ask for a schedule"),
-    Question.RANKING: ("Looks like comparisons.", "Rank them"),
-    Question.ARBITRAGE: ("Looks like rates.", "Look for arbitrage"),
-}
-_WIDTHS = {Question.SCHEDULE: 44, Question.RANKING: 29, Question.ARBITRAGE: 26}  # line heights
 
 
 class Suggestion(QWidget):
@@ -51,7 +42,7 @@ class Suggestion(QWidget):
         row.addWidget(self.ask)
         row.addStretch()
         row.addWidget(self.decline)
-        self.ask.clicked.connect(lambda: self.accepted.emit(self.question))
+        self.ask.clicked.connect(lambda: self.accepted.emit(self.question and self.question.name))
         self.decline.clicked.connect(lambda: self._set_declined(True))
         session.arrived.connect(lambda: self._set_declined(False))
         session.document.changed.connect(self._follow_document)
@@ -66,10 +57,9 @@ class Suggestion(QWidget):
         if document.graph is not self._judged:
             self._judged, self.question = document.graph, likely_question(document)
         if self.question is not None:
-            looks, offer = _HINTS[self.question]
-            self.text.setText(looks)
-            self.ask.setText(offer)
-        self.setVisible(bool(self.question) and not (self._declined or document.question))
+            self.text.setText(self.question.suggestion)
+            self.ask.setText(self.question.offer)
+        self.setVisible(bool(self.question) and not (self._declined or self._document.question))
 
 
 class AnswerPanel(QWidget):
@@ -96,7 +86,7 @@ class AnswerPanel(QWidget):
         question = self._session.document.question
         return None if question is None else self._pages.get(question)
 
-    def answer(self) -> "ShownAnswer | None":
+    def answer(self) -> "Answer | None":
         return None if self.page is None else self.page.answer()
 
     def present(self, on: bool) -> None:
@@ -105,14 +95,13 @@ class AnswerPanel(QWidget):
 
     def natural_width(self) -> int | None:
         """None for the eigenvectors, which take what they are given."""
-        question = self._session.document.question
-        return None if question is None else _WIDTHS[question] * self.fontMetrics().height()
+        return None if self.page is None else self.page.width_in_lines * self.fontMetrics().height()
 
     def _follow_question(self) -> None:
         question = self._session.document.question
         if question is not None and question not in self._pages:
-            module = import_module(f"{__package__}.{question}_page")
-            page = getattr(module, f"{question.capitalize()}Page")(self._session)
+            module = import_module(f"{__package__}.{question.name}_page")
+            page = getattr(module, f"{question.title}Page")(self._session)
             page.sharing.command_wanted.connect(self.command_wanted)
             page.hide()
             self._column.addWidget(page, 1)

@@ -7,15 +7,14 @@ from typing import NamedTuple
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QToolButton, QVBoxLayout, QWidget
 
+from sunflower_core.answers.catalogue import RANKING
 from sunflower_core.answers.judgements import contradiction
 from sunflower_core.answers.pictures import ranking_step
 from sunflower_core.answers.ranking import MOST_TRIED, Ranking, rank, still_applies
 from sunflower_core.errors import InputError
 from sunflower_core.model.graph import Graph
-from sunflower_core.model.question import Question
 from sunflower_core.trace.steps import Step
 from sunflower_figures.charts.scores import HEADING_HEIGHT, ROW_HEIGHT, score_chart
-from sunflower_figures.source import ShownAnswer
 from sunflower_gui.explore.page import scrolling
 from sunflower_gui.questions.chart_view import WholeChart
 from sunflower_gui.questions.page import QuestionPage
@@ -46,10 +45,10 @@ def _ranked(typed: Graph) -> Ranked:
 
 
 class RankingPage(QuestionPage[Ranked]):
-    nothing_yet = "Choose File > New Comparison, or open or paste a table of comparisons."
+    width_in_lines = 29
 
     def __init__(self, session: Session) -> None:
-        super().__init__(session, Question.RANKING, "Scores")
+        super().__init__(session, RANKING)
         self.chart = WholeChart(session, "Scores", HEADING_HEIGHT, ROW_HEIGHT)
         self.contradiction, self.remarks = plain_label(), plain_label(name="hint")
         for label in (self.contradiction, self.remarks):
@@ -86,8 +85,8 @@ class RankingPage(QuestionPage[Ranked]):
     def answering(self, outcome: SolveOutcome) -> Callable[[], Ranked]:
         return partial(_ranked, outcome.solution.graph)
 
-    def shown(self, found: Ranked) -> ShownAnswer:
-        return ShownAnswer(found.ranking)
+    def shown(self, found: Ranked) -> Ranking:
+        return found.ranking
 
     def step(self, found: Ranked) -> Step:
         return found.step

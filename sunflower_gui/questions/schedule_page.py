@@ -8,16 +8,16 @@ from functools import partial
 from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QSlider, QSpinBox, QStackedWidget, QToolButton
 
+from sunflower_core.answers.catalogue import SCHEDULE
 from sunflower_core.answers.durations import TimeScale
 from sunflower_core.answers.schedule_text import slack_rows
+from sunflower_core.answers.scheduling import Schedule
 from sunflower_core.errors import InputError, SunflowerError
 from sunflower_core.model.identity import ArcId, NodeId
-from sunflower_core.model.question import Question
 from sunflower_core.notation.tables import delimited_text
 from sunflower_core.trace.steps import Step
 from sunflower_figures.charts.gantt_rows import MOST_ROUNDS
 from sunflower_figures.drawing.lettering import shown_name
-from sunflower_figures.source import ShownAnswer
 from sunflower_gui.explore.page import PATIENCE, WORTH_SAYING
 from sunflower_gui.questions.amount_field import AmountField
 from sunflower_gui.questions.gantt_view import GanttView
@@ -37,18 +37,18 @@ _LONGEST_COMPLAINT = 400  # characters
 
 
 class SchedulePage(QuestionPage[Variation]):
-    nothing_yet = "Open or paste a table with the columns From, To, Time and Tokens, or draw one."
+    width_in_lines = 44
 
     def __init__(self, session: Session) -> None:
-        super().__init__(session, Question.SCHEDULE, "Timetable")
-        self.wishes = Wishes()
+        super().__init__(session, SCHEDULE)
+        self.wishes = Wishes.of(session.document.shown)
         self.complaint, self.remarks = plain_label(name="complaint"), plain_label()
         self._waiting = QTimer(self, singleShot=True, interval=WORTH_SAYING)
         self._waiting.timeout.connect(lambda: self.remarks.setText("Working…"))
         self._counting = Job("Following the delay", self)
         self.slider = configured(QSlider(Qt.Orientation.Horizontal), accessibleName="Period")
-        self.period = AmountField("Period", self._type_period, self.complaint)
-        self.delay = AmountField("Delay", self._type_delay, self.complaint)
+        self.period = AmountField(session, "Period", self._type_period, self.complaint)
+        self.delay = AmountField(session, "Delay", self._type_delay, self.complaint)
         self.unit, self.delay_label = plain_label(name="hint"), plain_label()
         self.on_time = configured(QToolButton(), text="Clear delays", objectName="link")
         self.rounds = QSpinBox(minimum=1, maximum=MOST_ROUNDS, suffix=" rounds")
@@ -61,10 +61,12 @@ class SchedulePage(QuestionPage[Variation]):
         self._arrange()
         self.setFocusProxy(self.chart)
         self.slider.valueChanged.connect(self._slide)
-        self.rounds.valueChanged.connect(
-            lambda count: self._wish(replace(self.wishes, rounds=count))
+        self.slider.sliderReleased.connect(
+            lambda: session.editor.set_parameter("period", self.wishes.period)
         )
-        self.on_time.clicked.connect(lambda: self._wish(replace(self.wishes, delays={})))
+        self.rounds.setKeyboardTracking(False)
+        self.rounds.valueChanged.connect(partial(session.editor.set_parameter, "rounds"))
+        self.on_time.clicked.connect(lambda: session.editor.set_parameter("delays", None))
         self.views.chosen.connect(self._show_view)
         self.chart.delayed.connect(self._set_delay)
         self.chart.typed.connect(self._begin_delay)
@@ -72,14 +74,20 @@ class SchedulePage(QuestionPage[Variation]):
         self.times.copy_wanted.connect(self.copy_table)
         self.slacks.copy_wanted.connect(self._copy_slacks)
         session.selection.changed.connect(self._show_delay)
-        session.replacing.connect(self._start_afresh)
+        session.replacing.connect(lambda: self.chart.scroll_bar.setValue(0))
 
     def answering(self, outcome: SolveOutcome) -> Callable[[], Variation]:
         self._counting.cancel()
+        self.wishes = Wishes.of(self.session.document.shown)
         return partial(first_variation, outcome.solution, self._scale, self.wishes)
 
-    def shown(self, found: Variation) -> ShownAnswer:
-        return ShownAnswer(found.plan, found.rows.rounds)
+    def follow_parameters(self) -> None:
+        self.wishes = Wishes.of(self.session.document.shown)
+        self._show_delay()
+        self._catch_up()
+
+    def shown(self, found: Variation) -> Schedule:
+        return replace(found.plan, rounds=found.rows.rounds)
 
     def step(self, found: Variation) -> Step:
         return found.step
@@ -97,8 +105,7 @@ class SchedulePage(QuestionPage[Variation]):
                 at_least = plan.period == plan.cycle_time
                 self.slider.setValue(0 if at_least else found.periods.notch_of(found.rows.period))
                 self.rounds.setValue(found.rows.rounds)
-        if not self.period.isModified():
-            self.period.show_amount(plan.scale.cell(plan.period))
+        self.period.show_amount(plan.scale.cell(plan.period))
         self.unit.setText(plan.scale.shown_unit)
         self._complain(found.complaint)
         self.remarks.setText(" ".join(found.remarks))
@@ -160,35 +167,33 @@ class SchedulePage(QuestionPage[Variation]):
 
     def _slide(self, notch: int) -> None:
         if self.found is not None:
-            self._wish(replace(self.wishes, period=self.found.periods.period_at(notch)))
+            period = self.found.periods.period_at(notch)
+            self.session.editor.set_parameter("period", period, self.slider.isSliderDown())
 
-    def _type_period(self, text: str) -> None:
+    def _type_period(self, text: str, draft: bool) -> None:
         period = self._scale.read(text, "The period") if text else None
-        self._wish(replace(self.wishes, period=period))
+        self.session.editor.set_parameter("period", period)
 
     def _begin_delay(self, text: str) -> None:
         self.delay.setFocus()
         self.delay.selectAll()
         self.delay.insert(text)
 
-    def _type_delay(self, text: str) -> None:
+    def _type_delay(self, text: str, draft: bool) -> None:
         delay = self._scale.read(text or "0", "The delay")
         if not 0 <= delay < 1e290:
             raise InputError("No event runs early" if delay < 0 else "That delay is too long")
         if isinstance(node := self.session.selection.single, NodeId):
             self._set_delay(node, delay)
 
-    def _set_delay(self, node: NodeId, delay: Fraction) -> None:
-        delays = {key: each for key, each in {**self.wishes.delays, node: delay}.items() if each}
-        self._wish(replace(self.wishes, delays=delays))
-
-    def _wish(self, wishes: Wishes) -> None:
-        self.wishes = wishes
-        self._show_delay()
-        self._catch_up()
+    def _set_delay(self, node: NodeId, delay: Fraction, draft: bool = False) -> None:
+        graph, delays = self.session.document.graph, {**self.wishes.delays, node: delay}
+        numbered = ((graph.number_of(key), each) for key, each in delays.items() if each)
+        named = {graph.names[number]: each for number, each in numbered if number is not None}
+        self.session.editor.set_parameter("delays", named, draft)
 
     def _catch_up(self) -> None:
-        """One variation at a time, so that a slow graph still moves under a drag."""
+        """Work out one variation at a time, so that a slow graph still moves under a drag."""
         found = self.found
         if found is not None and found.wishes is not self.wishes and not self.detail_job.busy:
             self._counting.cancel()
@@ -203,7 +208,6 @@ class SchedulePage(QuestionPage[Variation]):
 
     def _refuse_wish(self, error: SunflowerError) -> None:
         if self.found is not None:
-            self.wishes = self.found.wishes
             self.display(self.found)
         self._complain(str(error))
 
@@ -219,7 +223,3 @@ class SchedulePage(QuestionPage[Variation]):
         if self.found is not None:
             plan = self.found.plan
             self.copy_text(lambda: delimited_text(slack_rows(plan, plan.scale.plain), "\t"))
-
-    def _start_afresh(self) -> None:
-        self.wishes = Wishes()
-        self.chart.scroll_bar.setValue(0)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -11,23 +11,42 @@ from numpy.typing import NDArray
 
 from sunflower_core.answers.durations import TimeScale
 from sunflower_core.answers.pictures import schedule_step
-from sunflower_core.answers.scheduling import Schedule
+from sunflower_core.answers.plan import read_delays
+from sunflower_core.answers.scheduling import Schedule, read_rounds
 from sunflower_core.errors import InputError
+from sunflower_core.model.document import Document
 from sunflower_core.model.identity import NodeId
 from sunflower_core.solver.solution import Solution
 from sunflower_core.trace.steps import Step
-from sunflower_figures.charts.gantt_rows import GanttRows
+from sunflower_figures.charts.gantt_rows import MOST_ROUNDS, GanttRows
 
 _NOTCHES = 100  # of the slider, at most
 
 
 @dataclass(frozen=True)
 class Wishes:
-    """They outlast edits. None leaves the choice to the program."""
+    """The document's parameters for a schedule. None leaves the choice to the program."""
 
     period: Fraction | None = None
     delays: Mapping[NodeId, Fraction] = field(default_factory=dict)
     rounds: int | None = None
+    complaint: str = ""  # about a parameter that could not be read
+
+    @classmethod
+    def of(cls, document: Document) -> "Wishes":
+        scale, given, graph = (
+            TimeScale(document.unit, document.clock),
+            document.parameters,
+            document.graph,
+        )
+        try:
+            period = scale.read(given["period"], "The period") if "period" in given else None
+            delays = read_delays(given.get("delays"), graph, scale)
+            rounds = read_rounds(given.get("rounds"))
+        except InputError as error:
+            return cls(complaint=str(error))
+        rounds = None if rounds is None else min(max(rounds, 1), MOST_ROUNDS)
+        return cls(period, {graph.node_id(node): each for node, each in delays.items()}, rounds)
 
 
 class PeriodScale(NamedTuple):
@@ -78,14 +97,14 @@ def first_variation(solution: Solution, scale: TimeScale, wishes: Wishes) -> Var
 
 
 def varied(old: Variation, wishes: Wishes) -> Variation:
-    if (wishes.period, wishes.rounds) != (old.wishes.period, old.wishes.rounds):
+    if replace(wishes, delays={}) != replace(old.wishes, delays={}):
         return _timed(old.plan, old.periods, wishes)
     rows = old.rows.delayed_as(_delayed(old.plan, wishes))
     return _told(wishes, old.periods, rows, old.tightest_first, old.complaint)
 
 
 def _timed(plan: Schedule, periods: PeriodScale, wishes: Wishes) -> Variation:
-    complaint, plan = "", plan.with_delays(None)
+    complaint, plan = wishes.complaint, plan.with_delays(None)
     try:
         plan = plan.with_period(periods.usual if wishes.period is None else wishes.period)
     except InputError as error:

@@ -8,10 +8,11 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from sunflower_core.answers.catalogue import question_named
+from sunflower_core.answers.question import Question
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document
 from sunflower_core.model.graph import Graph
-from sunflower_core.model.question import Question
 from sunflower_core.model.report import ImportReport
 from sunflower_gui.state.edits import empty_document
 
@@ -70,7 +71,7 @@ class OpenDocument(QObject):
 
     @property
     def question(self) -> Question | None:
-        return self.committed.question
+        return question_named(self.committed.question)
 
     @property
     def name(self) -> str:
@@ -84,11 +85,13 @@ class OpenDocument(QObject):
     def worth_saving(self) -> bool:
         """Merely to ask a question of an imported file, or of an example, is no work to lose."""
         opened, now = self._opened, self.stored
-        if self.path or self.history.cleanIndex() != 0 or opened.question is now.question:
+        if self.path or self.history.cleanIndex() != 0 or opened.question == now.question:
             return self.modified
         graph = replace(now.graph, algebra=opened.graph.algebra)
         same_graph = graph.same_matrix(opened.graph) and graph.names is opened.graph.names
-        return not (same_graph and now.drawing == opened.drawing)
+        return not (
+            same_graph and replace(now, graph=opened.graph, question=opened.question) == opened
+        )
 
     @property
     def title(self) -> str:

@@ -5,14 +5,16 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
 
+from sunflower_core.answers.catalogue import question_named
 from sunflower_core.answers.durations import TimeScale
+from sunflower_core.answers.question import Question
 from sunflower_core.errors import InputError
 from sunflower_core.formats.units import MINUTES_IN, split_quantity
 from sunflower_core.model.algebra import Algebra
+from sunflower_core.model.changes import carried_parameters
 from sunflower_core.model.document import Document, Point
 from sunflower_core.model.graph import Graph, Pair
 from sunflower_core.model.identity import ArcId, Item, NodeId
-from sunflower_core.model.question import Question
 from sunflower_core.model.weights import MOST_TOKENS, checked_entry, parse_tokens
 from sunflower_figures.layout.arrange import Layout, arrange, place_missing, place_new
 from sunflower_figures.layout.excerpt import too_large
@@ -24,11 +26,6 @@ from sunflower_gui.state.stage import Stage
 GRID = 20
 _PASTE_GAP = 130
 _MOST_PLACED_SINGLY = 40
-NEEDS = {
-    Question.SCHEDULE: "A schedule needs times that add up, in max-plus",
-    Question.RANKING: "A ranking needs ratios that multiply, in max-times",
-    Question.ARBITRAGE: "An arbitrage needs rates that multiply, in max-times",
-}
 
 
 class Editor:
@@ -66,9 +63,8 @@ class Editor:
         title = (
             "Add arc" if self._document.committed.graph.number_of(arc) is None else "Change weight"
         )
-        changed = edits.with_weights(self._shown, {self._number(arc): weight})
-        mirrors = self._mirrors({self._graph.ends(self._number(arc)): weight})
-        self._change(title, edits.with_entries(changed, mirrors) if mirrors else changed, draft)
+        number = self._number(arc)
+        self._change(title, edits.with_weights(self._shown, {number: weight}), draft)
 
     def type_weight(self, arc: ArcId, text: str) -> None:
         self.set_weight(arc, edits.typed_weight(self._in_unit(text), self._graph.algebra))
@@ -116,8 +112,9 @@ class Editor:
         self.set_entries({cell: edits.typed_entry(self._in_unit(text), self._graph.algebra)})
 
     def set_entries(self, entries: Mapping[Pair, Fraction | None]) -> None:
-        both = {**self._mirrors(entries), **entries}
-        self._change("Edit matrix", edits.with_entries(self._shown, both))
+        self._change(
+            "Edit matrix", edits.with_entries(self._shown, entries), filled=_filled(entries)
+        )
 
     def paste_block(self, corner: Pair, block: Sequence[Sequence[Fraction | float | None]]) -> None:
         """The matrix grows where the block overhangs it."""
@@ -133,7 +130,7 @@ class Editor:
         edits.require_one_arc_each(self._graph, entries)
         size = max(map(max, entries), default=-1) + 1
         graph = self._grown(self._shown, size - self._graph.node_count)
-        self._change("Paste", edits.with_entries(graph, entries))
+        self._change("Paste", edits.with_entries(graph, entries), filled=_filled(entries))
 
     def paste_subgraph(self, part: Document, centre: Point | None) -> None:
         """Around `centre`, or else to the right of everything."""
@@ -205,8 +202,15 @@ class Editor:
         try:
             document = edits.in_algebra(self._shown, question.algebra)
         except InputError as error:
-            raise InputError(f"{NEEDS[question]}. {error}") from None
-        self._change(f"Ask for the {question}", replace(document, question=question))
+            raise InputError(f"{question.needs}. {error}") from None
+        self._change(f"Ask for the {question.name}", replace(document, question=question.name))
+
+    def set_parameter(self, name: str, value: object, draft: bool = False) -> None:
+        """Set one of the question's parameters. None leaves the choice to the program."""
+        self._change(f"Change {name}", edits.with_parameter(self._shown, name, value), draft)
+
+    def set_worksheet(self, lines: Sequence[str]) -> None:
+        self._change("Edit worksheet", replace(self._shown, worksheet=tuple(lines)))
 
     def abandon_draft(self) -> None:
         self._document.set_draft(None)
@@ -217,12 +221,6 @@ class Editor:
         if unit not in MINUTES_IN or quantity is None or not quantity.known:
             return text
         return str(TimeScale(unit).read(text, "The weight"))
-
-    def _mirrors(self, entries: Mapping[Pair, Fraction | None]) -> dict[Pair, Fraction | None]:
-        """In a ranking, a judgement and its mirror are one."""
-        if self._shown.question is not Question.RANKING or self._graph.algebra.additive:
-            return {}
-        return {(j, i): value and 1 / value for (i, j), value in entries.items() if i != j}
 
     def _number(self, item: Item) -> int:
         if (number := self._graph.number_of(item)) is None:
@@ -241,7 +239,23 @@ class Editor:
             return edits.moved(grown, {document.graph.node_count: position})
         return edits.moved(grown, place_missing(grown))
 
-    def _change(self, title: str, document: Document, draft: bool = False) -> None:
+    def _completed(self, document: Document, filled: Collection[Pair]) -> Document:
+        """Make the changes that follow from an edit, in which the user `filled` these cells in."""
+        before, after, question = self._graph, document.graph, question_named(document.question)
+        parameters = carried_parameters(document.parameters, before, after)
+        if parameters is not document.parameters:
+            document = replace(document, parameters=parameters)
+        if question is None or question.complete_edit is None or after.same_matrix(before):
+            return document
+        if not (before.algebra is after.algebra is question.algebra) or after.has_parallel_arcs:
+            return document
+        return edits.with_entries(document, question.complete_edit(before, after, filled))
+
+    def _change(
+        self, title: str, document: Document, draft: bool = False, filled: Collection[Pair] = ()
+    ) -> None:
+        """Every edit ends here: it is completed, and becomes a draft or one step to undo."""
+        document = self._completed(document, filled)
         unplaced = document.graph.node_count - len(document.drawing.positions)
         if unplaced and not too_large(
             document.graph
@@ -253,3 +267,7 @@ class Editor:
             self._document.set_draft(document)
         else:
             self._document.apply(title, document)
+
+
+def _filled(entries: Mapping[Pair, Fraction | None]) -> set[Pair]:
+    return {cell for cell, weight in entries.items() if weight is not None}

@@ -240,6 +240,22 @@ def in_algebra(document: Document, algebra: Algebra) -> Document:
     return replace(document, graph=replace(graph, algebra=algebra))
 
 
+def with_parameter(document: Document, name: str, value: object) -> Document:
+    """Set a parameter to an amount, or to amounts by name. None, or no amounts, takes it away."""
+
+    def text(amount: object) -> str:
+        return weight_text(amount) if isinstance(amount, Fraction) else str(amount)
+
+    parameters = dict(document.parameters)
+    if value is None or value == {}:
+        parameters.pop(name, None)
+    elif isinstance(value, Mapping):
+        parameters[name] = {node: text(amount) for node, amount in value.items()}
+    else:
+        parameters[name] = text(value)
+    return replace(document, parameters=parameters)
+
+
 def moved(document: Document, positions: Mapping[int, Point]) -> Document:
     return _drawn(document, positions={**document.drawing.positions, **positions})
 

@@ -4,16 +4,16 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from sunflower_core.answers.guesses import likely_question
+from sunflower_core.answers.catalogue import likely_question
+from sunflower_core.answers.question import Question
 from sunflower_core.errors import InputError
 from sunflower_core.model.document import Document
 from sunflower_core.model.graph import Circuit
-from sunflower_core.model.question import Question
 from sunflower_core.solver.choices import named_circuit
 from sunflower_core.solver.solve import require_critical
 from sunflower_core.trace.steps import Kind
 from sunflower_gui.state.document import OpenDocument, Origin
-from sunflower_gui.state.editor import NEEDS, Editor
+from sunflower_gui.state.editor import Editor
 from sunflower_gui.state.outcome import Landing
 from sunflower_gui.state.player import Player
 from sunflower_gui.state.preferences import Preferences
@@ -70,13 +70,13 @@ class Session(QObject):
             return stranger
         chosen = now.modified or not now.origin.is_example
         stays = chosen or likely_question(stranger) is question
-        return replace(stranger, question=question) if stays else stranger
+        return replace(stranger, question=question.name) if stays else stranger
 
     def ask(self, question: Question | None) -> None:
         before = self.document.graph.algebra
         self.editor.ask(question)
         if question is not None and before is not question.algebra:
-            self.told.emit(f"{NEEDS[question]}, so the weights are now read that way.")
+            self.told.emit(f"{question.needs}, so the weights are now read that way.")
 
     def _follow_question(self) -> None:
         if self.document.question is not self._question:

@@ -9,6 +9,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
+from sunflower_core.answers.catalogue import QUESTIONS
 from sunflower_gui.widgets.menu import PopupMenu
 from sunflower_gui.window.examples import EXAMPLES
 from sunflower_gui.window.keys import key_holder, key_sequences
@@ -123,9 +124,10 @@ MENUS = (
     )),
     Menu("ask", "&Ask", (
         Command("question:eigenvectors", "&Eigenvectors", "Ctrl+1", checkable=True),
-        Command("question:schedule", "&Schedule", "Ctrl+2", checkable=True),
-        Command("question:ranking", "&Ranking", "Ctrl+3", checkable=True),
-        Command("question:arbitrage", "&Arbitrage", "Ctrl+4", checkable=True),
+        *(
+            Command(f"question:{each.name}", f"&{each.title}", f"Ctrl+{number}", checkable=True)
+            for number, each in enumerate(QUESTIONS, 2)
+        ),
     )),
     Menu("steps", "&Steps", (
         Command("play", "&Play", "Space", local=True),

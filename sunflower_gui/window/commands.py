@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QGuiApplication, QImage
 
+from sunflower_core.answers.catalogue import question_named
 from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra
-from sunflower_core.model.question import Question
 from sunflower_core.numbers.arithmetic import Arithmetic
 from sunflower_core.numbers.number import Style
 from sunflower_figures.layout.arrange import Layout
@@ -89,7 +89,7 @@ class Commands(QObject):
             "straighten": session.editor.straighten_selection,
             "transpose": session.editor.transpose,
             "algebra": lambda name: session.editor.set_algebra(Algebra(name)),
-            "question": lambda name: session.ask(None if name == _EIGENVECTORS else Question(name)),
+            "question": lambda name: session.ask(question_named(name)),
             "tool": lambda name: self._canvas.set_drawing_mode(name == "draw"),
             "zoom_in": partial(navigation.zoom, 1.25),
             "zoom_out": partial(navigation.zoom, 0.8),
@@ -156,7 +156,7 @@ class Commands(QObject):
         }
         for name in (*_OF_EIGENVECTORS.split(), *(f"method:{x}" for x in actions.family("method"))):
             enabled[name] = enabled.get(name, True) and document.question is None
-        if document.question not in (None, Question.SCHEDULE):  # these know no tokens
+        if document.question is not None and not document.question.tokens:
             enabled |= {"edit_tokens": False, "add_parallel_arc": False}
         for name, on in enabled.items():
             actions[name].setEnabled(on)
@@ -164,7 +164,7 @@ class Commands(QObject):
         actions["redo"].setText(f"&Redo {document.history.redoText()}".strip())
         for name in (
             f"algebra:{document.graph.algebra}",
-            f"question:{document.question or _EIGENVECTORS}",
+            f"question:{document.question.name if document.question else _EIGENVECTORS}",
             f"method:{self._methods.current}",
             f"arithmetic:{session.results.setup.arithmetic}",
             f"numbers:{session.preferences.numbers}",

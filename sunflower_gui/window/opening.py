@@ -8,7 +8,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
-from sunflower_core.answers.guesses import likely_question
+from sunflower_core.answers.catalogue import likely_question
 from sunflower_core.errors import InputError, SunflowerError, worded
 from sunflower_core.formats import (
     FILE_TYPES,
@@ -23,7 +23,6 @@ from sunflower_core.formats.units import MINUTES_IN
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document
 from sunflower_core.model.graph import Graph, NumberedNames
-from sunflower_core.model.question import Question
 from sunflower_core.model.report import ImportReport
 from sunflower_figures.layout.arrange import Layout, arrange, completed_positions
 from sunflower_figures.layout.excerpt import too_large
@@ -131,7 +130,8 @@ class Opening(QObject):
         preview: bool = False,
     ) -> None:
         algebra = self._session.document.graph.algebra
-        tokens = "auto" if self._session.document.question is Question.SCHEDULE else None
+        question = self._session.document.question
+        tokens = "auto" if question and question.tokens else None
         chosen = options or ReadOptions(algebra if algebra.additive else None, tokens=tokens)
         # With no algebra asked for, the first reading may tell what the weights are.
         first = partial(read, chosen) if options else partial(_read_as_meant, read, chosen)
@@ -149,7 +149,7 @@ class Opening(QObject):
         def ranks_half(report: ImportReport) -> bool:
             """A ranking knows what a blank half means."""
             only_doubt = {each.option for each in report.remedies} == {"mirror"}
-            return only_doubt and self._session.document.question is Question.RANKING
+            return only_doubt and question is not None and question.compares_pairs
 
         def on_reading(imported: Imported) -> None:
             graph, report = imported.graph, imported.report
@@ -232,7 +232,8 @@ def _holds_ratios(document: Document) -> bool:
     if document.unit or document.clock or graph.values.min(initial=1) <= 0:
         return False
     as_factors = Document(replace(graph, algebra=Algebra.MAX_TIMES))
-    return likely_question(as_factors) in (Question.RANKING, Question.ARBITRAGE)
+    likely = likely_question(as_factors)
+    return likely is not None and not likely.algebra.additive
 
 
 def _with_positions(document: Document) -> Document:

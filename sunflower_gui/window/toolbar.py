@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QLabel, QSizePolicy, QToolBar, QToolButton, QWidget
 
+from sunflower_core.answers.catalogue import QUESTIONS
 from sunflower_gui.panels.algebra_words import PLAIN_WORDS
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.segments import Segments
@@ -14,9 +15,7 @@ from sunflower_gui.window.actions import Actions
 
 _QUESTIONS = (
     "Eigenvectors: the critical circuit, and the method step by step",
-    "Schedule: a timetable from times, and the effect of delays",
-    "Ranking: scores from pairwise comparisons",
-    "Arbitrage: the best round trip through exchange rates",
+    *(f"{each.title}: {each.tooltip}" for each in QUESTIONS),
 )
 
 

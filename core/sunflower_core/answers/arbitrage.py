@@ -9,14 +9,18 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from typing import Any
+from typing import Any, cast
 
 import gmpy2
 
+from sunflower_core.answers.answer import Answer
+from sunflower_core.answers.catalogue import ARBITRAGE
+from sunflower_core.answers.question import Values
 from sunflower_core.answers.rounding import rounding_shares
-from sunflower_core.answers.sources import ratio_number, read_amount, read_ratios, reader_of
+from sunflower_core.answers.sources import ratio_number, read_amount, reader_of
 from sunflower_core.errors import InputError
-from sunflower_core.notation.tables import aligned_lines, html_summary
+from sunflower_core.model.graph import Graph
+from sunflower_core.notation.tables import aligned_lines
 from sunflower_core.numbers.number import Number
 from sunflower_core.numbers.phrases import route_text
 from sunflower_core.plurals import counted
@@ -24,6 +28,7 @@ from sunflower_core.solver.solution import Solution
 from sunflower_core.solver.solve import solve
 
 USUAL_AMOUNT = 1000
+_NO_FEE = Fraction(0)  # told from a 0 that a caller gives by its identity
 _WIDEST_GAIN = 1e300  # a gain must fit a float
 _SIGNIFICANT = 5  # digits of an amount, at least
 
@@ -40,8 +45,10 @@ class Trade:
 
 
 @dataclass(frozen=True, eq=False)
-class Arbitrage:
+class Arbitrage(Answer):
     """The best route, whether or not it gains. `solution` is that of the rates without a fee."""
+
+    question = ARBITRAGE.name
 
     route: list[str]
     fee: Fraction
@@ -50,9 +57,10 @@ class Arbitrage:
     _reading_notes: tuple[str, ...] = field(repr=False)
     solution: Solution = field(repr=False)
     doubts: tuple[str, ...] = field(default=(), repr=False)
+    amount: Fraction = field(default=Fraction(USUAL_AMOUNT), repr=False)  # to start with
 
     def with_fee(self, fee: object) -> Arbitrage:
-        """The same route under another fee. Nothing is solved again."""
+        """Keep the route under another fee. Nothing is solved again."""
         return replace(self, fee=read_fee(fee))
 
     @property
@@ -90,11 +98,9 @@ class Arbitrage:
     def notes(self) -> tuple[str, ...]:
         return (*self._reading_notes, *filter(None, [self.rounding_remark]))
 
-    def trades(self, amount: object = USUAL_AMOUNT) -> list[Trade]:
-        """Once round the route, starting with `amount` of its first currency."""
-        held = read_amount(amount, "The amount")
-        if held <= 0:
-            raise InputError("The amount must be positive.")
+    def trades(self, amount: object = None) -> list[Trade]:
+        """List the trades once round the route, starting with `amount` of its first currency."""
+        held = self.amount if amount is None else read_starting_amount(amount)
         trades, onward = [], [*self.route[1:], self.route[0]]
         for sell, buy, rate in zip(self.route, onward, self.rates, strict=True):
             paid, held = held, held * rate * (1 - self.fee)
@@ -102,13 +108,13 @@ class Arbitrage:
             trades.append(Trade(sell, buy, *figures))
         return trades
 
-    def route_text(self, amount: object = USUAL_AMOUNT) -> str:
+    def route_text(self, amount: object = None) -> str:
         """Such as `1,000 EUR → 854.60 GBP → 961.00 CHF → 1,002.90 EUR`."""
         trades = self.trades(amount)
         start = f"{money_text(trades[0].paid).removesuffix('.00')} {self.route[0]}"
         return " → ".join([start, *(f"{money_text(each.received)} {each.buy}" for each in trades)])
 
-    def outcome_text(self, amount: object = USUAL_AMOUNT) -> str:
+    def outcome_text(self, amount: object = None) -> str:
         """Such as `+2.90 EUR (0.29%)`."""
         trades = self.trades(amount)
         paid, change = trades[0].paid, abs(self.gain) * trades[0].paid.value
@@ -136,8 +142,8 @@ class Arbitrage:
             return [f"It breaks even at a fee of {percent(fee)} per trade."]
         return ["No route gains, even without a fee."]
 
-    def table(self, amount: object = USUAL_AMOUNT) -> list[list[str]]:
-        """A heading row, then a row for each trade."""
+    def table(self, amount: object = None) -> list[list[str]]:
+        """List the trades, under a heading row."""
         return [["Sell", "Amount", "Rate", "Buy", "Amount"]] + [
             [
                 t.sell,
@@ -149,14 +155,12 @@ class Arbitrage:
             for t in self.trades(amount)
         ]
 
-    def text(self, amount: object = USUAL_AMOUNT) -> str:
-        """What `sunflower arbitrage` prints."""
+    def text(self, amount: object = None) -> str:
         lines = [self.headline(), self.route_text(amount), *self.remarks()]
         lines += filter(None, [self.rounding_remark])
         return "\n".join([*lines, "", *aligned_lines(self.table(amount), "<>><>")])
 
     def as_dict(self) -> dict[str, Any]:
-        """What `sunflower arbitrage --json` prints."""
         return {
             "arbitrage": self.arbitrage,
             "route": list(self.route),
@@ -168,24 +172,31 @@ class Arbitrage:
             "notes": list(self.notes),
         }
 
-    def _repr_html_(self) -> str:
-        lines = [self.headline(), *self.remarks()]
-        return html_summary(lines, self.table(), len(self.route), self.notes, self.doubts)
+    def summary(self) -> list[str]:
+        return [self.headline(), *self.remarks()]
 
     def _after_fees(self, product: Fraction) -> Fraction:
         return product * (1 - self.fee) ** len(self.route)
 
 
-def arbitrage(source: object, *, fee: object = 0) -> Arbitrage:
+def arbitrage(source: object, *, fee: object = _NO_FEE) -> Arbitrage:
     """Find the best round trip, where entry (i, j) is how much of j one unit of i buys.
 
-    `source` is whatever `solve` takes, or a path. `fee` is per trade: 0.001 or "0.1%".
+    `source` is whatever `solve` takes, or a path. `fee` is per trade: 0.001 or "0.1%". If it is
+    not given, a document's own applies.
 
     >>> found = arbitrage([[1, "1.25"], ["0.808", 1]], fee="0.1%")
     >>> found.arbitrage, found.route, round(found.gain, 5)
     (True, ['1', '2'], 0.00798)
     """
-    share, typed = read_fee(fee), read_ratios(reader_of(source), "rate")
+    given = {} if fee is _NO_FEE else {"fee": fee}
+    return cast(Arbitrage, ARBITRAGE.ask(reader_of(source), given))
+
+
+def arbitrage_of(typed: Graph, values: Values) -> Arbitrage:
+    """Find the best round trip in a graph of rates, with the values of the parameters."""
+    share = read_fee(values.get("fee", 0))
+    amount = read_starting_amount(values.get("amount", USUAL_AMOUNT))
     if typed.node_count < 2:
         raise InputError("An arbitrage needs rates between at least two currencies.")
     graph = replace(typed.keeping_arcs(typed.sources != typed.targets), tokens=None)
@@ -201,7 +212,15 @@ def arbitrage(source: object, *, fee: object = 0) -> Arbitrage:
     lowest = math.prod((*rates, *(1 - doubt for doubt in doubts)), start=Fraction(1))
     if not _WIDEST_GAIN**-1 < math.prod(rates) < _WIDEST_GAIN:
         raise InputError(f"The rates round {route_text(best.circuit)} multiply beyond any market.")
-    return Arbitrage(best.circuit, share, rates, lowest, typed.notes, solution, typed.doubts)
+    return Arbitrage(
+        best.circuit, share, rates, lowest, typed.notes, solution, typed.doubts, amount
+    )
+
+
+def read_starting_amount(amount: object) -> Fraction:
+    if (held := read_amount(amount, "The amount")) <= 0:
+        raise InputError("The amount must be positive.")
+    return held
 
 
 def read_fee(fee: object) -> Fraction:

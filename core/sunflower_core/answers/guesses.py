@@ -1,4 +1,4 @@
-"""Whether a matrix looks made for one of the questions. Cheap enough to ask after every edit."""
+"""Tells whether a document looks made for a question, quickly enough to ask after every edit."""
 
 import re
 from typing import NamedTuple
@@ -10,7 +10,6 @@ from sunflower_core.formats.units import MINUTES_IN
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document
 from sunflower_core.model.graph import Graph
-from sunflower_core.model.question import Question
 
 _MOST_NODES = 200
 _MOSTLY = 0.8
@@ -25,19 +24,25 @@ class _Signs(NamedTuple):
     nearly_consistent: bool  # going by way of the first node changes little
 
 
-def likely_question(document: Document) -> Question | None:
+def looks_like_times(document: Document) -> bool:
     graph = document.graph
     if graph.arc_count and (graph.tokens is not None or document.clock):
-        return Question.SCHEDULE
-    if graph.algebra is Algebra.MAX_PLUS and document.unit in MINUTES_IN:
-        return Question.SCHEDULE
-    if (signs := _signs(graph)) is None:
-        return None
-    currencies = all(map(_CURRENCY.fullmatch, graph.names))
-    if signs.mirrored and not signs.on_scale and (currencies or signs.nearly_consistent):
-        return Question.ARBITRAGE
+        return True
+    return graph.algebra is Algebra.MAX_PLUS and document.unit in MINUTES_IN
+
+
+def looks_like_rates(document: Document) -> bool:
+    if (signs := _signs(document.graph)) is None:
+        return False
+    currencies = all(map(_CURRENCY.fullmatch, document.graph.names))
+    return signs.mirrored and not signs.on_scale and (currencies or signs.nearly_consistent)
+
+
+def looks_like_comparisons(document: Document) -> bool:
+    if (signs := _signs(document.graph)) is None:
+        return False
     one_triangle = signs.one_way and signs.on_scale and signs.unit_diagonal
-    return Question.RANKING if signs.mirrored or one_triangle else None
+    return one_triangle or (signs.mirrored and not looks_like_rates(document))
 
 
 def _signs(graph: Graph) -> _Signs | None:

@@ -1,7 +1,7 @@
 """Pairwise judgements: completing what people type, and putting a contradiction into words."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
@@ -11,6 +11,7 @@ import numpy as np
 from sunflower_core.answers.sources import ratio_number
 from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra
+from sunflower_core.model.changes import changed_cells
 from sunflower_core.model.classes import class_labels
 from sunflower_core.model.graph import Circuit, Graph, Pair, circuit_arcs
 from sunflower_core.numbers.number import Number
@@ -36,8 +37,14 @@ class Judgement(NamedTuple):
         return f"{self.item} is {self.value}× {self.other}"
 
 
-def completed(typed: Graph) -> tuple[Graph, list[str]]:
-    """Every judgement with its mirror, and ones on the diagonal; and notes on what was changed."""
+class Completed(NamedTuple):
+    graph: Graph
+    notes: list[str]  # on what was changed
+    rounded: bool  # a pair that was nearly reciprocal has been made exactly so
+
+
+def completed(typed: Graph) -> Completed:
+    """Give every judgement its mirror, and put ones on the diagonal."""
     if typed.node_count < 2:
         raise InputError("A ranking needs at least two items to compare.")
     entries, names = typed.weights(), typed.names
@@ -70,7 +77,35 @@ def completed(typed: Graph) -> tuple[Graph, list[str]]:
     entries |= {(node, node): Fraction(1) for node in range(typed.node_count)}
     graph = Graph.from_arcs(names, Algebra.MAX_TIMES, entries)
     _require_connected(graph)
-    return graph, notes
+    return Completed(graph, notes, bool(rounded))
+
+
+def upper_bounds(judged: Graph) -> Graph:
+    """Give the matrix whose eigenvector fits completed judgements best, from both sides.
+
+    An eigenvector only keeps a_ij·x_j/x_i from being too large; the mirror keeps it from being too
+    small. Where a pair multiplies to less than 1 the mirror falls short of that, and each entry is
+    raised to the reciprocal of the other. With no such pair, this returns its argument.
+    """
+    entries = judged.weights()
+    raised = {(i, j): 1 / entries[j, i] for (i, j), a in entries.items() if a * entries[j, i] < 1}
+    return Graph.from_arcs(judged.names, judged.algebra, entries | raised) if raised else judged
+
+
+def mirrors_of_changes(
+    before: Graph, after: Graph, filled: Collection[Pair]
+) -> dict[Pair, Fraction | None]:
+    """Find the mirrors that must follow an edit, since a judgement and its mirror are one.
+
+    A mirror that the same edit changed, or that the user `filled` in, is left as it is.
+    """
+    changed = changed_cells(before, after)
+    mirrors = {(j, i): after.entry(i, j) for i, j in changed}
+    return {
+        cell: value and 1 / value
+        for cell, value in mirrors.items()
+        if cell not in changed and cell not in filled
+    }
 
 
 def _some(pairs: Sequence[str]) -> str:
@@ -89,8 +124,8 @@ def _require_connected(graph: Graph) -> None:
         )
 
 
-def judgements_round(graph: Graph, circuit: Circuit) -> tuple[Judgement, ...]:
-    """A chain of judgements, and last the one that it contradicts."""
+def judgements_round(judged: Graph, graph: Graph, circuit: Circuit) -> tuple[Judgement, ...]:
+    """List the judgements round a circuit of their bounds, and last the one it contradicts."""
     arcs = [(ends, graph.weight(graph.arcs_between(*ends)[0])) for ends in circuit_arcs(circuit)]
     mirrored = all(graph.entry(j, i) == 1 / value for (i, j), value in arcs)
     if mirrored and sum((value < 1) - (value > 1) for _, value in arcs) > 0:
@@ -101,7 +136,8 @@ def judgements_round(graph: Graph, circuit: Circuit) -> tuple[Judgement, ...]:
     judgements = []
     for (i, j), value in arcs[last + 1 :] + arcs[: last + 1]:
         fitting = value / excess
-        if value < 1 and graph.entry(j, i) == 1 / value:  # as a person would have said it
+        # Tell it as it was typed, and where that was either way, as a person would have said it.
+        if judged.entry(i, j) != value or (value < 1 and judged.entry(j, i) == 1 / value):
             i, j, value, fitting = j, i, 1 / value, 1 / fitting
         given, better = (
             ratio_number(each, each.denominator > _SIMPLE) for each in (value, fitting)

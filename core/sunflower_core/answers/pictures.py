@@ -3,26 +3,22 @@
 from collections.abc import Sequence
 
 from sunflower_core.answers.arbitrage import Arbitrage
+from sunflower_core.answers.catalogue import ARBITRAGE, RANKING, SCHEDULE
 from sunflower_core.answers.plan import Plan
+from sunflower_core.answers.question import Question
 from sunflower_core.answers.ranking import Ranking
 from sunflower_core.model.graph import Graph
-from sunflower_core.model.question import Question
 from sunflower_core.trace.steps import FAILING, Computed, Kind, Mark, Role, Step
 
 _MOST_FOLLOWED = 16  # late events; the arcs between more would be a tangle
-_ARC_MEANINGS = {
-    Question.SCHEDULE: "An arc i→j makes j wait for i.",
-    Question.RANKING: "An arc i→j says how many times better i is than j.",
-    Question.ARBITRAGE: "An arc i→j says how much j one unit of i buys.",
-}
 
 
 def unanswered_step(question: Question) -> Step:
-    return Step(Kind.ANSWER, question.capitalize(), _ARC_MEANINGS[question], focused=False)
+    return Step(Kind.ANSWER, question.title, question.arc_meaning, focused=False)
 
 
 def schedule_step(plan: Plan) -> Step:
-    """The bottleneck; and each late event with its longest delay, and the arcs that pass it on."""
+    """Mark the bottleneck, each late event with its longest delay, and the arcs that pass it on."""
     item, events = plan.solution.basis[0], plan.timetable.events
     on_circuit, worst = set(item.arcs), plan.spread.worst if plan.spread else {}
     groups = dict.fromkeys(item.construction.circuit, 0) | dict.fromkeys(worst, FAILING)
@@ -39,7 +35,7 @@ def schedule_step(plan: Plan) -> Step:
         unit = f", in {plan.scale.unit}" if plan.scale.unit and not plan.graph.clock else ""
         caption += f"Late events are in orange; a boxed number is the longest delay{unit}."
     else:
-        caption += _ARC_MEANINGS[Question.SCHEDULE]
+        caption += SCHEDULE.arc_meaning
     values = Computed(
         lambda: worst, lambda node: events.number(worst[node]) if node in worst else None
     )
@@ -47,11 +43,11 @@ def schedule_step(plan: Plan) -> Step:
 
 
 def ranking_step(ranking: Ranking, typed: Graph) -> Step:
-    """Each of the least consistent judgements in the direction in which it is told, if that was
-    typed, and else its mirror."""
+    """Mark each of the least consistent judgements in the direction in which it is told, if that
+    was typed, and else its mirror."""
     cells = (each.cell for each in ranking.worst_judgements)
     arcs = [(typed.arcs_between(i, j) or typed.arcs_between(j, i))[0] for i, j in cells]
-    caption = f"{_ARC_MEANINGS[Question.RANKING]} " + (
+    caption = f"{RANKING.arc_meaning} " + (
         "The judgements in colour contradict each other most." if arcs else "They all agree."
     )
     return _step(typed, arcs, "Ranking", "least consistent", caption)
@@ -60,7 +56,7 @@ def ranking_step(ranking: Ranking, typed: Graph) -> Step:
 def arbitrage_step(found: Arbitrage, typed: Graph) -> Step:
     item, rates = found.solution.basis[0], found.solution.graph
     numbers = (typed.number_of(rates.arc_id(arc)) for arc in item.arcs)
-    caption = f"{_ARC_MEANINGS[Question.ARBITRAGE]} The route in colour " + (
+    caption = f"{ARBITRAGE.arc_meaning} The route in colour " + (
         "gains most per trade." if found.arbitrage else "comes nearest to a gain."
     )
     arcs = [arc for arc in numbers if arc is not None]

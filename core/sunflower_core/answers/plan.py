@@ -6,9 +6,10 @@ import difflib
 import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from functools import cached_property
 from itertools import islice
-from typing import Any, Self
+from typing import Self
 
 from sunflower_core.answers.delays import Round, Spread
 from sunflower_core.answers.durations import TimeScale
@@ -49,11 +50,12 @@ class Plan:
     timetable: Timetable
     scale: TimeScale
     spread: Spread | None = None
+    rounds: int | None = None  # to show, unless a table or a chart is to choose
     _remarks: frozenset[str] = field(default_factory=frozenset)
 
     @classmethod
     def of(cls, solution: Solution, period: object = None, scale: TimeScale | None = None) -> Self:
-        """From a solution in max-plus. By default `scale` is that of the file that was read."""
+        """Make the plan of a solution in max-plus. By default `scale` is that of its file."""
         if solution.graph.algebra is not Algebra.MAX_PLUS:
             raise InputError("A schedule needs the weights as times, in max-plus.")
         report, events = report_of(solution.graph), EventGraph(solution)
@@ -61,25 +63,19 @@ class Plan:
         return cls(events.timetable(_period(events, period, scale)), scale)._noting([period])
 
     def with_period(self, period: object) -> Self:
-        """The same delays under another period. None is the cycle time."""
+        """Keep the delays under another period. None is the cycle time."""
         events = self.timetable.events
         timetable = events.timetable(_period(events, period, self.scale))
         spread = self.spread and Spread(timetable, self.spread.initial)
         return replace(self, timetable=timetable, spread=spread)._noting([period])
 
-    def with_delays(self, delays: Mapping[Any, object] | None) -> Self:
-        """The same timetable with these events late in round 0, by name."""
-        if delays is not None and not isinstance(delays, Mapping):
-            raise InputError('The delays must map names to amounts, as in {"Paris": 10}.')
-        if not delays:
+    def with_delays(self, delays: object) -> Self:
+        """Keep the timetable, with these events late in round 0: a mapping from their names."""
+        amounts, time = read_delays(delays, self.graph, self.scale), self.timetable.events.time
+        if not isinstance(delays, Mapping) or not amounts:
             return replace(self, spread=None)
-        initial = {}
-        for name, amount in delays.items():
-            delay = self.scale.read(amount, f"The delay of {name}")
-            if delay < 0:
-                raise InputError(f"The delay of {name} is negative, but no event runs early.")
-            initial[_node_named(self.graph, str(name))] = self.timetable.events.time(delay)
-        return replace(self, spread=Spread(self.timetable, initial))._noting([*delays.values()])
+        spread = Spread(self.timetable, {node: time(each) for node, each in amounts.items()})
+        return replace(self, spread=spread)._noting([*delays.values()])
 
     def __repr__(self) -> str:
         return f"<Schedule: cycle time {self.cycle_time}, period {self.period}>"
@@ -166,6 +162,20 @@ class Plan:
         graph, slack = self.graph, self.timetable.events.number(self.timetable.slacks[arc])
         source, target = (graph.names[node] for node in graph.ends(arc))
         return ScheduledArc(source, target, weight_number(graph, arc), graph.tokens_on(arc), slack)
+
+
+def read_delays(delays: object, graph: Graph, scale: TimeScale) -> dict[int, Fraction]:
+    """Read a mapping from names to delays, or None, as amounts by node."""
+    if delays is None:
+        return {}
+    if not isinstance(delays, Mapping):
+        raise InputError('The delays must map names to amounts, as in {"Paris": 10}.')
+    amounts = {}
+    for name, amount in delays.items():
+        if (delay := scale.read(amount, f"The delay of {name}")) < 0:
+            raise InputError(f"The delay of {name} is negative, but no event runs early.")
+        amounts[_node_named(graph, str(name))] = delay
+    return amounts
 
 
 def _period(events: EventGraph, period: object, scale: TimeScale) -> Time:

@@ -18,18 +18,21 @@ from numpy.typing import NDArray
 from sunflower_core.analysis.limits import require_at_most
 from sunflower_core.analysis.products import best_of
 from sunflower_core.analysis.star import KleeneStar
+from sunflower_core.answers.answer import Answer
+from sunflower_core.answers.catalogue import RANKING
 from sunflower_core.answers.judgements import (
     Judgement,
     completed,
     contradiction,
     judgements_round,
+    upper_bounds,
 )
 from sunflower_core.answers.perron import RANDOM_INDEX, consistency_ratio, perron_pair
-from sunflower_core.answers.sources import read_ratios, reader_of
+from sunflower_core.answers.sources import reader_of
 from sunflower_core.errors import Doubt, remedies_in
 from sunflower_core.model.graph import Floats, Graph
 from sunflower_core.model.report import report_of
-from sunflower_core.notation.tables import aligned_lines, html_summary
+from sunflower_core.notation.tables import aligned_lines
 from sunflower_core.numbers.as_json import number_dict
 from sunflower_core.numbers.number import Number
 from sunflower_core.solver.solution import Solution
@@ -45,9 +48,11 @@ Names = tuple[str, str]
 
 
 @dataclass(frozen=True, eq=False)
-class Ranking:
+class Ranking(Answer):
     """`scores` sum to 1. `score_ranges` holds each item's least and greatest share among all
-    equally good scores. `solution` is that of the completed matrix."""
+    equally good scores. `solution` is that of the bounds that the judgements set."""
+
+    question = RANKING.name
 
     order: list[str]
     scores: Mapping[str, float]
@@ -63,6 +68,7 @@ class Ranking:
     notes: tuple[str, ...] = field(repr=False)
     solution: Solution = field(repr=False)
     doubts: tuple[str, ...] = field(default=(), repr=False)
+    rounded: bool = field(default=False, repr=False)  # some mirrors were only nearly reciprocal
 
     @property
     def perron_reversals(self) -> list[Names]:
@@ -104,12 +110,13 @@ class Ranking:
         return self.inconsistency.decimal(self.inconsistency.telling_digits - 2)
 
     def remarks(self, naming: bool = True) -> list[str]:
-        """How far the order can be trusted, with or without `naming` the worst judgements."""
+        """Say how far the order can be trusted, with or without `naming` the worst judgements."""
+        the = "With nearly reciprocal pairs made exact, the" if self.rounded else "The"
         if not self.worst_judgements:
-            lines = ["The judgements are consistent: no circuit of them contradicts itself."]
+            lines = [f"{the} judgements are consistent: no circuit of them contradicts itself."]
         else:
             lines = [
-                f"The scores fit every judgement within a factor of "
+                f"{the} scores fit every judgement within a factor of "
                 f"{self.factor_text()}, and no scores fit better."
             ]
             lines += [f"Least consistent: {contradiction(self.worst_judgements)}."] * naming
@@ -129,7 +136,7 @@ class Ranking:
         return lines
 
     def table(self) -> list[list[str]]:
-        """A heading row, then a row for each item, best first."""
+        """List the items under a heading row, the best first."""
         rows = [["Place", "Item", "Score", "Lowest", "Highest"] + ["Perron"] * bool(self.perron)]
         for name in self.order:
             shares = [self.scores[name], *self.score_ranges[name]]
@@ -138,7 +145,6 @@ class Ranking:
         return rows
 
     def text(self) -> str:
-        """What `sunflower rank` prints."""
         lines = [self.headline(), "", *aligned_lines(self.table(), "><>>>>"), "", *self.remarks()]
         if self.worst_judgements:
             lines += ["", "Any one of these changes would settle that contradiction:"]
@@ -148,7 +154,6 @@ class Ranking:
         return "\n".join(lines)
 
     def as_dict(self) -> dict[str, Any]:
-        """What `sunflower rank --json` prints."""
         return {
             "scores": dict(self.scores),
             "perron": None if self.perron is None else dict(self.perron),
@@ -163,9 +168,8 @@ class Ranking:
             "notes": list(self.notes),
         }
 
-    def _repr_html_(self) -> str:
-        lines = [self.headline(), *self.remarks()]
-        return html_summary(lines, self.table(), len(self.order), self.notes, self.doubts)
+    def summary(self) -> list[str]:
+        return [self.headline(), *self.remarks()]
 
 
 def rank(source: object) -> Ranking:
@@ -177,10 +181,15 @@ def rank(source: object) -> Ranking:
     >>> ranking.order, ranking.inconsistency
     (['1', '2', '3'], Number(∛3))
     """
-    typed = read_ratios(reader_of(source), "judgement")
+    return ranking_of(RANKING.read(reader_of(source)))
+
+
+def ranking_of(typed: Graph) -> Ranking:
+    """Score the items of a graph of judgements, as they were typed."""
     work = typed.node_count * (typed.node_count + typed.arc_count)
     require_at_most(work, MOST_WORK, "for items × (items + entries)", "A ranking")
-    graph, notes = completed(typed)
+    judged, notes, rounded = completed(typed)
+    graph = upper_bounds(judged)
     solution = solve(graph, method="paths", arithmetic="exact")
     space, names, nodes = solution.principal, graph.names, range(graph.node_count)
     vectors = [item.vector for item in solution.basis]
@@ -197,9 +206,12 @@ def rank(source: object) -> Ranking:
     greatest = np.maximum(shares, np.exp(-np.logaddexp.reduce(star_logs, axis=0)))
     perron = ratio = None
     if graph.arc_count == graph.node_count**2:
-        eigenvalue, weights = perron_pair(graph, logs)
+        eigenvalue, weights = perron_pair(judged, logs)
         perron = dict(zip(names, weights.tolist(), strict=True))
-        ratio = consistency_ratio(eigenvalue, graph.node_count)
+        if graph is judged:
+            ratio = consistency_ratio(eigenvalue, graph.node_count)
+        else:
+            notes.append("Saaty's consistency ratio is for reciprocal pairs, so there is none.")
     else:
         notes.append("Some pairs have no judgement, so there are no Perron weights.")
     circuit = solution.basis[0].construction.circuit if solution.eigenvalue > 1 else ()
@@ -213,12 +225,13 @@ def rank(source: object) -> Ranking:
         consistency_ratio=ratio,
         inconsistency=solution.eigenvalue,
         worst_circuit=[names[node] for node in circuit],
-        worst_judgements=judgements_round(graph, circuit) if circuit else (),
+        worst_judgements=judgements_round(judged, graph, circuit) if circuit else (),
         unique=len(space.components[0]) == graph.node_count,
         undecided=[(names[i], names[j]) for i, j in either_way],
         notes=(*filter(still_applies, typed.notes), *notes),
         solution=solution,
         doubts=(*filter(still_applies, typed.doubts), *judged_twice(typed)),
+        rounded=rounded,
     )
 
 

@@ -16,9 +16,14 @@ Reader = Callable[[Algebra], Graph]
 
 
 def reader_of(source: object, tokens: str | None = None) -> Reader:
+    """Make a function that reads a path, or whatever `solve` takes, in any algebra."""
     if isinstance(source, str | PathLike):
         return lambda algebra: load(source, algebra=algebra, tokens=tokens)
     return lambda algebra: read_object(source, algebra, tokens)
+
+
+def read_times(read: Reader) -> Graph:
+    return read(Algebra.MAX_PLUS)
 
 
 def read_ratios(read: Reader, noun: str) -> Graph:
@@ -41,7 +46,7 @@ def read_ratios(read: Reader, noun: str) -> Graph:
 
 
 def read_amount(amount: object, subject: str) -> Fraction:
-    """A finite number, given as a weight may be or as a Number from another result."""
+    """Read a finite number, given as a weight may be or as a Number from another result."""
     if isinstance(amount, Number):
         amount = amount.value if amount.fraction is None else amount.fraction
     try:

@@ -3,23 +3,23 @@
 import json
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from itertools import islice
-from typing import Any
+from typing import Any, TypeGuard
 
 import numpy as np
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats.limits import MAX_MARKUP_BYTES, require_size
+from sunflower_core.formats.migrations import migrated
 from sunflower_core.formats.options import ArcKey, Parsed, ReadOptions, Sketch
 from sunflower_core.model.algebra import Algebra
-from sunflower_core.model.document import Document, Point
+from sunflower_core.model.document import Document, Parameters, Point
 from sunflower_core.model.entries import Entries, build_graph
 from sunflower_core.model.graph import Indices, Pair
-from sunflower_core.model.question import Question
 from sunflower_core.model.weights import (
     LONGEST_SAVED,
     parse_tokens,
@@ -29,20 +29,18 @@ from sunflower_core.model.weights import (
 )
 from sunflower_core.work import checkpoint
 
-VERSION = 2  # the first with tokens and parallel arcs; a graph with neither is still version 1
-
 _FARTHEST = 1e12
 _LINES_AT_ONCE = 5_000
 _KINDS: dict[type, str] = {str: "text", list: "a list"}
 
 
 def document_text(document: Document) -> str:
-    """The text of a `.sunflower` file."""
+    """Write the text of a `.sunflower` file."""
     return "".join(document_pieces(document))
 
 
 def document_pieces(document: Document) -> Iterator[str]:
-    """The same text. Joining or encoding a very long one would hold up every other thread."""
+    """Write that text in pieces, as joining a very long one would hold up every other thread."""
     graph, drawing = document.graph, document.drawing
     names, positions = [_json(name) for name in graph.names], drawing.positions
     looks: dict[int | None, str] = defaultdict(str)
@@ -65,23 +63,36 @@ def document_pieces(document: Document) -> Iterator[str]:
     )
     fields = {
         "format": '"sunflower"',
-        "version": "2" if graph.tokens is not None or graph.has_parallel_arcs else "1",
+        "version": str(_version_needed(document)),
         "algebra": _json(graph.algebra.value),
         "description": _json(document.description),
         **({"unit": _json(document.unit)} if document.unit else {}),
         **({"clock": "true"} if document.clock else {}),
+        **({"tokens": "true"} if graph.tokens is not None and not graph.arc_count else {}),
         **({"question": _json(document.question)} if document.question else {}),
+        **({"parameters": _json(document.parameters)} if document.parameters else {}),
+        **({"panes": _json(document.panes)} if document.panes else {}),
     }
     yield "{\n" + "".join(f'  "{key}": {value},\n' for key, value in fields.items())
+    if document.worksheet:
+        yield from _listed("worksheet", map(_json, document.worksheet))
+        yield ",\n"
     yield from _listed("nodes", nodes)
     yield ",\n"
     yield from _listed("arcs", arcs)
     yield "\n}\n"
 
 
-def _json(text: str) -> str:
+def _version_needed(document: Document) -> int:
+    """Find the oldest version that holds the document whole, so that most releases can open it."""
+    if document.parameters or document.worksheet:
+        return 3
+    return 2 if document.graph.tokens is not None or document.graph.has_parallel_arcs else 1
+
+
+def _json(value: object) -> str:
     # What cannot be seen is escaped, so that neither an editor nor tidying changes it.
-    quoted = json.dumps(text, ensure_ascii=False)
+    quoted = json.dumps(value, ensure_ascii=False)
     if quoted.isprintable():
         return quoted
     return "".join(each if each.isprintable() else json.dumps(each)[1:-1] for each in quoted)
@@ -107,21 +118,17 @@ def _position_field(point: Point | None) -> str:
 
 
 def read_document(text: str, name: str) -> Document:
-    """From the text of a `.sunflower` file. `name` is for messages."""
+    """Read the text of a `.sunflower` file. `name` is for messages."""
     try:
         parsed = read(text, ReadOptions())
         graph = build_graph(parsed.entries, parsed.algebra or Algebra.MAX_TIMES)
     except InputError as error:
         raise error.at(name) from None
-    drawing = parsed.sketch.drawing_of(graph)
-    return Document(
-        graph.bare(), drawing, parsed.description, parsed.unit, parsed.clock, parsed.question
-    )
+    return parsed.document_of(graph.bare())
 
 
 def read(text: str, options: ReadOptions) -> Parsed:
-    document = _decoded(text)
-    _require_known_version(document)
+    document = migrated(_decoded(text))
     algebra = _field(document, "algebra", str, "the document")
     if algebra not in list(Algebra):
         raise InputError(f"“{algebra[:40]}” is not one of the algebras {', '.join(Algebra)}")
@@ -129,8 +136,8 @@ def read(text: str, options: ReadOptions) -> Parsed:
     if not isinstance(description, str):
         raise InputError("the description must be text")
     index, positions = _nodes(_field(document, "nodes", list, "the document"))
-    arcs, plain = _field(document, "arcs", list, "the document"), document["version"] == 1
-    pairs, weights, sketch = _arcs(arcs, index, plain)
+    arcs = _field(document, "arcs", list, "the document")
+    pairs, weights, sketch = _arcs(arcs, index)
     names = tuple(index)
     entries = Entries(
         names,
@@ -138,17 +145,20 @@ def read(text: str, options: ReadOptions) -> Parsed:
         np.fromiter((j for _, j in pairs), np.int32, len(pairs)),
         *split_weights(weights),
         place=lambda arc: f"arc {arc + 1} ({names[pairs[arc][0]]}→{names[pairs[arc][1]]})",
-        tokens=None if plain else _tokens(arcs),
+        tokens=_tokens(arcs) if arcs or document.get("tokens") is True else None,
         separate=True,
     )
-    unit = document.get("unit")
+    unit, question, panes = map(document.get, ("unit", "question", "panes"))
     return Parsed(
         entries,
         algebra=Algebra(algebra),
         description=description,
         unit=unit if isinstance(unit, str) else "",
         clock=document.get("clock") is True,
-        question=next((each for each in Question if each == document.get("question")), None),
+        question=question if isinstance(question, str) else None,
+        parameters=_parameters(document.get("parameters", {}), index),
+        worksheet=_worksheet(document.get("worksheet", [])),
+        panes=tuple(panes) if _is_list_of_text(panes) else (),
         sketch=replace(sketch, positions=positions),
     )
 
@@ -178,17 +188,36 @@ def _distinct_fields(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return fields
 
 
-def _require_known_version(document: Any) -> None:
-    if not isinstance(document, dict) or document.get("format") != "sunflower":
-        raise InputError('it is not a Sunflower document, which starts with "format": "sunflower"')
-    version = document.get("version")
-    if type(version) is not int or version < 1:
-        raise InputError('the document needs a whole "version" number, such as 1')
-    if version > VERSION:
-        raise InputError(
-            f"this is a version {version} document, saved by a newer Sunflower; "
-            f"this one reads up to version {VERSION}, so update it to open the file"
-        )
+def _is_list_of_text(value: Any) -> TypeGuard[list[str]]:
+    return isinstance(value, list) and all(isinstance(each, str) for each in value)
+
+
+def _worksheet(lines: Any) -> tuple[str, ...]:
+    if not _is_list_of_text(lines):
+        raise InputError('the "worksheet" must be a list of lines, each as text')
+    return tuple(lines)
+
+
+def _parameters(fields: Any, nodes: Container[str]) -> Parameters:
+    """Read the parameters as text. What they mean is for their question to check."""
+
+    def text(value: Any, where: str) -> str:
+        if type(value) not in (str, int, Decimal):
+            raise InputError(f'{where} must be a number or text, such as "60" or "1/3"')
+        return str(value)
+
+    if not isinstance(fields, dict):
+        raise InputError('the "parameters" must be an object, such as {"period": "60"}')
+    parameters: dict[str, str | dict[str, str]] = {}
+    for name, value in fields.items():
+        where = f"the parameter “{name[:40]}”"
+        if isinstance(value, dict):
+            if (unknown := next((node for node in value if node not in nodes), None)) is not None:
+                raise InputError(f"{where}: there is no node “{unknown[:40]}”")
+            parameters[name] = {node: text(value[node], f"{where} of {node}") for node in value}
+        elif value is not None:
+            parameters[name] = text(value, where)
+    return parameters
 
 
 def _field(item: Any, key: str, kind: type, where: str) -> Any:
@@ -220,9 +249,7 @@ def _nodes(nodes: list[Any]) -> tuple[dict[str, int], dict[int, Point]]:
     return index, positions
 
 
-def _arcs(
-    arcs: list[Any], index: dict[str, int], plain: bool
-) -> tuple[list[Pair], list[Fraction], Sketch]:
+def _arcs(arcs: list[Any], index: dict[str, int]) -> tuple[list[Pair], list[Fraction], Sketch]:
     pairs, weights, seen = [], [], Counter[Pair]()
     bends: dict[ArcKey, float] = {}
     places: dict[ArcKey, float] = {}
@@ -234,8 +261,6 @@ def _arcs(
             if name not in index:
                 raise InputError(f"{where}: there is no node “{name[:40]}”")
         pair = index[source], index[target]
-        if plain and pair in seen:
-            raise InputError(f"{where}: {source[:40]}→{target[:40]} is listed twice")
         pairs.append(pair)
         weights.append(_weight(arc.get("weight"), where))
         if arc.get("bend") is not None:
@@ -248,7 +273,7 @@ def _arcs(
 
 
 def _tokens(arcs: list[dict[str, Any]]) -> Indices | None:
-    """An arc that does not say has one, as in a plain matrix."""
+    """Read the arcs' tokens. One that does not say has one, as in a plain matrix."""
     if arcs and not any("tokens" in arc for arc in arcs):
         return None
     counts = np.empty(len(arcs), np.int32)

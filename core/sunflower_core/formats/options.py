@@ -6,11 +6,10 @@ from typing import Literal, NamedTuple
 
 from sunflower_core.errors import Advice, InputError, Remedy
 from sunflower_core.model.algebra import Algebra
-from sunflower_core.model.document import Document, Drawing, Point
+from sunflower_core.model.document import Document, Drawing, Parameters, Point
 from sunflower_core.model.entries import Entries
 from sunflower_core.model.graph import Graph
 from sunflower_core.model.identity import ArcId
-from sunflower_core.model.question import Question
 from sunflower_core.model.report import ImportReport, LoadedGraph
 from sunflower_core.model.report import TableKind as TableKind
 
@@ -80,12 +79,29 @@ class Parsed:
     description: str = ""
     unit: str = ""
     clock: bool = False
-    question: Question | None = None
+    question: str | None = None
+    parameters: Parameters = field(default_factory=dict)
+    worksheet: tuple[str, ...] = ()
+    panes: tuple[str, ...] = ()
     ratios: bool = False
     sketch: Sketch = field(default_factory=Sketch)
     token_choices: tuple[str, ...] = ()
     tokens_from: str | None = None
     unweighted: bool = False  # a list of arcs with no column of weights
+
+    def document_of(self, graph: Graph) -> Document:
+        """Put the graph that was built from the entries together with all else in the file."""
+        return Document(
+            graph,
+            self.sketch.drawing_of(graph),
+            self.description,
+            self.unit,
+            self.clock,
+            self.question,
+            self.parameters,
+            self.worksheet,
+            self.panes,
+        )
 
 
 class ChoiceNeeded(InputError):

@@ -27,7 +27,6 @@ from sunflower_core.formats.options import (
 from sunflower_core.formats.token_column import AUTO, NONE
 from sunflower_core.model.algebra import Algebra, choose
 from sunflower_core.model.coerce import as_graph
-from sunflower_core.model.document import Document
 from sunflower_core.model.entries import Entries, build_graph
 from sunflower_core.model.graph import Graph
 from sunflower_core.model.report import ImportReport, LoadedGraph
@@ -154,10 +153,7 @@ def _read(content: str | bytes, name: str, options: ReadOptions) -> Imported:
             parsed = _mirrored(parsed, options.mirror)
         algebra = choose(Algebra, options.algebra or parsed.algebra or Algebra.MAX_TIMES)
         graph = _graph(parsed, algebra, options, format_name)
-    drawing = parsed.sketch.drawing_of(graph)
-    document = Document(
-        graph.bare(), drawing, parsed.description, parsed.unit, parsed.clock, parsed.question
-    )
+    document = parsed.document_of(graph.bare())
     if options.transpose:
         document = document.transposed()
         graph = LoadedGraph.of(document.graph, graph.report)
@@ -248,6 +244,7 @@ def _graph(parsed: Parsed, algebra: Algebra, options: ReadOptions, format_name: 
         parsed.token_choices,
         parsed.tokens_from,
         graph.report.repeated,
+        parsed.parameters,
     )
     return replace(graph, report=report)
 

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field, replace
 
 from sunflower_core.model.graph import Graph
 from sunflower_core.model.identity import ArcId
-from sunflower_core.model.question import Question
 
 Point = tuple[float, float]
+Parameters = Mapping[str, str | Mapping[str, str]]  # exact text, or such text by a node's name
 
 
 @dataclass(frozen=True)
@@ -30,12 +30,17 @@ class Drawing:
 
 @dataclass(frozen=True)
 class Document:
+    """A graph with its drawing, its question and its worksheet: all that a file keeps."""
+
     graph: Graph
     drawing: Drawing = field(default_factory=Drawing)
     description: str = ""
     unit: str = ""  # of the weights, such as "min"
     clock: bool = False  # the weights are minutes, and were written as h:mm
-    question: Question | None = None  # by default, its eigenvectors
+    question: str | None = None  # its name in the catalogue; by default, the eigenvectors
+    parameters: Parameters = field(default_factory=dict)  # of this question and of any other
+    worksheet: tuple[str, ...] = ()  # its lines, as typed
+    panes: tuple[str, ...] = field(default=(), compare=False)  # a hint at the views to show
 
     def __post_init__(self) -> None:
         if self.graph.clock != self.clock:  # an edit may have built the graph anew

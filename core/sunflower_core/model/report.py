@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 from sunflower_core.errors import Doubt, Remedy, remedies_in
 from sunflower_core.model.algebra import Algebra
-from sunflower_core.model.document import Document, Drawing
+from sunflower_core.model.document import Document, Drawing, Parameters
 from sunflower_core.model.graph import Graph
 
 TableKind = Literal["matrix", "arcs"]
@@ -33,6 +33,7 @@ class ImportReport:
     token_choices: tuple[str, ...] = ()
     tokens_from: str | None = None
     repeated: tuple[str, str] | None = None  # the ends of an arc that was given unequal weights
+    parameters: Parameters = field(default_factory=dict)  # that a document keeps for its questions
 
     @property
     def notes(self) -> tuple[str, ...]:

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from sunflower_core.answers.arbitrage import Arbitrage
 from sunflower_core.answers.ranking import Ranking
 from sunflower_core.answers.scheduling import Schedule
 from sunflower_figures.charts.gantt import Gantt
@@ -25,12 +26,10 @@ class ChartSheet(NamedTuple):
 
 def chart_sheet(source: ExportSource, choices: ExportChoices) -> ChartSheet:
     """With the caption, the answer stands above the chart in words, and its remarks below."""
-    shown = source.answer
-    assert shown is not None
-    answer, notes = shown.answer, []
+    answer, notes = source.answer, []
     pen = Pen(choices.theme)
     if isinstance(answer, Schedule):
-        rows = GanttRows.of(answer, shown.rounds).at_most(MOST_EVENTS)
+        rows = GanttRows.of(answer, answer.rounds).at_most(MOST_EVENTS)
         if len(rows.order) < (count := answer.graph.node_count):
             notes.append(f"Of {count:,} events, the chart shows {MOST_EVENTS}.")
         chart = Gantt(rows, 760 if count <= 30 else 960, pen).whole()
@@ -38,7 +37,8 @@ def chart_sheet(source: ExportSource, choices: ExportChoices) -> ChartSheet:
     elif isinstance(answer, Ranking):
         chart, title, lines = score_chart(answer, 620, pen), answer.headline(), answer.remarks()
     else:
-        chart, title = trade_chart(answer, shown.amount, 480, pen), answer.headline()
+        assert isinstance(answer, Arbitrage)
+        chart, title = trade_chart(answer, answer.amount, 480, pen), answer.headline()
         lines = [*filter(None, [answer.rounding_remark])]
 
     def words(texts: list[str], size: int = SIZE, bold: bool = False) -> Block:

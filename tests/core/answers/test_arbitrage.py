@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from oracle import Oracle
 from sunflower_core import InputError, arbitrage, load
-from sunflower_core.answers.guesses import likely_question
+from sunflower_core.answers.catalogue import likely_question
 from sunflower_core.model.coerce import as_graph
 from sunflower_core.model.document import Document
 
@@ -51,7 +51,7 @@ def test_published_tables_gain_only_by_their_rounding(shared):
         assert [case["names"][int(name) - 1] for name in found.route] == case["route"]
         assert found.gain == pytest.approx(case["gain"])
         assert found.within_rounding and "Rounding" in found.notes[0]
-        assert likely_question(Document(graph)) == "arbitrage"
+        assert likely_question(Document(graph)).name == "arbitrage"
 
 
 def test_five_currencies(shared):
@@ -60,7 +60,7 @@ def test_five_currencies(shared):
     assert found.headline() == "Arbitrage: EUR → GBP → CHF → EUR gains 0.29% in 3 trades."
     assert not found.within_rounding and not found.with_fee("0.1%").arbitrage
     assert found.with_fee("0.095%").within_rounding
-    assert likely_question(Document(load(shared / "everyday" / "fx.tsv"))) == "arbitrage"
+    assert likely_question(Document(load(shared / "everyday" / "fx.tsv"))).name == "arbitrage"
     rail = load(shared / "everyday" / "rail.csv")
     assert likely_question(Document(rail)) is None
 
@@ -91,7 +91,7 @@ def test_exact_rates_are_not_doubted():
         ([[1, 2], [-0.5, 1]], 0, "Row 2, column 1 is negative"),
         ([[1, 1e300], [1e300, 1]], 0, "beyond"),
         *(([[1, 2], [0.5, 1]], fee, "below 100%") for fee in ("100%", 1, -0.01)),
-        *(([[1, 2], [0.5, 1]], fee, "The fee") for fee in ("cheap", math.nan, math.inf, None)),
+        *(([[1, 2], [0.5, 1]], fee, "The fee") for fee in ("cheap", math.nan, math.inf)),
     ],
 )
 def test_bad_input(source, fee, cause):

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from scipy.optimize import linprog
 
 from sunflower_core import InputError, rank
-from sunflower_core.answers.guesses import likely_question
+from sunflower_core.answers.catalogue import likely_question
 from sunflower_core.model.coerce import as_graph
 from sunflower_core.model.document import Document
 
@@ -101,7 +101,7 @@ def test_published_rankings(shared):
     for case in cases:
         found = rank(case["matrix"]).as_dict()
         assert found["inconsistency"]["value"] == pytest.approx(case["inconsistency"])
-        assert likely_question(Document(as_graph(case["matrix"]))) == "ranking"
+        assert likely_question(Document(as_graph(case["matrix"]))).name == "ranking"
         if "perron" in case:
             assert list(found["perron"].values()) == pytest.approx(case["perron"], abs=1e-3)
             assert found["consistency_ratio"] == pytest.approx(case["consistency_ratio"], abs=1e-3)
@@ -144,7 +144,9 @@ def test_what_people_type():
         (rounded, "1 and 2; 1 and 3."),
     ):
         assert rank(matrix).scores == whole.scores and note in rank(matrix).notes[0]
-    assert {likely_question(Document(as_graph(each))) for each in (upper, rounded)} == {"ranking"}
+    assert {likely_question(Document(as_graph(each))).name for each in (upper, rounded)} == {
+        "ranking"
+    }
     assert whole.notes == () and rank([[1, 3], [0.5, 1]]).notes == (
         "Not reciprocal, and kept as typed: 1 and 2.",
     )
@@ -185,3 +187,35 @@ def test_a_ranking_travels_and_shows_names_as_text():
     ranking = rank(named(("<b>", "B", 1e200), ("B", "C", 1e200), ("<b>", "C", 2)))
     assert json.dumps(pickle.loads(pickle.dumps(ranking)).as_dict(), allow_nan=False)
     assert "<td>&lt;b&gt;</td>" in ranking._repr_html_()
+
+
+@settings(derandomize=True, deadline=None, max_examples=120)
+@given(st.lists(st.sampled_from([*SCALE, None]), min_size=12, max_size=12))
+def test_what_is_said_is_true_of_judgements_that_are_not_reciprocal(cells):
+    typed = dict(zip(permutations(range(4), 2), cells, strict=True))
+    typed = {cell: value for cell, value in typed.items() if value} | {(0, k): 2 for k in (1, 2, 3)}
+    ranking = rank([[typed.get((i, j)) for j in range(4)] for i in range(4)])
+    x = [math.log(ranking.scores[str(k + 1)]) for k in range(4)]
+    missed = max(abs(math.log(value) + x[j] - x[i]) for (i, j), value in typed.items())
+    rows = [
+        ([sign * ((k == j) - (k == i)) for k in range(4)] + [-1], -sign * math.log(value))
+        for (i, j), value in typed.items()
+        for sign in (1, -1)
+    ]
+    least = linprog([0, 0, 0, 0, 1], *zip(*rows, strict=True), bounds=(None, None)).fun
+    assert math.log(ranking.inconsistency.value) == pytest.approx(missed) == pytest.approx(least)
+    assert ("are consistent" in ranking.text()) == (least < 1e-9)
+    assert ranking.consistency_ratio is None or ranking.consistency_ratio >= 0
+    for each in ranking.worst_judgements:
+        i, j = each.cell
+        assert each.value.fraction == (typed.get((i, j)) or 1 / Fraction(typed[j, i]))
+
+
+def test_two_items_that_are_each_a_third_of_the_other():
+    ranking = rank([[1, "1/3", 2], ["1/3", 1, 2], ["1/2", "1/2", 1]])
+    assert (ranking.inconsistency, ranking.consistency_ratio) == (3, None)
+    assert "1 is 1/3× 2, yet 2 is only 1/3× 1" in ranking.text()
+
+
+def test_rounded_mirrors_are_not_called_consistent_as_they_stand():
+    assert rank([[1, 3], ["0.33", 1]]).remarks()[0].startswith("With nearly reciprocal pairs made")

@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -54,7 +55,7 @@ def test_invisible_characters_in_a_name_survive_a_file():
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ('"version": 1', '"version": 3', "version 3 document, saved by a newer"),
+        ('"version": 1', '"version": 4', "version 4 document, saved by a newer"),
         ('"version": 1', '"version": true', "version"),
         ('"sunflower"', '"daisy"', "not a Sunflower document"),
         ("max-plus", "max-min", "algebras"),
@@ -83,9 +84,53 @@ def test_a_weight_may_be_a_json_number():
 
 
 @pytest.mark.parametrize(
-    ("written", "question"), [("ranking", "ranking"), ("why?", None), ({"a": 1}, None)]
+    ("written", "question"), [("ranking", "ranking"), ("why?", "why?"), ({"a": 1}, None)]
 )
 def test_a_document_remembers_its_question_and_stays_version_1(written, question):
     document = read_document(json.dumps(json.loads(TEXT) | {"question": written}), "test")
     saved = json.loads(document_text(document))
     assert (document.question, saved.get("question"), saved["version"]) == (question, question, 1)
+
+
+def saved_with(**fields):
+    return json.dumps(json.loads(TEXT) | fields)
+
+
+def test_parameters_and_a_worksheet_need_version_3_and_panes_do_not():
+    name = json.loads(TEXT)["nodes"][0]["name"]
+    kept = {"parameters": {"period": "60", "delays": {name: "1/3"}}, "worksheet": ["A \\ b", ""]}
+    for key in kept:
+        text = document_text(read_document(saved_with(version=3, **{key: kept[key]}), "a"))
+        assert (json.loads(text)["version"], json.loads(text)[key]) == (3, kept[key])
+    hinted = read_document(saved_with(version=3, panes=["graph", "matrix"]), "a")
+    assert hinted.panes == ("graph", "matrix")
+    assert json.loads(document_text(hinted)) == json.loads(saved_with(panes=["graph", "matrix"]))
+    assert read_document(saved_with(panes="both"), "a").panes == ()
+
+
+@pytest.mark.parametrize("version", [1, 2])
+def test_an_older_document_may_use_the_new_fields_for_something_else(version):
+    document = read_document(saved_with(version=version, parameters=7, worksheet="x"), "a")
+    assert (document.parameters, document.worksheet) == ({}, ())
+
+
+@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.parametrize("worksheet", [(), ("1 + 2",)])
+def test_a_graph_with_no_arcs_remembers_whether_it_holds_tokens(version, worksheet):
+    opened = read_document(saved_with(version=version, arcs=[]), "a")
+    again = read_document(document_text(replace(opened, worksheet=worksheet)), "a")
+    assert [each.graph.tokens is not None for each in (opened, again)] == [version == 2] * 2
+
+
+@pytest.mark.parametrize(
+    ("fields", "cause"),
+    [
+        ({"parameters": []}, "must be an object"),
+        ({"parameters": {"period": [60]}}, "“period” must be a number or text"),
+        ({"parameters": {"delays": {"Nowhere": "1"}}}, "“delays”: there is no node “Nowhere”"),
+        ({"worksheet": ["A", 2]}, "a list of lines"),
+    ],
+)
+def test_damaged_parameters_are_named(fields, cause):
+    with pytest.raises(InputError, match=cause):
+        read_document(saved_with(version=3, **fields), "a")

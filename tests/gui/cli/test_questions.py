@@ -50,7 +50,7 @@ def test_a_command_prints_what_its_function_gives(run, tmp_path, function, words
     [
         (["schedule", "--period", "40"], "Port → a=b → Port"),
         (["schedule", "--delay", "Port"], "NODE=D"),
-        (["schedule", "--delay", "Port=1", "--delay", "Port=2"], "two delays"),
+        (["schedule", "--delay", "Port=1", "--delay", "Port=2"], "--delay twice"),
         (["schedule", "--rounds", "0"], "from 1 to"),
         (["arbitrage", "--fee", "100%"], "below 100%"),
         (["arbitrage", "--amount", "0"], "positive"),

@@ -35,7 +35,7 @@ def test_the_scale_of_fees_is_a_slider(user, page):
     for share, gains in ((0.4, True), (0.6, False)):
         at = QPoint(round(share * chart.width()), chart.height() - 30)
         QTest.mouseClick(chart, LEFT, PLAIN, at)
-        found = page.answer().answer
+        found = page.answer()
         assert found.fee > 0 and found.arbitrage == gains
         assert float(page.fee.text()) == pytest.approx(100 * found.fee)
 
@@ -44,3 +44,14 @@ def test_rounding_and_a_missing_way_back_are_told(ask):
     page = ask("arbitrage", [[1, "1.0834"], ["0.9231", 1]])
     assert "Rounding alone" in page.remarks.text()
     assert "way back" in ask("arbitrage", [[1, 2], [None, 1]]).notice.label.text()
+
+
+def test_a_typed_fee_is_one_step_to_undo_even_without_enter(user, page):
+    document = user.session.document
+    page.fee.setFocus()
+    page.fee.selectAll()
+    user.type("0.15", then=None)
+    user.command("question:arbitrage")
+    assert document.stored.parameters == {"fee": "0.0015"}
+    user.command("undo")
+    assert page.fee.text() == "0" and page.answer().fee == 0 and document.question is not None

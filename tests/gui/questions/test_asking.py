@@ -36,7 +36,7 @@ def test_another_algebra_is_explained_and_can_be_put_right(user, ask, push):
     user.command("algebra:min-plus")
     assert page.answer() is None and "in min-plus" in page.notice.label.text()
     push(page.remedy)
-    assert page.answer().answer.cycle_time == 45
+    assert page.answer().cycle_time == 45
 
 
 def test_negative_weights_cannot_be_ranked(user, ask):
@@ -63,7 +63,7 @@ def test_a_question_is_suggested_and_never_taken(user, push, question, matrix):
     suggestion = user.window.answers.suggestion
     assert suggestion.isVisible() and user.session.document.question is None
     push(suggestion.ask)
-    assert user.session.document.question == question and not suggestion.isVisible()
+    assert user.session.document.question.name == question and not suggestion.isVisible()
     user.command("undo")
     push(suggestion.decline)
     assert not suggestion.isVisible()
@@ -77,7 +77,7 @@ def test_a_pasted_matrix_keeps_the_question_and_drops_the_old_period(user, ask, 
     QGuiApplication.clipboard().setText("[1 8; 6 2]")
     user.canvas.setFocus()
     user.command("paste")
-    assert page.isVisible() and page.answer().answer.period == 7
+    assert page.isVisible() and page.answer().period == 7
 
 
 @EVERY
@@ -122,7 +122,7 @@ def test_an_emptied_graph_leaves_no_old_answer(user, ask, question, matrix):
 )
 def test_an_example_opens_on_its_question(user, example, question):
     user.example(example)
-    assert user.window.answers.page.question == question
+    assert user.window.answers.page.question.name == question
     assert user.window.answers.answer() is not None and not user.session.document.modified
 
 

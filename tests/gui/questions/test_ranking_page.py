@@ -36,7 +36,7 @@ def test_no_change_is_offered_where_each_would_make_it_worse(ask, push):
 def test_every_offer_settles_the_contradiction(ask, push, offer):
     page = ask("ranking", [[1, "1/7", "0.33"], [7, 1, "1/5"], [3, 5, 1]])
     push(page.offers[offer][1])
-    assert page.answer().answer.inconsistency == 1
+    assert page.answer().inconsistency == 1
 
 
 def test_typing_sets_the_mirror_only_while_ranking(user, ask):
@@ -110,3 +110,32 @@ def test_a_triangle_is_typed_without_touching_the_diagonal(user):
         user.type(text, then)
     upper = {pair: weight for pair, weight in user.graph.weights().items() if weight >= 1}
     assert upper == {(0, 1): 2, (0, 2): 6, (1, 2): 3}
+
+
+ONE = Fraction(1)
+FULL = [[1, 3, 2], ["1/3", 1, 2], ["1/2", "1/2", 1]]
+
+
+@pytest.mark.parametrize(
+    ("edit", "entries"),
+    [
+        (lambda user, editor: editor.delete([user.id((0, 1))]), (None, None)),
+        (lambda user, editor: editor.paste_block((0, 1), [[Fraction(7)]]), (7, Fraction(1, 7))),
+        (lambda user, editor: editor.paste_block((0, 1), [[None]]), (None, None)),
+        (lambda user, editor: editor.paste_block((0, 0), [[ONE, 7 * ONE], [None, ONE]]), (7, None)),
+        (
+            lambda user, editor: editor.paste_block((0, 0), [[ONE, 7 * ONE], [ONE / 3, ONE]]),
+            (7, Fraction(1, 3)),
+        ),
+        (lambda user, editor: editor.add_arc(user.id(1), user.id(0), "4"), (Fraction(1, 4), 4)),
+        (lambda user, editor: editor.transpose(), (Fraction(1, 3), 3)),
+        (lambda user, editor: editor.delete([user.id(2), user.id((1, 0))]), (None, None)),
+    ],
+)
+def test_every_edit_of_a_judgement_takes_its_mirror_along(user, ask, edit, entries):
+    ask("ranking", FULL)
+    before = user.graph.weights()
+    edit(user, user.session.editor)
+    assert (user.graph.entry(0, 1), user.graph.entry(1, 0)) == entries
+    user.command("undo")
+    assert user.graph.weights() == before
