@@ -25,6 +25,7 @@ _LAZY = {
     "Comparison": "methods.comparison",
     "Ranking": "answers.ranking",
     "Schedule": "answers.scheduling",
+    "Sweep": "analysis.sweep",
     "Threshold": "analysis.thresholds",
     "VectorCheck": "analysis.eigencone",
     "arbitrage": "answers.arbitrage",
@@ -34,12 +35,14 @@ _LAZY = {
     "kleene_star": "analysis.questions",
     "rank": "answers.ranking",
     "schedule": "answers.scheduling",
+    "sweep": "analysis.sweep",
     "what_if": "analysis.questions",
 }
 
 if TYPE_CHECKING:
     from sunflower_core.analysis.eigencone import VectorCheck
     from sunflower_core.analysis.questions import check_vector, cyclicity, kleene_star, what_if
+    from sunflower_core.analysis.sweep import Sweep, sweep
     from sunflower_core.analysis.thresholds import Threshold
     from sunflower_core.answers.arbitrage import Arbitrage, arbitrage
     from sunflower_core.answers.ranking import Ranking, rank
@@ -69,6 +72,7 @@ __all__ = [
     "Schedule",
     "Solution",
     "SunflowerError",
+    "Sweep",
     "Threshold",
     "Vector",
     "VectorCheck",
@@ -82,5 +86,6 @@ __all__ = [
     "rank",
     "schedule",
     "solve",
+    "sweep",
     "what_if",
 ]

@@ -147,7 +147,7 @@ def _repairs(outcome: SolveOutcome, index: int) -> str:
 
 
 def _classes_step(outcome: SolveOutcome) -> Step:
-    graph, classes = outcome.solution.graph, outcome.solution.classes
+    graph, classes = outcome.solution.graph, outcome.solution.class_labels
 
     def mark(arc: int) -> Mark | None:
         tail, head = (int(classes[node]) for node in graph.ends(arc))

@@ -115,5 +115,5 @@ def _first_listing(
         if _work(graph) <= _QUICK_WORK:
             distances = Distances.exact(outcome.space)
         else:
-            distances = Distances.bounded(outcome.space, outcome.solution.classes)
+            distances = Distances.bounded(outcome.space, outcome.solution.class_labels)
     return listed(graph, distances, query)

@@ -117,7 +117,7 @@ def _told(solution: Solution, setup: SolveSetup, run: "MethodRun | None" = None)
 
 
 def _structure(solution: Solution, eigenvalues: int) -> str:
-    graph, classes = solution.graph, solution.classes
+    graph, classes = solution.graph, solution.class_labels
     count = int(classes.max()) + 1
     if count == 1:
         return ""

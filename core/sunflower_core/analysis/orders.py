@@ -1,16 +1,14 @@
 """Orders of the nodes that show a matrix's structure."""
 
-import heapq
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import accumulate, chain, pairwise
 
 import numpy as np
 
-from sunflower_core.model.classes import class_labels
+from sunflower_core.model.classes import class_labels, in_normal_form
 from sunflower_core.model.graph import Graph
 from sunflower_core.solver.eigenspace import Eigenspace
-from sunflower_core.work import checkpoint
 
 
 @dataclass(frozen=True)
@@ -31,32 +29,8 @@ class NodeOrder:
 
 
 def by_class(graph: Graph) -> NodeOrder:
-    """The Frobenius normal form: a block for each class, and no arc to an earlier block.
-
-    A topological sort, in O(m + n log n): a class is ready once all that lead to it are placed.
-    """
-    labels = class_labels(graph)
-    members: list[list[int]] = [[] for _ in range(labels.max(initial=-1) + 1)]
-    for node, label in enumerate(labels.tolist()):
-        members[label].append(node)
-    tails, heads = labels[graph.sources], labels[graph.targets]
-    between = tails != heads
-    later: list[list[int]] = [[] for _ in members]
-    for tail, head in zip(tails[between].tolist(), heads[between].tolist(), strict=True):
-        later[tail].append(head)
-    waiting = np.bincount(heads[between], minlength=len(members)).tolist()
-    # Taking the first ready class leaves a matrix that is already in normal form as it is.
-    ready = [label for label, count in enumerate(waiting) if not count]
-    blocks = []
-    while ready:
-        checkpoint()
-        label = heapq.heappop(ready)
-        blocks.append(members[label])
-        for head in later[label]:
-            waiting[head] -= 1
-            if not waiting[head]:
-                heapq.heappush(ready, head)
-    return NodeOrder.of(blocks)
+    """The Frobenius normal form: a block for each class, and no arc to an earlier block."""
+    return NodeOrder.of(in_normal_form(graph, class_labels(graph))[0])
 
 
 def critical_first(space: Eigenspace) -> NodeOrder:

@@ -97,7 +97,7 @@ class Powers:
 
 def _has_a_slower_class(solution: Solution) -> bool:
     """Such a class's entries in (A/μ)^k shrink for ever. Without one, the powers must repeat."""
-    classes, graph = solution.classes, solution.graph
+    classes, graph = solution.class_labels, solution.graph
     tails = classes[graph.sources]
     with_circuits = tails[tails == classes[graph.targets]]
     critical = classes[solution.principal.component_numbers >= 0]

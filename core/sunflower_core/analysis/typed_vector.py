@@ -38,6 +38,16 @@ def read_scalars(typed: TypedVector, size: int, scalars: Scalars) -> ScalarList:
     return _read(typed, size, lambda text: _scalar(text, scalars))
 
 
+def read_scalar(typed: object, scalars: Scalars) -> Scalar | None:
+    """Read one such entry. A Number of the same algebra and arithmetic is taken as it is."""
+    if isinstance(typed, Number) and (typed.algebra, typed.is_exact) == (
+        scalars.algebra,
+        scalars.exact,
+    ):
+        return typed.scalar
+    return _scalar(_text(typed).strip(), scalars)
+
+
 def _read(typed: TypedVector, size: int, read: Callable[[str], _Entry]) -> list[_Entry]:
     if not isinstance(typed, Iterable):
         raise InputError(f"A vector must be a list or text, not {type(typed).__name__}.")

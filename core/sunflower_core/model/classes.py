@@ -1,11 +1,13 @@
 """The strongly connected classes of a graph."""
 
+import heapq
 from collections.abc import Container, Sequence
 from typing import overload
 
 import numpy as np
 
 from sunflower_core.model.graph import Graph, Indices, spans
+from sunflower_core.work import checkpoint
 
 _WORTH_IMPORTING_SCIPY = 50_000  # nodes plus arcs
 
@@ -79,6 +81,36 @@ def by_first_nodes(labels: Indices) -> Indices:
     np.minimum.at(first, labels, nodes)
     leaders = first[labels]
     return (np.cumsum(leaders == nodes, dtype=np.int32) - 1)[leaders]
+
+
+def in_normal_form(graph: Graph, labels: Indices) -> tuple[list[list[int]], list[tuple[int, ...]]]:
+    """List each class's nodes, and the places of the classes that it leads to, which are all later.
+
+    A topological sort, in O(m + n log n): a class is ready once all that lead to it are placed.
+    """
+    members: list[list[int]] = [[] for _ in range(labels.max(initial=-1) + 1)]
+    for node, label in enumerate(labels.tolist()):
+        members[label].append(node)
+    tails, heads = labels[graph.sources], labels[graph.targets]
+    between = tails != heads
+    later: list[set[int]] = [set() for _ in members]
+    waiting = [0] * len(members)
+    for tail, head in zip(tails[between].tolist(), heads[between].tolist(), strict=True):
+        waiting[head] += head not in later[tail]
+        later[tail].add(head)
+    # Taking the first ready class leaves a matrix that is already in normal form as it is.
+    ready = [label for label, count in enumerate(waiting) if not count]
+    places: dict[int, int] = {}
+    while ready:
+        checkpoint()
+        label = heapq.heappop(ready)
+        places[label] = len(places)
+        for head in later[label]:
+            waiting[head] -= 1
+            if not waiting[head]:
+                heapq.heappush(ready, head)
+    successors = [tuple(sorted(places[head] for head in later[label])) for label in places]
+    return [members[label] for label in places], successors
 
 
 def arcs_on_circuits(graph: Graph, arcs: Indices) -> tuple[Indices, Indices]:

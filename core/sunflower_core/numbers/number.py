@@ -116,6 +116,15 @@ class Number:
         return self._scalar is None
 
     @property
+    def algebra(self) -> Algebra:
+        return self._algebra
+
+    @property
+    def scalar(self) -> Scalar | None:
+        """The value to compute with, or None for the algebra's zero."""
+        return self._scalar
+
+    @property
     def is_clock(self) -> bool:
         """Whether it is minutes that are shown as h:mm, in every style."""
         return self._clock and self._algebra.additive and abs(self.value) < _MOST_CLOCK_MINUTES

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -19,6 +19,7 @@ from sunflower_core.numbers.vector import Vector
 from sunflower_core.solver.choices import Choices, is_circuit
 from sunflower_core.solver.circuit_figures import CircuitFigures, arcs_round
 from sunflower_core.solver.engine import engine_for
+from sunflower_core.solver.every_sunflower import every_sunflower
 from sunflower_core.solver.interface import Engine
 from sunflower_core.solver.on_demand import OnDemand
 from sunflower_core.solver.sizes import worth_ranking
@@ -88,8 +89,22 @@ class BasisVector:
     @property
     def sunflower(self) -> list[str | None]:
         """Each node's successor, or None for a node that cannot reach the component."""
+        return self._named(self.construction)
+
+    def sunflowers(self) -> Iterator[list[str | None]]:
+        """Yield every sunflower of this vector, like `sunflower`, which comes first.
+
+        There can be exponentially many. Each is found when it is asked for, in O(n·m).
+        """
+        return map(self._named, self.constructions())
+
+    def constructions(self) -> Iterator[Sunflower]:
+        """Yield the same sunflowers by number, each with its circuit."""
+        return every_sunflower(self.graph, self.value, self._members, self.construction)
+
+    def _named(self, sunflower: Sunflower) -> list[str | None]:
         names = self.graph.names
-        return [names[j] if j >= 0 else None for j in self.construction.successors.tolist()]
+        return [names[j] if j >= 0 else None for j in sunflower.successors.tolist()]
 
     @property
     def repaired_rows(self) -> list[str]:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from copy import copy
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -20,6 +21,7 @@ from sunflower_core.plurals import counted
 from sunflower_core.solver.eigenspace import BasisVector, Eigenspace
 from sunflower_core.solver.headline import headline
 from sunflower_core.solver.interface import Engine
+from sunflower_core.solver.node_classes import NodeClass, classes_of
 from sunflower_core.solver.sizes import worth_compiling
 from sunflower_core.solver.spectrum import Spectrum
 from sunflower_core.solver.stepwise.engine import StepwiseEngine
@@ -56,6 +58,8 @@ class Solution:
         ):
             raise ValueError("a renamed graph must keep its algebra, nodes and arcs")
         twin = copy(self)
+        if "classes" in vars(self):
+            twin.classes = [replace(each, graph=graph) for each in self.classes]
         twin.principal = self.principal.renamed(graph)
         if self._spectrum is not None:
             twin._spectrum = self._spectrum.renamed(twin.principal)
@@ -99,13 +103,18 @@ class Solution:
         return self._engine.cycle_times()
 
     @cached_property
-    def classes(self) -> Indices:
+    def class_labels(self) -> Indices:
         """The number of each node's strongly connected class."""
         return self._engine.classes()
 
+    @cached_property
+    def classes(self) -> Sequence[NodeClass]:
+        """The strongly connected classes with their means. No arc leads to an earlier one."""
+        return classes_of(self.graph, self.principal.scalars, self.class_labels)
+
     @property
     def irreducible(self) -> bool:
-        return self.graph.arc_count >= self.graph.node_count and not self.classes.any()
+        return self.graph.arc_count >= self.graph.node_count and not self.class_labels.any()
 
     @cached_property
     def _near_miss(self) -> Circuit | None:

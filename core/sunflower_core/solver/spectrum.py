@@ -28,7 +28,7 @@ class Spectrum(OnDemand[Eigenspace]):
 
     def __init__(self, principal: Eigenspace, levels: _Levels | None = None) -> None:
         graph, scalars, choices = principal.graph, principal.scalars, principal.choices
-        self._levels = levels or _levels(engine_for(graph.transposed(), scalars).cycle_times())
+        self._levels = levels or levels_of(engine_for(graph.transposed(), scalars).cycle_times())
         zero, last = Eigenspace(graph, scalars, choices, None, None), len(self._levels[0])
         # A solved eigenspace is as large as the graph, and there may be one for every node.
         keep = 16 + _KEPT_WORK // (graph.node_count + graph.arc_count)
@@ -52,7 +52,7 @@ def _part(graph: Graph, ranks: Indices, rank: int) -> Graph:
     return graph.keeping_arcs(ranks[graph.targets] >= rank)
 
 
-def _levels(times: Vector) -> _Levels:
+def levels_of(times: Vector) -> _Levels:
     """The distinct entries, best first, and each node's place among them. Zero comes after all."""
     # Exact means can share a float, but equal ones share one object.
     exact = times.scalars.exact

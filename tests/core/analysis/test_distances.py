@@ -13,7 +13,7 @@ def test_the_bounds_never_exceed_the_distances_and_agree_on_what_is_critical(alg
         solution = solve(np.where(present, weights, None).tolist(), algebra, "paths")
         for space in solution.spectrum:
             exact = Distances.exact(space).sizes
-            bounds = Distances.bounded(space, solution.classes).sizes
+            bounds = Distances.bounded(space, solution.class_labels).sizes
             assert (bounds <= exact + 1e-9).all()
             assert ((bounds == CRITICAL) == (exact == CRITICAL)).all()
             if space.principal:

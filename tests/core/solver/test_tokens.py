@@ -118,7 +118,7 @@ def test_the_verifier_counts_tokens(algebra, size):
     graph = random_graph(size, 4 * size, algebra, 0)
     solution = solve(graph, method="paths")
     space, item = solution.principal, solution.basis[0]
-    assert solution.classes.shape == (size,)
+    assert solution.class_labels.shape == (size,)
     tokens = graph.tokens.copy()
     tokens[list(graph.arcs_from(item.nodes[0]))] += 1
     assert Verifier(replace(graph, tokens=tokens)).failing_rows(space.value, item.vector) == [

@@ -2,10 +2,10 @@
 
 import heapq
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from copy import copy
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from sunflower_core.model.graph import Floats, Graph
 from sunflower_core.numbers.arithmetic import Scalars
 from sunflower_core.numbers.scalars import ROUNDING, Scalar, better_product, multiply, normalised
+from sunflower_core.solver.on_demand import OnDemand
 
 Values = Sequence[Scalar | None]
 
@@ -28,7 +29,7 @@ class ScalarNetwork:
         self.size = graph.node_count
         self.sources: list[int] = graph.sources.tolist()
         self.targets: list[int] = graph.targets.tolist()
-        self.weights = scalars.of_arcs(graph)
+        self.weights: Sequence[Scalar] = scalars.of_arcs(graph)
         self.tokens: list[int] = (
             [1] * graph.arc_count if graph.tokens is None else graph.tokens.tolist()
         )
@@ -60,7 +61,7 @@ class ScalarNetwork:
     def normalised(self, mean: Scalar | None) -> list[Scalar]:
         """The weights of A/mean. The algebra's zero divides nothing, and leaves them alone."""
         if mean is None:
-            return self.weights
+            return list(self.weights)
         arcs = zip(self.weights, self.tokens, strict=True)
         return [normalised(weight, mean, tokens) for weight, tokens in arcs]
 
@@ -69,14 +70,42 @@ class ScalarNetwork:
 
         With one token on each arc they all lose the same, so this network itself will do.
         """
-        if self.graph.tokens is None:
+        if (tokens := self.graph.tokens) is None:
             return self
+        weight = partial(self._weight_under, means)
+        if not self.scalars.exact:
+            return self._with_weights([weight(arc) for arc in range(self.graph.arc_count)])
+        (logs, errors), graph = self._weight_bounds, self.graph
+        per_token = _logs_and_errors([mean or self.scalars.one for mean in means])
+        with np.errstate(over="ignore", invalid="ignore"):
+            costs, doubts = (each[graph.sources] * tokens for each in per_token)
+            bounds = logs - costs, errors + doubts + ROUNDING * (np.abs(logs) + np.abs(costs))
+        return self._with_weights(self._on_first_use(weight), bounds)
+
+    def _weight_under(self, means: Values, arc: int) -> Scalar:
+        weight, mean = self.weights[arc], means[self.sources[arc]]
+        return normalised(weight, mean, self.tokens[arc]) if mean else weight
+
+    def raised(self, degree: int, replaced: Mapping[int, Scalar]) -> "ScalarNetwork":
+        """Return the network with every weight to this power, but for some that are given."""
+
+        def weight(arc: int) -> Scalar:
+            return replaced.get(arc) or self.weights[arc] ** degree
+
+        logs, errors = (each * degree for each in self._weight_bounds)
+        arcs, errors = list(replaced), errors + ROUNDING * np.abs(logs)
+        logs[arcs], errors[arcs] = _logs_and_errors(list(replaced.values()))
+        return self._with_weights(self._on_first_use(weight), (logs, errors))
+
+    def _on_first_use(self, weight: Callable[[int], Scalar]) -> Sequence[Scalar]:
+        """Make exact weights only as they are needed, since floats rule out most arcs."""
+        return OnDemand("weights", self.graph.arc_count, weight, {}, self.graph.arc_count)
+
+    def _with_weights(
+        self, weights: Sequence[Scalar], bounds: tuple[Floats, Floats] | None = None
+    ) -> "ScalarNetwork":
         twin = copy(self)
-        twin.weights = [
-            normalised(weight, mean, tokens) if (mean := means[source]) else weight
-            for weight, tokens, source in zip(self.weights, self.tokens, self.sources, strict=True)
-        ]
-        twin._weight_bounds = _logs_and_errors(twin.weights)
+        twin.weights, twin._weight_bounds = weights, bounds or _logs_and_errors(weights)
         return twin
 
     @cached_property

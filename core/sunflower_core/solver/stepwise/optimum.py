@@ -15,12 +15,14 @@ _MOST_LEAPS = 200  # in floats, ties could make leaps go round for ever
 _LAPS_PER_LEAP = 3
 
 
-def best_policy(network: ScalarNetwork) -> Policy:
+def best_policy(network: ScalarNetwork, start: list[int] | None = None) -> Policy:
     """Howard's iteration moves a gain one arc at a time, so leaps carry it down long chains."""
-    start, graph, scalars = None, network.graph, network.scalars
+    graph, scalars = network.graph, network.scalars
     # The exact numbers of a poor policy may be far longer than those of the best.
-    if scalars.exact and (
-        graph.arc_count > _WORTH_A_FLOAT_START or not has_room(size_bound(graph))
+    if (
+        start is None
+        and scalars.exact
+        and (graph.arc_count > _WORTH_A_FLOAT_START or not has_room(size_bound(graph)))
     ):
         start = best_policy(ScalarNetwork(graph, replace(scalars, exact=False))).arcs
     for _ in range(_MOST_LEAPS):
