@@ -35,8 +35,9 @@ WORKED_SOLUTION = Format("Worked solution in LaTeX", (".tex",))
 
 CHART_FORMATS = (PNG, SVG, PDF, TIKZ)
 PICTURE_FORMATS = (*CHART_FORMATS, GIF)
+DRAWN_FORMATS = (*PICTURE_FORMATS, WEB_PLAYER, WORKED_SOLUTION)
 DATA_FORMATS = tuple(Format(*each) for each in DATA_TYPES)
-FORMATS = (*PICTURE_FORMATS, WEB_PLAYER, WORKED_SOLUTION, *DATA_FORMATS)
+FORMATS = (*DRAWN_FORMATS, *DATA_FORMATS)
 
 
 class Subject(StrEnum):
@@ -46,7 +47,6 @@ class Subject(StrEnum):
     GRAPH = "graph"
     CRITICAL = "critical"
     SUNFLOWERS = "sunflowers"
-    CHART = "chart"  # of the answer to a question
 
 
 @dataclass(frozen=True)

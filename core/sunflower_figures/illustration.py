@@ -6,6 +6,7 @@ from functools import cached_property
 from pathlib import Path
 
 from sunflower_core import Arbitrage, Ranking, Schedule
+from sunflower_core.answers.answer import Answer
 from sunflower_core.answers.catalogue import SCHEDULE
 from sunflower_core.errors import InputError
 from sunflower_core.methods.catalogue import method_trace
@@ -14,34 +15,36 @@ from sunflower_core.model.report import document_of
 from sunflower_core.solver.solution import Solution
 from sunflower_core.trace.sunflowers import sunflower_trace
 from sunflower_figures import files
+from sunflower_figures.catalogue import VIEWS, Needs, ViewRecord, view_named
 from sunflower_figures.choices import (
     SVG,
-    TIKZ,
     WEB_PLAYER,
     ExportChoices,
     Format,
     Subject,
     format_of,
 )
+from sunflower_figures.request import FigureRequest, Solved
 from sunflower_figures.source import ExportSource
 from sunflower_figures.views.scenery import View
 from sunflower_figures.web.page import framed
-from sunflower_figures.writing import WRITTEN_FORMATS, written
+from sunflower_figures.writing import WRITTEN_FORMATS, Drawable, written
 
 
 class Illustration:
     """What `draw` returns. A notebook shows it."""
 
-    def __init__(self, source: ExportSource, choices: ExportChoices) -> None:
+    def __init__(self, source: Drawable, choices: ExportChoices) -> None:
         self._source, self._choices = source, choices
 
     def svg(self) -> str:
         return written(self._source, replace(self._choices, format=SVG)).files[0].decode()
 
     def save(self, path: str | os.PathLike[str]) -> tuple[str, ...]:
-        """Write `.svg`, `.tikz`, `.html` or a worked solution as `.tex`. Returns the notes."""
-        output = format_of(Path(path))
-        offered = (SVG, TIKZ) if self._source.answer else WRITTEN_FORMATS
+        """Write `.svg`, `.tikz`, `.html` or a LaTeX document as `.tex`. Returns the notes."""
+        output, offered = format_of(Path(path)), list(WRITTEN_FORMATS)
+        if isinstance(self._source, FigureRequest):
+            offered = [each for each in offered if each in view_named(self._source.view).formats]
         if output not in offered:
             known = ", ".join(each.suffix for each in offered)
             raise InputError(f"Choose {known}. `sunflower export` writes a {output.suffix} file.")
@@ -79,17 +82,19 @@ class Playback:
 
 
 def draw(
-    solution: Solution | Schedule | Ranking | Arbitrage,
+    solution: object,
     *,
     view: str | None = None,
     component: int | None = None,
     step: int | None = None,
+    **options: object,
 ) -> Illustration:
-    """The verified sunflowers of a solution, or one step of the method; or the chart of what
-    `schedule`, `rank` or `arbitrage` returned.
+    """Draw the verified sunflowers of a solution, one step of the method, or another view of it; or
+    the picture of another result, such as what `schedule`, `rank` or `arbitrage` returned.
 
     `view` is "graph" or "sunflower"; by default the second, for more than 30 nodes with no
-    positions. `component` indexes `solution.basis`, and `step` the steps, both as in a list.
+    positions. It can also be any other view of `sunflower export`, whose flags are the `options`.
+    `component` indexes `solution.basis`, and `step` the steps, both as in a list.
 
     >>> from sunflower_core import solve
     >>> 'class="arc critical"' in draw(solve([[0, 2], [3, 0]]), view="sunflower").svg()
@@ -97,13 +102,46 @@ def draw(
     """
     if view == SCHEDULE.name and isinstance(solution, Solution):
         solution = Schedule.of(solution)
-    if isinstance(solution, Schedule | Ranking | Arbitrage):
-        if component is not None or step is not None or view not in (None, solution.question):
-            raise InputError("A chart has no view, component or step. Draw its `solution` instead.")
-        chart = ExportChoices(subject=Subject.CHART, caption=True)
-        return Illustration(ExportSource.of_answer("Chart", solution), chart)
+    record = _view_for(solution, view)
+    own = {each.name: each.typed for each in record.options}
+    given = {name: value for name, value in options.items() if value is not None}
+    typed = record.checked({name: own.get(name, str)(value) for name, value in given.items()})
+    if record.needs is Needs.ANSWER and (component is not None or step is not None):
+        raise InputError("A chart has no view, component or step. Draw its `solution` instead.")
+    if component is not None and not record.per_component:
+        raise InputError(f"`component` does not go with the view “{record.name}”.")
+    if step is not None and not (record.follows_steps and isinstance(solution, Solution)):
+        raise InputError(f"There are no steps in this “{record.name}” view.")
+    if not isinstance(solution, Solution):
+        request = replace(
+            FigureRequest.of_result(record.name, record.title, solution), options=typed
+        )
+        return Illustration(request, ExportChoices(caption=record.needs is Needs.ANSWER))
     source, component = source_of(solution, component)
-    return Illustration(source, _choices(source, SVG, view, component, step))
+    if isinstance(record.figure, View):
+        return Illustration(source, _choices(source, SVG, view, component, step))
+    solved = Solved(solution, source.space, source.trace)
+    request = FigureRequest(record.name, source.name, source.document, solved=solved, options=typed)
+    return Illustration(request, _choices(source, SVG, None, component, step))
+
+
+def _view_for(result: object, name: str | None) -> ViewRecord:
+    """Find the view that was asked for, if it can show this result, or else the result's own."""
+    if isinstance(result, Solution):
+        able = [view for view in VIEWS if view.needs is not Needs.ANSWER]
+    elif isinstance(result, Answer):
+        able = [view_named(result.question)]
+    elif not (able := [view for view in VIEWS if view.takes and view.takes(result)]):
+        raise InputError(f"Expected the result of solve(), not {type(result).__name__}.")
+    if name is None:
+        return able[0]
+    if (view := view_named(name)) not in able:
+        way_out = ", or draw its `solution`" if hasattr(result, "solution") else ""
+        raise InputError(
+            f"The view “{name}” cannot show this {type(result).__name__}: "
+            f"choose {', '.join(each.name for each in able)}{way_out}."
+        )
+    return view
 
 
 def play(

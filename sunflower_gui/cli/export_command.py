@@ -2,27 +2,28 @@
 
 import argparse
 from collections.abc import Callable
-from functools import partial
+from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
-from sunflower_core.answers.catalogue import QUESTIONS
+from sunflower_core.answers.catalogue import question_named
 from sunflower_core.answers.question import Question
-from sunflower_core.errors import InputError
-from sunflower_core.formats import Imported
+from sunflower_core.errors import InputError, SunflowerError
 from sunflower_core.methods.catalogue import METHOD_TITLES, method_trace
 from sunflower_core.model.document import Document
 from sunflower_core.plurals import counted
 from sunflower_core.trace.sunflowers import sunflower_trace, traced_components
 from sunflower_figures import choices as formats
+from sunflower_figures.catalogue import VIEWS, Needs, ViewRecord, view_named
 from sunflower_figures.choices import ExportChoices, Format, Subject
 from sunflower_figures.files import Rendered, render_data, require_folder, save
 from sunflower_figures.layout.arrange import Layout, positions_for
 from sunflower_figures.layout.excerpt import too_large
+from sunflower_figures.request import FigureRequest, Solved
 from sunflower_figures.source import ExportSource
 from sunflower_figures.views.scenery import View
-from sunflower_figures.writing import WRITTEN_FORMATS, written
-from sunflower_gui.cli import chart_export, options
+from sunflower_figures.writing import WRITTEN_FORMATS, Drawable, written
+from sunflower_gui.cli import options, question_command, view_flags
 from sunflower_gui.cli.display import import_qt, require_libraries
 
 _Amount = TypeVar("_Amount", int, float)
@@ -37,7 +38,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "-o", "--output", metavar="OUT", type=Path, required=True, help=f"ends in one of {suffixes}"
     )
     _add_subject(parser.add_argument_group("what to show"))
-    chart_export.add_arguments(parser)
+    view_flags.add_arguments(parser)
     _add_looks(parser.add_argument_group("how it looks"))
     options.add_reading_options(parser)
     options.add_solving_options(parser)
@@ -59,9 +60,9 @@ def _add_subject(group: argparse._ArgumentGroup) -> None:
     )
     group.add_argument(
         "--view",
-        choices=[*(each.value for each in View), *(each.name for each in QUESTIONS)],
-        help="default: sunflower for more than 30 nodes with no positions of their own; "
-        "the last three are charts, or tables in a .csv file",
+        choices=[each.name for each in VIEWS],
+        help="default: graph, or sunflower for more than 30 nodes with no positions of their own. "
+        "A question's view is its chart, or its table in a .csv file",
     )
     group.add_argument("--component", type=int, metavar="K", help="only this sunflower, from 1")
     group.add_argument("--trace", choices=list(METHOD_TITLES), help="another method's steps")
@@ -103,22 +104,26 @@ def _add_looks(group: argparse._ArgumentGroup) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    output_format = formats.format_of(arguments.output)
-    if (question := chart_export.question_of(arguments, output_format)) is None:
+    output_format, view = formats.format_of(arguments.output), view_named(arguments.view or "graph")
+    question, view_options = question_named(view.name), view_flags.given(arguments, view)
+    if isinstance(view.figure, View):
         _refuse_misfits(arguments, output_format)
-    require_folder(arguments.output)
-    choices = _choices(arguments, output_format, question)
-    if question is not None:
-        draw = partial(_rendered, choices=choices)
-        rendered = chart_export.exported(question, arguments, output_format, draw)
-    elif output_format in formats.DATA_FORMATS:
-        imported = options.read_input(arguments)
-        rendered = render_data(_arranged(imported.document, arguments), output_format)
-        rendered = rendered._replace(notes=[*imported.graph.notes, *rendered.notes])
     else:
-        rendered = _drawn(options.read_input(arguments), arguments, choices)
+        view_flags.refuse_misfits(arguments, view, output_format)
+    _refuse_clashes(arguments, output_format)
+    require_folder(arguments.output)
+    choices = _choices(arguments, output_format, view)
+    if isinstance(view.figure, View) and output_format in formats.DATA_FORMATS:
+        imported = options.read_input(arguments)
+        notes = list(imported.graph.notes)
+        rendered = render_data(_arranged(imported.document, arguments), output_format)
+    else:
+        request, notes = (
+            _answered(question, arguments) if question else _solved(view, arguments, choices)
+        )
+        rendered = _drawn(replace(request, options=view_options), arguments, choices)
     save(rendered, arguments.output)
-    options.print_notes(dict.fromkeys(rendered.notes))
+    options.print_notes(dict.fromkeys([*notes, *rendered.notes]))
 
 
 def _refuse_misfits(arguments: argparse.Namespace, output_format: Format) -> None:
@@ -130,6 +135,9 @@ def _refuse_misfits(arguments: argparse.Namespace, output_format: Format) -> Non
     for name in misfits:
         if getattr(arguments, name) is not None:
             raise InputError(f"--{name} does not apply to a {output_format.suffix} file.")
+
+
+def _refuse_clashes(arguments: argparse.Namespace, output_format: Format) -> None:
     if arguments.transparent and output_format == formats.GIF:
         raise InputError("--transparent does not apply to a .gif file.")
     if arguments.trace and arguments.component is not None:
@@ -139,11 +147,9 @@ def _refuse_misfits(arguments: argparse.Namespace, output_format: Format) -> Non
 
 
 def _choices(
-    arguments: argparse.Namespace, output_format: Format, question: Question | None
+    arguments: argparse.Namespace, output_format: Format, view: ViewRecord
 ) -> ExportChoices:
-    if question is not None:
-        subject = Subject.CHART
-    elif isinstance(arguments.step, int):
+    if isinstance(arguments.step, int):
         subject = Subject.STEP
     elif arguments.show:
         subject = Subject(arguments.show)
@@ -155,12 +161,12 @@ def _choices(
         subject,
         step=arguments.step - 1 if subject is Subject.STEP else 0,
         component=None if arguments.component is None else arguments.component - 1,
-        view=View(arguments.view) if arguments.view and question is None else None,
+        view=view.figure if arguments.view and isinstance(view.figure, View) else None,
         dpi=arguments.dpi,
         width=arguments.width,
         transparent=arguments.transparent,
         legend=arguments.legend,
-        caption=subject in (Subject.EVERY_STEP, Subject.CHART)
+        caption=(subject is Subject.EVERY_STEP or view.needs is Needs.ANSWER)
         if arguments.caption is None
         else arguments.caption,
         black_and_white=arguments.black_and_white,
@@ -180,9 +186,26 @@ def _arranged(document: Document, arguments: argparse.Namespace) -> Document:
     return document.redrawn(positions)
 
 
-def _drawn(imported: Imported, arguments: argparse.Namespace, choices: ExportChoices) -> Rendered:
-    graph, document = imported.graph, imported.document
-    solution = options.solve_as_asked(graph, arguments)
+def _answered(question: Question, arguments: argparse.Namespace) -> tuple[FigureRequest, list[str]]:
+    """Read the file and answer the question. The answer's notes come with the request."""
+    answer = question_command.answer(question, arguments)
+    name = question.title if arguments.file == "-" else Path(arguments.file).stem
+    return FigureRequest.of_result(question.name, name, answer), list(answer.notes)
+
+
+def _solved(
+    view: ViewRecord, arguments: argparse.Namespace, choices: ExportChoices
+) -> tuple[FigureRequest, list[str]]:
+    """Read and solve the file. A view that needs only the graph does without a solution."""
+    imported = options.read_input(arguments)
+    name = "Matrix" if arguments.file == "-" else Path(arguments.file).stem
+    request, graph = FigureRequest(view.name, name, imported.document), imported.graph
+    try:
+        solution = options.solve_as_asked(graph, arguments)
+    except SunflowerError as error:
+        if view.needs is not Needs.GRAPH or arguments.step or arguments.trace or arguments.circuit:
+            raise
+        return replace(request, problem=error.message), [*graph.notes, error.message]
     space, component, notes = solution.principal, choices.component, list(solution.notes)
     count = len(space.components)
     if component is not None and not 0 <= component < count:
@@ -196,14 +219,21 @@ def _drawn(imported: Imported, arguments: argparse.Namespace, choices: ExportCho
         trace = sunflower_trace(space, traced)
         if component is None and len(traced) < count and choices.subject is Subject.EVERY_STEP:
             notes.append(f"Of {count:,} sunflowers, the steps cover the first {len(traced)}.")
-    layout = Layout(arguments.layout) if arguments.layout else None
-    name = "Matrix" if arguments.file == "-" else Path(arguments.file).stem
-    source = ExportSource(name, space, trace, document, document.drawing, layout=layout)
-    rendered = _rendered(source, choices)
-    return rendered._replace(notes=[*notes, *rendered.notes])
+    return replace(request, solved=Solved(solution, space, trace)), notes
 
 
-def _rendered(source: ExportSource, choices: ExportChoices) -> Rendered:
+def _drawn(
+    request: FigureRequest, arguments: argparse.Namespace, choices: ExportChoices
+) -> Rendered:
+    view, document = view_named(request.view), request.document
+    if view.table and choices.format in formats.DATA_FORMATS:
+        return Rendered([view.table(request)], [])
+    source: Drawable = request
+    if isinstance(view.figure, View):
+        layout = Layout(arguments.layout) if arguments.layout else None
+        source = ExportSource(
+            request.name, request.space, request.trace, document, document.drawing, layout=layout
+        )
     if choices.format in WRITTEN_FORMATS:
         return written(source, choices)
     require_libraries()

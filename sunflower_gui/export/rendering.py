@@ -1,22 +1,27 @@
 """The bytes of each format that needs a drawing."""
 
-from sunflower_figures.charts.sheet import chart_sheet
-from sunflower_figures.choices import DPI, GIF, PDF, ExportChoices, Subject
+from sunflower_figures.choices import DPI, GIF, PDF, ExportChoices
 from sunflower_figures.files import Rendered
+from sunflower_figures.pages import view_pages
+from sunflower_figures.request import FigureRequest
 from sunflower_figures.sheets.blocks import Block
 from sunflower_figures.sheets.content import Figure
 from sunflower_figures.sheets.maker import FigureMaker
 from sunflower_figures.sheets.sheet import sheets_for
-from sunflower_figures.source import ExportSource
-from sunflower_figures.writing import WRITTEN_FORMATS, each_page, written
+from sunflower_figures.writing import WRITTEN_FORMATS, Drawable, each_page, written
 from sunflower_gui.export.pictures import raster
-from sunflower_gui.export.pictures.gif import GIF_MARGIN, GIF_PIXELS, gif_bytes
+from sunflower_gui.export.pictures.gif import GIF_MARGIN, GIF_PIXELS, gif_bytes, still_gif_bytes
 from sunflower_gui.export.pictures.pdf import pdf_bytes
 
 
-def render(source: ExportSource, choices: ExportChoices) -> Rendered:
+def render(source: Drawable, choices: ExportChoices) -> Rendered:
+    """Draw a view in any of its formats."""
     if choices.format in WRITTEN_FORMATS:
         return written(source, choices)
+    if isinstance(source, FigureRequest) and choices.format == GIF:
+        pages = view_pages(source, choices)
+        scale = pixel_scale(pages.sheets[0], choices, pages.notes)
+        return Rendered([still_gif_bytes(pages, choices.theme, scale, choices.speed)], pages.notes)
     figures, sheets, notes = laid_out(source, choices)
     if choices.format == PDF:
         return Rendered([pdf_bytes(sheets, choices.transparent, source.name)], notes)
@@ -29,12 +34,12 @@ def render(source: ExportSource, choices: ExportChoices) -> Rendered:
 
 
 def laid_out(
-    source: ExportSource, choices: ExportChoices
+    source: Drawable, choices: ExportChoices
 ) -> tuple[list[Figure], list[Block], list[str]]:
-    """The figures, of which a chart has none; the sheets; and notes."""
-    if choices.subject is Subject.CHART:
-        sheet, notes = chart_sheet(source, choices)
-        return [], [sheet], notes
+    """Give the figures, which only the canvas's views have; the sheets; and notes."""
+    if isinstance(source, FigureRequest):
+        sheets, _, notes = view_pages(source, choices)
+        return [], sheets, notes
     figures = (maker := FigureMaker(source, choices)).figures()
     sheets = sheets_for(figures, GIF_MARGIN) if choices.format == GIF else sheets_for(figures)
     return figures, sheets, maker.notes

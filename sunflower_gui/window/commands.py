@@ -1,7 +1,6 @@
 """What each command does, and when it is available."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -24,7 +23,7 @@ from sunflower_gui.window.canvas_commands import CanvasCommands
 from sunflower_gui.window.method_commands import MethodCommands
 
 if TYPE_CHECKING:
-    from sunflower_figures.source import ExportSource
+    from sunflower_gui.export.snapshot import Snapshot
 
 _EIGENVECTORS = "eigenvectors"
 _NEED_A_RESULT = "copy_image play next previous first last compare critical_circuit"
@@ -178,29 +177,13 @@ class Commands(QObject):
         actions["tokens"].setChecked(document.graph.tokens is not None)
         actions["left"].setChecked(document.flipped)
 
-    def _export_source(self) -> "ExportSource":
-        from sunflower_figures.source import ExportSource
+    def _snapshot(self) -> "Snapshot":
+        from sunflower_gui.export.snapshot import Snapshot
 
-        session, outcome = self._session, self._session.results.outcome
-        assert outcome is not None
+        session, answer = self._session, self._answers.answer()
         session.player.interrupt()
-        trace, step = outcome.trace, session.player.index
-        if session.player.aside is not None:
-            trace, step = (
-                replace(trace, steps=[*trace.steps, session.player.aside]),
-                len(trace.steps),
-            )
-        return ExportSource(
-            name=session.document.title,
-            space=outcome.space,
-            trace=trace,
-            step=step,
-            drawing=session.stage.drawing,
-            view=session.stage.view,
-            all_weights=session.preferences.on("all_weights"),
-            document=session.document.stored,
-            answer=self._answers.answer(),
-        )
+        view = answer.question if answer else None
+        return Snapshot.of(session, view or session.stage.view, {}, answer)
 
     def _export(self) -> None:
         from sunflower_gui.export.dialog import ExportDialog
@@ -208,7 +191,7 @@ class Commands(QObject):
         if self._session.results.outcome is None:
             self._export_data()
             return
-        dialog = ExportDialog(self._export_source(), self._window)
+        dialog = ExportDialog(self._snapshot(), self._window)
         dialog.exported.connect(self._session.told)
         dialog.finished.connect(dialog.deleteLater)
         dialog.open()
@@ -224,13 +207,13 @@ class Commands(QObject):
         export_file(self._session, self._window, title, document.file_stem, DATA_FORMATS, render)
 
     def _copy_image(self) -> None:
-        from sunflower_gui.export.clipboard import step_image
+        from sunflower_gui.export.clipboard import view_image
 
         def copy(image: QImage) -> None:
             QGuiApplication.clipboard().setImage(image)
             self._session.told.emit("Copied the picture.")
 
-        work = partial(step_image, self._export_source())
+        work = partial(view_image, self._snapshot())
         self._copying.start(work, copy, lambda error: self._session.refused.emit(str(error)))
 
     def _help(self, topic: str) -> None:

@@ -11,11 +11,11 @@ from sunflower_core import Graph, InputError, arbitrage, rank, schedule, solve
 from sunflower_core.answers.durations import TimeScale
 from sunflower_core.model.algebra import Algebra
 from sunflower_figures import draw
+from sunflower_figures.charts.answers import MOST_EVENTS
 from sunflower_figures.charts.gantt import Gantt
 from sunflower_figures.charts.gantt_rows import GanttRows
 from sunflower_figures.charts.pen import Pen
 from sunflower_figures.charts.scores import score_chart
-from sunflower_figures.charts.sheet import MOST_EVENTS
 from sunflower_figures.charts.trades import MOST_TRADES, trade_chart
 from sunflower_figures.drawing.lettering import safe_width
 from sunflower_figures.sheets.blocks import Patch, Text

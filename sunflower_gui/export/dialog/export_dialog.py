@@ -17,12 +17,13 @@ from PySide6.QtWidgets import (
 
 from sunflower_core.errors import SunflowerError
 from sunflower_core.plurals import counted
-from sunflower_figures.choices import PICTURE_FORMATS, WEB_PLAYER, Subject, format_of
+from sunflower_figures.choices import DATA_FORMATS, PICTURE_FORMATS, WEB_PLAYER, Subject, format_of
 from sunflower_figures.files import numbered_paths, require_folder, save, saved_message
-from sunflower_figures.source import ExportSource
+from sunflower_figures.request import FigureRequest
 from sunflower_gui.export.dialog.form import ExportForm
 from sunflower_gui.export.dialog.preview import Preview, file_count, preview_of, rendered
 from sunflower_gui.export.dialog.preview_pane import PreviewPane
+from sunflower_gui.export.snapshot import Snapshot
 from sunflower_gui.state.document import as_file_stem
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.widgets.progress import Progress
@@ -35,11 +36,10 @@ _FOLDER_KEY = "export/folder"
 class ExportDialog(QDialog):
     exported = Signal(str)  # a line for the status bar
 
-    def __init__(self, source: ExportSource, parent: QWidget | None = None) -> None:
+    def __init__(self, snapshot: Snapshot, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.setWindowTitle("Export")
-        self._source = source
-        self.form, self.pane = ExportForm(source), PreviewPane()
+        self.form, self.pane = ExportForm(snapshot), PreviewPane()
         self.summary, self.message = plain_label(), plain_label()
         self.summary.setAccessibleDescription("Size")
         self.message.setAccessibleDescription("Notes")
@@ -99,7 +99,7 @@ class ExportDialog(QDialog):
     def _start_preview(self) -> None:
         if self._exporting.busy:
             return
-        source, choices, room = self._source, self.form.choices(), self.pane.room()
+        source, choices, room = self.form.source(), self.form.choices(), self.pane.room()
         self.summary.setText("Preparing the preview…")
         self._previewing.start(
             lambda: preview_of(source, choices, room), self._show_preview, self._show_no_preview
@@ -129,7 +129,10 @@ class ExportDialog(QDialog):
         chooser.open()
 
     def _suggested_stem(self) -> str:
-        choices, stem = self.form.choices(), as_file_stem(self._source.name)
+        source, choices = self.form.source(), self.form.choices()
+        stem = as_file_stem(source.name)
+        if isinstance(source, FigureRequest) and choices.format not in DATA_FORMATS:
+            return f"{stem}-{source.view}"
         if choices.format not in PICTURE_FORMATS:
             return f"{stem}-steps" if choices.format == WEB_PLAYER else stem
         endings = {Subject.STEP: f"step-{choices.step + 1}", Subject.EVERY_STEP: "steps"}
@@ -143,7 +146,7 @@ class ExportDialog(QDialog):
         except SunflowerError as error:
             self._show_failure(error)
             return
-        paths = numbered_paths(path, file_count(self._source, self.form.choices()))
+        paths = numbered_paths(path, file_count(self.form.source(), self.form.choices()))
         # The file chooser has asked only about the name without a number.
         if taken := [each for each in paths if each != path and os.path.lexists(each)]:
             self._confirm_replacing(path, taken)
@@ -159,7 +162,7 @@ class ExportDialog(QDialog):
         question.open()
 
     def _export(self, path: Path) -> None:
-        source, choices = self._source, self.form.choices()
+        source, choices = self.form.source(), self.form.choices()
 
         def work() -> str:
             require_folder(path)

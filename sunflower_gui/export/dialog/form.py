@@ -1,6 +1,7 @@
 """The controls of the Export dialog. Only those that apply to the format are on show."""
 
-from PySide6.QtCore import QSettings, Qt, Signal
+from PySide6.QtCore import QSettings, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QStandardItemModel
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -11,28 +12,30 @@ from PySide6.QtWidgets import (
 )
 
 from sunflower_figures import choices as formats
+from sunflower_figures.catalogue import Needs, ViewRecord, view_named
 from sunflower_figures.choices import GIF, PDF, PNG, SVG, WEB_PLAYER, ExportChoices, Format, Subject
-from sunflower_figures.source import ExportSource
 from sunflower_figures.views.scenery import View, natural_view
+from sunflower_figures.writing import Drawable
+from sunflower_gui.export.snapshot import Snapshot
+from sunflower_gui.widgets.option_fields import OptionFields
 
-_SUBJECTS = {
-    Subject.STEP: "One step",
-    Subject.EVERY_STEP: "Every step",
+_OF_STEPS = {Subject.STEP: "One step", Subject.EVERY_STEP: "Every step"}
+_OF_CANVAS = {
+    **_OF_STEPS,
     Subject.GRAPH: "The plain graph",
     Subject.CRITICAL: "The critical graph",
     Subject.SUNFLOWERS: "Finished sunflowers",
 }
+_PLAIN_TITLES = {WEB_PLAYER: "Web page", formats.WORKED_SOLUTION: "LaTeX document"}
 
 # A single figure, a series of steps and a chart each keep their own choice, under these keys.
 _CAPTIONS = {"caption": False, "series_caption": True, "chart_caption": True}
-_CAPTION_KEYS = {Subject.EVERY_STEP: "series_caption", Subject.CHART: "chart_caption"}
-_WITHOUT_VIEW = Subject.GRAPH, Subject.CRITICAL, Subject.CHART
 
 
 class ExportForm(QWidget):
     changed = Signal()
 
-    def __init__(self, source: ExportSource, parent: QWidget | None = None) -> None:
+    def __init__(self, snapshot: Snapshot, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._rows = QFormLayout(self)
         self._rows.setContentsMargins(0, 0, 0, 0)
@@ -43,34 +46,35 @@ class ExportForm(QWidget):
                 self.format_box.insertSeparator(self.format_box.count())
             self.format_box.addItem(f"{each.title} ({each.suffix})", each.suffix)
         self.format_box.setMaxVisibleItems(self.format_box.count())
-        if source.answer is not None:
-            self.subject_box.addItem("The answer's chart", Subject.CHART.value)
-        for subject, title in _SUBJECTS.items():
-            self.subject_box.addItem(title, subject.value)
-        self.view_box, self._natural_view = QComboBox(), natural_view(source.document)
-        for view in View:
-            self.view_box.addItem(view.capitalize(), view.value)
-        self.view_box.setCurrentIndex(self.view_box.findData(source.view.value))
+        self._snapshot, self._natural_view = snapshot, natural_view(snapshot.request.document)
+        self.view_box, canvas = QComboBox(), snapshot.canvas
+        self.options: dict[str, OptionFields] = {}
+        for view in snapshot.views():
+            self.view_box.addItem(view.title, view.name)
+            self.options[view.name] = OptionFields(view.options, self)
+            self.options[view.name].set_values(snapshot.options.get(view.name, {}))
+        self.view_box.setCurrentIndex(self.view_box.findData(snapshot.request.view))
         self.sizing_box.addItems(["By resolution", "By width"])
-        steps, sunflowers = len(source.trace.steps), len(source.space.components)
+        steps = len(canvas.trace.steps) if canvas else 1
+        sunflowers = len(canvas.space.components) if canvas else 0
         self.step_box = _spin_box(1, steps, f" of {steps}", 1)
-        self.step_box.setValue(source.step + 1)
+        self.step_box.setValue(canvas.step + 1 if canvas else 1)
         self.sunflower_box = _spin_box(0, sunflowers, f" of {sunflowers}", 1)
-        self.sunflower_box.setSpecialValueText("All")
+        if (component := snapshot.request.component) is not None:
+            self.sunflower_box.setValue(component + 1)
         self.dpi_box = _spin_box(*formats.DPI_RANGE, " dpi", 50)
         self.width_box = _spin_box(*formats.WIDTH_RANGE, " pixels", 100)
         self.speed_box = QDoubleSpinBox(suffix="×", singleStep=0.25)
         self.speed_box.setRange(*formats.SPEED_RANGE)
         self.caption_box, self.legend_box = QCheckBox("Ca&ption"), QCheckBox("&Legend")
         self.weights_box = QCheckBox("&All weights")
-        self.weights_box.setChecked(source.all_weights)
+        self.weights_box.setChecked(bool(canvas and canvas.all_weights))
         self.black_box = QCheckBox("&Black and white")
         self.transparent_box = QCheckBox("T&ransparent background")
         self._add_rows()
         self._captions = dict(_CAPTIONS)
         self._restore()
-        if source.answer is not None and self._format() not in formats.CHART_FORMATS:
-            self.choose_format(PNG)
+        self._follow_view()
         self._show_what_applies()
         self._listen()
 
@@ -78,7 +82,6 @@ class ExportForm(QWidget):
         labelled: dict[str, QWidget] = {
             "&Format": self.format_box,
             "&Show": self.subject_box,
-            "&View": self.view_box,
             "S&tep": self.step_box,
             "S&unflower": self.sunflower_box,
             "Si&ze": self.sizing_box,
@@ -86,6 +89,11 @@ class ExportForm(QWidget):
             "&Width": self.width_box,
             "Spee&d": self.speed_box,
         }
+        self.view_box.setAccessibleName("View")
+        self._rows.addRow("&View:", self.view_box)
+        for fields in self.options.values():
+            for each in fields.widgets:
+                self._rows.addRow(f"{each.accessibleName()}:", each)
         for label, field in labelled.items():
             field.setAccessibleName(label.replace("&", ""))
             self._rows.addRow(f"{label}:", field)
@@ -93,7 +101,7 @@ class ExportForm(QWidget):
             box.setAccessibleName(box.text().replace("&", ""))
             self._rows.addRow("", box)
         # The preview would jump if the form's width followed the rows on show.
-        self.setFixedWidth(self.sizeHint().width())
+        self.setFixedWidth(max(self.sizeHint().width(), 20 * self.fontMetrics().height()))
         self._rows.setLabelAlignment(Qt.AlignmentFlag.AlignLeft)
 
     def _check_boxes(self) -> list[QCheckBox]:
@@ -106,6 +114,9 @@ class ExportForm(QWidget):
         ]
 
     def _listen(self) -> None:
+        self.view_box.currentIndexChanged.connect(self._follow_view)
+        for fields in self.options.values():
+            fields.changed.connect(self.changed)
         for combo in (self.format_box, self.subject_box, self.view_box, self.sizing_box):
             combo.currentIndexChanged.connect(self._on_change)
         for spin in (self.step_box, self.sunflower_box, self.dpi_box, self.width_box):
@@ -114,6 +125,13 @@ class ExportForm(QWidget):
         self.caption_box.clicked.connect(self._keep_caption)
         for box in self._check_boxes():
             box.clicked.connect(self._on_change)
+
+    def source(self) -> Drawable:
+        """Give what the chosen view is drawn from."""
+        name, canvas = self._record().name, self._snapshot.canvas
+        if canvas and self._format() in formats.DATA_FORMATS:
+            return canvas  # which has the document as it is stored, and not its transpose
+        return self._snapshot.drawable(name, self.options[name].values())
 
     def choices(self) -> ExportChoices:
         output, sunflower = self._format(), self.sunflower_box.value()
@@ -141,26 +159,58 @@ class ExportForm(QWidget):
             each for each in formats.FORMATS if each.suffix == self.format_box.currentData()
         )
 
+    def _record(self) -> ViewRecord:
+        return view_named(self.view_box.currentData())
+
     def _subject(self) -> Subject:
+        if not self.subject_box.count():
+            return Subject.RESULT
         if self._format() == GIF:
             return Subject.EVERY_STEP
         if self._format() == WEB_PLAYER:
             return Subject.STEP  # the one at which it opens
-        if self._format() == formats.WORKED_SOLUTION:
+        if self._format() == formats.WORKED_SOLUTION and isinstance(self._record().figure, View):
             return Subject.SUNFLOWERS
         return Subject(self.subject_box.currentData())
 
     def _view(self) -> View | None:
-        view = View(self.view_box.currentData())
+        view = self._record().figure
         # Left to itself, a GIF ends as playback does: with the glide into the sunflower.
         playing = self._format() == GIF and view is self._natural_view
-        return None if playing or self._subject() in _WITHOUT_VIEW else view
+        of_graph = self._subject() in (Subject.GRAPH, Subject.CRITICAL)
+        return view if isinstance(view, View) and not (playing or of_graph) else None
+
+    def _follow_view(self) -> None:
+        """Offer the subjects and the formats that the chosen view has."""
+        view, chosen = self._record(), self.subject_box.currentData()
+        on_canvas, stepping = isinstance(view.figure, View), view.follows_steps
+        subjects = _OF_CANVAS if on_canvas else _OF_STEPS if stepping else {}
+        with QSignalBlocker(self.subject_box), QSignalBlocker(self.format_box):
+            self.subject_box.clear()
+            for subject, title in subjects.items() if self._snapshot.canvas else ():
+                self.subject_box.addItem(title, subject.value)
+            self.subject_box.setCurrentIndex(max(0, self.subject_box.findData(chosen)))
+            items = self.format_box.model()
+            assert isinstance(items, QStandardItemModel)
+            for each in formats.DRAWN_FORMATS:
+                item = items.item(self.format_box.findData(each.suffix))
+                title = each.title if on_canvas else _PLAIN_TITLES.get(each, each.title)
+                item.setText(f"{title} ({each.suffix})")
+                item.setEnabled(each in view.formats)
+            if self._format() not in (*view.formats, *formats.DATA_FORMATS):
+                self.choose_format(PNG)
+        self.sunflower_box.setSpecialValueText("All" if on_canvas else "First")
+
+    def _caption_key(self) -> str:
+        if self._record().needs is Needs.ANSWER:
+            return "chart_caption"
+        return "series_caption" if self._subject() is Subject.EVERY_STEP else "caption"
 
     def _by_width(self) -> bool:
         return self._format() in (PNG, GIF) and self.sizing_box.currentIndex() == 1
 
     def _keep_caption(self, wanted: bool) -> None:
-        self._captions[_CAPTION_KEYS.get(self._subject(), "caption")] = wanted
+        self._captions[self._caption_key()] = wanted
 
     def _on_change(self) -> None:
         self._show_what_applies()
@@ -169,27 +219,31 @@ class ExportForm(QWidget):
     def _show_what_applies(self) -> None:
         output, subject = self._format(), self._subject()
         picture, drawn = output in formats.PICTURE_FORMATS, output not in formats.DATA_FORMATS
-        series = subject is Subject.EVERY_STEP
+        series, view = subject is Subject.EVERY_STEP, self._record()
+        on_canvas = isinstance(view.figure, View)
+        of_one_vector = subject is Subject.SUNFLOWERS if on_canvas else view.per_component
         applies: dict[QWidget, bool] = {
-            self.subject_box: picture and output != GIF,
-            self.view_box: drawn and subject not in _WITHOUT_VIEW,
+            self.subject_box: picture and output != GIF and self.subject_box.count() > 0,
+            self.view_box: drawn,
             self.step_box: drawn and (series or subject is Subject.STEP),
-            self.sunflower_box: drawn and subject is Subject.SUNFLOWERS,
+            self.sunflower_box: drawn and of_one_vector,
             self.sizing_box: output in (PNG, GIF),
             self.dpi_box: output == PNG and not self._by_width(),
             self.width_box: self._by_width(),
             self.speed_box: output in (GIF, WEB_PLAYER),
             self.caption_box: picture,
-            self.legend_box: drawn and output != WEB_PLAYER and subject is not Subject.CHART,
-            self.weights_box: drawn and subject is not Subject.CHART,
+            self.legend_box: drawn and output != WEB_PLAYER and on_canvas,
+            self.weights_box: drawn and on_canvas,
             self.black_box: drawn,
             self.transparent_box: output in (PNG, SVG, PDF),
         }
+        for name, fields in self.options.items():
+            applies |= dict.fromkeys(fields.widgets, drawn and name == view.name)
         for field, shown in applies.items():
             self._rows.setRowVisible(field, shown)
         self.sizing_box.setItemText(0, "As on the canvas" if output == GIF else "By resolution")
         self.step_box.setPrefix("Open at " if output == WEB_PLAYER else "Preview " * series)
-        self.caption_box.setChecked(self._captions[_CAPTION_KEYS.get(subject, "caption")])
+        self.caption_box.setChecked(self._captions[self._caption_key()])
 
     def _numbers(self) -> dict[str, tuple[QSpinBox, int]]:
         return {"dpi": (self.dpi_box, formats.DPI), "width": (self.width_box, 1200)}

@@ -10,8 +10,9 @@ from sunflower_figures import choices as formats
 from sunflower_figures.choices import ExportChoices, Subject
 from sunflower_figures.files import Rendered, render_data
 from sunflower_figures.latex.names import missing_letter_notes
+from sunflower_figures.latex.tikz_chart import lost_letter_notes
 from sunflower_figures.sheets.blocks import UNITS_PER_INCH, Block
-from sunflower_figures.source import ExportSource
+from sunflower_figures.writing import Drawable
 from sunflower_gui.export.pictures.raster import pixel_size, sheet_image
 from sunflower_gui.export.rendering import laid_out, pixel_scale, render
 
@@ -25,39 +26,40 @@ class Preview(NamedTuple):
     notes: list[str]
 
 
-def rendered(source: ExportSource, choices: ExportChoices) -> Rendered:
+def rendered(source: Drawable, choices: ExportChoices) -> Rendered:
     if choices.format in formats.DATA_FORMATS:
         return render_data(source.document, choices.format)
     return render(source, choices)
 
 
-def file_count(source: ExportSource, choices: ExportChoices) -> int:
+def file_count(source: Drawable, choices: ExportChoices) -> int:
     numbered = choices.format in (formats.PNG, formats.SVG, formats.TIKZ)
     return len(source.trace.steps) if numbered and choices.subject is Subject.EVERY_STEP else 1
 
 
-def preview_of(source: ExportSource, choices: ExportChoices, room: tuple[int, int]) -> Preview:
+def preview_of(source: Drawable, choices: ExportChoices, room: tuple[int, int]) -> Preview:
     """`room` is the width and height for an image, in pixels."""
     if choices.format == formats.WEB_PLAYER:
         opening = replace(choices, format=formats.SVG, caption=True, legend=False)
-        summary = "One page that plays the steps in a browser, offline"
+        plays = "plays the steps" if choices.subject is Subject.STEP else "shows the figure"
+        summary = f"One page that {plays} in a browser, offline"
         return preview_of(source, opening, room)._replace(summary=summary)
     if choices.format not in formats.PICTURE_FORMATS:
-        preview = _text_preview(rendered(source, choices))
-        if source.answer is not None and choices.format in formats.DATA_FORMATS:
-            preview.notes.append(
-                "This is the graph. For the answer's table, use its own Export menu."
-            )
-        return preview
-    steps, series = len(source.trace.steps), choices.subject is Subject.EVERY_STEP
-    partial = series and steps * source.trace.graph.arc_count > _MOST_WORK
+        return _text_preview(rendered(source, choices))
+    series = choices.subject is Subject.EVERY_STEP
+    steps = len(source.trace.steps) if series else 1
+    partial = series and steps * source.document.graph.arc_count > _MOST_WORK
     previewed = replace(choices, subject=Subject.STEP) if partial else choices
     figures, sheets, notes = laid_out(source, previewed)
     sheet = sheets[choices.step if series and not partial else 0]
     summary = ("About " if partial else "") + _size(sheet, choices, notes)
     if choices.format == formats.TIKZ:
         summary = "LaTeX will set the text and the numbers in the document's own fonts"
-        notes += missing_letter_notes(source.space.graph, figures)
+        notes += (
+            missing_letter_notes(source.space.graph, figures)
+            if figures
+            else lost_letter_notes(sheet)
+        )
     if series:
         unit = {formats.GIF: "step", formats.PDF: "page"}.get(choices.format, "numbered file")
         summary += f" · {counted(steps, unit)}"

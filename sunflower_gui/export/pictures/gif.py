@@ -11,6 +11,9 @@ from sunflower_figures.drawing.motion import (
     motion_seconds,
     reading_seconds,
 )
+from sunflower_figures.drawing.shapes import Box
+from sunflower_figures.drawing.theme import Theme
+from sunflower_figures.pages import Pages
 from sunflower_figures.sheets.blocks import Block
 from sunflower_figures.sheets.content import Figure
 from sunflower_gui.export.pictures.film import Film
@@ -46,6 +49,18 @@ def gif_bytes(
         for layers, seconds in [*frames, ([Layer(panel.picture)], pause / speed)]:
             checkpoint()
             gif.add(*film.show(layers), seconds)
+    return gif.finished()
+
+
+def still_gif_bytes(pages: Pages, theme: Theme, scale: float, speed: float) -> bytes:
+    """Make a GIF that cuts from each page to the next."""
+    gif, film = GifFrames(theme), Film(*pixel_size(pages.sheets[0], scale))
+    for index, (sheet, step) in enumerate(zip(pages.sheets, pages.steps, strict=True)):
+        checkpoint(index / len(pages.sheets))
+        film.set_scene(sheet, Box(), Placing(0j, scale))
+        last = index == len(pages.sheets) - 1
+        pause = _LAST_PAUSE if last or not step else max(_SHORTEST_PAUSE, reading_seconds(step))
+        gif.add(*film.show([]), pause / speed)
     return gif.finished()
 
 

@@ -12,8 +12,10 @@ from sunflower_core.model.document import Document, Drawing
 from sunflower_core.model.graph import Graph
 from sunflower_core.trace.sunflowers import sunflower_trace
 from sunflower_figures.layout.arrange import Layout, arrange
+from sunflower_figures.request import FigureRequest, Solved
 from sunflower_figures.source import ExportSource
 from sunflower_gui.cli import main
+from sunflower_gui.export.snapshot import Snapshot
 
 EXAMPLES = files("sunflower_resources") / "examples"
 
@@ -31,6 +33,16 @@ def source_of(qapp, example):
         return ExportSource(
             name, space, sunflower_trace(space), document, document.drawing, step=step
         )
+
+    return make
+
+
+@pytest.fixture
+def snapshot_of(source_of):
+    def make(name, step=0, view="graph"):
+        canvas = source_of(name, step)
+        solved = Solved(solve(canvas.document.graph), canvas.space, canvas.trace)
+        return Snapshot(FigureRequest(view, name, canvas.document, solved=solved), canvas)
 
     return make
 

@@ -13,7 +13,7 @@ from sunflower_figures.drawing.theme import BLACK_AND_WHITE, COLOURS
 from sunflower_figures.sheets.maker import FigureMaker
 from sunflower_figures.sheets.sheet import sheets_for
 from sunflower_figures.sheets.table import bounded
-from sunflower_gui.export.clipboard import step_image
+from sunflower_gui.export.clipboard import view_image
 from sunflower_gui.export.pictures import raster
 from sunflower_gui.export.pictures.gif import GIF_MARGIN
 from sunflower_gui.export.rendering import render
@@ -148,10 +148,10 @@ def test_the_users_bends_reach_the_picture(source_of):
     assert abs(middle(source) - middle(replace(source, drawing=bent))) > 40
 
 
-def test_the_copied_image_is_of_the_current_step(source_of):
+def test_the_copied_image_is_of_the_current_step(snapshot_of):
     images = []
     for step in (0, 3):
-        image = step_image(source_of("paper-3x3", step))
+        image = view_image(snapshot_of("paper-3x3", step))
         images.append(np.asarray(raster.as_pillow(image)).astype(int))
     plain, critical = (np.ptp(image, axis=2).max() for image in images)
     assert plain < 40 < critical

@@ -5,7 +5,6 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from sunflower_core.formats import document_text, read_document
-from sunflower_figures.choices import Subject
 from sunflower_gui.state.document import Origin
 
 SHUTTLE = [[None, 50], [40, None]]
@@ -95,7 +94,7 @@ def test_an_answer_is_copied_and_exported(user, ask, copied, tmp_path, question,
     user.settle()
     assert QGuiApplication.clipboard().image().width() > 800
     page.sharing.menus["Export"].actions()[1].trigger()
-    assert user.dialog().form.choices().subject is Subject.CHART
+    assert user.dialog().form.view_box.currentData() == user.session.document.shown.question
     user.dialog()._take_file(str(tmp_path / "chart.svg"))
     user.settle()
     assert 'class="name" data-node="1"' in (tmp_path / "chart.svg").read_text()

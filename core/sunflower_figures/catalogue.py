@@ -1,0 +1,158 @@
+"""Lists the views. The panes' choosers, `draw`, `sunflower export` and the dialog follow from it.
+
+It is imported at every start, so a view's own modules are imported only when it is drawn.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import TYPE_CHECKING, NamedTuple
+
+from sunflower_core.errors import InputError
+from sunflower_figures.choices import CHART_FORMATS, DRAWN_FORMATS, Format
+from sunflower_figures.views.scenery import View
+
+if TYPE_CHECKING:
+    from sunflower_figures.request import FigureRequest, Options, ViewFigure
+
+
+class Needs(Enum):
+    """What there must be before a view can be drawn."""
+
+    GRAPH = auto()  # it is given the solution too, where there is one
+    SOLUTION = auto()
+    ANSWER = auto()  # to the question that has the view's name
+
+
+class ViewOption(NamedTuple):
+    """A view's parameter: a flag, an argument of `draw`, and a field of the Export dialog."""
+
+    name: str
+    title: str
+    help: str
+    choices: tuple[str, ...] = ()  # the first is the default; with none, it takes any text
+    metavar: str | None = None
+    repeated: bool = False
+    separator: str = ","  # joins the parts of a value that Python gives as a sequence
+
+    def typed(self, value: object) -> str | tuple[str, ...]:
+        """Turn an argument of `draw` into the text that its flag would take."""
+        if self.repeated and isinstance(value, list | tuple):
+            return tuple(map(self._text, value))
+        return self._text(value)
+
+    def _text(self, value: object) -> str:
+        parts = value if isinstance(value, list | tuple) else [value]
+        return self.separator.join(map(str, parts))
+
+
+@dataclass(frozen=True, eq=False)
+class ViewRecord:
+    """Something that a pane can show and an export can hold.
+
+    `figure` draws it. For the two views that the canvas animates, it names the scenery instead.
+    """
+
+    name: str
+    title: str
+    summary: str
+    needs: Needs
+    figure: Callable[[FigureRequest], ViewFigure] | View
+    options: tuple[ViewOption, ...] = ()
+    follows_steps: bool = False  # it takes `--step` and `--trace`
+    per_component: bool = False  # it takes `--component`
+    takes: Callable[[object], bool] | None = None  # whether it draws a result other than a Solution
+    table: Callable[[FigureRequest], bytes] | None = None  # its numbers, as a .csv file
+    formats: tuple[Format, ...] = DRAWN_FORMATS
+
+    def checked(self, options: Options) -> Options:
+        """Refuse an option that is not this view's, or a value that is none of its choices."""
+        own = {each.name: each for each in self.options}
+        for name, value in options.items():
+            if name not in own:
+                known = f"Its options are {', '.join(own)}." if own else "It has none."
+                raise InputError(f"The view “{self.name}” has no option “{name}”. {known}")
+            if (choices := own[name].choices) and value not in choices:
+                raise InputError(f"Unknown {name} {value!r}: choose {', '.join(choices)}.")
+        return options
+
+
+def _arcs(request: FigureRequest) -> ViewFigure:
+    from sunflower_figures.charts.arcs import arcs_figure
+
+    return arcs_figure(request)
+
+
+def _schedule(request: FigureRequest) -> ViewFigure:
+    from sunflower_figures.charts.answers import schedule_figure
+
+    return schedule_figure(request)
+
+
+def _ranking(request: FigureRequest) -> ViewFigure:
+    from sunflower_figures.charts.answers import ranking_figure
+
+    return ranking_figure(request)
+
+
+def _arbitrage(request: FigureRequest) -> ViewFigure:
+    from sunflower_figures.charts.answers import arbitrage_figure
+
+    return arbitrage_figure(request)
+
+
+def _answer_table(request: FigureRequest) -> bytes:
+    from sunflower_core.answers.answer import Answer
+    from sunflower_figures.charts.tables import table_file
+
+    assert isinstance(request.result, Answer)
+    return table_file(request.result)
+
+
+def _chart(
+    question: str, title: str, summary: str, figure: Callable[[FigureRequest], ViewFigure]
+) -> ViewRecord:
+    return ViewRecord(
+        question, title, summary, Needs.ANSWER, figure, table=_answer_table, formats=CHART_FORMATS
+    )
+
+
+VIEWS = (
+    ViewRecord(
+        "graph",
+        "Graph",
+        "The nodes and arcs, to draw and edit",
+        Needs.SOLUTION,
+        View.GRAPH,
+        follows_steps=True,
+        per_component=True,
+    ),
+    ViewRecord(
+        "sunflower",
+        "Sunflower",
+        "Each critical circuit as a ring, with every node's best way into it",
+        Needs.SOLUTION,
+        View.SUNFLOWER,
+        follows_steps=True,
+        per_component=True,
+    ),
+    ViewRecord("arcs", "Arcs", "A table with a row for each arc", Needs.GRAPH, _arcs),
+    _chart("schedule", "Timetable", "When each event happens, round by round", _schedule),
+    _chart("ranking", "Scores", "The items in order, each with its score", _ranking),
+    _chart("arbitrage", "Trades", "The best round trip, trade by trade", _arbitrage),
+)
+
+
+def view_named(name: str) -> ViewRecord:
+    """Look a view up, or raise an error that lists the names."""
+    for view in VIEWS:
+        if view.name == name:
+            return view
+    raise InputError(f"Unknown view {name!r}: choose {', '.join(each.name for each in VIEWS)}.")
+
+
+def views_with(question: str | None) -> Iterable[ViewRecord]:
+    """Give the views that there are while this question is asked."""
+    return (view for view in VIEWS if view.needs is not Needs.ANSWER or view.name == question)
