@@ -89,7 +89,9 @@ class Sweep:
             start, end = _range_round(marks, scalars)
             bounds = [start if low is None else bounds[0], end if high is None else bounds[1]]
         stops = pairwise(map(scalars.number, (bounds[0], *corners, bounds[1])))
-        self.pieces = [self._piece(*ends, line) for ends, line in zip_longest(stops, lines)]
+        self.pieces = [
+            self._piece(ends[0], ends[1], line) for ends, line in zip_longest(stops, lines)
+        ]
 
     def _present_weights(self) -> list[Scalar]:
         return [self.scalars.of(self.graph.weight(arc)) for arc in self.varied]

@@ -73,14 +73,12 @@ class ScalarNetwork:
         if (tokens := self.graph.tokens) is None:
             return self
         weight = partial(self._weight_under, means)
-        if not self.scalars.exact:
-            return self._with_weights([weight(arc) for arc in range(self.graph.arc_count)])
         (logs, errors), graph = self._weight_bounds, self.graph
         per_token = _logs_and_errors([mean or self.scalars.one for mean in means])
         with np.errstate(over="ignore", invalid="ignore"):
             costs, doubts = (each[graph.sources] * tokens for each in per_token)
-            bounds = logs - costs, errors + doubts + ROUNDING * (np.abs(logs) + np.abs(costs))
-        return self._with_weights(self._on_first_use(weight), bounds)
+            bounds = logs - costs, errors + doubts + 8 * ROUNDING * (np.abs(logs) + np.abs(costs))
+        return self._with_weights(weight, bounds)
 
     def _weight_under(self, means: Values, arc: int) -> Scalar:
         weight, mean = self.weights[arc], means[self.sources[arc]]
@@ -95,17 +93,14 @@ class ScalarNetwork:
         logs, errors = (each * degree for each in self._weight_bounds)
         arcs, errors = list(replaced), errors + ROUNDING * np.abs(logs)
         logs[arcs], errors[arcs] = _logs_and_errors(list(replaced.values()))
-        return self._with_weights(self._on_first_use(weight), (logs, errors))
-
-    def _on_first_use(self, weight: Callable[[int], Scalar]) -> Sequence[Scalar]:
-        """Make exact weights only as they are needed, since floats rule out most arcs."""
-        return OnDemand("weights", self.graph.arc_count, weight, {}, self.graph.arc_count)
+        return self._with_weights(weight, (logs, errors))
 
     def _with_weights(
-        self, weights: Sequence[Scalar], bounds: tuple[Floats, Floats] | None = None
+        self, weight: Callable[[int], Scalar], bounds: tuple[Floats, Floats]
     ) -> "ScalarNetwork":
-        twin = copy(self)
-        twin.weights, twin._weight_bounds = weights, bounds or _logs_and_errors(weights)
+        """Make other weights only as they are needed, since their `bounds` rule out most arcs."""
+        twin, count = copy(self), self.graph.arc_count
+        twin.weights, twin._weight_bounds = OnDemand("weights", count, weight, {}, count), bounds
         return twin
 
     @cached_property

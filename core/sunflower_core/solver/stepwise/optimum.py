@@ -4,7 +4,7 @@ from collections import deque
 from dataclasses import replace
 
 from sunflower_core.numbers.limits import has_room
-from sunflower_core.numbers.scalars import better_product, normalised
+from sunflower_core.numbers.scalars import Scalar, better_product, normalised
 from sunflower_core.solver.sizes import size_bound
 from sunflower_core.solver.stepwise.howard import Policy, policies
 from sunflower_core.solver.stepwise.network import ScalarNetwork
@@ -49,7 +49,7 @@ def _leap(network: ScalarNetwork, policy: Policy) -> list[int]:
         if (value := values[node]) is None:
             continue
         mean = policy.means[ranks[node]]
-        ahead = normalised(value, mean)  # shared by the arcs with one token
+        ahead: dict[int, Scalar] = {}  # shared by the arcs with the same tokens
         effort -= len(network.arcs_in[node])
         for arc in network.arcs_in[node]:
             source, weight = network.sources[arc], network.weights[arc]
@@ -57,7 +57,8 @@ def _leap(network: ScalarNetwork, policy: Policy) -> list[int]:
             if known is None or ranks[source] != ranks[node]:
                 continue
             tokens = network.tokens[arc]
-            onward = ahead if tokens == 1 else normalised(value, mean, tokens)
+            if (onward := ahead.get(tokens)) is None:
+                onward = ahead[tokens] = normalised(value, mean, tokens)
             if offer := better_product(weight, onward, known):
                 values[source], arcs[source] = offer, arc
                 if not queued[source]:
