@@ -79,6 +79,12 @@ class ViewRecord:
         return options
 
 
+def _matrix(request: FigureRequest) -> ViewFigure:
+    from sunflower_figures.matrices.boards import matrix_figure
+
+    return matrix_figure(request)
+
+
 def _arcs(request: FigureRequest) -> ViewFigure:
     from sunflower_figures.charts.arcs import arcs_figure
 
@@ -135,6 +141,24 @@ VIEWS = (
         "Each critical circuit as a ring, with every node's best way into it",
         Needs.SOLUTION,
         View.SUNFLOWER,
+        follows_steps=True,
+        per_component=True,
+    ),
+    ViewRecord(
+        "matrix",
+        "Matrix",
+        "The matrix, or one that is worked out from it, as numbers or as tiles",
+        Needs.GRAPH,
+        _matrix,
+        (
+            ViewOption(
+                "of",
+                "Matrix",
+                "a line of the worksheet, such as A^3, or normalised, critical, sunflower or delta",
+                metavar="LINE",
+            ),
+            ViewOption("order", "Order", "of the nodes", ("given", "classes", "critical")),
+        ),
         follows_steps=True,
         per_component=True,
     ),

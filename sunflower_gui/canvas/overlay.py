@@ -37,6 +37,7 @@ def paint_selection(painter: QPainter, scene: Scene, session: Session, hovering:
     lit = {item: 0.38 for item in items if len(items) < 300 or isinstance(item, NodeId)}
     if hovering and selection.hovered is not None:
         lit[selection.hovered] = lit.get(selection.hovered, 0) + 0.2
+    lit |= dict.fromkeys(selection.path, 0.32)
     for path in spotlight.bundles:
         paint_band(painter, path.points, accent(theme, 0.42), path.width)
     for picture in (scene.shown, spotlight):

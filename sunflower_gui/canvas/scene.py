@@ -139,7 +139,7 @@ class Scene(QObject):
         """In the sunflower view, what pointing and selecting bring out."""
         selection, shot = self._session.selection, self._seen and self._seen.shot
         items = {*selection.items} if len(selection.items) <= _MOST_SPOTLIT else set()
-        items |= {selection.hovered} if selection.hovered else set()
+        items |= {selection.hovered} if selection.hovered else {*selection.path[:_MOST_SPOTLIT]}
         if not (shot and items and isinstance(view := shot.recipe.scenery, SunflowerView)):
             return _NOTHING
         (_, frame, trace, step, _), numbers = shot.recipe, [view.graph.number_of(x) for x in items]

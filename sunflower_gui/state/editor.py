@@ -116,13 +116,22 @@ class Editor:
             "Edit matrix", edits.with_entries(self._shown, entries), filled=_filled(entries)
         )
 
-    def paste_block(self, corner: Pair, block: Sequence[Sequence[Fraction | float | None]]) -> None:
-        """The matrix grows where the block overhangs it."""
+    def paste_block(
+        self,
+        corner: Pair,
+        block: Sequence[Sequence[Fraction | float | None]],
+        order: Sequence[int] = (),
+    ) -> None:
+        """Paste into the matrix with its nodes in `order`. It grows where the block overhangs."""
+
+        def node(place: int) -> int:
+            return order[place] if place < len(order) else place
+
         entries = {}
         for i, row in enumerate(block):
             for j, weight in enumerate(row):
                 try:
-                    entries[corner[0] + i, corner[1] + j] = checked_entry(
+                    entries[node(corner[0] + i), node(corner[1] + j)] = checked_entry(
                         weight, self._graph.algebra
                     )
                 except InputError as error:

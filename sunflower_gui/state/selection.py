@@ -19,6 +19,7 @@ class Selection(QObject):
         self._document = document
         self.items: frozenset[Item] = frozenset()
         self.hovered: Item | None = None
+        self.path: tuple[ArcId, ...] = ()  # behind the entry of a matrix that is pointed at
         document.replaced.connect(self.clear)
         document.changed.connect(self._forget_what_is_gone)
 
@@ -44,9 +45,9 @@ class Selection(QObject):
         self.hover(None)
         self.select(())
 
-    def hover(self, item: Item | None) -> None:
-        if item != self.hovered:
-            self.hovered = item
+    def hover(self, item: Item | None, path: Iterable[ArcId] = ()) -> None:
+        if (pointed := (item, tuple(path))) != (self.hovered, self.path):
+            self.hovered, self.path = pointed
             self.hover_changed.emit()
 
     def _numbers(self, kind: type) -> list[int]:
@@ -56,6 +57,6 @@ class Selection(QObject):
 
     def _forget_what_is_gone(self) -> None:
         graph = self._document.graph
-        if self.hovered is not None and graph.number_of(self.hovered) is None:
+        if self.path or (self.hovered is not None and graph.number_of(self.hovered) is None):
             self.hover(None)
         self.select(item for item in self.items if graph.number_of(item) is not None)

@@ -9,14 +9,19 @@ from sunflower_core.analysis.products import ScalarList, apply, divided, work_of
 from sunflower_core.analysis.repetition import RepetitionFinder
 from sunflower_core.errors import InputError
 from sunflower_core.numbers.vector import Vector
+from sunflower_core.plurals import counted
 from sunflower_core.solver.solution import Solution
 from sunflower_core.solver.stepwise.network import ScalarNetwork
-from sunflower_core.trace.wording import words_for
+from sunflower_core.trace.overview import MOST_TRACED
+from sunflower_core.trace.steps import UNGROUPED, Kind, Mark, Role, Step
+from sunflower_core.trace.wording import equals, words_for
 
 MOST_NODES = 40
 HIGHEST_POWER = 300
 _WORK = 3_000_000
 HIGHEST_PERIODIC_POWER = 10_000
+_MOST_SPELLED = 7
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 @dataclass(frozen=True)
@@ -41,6 +46,7 @@ class Powers:
         self.periodicity: Periodicity | None = None
         self.never_periodic = _has_a_slower_class(solution)
         network, finder = ScalarNetwork(graph, scalars), RepetitionFinder(scalars)
+        self._network = network
         columns = [[scalars.one if i == j else None for i in range(size)] for j in range(size)]
         self._columns: list[list[ScalarList]] = [columns]
         spent = 0
@@ -72,13 +78,70 @@ class Powers:
         reach = HIGHEST_PERIODIC_POWER if self.periodicity else self.highest
         if exponent > reach:
             raise TooLarge(f"The powers of this matrix are available up to k = {reach:,}.")
-        stored, value = exponent, self._space.value
-        if (found := self.periodicity) and exponent > found.transient:
-            stored = found.transient + (exponent - found.transient) % found.period
+        stored, value = self._stored(exponent), self._space.value
         excess = stored if normalised else stored - exponent
         divisor = value**excess if value and excess else None
         rows = zip(*self._columns[stored], strict=True)
         return [Vector.of(self._space.scalars, divided(row, divisor)) for row in rows]
+
+    def name(self, exponent: int, normalised: bool) -> str:
+        """Return a power's name, such as `A³` or `(A/μ)³`."""
+        base = f"(A{words_for(self._space.graph.algebra).over}μ)" if normalised else "A"
+        return base + str(exponent).translate(_RAISED)
+
+    def walk(self, exponent: int, source: int, target: int) -> tuple[int, ...]:
+        """Return the arcs of a heaviest walk of `exponent` arcs, or none if there is none."""
+        network, arcs = self._network, list[int]()
+        for left in reversed(range(exponent)):
+            onward = self._columns[self._stored(left)][target]  # right up to a common factor
+            ways = [
+                (network.weights[arc] * rest, -arc)
+                for arc in network.graph.arcs_from(source)
+                if (rest := onward[network.targets[arc]]) is not None
+            ]
+            if not ways:
+                return ()
+            arcs.append(-max(ways)[1])
+            source = network.targets[arcs[-1]]
+        return tuple(arcs)
+
+    def walk_step(self, exponent: int, normalised: bool, source: int, target: int) -> Step:
+        """Return a picture of the walk behind one entry of a power."""
+        space, graph, words = self._space, self._space.graph, words_for(self._space.graph.algebra)
+        start, end, length = graph.names[source], graph.names[target], counted(exponent, "arc")
+        entry, arcs = (
+            self.rows(exponent, normalised)[source][target],
+            self.walk(exponent, source, target),
+        )
+        title = f"{self.name(exponent, normalised)}({start},{end}) {equals(entry)}"
+        if entry.is_zero:
+            caption = (
+                f"No walk of {length} leads from {start} to {end}, so {title}, the algebra's zero."
+            )
+        elif not arcs:
+            caption = f"A walk of no arcs stays at {start}: {title}."
+        else:
+            working = str(entry)
+            if 1 < len(arcs) <= _MOST_SPELLED:
+                weights = (
+                    space.normalised(a) if normalised else self._network.weights[a] for a in arcs
+                )
+                working = f"{words.joined(map(space.scalars.number, weights))} {equals(entry)}"
+            route = graph.path_text([source, *graph.targets[list(arcs)].tolist()])
+            caption = (
+                f"The {words.heaviest} walk of {length} from {start} to {end} is {route}, "
+                f"with {words.product} {working}."
+            )
+        marks = dict.fromkeys(arcs, Mark(Role.KEPT, f"the {words.heaviest} walk", UNGROUPED))
+        traced = arcs if len(arcs) <= MOST_TRACED else ()
+        ends = dict.fromkeys((source, target), UNGROUPED)
+        return Step(Kind.PATH, title, caption, marks, traced, ends, normalised=normalised)
+
+    def _stored(self, exponent: int) -> int:
+        """Return the power that was multiplied out, and that this one is a multiple of."""
+        if (found := self.periodicity) and exponent > found.transient:
+            return found.transient + (exponent - found.transient) % found.period
+        return exponent
 
     def text(self) -> str:
         """Whether and where the powers turn periodic, in a sentence."""

@@ -1,0 +1,1 @@
+"""The Matrix view: a matrix to zoom, to point at and to type into."""
