@@ -65,6 +65,19 @@ SCHEDULE = Question(
             per_node=True,
         ),
         Parameter(
+            name="at",
+            flag="--at",
+            metavar="NODE=TIME",
+            help="pin an event of round 0, as in Paris=06:00",
+            per_node=True,
+        ),
+        Parameter(
+            name="target",
+            flag="--target",
+            metavar="T",
+            help="a cycle time to reach with the fewest more tokens",
+        ),
+        Parameter(
             name="rounds", flag="--rounds", metavar="N", help="to show; in a table, by default 3"
         ),
     ),

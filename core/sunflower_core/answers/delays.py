@@ -27,11 +27,13 @@ class Spread:
         self._timetable = timetable
         self._slacks = timetable.slacks.tolist()
         self.initial = {node: delay for node, delay in initial.items() if delay > 0}
+        # A timetable with a conflict cannot be run, so nothing is followed through it.
+        self._followed = {} if timetable.conflicts else self.initial
 
     @cached_property
     def worst(self) -> Round:
         """The longest that each event is ever late."""
-        return self._settle(dict(self.initial), 0, None)
+        return self._settle(dict(self._followed), 0, None)
 
     @cached_property
     def dies_out(self) -> bool:
@@ -42,7 +44,7 @@ class Spread:
 
     def rounds(self) -> Iterator[Round]:
         """From round 0 to the last late one, if there is a last."""
-        pending, index = {0: dict(self.initial)} if self.initial else {}, 0
+        pending, index = {0: dict(self._followed)} if self._followed else {}, 0
         while pending:
             checkpoint()
             yield self._settle(pending.pop(index, {}), index, pending)

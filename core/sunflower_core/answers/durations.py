@@ -1,8 +1,12 @@
 """Times as a planner gives and reads them: in the file's unit, or as h:mm."""
 
+import difflib
 import math
 import re
+import unicodedata
+from collections.abc import Mapping
 from fractions import Fraction
+from itertools import islice
 from typing import NamedTuple
 
 from sunflower_core.answers.sources import read_amount
@@ -14,6 +18,7 @@ from sunflower_core.numbers.number import Number
 from sunflower_core.numbers.phrases import amount_text
 
 _MINUTES = MINUTES_IN | dict.fromkeys((CLOCK, COMPOUND), Fraction(1))
+_MOST_SEARCHED_NAMES = 5000
 _CLOCK_TIME = re.compile(r"(?<![\d:./])\d+(?::\d\d){1,2}(?![\d:./])")
 _CLOCK_STEPS = (
     *(Fraction(seconds, 60) for seconds in (1, 2, 5, 10, 15, 30)),
@@ -22,7 +27,7 @@ _CLOCK_STEPS = (
 
 
 class TimeScale(NamedTuple):
-    """The unit of the weights, if known. With `clock` they are minutes, and are shown as h:mm."""
+    """The unit of the weights, if known. With `clock`, times are shown as h:mm."""
 
     unit: str = ""
     clock: bool = False
@@ -46,15 +51,15 @@ class TimeScale(NamedTuple):
 
     def text(self, time: Number) -> str:
         """For a sentence: `1,248 min` or `20:48`."""
-        return time.clock_text() if self.clock else amount_text(time, self.unit)
+        return self._clock_text(time) if self.clock else amount_text(time, self.unit)
 
     def cell(self, time: Number) -> str:
         """For a table: `103/3` or `0:34:20`."""
-        return time.clock_text() if self.clock else str(time)
+        return self._clock_text(time) if self.clock else str(time)
 
     def plain(self, time: Number) -> str:
         """For a spreadsheet, which would take a fraction for a date."""
-        text = time.clock_text() if self.clock else time.decimal(15)
+        text = self._clock_text(time) if self.clock else time.decimal(15)
         return text.removeprefix("≈").replace("−", "-")
 
     def rounded(self, time: float) -> str:
@@ -62,7 +67,7 @@ class TimeScale(NamedTuple):
         if not (time == 0 or 1e-4 <= abs(time) < 1e12):
             return f"{time:.4g}".replace("-", "−")
         if self.clock:
-            return spelling.clock(round(60 * time))
+            return spelling.clock(round(60 * time * self._minutes))
         places = max(int(abs(time) < 1e5), 4 - math.floor(math.log10(abs(time) or 1)))
         text = f"{time + 0.0:,.{places}f}".replace("-", "−")
         return text.rstrip("0").removesuffix(".") if places else text
@@ -73,11 +78,33 @@ class TimeScale(NamedTuple):
 
     def step_above(self, least: float) -> Fraction:
         """The smallest round amount, such as 20 or 0:15, that is at least this positive one."""
-        if self.clock and least <= _CLOCK_STEPS[-1]:
-            return next(step for step in _CLOCK_STEPS if step >= least)
-        hour = 60 if self.clock else 1
+        steps = [step / self._minutes for step in _CLOCK_STEPS]
+        if self.clock and least <= steps[-1]:
+            return next(step for step in steps if step >= least)
+        hour = 60 / self._minutes if self.clock else Fraction(1)
         power = hour * Fraction(10) ** math.floor(math.log10(least / hour))
         return next(step for step in (power, 2 * power, 5 * power, 10 * power) if step >= least)
+
+    def rate(self, cycle_time: Number) -> str:
+        """Word the throughput of a positive cycle time: `51.43 an hour`, or `0.25 per km`."""
+        if self.unit in _MINUTES or self.clock:
+            return f"{_four_digits(60 / (cycle_time.value * self._minutes))} an hour"
+        return f"{_four_digits(1 / cycle_time.value)} per {self.unit or 'unit of time'}"
+
+    @property
+    def _minutes(self) -> Fraction:
+        """In one unit."""
+        return _MINUTES.get(self.unit, Fraction(1))
+
+    def _clock_text(self, time: Number) -> str:
+        if self._minutes == 1 or not abs(time.value) < 1e12:
+            return time.clock_text()
+        seconds = 60 * self._minutes * (time.fraction or Fraction(time.value))
+        return "≈" * (time.is_exact and seconds.denominator > 1) + spelling.clock(round(seconds))
+
+
+def _four_digits(amount: float) -> str:
+    return f"{amount:,.0f}" if 1000 <= amount < 1e12 else f"{amount:.4g}"
 
 
 def in_minutes(text: str, graph: Graph) -> str:
@@ -85,3 +112,28 @@ def in_minutes(text: str, graph: Graph) -> str:
     if not graph.clock:
         return text
     return _CLOCK_TIME.sub(lambda found: str(TimeScale().read(found[0], "A time")), text)
+
+
+def amounts_by_node(
+    amounts: object, graph: Graph, scale: TimeScale, noun: str
+) -> dict[int, Fraction]:
+    """Read a mapping from names to times, or None. `noun` says what one is, such as "delay"."""
+    if amounts is None:
+        return {}
+    if not isinstance(amounts, Mapping):
+        raise InputError(f'The {noun}s must map names to amounts, as in {{"Paris": 10}}.')
+    numbers = {name: node for node, name in enumerate(graph.names)} if amounts else {}
+    return {
+        _node_named(numbers, str(name), noun): scale.read(amount, f"The {noun} of {name}")
+        for name, amount in amounts.items()
+    }
+
+
+def _node_named(numbers: Mapping[str, int], name: str, noun: str) -> int:
+    for written in (name, name.strip(), unicodedata.normalize("NFC", name.strip())):
+        if written in numbers:
+            return numbers[written]
+    known = {each.casefold(): each for each in islice(numbers, _MOST_SEARCHED_NAMES)}
+    close = difflib.get_close_matches(name.casefold(), known, 1)
+    hint = f" Did you mean “{known[close[0]]}”?" if close else ""
+    raise InputError(f"There is no event “{name}” to give a {noun}.{hint}")

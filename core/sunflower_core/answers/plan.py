@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-import difflib
-import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import islice
-from typing import Self
+from typing import NamedTuple, Self
 
 from sunflower_core.answers.delays import Round, Spread
-from sunflower_core.answers.durations import TimeScale
+from sunflower_core.answers.durations import TimeScale, amounts_by_node
+from sunflower_core.answers.pinning import pinned_timetable
 from sunflower_core.answers.timetable import EventGraph, Time, Timetable
 from sunflower_core.errors import Advice, InputError, Remedy
 from sunflower_core.model.algebra import Algebra
@@ -25,7 +24,6 @@ from sunflower_core.plurals import counted
 from sunflower_core.solver.on_demand import OnDemand
 from sunflower_core.solver.solution import Solution
 
-_MOST_SEARCHED_NAMES = 5000
 _ASSUMED_MINUTES = "The weights have no unit, and are taken to be minutes."
 
 
@@ -40,6 +38,23 @@ class ScheduledArc:
     slack: Number
 
 
+class PeriodTooShort(InputError):
+    """The period that was asked for is below the cycle time."""
+
+
+class Pins(NamedTuple):
+    """The times at which some events of round 0 are held, by node."""
+
+    times: Mapping[int, Fraction]
+    on_the_clock: bool  # one was written as h:mm, and so the timetable is
+
+    @classmethod
+    def read(cls, at: object, graph: Graph, scale: TimeScale) -> Pins:
+        """Read a mapping from names to times, or None."""
+        written = at.values() if isinstance(at, Mapping) else ()
+        return cls(amounts_by_node(at, graph, scale, "time"), any(":" in str(x) for x in written))
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Plan:
     """Round k of an event takes place at its entry in `times`, plus k periods.
@@ -49,25 +64,37 @@ class Plan:
 
     timetable: Timetable
     scale: TimeScale
+    pins: Pins
     spread: Spread | None = None
     rounds: int | None = None  # to show, unless a table or a chart is to choose
     _remarks: frozenset[str] = field(default_factory=frozenset)
 
     @classmethod
-    def of(cls, solution: Solution, period: object = None, scale: TimeScale | None = None) -> Self:
+    def of(
+        cls,
+        solution: Solution,
+        period: object = None,
+        scale: TimeScale | None = None,
+        at: object = None,
+    ) -> Self:
         """Make the plan of a solution in max-plus. By default `scale` is that of its file."""
         if solution.graph.algebra is not Algebra.MAX_PLUS:
             raise InputError("A schedule needs the weights as times, in max-plus.")
         report, events = report_of(solution.graph), EventGraph(solution)
         scale = scale or TimeScale(report.unit, report.clock)
-        return cls(events.timetable(_period(events, period, scale)), scale)._noting([period])
+        pins = Pins.read(at, solution.graph, scale)
+        plan = cls(_timetable(events, period, scale, pins), scale, pins)
+        return plan._noting([period, *(at.values() if isinstance(at, Mapping) else ())])
 
     def with_period(self, period: object) -> Self:
-        """Keep the delays under another period. None is the cycle time."""
-        events = self.timetable.events
-        timetable = events.timetable(_period(events, period, self.scale))
+        """Keep the pins and the delays under another period. None is the cycle time."""
+        return self.retimed(period, self.pins)._noting([period])
+
+    def retimed(self, period: object, pins: Pins) -> Self:
+        """Keep the delays under another period and other pins."""
+        timetable = _timetable(self.timetable.events, period, self.scale, pins)
         spread = self.spread and Spread(timetable, self.spread.initial)
-        return replace(self, timetable=timetable, spread=spread)._noting([period])
+        return replace(self, timetable=timetable, pins=pins, spread=spread)
 
     def with_delays(self, delays: object) -> Self:
         """Keep the timetable, with these events late in round 0: a mapping from their names."""
@@ -104,7 +131,17 @@ class Plan:
 
     @cached_property
     def times(self) -> dict[str, Number]:
-        return self._by_name(dict(enumerate(self.timetable.times)))
+        return self._by_name(dict(enumerate(self.timetable.times + self.timetable.origin)))
+
+    @property
+    def dial(self) -> TimeScale:
+        """How moments are shown. `scale` is for lengths of time."""
+        return self.scale._replace(clock=True) if self.pins.on_the_clock else self.scale
+
+    @property
+    def conflicts(self) -> list[ScheduledArc]:
+        """The arcs that the pinned times leave too little for, the worst first."""
+        return [*map(self._arc, self.timetable.conflicts)]
 
     @property
     def arcs(self) -> Sequence[ScheduledArc]:
@@ -147,7 +184,8 @@ class Plan:
     def time_of(self, node: int, round_number: int) -> Number:
         """When an event is planned, by its number in the graph."""
         timetable = self.timetable
-        return timetable.events.number(timetable.times[node] + round_number * timetable.period)
+        start = timetable.origin + timetable.times[node]
+        return timetable.events.number(start + round_number * timetable.period)
 
     def _noting(self, amounts: Sequence[object]) -> Self:
         if any(map(self.scale.assumes_minutes, amounts)):
@@ -166,19 +204,25 @@ class Plan:
 
 def read_delays(delays: object, graph: Graph, scale: TimeScale) -> dict[int, Fraction]:
     """Read a mapping from names to delays, or None, as amounts by node."""
-    if delays is None:
-        return {}
-    if not isinstance(delays, Mapping):
-        raise InputError('The delays must map names to amounts, as in {"Paris": 10}.')
-    amounts = {}
-    for name, amount in delays.items():
-        if (delay := scale.read(amount, f"The delay of {name}")) < 0:
+    amounts = amounts_by_node(delays, graph, scale, "delay")
+    for node, delay in amounts.items():
+        if delay < 0:
+            name = graph.names[node]
             raise InputError(f"The delay of {name} is negative, but no event runs early.")
-        amounts[_node_named(graph, str(name))] = delay
     return amounts
 
 
-def _period(events: EventGraph, period: object, scale: TimeScale) -> Time:
+def _timetable(events: EventGraph, period: object, scale: TimeScale, pins: Pins) -> Timetable:
+    # Times that are held show their conflicts, where a period that is too short would be refused.
+    held = len(pins.times) > 1 and period is not None
+    chosen = _period(events, period, scale, held)
+    if not pins.times:
+        return events.timetable(chosen)
+    times = {node: events.time(time) for node, time in pins.times.items()}
+    return pinned_timetable(events, chosen, times)
+
+
+def _period(events: EventGraph, period: object, scale: TimeScale, held: bool) -> Time:
     least = events.cycle_time
     if period is None:
         if least is None:
@@ -192,30 +236,22 @@ def _period(events: EventGraph, period: object, scale: TimeScale) -> Time:
         return chosen
     if events.number(chosen).ties_with(events.number(least)):
         return least
-    if chosen < least:
-        raise InputError(_too_short(events, chosen, scale))
+    if chosen < least and not (held and chosen > 0):
+        raise PeriodTooShort(_too_short(events, chosen, scale))
     return chosen
 
 
-def _too_short(events: EventGraph, period: Time, scale: TimeScale) -> str:
+def _too_short(events: EventGraph, period: Time, scale: TimeScale) -> Advice:
     item = events.solution.basis[0]
     total, allowed = events.weights[list(item.arcs)].sum(), item.tokens * period
     asked, least, needed, excess = (
         scale.text(events.number(each))
         for each in (period, events.cycle_time, total, total - allowed)
     )
-    return (
+    return Advice(
         f"A period of {asked} is below the cycle time, {least}. The circuit "
         f"{route_text(item.circuit)} takes {needed} with {counted(item.tokens, 'token')}, so "
-        f"{excess} must go from it, or it needs more tokens. Other circuits may also be slow."
+        f"{excess} must go from it, or it needs more tokens. To find the fewest, use ",
+        Remedy("target", scale.plain(events.number(period))),
+        ".",
     )
-
-
-def _node_named(graph: Graph, name: str) -> int:
-    for spelling in (name, name.strip(), unicodedata.normalize("NFC", name.strip())):
-        if spelling in graph.names:
-            return graph.names.index(spelling)
-    known = {each.casefold(): each for each in graph.names[:_MOST_SEARCHED_NAMES]}
-    close = difflib.get_close_matches(name.casefold(), known, 1)
-    hint = f" Did you mean “{known[close[0]]}”?" if close else ""
-    raise InputError(f"There is no event “{name}” to delay.{hint}")

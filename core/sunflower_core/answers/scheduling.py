@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any, cast
 
 from sunflower_core.answers import schedule_text
 from sunflower_core.answers.answer import Answer, Rows
 from sunflower_core.answers.catalogue import SCHEDULE
-from sunflower_core.answers.plan import Plan
+from sunflower_core.answers.durations import TimeScale
+from sunflower_core.answers.more_tokens import MoreTokens, fewest_tokens, holding_tokens
+from sunflower_core.answers.plan import PeriodTooShort, Plan
 from sunflower_core.answers.question import Values
+from sunflower_core.answers.slow_circuits import SlowCircuits, slowest_circuits
 from sunflower_core.answers.sources import reader_of
 from sunflower_core.errors import InputError
 from sunflower_core.model.graph import Graph
@@ -20,12 +23,32 @@ from sunflower_core.numbers.number import Number
 from sunflower_core.solver.solve import solve
 
 USUAL_ROUNDS = 3
+_AT_THE_CYCLE_TIME = "The period is too short as things are, so the timetable has the cycle time."
 
 
+@dataclass(frozen=True, eq=False, repr=False)
 class Schedule(Plan, Answer):
-    """A plan, with the ways to show it."""
+    """A plan, with the ways to show it and to make it faster."""
 
     question = SCHEDULE.name
+
+    for_target: MoreTokens | None = None  # if a target was given
+
+    def slowest(self, count: int = 5) -> SlowCircuits:
+        """List the slowest circuits in order, each with its `circuit` and its `cycle_time`."""
+        return slowest_circuits(self.solution, count)
+
+    def tokens_for(
+        self, target: object, arcs: Iterable[Sequence[object]] | None = None
+    ) -> MoreTokens:
+        """Find the fewest tokens to add for a cycle time of at most `target`, and where.
+
+        `arcs` are the pairs of names that may get more: by default, those that hold one already.
+        """
+        if (goal := self.scale.read(target, "The target")) <= 0:
+            raise InputError("The target must be positive.")
+        allowed = holding_tokens(self.graph) if arcs is None else _arcs_named(self.graph, arcs)
+        return fewest_tokens(self.solution, goal, allowed, self.scale)
 
     def headline(self) -> tuple[str, str]:
         """Name the bottleneck, and give its figures."""
@@ -37,17 +60,18 @@ class Schedule(Plan, Answer):
         return schedule_text.remarks(self, counting)
 
     def summary(self) -> list[str]:
-        return [*self.headline(), *self.remarks()]
+        delayed = filter(None, [schedule_text.delays_text(self)])
+        return [*self.headline(), *delayed, *self.remarks()]
 
     def table(self, rounds: int | None = None) -> Rows:
         """List the timetable: a heading row, then a row for each event, the earliest first."""
-        return schedule_text.time_rows(self, self._shown(rounds), self.scale.cell)
+        return schedule_text.time_rows(self, self._shown(rounds), TimeScale.cell)
 
     def spreadsheet_rows(self, rounds: int | None = None) -> Rows:
-        return schedule_text.time_rows(self, self._shown(rounds), self.scale.plain)
+        return schedule_text.time_rows(self, self._shown(rounds), TimeScale.plain)
 
     def first_rows(self) -> tuple[Rows, int]:
-        rows = schedule_text.time_rows(self, self._shown(None), self.scale.cell, MOST_HTML_ROWS)
+        rows = schedule_text.time_rows(self, self._shown(None), TimeScale.cell, MOST_HTML_ROWS)
         return rows, self.graph.node_count
 
     def csv_text(self, rounds: int | None = None) -> str:
@@ -55,7 +79,7 @@ class Schedule(Plan, Answer):
         return delimited_text(self.spreadsheet_rows(rounds))
 
     def text(self, rounds: int | None = None) -> str:
-        return "\n".join(schedule_text.report(self, self._shown(rounds)))
+        return "\n".join(schedule_text.report(self, self._shown(rounds), self.for_target))
 
     def as_dict(self) -> dict[str, Any]:
         result: dict[str, Any] = {
@@ -69,6 +93,12 @@ class Schedule(Plan, Answer):
                 for arc in self.arcs
             ],
         }
+        if self.pins.times:
+            result["conflicts"] = [result["arcs"][arc] for arc in self.timetable.conflicts]
+        if (more := self.for_target) is not None:
+            added = [{"from": i, "to": j, "count": count} for i, j, count in more.added]
+            reached = {"cycle_time": number_dict(more.cycle_time), "fewest": more.fewest}
+            result["target"] = {"added": added} | reached
         notes = list(self.notes)
         if self.spread is not None:
             result["delays"] = [_numbers_dict(late) for late in self.delays]
@@ -84,25 +114,40 @@ class Schedule(Plan, Answer):
 
 
 def schedule(
-    source: object, *, period: object = None, delays: Mapping[Any, object] | None = None
+    source: object,
+    *,
+    period: object = None,
+    delays: Mapping[Any, object] | None = None,
+    at: Mapping[Any, object] | None = None,
+    target: object = None,
 ) -> Schedule:
     """Plan a timed event graph: an arc i→j makes round k of j wait w after round k − t of i.
 
     `source` is whatever `solve` takes, or a path, and is read in max-plus with its tokens. `period`
-    is by default the cycle time. `delays` maps names to how late those events are in round 0.
+    is by default the cycle time. `delays` maps names to how late those events are in round 0,
+    and `at` to the times at which they are pinned. A `target` fills `for_target`.
     What is not given is taken from the source, if that is a document.
 
     >>> plan = schedule([[None, 50], [40, None]], period=50, delays={"1": 12})
     >>> plan.cycle_time, plan.times, plan.last_late_round
     (Number(45), {'1': Number(0), '2': Number(5)}, 2)
     """
-    given = {"period": period, "delays": delays}
+    given = {"period": period, "delays": delays, "at": at, "target": target}
     return cast(Schedule, SCHEDULE.ask(reader_of(source, tokens="auto"), given))
 
 
 def schedule_of(graph: Graph, values: Values) -> Schedule:
     """Plan a graph in max-plus, with the values of the schedule's parameters."""
-    plan = Schedule.of(solve(graph, method="paths"), values.get("period"))
+    solution = solve(graph, method="paths")
+    try:
+        plan = Schedule.of(solution, values.get("period"), at=values.get("at"))
+    except PeriodTooShort:
+        if "target" not in values:
+            raise
+        plan = Schedule.of(solution, at=values.get("at"))
+        plan = replace(plan, _remarks=plan._remarks | {_AT_THE_CYCLE_TIME})
+    if "target" in values:
+        plan = replace(plan, for_target=plan.tokens_for(values["target"]))
     return replace(plan, rounds=read_rounds(values.get("rounds"))).with_delays(values.get("delays"))
 
 
@@ -114,6 +159,18 @@ def read_rounds(rounds: object) -> int | None:
         return int(str(rounds))
     except ValueError:
         raise InputError(f"The rounds must be a whole number, not “{rounds}”.") from None
+
+
+def _arcs_named(graph: Graph, pairs: Iterable[Sequence[object]]) -> list[int]:
+    numbers, arcs = {name: node for node, name in enumerate(graph.names)}, list[int]()
+    for pair in pairs:
+        ends = [numbers.get(str(name), -1) for name in pair]
+        if isinstance(pair, str) or len(ends) != 2:
+            raise InputError(f'An arc is a pair of names, such as ("Mill", "Saw"), not {pair!r}.')
+        if min(ends) < 0 or not (between := graph.arcs_between(*ends)):
+            raise InputError(f"There is no arc from “{pair[0]}” to “{pair[1]}”.")
+        arcs += between
+    return arcs
 
 
 def _numbers_dict(numbers: Mapping[str, Number]) -> dict[str, Any]:

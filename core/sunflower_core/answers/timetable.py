@@ -57,15 +57,15 @@ class EventGraph:
         )
 
     def timetable(self, period: Time) -> Timetable:
-        """`period` must be at least the cycle time. Only the first timetable takes a solution."""
+        """Make the timetable of a period of at least the cycle time. Only the first is slow."""
         times = self._tightest
         if not self.solution.irreducible and period != self.cycle_time:
-            times = self._earliest(times, self._slacks(times, period))
+            times = self._earliest(times, self._checked_slacks(times, period))
         times = times - times.min()
-        return Timetable(self, period, times, self._slacks(times, period))
+        return Timetable(self, period, times, self._checked_slacks(times, period))
 
-    def _slacks(self, times: Times, period: Time) -> Times:
-        """Also the check of a timetable: none may be negative."""
+    def slacks(self, times: Times, period: Time) -> Times:
+        """Work out how much longer each arc could take. A negative slack is a conflict."""
         graph = self.graph
         late, early = times[graph.targets], times[graph.sources]
         rounds = self.tokens.astype(times.dtype) * period
@@ -74,6 +74,11 @@ class EventGraph:
             # The times were found back from the last event, so all are rounded at that size.
             sizes = np.ptp(times) + np.abs(self.weights) + np.abs(rounds)
             slacks[np.abs(slacks) <= self.tolerance + _ROUNDING * sizes] = 0
+        return slacks
+
+    def _checked_slacks(self, times: Times, period: Time) -> Times:
+        """Work out the slacks of a timetable that must be feasible, and so check it."""
+        graph, slacks = self.graph, self.slacks(times, period)
         if not (slacks >= 0).all():
             arc = graph.path_text(graph.ends(int((slacks >= 0).argmin())))
             raise VerificationError(
@@ -151,12 +156,20 @@ class EventGraph:
 
 @dataclass(frozen=True, eq=False)
 class Timetable:
-    """`times` by node, of which the smallest is 0, and `slacks` by arc."""
+    """Holds `times` by node, counted from the first event's, which is `origin`; `slacks` by arc."""
 
     events: EventGraph
     period: Time
     times: Times
     slacks: Times
+    origin: Time = 0
+
+    @cached_property
+    def conflicts(self) -> list[int]:
+        """The arcs that pinned times leave too little for, the worst first."""
+        arcs = np.flatnonzero(self.slacks < 0)
+        conflicts: list[int] = arcs[np.argsort(self.slacks[arcs], kind="stable")].tolist()
+        return conflicts
 
     @property
     def has_reserve(self) -> bool:

@@ -19,7 +19,7 @@ def schedule_figure(request: FigureRequest) -> ViewFigure:
     rows, notes = GanttRows.of(plan, plan.rounds).at_most(MOST_EVENTS), []
     if len(rows.order) < (count := plan.graph.node_count):
         notes.append(f"Of {count:,} events, the chart shows {MOST_EVENTS}.")
-    title, *lines = *plan.headline(), *plan.remarks()
+    title, *lines = plan.summary()
     chart = Gantt(rows, 760 if count <= 30 else 960, Pen(request.theme, request.measure))
     return ViewFigure(chart.whole(), title, lines, notes)
 

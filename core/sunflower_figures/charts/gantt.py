@@ -33,6 +33,7 @@ class Gantt:
         self.rows, self.width, self._pen = rows, width, pen
         self.row_height = min(max(room // len(rows.order), ROW_HEIGHT), ROOMY_ROW_HEIGHT)
         self._told, names = rows.plan.scale.rounded, rows.plan.graph.names
+        self._moment = rows.plan.dial.rounded
         measured = rows.order[:_MOST_MEASURED].tolist()
         self._first, self._last = rows.extent()
         widest = max(
@@ -40,13 +41,14 @@ class Gantt:
             pen.widest((names[node] for node in measured[: rows.in_bottleneck]), bold=True),
         )
         self._name_room = min(widest, 0.26 * width)
-        times = (self._told(rows.starts[node]) for node in (*measured, rows.order[-1]))
+        times = (self._moment(rows.starts[node]) for node in (*measured, rows.order[-1]))
         self._times_end = 2 * _PAD + self._name_room + pen.widest(["Time", *times], SMALL)
-        self.left = self._times_end + 10 + pen.widest([self._told(0)], SMALL) / 2
+        self.left = self._times_end + 10 + pen.widest([self._moment(self._first)], SMALL) / 2
         self._late_room = pen.widest([f"+{self._told(rows.period)}", "+000.0"], SMALL, True)
         self.right = max(self.left + 40, width - self._late_room - 1.5 * _PAD)
         self.pixels_per_time = (self.right - self.left) / (self._last - self._first)
         self._chain = set(rows.chain)
+        self._in_conflict = set(rows.plan.graph.sources[rows.plan.timetable.conflicts].tolist())
 
     def x_of(self, time: float) -> float:
         return min(self.left + (time - self._first) * self.pixels_per_time, self.right)
@@ -109,6 +111,7 @@ class Gantt:
             (True, theme.grey(0.22), "time to the next event" + f" ({unit})" * bool(unit)),
             (self.rows.chain, theme.colour(CIRCUIT), "bottleneck's chain"),
             (self.rows.worst, theme.colour(ALARM), "delay"),
+            (self._in_conflict, theme.tint(ALARM, 0.3), "ends too late for the next event"),
         ):
             if wanted:
                 entries.append((sample(bar(0, 18, 0, 10, colour)), meaning))
@@ -121,10 +124,10 @@ class Gantt:
         return self._pen.theme.grey(0.25)
 
     def _ticks(self) -> Iterator[tuple[float, str]]:
-        room = self._pen.widest([self._told(self._last), self._told(self._first)], SMALL) + 22
-        step = float(self.rows.plan.scale.step_above(room / self.pixels_per_time))
+        room = self._pen.widest([self._moment(self._last), self._moment(self._first)], SMALL) + 22
+        step = float(self.rows.plan.dial.step_above(room / self.pixels_per_time))
         for count in range(math.ceil(self._first / step), math.floor(self._last / step) + 1):
-            yield count * step, self._told(count * step)
+            yield count * step, self._moment(count * step)
 
     def _x(self, each: Occurrence, after: float = 0.0) -> float:
         return self.x_of(self.rows.planned(*each) + self.rows.delay(*each) + after)
@@ -145,9 +148,9 @@ class Gantt:
         every = (Occurrence(node, k) for k in range(rows.rounds))
         for each in sorted(every, key=lambda x: (x in self._chain, rows.delay(*x))):
             start, end = self._x(each), self._x(each, float(rows.lengths[node]))
-            if each in self._chain:
+            if each in self._chain and node not in self._in_conflict:
                 colour, classes = theme.colour(CIRCUIT), "bar critical"
-            elif rows.delay(*each):
+            elif rows.delay(*each) or node in self._in_conflict:
                 colour, classes = theme.tint(ALARM, 0.3), "bar late"
             elif rows.row_of[node] < rows.in_bottleneck:
                 colour, classes = theme.tint(CIRCUIT, 0.3), "bar"
@@ -185,7 +188,7 @@ class Gantt:
         yield dot(knob, _KNOB, theme.colour(ALARM) if rows.delay(*first) else theme.ink)
         hue = CIRCUIT if row < rows.in_bottleneck else None
         yield pen.name(_PAD + middle, name, self._name_room, hue)
-        yield pen.note(self._times_end + middle, self._told(rows.starts[node]), 1)
+        yield pen.note(self._times_end + middle, self._moment(rows.starts[node]), 1)
         if rows.worst and node in rows.worst:
             text, colour = f"+{self._told(rows.worst[node])}", theme.text_colour(ALARM)
             at = self.width - _PAD + middle

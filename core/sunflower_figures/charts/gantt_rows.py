@@ -55,20 +55,21 @@ class GanttRows:
             rounds = min(max(item.tokens + 1, _USUAL_ROUNDS[0]), _USUAL_ROUNDS[1])
         if not 1 <= rounds <= MOST_ROUNDS:
             raise InputError(f"A chart has from 1 to {MOST_ROUNDS} rounds, not {rounds:,}.")
-        starts, slacks = _floats(timetable.times), _floats(timetable.slacks)
+        starts, slacks = _floats(timetable.times + timetable.origin), _floats(timetable.slacks)
         _floats(np.array([2 * MOST_ROUNDS * timetable.period], object))
         tightest = np.lexsort((-graph.values, slacks, graph.sources))
         arcs, leaving = np.full(graph.node_count, -1), np.diff(graph.offsets) > 0
         arcs[leaving] = tightest[graph.offsets[:-1][leaving]]
         circuit = graph.sources[list(item.arcs)]
-        arcs[circuit] = item.arcs
+        if not timetable.conflicts:
+            arcs[circuit] = item.arcs
         if len(circuit):
             circuit = np.roll(circuit, -int(starts[circuit].argmin()))
         by_time = np.argsort(starts, kind="stable")
         order = np.concatenate([circuit, by_time[~np.isin(by_time, circuit)]])
         chain, number = [], 0
         for node in islice(cycle(circuit[:_MOST_LINKS].tolist()), _MOST_LINKS):
-            if number >= rounds:
+            if number >= rounds or timetable.conflicts:
                 break
             chain.append(Occurrence(node, number))
             number += graph.tokens_on(int(arcs[node]))

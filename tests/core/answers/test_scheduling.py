@@ -148,7 +148,7 @@ def test_clock_times_in_give_clock_times_out(tmp_path):
     path = tmp_path / "line.csv"
     path.write_text("From,To,Duration\nHarbour,Ridge,1:15\nRidge,Harbour,1:06\n")
     plan = schedule(path, period="1:15", delays={"Ridge": timedelta(minutes=10)})
-    assert plan.headline()[1] == "2:21 over 2 arcs: cycle time 1:10:30"
+    assert plan.headline()[1] == "2:21 over 2 arcs: cycle time 1:10:30, or 0.8511 an hour"
     assert plan.period == 75 == plan.with_period("1.25 h").period
     assert plan.table(2)[2] == ["Ridge", "0:04:30", "1:19:30", "0:10", ""]
     with pytest.raises(InputError, match="takes 2:21 with 2 tokens, so 0:21 must go"):
@@ -161,7 +161,7 @@ def test_clock_times_in_give_clock_times_out(tmp_path):
         (LINE, {"period": 40}, "Port → =Mill → Port takes 90 with 2 tokens, so 10 must go"),
         (LINE, {"period": "soon"}, "The period: “soon” is not a number"),
         (LINE, {"period": "50 km"}, "the weights are plain numbers"),
-        (LINE, {"delays": {"port": 1}}, "no event “port” to delay. Did you mean “Port”"),
+        (LINE, {"delays": {"port": 1}}, "no event “port” to give a delay. Did you mean “Port”"),
         (LINE, {"delays": {"Port": -1}}, "negative"),
         (LINE, {"delays": ["Port"]}, "must map names"),
         ([[None, 1], [None, None]], {}, "no circuit.*period="),
