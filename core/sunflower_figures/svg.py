@@ -13,10 +13,15 @@ from sunflower_core.trace.steps import Role
 from sunflower_figures.drawing.captions import has_formula, runs_of
 from sunflower_figures.drawing.formula_paths import PATH_UNITS, path_data
 from sunflower_figures.drawing.formulas import FORMULA_SCALE, set_formula
-from sunflower_figures.drawing.lettering import BASELINE, LABEL_SIZE, NODE_SIZE, safe_width
+from sunflower_figures.drawing.lettering import (
+    BASELINE,
+    LABEL_SIZE,
+    NODE_SIZE,
+    lines_of,
+    safe_width,
+)
 from sunflower_figures.drawing.picture import (
     GLOW_WIDTH,
-    LABEL_CORNER,
     LABEL_GROUND,
     Bundle,
     Disc,
@@ -116,9 +121,8 @@ class PictureElements:
         if label.angle:
             turn = f"rotate({_number(math.degrees(label.angle))} {_point(label.centre)})"
         ground = {"stroke": label.outline} if label.outline else {"fill_opacity": LABEL_GROUND}
-        corner = min(LABEL_CORNER, label.half_size.imag)
         looks = {"class_": f"{label.says}-ground", "fill": label.fill, "transform": turn, **ground}
-        yield _rectangle(label.centre, label.half_size, corner, **looks)
+        yield _rectangle(label.centre, label.half_size, label.corner, **looks)
         if label.text:
             aside = label.align * (label.half_size.real - 1)
             at = label.centre + complex(aside, BASELINE * LABEL_SIZE)
@@ -174,9 +178,9 @@ def _text(
 ) -> str:
     if has_formula(text):
         return _typeset(text, at, size, colour, bold, align, **more)
-    return _element(
+    element = _element(
         "text",
-        str(text),
+        "" if "\n" in text else str(text),
         **more,
         x=at.real,
         y=at.imag,
@@ -185,6 +189,10 @@ def _text(
         font_weight="bold" if bold else None,
         text_anchor=_ANCHORS[align],
     )
+    if "\n" not in text:
+        return element
+    spans = (_element("tspan", x, x=p.real, y=p.imag) for x, p in lines_of(text, at, size))
+    return f"{element.removesuffix('</text>')}{' '.join(spans)}</text>"
 
 
 def _typeset(

@@ -75,7 +75,7 @@ def hit_at(scene: Scene, point: complex, drawing_mode: bool) -> Hit:
 def _beaded_arc(picture: Picture, at: complex, slack: float) -> Item | None:
     beads = (label for label in picture.labels if label.says is Says.TOKENS)
     bead = min(beads, key=lambda each: abs(each.centre - at), default=None)
-    if bead is None or abs(bead.centre - at) > bead.half_size.real + slack:
+    if bead is None or abs(bead.centre - at) > max(bead.half_size.real, 6) + slack:
         return None
     return bead.owner
 

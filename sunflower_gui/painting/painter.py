@@ -10,11 +10,10 @@ from PySide6.QtCore import QByteArray, QDataStream, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QPolygonF, QTransform
 
 from sunflower_core.work import checkpoint
-from sunflower_figures.drawing.lettering import BASELINE, LABEL_SIZE, NODE_SIZE
+from sunflower_figures.drawing.lettering import BASELINE, LABEL_SIZE, NODE_SIZE, lines_of
 from sunflower_figures.drawing.motion import Layer, Placing
 from sunflower_figures.drawing.picture import (
     GLOW_WIDTH,
-    LABEL_CORNER,
     LABEL_GROUND,
     Bundle,
     Disc,
@@ -211,7 +210,8 @@ def _paint_disc(painter: QPainter, disc: Disc) -> None:
         painter.drawEllipse(as_point(shape.centre), shape.radius, shape.radius)
     if shape.text:
         at = shape.centre + BASELINE * NODE_SIZE * 1j
-        paint_text(painter, shape.text, at, disc.text_colour, NODE_SIZE, False, 0)
+        for line, place in lines_of(shape.text, at, NODE_SIZE):
+            paint_text(painter, line, place, disc.text_colour, NODE_SIZE, False, 0)
 
 
 def _paint_label(painter: QPainter, label: Label) -> None:
@@ -223,9 +223,9 @@ def _paint_label(painter: QPainter, label: Label) -> None:
         centre = 0j
     painter.setPen(_pen(label.outline, 1.0))
     painter.setBrush(_brush(label.fill, 1.0 if label.outline else LABEL_GROUND))
-    corner = min(LABEL_CORNER, half.imag)
-    painter.drawRoundedRect(as_rect(Box.at(centre, half)), corner, corner)
+    painter.drawRoundedRect(as_rect(Box.at(centre, half)), label.corner, label.corner)
     at = centre + complex(label.align * (half.real - 1), BASELINE * LABEL_SIZE)
-    paint_text(painter, label.text, at, label.colour, LABEL_SIZE, label.bold, label.align)
+    for line, place in lines_of(label.text, at, LABEL_SIZE):
+        paint_text(painter, line, place, label.colour, LABEL_SIZE, label.bold, label.align)
     if label.angle:
         painter.restore()

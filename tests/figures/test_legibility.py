@@ -59,10 +59,12 @@ class Seen:
 
     def outline(self, text):
         size = int(text.get("font-size", 14))
-        width = safe_width(text.text, size, text.get("font-weight") == "bold")
+        lines = list(text) or [text]
+        width = max(safe_width(x.text, size, text.get("font-weight") == "bold") for x in lines)
+        height = 0.72 * size + float(lines[-1].get("y")) - float(lines[0].get("y"))
         left = -width * {"start": 0, "middle": 0.5, "end": 1}[text.get("text-anchor")]
-        at = complex(float(text.get("x")), float(text.get("y")))
-        corners = at + left + np.array([0, width, width - 0.72j * size, -0.72j * size])
+        at = complex(float(text.get("x")), float(lines[-1].get("y")))
+        corners = at + left + np.array([0, width, width - 1j * height, -1j * height])
         degrees, x, y = map(float, re.findall(r"-?[\d.]+", text.get("transform", "0 0 0")))
         return (corners - complex(x, y)) * np.exp(1j * math.radians(degrees)) + complex(x, y)
 

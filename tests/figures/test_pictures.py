@@ -2,6 +2,8 @@ from itertools import combinations
 
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from sunflower_core import solve
 from sunflower_core.model.algebra import Algebra
@@ -9,6 +11,7 @@ from sunflower_core.model.coerce import as_graph
 from sunflower_core.model.document import Drawing
 from sunflower_core.model.graph import Graph
 from sunflower_core.trace.sunflowers import sunflower_trace
+from sunflower_figures.drawing.lettering import NODE_SIZE, lines_of, safe_width, wrapped_name
 from sunflower_figures.drawing.looks import PictureStyle
 from sunflower_figures.drawing.picture import Says
 from sunflower_figures.drawing.shapes import Box
@@ -65,6 +68,45 @@ def test_an_arc_goes_round_a_node_in_its_way():
     assert geometry.nodes[1].distance(geometry.curves[0].at(0.5)) > 8
 
 
+@pytest.mark.parametrize("gap", [80, 100, 130, 170])
+def test_an_arc_across_a_grid_stays_near_its_chord_and_off_the_nodes(gap):
+    points = [(gap * (node % 5), gap * (node // 5)) for node in range(15)]
+    for tail, head in combinations(range(15), 2):
+        graph = Graph.from_arcs([*map(str, range(15))], Algebra.MAX_PLUS, {(tail, head): 1})
+        geometry = view_at(graph, *points).geometry(1.0)
+        start, end = complex(*points[tail]), complex(*points[head])
+        course = np.array([geometry.curves[0].at(t / 60) for t in range(61)])
+        assert np.abs(((course - start) / (end - start)).imag).max() * abs(end - start) < 60
+        assert min(x.distance(p) for x in geometry.nodes.values() for p in course) > 0.7
+
+
+LONG_NAMES = {
+    "Frankfurt am Main Hauptbahnhof": "Frankfurt am Main\nHauptbahnhof",
+    "motion_compensation_stage_two": "motion_compensation_\nstage_two",
+    "W" * 60: "\n".join(["W" * 20] * 3),
+}
+
+
+@pytest.mark.parametrize("scale", [1.0, 0.1])
+def test_long_names_are_wrapped_whole(scale):
+    graph = Graph.from_arcs([*LONG_NAMES], Algebra.MAX_PLUS, {(0, 1): 1})
+    picture = view_at(graph, (0, 0), (600, 0), (0, 600)).picture(Frame(scale))
+    beside = [label.text for label in picture.labels if label.says is Says.NAME]
+    assert (beside or [disc.shape.text for disc in picture.discs]) == [*LONG_NAMES.values()]
+    for shape in (disc.shape for disc in picture.discs if disc.shape.text):
+        for line, at in lines_of(shape.text, shape.centre, NODE_SIZE):
+            half = complex(safe_width(line, NODE_SIZE), NODE_SIZE) / 2
+            assert max(shape.distance(at + half), shape.distance(at - half)) < 0
+
+
+@given(st.text("ab -_/", max_size=200))
+def test_wrapping_loses_no_letter_unless_it_says_so(name):
+    lines, letters = wrapped_name(name).split("\n"), name.replace(" ", "")
+    shown = "".join(lines).replace(" ", "")
+    assert len(lines) <= 5 and max(map(len, lines)) <= 27
+    assert shown == letters or (len(name) > 60 and letters.startswith(shown[:-1]))
+
+
 def test_opposite_arcs_and_their_labels_keep_their_own_sides_and_loops_point_away():
     graph = as_graph(np.ones((2, 2)))
     picture = view_at(graph, (0, 0), (200, 0)).picture(Frame())
@@ -82,6 +124,7 @@ def test_parallel_arcs_run_apart_with_their_tokens_as_beads_or_a_number():
     assert min(np.diff(heights)) > 20
     beads = [(graph.number_of(x.owner), x.text) for x in picture.labels if x.says is Says.TOKENS]
     assert sorted(beads) == [(1, ""), (1, ""), (1, ""), (2, "12")]
+    assert all(x.corner < 1 for x in picture.labels if x.says is Says.TOKENS)
 
 
 def test_in_a_dense_graph_arcs_leave_a_node_at_distinct_angles():

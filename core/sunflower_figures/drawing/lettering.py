@@ -1,6 +1,8 @@
 """The sizes of a picture's text, and the room that it takes."""
 
+import re
 import unicodedata
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import Protocol
 
@@ -9,7 +11,11 @@ LABEL_SIZE = 14  # the smallest text in any picture
 BASELINE = 0.36  # of the font size, below the middle of a digit
 LEAST_TEXT_ZOOM = 11 / LABEL_SIZE  # smaller than 11 pixels, text is not read
 
-_LONGEST_NAME = 20
+LINE_PITCH = 1.15  # from one line of a name to the next, in font sizes
+
+_LONGEST_NAME = 20  # on one line
+_MOST_LINES, _LONGEST_LINE = 5, 26
+_WORD = re.compile(r"[^ _/-]*[_/-]+ ?|[^ _/-]+ ?")  # a line may end after any of these
 # Advances in hundredths of the font size: the wider of DejaVu Sans and Liberation Sans, rounded up.
 # Verdana is about as wide as the first, and Arial and Helvetica as the second.
 # fmt: off
@@ -55,6 +61,54 @@ def safe_width(text: str, size: int, bold: bool = False) -> float:
     )
 
 
+def wrapped_name(name: str) -> str:
+    """Break a long name into a few lines of even length. Only one that needs more is cut short."""
+    name = " ".join(name.split())
+    return name if len(name) <= _LONGEST_NAME else _wrapped(name)
+
+
+@lru_cache(maxsize=4096)
+def _wrapped(name: str) -> str:
+    words, count = _WORD.findall(name), min(_MOST_LINES, -(-len(name) // _LONGEST_NAME))
+    shortest = max(-(-len(name) // count), *(len(word.rstrip()) for word in words))
+    if shortest > _LONGEST_LINE:  # a word must be broken, and then evenly
+        shortest = min(_LONGEST_LINE, -(-len(name) // count))
+    for width in range(shortest, _LONGEST_LINE + 1):
+        if len(lines := _filled(words, width)) <= count:
+            break
+    if len(lines) > _MOST_LINES:
+        lines[_MOST_LINES - 1 :] = [f"{lines[_MOST_LINES - 1]}…"]
+    return "\n".join(lines)
+
+
+def _filled(words: list[str], width: int) -> list[str]:
+    lines = [""]
+    for word in words:
+        if lines[-1] and len((lines[-1] + word).rstrip()) > width:
+            lines.append("")
+        lines[-1] += word
+        while len(lines[-1].rstrip()) > width:
+            lines[-1:] = lines[-1][:width], lines[-1][width:]
+    return [line.strip() for line in lines]
+
+
+def lines_of(text: str, at: complex, size: int) -> Iterator[tuple[str, complex]]:
+    """Yield each line of a name with its place, where a single line would stand `at`."""
+    lines = text.split("\n") if "\n" in text else [text]
+    for row, line in enumerate(lines):
+        yield line, at + (row - (len(lines) - 1) / 2) * LINE_PITCH * size * 1j
+
+
+def size_of(text: str, size: int, bold: bool, measure: Measure) -> complex:
+    """Measure the width and the height of a name's lines."""
+    if "\n" not in text:
+        return complex(measure(text, size, bold), size)
+    lines = text.split("\n")
+    width = max(measure(line, size, bold) for line in lines)
+    return complex(width, size * (1 + LINE_PITCH * (len(lines) - 1)))
+
+
 def shown_name(name: str) -> str:
+    """Shorten a name to one line, for a table's heading."""
     name = " ".join(name.split())
     return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"

@@ -1,5 +1,6 @@
 """How what a step says is shown: the lines of arcs, and the labels of names and numbers."""
 
+import cmath
 from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
@@ -8,7 +9,14 @@ from sunflower_core.model.graph import Graph
 from sunflower_core.numbers.arithmetic import weight_number
 from sunflower_core.numbers.number import Number
 from sunflower_core.trace.steps import Kind, Mark, Role, Step, Trace
-from sunflower_figures.drawing.lettering import LABEL_SIZE, Measure, safe_width, shown_name
+from sunflower_figures.drawing.lettering import (
+    LABEL_SIZE,
+    Measure,
+    safe_width,
+    shown_name,
+    size_of,
+    wrapped_name,
+)
 from sunflower_figures.drawing.picture import Label, Line, Says, Stroke
 from sunflower_figures.drawing.shapes import Curve
 from sunflower_figures.drawing.theme import INK, LIGHT, Theme, group_hue, hue_of
@@ -29,7 +37,7 @@ LAYERS = [
 
 BEADS_AT = 0.3  # of the arc, from its tail
 _MOST_BEADS = 4  # more tokens are shown as a number
-_BEAD = 4.0
+_BAR, _BAR_PITCH = 2 + 8j, 6.0  # half the size of a token on a level arc
 
 
 class PictureStyle(NamedTuple):
@@ -90,9 +98,9 @@ class Stylist:
         group = self.step.nodes.get(node)
         return None if group is None else group_hue(group)
 
-    def name(self, node: int, bold: bool = False) -> Label:
-        theme, text = self.theme, shown_name(self.graph.names[node])
-        half_size = self._half_size(text, bold) + 1 + 1j
+    def name(self, node: int, bold: bool = False, whole: bool = True) -> Label:
+        theme, text = self.theme, (wrapped_name if whole else shown_name)(self.graph.names[node])
+        half_size = size_of(text, LABEL_SIZE, bold, self._measure) / 2 + 1 + 1j
         owner = self.graph.node_id(node)
         return Label(Says.NAME, owner, text, half_size, theme.ink, theme.background, bold=bold)
 
@@ -122,20 +130,19 @@ class Stylist:
         )
 
     def tokens(self, arc: int, stroke: Stroke) -> Iterator[Label]:
-        """A bead on the arc for each, or their number."""
+        """Yield a bar across the arc for each token, or a square tag with their number."""
         count, curve, theme = self.graph.tokens_on(arc), stroke.curve, self.theme
         if self.graph.tokens is None or not count:
             return
         fill = theme.grey(0.3) if stroke.line.name == "faded" else theme.ink
         centre, ahead = curve.at(BEADS_AT), curve.at(BEADS_AT + 0.01) - curve.at(BEADS_AT - 0.01)
-        bead = Label(
-            Says.TOKENS, stroke.arc, "", _BEAD * (1 + 1j), theme.background, fill, theme.background
-        )
+        bead = Label(Says.TOKENS, stroke.arc, "", _BAR, theme.background, fill, theme.background)
         if count > _MOST_BEADS:
             half_size = self._half_size(str(count), True) + 4 + 1.5j
             yield bead._replace(text=str(count), half_size=half_size, bold=True, centre=centre)
         else:
-            pitch = 2.3 * _BEAD * ahead / (abs(ahead) or 1)
+            pitch = _BAR_PITCH * ahead / (abs(ahead) or 1)
+            bead = bead._replace(angle=cmath.phase(pitch))
             for k in range(count):
                 yield bead._replace(centre=centre + pitch * (k - (count - 1) / 2))
 

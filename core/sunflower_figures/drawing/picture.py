@@ -28,9 +28,9 @@ from sunflower_figures.drawing.shapes import (
 from sunflower_figures.drawing.theme import Dashes
 
 GLOW_WIDTH = 12.0
-LABEL_CORNER = 5.0
 LABEL_GROUND = 0.8  # the opacity of what lies behind text that has no box of its own
 
+_LABEL_CORNER, _TOKEN_CORNER = 5.0, 0.5
 _SPILL = 12 + 12j  # of a glow, a cross or an arrowhead, beyond its curve
 _FRINGE = 6 + 6j  # of an outline or an accent, beyond its shape
 
@@ -123,6 +123,13 @@ class Label(NamedTuple):
     def box(self) -> Box:
         half = abs(self.half_size) * (1 + 1j) if self.angle else self.half_size
         return Box.at(self.centre, half + _FRINGE)
+
+    @property
+    def corner(self) -> float:
+        """The radius of its corners. A node is always round, so a token never is."""
+        return (
+            _TOKEN_CORNER if self.says is Says.TOKENS else min(_LABEL_CORNER, self.half_size.imag)
+        )
 
     def covers(self, point: complex) -> bool:
         return Box.at(0j, self.half_size).holds((point - self.centre) * cmath.rect(1, -self.angle))

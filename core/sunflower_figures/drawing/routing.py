@@ -10,6 +10,7 @@ from sunflower_core.model.graph import Floats, Graph, Indices
 from sunflower_figures.drawing.geometry import Geometry
 from sunflower_figures.drawing.shapes import (
     NODE_RADIUS,
+    Box,
     Curve,
     NodeShape,
     Points,
@@ -18,10 +19,21 @@ from sunflower_figures.drawing.shapes import (
     unit,
     velocities_at,
 )
+from sunflower_figures.drawing.weaving import woven
 from sunflower_figures.layout.angles import spread
 
 _RIM_GAP = 1.0  # half the outline of a node
-_DETOURS = np.array([0, 14, -14, 28, -28, 42, -42, 58, -58, 78, -78, 104, -104, 140, -140.0])
+# The detours that an arc may take: how far aside, and how far along the chord its handles stand.
+# With handles near its ends it turns aside at once, and so passes a row of nodes closely.
+_ROUND, _FLAT = 1 / 3, 0.1
+_ASIDE = {_ROUND: (14, 22, 30, 42, 56, 78, 104), _FLAT: (30, 38, 46, 58)}
+_DETOURS, _HANDLES = np.array(
+    [(0, _ROUND), *((s * x, handle) for handle, xs in _ASIDE.items() for x in xs for s in (1, -1))]
+).T
+_DETOUR_COSTS = np.abs(_DETOURS) / 7 + (_HANDLES == _FLAT) + 0.01 * (_DETOURS < 0)
+_LEAST_CLEARANCE, _GOOD_CLEARANCE = 6.0, 16.0  # from the rim of a node in the way
+_LARGE_DETOUR = 60.0
+_MOST_WOVEN = 12  # arcs; in a drawing with more in their way, it would make no order
 _PARALLEL_GAP = 30.0
 _MOST_PAIRS_CHECKED = 400_000  # arcs times nodes
 _LOOP_SPREAD = 0.7
@@ -37,6 +49,13 @@ def routed(
     """`arcs` ascend, and lie between `nodes`. `chosen` holds the bends that the user has set."""
     router = _Router(graph, nodes, arcs, chosen)
     curves = dict(zip(arcs.tolist(), map(Curve, router.controls().tolist()), strict=True))
+    for row in router.blocked if len(router.blocked) <= _MOST_WOVEN else ():
+        arc = int(arcs[row])
+        tail, head = (nodes[node] for node in graph.ends(arc))
+        near = Box.around([tail.centre, head.centre]).grown(200 + 120j)
+        others = [x for x in nodes.values() if near.holds(x.centre) and x not in (tail, head)]
+        if arc not in chosen and others and (curve := woven(tail, head, others)):
+            curves[arc], router.bends[row] = curve, 0.0
     bends = dict(zip(arcs.tolist(), router.bends.tolist(), strict=True))
     return Geometry(graph, nodes, curves, bends, router.centres.mean() if nodes else 0j)
 
@@ -62,15 +81,19 @@ class _Router:
         self._places = np.arange(len(pairs)) - pairs.searchsorted(pairs)  # among parallel arcs
         self._parallel = pairs.searchsorted(pairs, "right") - pairs.searchsorted(pairs)
         self.bends = np.zeros(len(arcs))
+        self.blocked: list[int] = []  # the rows of lone arcs for which no small bend will do
 
     def controls(self) -> Points:
         tails, heads = self._tails, self._heads
         links, loops = np.flatnonzero(tails != heads), np.flatnonzero(tails == heads)
         chosen = self._chosen[links]
-        self.bends[links] = np.where(np.isnan(chosen), self._automatic_bends(links), chosen)
+        bends, handles = self._automatic_bends(links)
+        self.bends[links] = np.where(np.isnan(chosen), bends, chosen)
+        shares = np.full(len(tails), _ROUND)
+        shares[links] = np.where(np.isnan(chosen), handles, _ROUND)
         starts, ends = self.centres[tails], self.centres[heads]
-        third, lift = (ends - starts) / 3, -1j * (ends - starts) * self.bends * 4 / 3
-        controls = np.stack([starts, starts + third + lift, ends - third + lift, ends], axis=1)
+        ahead, lift = (ends - starts) * shares, -1j * (ends - starts) * self.bends * 4 / 3
+        controls = np.stack([starts, starts + ahead + lift, ends - ahead + lift, ends], axis=1)
         if len(links) <= _MOST_FANNED:
             self._fan_out(controls, links[np.isnan(chosen)])
         courses = points_at(controls[links], _COURSE)
@@ -80,8 +103,8 @@ class _Router:
             controls[row] = self._loop(row, courses if affordable else courses[own])
         return self._trimmed(controls)
 
-    def _automatic_bends(self, links: np.ndarray) -> Floats:
-        """The least of a few detours that clears the nodes in the way."""
+    def _automatic_bends(self, links: np.ndarray) -> tuple[Floats, Floats]:
+        """Choose the least detour that clears the nodes in the way: its bend, and its handles."""
         centres, tails, heads = self.centres, self._tails[links], self._heads[links]
         opposed, places, parallel = self._opposed[links], self._places[links], self._parallel[links]
         chords = centres[heads] - centres[tails]
@@ -89,25 +112,35 @@ class _Router:
         heights = opposed * np.clip(0.13 * lengths, 0.72 * self._radii[tails], 26)
         heights += _PARALLEL_GAP * np.where(opposed, places, places - (parallel - 1) / 2)
         if len(tails) * len(centres) > _MOST_PAIRS_CHECKED:
-            return np.asarray(heights / lengths)
+            return heights / lengths, np.full(len(links), _ROUND)
         directions = unit(chords)
         local = (centres[None, :] - centres[tails, None]) * directions.conj()[:, None]
         along, aside = local.real / lengths[:, None], -local.imag
-        arc, node = np.nonzero((along > 0.02) & (along < 0.98) & (np.abs(aside) < 220))
+        near = np.abs(aside) < 120 + np.abs(heights)[:, None] + self._stretches
+        arc, node = np.nonzero((along > 0.02) & (along < 0.98) & near)
         others = (node != tails[arc]) & (node != heads[arc])
         arc, node = arc[others], node[others]
-        t, options = along[arc, node][:, None], heights[:, None] + _DETOURS
-        slope = 4 * options[arc] * (1 - 2 * t) / lengths[arc, None]
-        misses = np.abs(aside[arc, node][:, None] - 4 * options[arc] * t * (1 - t))
-        needed = 1.9 * self._radii[node] + self._stretches[node] * np.abs(directions[arc].imag)
-        costs = np.tile(np.arange(len(_DETOURS), dtype=float), (len(tails), 1))
-        np.add.at(costs, arc, 3 * np.maximum(needed[:, None] - misses / np.hypot(1, slope), 0))
+        place = np.rint(along[arc, node] * _PROFILE_STEPS).astype(np.intp)
+        options = (heights[:, None] + _DETOURS)[arc]
+        slopes = options * _SLOPES[place] / lengths[arc, None]
+        misses = np.abs(aside[arc, node][:, None] - options * _HEIGHTS[place]) / np.hypot(1, slopes)
+        radii = self._radii[node][:, None]
+        gaps = misses - radii - (self._stretches[node] * np.abs(directions[arc].imag))[:, None]
+        small = np.minimum(radii / NODE_RADIUS, 1)  # a dot needs less room
+        crowding = 0.5 * np.maximum(small * _GOOD_CLEARANCE - gaps, 0)
+        crowding += 4 * np.maximum(small * _LEAST_CLEARANCE - gaps, 0)
+        costs = np.tile(_DETOUR_COSTS, (len(tails), 1))
+        np.add.at(costs, arc, crowding)
         costs[opposed[:, None] & (_DETOURS < 0)] = np.inf  # opposite arcs keep their own sides
         # A slight detour would leave its node along the same line as a longer, straight arc.
         costs[~opposed[:, None] & (np.abs(_DETOURS) == 14)] = np.inf
-        costs[np.abs(_DETOURS) > 0.6 * lengths[:, None]] = np.inf
-        detours = _DETOURS[costs.argmin(axis=1)][np.arange(len(links)) - places]  # side by side
-        return np.asarray((heights + detours) / lengths)
+        steepest = np.where(_HANDLES == _FLAT, 0.17, 0.6)
+        costs[np.abs(_DETOURS) > steepest * lengths[:, None]] = np.inf
+        best = costs.argmin(axis=1)[np.arange(len(links)) - places]  # side by side
+        blocked = np.abs(_DETOURS[best]) > _LARGE_DETOUR
+        blocked[arc[gaps[np.arange(len(arc)), best[arc]] < 2]] = True
+        self.blocked = links[blocked & ~opposed & (parallel == 1) & (lengths > 1)].tolist()
+        return (heights + _DETOURS[best]) / lengths, _HANDLES[best]
 
     def _fan_out(self, controls: Points, rows: np.ndarray) -> None:
         """Turn the ends of arcs that would leave a node almost together."""
@@ -150,6 +183,18 @@ class _Router:
         handles = velocities_at(controls, outside) * (outside[:, [1]] - outside[:, [0]]) / 3
         inner = feet[:, 0] + handles[:, 0], feet[:, 1] - handles[:, 1]
         return np.stack([feet[:, 0], *inner, feet[:, 1]], axis=1)
+
+
+def _profiles() -> tuple[Floats, Floats]:
+    """Tabulate each detour's height and slope along its chord, for a middle of height 1."""
+    t, along = np.linspace(0, 1, 201), np.linspace(0, 1, _PROFILE_STEPS + 1)
+    xs = (3 * t * (1 - t) * (h + t * (1 - 2 * h)) + t**3 for h in _HANDLES)
+    heights = np.stack([np.interp(along, x, 4 * t * (1 - t)) for x in xs], axis=1)
+    return heights, np.gradient(heights, along, axis=0)
+
+
+_PROFILE_STEPS = 200
+_HEIGHTS, _SLOPES = _profiles()
 
 
 def loop_at(foot: complex, reach: complex) -> Curve:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from sunflower_core.model.identity import Item, NodeId
 from sunflower_core.notation.entries import shown_latex
 from sunflower_core.notation.latex_formulas import latex_caption
-from sunflower_core.notation.latex_text import can_typeset, latex_name, one_line
+from sunflower_core.notation.latex_text import can_typeset, latex_name, latex_text, one_line
 from sunflower_core.trace.steps import Role
 from sunflower_figures.drawing.looks import tracing_colour
 from sunflower_figures.drawing.picture import GLOW_WIDTH, Bundle, Disc, Label, Picture, Says, Stroke
@@ -27,6 +27,16 @@ def coordinate(point: complex) -> str:
     """In centimetres, with y upwards."""
     x, y = (round(part * CENTIMETRES_PER_UNIT, 2) + 0.0 for part in (point.real, -point.imag))
     return f"({x:g},{y:g})"
+
+
+def _name_lines(text: str, node: int, align: int = 0) -> str:
+    """Write a node's name, as a table of one column if it has several lines."""
+    *lines, last = text.split("\n")
+    if not lines:
+        return latex_name(last, node)
+    number = "" if all(map(can_typeset, [*lines, last])) else f"$_{{{node + 1}}}$"
+    rows = r"\\".join(f"{{{latex_text(line)}}}" for line in [*lines, last])
+    return rf"\begin{{tabular}}{{@{{}}{'lcr'[align + 1]}@{{}}}}{rows}{number}\end{{tabular}}"
 
 
 class GraphCommands:
@@ -71,8 +81,10 @@ class GraphCommands:
         return rf"\draw[{keys}] {corners} -- cycle;"
 
     def _bead(self, label: Label) -> str:
-        size = points(2 * label.half_size.imag)
-        keys = f"inner sep={1 if label.text else 0}pt, minimum size={size}, rounded corners=2.4pt"
+        width, height = points(2 * label.half_size.real - 1), points(2 * label.half_size.imag - 1)
+        keys = f"inner sep={1 if label.text else 0}pt, minimum width={width}"
+        keys += f", minimum height={height}"
+        keys += f", rotate={_degrees(cmath.rect(1, label.angle))}" if label.angle else ""
         keys += f", fill={self._styles.colour(label.fill)}, text=white"
         return rf"\node[{keys}] at {coordinate(self._origin + label.centre)} {{{label.text}}};"
 
@@ -87,7 +99,7 @@ class GraphCommands:
             place = coordinate(self._origin + foot)
             return rf"\node[{keys}] at {place} {{{latex_caption(label.text)}}};"
         shift = coordinate(foot - self._shapes[label.owner].centre)
-        text = latex_name(label.text, self._number(label.owner))
+        text = _name_lines(label.text, self._number(label.owner), label.align)
         return (
             rf"\node[{keys}] at ([shift={{{shift}}}]{self._name(label.owner)}.center) {{{text}}};"
         )
@@ -120,7 +132,7 @@ class GraphCommands:
             "vertex", f"circle, draw, inner sep=0pt, minimum size={points(2 * NODE_RADIUS)}"
         )
         base = INK if number is None else number
-        if shape.radius != NODE_RADIUS:  # of a sunflower, in a colour of its own
+        if shape.radius != NODE_RADIUS:  # of several lines, or of a sunflower in its own colour
             keys += (
                 f", minimum size={points(2 * shape.radius)}, text={styles.colour(disc.text_colour)}"
             )
@@ -133,11 +145,13 @@ class GraphCommands:
         if shape.stretch:
             wide = styles.style("wide", f"rectangle, rounded corners={points(NODE_RADIUS - 0.5)}")
             keys += f", {wide}, minimum width={points(2 * shape.half_size.real)}"
+            if shape.radius != NODE_RADIUS:
+                keys += f", rounded corners={points(shape.radius - 0.5)}"
         place, text = (
             coordinate(self._origin + shape.centre),
-            latex_name(shape.text, self._number(disc.node)),
+            _name_lines(shape.text, self._number(disc.node)),
         )
-        remark = "" if can_typeset(shape.text) else f" % {one_line(shape.text)}"
+        remark = "" if can_typeset(shape.text.replace("\n", " ")) else f" % {one_line(shape.text)}"
         return rf"\node[{keys}] ({self._name(disc.node)}) at {place} {{{text}}};{remark}"
 
     def _glow(self, stroke: Stroke, colour: str) -> str:

@@ -86,7 +86,7 @@ def _problem(space: Eigenspace, symbol: str) -> Iterator[str]:
     yield from (_list_of_arcs if is_timed(space.graph) else _matrix)(space, symbol)
     if not space.scalars.exact:
         yield "The arithmetic is floating-point, and the numbers are rounded to six digits."
-    yield "Its graph" + (", with a dot for each token:" if is_timed(space.graph) else ":")
+    yield "Its graph" + (", with a bar for each token:" if is_timed(space.graph) else ":")
 
 
 def _list_of_arcs(space: Eigenspace, symbol: str) -> Iterator[str]:

@@ -26,7 +26,7 @@ def legend_for(panels: Sequence[Panel], space: Eigenspace) -> list[LegendEntry]:
     remarks = {
         Says.WEIGHT: f"weights of A{over if panels[0].step.normalised else ''}",
         Says.VALUE: "node values in boxes",
-        Says.TOKENS: "tokens as dots",
+        Says.TOKENS: "tokens as bars",
     }
     said = {label.says for panel in panels for label in panel.picture.labels}
     remark = "; ".join(text for says, text in remarks.items() if says in said)

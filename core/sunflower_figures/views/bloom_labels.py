@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from sunflower_figures.drawing.geometry import Geometry
 from sunflower_figures.drawing.labels import Placer
 from sunflower_figures.drawing.looks import Stylist
 from sunflower_figures.drawing.picture import Label, Says, Stroke
-from sunflower_figures.drawing.room import Obstacles
+from sunflower_figures.drawing.room import Obstacles, covers_of
 from sunflower_figures.drawing.seating import Wish
 from sunflower_figures.drawing.shapes import Box
 from sunflower_figures.layout.flower import Flower
@@ -24,7 +24,7 @@ _CLEAR, _TOLERABLE = 22.0, _LAST_RESORT + 90  # the most ink that a name may hid
 _ROOMY_ARC = 60.0
 _SHORT_NAME = 20.0  # half its width; turning it would gain nothing
 _ALL_BEADS = 100  # nodes
-_OPAQUE = 0.8  # of a bead's box, whose corners are round
+_OPAQUE = 0.8  # of a token's box, whose outline may touch another
 
 
 @dataclass(frozen=True)
@@ -37,8 +37,19 @@ class BloomLabels:
     crowd: float  # the nodes in view, as if the window had the size of a page
     ring_gap: float
     window: Box | None
+    whole_names: bool = True
 
     def placed(self) -> list[Label]:
+        """Place the labels. Long names are shortened only where a crowd would lose many of them."""
+        labels = self._placed()
+        names = [label for label in labels if label.says is Says.NAME]
+        if len(names) < 0.9 * len(self._seen) and any("\n" in each.text for each in names):
+            shortened = replace(self, whole_names=False)._placed()
+            if sum(label.says is Says.NAME for label in shortened) > len(names):
+                return shortened
+        return labels
+
+    def _placed(self) -> list[Label]:
         stylist, strokes, labels = self.stylist, self.strokes, list[Label]()
         if stylist.graph.tokens is not None:
             labels += self._beads()
@@ -57,7 +68,11 @@ class BloomLabels:
         for arc in sorted(self.strokes, key=lambda arc: arc not in ring):
             if self.strokes[arc].line.head:
                 beads = list(self.stylist.tokens(arc, self.strokes[arc]))
-                covers = [(bead.centre, bead.half_size * _OPAQUE) for bead in beads]
+                covers = [
+                    cover
+                    for x in beads
+                    for cover in covers_of(x.centre, x.half_size * _OPAQUE, x.angle)
+                ]
                 if arc in ring or len(self.flower.nodes) <= _ALL_BEADS or taken.free(covers):
                     taken.add(covers)
                     yield from beads
@@ -75,7 +90,7 @@ class BloomLabels:
     ) -> Iterator[Wish]:
         node = self._seen[place]
         if not self.geometry.nodes[node].text:
-            label = self.stylist.name(node, bold=place < self.flower.ring)
+            label = self.stylist.name(node, place < self.flower.ring, self.whole_names)
             ray = ray if label.half_size.real > _SHORT_NAME or ray < 0 else math.inf
             yield Wish(label, node, None, ray, outwards, most_ink)
 

@@ -1,5 +1,6 @@
 """The graph as it is drawn: every node at its position, with all the arcs between them."""
 
+import math
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
@@ -13,7 +14,7 @@ from sunflower_core.trace.steps import Role, Step, Trace
 from sunflower_figures.drawing.carrying import carried
 from sunflower_figures.drawing.geometry import Geometry
 from sunflower_figures.drawing.labels import Placer
-from sunflower_figures.drawing.lettering import NODE_SIZE, shown_name
+from sunflower_figures.drawing.lettering import NODE_SIZE, Measure, lines_of, wrapped_name
 from sunflower_figures.drawing.looks import (
     CHOSEN,
     LAYERS,
@@ -94,7 +95,7 @@ class GraphView(Scenery):
         across = max(_LABEL_ROOM, 20 + widest_value)
         if self.size <= _MOST_ROUTED_TO_FIT:
             return self.geometry(scale).bounds.grown(complex(across, _LABEL_ROOM))
-        halves = np.array([NODE_RADIUS * (1 + 1j) + stretch for stretch, _ in self._discs])
+        halves = np.array([radius * (1 + 1j) + stretch for stretch, _, radius in self._discs])
         rims = np.concatenate([self._centres * scale + side * halves for side in (1, -1)])
         return Box.around(rims).grown(complex(across, _LABEL_ROOM) + 20 + 20j)
 
@@ -163,18 +164,17 @@ class GraphView(Scenery):
         return {number: value for number, value in numbers if number is not None}
 
     @cached_property
-    def _discs(self) -> list[tuple[float, str]]:
-        texts = [shown_name(self.graph.names[node]) or " " for node in self._numbers.tolist()]
-        overhangs = (self.style.measure(text, NODE_SIZE) / 2 - NODE_RADIUS for text in texts)
-        return list(zip((x + 10 if x > -4 else 0.0 for x in overhangs), texts, strict=True))
+    def _discs(self) -> list[tuple[float, str, float]]:
+        names = (self.graph.names[node] for node in self._numbers.tolist())
+        return [_disc_around(wrapped_name(name) or " ", self.style.measure) for name in names]
 
     def _discs_fit(self, scale: float) -> bool:
         if scale >= 1 or len(self._numbers) > _MOST_DISCS:
             return scale >= 1
-        stretches = np.array([stretch for stretch, _ in self._discs])
+        stretches, radii = (np.array([disc[k] for disc in self._discs]) for k in (0, 2))
         offsets = (self._centres[:, None] - self._centres) * scale
         across = np.maximum(np.abs(offsets.real) - stretches[:, None] - stretches, 0)
-        close = np.hypot(across, offsets.imag) < 2 * NODE_RADIUS + _LEAST_GAP
+        close = np.hypot(across, offsets.imag) < radii[:, None] + radii + _LEAST_GAP
         return bool(close.sum() <= len(stretches))
 
     def _shapes(self, scale: float, discs: bool) -> dict[int, NodeShape]:
@@ -256,6 +256,20 @@ class GraphView(Scenery):
             yield from weights([arc for arc in marked if strokes[arc].line.name != Role.CRITICAL])
         if everything or len(arcs) <= _FEW_ARCS or not (self.dense or stylist.step.focused or dots):
             yield from weights([arc for arc in arcs if not strokes[arc].mark])
+
+
+def _disc_around(text: str, measure: Measure) -> tuple[float, str, float]:
+    """Give the stretch, the text and the radius of a disc that holds these lines."""
+    if "\n" not in text:
+        overhang = measure(text, NODE_SIZE) / 2 - NODE_RADIUS
+        return overhang + 10 if overhang > -4 else 0.0, text, NODE_RADIUS
+    lines = list(lines_of(text, 0j, NODE_SIZE))
+    radius = NODE_RADIUS + lines[-1][1].imag
+    overhangs = (
+        measure(line, NODE_SIZE) / 2 - math.sqrt(radius**2 - (abs(at.imag) + NODE_SIZE / 2) ** 2)
+        for line, at in lines
+    )
+    return max(1.0, max(overhangs) + 6), text, radius
 
 
 def _layer(item: tuple[int, Stroke]) -> int:

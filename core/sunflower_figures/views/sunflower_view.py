@@ -13,7 +13,7 @@ from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.trace.steps import Step, Trace
 from sunflower_core.trace.wording import vector_name
 from sunflower_figures.drawing.labels import Placer
-from sunflower_figures.drawing.lettering import LABEL_SIZE, safe_width, shown_name
+from sunflower_figures.drawing.lettering import LABEL_SIZE, safe_width, size_of, wrapped_name
 from sunflower_figures.drawing.looks import PLAIN, PictureStyle, Stylist, arrowed
 from sunflower_figures.drawing.picture import Bundle, Disc, Key, Picture
 from sunflower_figures.drawing.routing import routed
@@ -68,8 +68,9 @@ class SunflowerView(Scenery):
 
     def fitted(self, room: complex, largest: float = 1.25) -> Frame:
         flower = self._plants[0].flower
-        names = (shown_name(self.graph.names[n]) for n in flower.nodes[-_MOST_NAMED:].tolist())
-        width = float(np.quantile([self.style.measure(name, LABEL_SIZE) for name in names], 0.8))
+        names = (wrapped_name(self.graph.names[n]) for n in flower.nodes[-_MOST_NAMED:].tolist())
+        widths = [size_of(name, LABEL_SIZE, False, self.style.measure).real for name in names]
+        width = float(np.quantile(widths, 0.8))
         margin = complex(20 + 0.6 * width, 34)
         if len(flower.nodes) > _MOST_NAMED and len(flower.radii) > 1:
             margin = 16 + 16j if len(flower.nodes) > 3 * _MOST_NAMED else 40 + 24j
@@ -255,7 +256,8 @@ class SunflowerView(Scenery):
 def _name_width(graph: Graph, circuit: Sequence[int]) -> float:
     """The room that the longer names take."""
     nodes = {*circuit[:40], *range(0, graph.node_count, 1 + graph.node_count // 100)}
-    widths = sorted(safe_width(shown_name(graph.names[node]), LABEL_SIZE) for node in nodes)
+    names = (wrapped_name(graph.names[node]) for node in nodes)
+    widths = sorted(size_of(name, LABEL_SIZE, False, safe_width).real for name in names)
     return widths[len(widths) * 9 // 10]
 
 

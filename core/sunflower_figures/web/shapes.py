@@ -1,8 +1,8 @@
 """The SVG elements of many pictures, each kept once."""
 
 import re
-from collections.abc import Iterable
-from xml.etree.ElementTree import fromstring
+from collections.abc import Iterable, Iterator
+from xml.etree.ElementTree import Element, fromstring
 
 from sunflower_core.model.graph import Graph
 from sunflower_figures.drawing.picture import Disc, Label, Picture, Stroke
@@ -32,7 +32,7 @@ class Shapes:
 
     def of_picture(self, picture: Picture) -> list[int]:
         """From the bottom up."""
-        bundles = map(self._number, PictureElements(Picture(bundles=picture.bundles)))
+        bundles = self._numbers(PictureElements(Picture(bundles=picture.bundles)))
         glows = (self.of_parts([stroke])[0] for stroke in picture.strokes if stroke.glow)
         strokes = (each._replace(glow=None) if each.glow else each for each in picture.strokes)
         return [*bundles, *glows, *self.of_parts([*strokes, *picture.discs, *picture.labels])]
@@ -42,7 +42,7 @@ class Shapes:
         for part in parts:
             key = part._replace(number=None) if isinstance(part, Label) else part
             if (known := self._known.get(key)) is None:
-                known = self._known[key] = list(map(self._number, self._elements(part)))
+                known = self._known[key] = list(self._numbers(self._elements(part)))
             numbers += known
         return numbers
 
@@ -56,8 +56,17 @@ class Shapes:
             )
         )
 
-    def _number(self, markup: str) -> int:
-        element = fromstring(markup)
+    def _numbers(self, elements: PictureElements) -> Iterator[int]:
+        """Number each element. A shape has no children, so each line of a name is one."""
+        for element in map(fromstring, elements):
+            for line in element.findall("tspan"):
+                alone = Element(element.tag, element.attrib | line.attrib)
+                alone.text = line.text
+                yield self._number(alone)
+            if not len(element):
+                yield self._number(element)
+
+    def _number(self, element: Element) -> int:
         look, owner, place = {}, {}, {}
         for name, value in element.items():
             if name in _GEOMETRY:
