@@ -6,8 +6,10 @@ import re
 import sys
 import unicodedata
 
+from sunflower_core.bidi import without_isolates
+
 _HANDLER = "sunflower-spelt-out"
-_ROOT = re.compile("([⁰⁴-⁹]+)√")
+_ROOT = re.compile("([⁰¹²³⁴-⁹]+)√")
 _SPELLINGS = {"√": "sqrt ", "∛": "cbrt ", "∜": "root4 ", "−": "-", "→": "->", "≈": "~"}
 _SPELLINGS |= {"μ": "mu", "λ": "lambda", "∞": "inf", "⊗": "*", "ε": "eps", "“": '"', "”": '"'}
 
@@ -15,7 +17,7 @@ _SPELLINGS |= {"μ": "mu", "λ": "lambda", "∞": "inf", "⊗": "*", "ε": "eps"
 def _spelt_out(error: UnicodeError) -> tuple[str, int]:
     if not isinstance(error, UnicodeEncodeError):
         raise error
-    text = error.object[error.start : error.end]
+    text = without_isolates(error.object[error.start : error.end])
     text = _ROOT.sub(lambda root: f"root{unicodedata.normalize('NFKC', root[1])} ", text)
     text = "".join(_SPELLINGS.get(each, each) for each in text)
     return text.encode("ascii", "backslashreplace").decode(), error.end

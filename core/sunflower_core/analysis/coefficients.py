@@ -18,9 +18,11 @@ _MOST_HALVINGS = 1000  # a float holds no smaller weight
 def coefficient_ladder(scalars: Scalars, basis: Iterable[Vector]) -> ScalarList:
     """The algebra's zero, then rising round numbers up to its one.
 
-    They reach past the worst entry of the basis, below which a term wins only where it is alone.
+    They span the ratio of the basis's best entry to its worst, and a little more: further down, a
+    term wins only where it is alone.
     """
-    depth = max(-float(vector.logs[np.isfinite(vector.logs)].min(initial=0)) for vector in basis)
+    logs = np.concatenate([vector.logs[np.isfinite(vector.logs)] for vector in basis])
+    depth = float(logs.max()) - float(logs.min())
     if depth <= scalars.tolerance:
         depth = 10 if scalars.algebra.additive else math.log(4)
     if scalars.algebra.additive:

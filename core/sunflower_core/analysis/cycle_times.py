@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from sunflower_core.formulas import say
 from sunflower_core.solver.solution import Solution
 from sunflower_core.trace.overview import critical_marks
 from sunflower_core.trace.steps import Computed, Kind, Mark, Step
@@ -19,16 +20,17 @@ def cycle_time_step(solution: Solution) -> Step:
         count += time != previous  # equal times can differ in the last bits of their floats
         ranks.append(count - 1)
         previous = time
-    caption = (
-        f"A node's cycle time χ is the {words.largest} {mean_word(solution.graph)} of a circuit "
-        "that it reaches: "
-        f"its growth per round{' of x(k+1) = A⊗x(k)' if solution.graph.tokens is None else ''}. "
+    caption = words.say(
+        "A node's cycle time $χ$ is the {largest} {} of a circuit that it reaches: "
+        "its growth per round{}. ",
+        mean_word(solution.graph),
+        say(" of $x(k+1) = A⊗x(k)$") if solution.graph.tokens is None else "",
     )
     stranded = len(ranks) < len(logs)
     if count == 0:
-        caption += f"There is no circuit, so every node has {times[0]}."
+        caption += say("There is no circuit, so every node has {}.", times[0])
     elif count == 1 and not stranded:
-        caption += f"Every node has χ = μ {equals(solution.eigenvalue)}."
+        caption += say("Every node has $χ = μ {}$.", equals(solution.eigenvalue))
     else:
         caption += "Nodes of one colour keep the same pace."
         if stranded:

@@ -9,6 +9,7 @@ from sunflower_core.analysis.limits import require_at_most
 from sunflower_core.analysis.products import ScalarList, apply
 from sunflower_core.analysis.typed_vector import TypedVector, read_scalars
 from sunflower_core.errors import InputError
+from sunflower_core.formulas import Caption, Name, joined, say, separated
 from sunflower_core.model.graph import Graph, circuit_arcs
 from sunflower_core.numbers.number import Number
 from sunflower_core.numbers.scalars import Scalar, better_product, normalised
@@ -17,8 +18,15 @@ from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.solver.engine import engine_for
 from sunflower_core.solver.solution import Solution
 from sunflower_core.solver.stepwise.network import ScalarNetwork
+from sunflower_core.trace.overview import eigenvalue_equation
 from sunflower_core.trace.steps import FAILING, Computed, Kind, Mark, Role, Step
-from sunflower_core.trace.wording import equals, listed, rows_text, vector_name, words_for
+from sunflower_core.trace.wording import (
+    listed,
+    rows_text,
+    vector_equals,
+    vector_name,
+    words_for,
+)
 from sunflower_core.work import checkpoint
 
 CONE_WORK = 1_000_000  # basis vectors times (nodes plus arcs)
@@ -43,8 +51,9 @@ class Combination:
             if not coefficient.is_zero
         ]
         if self.space.graph.algebra.additive and len(terms) > 1:
-            terms = [f"({term})" for term in terms]
-        return " ⊕ ".join(terms[:_MOST_TERMS] + ["…"] * (len(terms) > _MOST_TERMS))
+            terms = [say("$({})$", term) for term in terms]
+        shown = [*terms[:_MOST_TERMS], *["…"] * (len(terms) > _MOST_TERMS)]
+        return Caption(separated(shown, " ⊕ "))
 
     def step(self) -> Step:
         """Each node in its winner's group, with its arc in that winner's sunflower."""
@@ -60,18 +69,18 @@ class Combination:
             for arc in ((row, int(sunflower.successors[row])) for row in rows):
                 if arc[1] >= 0:
                     role = Role.CRITICAL if arc in circuit else Role.KEPT
-                    meaning = (
-                        f"{'circuit' if arc in circuit else 'tree arc'} of {vector_name(index)}"
+                    meaning = ("circuit of " if arc in circuit else "tree arc of ") + vector_name(
+                        index
                     )
                     marks[self.space.arc_between(*arc)] = Mark(role, meaning, index)
         shares = [
-            f"{vector_name(k)} wins at {listed(graph, rows, 6 if len(rows) <= 6 else 4)}"
+            vector_name(k) + f" wins at {listed(graph, rows, 6 if len(rows) <= 6 else 4)}"
             for k, rows in sorted(won.items())
         ]
-        shares = shares[:_MOST_TERMS] + ["…"] * (len(shares) > _MOST_TERMS)
+        winning = joined("; ", [*shares[:_MOST_TERMS], *["…"] * (len(shares) > _MOST_TERMS)])
         caption = "Every coefficient is the algebra's zero, and the zero vector is no eigenvector."
         if won:
-            caption = f"x = {self.formula()} = {vector.text(8)}. {'; '.join(shares)}."
+            caption = say("$x = {} {}$. {}.", self.formula(), vector_equals(vector, 8), winning)
         values = Computed(lambda: range(len(vector)), lambda node: vector[node])
         return Step(
             Kind.COMBINATION, "A vector of the eigencone", caption, marks, (), nodes, values
@@ -152,13 +161,13 @@ class VectorCheck:
     def text(self) -> str:
         """The verdict, in a sentence or two."""
         if (combination := self.combination) is not None:
-            value = f"{combination.space.symbol} {equals(combination.space.eigenvalue)}"
-            return f"An eigenvector for {value}: x = {combination.formula()}."
+            value = eigenvalue_equation(combination.space)
+            return say("An eigenvector for {}: $x = {}$.", value, combination.formula())
         first, rows = self.failing_rows[0], [failure.row for failure in self.failing_rows]
-        right = f"μ {words_for(self.graph.algebra).times} x"
-        return (
-            f"Not an eigenvector: A⊗x = {right} fails in {rows_text(self.graph, rows)}. "
-            f"In row {first.node}, A⊗x has {first.left} and {right} has {first.right}."
+        return words_for(self.graph.algebra).say(
+            "Not an eigenvector: $A⊗x = μ {times} x$ fails in {}. "
+            "In row {}, $A⊗x$ has {} and $μ {times} x$ has {}.",
+            *(rows_text(self.graph, rows), Name(first.node), first.left, first.right),
         )
 
     def step(self) -> Step:
@@ -169,7 +178,7 @@ class VectorCheck:
         return Step(
             Kind.CHECK,
             "Not an eigenvector",
-            f"{self.text()} Each failing row is marked, with the arc that gives its A⊗x.",
+            self.text() + say(" Each failing row is marked, with the arc that gives its $A⊗x$."),
             dict.fromkeys(self._best_arcs, Mark(Role.KEPT, "best arc of a failing row", FAILING)),
             nodes={each.row: FAILING for each in failures},
             values=Computed(lambda: range(len(vector)), lambda node: vector[node]),

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from sunflower_core.analysis.thresholds import Threshold, WhatIf
+from sunflower_core.formulas import say
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.numbers.number import Number
 from sunflower_core.solver.eigenspace import Eigenspace
@@ -59,10 +60,12 @@ class Margins:
         """Every band."""
         caption = "No arc lies on a circuit that could be critical, so no weight matters."
         if self.marks:
-            caption = (
-                f"How far one weight can {self.move} before {self._space.symbol} changes: thick "
-                "arcs are critical already, solid ones are nearest, and dashed ones come next. "
-                "Grey arcs are further off, or on no circuit."
+            caption = say(
+                "How far one weight can {} before ${}$ changes: thick arcs are critical already, "
+                "solid ones are nearest, and dashed ones come next. "
+                "Grey arcs are further off, or on no circuit.",
+                self.move,
+                self._space.symbol,
             )
         return Step(Kind.MARGINS, "What if", caption, self.marks)
 
@@ -78,7 +81,7 @@ class Margins:
         return Step(
             Kind.MARGIN,
             title,
-            f"{title}. {self._what_if.text(arc)}",
+            say("{}. {}", title, self._what_if.text(arc)),
             marks,
             arcs if len(arcs) <= MOST_TRACED else (),
             dict.fromkeys(graph.ends(arc), group),

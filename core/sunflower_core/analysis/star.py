@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from sunflower_core.analysis.limits import TooLarge, require_at_most
 from sunflower_core.analysis.products import ScalarList
 from sunflower_core.errors import Advice, Remedy
+from sunflower_core.formulas import Caption, say
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.graph import Graph, NumberedNames
 from sunflower_core.numbers.arithmetic import Scalars, arc_logs
@@ -22,7 +23,11 @@ from sunflower_core.solver.sizes import size_bound
 from sunflower_core.solver.stepwise.network import ScalarNetwork
 from sunflower_core.trace.overview import MOST_TRACED
 from sunflower_core.trace.steps import Kind, Mark, Role, Step
-from sunflower_core.trace.wording import equals, words_for
+from sunflower_core.trace.wording import (
+    equals,
+    name_of,
+    words_for,
+)
 from sunflower_core.work import checkpoint
 
 COLUMN_SIZE = 250_000  # nodes plus arcs
@@ -109,24 +114,29 @@ class KleeneStar:
     def path_step(self, source: int, target: int) -> Step:
         """A picture of the path behind one entry."""
         space, graph, words = self._space, self._space.graph, words_for(self._space.graph.algebra)
-        start, end, entry = graph.names[source], graph.names[target], self.entry(source, target)
-        title, path = f"Δ({start},{end}) {equals(entry)}", self.path(source, target)
-        arcs = tuple(pairwise(path or ()))
+        start, end = name_of(graph, source), name_of(graph, target)
+        entry, path = self.entry(source, target), self.path(source, target)
+        title, arcs = say("$Δ({},{}) {}$", start, end, equals(entry)), tuple(pairwise(path or ()))
         if not self.covered[target]:
-            caption = f"A better circuit reaches {end}, so the star for λ leaves that node out."
+            caption = say("A better circuit reaches {}, so the star for $λ$ leaves it out.", end)
         elif path is None:
-            caption = f"No path leads from {start} to {end}, so {title}, the algebra's zero."
+            caption = say(
+                "No path leads from {} to {}, so {}, the algebra's zero.", start, end, title
+            )
         elif not arcs:
-            caption = f"Staying at {start} is worth {words.one} and no circuit beats it: {title}."
+            caption = words.say(
+                "Staying at {} is worth ${one}$ and no circuit beats it: {}.", start, title
+            )
         else:
             weights = (space.normalised(space.arc_between(*ends)) for ends in arcs)
-            working = str(entry)
+            working = Caption(entry)
             if 1 < len(arcs) <= _MOST_SPELLED:
-                working = f"{words.joined(map(space.scalars.number, weights))} {equals(entry)}"
-            matrix = "A" if space.value is None else f"A{words.over}{space.symbol}"
-            caption = (
-                f"The {words.heaviest} path from {start} to {end} in {matrix} is "
-                f"{graph.path_text(path)}, with {words.product} {working}."
+                factors = words.joined(map(space.scalars.number, weights))
+                working = say("${} {}$", factors, equals(entry))
+            matrix = say("$A$") if space.value is None else words.normalised(space.symbol)
+            caption = words.say(
+                "The {heaviest} path from {} to {} in {} is {}, with {product} {}.",
+                *(start, end, matrix, graph.path_text(path), working),
             )
         numbers = tuple(space.arc_between(*ends) for ends in arcs)
         group = max(0, int(space.component_numbers[target]))

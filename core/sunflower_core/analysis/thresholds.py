@@ -8,6 +8,8 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from sunflower_core.analysis.star import KleeneStar
+from sunflower_core.formulas import Caption, say
+from sunflower_core.formulas.templates import numeral
 from sunflower_core.model.graph import Circuit
 from sunflower_core.numbers.number import Number
 from sunflower_core.solver.eigenspace import Eigenspace
@@ -80,16 +82,19 @@ class WhatIf:
         if threshold is None or circuit is None:
             if space.principal:
                 return "On no circuit: no weight would make it critical."
-            return f"On no circuit that could set {space.symbol}."
+            return say("On no circuit that could set ${}$.", space.symbol)
         route = graph.circuit_text(circuit)
         move = "fall" if graph.algebra.sign < 0 else "rise"
         if threshold.critical:
-            return f"Critical, on {route}: any {move} in its weight changes {space.symbol}."
-        amount = str(threshold.margin).replace("−", "", graph.algebra.sign < 0)
-        by = amount if graph.algebra.additive else f"a factor of {amount}"
-        return (
-            f"Its weight can {move} by {by}, to {threshold.weight}. "
-            f"There {route} reaches the {mean_word(graph)} {space.symbol} and is critical."
+            return say(
+                "Critical, on {}: any {} in its weight changes ${}$.", route, move, space.symbol
+            )
+        by = say("a factor of {}", threshold.margin)
+        if graph.algebra.additive:
+            by = Caption(numeral(str(threshold.margin).replace("−", "", graph.algebra.sign < 0)))
+        return say(
+            "Its weight can {} by {}, to {}. There {} reaches the {} ${}$ and is critical.",
+            *(move, by, threshold.weight, route, mean_word(graph), space.symbol),
         )
 
     def _is_outside(self, source: int, target: int) -> bool:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from sunflower_core.formulas.parts import Formula
+from sunflower_core.formulas.parts import Formula, Row, Word
 from sunflower_core.formulas.templates import Term, as_formula, filled, formula_from
 
 Part = str | Formula  # words, a `Name` on its own, or mathematics
@@ -31,6 +31,11 @@ class Caption(str):
         caption = super().__new__(cls, "".join(map(str, parts)))
         caption.parts = tuple(parts)
         return caption
+
+    def formula(self) -> Formula:
+        """Give the whole as one formula, as for a field between dollar signs."""
+        items = tuple(Word(part) if isinstance(part, str) else part for part in self.parts)
+        return items[0] if len(items) == 1 else Row(items)
 
     def __reduce__(self) -> tuple[type[Caption], tuple[Part, ...]]:
         return Caption, self.parts

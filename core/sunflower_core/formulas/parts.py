@@ -10,6 +10,7 @@ RELATIONS = frozenset("=≈≠<>≤≥→←↦∈⊂⊆≡")
 OPERATORS = frozenset("+−·×⊗⊕±∖")
 SUPERSCRIPTS, SUBSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"
 
+_SPACED = RELATIONS | OPERATORS | {",", ";", "/"}
 _RAISED = str.maketrans("0123456789", SUPERSCRIPTS)
 _LOWERED = str.maketrans("0123456789", SUBSCRIPTS)
 _MARKS = {"^*": "*", "^+": "⁺", "^T": "ᵀ", "^−1": "⁻¹"}
@@ -138,13 +139,32 @@ Formula = Variable | Digits | Sign | Word | Name | Row | Over | Root | Script | 
 
 
 def flattened(formula: Formula) -> list[Formula]:
-    """List the parts of a formula from left to right, with rows within rows opened."""
+    """List the parts of a formula from left to right, with rows within rows opened.
+
+    A space beside an operator, a relation or a comma is left out, as those space themselves.
+    """
+    parts = _opened(formula)
+    return [
+        part
+        for place, part in enumerate(parts)
+        if not (
+            _sign_of(part) == ""
+            and any(_sign_of(each) in _SPACED for each in parts[max(0, place - 1) : place + 2])
+        )
+    ]
+
+
+def _opened(formula: Formula) -> list[Formula]:
     if not isinstance(formula, Row):
         return [formula]
-    return [part for item in formula.items for part in flattened(item)]
+    return [part for item in formula.items for part in _opened(item)]
+
+
+def _sign_of(part: Formula) -> str | None:
+    return part.text.strip() if isinstance(part, Sign) else None
 
 
 def _grouped(formula: Formula) -> str:
-    parts = flattened(formula)
+    parts = _opened(formula)
     single = len(parts) == 1 and not isinstance(parts[0], Over)
     return str(formula) if single else f"({formula})"

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
+from numbers import Integral
 from string import Formatter
 from typing import Protocol
 
@@ -29,12 +30,11 @@ _TOKEN = re.compile(
 )
 _FULL_SIZE = str.maketrans(f"{SUBSCRIPTS}{SUPERSCRIPTS}ᵀ⁺⁻", "0123456789" * 2 + "T+−")
 _NUMBER = re.compile(r"(≈?)(−?)([0-9.,:]+)(?:/([0-9]+)|e(−?[0-9]+))?")
-_OPENING = {Sign(")"): Sign("("), Sign("]"): Sign("[")}
 _BELOW, _ABOVE = Sign("_"), Sign("^")
 
 
 class HasFormula(Protocol):
-    """A `Number` or a `Vector`."""
+    """A `Number`, a `Vector` or a `Caption`."""
 
     def formula(self) -> Formula: ...
 
@@ -58,7 +58,7 @@ def formula_from(pieces: Iterable[Term]) -> Formula:
     """Make one formula of notation and values, in the order given."""
     tokens: list[Formula] = []
     for piece in pieces:
-        tokens += _tokens(piece) if isinstance(piece, str) else [as_formula(piece)]
+        tokens += _tokens(piece) if type(piece) is str else [as_formula(piece)]
     return _structured(tokens)
 
 
@@ -79,9 +79,9 @@ def as_formula(term: Term) -> Formula:
     """Return the formula of a number, a vector or some notation."""
     if isinstance(term, Formula):
         return term
-    if isinstance(term, int):
+    if isinstance(term, Integral):
         return numeral(str(term).replace("-", "−"))
-    return formula_from([term]) if isinstance(term, str) else term.formula()
+    return term.formula() if hasattr(term, "formula") else formula_from([str(term)])
 
 
 @lru_cache(maxsize=8192)
@@ -138,11 +138,14 @@ def _tokens(notation: str) -> tuple[Formula, ...]:
 def _structured(tokens: Iterable[Formula]) -> Formula:
     """Pair the brackets. One without a partner stays a sign."""
     items: list[Formula] = []
+    unclosed: list[tuple[int, str]] = []
     for token in tokens:
-        if isinstance(token, Sign) and _OPENING.get(token) in items:
-            start = len(items) - 1 - items[::-1].index(opening := _OPENING[token])
-            items[start:] = [Fenced(_scripted(items[start + 1 :]), opening.text + token.text)]
+        sign = token.text if type(token) is Sign else ""
+        if unclosed and (brackets := unclosed[-1][1] + sign) in ("()", "[]"):
+            start, _ = unclosed.pop()
+            items[start:] = [Fenced(_scripted(items[start + 1 :]), brackets)]
         else:
+            unclosed += [(len(items), sign)] if sign in ("(", "[") else []
             items.append(token)
     return _scripted(items)
 
@@ -150,7 +153,7 @@ def _structured(tokens: Iterable[Formula]) -> Formula:
 def _scripted(tokens: list[Formula]) -> Formula:
     items: list[Formula] = []
     for token in tokens:
-        if len(items) < 2 or items[-1] not in (_BELOW, _ABOVE):
+        if len(items) < 2 or not (type(items[-1]) is Sign and items[-1].text in ("_", "^")):
             items.append(token)
             continue
         mark, base = items.pop(), items.pop()

@@ -1,5 +1,7 @@
 """The methods by name: one way to run any of them, and one to get its trace."""
 
+from copy import copy
+
 from sunflower_core.analysis.typed_vector import TypedVector, read_rationals
 from sunflower_core.errors import InputError
 from sunflower_core.methods.howard import Howard
@@ -15,6 +17,7 @@ from sunflower_core.model.algebra import choose
 from sunflower_core.model.graph import Graph
 from sunflower_core.numbers.arithmetic import Arithmetic, Scalars
 from sunflower_core.solver import exact_sizes
+from sunflower_core.solver.scaling import Scaling
 from sunflower_core.solver.solve import require_solvable
 from sunflower_core.trace.overview import graph_step
 from sunflower_core.trace.steps import Trace
@@ -47,12 +50,16 @@ def method_trace(
     graph: Graph,
     arithmetic: Arithmetic | str = Arithmetic.AUTO,
     start: TypedVector | None = None,
+    scaling: Scaling | None = None,
 ) -> Trace:
     """The steps of a method, from the plain graph to a step of kind "result"."""
-    return trace_of(run_method(name, graph, arithmetic, start))
+    return trace_of(run_method(name, graph, arithmetic, start), scaling)
 
 
-def trace_of(run: MethodRun) -> Trace:
+def trace_of(run: MethodRun, scaling: Scaling | None = None) -> Trace:
+    """Tell a run's steps, with its eigenvectors in this scaling."""
+    run = copy(run)
+    run.scaling = scaling or Scaling()
     if isinstance(run, Karp):
         steps = karp_steps(run)
     elif isinstance(run, PowerMethod):

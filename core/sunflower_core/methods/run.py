@@ -14,6 +14,7 @@ from sunflower_core.numbers.arithmetic import Scalars
 from sunflower_core.numbers.number import Number
 from sunflower_core.numbers.scalars import Scalar
 from sunflower_core.numbers.vector import Vector
+from sunflower_core.solver.scaling import Scaling
 from sunflower_core.solver.stepwise.network import ScalarNetwork
 from sunflower_core.solver.verification import Verifier
 from sunflower_core.work import checkpoint
@@ -31,6 +32,7 @@ class MethodRun(ABC):
         self.graph = graph
         self.scalars = scalars
         self.start = start
+        self.scaling = Scaling()  # of the vectors that its steps show
         self.value: Scalar | None = None
         self._found: Sequence[Vector] = ()
         self._require_within_limit()
@@ -48,6 +50,10 @@ class MethodRun(ABC):
         twin = copy(self)
         twin.graph = graph
         return twin
+
+    def scaled(self, index: int) -> tuple[Vector, Scaling]:
+        """Return a vector as the steps show it, with the scaling that it has."""
+        return self.scaling.of(self.vectors[index])
 
     @property
     def eigenvalue(self) -> Number | None:

@@ -11,6 +11,7 @@ from typing import overload
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from sunflower_core.bidi import isolated
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.identity import ArcId, Item, NodeId, Serials
 from sunflower_core.model.weights import shortest_decimal, split_weights
@@ -243,7 +244,7 @@ class Graph:
     def path_text(self, nodes: Iterable[int], longest: int = 12) -> str:
         """Such as `1→2→3`, with the middle left out of a path that is long in nodes and in text."""
         path = list(nodes)
-        text = "→".join(self.names[node] for node in path[: _LETTERS_PER_STOP * longest])
+        text = "→".join(isolated(self.names[node]) for node in path[: _LETTERS_PER_STOP * longest])
         if len(path) <= longest or len(text) <= _LETTERS_PER_STOP * longest:
             return text
         return f"{self.path_text(path[: longest - 4], longest)}→…→{self.path_text(path[-2:])}"

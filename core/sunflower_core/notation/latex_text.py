@@ -2,6 +2,9 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
+
+from sunflower_core.bidi import without_isolates
 
 MISSING = "?"  # stands for a character that pdflatex has no glyph for
 
@@ -72,16 +75,20 @@ def latex_text(text: str) -> str:
     >>> print(latex_text("a_1 & 50% Čas"))
     a\\_1 \\& 50\\% \\v{C}as
     """
-    return "".join(_spelled(piece) or MISSING for piece in _PIECE.finditer(one_line(text)))
+    return "".join(_spelled(piece) or MISSING for piece in _pieces(text))
 
 
 def can_typeset(text: str) -> bool:
-    return all(map(_spelled, _PIECE.finditer(one_line(text))))
+    return all(map(_spelled, _pieces(text)))
 
 
 def latex_name(name: str, node: int) -> str:
     """A name that loses characters gains its node's number, so that it stays distinct."""
     return latex_text(name) + ("" if can_typeset(name) else f"$_{{{node + 1}}}$")
+
+
+def _pieces(text: str) -> Iterator[re.Match[str]]:
+    return _PIECE.finditer(one_line(without_isolates(text)))
 
 
 def _spelled(piece: re.Match[str]) -> str | None:

@@ -4,8 +4,12 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
+from sunflower_core.bidi import isolated
+from sunflower_core.formulas import Caption, Row, Sign
+from sunflower_core.formulas.templates import numeral
 from sunflower_core.numbers.number import MOST_DIGITS, Number
 
+_EXACTLY, _NEARLY = Sign("= "), Sign("≈ ")
 _WHOLE_PART = re.compile(r"^(≈?−?)(\d{4,})(?=$|\.\d+$)")
 
 
@@ -16,10 +20,12 @@ def is_rounded(number: Number) -> bool:
     return text.startswith("≈") or unmarked
 
 
-def equals(number: Number, grouped: bool = False) -> str:
-    """`= 2`, or `≈ 1.25992` for a number that is shown rounded."""
+def equals(number: Number, grouped: bool = False) -> Caption:
+    """Write `= 2`, or `≈ 1.25992` for a number that is shown rounded."""
     text = amount_text(number) if grouped else str(number)
-    return f"≈ {text.removeprefix('≈')}" if is_rounded(number) else f"= {text}"
+    if is_rounded(number):
+        return Caption(Row((_NEARLY, numeral(text.removeprefix("≈")))))
+    return Caption(Row((_EXACTLY, numeral(text) if "," in text else number.formula())))
 
 
 def amount_text(number: Number, unit: str | None = None) -> str:
@@ -30,7 +36,7 @@ def amount_text(number: Number, unit: str | None = None) -> str:
 
 def route_text(names: Sequence[str]) -> str:
     """Once round a circuit, with no node left out: `a → b → a`."""
-    return " → ".join([*names, *names[:1]])
+    return " → ".join(map(isolated, [*names, *names[:1]]))
 
 
 def distinct_texts(numbers: Sequence[Number]) -> list[str]:

@@ -1,11 +1,13 @@
 """What a caller may decide about how a graph is solved."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from sunflower_core.bidi import isolated, without_isolates
 from sunflower_core.errors import InputError
 from sunflower_core.model.graph import Circuit, Graph, circuit_arcs
 from sunflower_core.numbers.arithmetic import Arithmetic
+from sunflower_core.solver.scaling import Scaling
 from sunflower_core.solver.sunflower import Method
 
 
@@ -17,12 +19,15 @@ class Choices:
     critical: tuple[Circuit, ...] = ()  # each stands for its component, if it is critical
     preferred: tuple[Circuit, ...] = ()  # these win their ties in the ranking
     known: tuple[Circuit, ...] | None = None  # ranked in place of a search
+    scaling: Scaling = field(default_factory=Scaling)
 
 
 def named_circuit(graph: Graph, names: str | Iterable[object]) -> Circuit:
     """The circuit through these nodes, given as `"4,5,8,6"`, `"4→5→4"` or a list of names."""
     if isinstance(names, str):
-        arrows = names.replace("->", "→")  # which also serve for names that hold a comma
+        arrows = without_isolates(names).replace(
+            "->", "→"
+        )  # which also serve for names that hold a comma
         names = arrows.split("→" if "→" in arrows or names in graph.names else ",")
     listed = [str(name).strip() for name in names]
     if len(listed) > 1 and listed[0] == listed[-1]:
@@ -31,7 +36,7 @@ def named_circuit(graph: Graph, names: str | Iterable[object]) -> Circuit:
         raise InputError("A circuit needs at least one node.")
     wanted = set(listed)
     index = {name: node for node, name in enumerate(graph.names) if name in wanted}
-    text = "→".join([*listed, listed[0]])
+    text = "→".join(map(isolated, [*listed, listed[0]]))
     for name in listed:
         if name not in index:
             raise InputError(f"{text} is not a circuit: there is no node “{name}”.")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from copy import copy
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -22,6 +22,7 @@ from sunflower_core.solver.engine import engine_for
 from sunflower_core.solver.every_sunflower import every_sunflower
 from sunflower_core.solver.interface import Engine
 from sunflower_core.solver.on_demand import OnDemand
+from sunflower_core.solver.scaling import Scaling
 from sunflower_core.solver.sizes import worth_ranking
 from sunflower_core.solver.stepwise.circuits import by_circuits, tied_circuits
 from sunflower_core.solver.stepwise.engine import StepwiseEngine
@@ -43,10 +44,11 @@ class BasisVector:
     construction: Sunflower
     value: Scalar | None  # the eigenvalue
     gave_up: bool = False  # `auto` ran out of budget for the circuit search
+    scaling: Scaling = field(default_factory=Scaling)  # that the vector has
 
     @property
     def vector(self) -> Vector:
-        """Scaled so that the best entry is 1, or 0 in the additive algebras."""
+        """Unless another scale was asked for, the best entry is 1, or 0 where weights add."""
         return self.construction.vector
 
     @cached_property
@@ -229,7 +231,9 @@ class Eigenspace:
         else:
             sunflower, gave_up = self._grow(self._circuit_for(nodes))
         self._verifier.require(self.value, sunflower.vector)
-        return BasisVector(self.graph, nodes, sunflower, self.value, gave_up)
+        vector, scaling = self.choices.scaling.of(sunflower.vector)
+        scaled = replace(sunflower, vector=vector)
+        return BasisVector(self.graph, nodes, scaled, self.value, gave_up, scaling)
 
     def _unit_vector(self, node: int) -> Sunflower:
         size = self.graph.node_count

@@ -47,7 +47,7 @@ def solve(
     >>> result.eigenvalue.exact
     '6^(1/2)'
     >>> result.basis[0].vector
-    Vector(2/√6, 1)
+    Vector(√(2/3), 1)
     """
     graph = read_object(matrix, algebra, tokens)
     known = None

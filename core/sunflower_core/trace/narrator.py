@@ -5,12 +5,19 @@ from functools import cached_property
 
 import numpy as np
 
+from sunflower_core.formulas import Caption, say
+from sunflower_core.formulas.templates import Term
 from sunflower_core.model.graph import Indices, Pair
 from sunflower_core.numbers.number import Number
 from sunflower_core.numbers.scalars import Scalar
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.trace.steps import Computed, Kind, Mark, Role, Step
-from sunflower_core.trace.wording import equals, vector_name, words_for
+from sunflower_core.trace.wording import (
+    equals,
+    name_of,
+    vector_name,
+    words_for,
+)
 
 _MOST_GROUPS = 24
 
@@ -23,7 +30,17 @@ class Narrator:
         self.words = words_for(space.graph.algebra)
         self.item = space.basis[index]
         self.sunflower = self.item.construction
-        self.c = "Γ" if "C" in self.graph.names[:1000] else "C"  # the chosen circuit's name
+        self._circuit_name = say("$Γ$" if "C" in self.graph.names[:1000] else "$C$")
+
+    def say(self, template: str, /, *values: Term, **named: Term) -> Caption:
+        """Make a caption with the algebra's words as fields, and `C`, `x` and `μ` for the chosen
+        circuit, this vector and its eigenvalue."""
+        names = {"C": self._circuit_name, "x": vector_name(self.index), "μ": self.space.symbol}
+        return self.words.say(template, *values, **names, **named)
+
+    def entry(self, node: int) -> Caption:
+        """Name an entry of the vector, such as `x(3)`."""
+        return say("$x({})$", name_of(self.graph, node))
 
     @cached_property
     def depths(self) -> Indices:
@@ -51,7 +68,7 @@ class Narrator:
 
     @cached_property
     def tree_mark(self) -> Mark:
-        return Mark(Role.KEPT, f"tree arc of {vector_name(self.index)}", self.index)
+        return Mark(Role.KEPT, "tree arc of " + vector_name(self.index), self.index)
 
     def arc(self, ends: Pair) -> int:
         return self.space.arc_between(*ends)
@@ -83,10 +100,10 @@ class Narrator:
         head = self.sunflower.vector.scalar(arc[1])
         return self.space.scalars.number(head and self._normalised(arc) * head)
 
-    def working(self, arc: Pair) -> str:
+    def working(self, arc: Pair) -> Caption:
         """Such as `1/2 · 1 = 1/2`."""
         factors = self.weight(arc), self.sunflower.vector[arc[1]]
-        return f"{self.words.joined(factors)} {equals(self.worth(arc))}"
+        return say("${} {}$", self.words.joined(factors), equals(self.worth(arc)))
 
     def _normalised(self, ends: Pair) -> Scalar:
         return self.space.normalised(self.arc(ends))

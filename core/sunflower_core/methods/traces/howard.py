@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from sunflower_core.formulas import Caption, say
 from sunflower_core.methods.howard import Howard
 from sunflower_core.methods.traces import pictures
 from sunflower_core.model.graph import Pair
@@ -12,7 +13,15 @@ from sunflower_core.plurals import counted
 from sunflower_core.solver.stepwise.howard import Policy
 from sunflower_core.trace.overview import MOST_TRACED
 from sunflower_core.trace.steps import UNGROUPED, Kind, Mark, Role, Step, Table
-from sunflower_core.trace.wording import equals, less_tokens, mean_word, rows_text, words_for
+from sunflower_core.trace.wording import (
+    equals,
+    less_tokens,
+    mean_word,
+    name_of,
+    rows_text,
+    vector_equals,
+    words_for,
+)
 from sunflower_core.work import checkpoint
 
 
@@ -61,16 +70,15 @@ def _policy(run: Howard, index: int, opening: str) -> Step:
         f"{opening}Policy {index + 1} makes {counted(count, 'sunflower')}"
         f"{': a' if count == 1 else ', each a'} circuit with trees that lead into it. "
         f"{'Its' if count == 1 else 'The best'} circuit, {graph.circuit_text(circuit)}, has "
-        f"{mean_word(graph)} {run.scalars.number(policy.means[0])}."
-    )
+    ) + say("{} {}.", mean_word(graph), run.scalars.number(policy.means[0]))
     nodes = {node: group for group, each in enumerate(policy.circuits) for node in each}
     marks, arcs = _sunflowers(run, policy), _traced(policy, circuit)
     means = Vector.of(run.scalars, [policy.means[r] if r >= 0 else None for r in policy.ranks])
     title, unknown = f"Policy {index + 1}", [None] * graph.node_count
     table = Table(
-        f"{title}: each node's {words.mean} η and value v",
+        words.say("{}: each node's {mean} $η$ and value $v$", title),
         graph.names,
-        ["η", "v"],
+        [say("$η$"), say("$v$")],
         [means, unknown],
     )
     return Step(Kind.POLICY, title, caption, marks, arcs, nodes, circuit=circuit, table=table)
@@ -82,9 +90,10 @@ def _values(run: Howard, index: int, drawn: Step) -> Step:
     graph, words, number = run.graph, words_for(run.graph.algebra), run.scalars.number
     values, means = Vector.of(run.scalars, policy.values), drawn.table.rows[0]
     anchors = {circuit[0] for circuit in policy.circuits}
-    caption = (
-        f"Each node takes the mean η of its circuit. One node of each circuit gets the value "
-        f"{words.one}, and each arc i→j gives v(i) = {_rule(run)}."
+    caption = words.say(
+        "Each node takes the mean $η$ of its circuit. One node of each circuit gets the value "
+        "${one}$, and each arc $i→j$ gives $v(i) = {}$.",
+        _rule(run),
     )
 
     def interest(arc: Pair) -> tuple[bool, bool]:
@@ -95,19 +104,15 @@ def _values(run: Howard, index: int, drawn: Step) -> Step:
     if arc := max(
         (e for e in map(graph.ends, drawn.arcs) if e[0] not in anchors), key=interest, default=None
     ):
-        mean = str(means[arc[0]])
-        raised = graph.tokens is not None and not mean.replace(".", "").isdecimal()
-        mean = f"({mean})" if raised or "−" in mean or "/" in mean else mean
-        taken = policy.arcs[arc[0]]
+        mean, taken = number(policy.means[policy.ranks[arc[0]]]), policy.arcs[arc[0]]
         if graph.tokens is None:
             product = words.joined([weight_number(graph, taken), values[arc[1]]])
-            working = f"{product} {words.over} {mean}"
+            working = Caption(words.quotient(product, mean))
         else:
             weight = less_tokens(graph, weight_number(graph, taken), mean, graph.tokens_on(taken))
             working = words.joined([weight, values[arc[1]]])
-        caption += (
-            f" So v({graph.names[arc[0]]}) = {working} {equals(number(policy.values[arc[0]]))}."
-        )
+        value = equals(number(policy.values[arc[0]]))
+        caption += say(" So $v({}) = {} {}$.", name_of(graph, arc[0]), working, value)
     table = replace(drawn.table, rows=[means, values])
     return replace(
         drawn,
@@ -127,7 +132,7 @@ def _improvement(run: Howard, old: Policy, new: Policy, valued: Step) -> Step:
     marks |= {old.arcs[row]: Mark(Role.REMOVED, "given up", UNGROUPED) for row in rows}
     marks |= {new.arcs[row]: Mark(Role.KEPT, "improvement", UNGROUPED) for row in rows}
     reason = _reason(run, old, [new.arcs[row] for row in rows])
-    caption = f"{reason} The policy changes in {rows_text(graph, rows)}."
+    caption = reason + f" The policy changes in {rows_text(graph, rows)}."
     title = f"Improve {counted(len(rows), 'row')}"
     return replace(
         valued,
@@ -146,9 +151,10 @@ def _reason(run: Howard, old: Policy, taken: list[int]) -> str:
     for row, head in map(graph.ends, taken):
         if old.ranks[head] < old.ranks[row]:
             better, worse = (number(old.means[old.ranks[node]]) for node in (head, row))
-            return (
-                f"The arc {graph.path_text((row, head))} leads to a better circuit: η is {better} "
-                f"there, against {worse}. Every node that can reach a better circuit turns to it."
+            return say(
+                "The arc {} leads to a better circuit: $η$ is {} there, against {}. "
+                "Every node that can reach a better circuit turns to it.",
+                *(graph.path_text((row, head)), better, worse),
             )
     row = graph.ends(taken[0])[0]
     # With one token on each arc, η takes the same off them all, and is left out.
@@ -159,21 +165,24 @@ def _reason(run: Howard, old: Policy, taken: list[int]) -> str:
         gain = value and run.scalars.normalised(graph, arc, mean) * value
         less = less_tokens(graph, weight, "η", graph.tokens_on(arc)) if mean else weight
         factors = words.joined([less, number(value)])
-        return f"{graph.path_text(graph.ends(arc))} gives {factors} {equals(number(gain))}"
+        route = graph.path_text(graph.ends(arc))
+        return say("{} gives ${} {}$", route, factors, equals(number(gain)))
 
-    term = _rule(run) if mean else f"a(i,j) {words.times} v(j)"
-    return (
-        f"No arc leads to a better η, so each row takes its {words.largest} {term} "
-        f"at the same η: {worth(taken[0])}, where {worth(old.arcs[row])}."
+    return words.say(
+        "No arc leads to a better $η$, so each row takes its {largest} {} at the same $η$: "
+        "{}, where {}.",
+        _rule(run) if mean else words.say("$a(i,j) {times} v(j)$"),
+        worth(taken[0]),
+        worth(old.arcs[row]),
     )
 
 
-def _rule(run: Howard) -> str:
-    """What an arc i→j makes of v(j)."""
+def _rule(run: Howard) -> Caption:
+    """Write what an arc i→j makes of v(j)."""
     words = words_for(run.graph.algebra)
     if run.graph.tokens is None:
-        return f"a(i,j) {words.times} v(j) {words.over} η"
-    return f"{less_tokens(run.graph, 'w', 'η', 't')} {words.times} v(j)"
+        return Caption(words.quotient(words.joined(["a(i,j)", "v(j)"]), "η"))
+    return words.joined([less_tokens(run.graph, "w", "η", "t"), "v(j)"])
 
 
 def _traced(policy: Policy, rows: Sequence[int]) -> tuple[int, ...]:
@@ -181,12 +190,14 @@ def _traced(policy: Policy, rows: Sequence[int]) -> tuple[int, ...]:
 
 
 def _result(run: Howard, valued: Step) -> Step:
-    vector = run.vectors[0]
-    scope = " on the nodes with η = μ" if any(run.policies[-1].ranks) else ""
-    caption = (
-        f"No row can improve, so the policy is optimal: μ {equals(run.scalars.number(run.value))}. "
-        f"Its values{scope}, scaled, are the eigenvector x = {vector.text(10)}. "
-        f"{pictures.verified_text(run)}"
+    vector, _ = run.scaled(0)
+    caption = say(
+        "No row can improve, so the policy is optimal: {}. "
+        "Its values{}, scaled, are the eigenvector $x {}$. {}",
+        pictures.eigenvalue_equation(run),
+        say(" on the nodes with $η = μ$") if any(run.policies[-1].ranks) else "",
+        vector_equals(vector, 10),
+        pictures.verified_text(run),
     )
     values = pictures.on_nodes(vector)
     return replace(valued, kind=Kind.RESULT, title="Result", caption=caption, values=values)

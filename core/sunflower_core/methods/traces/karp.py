@@ -4,12 +4,18 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
+from sunflower_core.formulas import say
 from sunflower_core.methods.karp import Karp
 from sunflower_core.methods.traces import pictures
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.plurals import counted
 from sunflower_core.trace.steps import Kind, Mark, Role, Step, Table
-from sunflower_core.trace.wording import equals, words_for
+from sunflower_core.trace.wording import (
+    equals,
+    name_of,
+    vector_equals,
+    words_for,
+)
 
 
 def karp_steps(run: Karp) -> Iterator[Step]:
@@ -42,14 +48,21 @@ def _filled_to(table: Table, k: int) -> Table:
 
 def _start(run: Karp, table: Table) -> Step:
     words, start = words_for(run.graph.algebra), Vector.of(run.scalars, run.iterates[0])
-    ending = "" if run.start is None else ", with x(0) at its end as a last weight"
-    caption = (
-        f"Start from x(0) = {start.text(6)} and apply A {counted(run.graph.node_count, 'time')}, "
-        f"once for each node. Entry i of x(k) is then the {words.product} of the {words.heaviest} "
-        f"walk of exactly k arcs from i{ending}."
+    ending = "" if run.start is None else say(", with $x(0)$ at its end as a last weight")
+    caption = words.say(
+        "Start from $x(0) {}$ and apply $A$ {}, once for each node. Entry $i$ of $x(k)$ is then "
+        "the {product} of the {heaviest} walk of exactly $k$ arcs from $i${}.",
+        vector_equals(start, 6),
+        counted(run.graph.node_count, "time"),
+        ending,
     )
     return Step(
-        Kind.START, "x(0)", caption, values=pictures.on_nodes(start), focused=False, table=table
+        Kind.START,
+        pictures.iterate(0),
+        caption,
+        values=pictures.on_nodes(start),
+        focused=False,
+        table=table,
     )
 
 
@@ -58,18 +71,22 @@ def _bounds(run: Karp, table: Table) -> Step:
     node = run.walk[0]
     mean, k = run.bounds[node]
     worst, name = ("largest", "max") if graph.algebra.sign < 0 else ("smallest", "min")
-    growth = pictures.quotient_text(run, run.iterates[size][node], run.iterates[k][node])
-    caption = (
-        f"At each node, take the growth per arc from x(k) to x({size}), and keep the {worst} over "
-        f"all k below {size}. At node {graph.names[node]} that is k = {k}: "
-        f"{pictures.mean_text(run, growth, size - k)} {equals(run.scalars.number(mean))}. "
-        "The table marks each node's k."
+    growth = words.quotient(*(run.scalars.number(run.iterates[each][node]) for each in (size, k)))
+    caption = say(
+        "At each node, take the growth per arc from $x(k)$ to $x({n})$, and keep the {} over all "
+        "$k$ below ${n}$. At node {} that is $k = {}$: ${} {}$. The table marks each node's $k$.",
+        worst,
+        name_of(graph, node),
+        k,
+        words.mean_of(growth, size - k),
+        equals(run.scalars.number(mean)),
+        n=size,
     )
     means = {each: run.scalars.number(bound.mean) for each, bound in run.bounds.items()}
     last_row = [means.get(each, run.scalars.number(None)) for each in range(size)]
     table = replace(
         table,
-        title=f"The iterates x(k), and the {worst} {words.mean} at each node",
+        title=words.say("The iterates $x(k)$, and the {} {mean} at each node", worst),
         row_names=[*table.row_names, name],
         rows=[*table.rows, last_row],
         marked={(bound.k, each): 1 for each, bound in run.bounds.items()},
@@ -81,11 +98,12 @@ def _bounds(run: Karp, table: Table) -> Step:
 def _eigenvalue(run: Karp, bounds: Step) -> Step:
     assert bounds.table is not None
     node, size = run.walk[0], run.graph.node_count
-    title = f"μ {equals(run.scalars.number(run.value))}"
-    caption = (
-        f"By Karp's theorem none of these values beats μ, and some node attains it. So μ is the "
-        f"{words_for(run.graph.algebra).largest} of them: {title}, at node "
-        f"{run.graph.names[node]}."
+    title = pictures.eigenvalue_equation(run)
+    caption = words_for(run.graph.algebra).say(
+        "By Karp's theorem none of these values beats $μ$, and some node attains it. So $μ$ is the "
+        "{largest} of them: {}, at node {}.",
+        title,
+        name_of(run.graph, node),
     )
     marked = {(row, node): 0 for row in (run.bounds[node].k, size, size + 1)}
     table = replace(bounds.table, marked=marked)
@@ -97,10 +115,13 @@ def _eigenvalue(run: Karp, bounds: Step) -> Step:
 def _circuit(run: Karp, table: Table | None) -> Step:
     assert table is not None
     graph, size, arcs = run.graph, run.graph.node_count, list(pairwise(run.walk))
-    caption = (
-        f"Follow the winning arcs out of node {graph.names[run.walk[0]]}, from x({size}) back to "
-        f"x(0): {graph.path_text(run.walk)}. A walk this long must repeat a node, and every "
-        f"circuit on it is critical. The first is {graph.circuit_text(run.circuit)}."
+    caption = say(
+        "Follow the winning arcs out of node {}, from $x({})$ back to $x(0)$: {}. A walk this long "
+        "must repeat a node, and every circuit on it is critical. The first is {}.",
+        name_of(graph, run.walk[0]),
+        size,
+        graph.path_text(run.walk),
+        graph.circuit_text(run.circuit),
     )
     marks = pictures.marked(run, arcs, Mark(Role.PASSING, "the best walk"))
     marks |= pictures.circuit_marks(run, run.circuit)
@@ -118,11 +139,14 @@ def _circuit(run: Karp, table: Table | None) -> Step:
 
 
 def _result(run: Karp, table: Table | None) -> Step:
-    words, vector = words_for(run.graph.algebra), run.vectors[0]
-    caption = (
-        f"μ {equals(run.scalars.number(run.value))}. Karp's algorithm ends there; the "
-        f"{words.heaviest} paths in A{words.over}μ into the circuit add the eigenvector "
-        f"x = {vector.text(10)}. {pictures.verified_text(run)}"
+    words, (vector, _) = words_for(run.graph.algebra), run.scaled(0)
+    caption = words.say(
+        "{}. Karp's algorithm ends there; the {heaviest} paths in {} into the circuit add the "
+        "eigenvector $x {}$. {}",
+        pictures.eigenvalue_equation(run),
+        words.normalised(),
+        vector_equals(vector, 10),
+        pictures.verified_text(run),
     )
     return Step(
         Kind.RESULT,

@@ -3,24 +3,35 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from sunflower_core.formulas import say
 from sunflower_core.methods.power import PowerMethod
 from sunflower_core.methods.traces import pictures
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.solver.engine import engine_for
 from sunflower_core.solver.interface import Engine
 from sunflower_core.trace.steps import Kind, Step, Table
-from sunflower_core.trace.wording import equals, words_for
+from sunflower_core.trace.wording import (
+    equals,
+    vector_equals,
+    words_for,
+)
 
 
 def power_steps(run: PowerMethod) -> Iterator[Step]:
     words, start = words_for(run.graph.algebra), Vector.of(run.scalars, run.iterates[0])
-    caption = (
-        f"Start from x(0) = {start.text(6)} and apply A again and again. Stop when an iterate is "
-        f"an earlier one rescaled: x(p) = c {words.times} x(q), with the same c in every entry."
+    caption = words.say(
+        "Start from $x(0) {}$ and apply $A$ again and again. Stop when an iterate is an earlier "
+        "one rescaled: $x(p) = c {times} x(q)$, with the same $c$ in every entry.",
+        vector_equals(start, 6),
     )
     table = pictures.orbit_table(run, run.iterates, [0])
     yield Step(
-        Kind.START, "x(0)", caption, values=pictures.on_nodes(start), focused=False, table=table
+        Kind.START,
+        pictures.iterate(0),
+        caption,
+        values=pictures.on_nodes(start),
+        focused=False,
+        table=table,
     )
     shown, rounds = pictures.watched(len(run.choices)), [0]
     for place, index in enumerate(shown):
@@ -52,31 +63,39 @@ def _repetition(run: PowerMethod, symbol: str, table: Table) -> Step:
     assert run.repetition is not None
     (p, q, factor), words = run.repetition, words_for(run.graph.algebra)
     c = run.scalars.number(factor)
-    title = f"x({p}) = {words.joined([c, f'x({q})'])}"
-    working = f"= {pictures.mean_text(run, str(c), p - q)} " if p - q > 1 else ""
-    caption = (
-        f"The orbit repeats: {title}, with period {p} − {q} = {p - q}. The eigenvalue is the "
-        f"growth per round: {symbol} {working}{equals(run.scalars.number(run.value))}."
+    title = say("$x({}) = {}$", p, words.joined([c, pictures.iterate(q)]))
+    growth, value = pictures.eigenvalue_equation(run, symbol), run.scalars.number(run.value)
+    if (mean := words.mean_of(c, p - q)) != value.formula():
+        growth = say("${} = {} {}$", symbol, mean, equals(value))
+    caption = say(
+        "The orbit repeats: {}, with period ${} − {} = {}$. "
+        "The eigenvalue is the growth per round: {}.",
+        *(title, p, q, p - q, growth),
     )
     values = pictures.on_nodes(Vector.of(run.scalars, run.iterates[p]))
     return Step(Kind.EIGENVALUE, title, caption, values=values, focused=False, table=table)
 
 
 def _result(run: PowerMethod, engine: Engine, symbol: str, table: Table) -> Step:
-    vector, value = run.vectors[0], f"{symbol} {equals(run.scalars.number(run.value))}"
+    (vector, _), value = run.scaled(0), pictures.eigenvalue_equation(run, symbol)
     if run.repetition is None:
-        source = f"The orbit dies out, so {value}, the algebra's zero. x({len(run.choices) - 1})"
+        last = pictures.iterate(len(run.choices) - 1)
+        source = say("The orbit dies out, so {}, the algebra's zero. {}", value, last)
+    elif (p := run.repetition[0]) - (q := run.repetition[1]) == 1:
+        source = say("{}. The iterate $x({})$", value, q)
     else:
-        p, q, _ = run.repetition
-        term = f"x(k) − k·{symbol}" if run.graph.algebra.additive else f"x(k)/{symbol}^k"
-        best = words_for(run.graph.algebra).best
-        period = f"The {best} of {term} over k = {q} to {p - 1}"
-        period = f"The iterate x({q})" if p - q == 1 else period
-        source = f"{value}. {period}"
-    caption = f"{source}, scaled, is x = {vector.text(10)}. {pictures.verified_text(run, symbol)}"
+        term = say("$x(k) − k·{}$" if run.graph.algebra.additive else "$x(k)/{}^k$", symbol)
+        source = words_for(run.graph.algebra).say(
+            "{}. The {best} of {} over $k = {}$ to ${}$", value, term, q, p - 1
+        )
+    caption = source + say(
+        ", scaled, is $x {}$. {}", vector_equals(vector, 10), pictures.verified_text(run, symbol)
+    )
     if symbol != "μ":
         principal = equals(run.scalars.number(engine.eigenvalue))
-        caption += f" This start misses μ {principal}: no critical circuit leads to its entries."
+        caption += say(
+            " This start misses $μ {}$: no critical circuit leads to its entries.", principal
+        )
     values = pictures.on_nodes(vector)
     return Step(Kind.RESULT, "Result", caption, values=values, focused=False, table=table)
 
@@ -84,13 +103,15 @@ def _result(run: PowerMethod, engine: Engine, symbol: str, table: Table) -> Step
 def _unfinished(run: PowerMethod, engine: Engine, table: Table) -> Step:
     times = engine.cycle_times()
     rates = [time for node in range(len(times)) if (time := times.scalar(node))]
-    reason = "It can take longer, as when another circuit comes close to μ."
+    reason = say("It can take longer, as when another circuit comes close to $μ$.")
     if rates and min(rates) < max(rates):
         slow, fast = run.scalars.number(min(rates)), run.scalars.number(max(rates))
-        reason = f"The nodes' cycle times differ ({slow} and {fast}), so it may never do so."
+        reason = say(
+            "The nodes' cycle times differ ({} and {}), so it may never do so.", slow, fast
+        )
     caption = (
         f"The orbit has not repeated within the limit of {run.iterations} iterations, so the "
-        f"power method gives no answer from this start. {reason}"
-    )
+        "power method gives no answer from this start. "
+    ) + reason
     values = pictures.on_nodes(Vector.of(run.scalars, run.iterates[-1]))
     return Step(Kind.RESULT, "No repetition", caption, values=values, focused=False, table=table)
