@@ -18,13 +18,15 @@ from sunflower_gui.state.edits import empty_document
 
 UNTITLED = "Untitled"
 
+Stamp = tuple[int, int]
+
 
 def as_file_stem(title: str) -> str:
     return re.sub(r'[\x00-\x1f\\/:*?"<>|]', "", title).strip(". ") or UNTITLED
 
 
-def file_stamp(path: Path | None) -> tuple[int, int] | None:
-    """Differs once the file has been written."""
+def file_stamp(path: Path | None) -> Stamp | None:
+    """Give a file's time and size, which differ once it has been written."""
     try:
         return None if path is None else ((status := path.stat()).st_mtime_ns, status.st_size)
     except OSError:
@@ -56,7 +58,7 @@ class OpenDocument(QObject):
         self.history.cleanChanged.connect(self.identity_changed)
         self.origin = Origin()
         self.path: Path | None = None  # of a .sunflower file only, so Save spares an imported one
-        self._stamp = file_stamp(None)
+        self.stamp: Stamp | None = None  # of the file, when it was last read or written here
         self.flipped = False
         self.stored = self.committed = self._opened = empty_document(Algebra.MAX_TIMES)
         self._draft: Document | None = None
@@ -103,11 +105,11 @@ class OpenDocument(QObject):
 
     @property
     def changed_on_disk(self) -> bool:
-        return file_stamp(self.path) not in (None, self._stamp)
+        return file_stamp(self.path) not in (None, self.stamp)
 
     def reset(self, document: Document, origin: Origin, path: Path | None = None) -> None:
         self.origin, self.path, self.flipped = origin, path, False
-        self._stamp = file_stamp(path)
+        self.stamp = file_stamp(path)
         self.history.clear()
         self.history.setClean()  # clearing an empty history leaves a restored one modified
         self.stored = self.committed = self._opened = document
@@ -116,10 +118,18 @@ class OpenDocument(QObject):
         self.changed.emit()
         self.identity_changed.emit()
 
+    def restore(
+        self, document: Document, origin: Origin, path: Path | None, stamp: Stamp | None
+    ) -> None:
+        """Take up unsaved work on a file that had this stamp, so that Save spares a newer one."""
+        self.reset(document, origin, path)
+        self.stamp = stamp
+        self.history.resetClean()
+
     def mark_saved(self, path: Path, unchanged: bool) -> None:
         """Unless `unchanged`, it was edited while it was being written."""
         self.origin, self.path = self.origin._replace(name=path.name), path
-        self._stamp = file_stamp(path)
+        self.stamp = file_stamp(path)
         if unchanged:
             self.history.setClean()
         else:

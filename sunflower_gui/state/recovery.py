@@ -11,12 +11,13 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QLockFile, QObject, QStandardPaths, QTimer, Signal
 
-from sunflower_core.errors import Advice, Remedy, SunflowerError
+from sunflower_core.errors import Advice, Doubt, Remedy, SunflowerError
 from sunflower_core.formats import document_pieces, read_document, write_atomically
+from sunflower_core.formats.saving import remove_leftovers
 from sunflower_core.model.document import Document
 from sunflower_core.model.report import ImportReport
 from sunflower_core.work import checkpoint
-from sunflower_gui.state.document import OpenDocument
+from sunflower_gui.state.document import OpenDocument, Stamp, file_stamp
 from sunflower_gui.state.jobs import Job
 
 _DELAY = 300  # milliseconds
@@ -41,37 +42,63 @@ class Orphan(NamedTuple):
     document: Document
     name: str
     path: Path | None
+    stamp: Stamp | None  # of the file on which the work was based
     report: ImportReport
 
+    @property
+    def outdated(self) -> bool:
+        """Whether the file is known to have been written since."""
+        return self.stamp is not None and file_stamp(self.path) not in (None, self.stamp)
+
     def discard(self) -> None:
-        self.file.unlink(missing_ok=True)
+        with suppress(OSError):
+            self.file.unlink()
         self.lock.unlock()
 
 
-def _note(saved: object) -> str:
-    """One that points to an option is kept in parts, for the window to name its own control."""
+def _parts(remark: str) -> object:
+    """Keep one that points to an option in parts, for the window to name its own control."""
+    return remark.parts if isinstance(remark, Advice) else remark
+
+
+def _remark(saved: object, kind: type[Advice]) -> str:
     if not isinstance(saved, list):
         return str(saved)
-    return Advice(*(Remedy(**part) if isinstance(part, dict) else str(part) for part in saved))
+    return kind(*(Remedy(**part) if isinstance(part, dict) else str(part) for part in saved))
+
+
+def _orphan(file: Path, lock: QLockFile) -> Orphan:
+    saved = json.loads(file.read_bytes())
+    document = read_document(saved["document"], saved["name"])
+    path = Path(saved["path"]) if saved["path"] else None
+    stamp = (saved["stamp"][0], saved["stamp"][1]) if saved.get("stamp") else None
+    remarks = (
+        *(_remark(each, Doubt) for each in saved.get("doubts", ())),
+        *(_remark(each, Advice) for each in saved.get("notes", ())),
+    )
+    report = ImportReport(remarks, zeros_dropped=int(saved.get("zeros", 0)))
+    return Orphan(file, lock, document, saved["name"], path, stamp, report)
 
 
 def newest_orphan() -> Orphan | None:
+    """Find the latest work of a dead process, and clear up after any save that it had begun."""
+    folder = recovery_folder()
+    remove_leftovers(folder)
     with suppress(OSError):
-        for file in sorted(
-            recovery_folder().glob("*.json"), key=lambda each: -each.stat().st_mtime
-        ):
-            lock = _lock_of(file)
-            if not lock.tryLock(0):
+        for file in folder.glob("*.lock"):
+            if (lock := _lock_of(file)).tryLock(0):
+                lock.unlock()  # which removes it
+        for file in sorted(folder.glob("*.json"), key=lambda x: file_stamp(x) or (), reverse=True):
+            if not (lock := _lock_of(file)).tryLock(0):
                 continue
             try:
-                saved = json.loads(file.read_bytes())
-                document = read_document(saved["document"], saved["name"])
-                path = saved["path"] and Path(saved["path"])
-                notes, zeros = tuple(map(_note, saved.get("notes", ()))), int(saved.get("zeros", 0))
-                report = ImportReport(notes, zeros_dropped=zeros)
-                return Orphan(file, lock, document, saved["name"], path, report)
-            except (ValueError, KeyError, TypeError):
+                orphan = _orphan(file, lock)
+            except (OSError, ValueError, LookupError, TypeError):
                 lock.unlock()  # left alone: a newer version may be able to read it
+                continue
+            if orphan.path is not None:
+                remove_leftovers(Path(os.path.realpath(orphan.path)).parent)
+            return orphan
     return None
 
 
@@ -126,9 +153,15 @@ class Recovery(QObject):
         """What writes the work as it is now, on any thread."""
         document, path = self._document.stored, self._document.path
         report = self._document.origin.report
-        notes = [each.parts if isinstance(each, Advice) else each for each in report.notes]
-        facts = {"name": self._document.name, "path": path and str(path), "notes": notes}
-        head = json.dumps(facts | {"zeros": report.zeros_dropped}, default=asdict)[:-1]
+        facts = {
+            "name": self._document.name,
+            "path": path and str(path),
+            "stamp": self._document.stamp,
+            "notes": [*map(_parts, report.notes)],
+            "doubts": [*map(_parts, report.doubts)],
+            "zeros": report.zeros_dropped,
+        }
+        head = json.dumps(facts, default=asdict)[:-1]
         with suppress(OSError):  # the write then fails, and says why
             self._file.parent.mkdir(parents=True, exist_ok=True)
         if not self._lock.isLocked():

@@ -27,6 +27,10 @@ def offer_unsaved_work(window: MainWindow, postponed: tuple[Orphan, ...] = ()) -
     size = f"{counted(graph.node_count, 'node')} and {counted(graph.arc_count, 'arc')}"
     text = f"Sunflower stopped with unsaved changes to “{orphan.name}” ({size}). Restore them?"
     box = message_box(window, text, QMessageBox.Icon.Question)
+    if orphan.outdated:
+        box.setInformativeText(
+            "The file has been saved since. These changes are to its older state."
+        )
     restore = box.addButton("&Restore", _Role.AcceptRole)
     discard = box.addButton("&Discard", _Role.DestructiveRole)
     box.addButton("&Later", _Role.RejectRole)
@@ -49,8 +53,8 @@ def _restore(window: MainWindow, orphan: Orphan) -> bool:
     document = window.session.document
     if document.modified or document.path or window.opening.job.busy:
         window = window.open_another()
-    window.session.document.reset(orphan.document, Origin(orphan.name, orphan.report), orphan.path)
-    window.session.document.history.resetClean()
+    origin = Origin(orphan.name, orphan.report)
+    window.session.document.restore(orphan.document, origin, orphan.path, orphan.stamp)
     return window.recovery.write_now()
 
 

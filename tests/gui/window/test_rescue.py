@@ -1,9 +1,19 @@
+import json
+import os
 import subprocess
 import sys
 
+import pytest
 from PySide6.QtGui import QGuiApplication
 
+from sunflower_core import load
+from sunflower_core.errors import Doubt, Remedy
+from sunflower_core.formats import document_text
+from sunflower_core.model.algebra import Algebra
+from sunflower_core.model.report import ImportReport
 from sunflower_gui.state import recovery
+from sunflower_gui.state.document import Origin
+from sunflower_gui.state.edits import empty_document
 from sunflower_gui.window.main_window import open_windows
 from sunflower_gui.window.rescue import offer_unsaved_work, report_fault
 
@@ -81,3 +91,67 @@ def test_a_restored_note_still_names_the_windows_control(user, tmp_path):
     user.answer("Restore")
     assert open_windows[-1] is not user.window
     user.qtbot.waitUntil(lambda: open_windows[-1].side.summary.notes.text() == notes)
+
+
+def abandon_work(window, **changes):
+    """Leave the recovery copy as a killed process would, and go on with an empty window."""
+    assert window.recovery.write_now()
+    (copy,) = recovery.recovery_folder().glob("*.json")
+    copy.with_name("orphan.json").write_text(json.dumps(json.loads(copy.read_text()) | changes))
+    window.session.document.reset(empty_document(Algebra.MAX_TIMES), Origin())
+
+
+@pytest.fixture
+def edited_file(user, tmp_path):
+    user.example("paper-3x3")
+    (path := tmp_path / "a.sunflower").write_text(document_text(user.session.document.stored))
+    user.window.opening.open(path)
+    user.settle()
+    user.press("Ins")
+    return path
+
+
+def test_restored_work_asks_before_it_replaces_a_newer_file(user, edited_file):
+    abandon_work(user.window)
+    edited_file.write_text(newer := edited_file.read_text() + "\n")
+    offer_unsaved_work(user.window)
+    assert "saved since" in user.dialog().informativeText()
+    user.answer("Restore")
+    abandon_work(user.window)  # and the second copy still knows its file's older state
+    offer_unsaved_work(user.window)
+    user.answer("Restore")
+    user.command("save")
+    user.answer("No")
+    assert edited_file.read_text() == newer and user.graph.node_count == 4
+
+
+def test_restored_work_is_saved_at_once_over_its_own_file(user, edited_file):
+    abandon_work(user.window)
+    (leftover := edited_file.with_name(".sunflower-0123456789ab.tmp")).touch()
+    os.utime(leftover, (0, 0))
+    offer_unsaved_work(user.window)
+    assert not leftover.exists()
+    user.answer("Restore")
+    user.command("save")
+    assert user.dialog() is None and load(edited_file).node_count == 4
+
+
+def test_a_copy_with_no_stamp_asks_too(user, edited_file):
+    abandon_work(user.window, stamp=None)
+    offer_unsaved_work(user.window)
+    user.answer("Restore")
+    user.command("save")
+    assert "Replace it?" in user.dialog().text()
+
+
+def test_doubts_and_parameters_are_restored(user):
+    user.load([[1, 2], [3, 4]], "max-plus")
+    document, doubt = user.session.document, Doubt("Try ", Remedy("tokens", "auto"))
+    document.origin = Origin("Test", ImportReport((doubt, "A note.")))
+    user.command("question:schedule")
+    user.session.editor.set_parameter("period", 60)
+    abandon_work(user.window)
+    offer_unsaved_work(user.window)
+    user.answer("Restore")
+    assert (document.origin.report.doubts, document.origin.report.notes) == ((doubt,), ("A note.",))
+    assert document.stored.parameters == {"period": "60"}
