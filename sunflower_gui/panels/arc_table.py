@@ -9,6 +9,7 @@ from PySide6.QtCore import QEvent, QItemSelectionModel, Qt, Signal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMenu, QTableView
 
+from sunflower_core.errors import InputError, worded
 from sunflower_core.formats.writers.csv_table import name_cell
 from sunflower_core.model.graph import NumberedNames, Pair
 from sunflower_core.model.identity import ArcId
@@ -19,10 +20,12 @@ from sunflower_gui.panels.editable_grid import EditableGrid
 from sunflower_gui.state.arc_listing import ArcColumn, ArcListing, columns_of
 from sunflower_gui.state.edits import arc_text
 from sunflower_gui.state.names import name_index
+from sunflower_gui.state.pasting import copied_nodes, read_rows
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.cell_editor import ENTER, Field
 from sunflower_gui.widgets.grid import MOST_COPIED
 from sunflower_gui.widgets.grid_model import Index
+from sunflower_gui.widgets.remedies import as_control
 
 _MOST_MARKED = 400  # selected rows that are echoed on the canvas
 _SAMPLED = 500  # arcs looked at to size the columns
@@ -146,8 +149,25 @@ class ArcTable(EditableGrid):
         if self.selected_block() and self.copy():
             self.delete()
 
+    def paste(self) -> None:
+        """Add the clipboard's rows to the arcs. Only a whole matrix takes the graph's place."""
+        session, text = self.session, QGuiApplication.clipboard().text()
+        graph = session.document.graph
+        try:
+            if (part := copied_nodes()) is not None and part.graph.node_count:
+                session.editor.paste_subgraph(part, None)
+            elif graph.node_count and text.strip() and (rows := read_rows(text, graph)):
+                summary = session.editor.paste_rows(rows.document)
+                remarks = (worded(each, as_control) for each in rows.report.remarks)
+                self.told.emit(" ".join([summary, *remarks]))
+            else:
+                session.pasted_whole.emit()
+        except InputError as error:
+            session.refused.emit(worded(error.message, as_control))
+
     def fill_menu(self, menu: QMenu) -> None:
         menu.addAction("&Copy", self.copy)
+        menu.addAction("&Paste", self.paste)
         if self.selected_block():
             weight = self.currentIndex().siblingAtColumn(_WEIGHT)
             menu.addAction("&Edit Weight", partial(self.edit, weight))

@@ -18,7 +18,7 @@ from sunflower_core.model.identity import ArcId, Item, NodeId
 from sunflower_core.model.weights import MOST_TOKENS, checked_entry, parse_tokens
 from sunflower_figures.layout.arrange import Layout, arrange, place_missing, place_new
 from sunflower_figures.layout.excerpt import too_large
-from sunflower_gui.state import edits, token_edits
+from sunflower_gui.state import edits, pasting, token_edits
 from sunflower_gui.state.document import OpenDocument
 from sunflower_gui.state.selection import Selection
 from sunflower_gui.state.stage import Stage
@@ -153,7 +153,7 @@ class Editor:
         else:
             dx, dy = centre[0] - (min(xs) + max(xs)) / 2, centre[1] - (min(ys) + max(ys)) / 2
         shifted = {node: (x + dx, y + dy) for node, (x, y) in points.items()}
-        self._change("Paste", edits.joined(self._shown, edits.moved(part, shifted)))
+        self._change("Paste", pasting.joined(self._shown, edits.moved(part, shifted)))
         if self._stage.partial:
             self._stage.move_in_excerpt(
                 {graph.node_count + k: point for k, point in shifted.items()}
@@ -161,6 +161,14 @@ class Editor:
         self._selection.select(
             map(self._graph.node_id, range(graph.node_count, self._graph.node_count))
         )
+
+    def paste_rows(self, rows: Document) -> str:
+        """Add these arcs, and any nodes that they name. Say what has changed."""
+        document, cells, summary = pasting.with_rows(self._shown, rows)
+        if document.graph.node_count > self._graph.node_count and not too_large(document.graph):
+            document = edits.moved(document, place_missing(document))
+        self._change("Paste arcs", document, filled=cells)
+        return summary
 
     def rename(self, node: NodeId, name: str) -> None:
         self._change("Rename node", edits.renamed(self._shown, self._number(node), name))
@@ -190,11 +198,13 @@ class Editor:
         place = round(min(max(share, 0.08), 0.92), 2)
         self._change("Move weight", edits.with_labels_at(self._shown, {arc: place}), draft)
 
-    def move(self, positions: Mapping[int, Point], draft: bool = False) -> None:
+    def move(
+        self, positions: Mapping[int, Point], draft: bool = False, title: str = "Move"
+    ) -> None:
         if self._stage.partial:
             self._stage.move_in_excerpt(positions)
         else:
-            self._change("Move", edits.moved(self._shown, positions), draft)
+            self._change(title, edits.moved(self._shown, positions), draft)
 
     def transpose(self) -> None:
         self._change("Transpose", self._shown.transposed())

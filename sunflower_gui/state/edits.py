@@ -14,14 +14,14 @@ from numpy.typing import NDArray
 
 from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra
-from sunflower_core.model.document import Document, Drawing, Point
+from sunflower_core.model.document import Document, Point
 from sunflower_core.model.graph import Graph, NumberedNames, Pair
 from sunflower_core.model.identity import ArcId
 from sunflower_core.model.weights import checked_entry, parse_weight, split_weights, weight_text
 from sunflower_core.numbers.arithmetic import weight_number
 from sunflower_core.numbers.phrases import is_rounded
 
-_LONGEST_NAME = 200
+LONGEST_NAME = 200
 
 
 def empty_document(algebra: Algebra) -> Document:
@@ -151,35 +151,10 @@ def _keeping_nodes(document: Document, keep: NDArray[np.bool_]) -> Document:
     return _pruned(_drawn(document, positions=positions), part)
 
 
-def joined(document: Document, other: Document) -> Document:
-    """A copy of `other` beside the graph, under new names where its own are taken."""
-    graph, part = document.graph, in_algebra(other, document.graph.algebra).graph
-    taken, start = set(graph.names), graph.node_count
-    fresh = (name for name in unused_names(graph) if name not in part.names)
-    grown = with_nodes(document, [next(fresh) if name in taken else name for name in part.names])
-    both = with_arcs_of(grown, part, start)
-
-    def copied(looks: Mapping[ArcId, float]) -> dict[ArcId, float]:
-        numbers = {arc: part.number_of(arc) for arc in looks}
-        return {
-            both.graph.arc_id(graph.arc_count + number): looks[arc]
-            for arc, number in numbers.items()
-            if number is not None
-        }
-
-    own, added = document.drawing, other.drawing
-    drawing = Drawing(
-        {**own.positions, **{node + start: point for node, point in added.positions.items()}},
-        {**own.bends, **copied(added.bends)},
-        {**own.label_places, **copied(added.label_places)},
-    )
-    return replace(both, drawing=drawing)
-
-
 def checked_name(typed: str) -> str:
     name = " ".join(typed.split())
-    if not name or len(name) > _LONGEST_NAME:
-        raise InputError(f"a name needs from 1 to {_LONGEST_NAME} characters")
+    if not name or len(name) > LONGEST_NAME:
+        raise InputError(f"a name needs from 1 to {LONGEST_NAME} characters")
     return name
 
 

@@ -52,7 +52,8 @@ class Session(QObject):
         self.document.replaced.connect(self.arrived, Qt.ConnectionType.QueuedConnection)
 
     def show_in_place(self, title: str, document: Document, origin: Origin) -> None:
-        """Put another graph into the document, as one step to undo."""
+        """Put another graph into the document, as one step to undo. The worksheet stays."""
+        document = replace(document, worksheet=document.worksheet or self.document.shown.worksheet)
         self.selection.clear()
         self.document.set_flipped(False)
         self.results.start_afresh()

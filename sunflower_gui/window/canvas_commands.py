@@ -5,17 +5,17 @@ from collections.abc import Mapping
 from PySide6.QtCore import QMimeData, QPoint, Qt
 from PySide6.QtGui import QAction, QGuiApplication
 
-from sunflower_core.formats import document_text, graph_text, read_document
+from sunflower_core.formats import document_text, graph_text
 from sunflower_core.model.identity import ArcId, NodeId
 from sunflower_figures.views.scenery import View
 from sunflower_gui.canvas.view import Canvas
 from sunflower_gui.state import edits
 from sunflower_gui.state.names import name_index
+from sunflower_gui.state.pasting import COPIED_NODES, copied_nodes
 from sunflower_gui.widgets.menu import PopupMenu
 from sunflower_gui.widgets.prompt import Prompt
 
 _LEGIBLE_ZOOM = 0.85
-_SUBGRAPH = "application/x-sunflower"
 
 
 class CanvasCommands:
@@ -34,7 +34,7 @@ class CanvasCommands:
         if part.graph.node_count == 0:
             return
         data = QMimeData()
-        data.setData(_SUBGRAPH, document_text(part).encode())
+        data.setData(COPIED_NODES, document_text(part).encode())
         data.setText(graph_text(part, ".csv")[0])
         QGuiApplication.clipboard().setMimeData(data)
         self._session.told.emit(f"Copied {part.graph.node_count:,} of {graph.node_count:,} nodes.")
@@ -45,13 +45,10 @@ class CanvasCommands:
             self.delete()
 
     def paste(self) -> None:
-        data, pointer = QGuiApplication.clipboard().mimeData(), self._canvas.scene.pointer
-        if data is None or not data.hasFormat(_SUBGRAPH):
+        part, pointer = copied_nodes(), self._canvas.scene.pointer
+        if part is None:
             self._session.pasted_whole.emit()
             return
-        part = read_document(
-            bytes(data.data(_SUBGRAPH).data()).decode(errors="replace"), "The clipboard"
-        )
         picture, stage = self._canvas.scene.picture, self._session.stage
         on_free_space = stage.bed is None and not picture.disc_at(
             (pointer or 0) * picture.scale, 70

@@ -24,6 +24,7 @@ from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document
 from sunflower_core.model.graph import Graph, NumberedNames
 from sunflower_core.model.report import ImportReport
+from sunflower_core.plurals import counted
 from sunflower_figures.layout.arrange import Layout, arrange, completed_positions
 from sunflower_figures.layout.excerpt import too_large
 from sunflower_gui.state import edits
@@ -108,13 +109,31 @@ class Opening(QObject):
         self._read(path.name, partial(read_file, path), options or own_algebra, use, preview)
 
     def paste(self, text: str) -> None:
-        """The pasted matrix takes the place of the graph, as one step to undo."""
+        """Put the pasted matrix in the graph's place, as one step to undo, and say so."""
+        held = self._session.document
+
+        def show(document: Document, report: ImportReport) -> None:
+            title = "Pasted arcs" if report.read_as == "arcs" else "Pasted matrix"
+            count = held.graph.node_count
+            step = "Replace graph" if count else "Paste matrix"
+            self._session.show_in_place(step, document, Origin(title, report))
+            gone = f" It replaced the graph of {counted(count, 'node')}, which Undo brings back."
+            self._tell_algebra("Pasted", document.graph.algebra, gone if count else "")
 
         def use(document: Document, report: ImportReport) -> None:
             self._session.command_coming.emit()
-            title = "Pasted arcs" if report.read_as == "arcs" else "Pasted matrix"
-            self._session.show_in_place("Paste matrix", document, Origin(title, report))
-            self._tell_algebra("Pasted", document.graph.algebra)
+            if held.path is None or not held.graph.node_count:
+                show(document, report)
+                return
+            # The name stays, so the next Save would write the stranger over the file.
+            size = counted(document.graph.node_count, "node")
+            question = f"Replace the whole graph of “{held.name}” by the pasted one of {size}?"
+            box = message_box(self._window, question, QMessageBox.Icon.Question)
+            box.setInformativeText("To add arcs instead, paste their rows into the table of arcs.")
+            box.setDefaultButton(box.addButton(QMessageBox.StandardButton.Cancel))
+            agree = box.addButton("&Replace", QMessageBox.ButtonRole.AcceptRole)
+            agree.clicked.connect(lambda: show(document, report))
+            box.open()
 
         if text.strip():
             self._read(_PASTED, partial(read_text, text, _PASTED), None, use)
@@ -204,9 +223,9 @@ class Opening(QObject):
         self.job.cancel()
         self._saving.before_discarding(show)
 
-    def _tell_algebra(self, what: str, algebra: Algebra) -> None:
+    def _tell_algebra(self, what: str, algebra: Algebra, more: str = "") -> None:
         meaning = CONTROLS["algebra"][1][algebra].lower()
-        self._session.told.emit(f"{what} in {algebra}: the weights are {meaning}.")
+        self._session.told.emit(f"{what} in {algebra}: the weights are {meaning}.{more}")
 
     def _replace(self, document: Document, origin: Origin) -> None:
         self.job.cancel()
