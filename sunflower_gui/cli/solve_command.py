@@ -58,7 +58,7 @@ def _vector_range(text: str) -> range:
 
 def _report(solution: Solution, listing: Listing) -> Iterator[str]:
     graph = solution.graph
-    yield from headline(solution.principal, unit=report_of(graph).unit)
+    yield from headline(solution.principal, unit=report_of(graph).unit).lines()
     yield ""
     yield (
         f"{counted(graph.node_count, 'node')}, {counted(graph.arc_count, 'arc')}, "

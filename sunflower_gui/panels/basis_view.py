@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from sunflower_core.numbers.phrases import distinct_texts
+from sunflower_core.numbers.phrases import column_texts
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.trace.wording import vector_name
 from sunflower_gui.panels.algebra_words import PLAIN_WORDS
@@ -122,7 +122,7 @@ class BasisView(QWidget):
         self.grid.content.column_colours = [preferences.theme.colour(k) for k, _ in self._columns]
         names = outcome.space.graph.names if outcome else ()
         few = len(names) * len(self._columns) <= _MOST_COMPARED
-        self._texts = [distinct_texts(vector) for _, vector in self._columns if few]
+        self._texts = [column_texts(vector) for _, vector in self._columns if few]
         sample = (
             self._cell(i, j).text
             for i in range(len(names) if few else min(len(names), 30))

@@ -101,7 +101,7 @@ class Summary(QWidget):
     def _lead_with(self, outcome: SolveOutcome) -> None:
         self._component = index = self._component_on_show(outcome)
         space, count = outcome.space, len(outcome.space.basis)
-        circuit, figures = headline(space, index, self._session.document.shown.unit)
+        circuit, figures = headline(space, index, self._session.document.shown.unit).lines()
         topic = PLAIN_WORDS[space.graph.algebra].circuit if space.principal else "Critical circuit"
         if space.value is None:
             topic = "Eigenvalue"

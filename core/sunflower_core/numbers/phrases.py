@@ -7,9 +7,11 @@ from itertools import pairwise
 from sunflower_core.bidi import isolated
 from sunflower_core.formulas import Caption, Row, Sign
 from sunflower_core.formulas.templates import numeral
-from sunflower_core.numbers.number import MOST_DIGITS, Number
+from sunflower_core.numbers.number import MOST_DIGITS, Number, Style, spelled_as
 
 _EXACTLY, _NEARLY = Sign("= "), Sign("≈ ")
+_DECIMAL_SIGNS = frozenset(".≈e")
+_LONGEST_RESPELLED = 8  # characters of a decimal
 _WHOLE_PART = re.compile(r"^(≈?−?)(\d{4,})(?=$|\.\d+$)")
 
 
@@ -28,6 +30,13 @@ def equals(number: Number, grouped: bool = False) -> Caption:
     return Caption(Row((_EXACTLY, numeral(text) if "," in text else number.formula())))
 
 
+def amount(number: Number, unit: str | None = None) -> Caption:
+    """Like `amount_text`, to be typeset."""
+    text = amount_text(number)
+    shown = Caption(numeral(text) if "," in text else number)
+    return shown + f" {unit}" if unit and not number.is_clock else shown
+
+
 def amount_text(number: Number, unit: str | None = None) -> str:
     """Such as `1,248 min`."""
     text = _WHOLE_PART.sub(lambda found: f"{found[1]}{int(found[2]):,}", str(number))
@@ -39,11 +48,44 @@ def route_text(names: Sequence[str]) -> str:
     return " → ".join(map(isolated, [*names, *names[:1]]))
 
 
-def distinct_texts(numbers: Sequence[Number]) -> list[str]:
-    """Each number's text, with more digits for those that would look like an unequal neighbour."""
+def column_texts(numbers: Sequence[Number]) -> list[Caption]:
+    """Spell the numbers of a column in one form: fractions and roots if all of them are short,
+    and else decimals, with more digits for those that would look like an unequal neighbour."""
     texts = [str(number) for number in numbers]
     if any(number.is_clock for number in numbers):
-        return texts
+        if any(text.count(":") > 1 for text in texts):
+            texts = [text + ":00" * (text.count(":") == 1) for text in texts]
+    elif not any(map(_is_decimal, texts)):
+        return [Caption(number) for number in numbers]
+    elif (fractions := _as_fractions(numbers, texts)) is not None:
+        return fractions
+    else:
+        with spelled_as(Style.DECIMAL):
+            texts = _distinct_decimals(numbers)
+    return [Caption(numeral(text)) for text in texts]
+
+
+def _is_decimal(text: str) -> bool:
+    return not _DECIMAL_SIGNS.isdisjoint(text)
+
+
+def _as_fractions(numbers: Sequence[Number], texts: Sequence[str]) -> list[Caption] | None:
+    """Where short decimals stand among fractions, write those as fractions too."""
+    if not any("/" in text for text in texts):
+        return None
+    column = []
+    for number, text in zip(numbers, texts, strict=True):
+        if not _is_decimal(text):
+            column.append(Caption(number))
+        elif is_rounded(number) or number.fraction is None or len(text) > _LONGEST_RESPELLED:
+            return None
+        else:
+            column.append(Caption(numeral(str(number.fraction).replace("-", "−"))))
+    return column
+
+
+def _distinct_decimals(numbers: Sequence[Number]) -> list[str]:
+    texts = [str(number) for number in numbers]
     order = sorted(range(len(numbers)), key=numbers.__getitem__)
     runs: list[list[int]] = []  # of equal numbers
     for index in order:

@@ -15,7 +15,7 @@ from sunflower_core.model.report import report_of
 from sunflower_core.notation.tables import MOST_HTML_ROWS, html_summary
 from sunflower_core.numbers.as_json import finite, number_dict, vector_dict
 from sunflower_core.numbers.number import Number, too_long_to_spell
-from sunflower_core.numbers.phrases import distinct_texts
+from sunflower_core.numbers.phrases import column_texts
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.plurals import counted
 from sunflower_core.solver.eigenspace import BasisVector, Eigenspace
@@ -201,10 +201,10 @@ class Solution:
 
     def _repr_html_(self) -> str:
         graph, items = self.graph, self.basis[:_MOST_HTML_VECTORS]
-        lines = [*headline(self.principal, unit=report_of(graph).unit)]
+        lines = [*filter(None, headline(self.principal, unit=report_of(graph).unit))]
         shown = "" if len(items) == len(self.basis) else f"; these are the first {len(items)}"
         lines.append(f"A basis of {counted(len(self.basis), 'vector')}, verified{shown}.")
-        columns = [distinct_texts(item.vector[:MOST_HTML_ROWS]) for item in items]
+        columns = [column_texts(item.vector[:MOST_HTML_ROWS]) for item in items]
         heading = ["Node", *(f"Vector {index}" for index in range(1, len(items) + 1))]
         rows = zip(graph.names[:MOST_HTML_ROWS], *columns, strict=True)
         return html_summary(lines, [heading, *rows], graph.node_count, self.notes, self.doubts)

@@ -1,12 +1,14 @@
 """The table of numbers that goes with a step."""
 
+from sunflower_core.numbers.phrases import column_texts
 from sunflower_core.trace.steps import Table
+from sunflower_figures.drawing.captions import has_formula
 from sunflower_figures.drawing.lettering import LABEL_SIZE, shown_name
 from sunflower_figures.drawing.theme import Theme
 from sunflower_figures.sheets.blocks import Block, Patch, abreast, line_of, stacked
 
 _MOST_LINES = 20  # rows, or columns
-_ROW_HEIGHT = 26.0
+_ROW_HEIGHT = 31.0  # with room for a fraction
 _PADDING = 18.0
 
 
@@ -35,17 +37,25 @@ def _around(index: int, count: int) -> range:
     return range(start, min(count, start + _MOST_LINES))
 
 
+def cell_texts(table: Table) -> list[list[str]]:
+    """Spell a table's numbers, row by row, with one form in each column."""
+    texts = [[""] * len(table.column_names) for _ in table.rows]
+    for j in range(len(table.column_names)):
+        known = {i: number for i, row in enumerate(table.rows) if (number := row[j]) is not None}
+        for i, text in zip(known, column_texts(list(known.values())), strict=True):
+            texts[i][j] = text
+    return texts
+
+
 def table_block(table: Table, theme: Theme) -> Block:
     def name(text: str) -> Block:
-        return line_of(shown_name(text), LABEL_SIZE, theme.grey(0.7))
+        return line_of(text if has_formula(text) else shown_name(text), LABEL_SIZE, theme.grey(0.7))
 
+    texts = cell_texts(table)
     columns = [_column([name(""), *map(name, table.row_names)], {})]
     for j, heading in enumerate(table.column_names):
         fills = {i + 1: theme.tint(colour) for (i, k), colour in table.marked.items() if k == j}
-        cells = [
-            line_of("" if row[j] is None else str(row[j]), LABEL_SIZE, theme.ink, i in fills)
-            for i, row in enumerate(table.rows, 1)
-        ]
+        cells = [line_of(row[j], LABEL_SIZE, theme.ink) for row in texts]
         columns.append(_column([name(heading), *cells], fills))
     grid = abreast(columns)
     rules = [

@@ -13,9 +13,11 @@ from sunflower_core.trace.steps import Kind, Step
 from sunflower_core.work import checkpoint
 from sunflower_figures.choices import ExportChoices, Subject
 from sunflower_figures.drawing import motion
+from sunflower_figures.drawing.captions import extent_of
 from sunflower_figures.drawing.glide import GLIDE_SECONDS
 from sunflower_figures.drawing.lettering import LABEL_SIZE
 from sunflower_figures.drawing.theme import INK
+from sunflower_figures.html_text import HtmlText
 from sunflower_figures.source import ExportSource
 from sunflower_figures.svg import FONTS, PictureElements
 from sunflower_figures.views.scenery import View, natural_view
@@ -57,7 +59,7 @@ def web_page(source: ExportSource, choices: ExportChoices) -> tuple[str, list[st
     checkpoint(0.5)
     narrow = studio.reels(steps, _NARROW_ROOM)
     checkpoint(0.9)
-    grids = Grids(source, studio.components, notes)
+    grids, html = Grids(source, studio.components, notes), HtmlText()
     finale = View.SUNFLOWER in wide and trace.find(Kind.SUNFLOWER) is not None
     view = choices.view or (natural_view(source.document) if finale else View.GRAPH)
     data = {
@@ -68,23 +70,19 @@ def web_page(source: ExportSource, choices: ExportChoices) -> tuple[str, list[st
         "speed": choices.speed,
         "seconds": {"fade": motion.FADE_SECONDS, "glide": GLIDE_SECONDS},
         "twins": studio.colours.twins(),
-        "grids": _packed(grids.data(steps)),
+        "grids": _packed(grids.data(steps, html)),
+        "words": _packed([[html(step.title), html(step.caption)] for step in steps]),
         "wide": _packed(studio.data(wide)),
         "narrow": _packed(studio.data(narrow)),
     }
     result = wide[View.SUNFLOWER if finale and choices.view is not View.GRAPH else View.GRAPH][-1]
-    circuit, figures = headline(space, studio.components[0], source.document.unit)
-    total, colon, eigenvalue = figures.rpartition(":")
+    lead = headline(space, studio.components[0], source.document.unit)
+    captions = lead._asdict() | {"title": steps[-1].title, "caption": steps[-1].caption}
     inexact = not space.scalars.exact
     texts = {
         "name": source.name,
         "method": f"{trace.title} · {space.graph.algebra.value}{' · floats' * inexact}",
-        "circuit": circuit,
-        "total": total + colon,
-        "eigenvalue": eigenvalue,
         "description": source.document.description,
-        "title": steps[-1].title,
-        "caption": steps[-1].caption,
         "remark": result.picture.remark,
         "fonts": FONTS,
     }
@@ -95,7 +93,9 @@ def web_page(source: ExportSource, choices: ExportChoices) -> tuple[str, list[st
         box=" ".join(map(str, view_box(result))),
         font_size=LABEL_SIZE,
         picture="".join(PictureElements(result.picture)),
-        **{name: grid_html(name, grid) for name, grid in grids.at(steps[-1]).items()},
+        **{name: html(caption) for name, caption in captions.items()},
+        **{name: grid_html(name, grid, html) for name, grid in grids.at(steps[-1]).items()},
+        glyphs=html.glyphs(),
         notes="".join(f"<li>{escape(note)}</li>" for note in notes),
         # With no `<` in it, nothing in the data can end its element.
         data=compact_json(data).replace("<", "\\u003c"),
@@ -122,10 +122,16 @@ def _step_data(index: int, step: Step) -> dict[str, object]:
     return {
         "number": index + 1,
         "title": step.title,
-        "caption": step.caption,
+        "room": round(_room_for(step)),
         "hue": hue_class(INK if step.component is None else step.component),
         "seconds": [round(each(step), 2) for each in seconds],
     }
+
+
+def _room_for(step: Step) -> float:
+    """Estimate the area of a step's words, so that the page can keep room for the largest."""
+    width, height, depth = extent_of(step.title + " " + step.caption, LABEL_SIZE)
+    return width * (height + depth)
 
 
 def _resource(path: str) -> str:

@@ -41,8 +41,8 @@ class Grid {
   }
 
   write(number, filled) {
-    const [row, column, text, classes] = GRIDS.cells[number];
-    const content = { textContent: filled ? text : "", className: filled ? classes : "" };
+    const [row, column, markup, classes] = GRIDS.cells[number];
+    const content = { innerHTML: filled ? markup : "", className: filled ? classes : "" };
     return Object.assign(this.cells[row][column], content);
   }
 
@@ -64,7 +64,7 @@ class Grid {
 
 /** Gives each side the width of its widest step, so that the picture between them holds still. */
 function holdWidths(grids) {
-  const length = (list) => list.reduce((sum, number) => sum + GRIDS.cells[number][2].length, 0);
+  const length = (list) => list.reduce((sum, number) => sum + GRIDS.cells[number][4], 0);
   for (const grid of grids) {
     const lengths = grid.lists.map(length);
     grid.show(lengths.indexOf(Math.max(...lengths)));

@@ -3,6 +3,7 @@
 const SPEEDS = [...new Set([0.25, 0.5, 1, 1.5, 2, 4, data.speed])].sort((a, b) => a - b);
 const SMALLEST_WIDE_STAGE = { width: 500, height: 380 };
 const REDUCED_MOTION = matchMedia("(prefers-reduced-motion: reduce)");
+const WORDS = unpacked(data.words); // each step's title and caption, as escaped markup
 const LAST = data.steps.length - 1;
 
 class Player {
@@ -126,11 +127,12 @@ class Player {
   }
 
   describe() {
-    const { number, title, caption, hue } = data.steps[this.index];
+    const { number, title, hue } = data.steps[this.index];
     if (this.described !== this.index) {
       this.described = this.index; // a screen reader would say it again
-      Object.assign(byId("title"), { textContent: title, className: hue === "hue-ink" ? "" : hue });
-      byId("caption").replaceChildren(...breakable(caption));
+      const [innerHTML, caption] = WORDS[this.index];
+      Object.assign(byId("title"), { innerHTML, className: hue === "hue-ink" ? "" : hue });
+      byId("caption").innerHTML = caption;
       for (const grid of this.grids) grid.show(this.index);
     }
     byId("count").textContent = `${number} / ${data.steps[LAST].number}`;
@@ -149,9 +151,6 @@ class Player {
     if (this.stage.shot) showAddress(number);
   }
 }
-
-/** Text that may wrap after each arrow of a circuit. */
-const breakable = (text) => text.split("→").flatMap((x, k) => (k ? ["→", made("wbr"), x] : x));
 
 function showFoot({ key, remark }) {
   byId("remark").textContent = remark;
@@ -229,9 +228,9 @@ function start() {
   byId("ticks").append(...data.steps.slice(1).map((step) => made("i", { className: step.hue })));
   byId("speed").append(...SPEEDS.map((speed) => new Option(`${speed}×`, speed)));
   player.setSpeed(data.speed);
-  const length = (step) => step.title.length + step.caption.length;
-  const longest = data.steps.reduce((one, other) => (length(other) > length(one) ? other : one));
-  byId("longest").append(made("b", {}, longest.title), " ", ...breakable(longest.caption));
+  const rooms = data.steps.map((step) => step.room);
+  const [title, caption] = WORDS[rooms.indexOf(Math.max(...rooms))];
+  byId("longest").innerHTML = `<b>${title}</b> ${caption}`;
   holdWidths(player.grids);
   byId("views").hidden = !("sunflower" in player.film.reels);
   player.goTo(addressedIndex() ?? data.opening);

@@ -14,7 +14,7 @@ from sunflower_core.model.algebra import Algebra
 from sunflower_core.notation.latex_formulas import latex_formula
 from sunflower_core.numbers.arithmetic import Scalars
 from sunflower_core.numbers.number import Style, spelled_as
-from sunflower_core.numbers.phrases import distinct_texts
+from sunflower_core.numbers.phrases import column_texts
 
 TIMES = Scalars(Algebra.MAX_TIMES, True, 1e-10)
 roots = st.tuples(st.fractions(Fraction(1, 40), 40, max_denominator=40), st.integers(1, 6))
@@ -158,5 +158,17 @@ def test_styles(matrix, auto, exact, decimal):
 
 def test_neighbours_get_the_digits_that_tell_them_apart():
     near = [Fraction(7, 3) + Fraction(k, 10**9) for k in (1, 2, 2)]
-    texts = distinct_texts([number(each) for each in (*near, Fraction(1234567, 999983), "1/3")])
-    assert texts == ["≈2.33333333", "≈2.33333334", "≈2.33333334", "≈1.23459", "1/3"]
+    texts = column_texts([number(each) for each in (*near, Fraction(1234567, 999983), "1/3")])
+    assert texts == ["≈2.33333333", "≈2.33333334", "≈2.33333334", "≈1.23459", "≈0.333333"]
+
+
+@pytest.mark.parametrize(
+    ("entries", "texts"),
+    [
+        (["-97769/13", "-118608/13", 0], ["≈−7520.69", "≈−9123.69", "0"]),
+        (["-1/2", "1/3", 4], ["−1/2", "1/3", "4"]),
+        (["-1/2", None, 4], ["−0.5", "−∞", "4"]),
+    ],
+)
+def test_a_column_has_one_form(entries, texts):
+    assert column_texts([number(each, "max-plus") for each in entries]) == texts

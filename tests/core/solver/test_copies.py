@@ -63,5 +63,5 @@ def test_renaming_solves_nothing_again(monkeypatch):
     monkeypatch.setattr(eigenspace.Eigenspace, "_grow", None)
     renamed = solution.renamed(graph)
     assert renamed.as_dict() == expected != before == solution.as_dict()
-    assert headline(renamed.principal) == ("b → c → b", "Product 6 over 2 arcs: μ = √6")
-    assert headline(renamed.spectrum[-1]) == ("No arc enters d", "λ = 0")
+    assert headline(renamed.principal).lines() == ("b → c → b", "Product 6 over 2 arcs: μ = √6")
+    assert headline(renamed.spectrum[-1]).lines() == ("No arc enters d", "λ = 0")

@@ -154,7 +154,7 @@ def test_which_parallel_arc_counts_depends_on_the_eigenvalue():
             event_graph("ab", [(0, 1, 2, 0), (0, 1, 10, 2), (1, 0, way_back, 1)])
         ).principal
         assert space.arc_between(0, 1) == counting
-        assert headline(space) == ("a → b → a", figures)
+        assert headline(space).lines() == ("a → b → a", figures)
 
 
 @pytest.mark.parametrize("algebra", ALGEBRAS)
