@@ -23,6 +23,7 @@ console.spell_out_what_cannot_be_printed()
 _LAZY = {
     "Arbitrage": "answers.arbitrage",
     "Comparison": "methods.comparison",
+    "Matrix": "matrices.matrix",
     "Ranking": "answers.ranking",
     "Schedule": "answers.scheduling",
     "Sweep": "analysis.sweep",
@@ -33,8 +34,13 @@ _LAZY = {
     "compare": "methods.comparison",
     "cyclicity": "analysis.questions",
     "kleene_star": "analysis.questions",
+    "latest_inputs": "matrices.dynamics",
+    "orbit": "matrices.dynamics",
     "rank": "answers.ranking",
     "schedule": "answers.scheduling",
+    "simulate": "matrices.dynamics",
+    "solve_system": "matrices.equations",
+    "solve_two_sided": "matrices.equations",
     "sweep": "analysis.sweep",
     "what_if": "analysis.questions",
 }
@@ -47,6 +53,9 @@ if TYPE_CHECKING:
     from sunflower_core.answers.arbitrage import Arbitrage, arbitrage
     from sunflower_core.answers.ranking import Ranking, rank
     from sunflower_core.answers.scheduling import Schedule, schedule
+    from sunflower_core.matrices.dynamics import latest_inputs, orbit, simulate
+    from sunflower_core.matrices.equations import solve_system, solve_two_sided
+    from sunflower_core.matrices.matrix import Matrix
     from sunflower_core.methods.comparison import Comparison, compare
 else:
 
@@ -67,6 +76,7 @@ __all__ = [
     "Eigenspace",
     "Graph",
     "InputError",
+    "Matrix",
     "Number",
     "Ranking",
     "Schedule",
@@ -82,10 +92,15 @@ __all__ = [
     "compare",
     "cyclicity",
     "kleene_star",
+    "latest_inputs",
     "load",
+    "orbit",
     "rank",
     "schedule",
+    "simulate",
     "solve",
+    "solve_system",
+    "solve_two_sided",
     "sweep",
     "what_if",
 ]

@@ -24,7 +24,8 @@ def kleene_star(
 ) -> list[Vector]:
     """The rows of I ⊕ B ⊕ B² ⊕ …, where B is A/μ, or A itself if there is no circuit.
 
-    Takes one Dijkstra search for each column, and raises InputError beyond a size limit.
+    This is Δ, from which eigenvectors are read. The star of A itself is `Matrix(A).star()`.
+    It takes one Dijkstra search for each column, and raises InputError beyond a size limit.
 
     >>> kleene_star([[2, 1], [1, 0]])
     [Vector(1, 1/2), Vector(1/2, 1)]

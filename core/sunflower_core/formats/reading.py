@@ -77,7 +77,7 @@ def read_object(matrix: object, algebra: str | None = None, tokens: str | None =
 def read_file(path: str | os.PathLike[str], options: ReadOptions = _DEFAULTS) -> Imported:
     name = os.fspath(path)
     with _naming(name):
-        data = _contents(Path(path))
+        data = file_contents(Path(path))
     return read_bytes(data, name, options)
 
 
@@ -101,7 +101,7 @@ def read_block(text: str) -> list[list[Fraction | float | None]] | None:
     return block_weights(tidy(text))
 
 
-def _contents(path: Path) -> bytes:
+def file_contents(path: Path) -> bytes:
     try:
         if path.is_dir():
             raise InputError("it is a folder, not a file")

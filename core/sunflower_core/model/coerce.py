@@ -37,6 +37,8 @@ def as_graph(matrix: object, algebra: str | None = None, tokens: str | None = No
     chosen = None if algebra is None else choose(Algebra, algebra)
     if tokens is not None and not isinstance(tokens, str):
         raise InputError('`tokens` must be the name of an edge attribute, or "auto".')
+    if hasattr(matrix, "to_graph"):  # a Matrix, which is built on this module
+        matrix = matrix.to_graph()
     if _is_networkx(matrix):
         return build_graph(_networkx_entries(matrix, tokens), chosen or Algebra.MAX_TIMES)
     if tokens not in (None, "auto") and not (
@@ -85,13 +87,13 @@ def _ready_graph(matrix: Any, algebra: Algebra) -> Graph | None:
             return None
         if not _in_order(offsets, targets):
             return None
-        values, exact = _numeric(matrix.data.copy())
+        values, exact = numeric_weights(matrix.data.copy())
         if len(targets) and targets.view(np.uint32).max() >= size:
             raise InputError("the sparse array has a column index outside its shape")
     else:
         offsets = np.arange(size + 1, dtype=np.int32) * size
         targets = np.tile(np.arange(size, dtype=np.int32), size)
-        values, exact = _numeric(matrix.flatten())
+        values, exact = numeric_weights(matrix.flatten())
     graph = Graph(NumberedNames(size), algebra, offsets, targets, values, exact)
     least, most = values.min(initial=np.inf), values.max(initial=-np.inf)
     floor = -np.inf if algebra.additive else 0.0
@@ -128,7 +130,8 @@ def entries_of(matrix: Any) -> Entries:
     return _nested_entries(matrix)
 
 
-def _numeric(data: NDArray[Any]) -> tuple[Floats, NDArray[np.object_] | None]:
+def numeric_weights(data: NDArray[Any]) -> tuple[Floats, NDArray[np.object_] | None]:
+    """A flat array of any real type as a graph's `values` and `exact`."""
     if data.dtype.kind == "c":
         raise InputError("the matrix is complex, and weights must be real")
     if data.dtype.kind not in "biuf":
@@ -166,7 +169,7 @@ def _array_entries(
     if data.dtype.kind == "b":  # False is no arc, also where 0 is a weight.
         sources, targets, data = sources[data], targets[data], data[data]
     ends = sources.astype(np.int32, copy=False), targets.astype(np.int32, copy=False)
-    return Entries(NumberedNames(size), *ends, *_numeric(data))
+    return Entries(NumberedNames(size), *ends, *numeric_weights(data))
 
 
 def _sparse_entries(matrix: Any) -> Entries:

@@ -134,6 +134,11 @@ class Graph:
         """Why it may not be the graph that was meant, and what would settle that."""
         return ()
 
+    @property
+    def is_rounded(self) -> bool:
+        """Whether its weights only approximate those that were meant."""
+        return False
+
     @cached_property
     def sources(self) -> Indices:
         if self.node_count > _FEW_ARCS * self.arc_count:
@@ -252,6 +257,14 @@ class Graph:
     def circuit_text(self, circuit: Circuit, longest: int = 12) -> str:
         """Such as `1→2→1`."""
         return self.path_text([*circuit, circuit[0]], longest)
+
+
+class RoundedGraph(Graph):
+    """The graph of a matrix of roots or floats, which by default is solved in floats."""
+
+    @property
+    def is_rounded(self) -> bool:
+        return True
 
 
 def spans(starts: Indices, sizes: Indices) -> NDArray[np.intp]:

@@ -30,6 +30,9 @@ _INFINITY = {
 
 
 def entry_text(number: Number, notation: Notation, algebra: Algebra) -> str:
+    if number.is_top:
+        sign = "-" if algebra.sign < 0 else ""
+        return r"\top" if notation is Notation.LATEX else sign + _INFINITY[notation]
     if number.is_zero:
         sign = "-" if algebra.zero < 0 else ""
         return sign + _INFINITY[notation] if algebra.additive else "0"

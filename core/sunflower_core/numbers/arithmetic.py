@@ -52,6 +52,7 @@ class Scalars:
         most = 1 if graph.tokens is None else int(graph.tokens.max(initial=1))
         affordable = graph.node_count <= EXACT_NODES and graph.arc_count <= EXACT_ARCS
         affordable &= graph.algebra.additive or most <= EXACT_POWER
+        affordable &= not graph.is_rounded
         exact = arithmetic is Arithmetic.EXACT or (arithmetic is Arithmetic.AUTO and affordable)
         unit = max(_typical_size(graph), sys.float_info.min)  # smaller floats have fewer digits
         shown_as = graph.written_in_decimals, graph.clock
@@ -80,14 +81,14 @@ class Scalars:
         if not self.exact:
             return [self.from_log(log) for log in arc_logs(graph).tolist()]
         values, where = np.unique(graph.values, return_inverse=True)
-        distinct = [self._of_float(value) for value in values.tolist()]
+        distinct = [self.of_float(value) for value in values.tolist()]
         scalars = [distinct[index] for index in where.tolist()]
         for arc, weight in enumerate(() if graph.exact is None else graph.exact):
             if weight is not None:
                 scalars[arc] = self.of(weight)
         return scalars
 
-    def _of_float(self, value: float) -> Scalar:
+    def of_float(self, value: float) -> Scalar:
         """Its shortest decimal, exactly. Going by way of a Fraction takes five times as long."""
         if self.algebra.additive:
             return Sum(gmpy2.mpq(repr(self.algebra.sign * value)))

@@ -15,7 +15,8 @@ def finite(values: ArrayLike) -> list[float | None]:
 
 
 def number_dict(number: Number) -> dict[str, Any]:
-    return {"exact": number.exact, "value": finite([number.value])[0]}
+    top = {"top": True} if number.is_top else {}
+    return {"exact": number.exact, "value": finite([number.value])[0], **top}
 
 
 def vector_dict(vector: Vector) -> dict[str, Any]:

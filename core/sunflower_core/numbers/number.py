@@ -23,7 +23,7 @@ from sunflower_core.model.algebra import Algebra
 from sunflower_core.numbers import spelling
 from sunflower_core.numbers.limits import rational_bits
 from sunflower_core.numbers.roots import RootForm, root_form
-from sunflower_core.numbers.scalars import Radical, Scalar, Sum, ratio_of
+from sunflower_core.numbers.scalars import TOP, Radical, Scalar, Sum, ratio_of
 
 MOST_DIGITS = 30
 _USUAL_DIGITS = 6
@@ -70,11 +70,27 @@ def spelled_as(style: Style) -> Iterator[None]:
         _style.reset(token)
 
 
+_Operator = Callable[[Any, Any], Any]
+
+
+def _operators(operation: _Operator) -> tuple[_Operator, _Operator]:
+    """A Number's method for an operator, and its reflection."""
+
+    def forward(left: Any, right: Any) -> Any:
+        from sunflower_core.numbers.ordinary import combined  # which makes Numbers
+
+        return combined(operation, left, right)
+
+    return forward, lambda right, left: forward(left, right)
+
+
 class Number:
     """An eigenvalue or a vector entry.
 
     `float(x)` and `x.value` approximate it, `x.exact` spells it, and `x.fraction` gives it where
     it is rational. It compares and hashes as its `fraction` does, or without one as its `value`.
+    Its + − * / ** are ordinary arithmetic in every algebra: exact where the result has an exact
+    form, and else a float.
     """
 
     def __init__(
@@ -116,6 +132,11 @@ class Number:
         return self._scalar is None
 
     @property
+    def is_top(self) -> bool:
+        """Whether this is ⊤, where a star diverges or nothing bounds a residual."""
+        return self._scalar is TOP
+
+    @property
     def algebra(self) -> Algebra:
         return self._algebra
 
@@ -123,6 +144,10 @@ class Number:
     def scalar(self) -> Scalar | None:
         """The value to compute with, or None for the algebra's zero."""
         return self._scalar
+
+    @property
+    def from_decimals(self) -> bool:
+        return self._from_decimals
 
     @property
     def is_clock(self) -> bool:
@@ -193,6 +218,8 @@ class Number:
 
     def latex(self) -> str:
         """For math mode: exact where that is short, else a decimal."""
+        if self.is_top:
+            return r"\top"
         if self.is_clock:
             return self.clock_text().removeprefix("≈").replace("−", "-").replace(":", "{:}")
         if (text := self._short_text) is not None:
@@ -209,6 +236,8 @@ class Number:
 
     def __str__(self) -> str:
         """Such as `5/16` or `√6`; `≈1.25992` where the exact form is too long to read."""
+        if self.is_top:
+            return "⊤"
         if self.is_clock:
             return self.clock_text()
         if (text := self._short_text) is not None:
@@ -246,6 +275,21 @@ class Number:
 
     def __ge__(self, other: Comparable) -> bool:
         return self._holds(operator.ge, other)
+
+    __add__, __radd__ = _operators(operator.add)
+    __sub__, __rsub__ = _operators(operator.sub)
+    __mul__, __rmul__ = _operators(operator.mul)
+    __truediv__, __rtruediv__ = _operators(operator.truediv)
+    __pow__, __rpow__ = _operators(operator.pow)
+
+    def __neg__(self) -> Any:
+        return self * -1
+
+    def __pos__(self) -> Number:
+        return self
+
+    def __abs__(self) -> Any:
+        return -self if self < 0 else self
 
     def _holds(self, relation: Callable[[Any, Any], Any], other: Any) -> bool:
         if isinstance(other, Number):
@@ -294,7 +338,7 @@ class Number:
             return spelling.reduced_form(self._scalar)
         if isinstance(self._scalar, Sum):
             return spelling.RootProduct(self._algebra.sign * self._scalar.amount)
-        finite_zero = self.is_exact and not self._algebra.additive
+        finite_zero = self.is_exact and self.is_zero and not self._algebra.additive
         return spelling.RootProduct(gmpy2.mpq(0)) if finite_zero else None
 
     @property

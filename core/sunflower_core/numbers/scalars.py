@@ -130,6 +130,21 @@ class Approximate(Scalar):
         return 0
 
 
+class _Top(Approximate):
+    """⊤, which is greater than every scalar. Only `Cells` computes with it."""
+
+    __slots__ = ()
+
+    def __init__(self) -> None:
+        self.log, self.error = math.inf, 0.0
+
+    def __reduce__(self) -> str:
+        return "TOP"
+
+
+TOP = _Top()
+
+
 class Sum(Scalar):
     """An exact number of the additive algebras."""
 

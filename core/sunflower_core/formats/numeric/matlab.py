@@ -31,6 +31,15 @@ warnings.filterwarnings("ignore", module=r"scipy\.io\.matlab")
 
 
 def read(data: bytes, options: ReadOptions) -> Parsed:
+    matrices = arrays(data)
+    with damage_reported("MATLAB file"):
+        shapes = {name: matrix.shape for name, matrix in matrices.items()}
+        name, choices = choose_variable(shapes, options.select)
+        return parsed_array(matrices[name], name, choices)
+
+
+def arrays(data: bytes) -> dict[str, Any]:
+    """Every numeric variable, by name."""
     if data.startswith(b"MATLAB 7.3") or data[124:_HEADER] in (b"\0\2IM", b"\2\0MI"):
         raise InputError("it is a MATLAB 7.3 file, which is HDF5; save it with save(…, '-v7')")
     with damage_reported("MATLAB file"):
@@ -39,10 +48,7 @@ def read(data: bytes, options: ReadOptions) -> Parsed:
         else:
             data = _checked_version_5(data)
         variables = loadmat(io.BytesIO(data), spmatrix=False)  # type: ignore[arg-type]
-        matrices = dict(pair for each in variables.items() for pair in _matrices(*each))
-        shapes = {name: matrix.shape for name, matrix in matrices.items()}
-        name, choices = choose_variable(shapes, options.select)
-        return parsed_array(matrices[name], name, choices)
+        return dict(pair for each in variables.items() for pair in _matrices(*each))
 
 
 def _matrices(name: str, value: Any) -> Iterator[tuple[str, Any]]:

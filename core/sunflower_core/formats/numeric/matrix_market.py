@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats.decoding import line_batches
-from sunflower_core.formats.limits import MAX_ENTRIES, node_count_of, require_count
+from sunflower_core.formats.limits import MAX_ENTRIES, MAX_NODES, node_count_of, require_count
 from sunflower_core.formats.numeric.numbered_arcs import NumberedArcs, count_in
 from sunflower_core.formats.options import Parsed, ReadOptions
 from sunflower_core.formats.token_column import token_counts
@@ -76,6 +76,28 @@ def read(text: str, options: ReadOptions) -> Parsed:
     if dense and symmetry == "skew-symmetric":
         entries = _with_zero_diagonal(entries)
     return Parsed(_with_own_comments(entries, header), dense=dense, algebra=header.algebra)
+
+
+def oblong_entries(text: str) -> tuple[Pair, Indices, Indices, Weights] | None:
+    """The shape, rows, columns and weights of a real matrix, or None unless it is oblong."""
+    banner = _BANNER.match(text)
+    if banner is None or banner[2].lower() == "complex":
+        return None
+    header, dense = _header(text), banner[1].lower() == "array"
+    sizes = [count_in(word, header.line, "rows, columns or entries") for word in header.words]
+    if len(sizes) != 3 - dense or sizes[0] == sizes[1]:
+        return None
+    shape, count = (sizes[0], sizes[1]), sizes[0] * sizes[1] if dense else sizes[2]
+    require_count(max(shape), MAX_NODES, "rows or columns")
+    require_count(count, MAX_ENTRIES, "entries")
+    if dense:
+        return shape, *_array(text, header, shape[0], count, "general")
+    pattern = banner[2].lower() == "pattern"
+    rows, columns, weights = _coordinates(text, header, max(shape), count, pattern)
+    if (outside := (rows >= shape[0]) | (columns >= shape[1])).any():
+        cause = f"the entry lies outside a {shape[0]}×{shape[1]} matrix"
+        raise InputError(cause).at(weights.place(int(outside.argmax())))
+    return shape, rows, columns, weights
 
 
 def _header(text: str) -> _Header:

@@ -2,17 +2,18 @@
 
 import io
 import math
-from typing import IO
+from typing import IO, Any
 
 import numpy as np
 from numpy.lib import format as npy
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats.archives import damage_reported, open_zip
-from sunflower_core.formats.limits import MAX_ENTRIES, node_count_of, require_count
+from sunflower_core.formats.limits import MAX_ENTRIES, MAX_NODES, node_count_of, require_count
 from sunflower_core.formats.numeric.variables import Shape, choose_variable, parsed_array
 from sunflower_core.formats.options import Parsed, ReadOptions
 
+_SPARSE_KEYS = {"format", "shape", "data"}
 _PICKLED = "the array holds pickled Python objects, which are never read; save it as floats"
 
 
@@ -25,6 +26,22 @@ def read(data: bytes, options: ReadOptions) -> Parsed:
             raise InputError(_PICKLED)
         node_count_of(shape)
         return parsed_array(npy.read_array(io.BytesIO(data), allow_pickle=False))
+
+
+def arrays(data: bytes) -> dict[str, Any]:
+    """Every array, of any shape, by name. One that is alone in its file has none."""
+    with damage_reported("NumPy file"):
+        if not data.startswith(b"PK"):
+            if _shape(io.BytesIO(data), len(data)) is None:
+                raise InputError(_PICKLED)
+            return {"": npy.read_array(io.BytesIO(data), allow_pickle=False)}
+        shapes, found = _shapes(data, None), np.load(io.BytesIO(data), allow_pickle=False)
+        if not shapes.keys() >= _SPARSE_KEYS:
+            return {name: found[name] for name in shapes}
+        from scipy.sparse import load_npz
+
+        require_count(int(found["shape"].max()), MAX_NODES, "rows")
+        return {"": load_npz(io.BytesIO(data))}
 
 
 def _shape(file: IO[bytes], size: int) -> Shape | None:
@@ -40,7 +57,7 @@ def _shape(file: IO[bytes], size: int) -> Shape | None:
     return tuple(shape)
 
 
-def _read_archive(data: bytes, select: str | None) -> Parsed:
+def _shapes(data: bytes, select: str | None) -> dict[str, Shape]:
     archive = open_zip(data)
     found: dict[str, Shape | None] = {}
     for member in archive.infolist():
@@ -50,8 +67,12 @@ def _read_archive(data: bytes, select: str | None) -> Parsed:
     shapes = {name: shape for name, shape in found.items() if shape is not None}
     if (found and not shapes) or (select in found and select not in shapes):
         raise InputError(_PICKLED)
-    arrays = np.load(io.BytesIO(data), allow_pickle=False)
-    if shapes.keys() >= {"format", "shape", "data"}:
+    return shapes
+
+
+def _read_archive(data: bytes, select: str | None) -> Parsed:
+    shapes, arrays = _shapes(data, select), np.load(io.BytesIO(data), allow_pickle=False)
+    if shapes.keys() >= _SPARSE_KEYS:
         from scipy.sparse import load_npz
 
         node_count_of(tuple(map(int, arrays["shape"][:3])))

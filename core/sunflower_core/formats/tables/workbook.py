@@ -18,7 +18,7 @@ from sunflower_core.formats.units import split_pair
 
 
 def read(data: bytes, options: ReadOptions) -> Parsed:
-    sheets = _sheets(data)
+    sheets = sheets_of(data)
     if not sheets:
         raise InputError("every sheet is empty")
     likely = [name for name, sheet in sheets.items() if not sheet.hidden] or list(sheets)
@@ -55,7 +55,7 @@ def _read_sheet(name: str, sheet: Worksheet, options: ReadOptions) -> Parsed:
     return parsed
 
 
-def _sheets(data: bytes) -> dict[str, Worksheet]:
+def sheets_of(data: bytes) -> dict[str, Worksheet]:
     archive = open_zip(data, MAX_MARKUP_BYTES)
     members = archive.namelist()
     if "content.xml" in members:

@@ -1,0 +1,1 @@
+"""Computing with matrices: products, stars, residuals, equations and assignments."""
