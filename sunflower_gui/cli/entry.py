@@ -19,6 +19,7 @@ _COMMANDS = {
     "solve": "print the eigenvalue and a verified basis",
     "export": "write a figure, an animation, a worked solution or the data",
     "compare": "run every method on one matrix, side by side",
+    "calc": "compute with matrices: products, stars and equations",
     **{each.command: each.summary for each in QUESTIONS},
 }
 

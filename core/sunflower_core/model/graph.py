@@ -260,7 +260,7 @@ class Graph:
 
 
 class RoundedGraph(Graph):
-    """The graph of a matrix of roots or floats, which by default is solved in floats."""
+    """The graph of a matrix of roots or floats, which is solved in floats."""
 
     @property
     def is_rounded(self) -> bool:

@@ -52,8 +52,8 @@ class Scalars:
         most = 1 if graph.tokens is None else int(graph.tokens.max(initial=1))
         affordable = graph.node_count <= EXACT_NODES and graph.arc_count <= EXACT_ARCS
         affordable &= graph.algebra.additive or most <= EXACT_POWER
-        affordable &= not graph.is_rounded
         exact = arithmetic is Arithmetic.EXACT or (arithmetic is Arithmetic.AUTO and affordable)
+        exact &= not graph.is_rounded
         unit = max(_typical_size(graph), sys.float_info.min)  # smaller floats have fewer digits
         shown_as = graph.written_in_decimals, graph.clock
         return cls(graph.algebra, exact, TOLERANCE * unit, *shown_as, most)
