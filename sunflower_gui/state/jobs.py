@@ -7,6 +7,7 @@ from contextlib import contextmanager, suppress
 from contextvars import copy_context
 from dataclasses import dataclass, field
 from functools import partial
+from queue import SimpleQueue
 from typing import TypeVar
 
 from PySide6.QtCore import QObject, Qt, Signal
@@ -20,9 +21,11 @@ from sunflower_gui.state.qt_types import build_qt_types
 _Result = TypeVar("_Result")
 
 _WORTH_WAITING_FOR = 400  # nodes plus arcs
+_MOST_IDLE_WORKERS = 16
 _LONGEST_PAUSE = 0.1  # seconds; the interface may be waiting for a lock that the worker holds
 
-_running: dict[threading.Thread, threading.Event] = {}
+_running: set["_Run"] = set()
+_idle_workers: list[SimpleQueue[Callable[[], None]]] = []  # each by its queue of tasks
 _awaited: dict["Job", None] = {}  # in order, those with patience still to spend
 _interface_at_rest = threading.Event()
 _interface_at_rest.set()
@@ -39,6 +42,27 @@ def right_of_way(claimed: bool = True) -> Iterator[None]:
         yield
     finally:
         (_interface_at_rest.set if was_at_rest else _interface_at_rest.clear)()
+
+
+def _hand_over(task: Callable[[], None]) -> None:
+    """Run a task on an idle thread, or else on a new one.
+
+    Threads are kept, because gmpy2 loses its store of spare numbers with each one that ends.
+    """
+    if _idle_workers:
+        tasks = _idle_workers.pop()
+    else:
+        tasks = SimpleQueue()
+        threading.Thread(target=_serve, args=(tasks,), name="Worker", daemon=True).start()
+    tasks.put(task)
+
+
+def _serve(tasks: SimpleQueue[Callable[[], None]]) -> None:
+    while True:
+        tasks.get()()
+        if len(_idle_workers) >= _MOST_IDLE_WORKERS:
+            return
+        _idle_workers.append(tasks)
 
 
 @dataclass(eq=False)
@@ -101,14 +125,10 @@ class Job(QObject):
         if self._run is not None:
             self._run.cancelled.set()
         self._run = run = _Run(patience)
-        thread = threading.Thread(
-            target=copy_context().run,
-            args=(self._perform, run, delay, work, on_result, on_error),
-            name=self.title,
-            daemon=True,
+        _running.add(run)
+        _hand_over(
+            partial(copy_context().run, self._perform, run, delay, work, on_result, on_error)
         )
-        _running[thread] = run.cancelled
-        thread.start()
         if patience:
             _awaited[self] = None
             self._woken.emit()
@@ -179,8 +199,8 @@ class Job(QObject):
             with suppress(RuntimeError):  # the window is gone
                 self._woken.emit()
         del outcome  # an error's traceback holds this frame
+        _running.discard(run)
         run.ended.set()
-        del _running[threading.current_thread()]
 
     def _take_turn(self) -> None:
         """Deliver, and then wait for the work that the callback began, ahead of any painting."""
@@ -219,9 +239,9 @@ def any_work() -> bool:
 def end_all_work(patience: float = 0.3) -> bool:
     """Cancel every job, and give each a moment to end its child process. True if all ended."""
     deadline = time.monotonic() + patience
-    running = dict(_running)
-    for cancelled in running.values():
-        cancelled.set()
-    for thread in running:
-        thread.join(max(0.0, deadline - time.monotonic()))
+    running = _running.copy()
+    for run in running:
+        run.cancelled.set()
+    for run in running:
+        run.ended.wait(max(0.0, deadline - time.monotonic()))
     return not _running

@@ -3,6 +3,7 @@ import subprocess
 import sys
 import threading
 import time
+import weakref
 from pathlib import Path
 
 import pytest
@@ -136,3 +137,18 @@ def test_no_callback_discards_an_error():
         if isinstance(handler, ast.Lambda):
             used = {each.id for each in ast.walk(handler.body) if isinstance(each, ast.Name)}
             assert handler.args.args[0].arg in used, f"{name}, line {handler.lineno}"
+
+
+def test_workers_are_kept_and_hold_on_to_nothing(qtbot):
+    class Load:
+        def thread(self):
+            return threading.current_thread()
+
+    job, threads, loads = Job("Work"), set(), weakref.WeakSet()
+    for _ in range(60):
+        loads.add(load := Load())
+        job.start(load.thread, threads.add, threads.add, patience=10)
+        job.wait()
+    del load
+    assert len(threads) < 20
+    qtbot.waitUntil(lambda: not loads)
