@@ -49,6 +49,11 @@ class Driver:
         )
         QApplication.processEvents()
 
+    def view(self, name):
+        """Bring a view on show, as from the View menu, and give its widget."""
+        self.command(f"view:{name}")
+        return self.window.panes.view(name)
+
     def example(self, name):
         self.command(f"example:{name}")
 

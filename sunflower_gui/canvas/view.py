@@ -313,7 +313,8 @@ class Canvas(QWidget):
             return
         stage, why = self.stage, ""
         if isinstance(item, NodeId):
-            if stage.view is View.SUNFLOWER and self.scene.place_of(item) is None:
+            flowering = stage.view is View.SUNFLOWER and not stage.pinned
+            if flowering and self.scene.place_of(item) is None:
                 stage.show_view(View.GRAPH)
                 why = "It does not reach the sunflower's circuit, so this is the graph. "
             if stage.bed is None and stage.partial and number not in stage.positions:

@@ -58,7 +58,7 @@ class Page(QWidget, Generic[_Found]):
         self.column.addWidget(self._stack, 1)
         self._outcome: SolveOutcome | None = None
         self._aside: Step | None = None
-        self._claim = _Claim.NONE
+        self._awake, self._claim = False, _Claim.NONE
         self._focused: QWidget | None = None
         self._delay = QTimer(self, singleShot=True, interval=WORTH_SAYING)
         self._delay.timeout.connect(lambda: self._say("Working…", Work.RUNNING))
@@ -100,15 +100,24 @@ class Page(QWidget, Generic[_Found]):
             self.session.player.show_aside(None)
         self._aside = None
 
+    def wake(self) -> None:
+        """Begin to follow the answer."""
+        self._awake, self._claim = True, _Claim.HELD
+        self._restart()
+
+    def rest(self) -> None:
+        """Stop following the answer, and give the canvas back."""
+        self._awake = False
+        self._forget()
+        self.withdraw()
+
     def showEvent(self, event: QShowEvent) -> None:
         if not event.spontaneous():
-            self._claim = _Claim.HELD
-            self._restart()
+            self.wake()
 
     def hideEvent(self, event: QHideEvent) -> None:
         if not event.spontaneous():
-            self._forget()
-            self.withdraw()
+            self.rest()
 
     def _forget(self) -> None:
         self.job.cancel()
@@ -134,7 +143,7 @@ class Page(QWidget, Generic[_Found]):
 
     def _follow_results(self) -> None:
         results = self.session.results
-        if not self.isVisible() or (self._outcome and results.outcome is self._outcome):
+        if not self._awake or (self._outcome and results.outcome is self._outcome):
             return
         if results.cause is Cause.OTHER_STEPS:
             self._claim = _Claim.NONE

@@ -1,6 +1,8 @@
-"""The Arcs tab: a filter, the table, and buttons that add and remove arcs."""
+"""The Arcs view: a filter, the table, and buttons that add and remove arcs."""
 
-from PySide6.QtCore import Signal
+from collections.abc import Sequence
+
+from PySide6.QtCore import QSize
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QToolButton, QVBoxLayout, QWidget
 
@@ -10,16 +12,14 @@ from sunflower_gui.state.arc_lister import ArcLister
 from sunflower_gui.state.arc_listing import ArcQuery
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.grid_model import Sorting
+from sunflower_gui.widgets.pane_view import PaneView
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.text import plain_label, tooltip
 
 
-class ArcsPanel(QWidget):
-    add_requested = Signal()
-    relisted = Signal()
-
+class ArcsPanel(PaneView):
     def __init__(self, session: Session) -> None:
-        super().__init__()
+        super().__init__(session)
         self._lister = ArcLister(session, self)
         self.table = ArcTable(session)
         self.filter = configured(
@@ -32,7 +32,7 @@ class ArcsPanel(QWidget):
         self.count.setWordWrap(False)
         foot, layout = QHBoxLayout(), QVBoxLayout(self)
         for text, name, act in (
-            ("+", "Add an arc", self.add_requested),
+            ("+", "Add an arc", lambda: self.command_wanted.emit("add_arc")),
             ("−", "Remove the selected arcs", self.table.delete),
         ):
             button = configured(QToolButton(), text=text, toolTip=name, accessibleName=name)
@@ -41,14 +41,15 @@ class ArcsPanel(QWidget):
             foot.addWidget(button)
         foot.addStretch()
         foot.addWidget(self.count)
-        layout.setContentsMargins(0, 6, 0, 0)
+        layout.setContentsMargins(8, 2, 8, 4)
         layout.setSpacing(4)
-        layout.addWidget(self.filter)
+        self.filter.setMaximumWidth(14 * self.fontMetrics().height())
         layout.addWidget(self.table, 1)
         layout.addLayout(foot)
         self.setFocusProxy(self.table)
         self.filter.textChanged.connect(self._ask)
         self.filter.returnPressed.connect(self.table.start_at_top)
+        self.table.picked.connect(self.picked)
         self.table.sorting_changed.connect(self._ask)
         self._lister.changed.connect(self._show)
         session.document.replaced.connect(self._start_afresh)
@@ -57,8 +58,15 @@ class ArcsPanel(QWidget):
         session.preferences.changed.connect(self._show)
         self._start_afresh()
 
-    def natural_width(self) -> int:
-        return self.table.natural_width() + self.table.verticalScrollBar().sizeHint().width()
+    def controls(self) -> Sequence[QWidget]:
+        return [self.filter]
+
+    def key_targets(self) -> Sequence[QWidget]:
+        return [self.table]
+
+    def natural_size(self) -> QSize:
+        line = self.fontMetrics().height()
+        return QSize(26 * line, 24 * line)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._lister.refresh()
@@ -101,4 +109,3 @@ class ArcsPanel(QWidget):
         every = counted(listing.graph.arc_count, "arc")
         filtered = self._lister.query.text.strip()
         self.count.setText(f"{len(listing.order):,} of {every}" if filtered else every)
-        self.relisted.emit()

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QLabel
 
 from sunflower_core.answers.arbitrage import USUAL_AMOUNT, Arbitrage, arbitrage, percent, read_fee
 from sunflower_core.answers.catalogue import ARBITRAGE
@@ -22,6 +22,7 @@ from sunflower_core.trace.steps import Step
 from sunflower_figures.charts import trades
 from sunflower_gui.explore.page import scrolling
 from sunflower_gui.questions.amount_field import AmountField
+from sunflower_gui.questions.chart_pane import ChartPane
 from sunflower_gui.questions.chart_view import WholeChart
 from sunflower_gui.questions.page import QuestionPage
 from sunflower_gui.state.outcome import SolveOutcome
@@ -45,7 +46,7 @@ class TradeChart(WholeChart):
     nudged = Signal(int)
 
     def __init__(self, session: Session) -> None:
-        super().__init__(session, "Trades", trades.TOP - trades.PITCH / 2, trades.PITCH)
+        super().__init__(session, "Trades", trades.TOP - trades.PITCH / 2, trades.PITCH, 400)
         self.has_scale = self._sliding = False
 
     def takes(self, event: QKeyEvent) -> bool:
@@ -81,8 +82,6 @@ class TradeChart(WholeChart):
 
 
 class ArbitragePage(QuestionPage[Rates]):
-    width_in_lines = 26
-
     def __init__(self, session: Session) -> None:
         super().__init__(session, ARBITRAGE)
         self._fee, self._amount = Fraction(0), Fraction(USUAL_AMOUNT)
@@ -92,19 +91,14 @@ class ArbitragePage(QuestionPage[Rates]):
         self.amount = AmountField(session, "Amount", self._type_amount, self.complaint, live=True)
         self.fee = AmountField(session, "Fee in percent", self._type_fee, self.complaint, live=True)
         self.chart = TradeChart(session)
-        controls, column = QHBoxLayout(), QVBoxLayout(content := QWidget())
-        controls.addWidget(QLabel("Start with"))
-        controls.addWidget(self.amount)
-        controls.addStretch()
-        for widget in (QLabel("Fee per trade"), self.fee, QLabel("%")):
-            controls.addWidget(widget)
-        column.setContentsMargins(0, 0, 0, 0)
-        for part in (self.complaint, self.chart, self.remarks, self.notes):
-            column.addWidget(part)
-        column.addStretch()
-        self.rows.addLayout(controls)
-        self.rows.addWidget(scrolling(content), 1)
-        self.rows.addWidget(self.sharing, 0, Qt.AlignmentFlag.AlignRight)
+        self.view = ChartPane(session, self.chart, self.chart.in_scroll_area())
+        controls = QGridLayout()
+        for row, (title, field) in enumerate({"Start with": self.amount, "Fee per trade": self.fee}.items()):
+            controls.addWidget(QLabel(title), row, 0)
+            controls.addWidget(field, row, 1)
+        controls.addWidget(QLabel("%"), 1, 2)
+        controls.setColumnStretch(2, 1)
+        self.add_body(controls, self.complaint, self.remarks)
         self.setFocusProxy(self.fee)
         self.chart.copy_wanted.connect(self.copy_table)
         self.chart.slid.connect(self._slide)

@@ -3,16 +3,19 @@
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 
-from PySide6.QtCore import QEvent, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QMouseEvent, QPainter
-from PySide6.QtWidgets import QSizePolicy, QWidget
+from PySide6.QtWidgets import QScrollArea, QSizePolicy, QVBoxLayout, QWidget
 
 from sunflower_core.model.identity import ArcId, Item, NodeId
 from sunflower_figures.charts.pen import SIZE, Pen
 from sunflower_figures.sheets.blocks import Block
+from sunflower_gui.explore.page import scrolling
 from sunflower_gui.painting.fonts import text_width
 from sunflower_gui.painting.painter import paint_block
 from sunflower_gui.state.session import Session
+
+_LARGEST_FILL = 1.5  # times its own size, to which a short chart grows in a large pane
 
 
 class ChartView(QWidget):
@@ -25,7 +28,7 @@ class ChartView(QWidget):
 
     def __init__(self, session: Session, name: str) -> None:
         super().__init__()
-        self.session = session
+        self.session, self.magnification = session, 1.0
         self.setAccessibleName(name)
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -38,7 +41,23 @@ class ChartView(QWidget):
 
     @property
     def zoom(self) -> float:
-        return max(1.0, self.fontInfo().pixelSize() / SIZE)
+        return max(1.0, self.fontInfo().pixelSize() / SIZE) * self.magnification
+
+    def magnify(self, factor: float) -> None:
+        """Draw the chart at this many times its usual size."""
+        self.magnification = factor
+        self.lay_out()
+
+    def resizeEvent(self, event: object) -> None:
+        self.lay_out()
+
+    @abstractmethod
+    def lay_out(self) -> None:
+        """Make the chart again, for the present size and zoom."""
+
+    @abstractmethod
+    def natural_size(self) -> QSize:
+        """Give the size at which it reads well."""
 
     def point_of(self, event: QMouseEvent) -> complex:
         return complex(event.position().x(), event.position().y()) / self.zoom
@@ -80,12 +99,8 @@ class ChartView(QWidget):
         theme = self.pen.theme
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(theme.background))
-            painter.save()
             painter.scale(self.zoom, self.zoom)
             self.paint_chart(painter)
-            painter.restore()
-            painter.setPen(QColor(theme.accent if self.hasFocus() else theme.grey(0.16)))
-            painter.drawRect(self.rect().adjusted(0, 0, -1, -1))
 
     def event(self, event: QEvent) -> bool:
         overriding = event.type() is QEvent.Type.ShortcutOverride
@@ -112,20 +127,47 @@ class ChartView(QWidget):
 
 
 class WholeChart(ChartView):
-    """One that takes the height that it needs."""
+    """A chart that takes the height that it needs, and grows to fill a large pane."""
 
-    def __init__(self, session: Session, name: str, top: float, pitch: float) -> None:
+    def __init__(self, session: Session, name: str, top: float, pitch: float, width: int) -> None:
+        """`top` and `pitch` place its rows, and `width` is the least at which it reads well."""
         super().__init__(session, name)
-        self._top, self._pitch = top, pitch
+        self._top, self._pitch, self._natural_width = top, pitch, width
+        self._area: QScrollArea | None = None
+        self._fill = 1.0
         self._make: Callable[[float, Pen], Block] = lambda width, pen: Block()
         self._nodes: Sequence[NodeId] = ()
         self.block = Block()
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
+    @property
+    def zoom(self) -> float:
+        return max(super().zoom, self._fill)
+
+    def in_scroll_area(self) -> QScrollArea:
+        """Put the chart in the middle of an area, which scrolls where the chart is taller."""
+        column = QVBoxLayout(content := QWidget())
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self, 0, Qt.AlignmentFlag.AlignVCenter)
+        self._area = scrolling(content)
+        self._area.setObjectName("paper")
+        self._area.setFocusProxy(self)
+        self._area.installEventFilter(self)
+        return self._area
+
+    def eventFilter(self, area: QObject, event: QEvent) -> bool:
+        if event.type() is QEvent.Type.Resize:
+            self.lay_out()
+        return False
+
+    def natural_size(self) -> QSize:
+        rows = self.session.document.graph.node_count
+        return QSize(self._natural_width, round(min(100 + rows * self._pitch, 420)))
+
     def show_chart(self, make: Callable[[float, Pen], Block], nodes: Sequence[NodeId]) -> None:
         """`make` takes a width, and `nodes` are those of its rows."""
         self._make, self._nodes = make, nodes
-        self._lay_out()
+        self.lay_out()
 
     def node_at(self, point: complex) -> NodeId | None:
         row = int((point.imag - self._top) // self._pitch)
@@ -139,11 +181,10 @@ class WholeChart(ChartView):
         self.paint_selection(painter)
         paint_block(painter, self.block)
 
-    def resizeEvent(self, event: object) -> None:
-        if self.block.width != self.width() / self.zoom:
-            self._lay_out()
-
-    def _lay_out(self) -> None:
+    def lay_out(self) -> None:
+        if self._area is not None:
+            height, room = self._top + len(self._nodes) * self._pitch + 100, self._area.size()
+            self._fill = min(room.width() / self._natural_width, room.height() / height, _LARGEST_FILL)
         self.block = self._make(self.width() / self.zoom, self.pen)
         self.setFixedHeight(round(self.block.height * self.zoom))
         self.update()

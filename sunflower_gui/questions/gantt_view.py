@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
-from PySide6.QtCore import QEvent, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QWheelEvent
 from PySide6.QtWidgets import QApplication, QScrollBar, QSizePolicy, QToolTip
 
@@ -27,6 +27,7 @@ _ROW_KEYS: dict[int, int] = {
 }
 _DELAY_KEYS: dict[int, int] = {_Key.Key_Left: -1, _Key.Key_Right: 1}
 _BESIDES_ROWS = 130  # the axis, and the key with a delay
+_NATURAL_WIDTH, _ROWS_IN_SIGHT = 640, 14
 _CLEARING_KEYS = _Key.Key_Delete, _Key.Key_Backspace
 
 
@@ -112,7 +113,11 @@ class GanttView(ChartView):
         own = *_ROW_KEYS, *_DELAY_KEYS, *_CLEARING_KEYS
         return event.key() in own or super().takes(event)
 
-    def resizeEvent(self, event: object) -> None:
+    def natural_size(self) -> QSize:
+        rows = min(self.session.document.graph.node_count, _ROWS_IN_SIGHT)
+        return QSize(_NATURAL_WIDTH, round(_BESIDES_ROWS + rows * ROW_HEIGHT))
+
+    def lay_out(self) -> None:
         if self.gantt is not None:
             self.show_rows(self.gantt.rows)
 

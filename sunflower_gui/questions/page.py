@@ -6,8 +6,8 @@ from functools import partial
 from typing import TypeVar
 
 from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtGui import QGuiApplication, QHideEvent, QShowEvent
+from PySide6.QtWidgets import QHBoxLayout, QLayout, QToolButton, QVBoxLayout, QWidget
 
 from sunflower_core.answers.answer import Answer
 from sunflower_core.answers.pictures import unanswered_step
@@ -18,9 +18,10 @@ from sunflower_figures.charts.tables import table_file, table_text
 from sunflower_figures.choices import Format
 from sunflower_figures.files import Rendered
 from sunflower_gui.explore.notice import Work
-from sunflower_gui.explore.page import PATIENCE, Page
+from sunflower_gui.explore.page import PATIENCE, Page, scrolling
 from sunflower_gui.panels.lead import Lead
 from sunflower_gui.panels.summary import reading_notes
+from sunflower_gui.questions.chart_pane import ChartPane
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.state.outcome import SolveOutcome
 from sunflower_gui.state.session import Session
@@ -35,43 +36,30 @@ _Found = TypeVar("_Found")
 _CSV = Format("CSV table", (".csv",))
 
 
-class Sharing(QWidget):
-    """The Copy and Export buttons."""
-
-    command_wanted = Signal(str)
-    table_copy_wanted = Signal()
-    table_export_wanted = Signal()
-
-    def __init__(self, table: str) -> None:
-        super().__init__()
-        row, command = QHBoxLayout(self), self.command_wanted.emit
-        row.setContentsMargins(0, 0, 0, 0)
-        row.setSpacing(0)
-        self.menus: dict[str, PopupMenu] = {}
-        for title, end, as_table, as_figure in (
-            ("Copy", "", self.table_copy_wanted.emit, partial(command, "copy_image")),
-            ("Export", " as CSV…", self.table_export_wanted.emit, partial(command, "export")),
-        ):
-            self.menus[title] = menu = PopupMenu(title, self)
-            menu.addAction(f"&{table}{end}", as_table)
-            menu.addAction(f"&Chart{end[-1:]}", as_figure)
-            button = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
-            button.setText(title)
-            button.setMenu(menu)
-            row.addWidget(button)
-
-
 class QuestionPage(Page[_Found]):
-    """A subclass adds to `rows`, under the lead, and places `notes` and `sharing`. Its circuit
-    stays on the canvas unless an exploring tab borrows that."""
+    """The side panel's answer to a question, which works for as long as that is asked.
 
-    width_in_lines: int  # that the side panel needs for it
+    A subclass adds its parameters to `rows`, under the lead, places `notes`, and makes the `view`
+    that a pane shows. Its circuit stays on the canvas unless another picture borrows that.
+    """
+
+    command_wanted = Signal(str)  # by its name
+
+    view: ChartPane
 
     def __init__(self, session: Session, question: Question) -> None:
         super().__init__(session, question.title)
         self.question, self._presented = question, False
         self.nothing_yet = question.how_to_start
-        self.lead, self.sharing = Lead(session, offers_styles=False), Sharing(question.table)
+        self.lead, self.sharing = Lead(session, offers_styles=False), QWidget()
+        self.copy_button = configured(QToolButton(), text=f"Copy {question.table}")
+        self.export_button = configured(QToolButton(), text="Export as CSV…")
+        row = QHBoxLayout(self.sharing)
+        row.setContentsMargins(0, 0, 0, 0)
+        for button in (self.copy_button, self.export_button):
+            button.setObjectName("outlined")
+            row.addWidget(button)
+        row.addStretch()
         self.notes = FittedText("Notes", "notes", 0.5)
         self.notes.label.setTextFormat(Qt.TextFormat.RichText)
         self.remedy = configured(
@@ -82,15 +70,13 @@ class QuestionPage(Page[_Found]):
         self.rows.setContentsMargins(0, 0, 0, 0)
         self.rows.setSpacing(6)
         self.rows.addWidget(self.lead)
-        self.column.setContentsMargins(6, 8, 10, 6)
+        self.column.setContentsMargins(12, 10, 12, 8)
         self._copying = Job("Copying", self)
         self._returning = QTimer(self, singleShot=True, interval=0)
         self._returning.timeout.connect(self._take_canvas_back)
-        self.sharing.table_copy_wanted.connect(self.copy_table)
-        self.sharing.table_export_wanted.connect(self._ask_for_file)
-        self.remedy.clicked.connect(
-            lambda: self.sharing.command_wanted.emit(f"question:{question.name}")
-        )
+        self.copy_button.clicked.connect(self.copy_table)
+        self.export_button.clicked.connect(self._ask_for_file)
+        self.remedy.clicked.connect(lambda: self.command_wanted.emit(f"question:{question.name}"))
         session.player.step_changed.connect(self._returning.start)
         self._parameters = session.document.shown.parameters
         session.document.changed.connect(self._follow_document)
@@ -148,6 +134,23 @@ class QuestionPage(Page[_Found]):
 
         self._copying.start(make, copy, self._tell_failure, PATIENCE)
 
+    def add_body(self, *parts: QWidget | QLayout) -> None:
+        """Put these under the lead, where they scroll with the notes, above the table's buttons."""
+        column = QVBoxLayout(content := QWidget())
+        column.setContentsMargins(0, 4, 0, 0)
+        column.setSpacing(8)
+        for part in (*parts, self.notes):
+            column.addLayout(part) if isinstance(part, QLayout) else column.addWidget(part)
+        column.addStretch()
+        self.rows.addWidget(scrolling(content), 1)
+        self.rows.addWidget(self.sharing)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """Do nothing: the chart needs the page even while the side panel is folded away."""
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        """Do nothing, for the same reason."""
+
     def _ask_for_file(self) -> None:
         if (shown := self.answer()) is not None:
             stem = f"{self.session.document.file_stem}-{self.question.table.lower()}"
@@ -174,10 +177,12 @@ class QuestionPage(Page[_Found]):
 
     def _accept(self, found: _Found) -> None:
         super()._accept(found)
+        self.view.say(None)
         self._take_canvas_back()
 
     def _say(self, text: str, work: Work = Work.NONE) -> None:
         super()._say(worded(text, as_menu_path), work)
+        self.view.say(worded(text, as_menu_path))
         self._returning.start()
         self.notice.heading.setText("Deadlock")
         self.notice.heading.setVisible(self.session.results.deadlock is not None)

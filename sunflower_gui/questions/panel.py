@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
-from sunflower_core.answers.catalogue import likely_question
+from sunflower_core.answers.catalogue import likely_question, question_named
 from sunflower_core.answers.question import Question
 from sunflower_core.model.graph import Graph
 from sunflower_gui.state.session import Session
@@ -93,22 +93,28 @@ class AnswerPanel(QWidget):
         for page in self._pages.values():
             page.present(on)
 
-    def natural_width(self) -> int | None:
-        """None for the eigenvectors, which take what they are given."""
-        return None if self.page is None else self.page.width_in_lines * self.fontMetrics().height()
-
-    def _follow_question(self) -> None:
-        question = self._session.document.question
-        if question is not None and question not in self._pages:
+    def page_of(self, name: str) -> "QuestionPage[Any]":
+        """Give a question's page, and make it if need be."""
+        question = question_named(name)
+        assert question is not None
+        if question not in self._pages:
             module = import_module(f"{__package__}.{question.name}_page")
             page = getattr(module, f"{question.title}Page")(self._session)
-            page.sharing.command_wanted.connect(self.command_wanted)
+            page.command_wanted.connect(self.command_wanted)
             page.hide()
             self._column.addWidget(page, 1)
             self._pages[question] = page
-        current = self.page or self._eigenvectors
-        for each in (self._eigenvectors, *self._pages.values()):
-            if each is not current:
+        return self._pages[question]
+
+    def _follow_question(self) -> None:
+        question = self._session.document.question
+        page = None if question is None else self.page_of(question.name)
+        for each in self._pages.values():
+            if each is not page:
                 each.hide()
-        current.show()
-        self.setFocusProxy(current)
+                each.rest()
+        self._eigenvectors.setVisible(page is None)
+        if page is not None:
+            page.show()
+            page.wake()
+        self.setFocusProxy(page or self._eigenvectors)

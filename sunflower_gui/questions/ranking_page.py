@@ -16,6 +16,7 @@ from sunflower_core.model.graph import Graph
 from sunflower_core.trace.steps import Step
 from sunflower_figures.charts.scores import HEADING_HEIGHT, ROW_HEIGHT, score_chart
 from sunflower_gui.explore.page import scrolling
+from sunflower_gui.questions.chart_pane import ChartPane
 from sunflower_gui.questions.chart_view import WholeChart
 from sunflower_gui.questions.page import QuestionPage
 from sunflower_gui.state.outcome import SolveOutcome
@@ -45,11 +46,10 @@ def _ranked(typed: Graph) -> Ranked:
 
 
 class RankingPage(QuestionPage[Ranked]):
-    width_in_lines = 29
-
     def __init__(self, session: Session) -> None:
         super().__init__(session, RANKING)
-        self.chart = WholeChart(session, "Scores", HEADING_HEIGHT, ROW_HEIGHT)
+        self.chart = WholeChart(session, "Scores", HEADING_HEIGHT, ROW_HEIGHT, 440)
+        self.view = ChartPane(session, self.chart, self.chart.in_scroll_area())
         self.contradiction, self.remarks = plain_label(), plain_label(name="hint")
         for label in (self.contradiction, self.remarks):
             label.setTextFormat(Qt.TextFormat.RichText)
@@ -59,7 +59,7 @@ class RankingPage(QuestionPage[Ranked]):
             (plain_label(), configured(QToolButton(), objectName="outlined"), QLabel())
             for _ in range(MOST_TRIED)
         ]
-        grid, column = QGridLayout(), QVBoxLayout(content := QWidget())
+        grid = QGridLayout()
         grid.setContentsMargins(0, 0, 6, 0)
         grid.setVerticalSpacing(3)
         grid.setColumnStretch(0, 1)
@@ -70,16 +70,8 @@ class RankingPage(QuestionPage[Ranked]):
             grid.addWidget(outcome, row + 1, 2, Qt.AlignmentFlag.AlignRight)
             button.setSizePolicy(QSizePolicy.Policy.Minimum, QSizePolicy.Policy.Fixed)
             button.clicked.connect(partial(self._apply, row))
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self.chart)
-        column.addWidget(self.contradiction)
-        column.addLayout(grid)
-        column.addWidget(self.remarks)
-        column.addWidget(self.notes)
-        column.addStretch()
-        self.rows.addWidget(scrolling(content), 1)
-        self.rows.addWidget(self.sharing, 0, Qt.AlignmentFlag.AlignRight)
-        self.setFocusProxy(self.chart)
+        self.add_body(self.contradiction, grid, self.remarks)
+        self.setFocusProxy(self.copy_button)
         self.chart.copy_wanted.connect(self.copy_table)
 
     def answering(self, outcome: SolveOutcome) -> Callable[[], Ranked]:

@@ -20,6 +20,7 @@ from sunflower_figures.charts.gantt_rows import MOST_ROUNDS
 from sunflower_figures.drawing.lettering import shown_name
 from sunflower_gui.explore.page import PATIENCE, WORTH_SAYING
 from sunflower_gui.questions.amount_field import AmountField
+from sunflower_gui.questions.chart_pane import ChartPane
 from sunflower_gui.questions.gantt_view import GanttView
 from sunflower_gui.questions.page import QuestionPage
 from sunflower_gui.questions.schedule_tables import ScheduleTable
@@ -32,13 +33,10 @@ from sunflower_gui.widgets.segments import Segments
 from sunflower_gui.widgets.text import plain_label, route_within
 
 _CHECK = "Every arc was checked: none has less time than it needs."
-_FEW = 8  # events, whose chart leaves room for the notes
 _LONGEST_COMPLAINT = 400  # characters
 
 
 class SchedulePage(QuestionPage[Variation]):
-    width_in_lines = 44
-
     def __init__(self, session: Session) -> None:
         super().__init__(session, SCHEDULE)
         self.wishes = Wishes.of(session.document.shown)
@@ -59,7 +57,8 @@ class SchedulePage(QuestionPage[Variation]):
         self.slacks = ScheduleTable(session, "Slack", ArcId)
         self._views = QStackedWidget()
         self._arrange()
-        self.setFocusProxy(self.chart)
+        self.view = ChartPane(session, self.chart, self._views, [self.views, self.rounds])
+        self.setFocusProxy(self.slider)
         self.slider.valueChanged.connect(self._slide)
         self.slider.sliderReleased.connect(
             lambda: session.editor.set_parameter("period", self.wishes.period)
@@ -97,7 +96,6 @@ class SchedulePage(QuestionPage[Variation]):
         plan, (title, figures) = found.plan, found.plan.headline()
         route = route_within(title.removeprefix("Bottleneck: "))
         self.lead.say("Bottleneck" if plan.circuit else "Schedule", route, figures, _CHECK)
-        self.notes.share = 0.13 if plan.graph.node_count <= _FEW else 0.075
         self.show_notes(plan.notes)
         with QSignalBlocker(self.slider), QSignalBlocker(self.rounds):
             self.slider.setMaximum(found.periods.notches)
@@ -120,30 +118,22 @@ class SchedulePage(QuestionPage[Variation]):
         return TimeScale(document.unit, document.clock)
 
     def _arrange(self) -> None:
-        period, delay, views = QHBoxLayout(), QHBoxLayout(), QHBoxLayout()
+        period, delay, clearing = QHBoxLayout(), QHBoxLayout(), QHBoxLayout()
         for widget in (QLabel("Period"), self.slider, self.period, self.unit):
             period.addWidget(widget, widget is self.slider)
-        for label in (self.unit, self.delay_label):
-            label.setWordWrap(False)
-        self.delay_label.setMinimumSize(1, self.delay.sizeHint().height())
-        for row, left, right in (
-            (delay, (self.delay_label, self.delay), self.on_time),
-            (views, (self.views, self.rounds), self.sharing),
-        ):
-            for part in left:
-                row.addWidget(part)
-            row.addStretch()
-            row.addWidget(right)
+        self.unit.setWordWrap(False)
+        self.delay_label.setMinimumSize(1, 2 * self.fontMetrics().height())
+        delay.addWidget(self.delay_label, 1)
+        delay.addWidget(self.delay)
+        clearing.addWidget(self.on_time)
+        clearing.addStretch()
         for view in (self.chart, self.times, self.slacks):
             self._views.addWidget(view)
-        for row in (period, delay, views):
-            self.rows.addLayout(row)
-        for below in (self._views, self.complaint, self.remarks, self.notes):
-            self.rows.addWidget(below, below is self._views)
+        self.add_body(period, delay, clearing, self.complaint, self.remarks)
 
     def _show_view(self) -> None:
         self._views.setCurrentIndex(self.views.current)
-        self.setFocusProxy(self._views.currentWidget() or self.chart)
+        self._views.setFocusProxy(self._views.currentWidget() or self.chart)
         if (found := self.found) is None:
             return
         if self._views.currentWidget() is self.times:
@@ -175,6 +165,8 @@ class SchedulePage(QuestionPage[Variation]):
         self.session.editor.set_parameter("period", period)
 
     def _begin_delay(self, text: str) -> None:
+        if not self.isVisible():
+            self.command_wanted.emit("side_panel")
         self.delay.setFocus()
         self.delay.selectAll()
         self.delay.insert(text)

@@ -60,12 +60,18 @@ class OpenDocument(QObject):
         self.path: Path | None = None  # of a .sunflower file only, so Save spares an imported one
         self.stamp: Stamp | None = None  # of the file, when it was last read or written here
         self.flipped = False
+        self.panes: tuple[str, ...] = ()  # the window's choice, which is no edit
         self.stored = self.committed = self._opened = empty_document(Algebra.MAX_TIMES)
         self._draft: Document | None = None
 
     @property
     def shown(self) -> Document:
         return self._draft or self.committed
+
+    @property
+    def to_save(self) -> Document:
+        """The stored document, with the window's panes as its hint."""
+        return replace(self.stored, panes=self.panes)
 
     @property
     def graph(self) -> Graph:

@@ -15,6 +15,7 @@ from sunflower_core.trace.steps import Kind
 from sunflower_gui.state.document import OpenDocument, Origin
 from sunflower_gui.state.editor import Editor
 from sunflower_gui.state.outcome import Landing
+from sunflower_gui.state.panes import Panes
 from sunflower_gui.state.player import Player
 from sunflower_gui.state.preferences import Preferences
 from sunflower_gui.state.results import Results
@@ -42,6 +43,7 @@ class Session(QObject):
         self.results = Results(self.document)
         self.player = Player(self.results, self.preferences)
         self.stage = Stage(self.document, self.results, self.player)
+        self.panes = Panes(self.document, self.stage)
         self.editor = Editor(self.document, self.selection, self.stage)
         self.preferences.changed.connect(self.results.retell)
         self.document.edited.connect(lambda: self.told.emit(""))  # it may no longer be true

@@ -60,6 +60,7 @@ class Stage(QObject):
         super().__init__(document)
         self._document, self._results, self._player = document, results, player
         self.view = View.GRAPH  # the one asked for; with no circuit, the graph stands in
+        self.pinned = False  # to its view, because another canvas has the other one
         self.bed: Bed | None = None  # while the sunflower view is on show
         self._view_before_finale: View | None = None
         self._excerpt: dict[NodeId, Point] = {}
@@ -109,10 +110,17 @@ class Stage(QObject):
 
     def show_view(self, view: View) -> None:
         self._view_before_finale = None
-        if view is not self.view:
+        if view is not self.view and not self.pinned:
             self.view = view
             self._follow_results()
             self._follow_sunflower()
+
+    def pin(self, view: View | None) -> None:
+        """Keep to one view, whatever is asked for later; or with None, be free again."""
+        self.pinned = False
+        if view is not None:
+            self.show_view(view)
+            self.pinned = True
 
     def move_in_excerpt(self, positions: Mapping[int, Point]) -> None:
         self._set_excerpt({**self.positions, **positions})
@@ -180,7 +188,8 @@ class Stage(QObject):
         self._planting.cancel()
         self._excerpt, self._numbered, self._excerpt_of = {}, (None, _NOTHING), None
         self.bed = self._planted = self._view_before_finale = None
-        self.view = natural_view(document or self._document.shown)
+        if not self.pinned:
+            self.view = natural_view(document or self._document.shown)
 
     def _follow_document(self) -> None:
         self.job.cancel()  # its positions would be for another graph, or undo a newer move
@@ -219,7 +228,7 @@ class Stage(QObject):
         ends_in_one = (
             outcome and outcome.algorithm == SUNFLOWERS and outcome.space.value is not None
         )
-        if ends_in_one and self.view is View.GRAPH:
+        if ends_in_one and self.view is View.GRAPH and not self.pinned:
             self.show_view(View.SUNFLOWER)
             self._view_before_finale = View.GRAPH
 

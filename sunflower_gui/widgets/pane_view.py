@@ -20,6 +20,7 @@ class PaneView(QWidget):
     """
 
     hinted = Signal(str)  # for the status bar; empty for the usual hint
+    picked = Signal(object)  # a node or an arc, which the canvas should bring into sight
     command_wanted = Signal(str)  # by its name in the table of commands
 
     def __init__(self, session: Session) -> None:
@@ -44,6 +45,10 @@ class PaneView(QWidget):
     def natural_size(self) -> QSize:
         """Give the size at which the content reads well, from which the panes share the stage."""
         return QSize(480, 420)
+
+    def start_typing(self) -> None:
+        """Get ready for the entries of a graph that has no arcs yet."""
+        self.setFocus()
 
     def zoom(self, factor: float) -> None:
         """Enlarge the content by a factor, if it can be."""

@@ -10,6 +10,7 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
 from sunflower_core.answers.catalogue import QUESTIONS
+from sunflower_figures.catalogue import VIEWS
 from sunflower_gui.widgets.menu import PopupMenu
 from sunflower_gui.window.examples import EXAMPLES
 from sunflower_gui.window.keys import key_holder, key_sequences
@@ -38,7 +39,8 @@ def _choices(family: str, texts: dict[str, str]) -> list[Command]:
     return [Command(f"{family}:{value}", text, checkable=True) for value, text in texts.items()]
 
 
-_EXCLUSIVE = {"algebra", "method", "arithmetic", "colours", "numbers", "question", "tool", "view"}
+_EXCLUSIVE = {"algebra", "method", "arithmetic", "colours", "numbers", "question", "tool", "arrange"}
+_VIEW_KEYS = {"graph": "G", "sunflower": "S", "matrix": "M"}
 
 # fmt: off
 MENUS = (
@@ -56,6 +58,7 @@ MENUS = (
         Command("save_as", "Save &As…", "Ctrl+Shift+S"),
         Command("export", "&Export…", "Ctrl+E"),
         Command("copy_image", "Copy &Image", "Ctrl+Shift+C"),
+        Command("print", "Prin&t…", "Ctrl+P"),
         None,
         Command("close", "&Close Window", "Ctrl+W"),
         Command("quit", "&Quit", "Ctrl+Q"),
@@ -87,8 +90,23 @@ MENUS = (
         })),
     )),
     Menu("view", "&View", (
-        Command("view:graph", "Grap&h", "G", local=True, checkable=True),
-        Command("view:sunflower", "S&unflower", "S", local=True, checkable=True),
+        Menu("views", "S&how", tuple(
+            Command(
+                f"view:{each.name}", each.title, _VIEW_KEYS.get(each.name, ""),
+                local=True, checkable=True,
+            )
+            for each in VIEWS
+        )),
+        Menu("panes", "Pan&es", (
+            Command("two_panes", "&Two Panes", "Ctrl+\\", checkable=True),
+            Command("whole_stage", "&Whole Stage", "F4", checkable=True),
+            Command("swap_panes", "Swa&p"),
+            None,
+            *_choices("arrange", {
+                "auto": "&As Suits the Views", "across": "Side &by Side", "stacked": "&Stacked",
+            }),
+        )),
+        Command("side_panel", "Side P&anel", "F9", checkable=True),
         None,
         Command("tool:select", "&Select", "V", local=True, checkable=True),
         Command("tool:draw", "&Draw", "D", local=True, checkable=True),

@@ -29,7 +29,7 @@ class CanvasCommands:
         graph, selection = self._session.document.graph, self._session.selection
         nodes = {*selection.nodes, *(node for arc in selection.arcs for node in graph.ends(arc))}
         part = edits.only_nodes(
-            self._session.document.shown, nodes or self._session.stage.positions
+            self._session.document.shown, nodes or self._canvas.stage.positions
         )
         if part.graph.node_count == 0:
             return
@@ -49,7 +49,7 @@ class CanvasCommands:
         if part is None:
             self._session.pasted_whole.emit()
             return
-        picture, stage = self._canvas.scene.picture, self._session.stage
+        picture, stage = self._canvas.scene.picture, self._canvas.stage
         on_free_space = stage.bed is None and not picture.disc_at(
             (pointer or 0) * picture.scale, 70
         )
@@ -66,7 +66,7 @@ class CanvasCommands:
         self._session.selection.select([*picture.shapes, *picture.curves])
 
     def add_node(self) -> None:
-        self._session.stage.show_view(View.GRAPH)
+        self._canvas.stage.show_view(View.GRAPH)
         self._canvas.go_to(self._session.editor.add_node())
 
     def add_arc(self) -> None:
@@ -101,14 +101,14 @@ class CanvasCommands:
 
     def add_parallel_arc(self) -> None:
         if isinstance(arc := self._session.selection.single, ArcId):
-            self._session.stage.show_view(View.GRAPH)
+            self._canvas.stage.show_view(View.GRAPH)
             self.show_arc(arc)
             self._session.selection.select([self._session.editor.add_parallel_arc(arc)])
             self.edit_item()
 
     def expand(self) -> None:
-        self._session.stage.reveal(
-            self._session.selection.nodes or list(self._session.stage.positions)
+        self._canvas.stage.reveal(
+            self._session.selection.nodes or list(self._canvas.stage.positions)
         )
 
     def centre_on(self, node: NodeId) -> None:
@@ -119,12 +119,12 @@ class CanvasCommands:
         canvas.go_to(node)
         if (place := canvas.scene.place_of(node)) is not None:
             zoom = canvas.camera.zoom
-            zoom = max(zoom, _LEGIBLE_ZOOM) if self._session.stage.bed is None else zoom
+            zoom = max(zoom, _LEGIBLE_ZOOM) if self._canvas.stage.bed is None else zoom
             if zoom > canvas.camera.zoom or not canvas.navigation.fitted:
                 canvas.look(canvas.camera._replace(centre=place, zoom=zoom))
 
     def show_arc(self, arc: ArcId) -> None:
-        stage, graph = self._session.stage, self._session.document.graph
+        stage, graph = self._canvas.stage, self._session.document.graph
         if (number := graph.number_of(arc)) is None:
             return
         hidden = [node for node in graph.ends(number) if node not in stage.positions]
@@ -166,7 +166,7 @@ class CanvasCommands:
                 "export",
             ]
             add = self.add_node if pointer is None else lambda: self._canvas.add_node_at(pointer)
-            if self._session.stage.bed is None:
+            if self._canvas.stage.bed is None:
                 menu.addAction("Add &Node Here", add)
         for name in names:
             if actions[name].isEnabled():

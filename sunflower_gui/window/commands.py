@@ -2,10 +2,9 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
-from PySide6.QtGui import QGuiApplication, QImage
+from PySide6.QtWidgets import QWidget
 
 from sunflower_core.answers.catalogue import question_named
 from sunflower_core.errors import InputError
@@ -14,19 +13,21 @@ from sunflower_core.numbers.arithmetic import Arithmetic
 from sunflower_core.numbers.number import Style
 from sunflower_figures.layout.arrange import Layout
 from sunflower_figures.views.scenery import View
+from sunflower_figures.catalogue import views_with
 from sunflower_gui.canvas.view import Canvas
 from sunflower_gui.questions.panel import AnswerPanel
-from sunflower_gui.state.jobs import Job
+from sunflower_gui.state.session import Session
+from sunflower_gui.widgets.pane_view import PaneView
 from sunflower_gui.widgets.grid import NumberGrid
 from sunflower_gui.window.actions import Actions
 from sunflower_gui.window.canvas_commands import CanvasCommands
 from sunflower_gui.window.method_commands import MethodCommands
+from sunflower_gui.window.pane_area import ACROSS, STACKED, PaneArea
+from sunflower_gui.window.picture_commands import PictureCommands
 
-if TYPE_CHECKING:
-    from sunflower_gui.export.snapshot import Snapshot
-
+_ARRANGEMENTS = {"auto": None, "across": ACROSS, "stacked": STACKED}
 _EIGENVECTORS = "eigenvectors"
-_NEED_A_RESULT = "copy_image play next previous first last compare critical_circuit"
+_NEED_A_RESULT = "play next previous first last compare critical_circuit"
 _OF_EIGENVECTORS = "play next previous first last critical_circuit known_circuits start_vector left"
 _NEED_A_NODE = "add_arc find transpose known_circuits start_vector solve"
 
@@ -38,21 +39,22 @@ class Commands(QObject):
     """`of_window` handles the commands that concern files and the window's own parts."""
 
     def __init__(
-        self, canvas: Canvas, answers: AnswerPanel, actions: Actions, of_window: Handlers
+        self,
+        session: Session,
+        panes: PaneArea,
+        answers: AnswerPanel,
+        actions: Actions,
+        of_window: Handlers,
     ) -> None:
-        super().__init__(window := canvas.window())
-        self._answers = answers
-        self._window, self._canvas, self._actions = window, canvas, actions
-        self._session = session = canvas.session
-        self.on_canvas = CanvasCommands(canvas)
+        super().__init__(window := panes.window())
+        self._window, self._session, self._panes, self._actions = window, session, panes, actions
         self._methods = MethodCommands(session, window)
-        self._copying = Job("Copying", self)
+        self._pictures = PictureCommands(session, panes, answers)
         handlers = {**self._handlers(), **of_window}
         for name, action in self._actions.items():
             family, _, value = name.partition(":")
             handler = partial(handlers[family], value) if value else handlers[name]
             action.triggered.connect(partial(self._run, handler))
-        canvas.menu_requested.connect(partial(self.on_canvas.show_menu, actions))
         for signal in (
             session.results.changed,
             session.selection.changed,
@@ -60,17 +62,21 @@ class Commands(QObject):
             session.document.history.indexChanged,
             session.preferences.changed,
             session.question_changed,
+            session.panes.changed,
+            session.panes.current_changed,
         ):
             signal.connect(self._update)
-        self._actions["tool:select"].setChecked(True)
+        for name in ("tool:select", "arrange:auto", "side_panel"):
+            self._actions[name].setChecked(True)
         self._update()
 
     def _handlers(self) -> Handlers:
-        session, canvas, navigation = self._session, self.on_canvas, self._canvas.navigation
+        session, panes, canvas = self._session, self._panes, self._panes.main.commands
         player, preferences = session.player, session.preferences
         return {
-            "export": self._export,
-            "copy_image": self._copy_image,
+            "export": self._pictures.export,
+            "copy_image": self._pictures.copy_image,
+            "print": self._pictures.print,
             "undo": session.document.history.undo,
             "redo": session.document.history.redo,
             **{
@@ -79,9 +85,9 @@ class Commands(QObject):
             },
             "add_node": canvas.add_node,
             "add_arc": canvas.add_arc,
-            "edit_item": canvas.edit_item,
-            "edit_tokens": canvas.edit_tokens,
-            "add_parallel_arc": canvas.add_parallel_arc,
+            "edit_item": lambda: panes.need_canvas().commands.edit_item(),
+            "edit_tokens": lambda: panes.need_canvas().commands.edit_tokens(),
+            "add_parallel_arc": lambda: self._on_graph().add_parallel_arc(),
             "tokens": session.editor.toggle_tokens,
             "expand": canvas.expand,
             "reverse": session.editor.reverse_selection,
@@ -89,12 +95,16 @@ class Commands(QObject):
             "transpose": session.editor.transpose,
             "algebra": lambda name: session.editor.set_algebra(Algebra(name)),
             "question": lambda name: session.ask(question_named(name)),
-            "tool": lambda name: self._canvas.set_drawing_mode(name == "draw"),
-            "zoom_in": partial(navigation.zoom, 1.25),
-            "zoom_out": partial(navigation.zoom, 0.8),
-            "fit": navigation.fit,
+            "tool": self._choose_tool,
+            "zoom_in": lambda: panes.current.zoom(1.25),
+            "zoom_out": lambda: panes.current.zoom(0.8),
+            "fit": lambda: panes.current.fit(),
             "layout": self._lay_out,
-            "view": lambda name: session.stage.show_view(View(name)),
+            "view": session.panes.show,
+            "two_panes": session.panes.split,
+            "whole_stage": lambda: session.panes.enlarge(not session.panes.enlarged),
+            "swap_panes": session.panes.swap,
+            "arrange": lambda name: panes.arrange(_ARRANGEMENTS[name]),
             "switch": lambda name: preferences.set(name, not preferences.on(name)),
             "numbers": lambda name: preferences.set_numbers(Style(name)),
             "colours": preferences.set_colours,
@@ -116,8 +126,18 @@ class Commands(QObject):
             "help": self._help,
         }
 
+    def _on_graph(self) -> CanvasCommands:
+        """Bring the graph view on show, and give its commands."""
+        self._session.panes.show(View.GRAPH.value)
+        return self._panes.main.commands
+
+    def _choose_tool(self, name: str) -> None:
+        if name == "draw":
+            self._on_graph()
+        self._panes.main.canvas.set_drawing_mode(name == "draw")
+
     def _lay_out(self, name: str) -> None:
-        self._session.stage.show_view(View.GRAPH)
+        self._on_graph()
         self._session.stage.lay_out(Layout(name))
 
     def _run(self, handler: Callable[[], object], _checked: bool = False) -> None:
@@ -129,12 +149,19 @@ class Commands(QObject):
         self._update()
 
     def _on_focus(self, command: str) -> None:
-        """A table with the focus takes the command. The canvas loses nothing unless it has it."""
-        focus = self._window.focusWidget()
+        """Give a command to the table or the view that has the focus, or else to the canvas.
+
+        The canvas loses nothing unless it has the focus.
+        """
+        focus, view = self._window.focusWidget(), self._panes.current
+        within: list[QWidget] = [focus, view] if focus and view.isAncestorOf(focus) else []
+        owner = next((each for each in within if hasattr(each, command)), None)
         if isinstance(focus, NumberGrid) and (command != "paste" or hasattr(focus, command)):
             getattr(focus, command, lambda: None)()
-        elif command in ("copy", "paste", "select_all") or focus is self._canvas:
-            getattr(self.on_canvas, command)()
+        elif owner is not None:
+            getattr(owner, command)()
+        elif command in ("copy", "paste", "select_all") or isinstance(focus, Canvas):
+            getattr(self._panes.canvas_view.commands, command)()
 
     def _update(self) -> None:
         actions, session = self._actions, self._session
@@ -143,7 +170,9 @@ class Commands(QObject):
         enabled = {
             **dict.fromkeys(_NEED_A_RESULT.split(), session.results.outcome is not None),
             **dict.fromkeys(_NEED_A_NODE.split(), document.graph.node_count > 0),
-            "export": bool(session.results.outcome or session.results.deadlock),
+            **dict.fromkeys(("copy_image", "print"), self._pictures.drawable),
+            **dict.fromkeys(("whole_stage", "swap_panes"), len(session.panes.views) == 2),
+            "export": bool(self._pictures.drawable or session.results.deadlock),
             "undo": document.history.canUndo(),
             "redo": document.history.canRedo(),
             "edit_item": selection.single is not None,
@@ -167,54 +196,20 @@ class Commands(QObject):
             f"method:{self._methods.current}",
             f"arithmetic:{session.results.setup.arithmetic}",
             f"numbers:{session.preferences.numbers}",
-            f"view:{session.stage.view}",
             f"colours:{session.preferences.colours}",
         ):
             if name in actions:
                 actions[name].setChecked(True)
         for name, action in actions.family("switch").items():
             action.setChecked(session.preferences.on(name))
+        offered = {view.name for view in views_with(document.shown.question)}
+        for name, action in actions.family("view").items():
+            action.setVisible(name in offered)
+            action.setChecked(name in session.panes.views)
+        actions["two_panes"].setChecked(len(session.panes.views) == 2)
+        actions["whole_stage"].setChecked(session.panes.enlarged)
         actions["tokens"].setChecked(document.graph.tokens is not None)
         actions["left"].setChecked(document.flipped)
-
-    def _snapshot(self) -> "Snapshot":
-        from sunflower_gui.export.snapshot import Snapshot
-
-        session, answer = self._session, self._answers.answer()
-        session.player.interrupt()
-        view = answer.question if answer else None
-        return Snapshot.of(session, view or session.stage.view, {}, answer)
-
-    def _export(self) -> None:
-        from sunflower_gui.export.dialog import ExportDialog
-
-        if self._session.results.outcome is None:
-            self._export_data()
-            return
-        dialog = ExportDialog(self._snapshot(), self._window)
-        dialog.exported.connect(self._session.told)
-        dialog.finished.connect(dialog.deleteLater)
-        dialog.open()
-
-    def _export_data(self) -> None:
-        """All that there is to export of a graph with no solution."""
-        from sunflower_figures.choices import DATA_FORMATS
-        from sunflower_figures.files import render_data
-        from sunflower_gui.widgets.file_export import export_file
-
-        document, title = self._session.document, "Export the Graph's Data"
-        render = partial(render_data, document.stored)
-        export_file(self._session, self._window, title, document.file_stem, DATA_FORMATS, render)
-
-    def _copy_image(self) -> None:
-        from sunflower_gui.export.clipboard import view_image
-
-        def copy(image: QImage) -> None:
-            QGuiApplication.clipboard().setImage(image)
-            self._session.told.emit("Copied the picture.")
-
-        work = partial(view_image, self._snapshot())
-        self._copying.start(work, copy, lambda error: self._session.refused.emit(str(error)))
 
     def _help(self, topic: str) -> None:
         from sunflower_gui.window.manual import show_help

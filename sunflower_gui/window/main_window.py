@@ -15,17 +15,16 @@ from PySide6.QtGui import (
     QKeyEvent,
     QShowEvent,
 )
-from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QVBoxLayout, QWidget
 
-from sunflower_gui.canvas.view import Canvas
 from sunflower_gui.explore.pages import add_pages
-from sunflower_gui.panels.data_panel import DataPanel
 from sunflower_gui.panels.side_panel import SidePanel
 from sunflower_gui.panels.transport import Transport
 from sunflower_gui.questions.panel import AnswerPanel
 from sunflower_gui.state.jobs import Job, right_of_way
 from sunflower_gui.state.recovery import Recovery
 from sunflower_gui.state.session import Session
+from sunflower_gui.widgets.pane_view import PaneView
 from sunflower_gui.widgets.text import message_box, sentence
 from sunflower_gui.window.actions import Actions
 from sunflower_gui.window.appearance import apply_theme, magnified
@@ -35,14 +34,13 @@ from sunflower_gui.window.commands import Commands, Handlers
 from sunflower_gui.window.finder import Finder
 from sunflower_gui.window.opening import Opening
 from sunflower_gui.window.saving import Saving
-from sunflower_gui.window.stage_frame import StageFrame
+from sunflower_gui.window.pane_area import PaneArea
 from sunflower_gui.window.status import Status
 from sunflower_gui.window.toolbar import Toolbar
 
-if TYPE_CHECKING:
-    from sunflower_gui.panels.arcs_panel import ArcsPanel
-
 _PRESENTED = 1.3  # how much larger an answer is, to be read across a room
+
+_SIDE_KEY = "window/side_panel"
 
 open_windows: list[MainWindow] = []
 
@@ -55,29 +53,31 @@ class MainWindow(QMainWindow):
         self.recovery = Recovery(session.document)
         self.saving = Saving(session, self)
         self.opening = Opening(session, self.saving, self)
-        self.canvas = Canvas(session)
-        self.data = DataPanel(session)
-        self.matrix = self.data.matrix
         self.side = SidePanel(session)
         self.answers = AnswerPanel(session, self.side)
+        self.panes = PaneArea(session, self.commands, self.answers)
+        self.canvas = self.panes.main.canvas
+        self.table: QWidget | None = None  # the method's, once it has been presented
         self.transport = Transport(session, self.commands)
         self.finder = Finder(session, self)
-        self.toolbar = Toolbar(self.commands, self.finder)
+        self.toolbar = Toolbar(session, self.commands, self.finder)
         self.status = Status(
             [self.saving.job, self.opening.job, session.stage.job, session.results.job]
         )
-        self.stage_frame = StageFrame(self.canvas, self.commands)
-        self.splitter = Columns(session, self.data, self.stage_frame, self.answers)
+        self.splitter = Columns(self.panes, self.answers)
         self._may_close = False
         self._ordinary_state = Qt.WindowState.WindowNoState
         self._assemble()
         apply_theme(session.preferences.theme)  # not sooner: each reparenting would restyle
         self._connect()
-        on_canvas = Commands(self.canvas, self.answers, self.commands, self._handlers()).on_canvas
-        self.finder.found.connect(on_canvas.centre_on)
-        self.data.arcs.made.connect(partial(self._connect_arcs, on_canvas))
+        Commands(session, self.panes, self.answers, self.commands, self._handlers())
         self._restore_state()
         open_windows.append(self)
+
+    @property
+    def matrix(self) -> PaneView:
+        """The Matrix view, which is made if it has not been shown yet."""
+        return self.panes.view("matrix")
 
     def open_another(self) -> MainWindow:
         window = MainWindow()
@@ -85,25 +85,25 @@ class MainWindow(QMainWindow):
         return window
 
     def present(self, on: bool) -> None:
-        """Full screen, with a large canvas and caption, and only a question's answer beside."""
+        """Fill the screen with the panes and a large caption, and a question's answer beside."""
         self.commands["present"].setChecked(on)
-        for part in (self.menuBar(), self.toolbar, self.status, self.data):
+        for part in (self.menuBar(), self.toolbar, self.status):
             part.setVisible(not on)
         asking = self.session.document.question is not None
-        self.answers.setVisible(not on or asking)
         self.answers.setStyleSheet(magnified(_PRESENTED) if on and asking else "")
         self.answers.present(on)
-        self.splitter.widen_side(_PRESENTED if on and asking else None)
+        self._show_side()
         if on:
             self._ordinary_state = self.windowState()
         self.setWindowState(Qt.WindowState.WindowFullScreen if on else self._ordinary_state)
         self.session.selection.clear()
         self.transport.magnify(1.7 if on else 1.0)
-        self.canvas.navigation.enlarge(on)
-        self.canvas.setFocus()
+        self.panes.present(on)
+        self.panes.focus_current()
 
     def focus_next_panel(self) -> None:
-        panels = [each for each in (self.canvas, self.data, self.answers) if each.isVisible()]
+        """Move the focus to the next pane, or to the side panel."""
+        panels = [each for each in (*self.panes.on_show, self.answers) if each.isVisible()]
         focus = self.focusWidget()
         here = next((k for k, each in enumerate(panels) if focus and each.isAncestorOf(focus)), -1)
         panels[(here + 1) % len(panels)].setFocus(Qt.FocusReason.TabFocusReason)
@@ -118,11 +118,7 @@ class MainWindow(QMainWindow):
         if event.key() == Qt.Key.Key_Escape and self.commands["present"].isChecked():
             self.present(False)
         elif event.key() == Qt.Key.Key_Escape:
-            self.canvas.setFocus()
-
-    def showEvent(self, event: QShowEvent) -> None:
-        if not event.spontaneous():
-            self.splitter.fit_data(may_shrink=True)
+            (self.canvas if self.canvas.isVisible() else self.panes.current).setFocus()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
@@ -141,7 +137,7 @@ class MainWindow(QMainWindow):
             return
         if not self.isFullScreen():
             QSettings().setValue("window/geometry", self.saveGeometry())
-            QSettings().setValue("window/panels", self.splitter.plain_state())
+            QSettings().setValue(_SIDE_KEY, self.commands["side_panel"].isChecked())
         self.session.player.interrupt()
         for job in self.findChildren(Job):
             job.cancel()
@@ -181,8 +177,32 @@ class MainWindow(QMainWindow):
             "find": self._find,
             "next_panel": self.focus_next_panel,
             "present": lambda: self.present(self.commands["present"].isChecked()),
+            "side_panel": self._show_side,
             "stop": self.status.stop,
         }
+
+    def _show_side(self) -> None:
+        """Show the side panel unless it is folded away. An audience sees only a question's."""
+        presenting = self.commands["present"].isChecked()
+        wanted = self.commands["side_panel"].isChecked()
+        shown = wanted and not (presenting and self.session.document.question is None)
+        if not shown and self.answers.isAncestorOf(self.focusWidget() or self):
+            self.panes.focus_current()
+        self.splitter.show_side(shown, _PRESENTED if presenting else 1.0)
+        self._show_table()
+
+    def _show_table(self) -> None:
+        """Give an audience the method's table, unless the Matrix view has it already."""
+        trace, presenting = self.session.player.trace, self.commands["present"].isChecked()
+        wanted = presenting and "matrix" not in self.session.panes.in_sight
+        wanted = wanted and trace is not None and any(step.table for step in trace.steps)
+        if wanted and self.table is None:
+            from sunflower_gui.window.step_table import StepTable
+
+            self.table = StepTable(self.session)
+            self._row.addWidget(self.table, 1)
+        if self.table is not None:
+            self.table.setVisible(wanted)
 
     def _new_comparison(self) -> None:
         from sunflower_gui.questions.new_comparison import NewComparison
@@ -201,35 +221,33 @@ class MainWindow(QMainWindow):
         layout = QVBoxLayout(centre := QWidget())
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
-        layout.addWidget(self.splitter, 1)
+        self._row = QHBoxLayout()
+        self._row.addWidget(self.splitter, 2)
+        layout.addLayout(self._row, 1)
         layout.addWidget(self.transport)
         self.setCentralWidget(centre)
         self.addToolBar(self.toolbar)
         self.setStatusBar(self.status)
         self.setAcceptDrops(True)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.canvas.addActions(self.commands.local)
         # Left to themselves, these keys would pick another algebra, or type into a cell.
         steps = self.commands.menus["steps"].actions()
         for widget in (self.transport.slider, self.side.steps, *self.toolbar.choosers):
             widget.addActions(steps)
-        for table in (self.matrix.sheet, self.matrix.table, self.side.basis.grid):
-            self._play_from(table)
+        self._play_from(self.side.basis.grid)
         self.side.ranking.made.connect(lambda ranking: self._play_from(ranking.rows))
-        add_pages(self.canvas, self.data, self.side)
+        add_pages(self.session, self.side)
         self.canvas.setFocus()
 
     def _play_from(self, table: QWidget) -> None:
         table.addActions([self.commands[name] for name in ("play", "faster", "slower")])
 
-    def _connect_arcs(self, on_canvas: CanvasCommands, arcs: ArcsPanel) -> None:
-        self._play_from(arcs.table)
-        arcs.table.picked.connect(on_canvas.show_arc)
-        arcs.add_requested.connect(self.commands["add_arc"].trigger)
-
     def _connect(self) -> None:
         session = self.session
-        self.canvas.hinted.connect(self.status.show_hint)
+        self.panes.hinted.connect(self.status.show_hint)
+        self.finder.found.connect(self.panes.go_to)
+        session.player.trace_changed.connect(self._show_table)
+        session.panes.changed.connect(self._show_table)
         self.answers.command_wanted.connect(lambda name: self.commands[name].trigger())
         self.commands["question:eigenvectors"].toggled.connect(self.status.offer_steps)
         self.recovery.failed.connect(self.status.tell)
@@ -250,19 +268,17 @@ class MainWindow(QMainWindow):
         self.setWindowModified(document.worth_saving)
 
     def _welcome_graph(self) -> None:
-        self.data.welcome()
         self.status.show_hint("")
         graph = self.session.document.graph
-        if graph.node_count and not graph.arc_count and self.data.isVisible():
+        if graph.node_count and not graph.arc_count and "matrix" in self.session.panes.in_sight:
             self.matrix.start_typing()
         else:
-            self.canvas.setFocus()
+            self.panes.focus_current()
 
     def _restore_state(self) -> None:
-        geometry, panels = QSettings().value("window/geometry"), QSettings().value("window/panels")
+        geometry = QSettings().value("window/geometry")
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
             room = self.screen().availableSize()
             self.resize(min(1440, room.width()), min(900, room.height() - 30))
-        if not (isinstance(panels, QByteArray) and self.splitter.restoreState(panels)):
-            line = self.fontMetrics().height()
-            self.splitter.setSizes([15 * line, self.width() - 38 * line, 23 * line])
+        if not QSettings().value(_SIDE_KEY, True, bool):
+            self.commands["side_panel"].trigger()

@@ -123,7 +123,7 @@ ARBITRAGE = Question(
     suggestion="Looks like rates.",
     offer="Look for arbitrage",
     table="Trades",
-    panes=("graph", "matrix"),
+    panes=("matrix", "arbitrage"),
     parameters=(
         Parameter(name="fee", flag="--fee", metavar="F", help="per trade, as 0.001 or 0.1%"),
         Parameter(name="amount", flag="--amount", metavar="N", help="to start with; default: 1000"),

@@ -1,0 +1,153 @@
+"""Which views are on the stage, and which of them the commands go to."""
+
+from collections.abc import Iterable
+
+from PySide6.QtCore import QObject, Signal
+
+from sunflower_figures.catalogue import views_with
+from sunflower_figures.layout.excerpt import too_large
+from sunflower_figures.views.scenery import View
+from sunflower_gui.state.document import OpenDocument
+from sunflower_gui.state.stage import Stage
+
+_CANVAS = frozenset(View)
+
+
+class Panes(QObject):
+    """Holds the names of one or two views. A change is no edit, though the document is saved with
+    them. A lone canvas shows whichever of its two views the stage has, so its name follows that."""
+
+    changed = Signal()
+    current_changed = Signal()
+    options_wanted = Signal(str, object)  # a view that is now on show, and the options for it
+
+    def __init__(self, document: OpenDocument, stage: Stage) -> None:
+        super().__init__(document)
+        self._document, self._stage = document, stage
+        self._question = document.shown.question
+        self._chosen: dict[str | None, tuple[str, ...]] = {}  # by the user, for each question
+        self.views = self._usual()
+        self.place = 0  # of the pane that has the focus, or had it last
+        self.enlarged = False  # whether that pane has the whole stage
+        document.replaced.connect(self._start_afresh)
+        document.changed.connect(self._follow_question)
+        stage.changed.connect(self._follow_stage)
+
+    @property
+    def current(self) -> str:
+        return self.views[self.place]
+
+    @property
+    def in_sight(self) -> tuple[str, ...]:
+        return (self.current,) if self.enlarged else self.views
+
+    def choose(self, place: int, name: str) -> None:
+        """Put a view into a pane, or into a second one. Two panes swap rather than repeat it."""
+        views = list(self.views)
+        if name in views and place < len(views):
+            views[views.index(name)] = views[place]
+        views[place : place + 1] = [name]
+        self._keep(views, name)
+
+    def show(self, name: str) -> None:
+        """Bring a view on show and give it the focus. The canvas yields its pane last."""
+        canvases = [place for place, each in enumerate(self.views) if each in _CANVAS]
+        if name in self.views:
+            self.focus(name)
+        elif len(canvases) != 1:
+            self.choose(1 - self.place, name)
+        else:
+            self.enlarged &= name in _CANVAS
+            self.choose(canvases[0] if name in _CANVAS else 1 - canvases[0], name)
+
+    def reveal(self, name: str, **options: str | tuple[str, ...]) -> None:
+        """Show a view beside the one that has the focus, with these options."""
+        views, self.enlarged = list(self.views), False
+        if name not in views:
+            views[1 - self.place : 2 - self.place] = [name]
+        self._keep(views, self.current)
+        if options:
+            self.options_wanted.emit(name, options)
+
+    def focus(self, name: str) -> None:
+        """Make a view that is on show the one that the commands go to."""
+        if name != self.current:
+            self.place = self.views.index(name)
+            (self.changed if self.enlarged else self.current_changed).emit()
+
+    def split(self) -> None:
+        """Open a second pane with the view that best goes with the first, or else close it."""
+        if self.views[1:]:
+            self.close(1 - self.place)
+        else:
+            fresh = (x for x in self._usual() if x != self.current)
+            self._keep([self.current, max(fresh, key=lambda x: x not in _CANVAS)], self.current)
+
+    def close(self, place: int) -> None:
+        """Close one of two panes."""
+        self._keep([self.views[1 - place]], self.views[1 - place])
+
+    def swap(self) -> None:
+        self._keep(self.views[::-1], self.current)
+
+    def enlarge(self, on: bool) -> None:
+        """Give the current pane the whole stage, or bring the other one back."""
+        self.enlarged = on and len(self.views) == 2
+        self.changed.emit()
+
+    def _keep(self, views: Iterable[str], current: str) -> None:
+        self._chosen[self._question] = tuple(views)
+        self._set(self._chosen[self._question], current, exactly=True)
+
+    def _set(self, views: tuple[str, ...], current: str, exactly: bool) -> None:
+        """Show these views. Unless `exactly`, a lone canvas keeps the view that the stage has."""
+        canvases = [View(name) for name in views if name in _CANVAS]
+        self.views, self.place = views, views.index(current)
+        self.enlarged &= len(views) == 2
+        self._stage.pin(View.GRAPH if canvases[1:] else None)
+        if len(canvases) == 1 and exactly:
+            self._stage.show_view(canvases[0])
+        self.views = self._as_staged(views)
+        self._note_for_saving()
+        self.changed.emit()
+
+    def _as_staged(self, views: tuple[str, ...]) -> tuple[str, ...]:
+        if set(views) == _CANVAS:
+            return views
+        return tuple(self._stage.view.value if name in _CANVAS else name for name in views)
+
+    def _usual(self) -> tuple[str, ...]:
+        """Choose the question's own views, or else the graph with its matrix or its arcs."""
+        question, graph = self._document.question, self._document.graph
+        listed = graph.has_parallel_arcs or too_large(graph)
+        return question.panes if question else (View.GRAPH.value, "arcs" if listed else "matrix")
+
+    def _note_for_saving(self) -> None:
+        self._document.panes = self.views if self._question in self._chosen else ()
+
+    def _start_afresh(self) -> None:
+        """Take a new document's hint. With none, what the user chose stays, unless it is empty."""
+        document, self.enlarged = self._document.shown, False
+        self._question = document.question
+        known = {view.name for view in views_with(document.question)}
+        hint = tuple(dict.fromkeys(name for name in document.panes if name in known))[:2]
+        if hint:
+            self._chosen[self._question] = hint
+        elif not document.graph.arc_count or too_large(document.graph):
+            self._chosen.clear()
+        views = self._chosen.get(self._question) or self._usual()
+        self._stage.pin(None)
+        self._stage.start_afresh()
+        self._set(views, views[0], exactly=bool(hint))
+
+    def _follow_question(self) -> None:
+        if (question := self._document.committed.question) != self._question:
+            self._question, self.enlarged = question, False
+            views = self._chosen.get(question) or self._usual()
+            self._set(views, question if question in views else views[0], exactly=False)
+
+    def _follow_stage(self) -> None:
+        if (views := self._as_staged(self.views)) != self.views:
+            self.views = views
+            self._note_for_saving()
+            self.changed.emit()

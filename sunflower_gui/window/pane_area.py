@@ -1,0 +1,217 @@
+"""The stage's one or two panes, side by side or stacked."""
+
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QApplication, QSplitter, QWidget
+
+from sunflower_core.model.identity import ArcId, Item, NodeId
+from sunflower_figures.catalogue import Needs, view_named
+from sunflower_figures.views.scenery import View
+from sunflower_gui.questions.panel import AnswerPanel
+from sunflower_gui.state.session import Session
+from sunflower_gui.state.stage import Stage
+from sunflower_gui.widgets.pane_view import PaneView
+from sunflower_gui.window.actions import Actions
+from sunflower_gui.window.canvas_view import CanvasView
+from sunflower_gui.window.pane import Pane
+from sunflower_gui.window.view_widgets import WIDGETS
+
+if TYPE_CHECKING:
+    from sunflower_figures.request import Options
+
+ACROSS, STACKED = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
+
+_LEAST_SHARE = 0.36  # of the stage, for either pane
+_HEADER = 32  # pixels
+_WORTH_STACKING = 1.12  # times larger; side by side, the rows of both are level with the eye
+
+
+def best_split(
+    sizes: Sequence[QSize], room: QSize, wanted: Qt.Orientation | None = None
+) -> tuple[Qt.Orientation, float]:
+    """Choose how two contents share a room, so that the one which fares worse is drawn largest.
+
+    Returns the orientation, and the first one's share.
+    """
+    widths, heights = [x.width() for x in sizes], [x.height() for x in sizes]
+    across = min(room.width() / sum(widths), (room.height() - _HEADER) / max(heights))
+    stacked = min(room.width() / max(widths), (room.height() - 2 * _HEADER) / sum(heights))
+    if wanted is None:
+        wanted = STACKED if stacked > across * _WORTH_STACKING else ACROSS
+    lengths = widths if wanted is ACROSS else heights
+    return wanted, min(max(lengths[0] / sum(lengths), _LEAST_SHARE), 1 - _LEAST_SHARE)
+
+
+class PaneArea(QSplitter):
+    """Shows what `session.panes` names. Each view's pane is made when first needed, and then kept.
+
+    The panes share the room anew for other views, another document or another size of window. They
+    never do for an edit, so that nothing moves under the pointer.
+    """
+
+    hinted = Signal(str)
+
+    def __init__(self, session: Session, actions: Actions, answers: AnswerPanel) -> None:
+        super().__init__(childrenCollapsible=False, handleWidth=1)
+        self._session, self._actions, self._answers = session, actions, answers
+        self._panes = session.panes
+        self._made: dict[str, Pane] = {}
+        self.on_show: list[Pane] = []
+        self.wanted: Qt.Orientation | None = None  # by the user
+        self._presented = self._sized_by_user = self._rearranging = False
+        self.main = CanvasView(session, session.stage, actions)
+        self._second: CanvasView | None = None  # for the sunflower beside the graph
+        self._add(View.GRAPH, self.main)
+        self._settling = QTimer(self, singleShot=True, interval=0)
+        self._settling.timeout.connect(self._share_room)
+        self.splitterMoved.connect(self._keep_users_sizes)
+        self._panes.changed.connect(self._follow_panes)
+        self._panes.current_changed.connect(self._follow_current)
+        self._panes.options_wanted.connect(lambda name, x: self.view(name).set_options(x))
+        session.preferences.changed.connect(self._update_headers)
+        session.replacing.connect(self._settling.start)
+        session.stage.rearranging.connect(self._settling.start)
+        application = QApplication.instance()
+        assert isinstance(application, QApplication)
+        application.focusChanged.connect(self._follow_focus)
+        self._follow_panes()
+
+    @property
+    def current(self) -> PaneView:
+        return self.view(self._panes.current)
+
+    @property
+    def canvas_view(self) -> CanvasView:
+        """The canvas that has the focus, or else the main one, which may be out of sight."""
+        return self.current if isinstance(self.current, CanvasView) else self.main
+
+    def view(self, name: str) -> PaneView:
+        """Give the widget that shows a view."""
+        return self.pane(name).view
+
+    def pane(self, name: str) -> Pane:
+        """Give a view's pane, and make it if need be."""
+        if name == View.SUNFLOWER and not self._session.stage.pinned:
+            name = View.GRAPH
+        return self._made.get(name) or self._add(name, self._make(name))
+
+    def options(self) -> Mapping[str, "Options"]:
+        """Give the options of every view that has been shown."""
+        return {name: pane.view.options() for name, pane in self._made.items()}
+
+    def focus_current(self) -> None:
+        self.current.setFocus()
+
+    def need_canvas(self) -> CanvasView:
+        """Give the canvas for a command that must be seen there, and show it if it is hidden."""
+        if not self.canvas_view.isVisible():
+            shown = [name for name in self._panes.views if name in list(View)]
+            self._panes.show(shown[0] if shown else View.GRAPH.value)
+        return self.canvas_view
+
+    def go_to(self, item: Item) -> None:
+        """Bring a node or an arc into sight on each canvas. A node is selected too."""
+        for view in (pane.view for pane in self.on_show):
+            if isinstance(view, CanvasView) and isinstance(item, ArcId):
+                view.commands.show_arc(item)
+            elif isinstance(view, CanvasView) and isinstance(item, NodeId):
+                view.commands.centre_on(item)
+        if isinstance(item, NodeId):
+            self._session.selection.select([item])
+            if not self.isAncestorOf(self.window().focusWidget() or self.window()):
+                self.focus_current()
+
+    def arrange(self, wanted: Qt.Orientation | None) -> None:
+        """Set the panes side by side or stacked, or with None, as suits their content."""
+        self.wanted, self._sized_by_user = wanted, False
+        self._share_room()
+
+    def present(self, on: bool) -> None:
+        """Show the views large and without their headers, or as usual again."""
+        self._presented = on
+        for pane in self._made.values():
+            pane.header.setVisible(not on)
+            pane.view.present(on)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._share_room()
+
+    def _make(self, name: str) -> PaneView:
+        session = self._session
+        if name == View.SUNFLOWER:
+            stage = Stage(session.document, session.results, session.player)
+            stage.failed.connect(session.refused)
+            self._second = CanvasView(session, stage, self._actions)
+            return self._second
+        if view_named(name).needs is Needs.ANSWER:
+            return self._answers.page_of(name).view
+        return WIDGETS[name](session)
+
+    def _add(self, name: str, view: PaneView) -> Pane:
+        self._made[name] = pane = Pane(view, name, self._actions)
+        pane.hide()
+        self.addWidget(pane)
+        view.hinted.connect(self.hinted)
+        view.picked.connect(self.go_to)
+        view.command_wanted.connect(lambda command: self._actions[command].trigger())
+        playing = [self._actions[each] for each in ("play", "faster", "slower")]
+        for target in view.key_targets():
+            stepping = isinstance(target, PaneView)
+            target.addActions(self._actions.menus["steps"].actions() if stepping else playing)
+        if self._presented:
+            self.present(True)
+        return pane
+
+    def _follow_panes(self) -> None:
+        focus, names = self.window().focusWidget(), self._panes.in_sight
+        had_focus = focus is not None and self.isAncestorOf(focus)
+        panes = [self.pane(name) for name in names]
+        for pane, name in zip(panes, names, strict=True):
+            pane.name = name
+        if self._second is not None:
+            beside = self._session.stage.pinned
+            self._second.canvas.stage.pin(View.SUNFLOWER if beside else View.GRAPH)
+        if panes != self.on_show:
+            self._rearranging, self.on_show, self._sized_by_user = True, panes, False
+            for pane in self._made.values():
+                if pane not in panes:
+                    pane.hide()
+            for place, pane in enumerate(panes):
+                self.insertWidget(place, pane)
+                pane.show()
+            self._share_room()
+            self._rearranging = False
+            self.hinted.emit("")
+        self._follow_current(had_focus)
+
+    def _follow_current(self, take_focus: bool = True) -> None:
+        self._update_headers()
+        pane, focus = self.pane(self._panes.current), self.window().focusWidget()
+        if take_focus and not (focus is not None and pane.isAncestorOf(focus)):
+            pane.setFocus()
+
+    def _follow_focus(self, _old: QWidget | None, new: QWidget | None) -> None:
+        if new is not None and not self._rearranging:
+            for pane in self.on_show:
+                if pane.isAncestorOf(new) and pane.name in self._panes.views:
+                    self._panes.focus(pane.name)
+
+    def _update_headers(self) -> None:
+        for pane in self.on_show:
+            pane.update_header()
+
+    def _share_room(self) -> None:
+        if len(self.on_show) == 2 and not self._sized_by_user:
+            sizes = [pane.view.natural_size() for pane in self.on_show]
+            orientation, share = best_split(sizes, self.size(), self.wanted)
+            self.setOrientation(orientation)
+            whole = (self.width() if orientation is ACROSS else self.height()) - self.handleWidth()
+            first = round(whole * share)
+            self.setSizes([first, whole - first, *[0] * (self.count() - 2)])
+
+    def _keep_users_sizes(self) -> None:
+        self._sized_by_user = True

@@ -1,0 +1,28 @@
+"""The window's half of the catalogue of views: which widget shows each.
+
+The canvas's two views and the questions' charts are not listed, as the window has those anyway.
+A widget's module is imported when its view is first shown.
+"""
+
+from collections.abc import Callable, Mapping
+
+from sunflower_gui.state.session import Session
+from sunflower_gui.widgets.pane_view import PaneView
+
+
+def _matrix(session: Session) -> PaneView:
+    from sunflower_gui.matrix.view import MatrixView
+
+    return MatrixView(session)
+
+
+def _arcs(session: Session) -> PaneView:
+    from sunflower_gui.panels.arcs_panel import ArcsPanel
+
+    return ArcsPanel(session)
+
+
+WIDGETS: Mapping[str, Callable[[Session], PaneView]] = {
+    "matrix": _matrix,
+    "arcs": _arcs,
+}
