@@ -54,6 +54,14 @@ class Driver:
         self.command(f"view:{name}")
         return self.window.panes.view(name)
 
+    def choose(self, pane, title):
+        """Pick a view from the chooser of the pane that shows another."""
+        chooser = self.window.panes.pane(pane).chooser
+        assert chooser.isVisible()
+        chooser.menu().aboutToShow.emit()
+        next(each for each in chooser.menu().actions() if each.text() == title).trigger()
+        QApplication.processEvents()
+
     def example(self, name):
         self.command(f"example:{name}")
 

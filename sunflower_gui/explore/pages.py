@@ -5,9 +5,6 @@ from importlib import import_module
 
 from PySide6.QtWidgets import QWidget
 
-from sunflower_gui.canvas.view import Canvas
-from sunflower_gui.explore.arc_remarks import ArcRemarks
-from sunflower_gui.panels.data_panel import DataPanel
 from sunflower_gui.panels.side_panel import SidePanel
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.lazy_page import LazyPage

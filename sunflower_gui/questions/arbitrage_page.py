@@ -20,7 +20,6 @@ from sunflower_core.model.weights import weight_text
 from sunflower_core.plurals import counted
 from sunflower_core.trace.steps import Step
 from sunflower_figures.charts import trades
-from sunflower_gui.explore.page import scrolling
 from sunflower_gui.questions.amount_field import AmountField
 from sunflower_gui.questions.chart_pane import ChartPane
 from sunflower_gui.questions.chart_view import WholeChart
@@ -93,7 +92,9 @@ class ArbitragePage(QuestionPage[Rates]):
         self.chart = TradeChart(session)
         self.view = ChartPane(session, self.chart, self.chart.in_scroll_area())
         controls = QGridLayout()
-        for row, (title, field) in enumerate({"Start with": self.amount, "Fee per trade": self.fee}.items()):
+        for row, (title, field) in enumerate(
+            {"Start with": self.amount, "Fee per trade": self.fee}.items()
+        ):
             controls.addWidget(QLabel(title), row, 0)
             controls.addWidget(field, row, 1)
         controls.addWidget(QLabel("%"), 1, 2)

@@ -33,7 +33,9 @@ class ChartPane(PaneView):
 
     def say(self, text: str | None) -> None:
         """Show a text in place of the chart, or with None, the chart."""
-        shown, hidden = (self.content, self.message) if text is None else (self.message, self.content)
+        shown, hidden = (
+            (self.content, self.message) if text is None else (self.message, self.content)
+        )
         focus = self.window().focusWidget()
         self.message.setText(text or "")
         self.setFocusProxy(shown)

@@ -184,7 +184,9 @@ class WholeChart(ChartView):
     def lay_out(self) -> None:
         if self._area is not None:
             height, room = self._top + len(self._nodes) * self._pitch + 100, self._area.size()
-            self._fill = min(room.width() / self._natural_width, room.height() / height, _LARGEST_FILL)
+            self._fill = min(
+                room.width() / self._natural_width, room.height() / height, _LARGEST_FILL
+            )
         self.block = self._make(self.width() / self.zoom, self.pen)
         self.setFixedHeight(round(self.block.height * self.zoom))
         self.update()

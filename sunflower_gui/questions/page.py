@@ -27,7 +27,6 @@ from sunflower_gui.state.outcome import SolveOutcome
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.file_export import export_file
 from sunflower_gui.widgets.fitted_text import FittedText
-from sunflower_gui.widgets.menu import PopupMenu
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.remedies import as_menu_path
 from sunflower_gui.widgets.text import paragraphs

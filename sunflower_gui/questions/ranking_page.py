@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QLabel, QSizePolicy, QToolButton
 
 from sunflower_core.answers.catalogue import RANKING
 from sunflower_core.answers.judgements import contradiction
@@ -15,7 +15,6 @@ from sunflower_core.errors import InputError
 from sunflower_core.model.graph import Graph
 from sunflower_core.trace.steps import Step
 from sunflower_figures.charts.scores import HEADING_HEIGHT, ROW_HEIGHT, score_chart
-from sunflower_gui.explore.page import scrolling
 from sunflower_gui.questions.chart_pane import ChartPane
 from sunflower_gui.questions.chart_view import WholeChart
 from sunflower_gui.questions.page import QuestionPage

@@ -119,7 +119,9 @@ class Panes(QObject):
     def _usual(self) -> tuple[str, ...]:
         """Choose the question's own views, or else the graph with its matrix or its arcs."""
         question, graph = self._document.question, self._document.graph
-        listed = graph.has_parallel_arcs or too_large(graph)
+        sparse = 0 < 2 * graph.arc_count <= graph.node_count**2
+        came_as_arcs = sparse and self._document.origin.report.read_as == "arcs"
+        listed = came_as_arcs or graph.has_parallel_arcs or too_large(graph)
         return question.panes if question else (View.GRAPH.value, "arcs" if listed else "matrix")
 
     def _note_for_saving(self) -> None:

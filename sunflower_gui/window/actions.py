@@ -39,7 +39,16 @@ def _choices(family: str, texts: dict[str, str]) -> list[Command]:
     return [Command(f"{family}:{value}", text, checkable=True) for value, text in texts.items()]
 
 
-_EXCLUSIVE = {"algebra", "method", "arithmetic", "colours", "numbers", "question", "tool", "arrange"}
+_EXCLUSIVE = {
+    "algebra",
+    "method",
+    "arithmetic",
+    "colours",
+    "numbers",
+    "question",
+    "tool",
+    "arrange",
+}
 _VIEW_KEYS = {"graph": "G", "sunflower": "S", "matrix": "M"}
 
 # fmt: off

@@ -21,7 +21,7 @@ QToolButton::menu-indicator {{
     image: url("{icons}/down.svg"); subcontrol-position: right center; right: 4px; width: 10px;
 }}
 QToolButton#fold:checked:!hover {{ background: none; }}
-QToolButton#quiet {{ padding: 2px; }}
+QToolButton#quiet {{ padding: 3px; color: {muted}; }}
 QToolButton#chooser {{ font-weight: 600; }}
 QPushButton {{
     border: 1px solid {rim}; border-radius: 5px; padding: 4px 14px; background: {raised};
@@ -104,7 +104,7 @@ QRadioButton::indicator:unchecked {{
 QMenu {{ border: 1px solid {edge}; background: {base}; }}
 QMenu::item:selected {{ background: {chosen}; color: {ink}; }}
 QSplitter::handle {{ background: {window}; }}
-Columns > QSplitterHandle, PaneArea > QSplitterHandle {{ background: {line}; }}
+#columns::handle, #panes::handle {{ background: {line}; }}
 QStatusBar {{ color: {muted}; }}
 QStatusBar::item {{ border: none; }}
 QToolBar QLineEdit, #filter {{ border: 1px solid {line}; border-radius: 5px; padding: 2px 4px; }}

@@ -28,9 +28,7 @@ class CanvasCommands:
         """The selected nodes with the arcs between them, or with no selection, everything."""
         graph, selection = self._session.document.graph, self._session.selection
         nodes = {*selection.nodes, *(node for arc in selection.arcs for node in graph.ends(arc))}
-        part = edits.only_nodes(
-            self._session.document.shown, nodes or self._canvas.stage.positions
-        )
+        part = edits.only_nodes(self._session.document.shown, nodes or self._canvas.stage.positions)
         if part.graph.node_count == 0:
             return
         data = QMimeData()

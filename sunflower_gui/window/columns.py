@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QSizePolicy, QSplitter, QWidget
 from sunflower_gui.questions.panel import AnswerPanel
 
 _KEY = "window/side_width"
-_USUAL, _WIDEST, _NARROWEST = 20, 26, 16  # line heights
+_USUAL, _WIDEST, _NARROWEST = 21, 26, 16  # line heights
 _LARGEST_SHARE = 0.42
 
 
@@ -16,6 +16,7 @@ class Columns(QSplitter):
 
     def __init__(self, stage: QWidget, side: AnswerPanel) -> None:
         super().__init__(childrenCollapsible=False, handleWidth=1)
+        self.setObjectName("columns")
         self._side, self._magnification = side, 1.0
         width = QSettings().value(_KEY, 0, int)
         self._users_width = width if isinstance(width, int) else 0

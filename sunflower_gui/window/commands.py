@@ -11,13 +11,12 @@ from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.numbers.arithmetic import Arithmetic
 from sunflower_core.numbers.number import Style
+from sunflower_figures.catalogue import views_with
 from sunflower_figures.layout.arrange import Layout
 from sunflower_figures.views.scenery import View
-from sunflower_figures.catalogue import views_with
 from sunflower_gui.canvas.view import Canvas
 from sunflower_gui.questions.panel import AnswerPanel
 from sunflower_gui.state.session import Session
-from sunflower_gui.widgets.pane_view import PaneView
 from sunflower_gui.widgets.grid import NumberGrid
 from sunflower_gui.window.actions import Actions
 from sunflower_gui.window.canvas_commands import CanvasCommands

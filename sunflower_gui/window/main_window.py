@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, QEvent, QSettings, Qt
 from PySide6.QtGui import (
@@ -13,7 +12,6 @@ from PySide6.QtGui import (
     QDropEvent,
     QGuiApplication,
     QKeyEvent,
-    QShowEvent,
 )
 from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QVBoxLayout, QWidget
 
@@ -28,13 +26,12 @@ from sunflower_gui.widgets.pane_view import PaneView
 from sunflower_gui.widgets.text import message_box, sentence
 from sunflower_gui.window.actions import Actions
 from sunflower_gui.window.appearance import apply_theme, magnified
-from sunflower_gui.window.canvas_commands import CanvasCommands
 from sunflower_gui.window.columns import Columns
 from sunflower_gui.window.commands import Commands, Handlers
 from sunflower_gui.window.finder import Finder
 from sunflower_gui.window.opening import Opening
-from sunflower_gui.window.saving import Saving
 from sunflower_gui.window.pane_area import PaneArea
+from sunflower_gui.window.saving import Saving
 from sunflower_gui.window.status import Status
 from sunflower_gui.window.toolbar import Toolbar
 

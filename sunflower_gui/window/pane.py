@@ -1,5 +1,7 @@
 """One pane: a view under a header, which has its chooser and its own controls."""
 
+from functools import partial
+
 from PySide6.QtCore import QEvent, QObject, QSize, Qt
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QToolButton, QVBoxLayout, QWidget
 
@@ -57,7 +59,9 @@ class Pane(QWidget):
             button.setIcon(outline(icon, theme.grey(0.68)))
             button.setAccessibleName(text)
             button.setToolTip(text)
-        self.enlarge.setToolTip(f"{whole[1]} ({self._actions['whole_stage'].shortcut().toString()})")
+        self.enlarge.setToolTip(
+            f"{whole[1]} ({self._actions['whole_stage'].shortcut().toString()})"
+        )
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """Give the pane the focus when any part of its header is pressed."""
@@ -92,7 +96,7 @@ class Pane(QWidget):
         menu = self.chooser.menu()
         menu.clear()
         for view in views_with(self._session.document.shown.question):
-            action = menu.addAction(view.title, lambda name=view.name: self._choose(name))
+            action = menu.addAction(view.title, partial(self._choose, view.name))
             configured(action, checkable=True, checked=view.name == self.name, toolTip=view.summary)
 
     def _choose(self, name: str) -> None:

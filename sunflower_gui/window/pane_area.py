@@ -58,6 +58,7 @@ class PaneArea(QSplitter):
         super().__init__(childrenCollapsible=False, handleWidth=1)
         self._session, self._actions, self._answers = session, actions, answers
         self._panes = session.panes
+        self.setObjectName("panes")
         self._made: dict[str, Pane] = {}
         self.on_show: list[Pane] = []
         self.wanted: Qt.Orientation | None = None  # by the user
@@ -73,7 +74,6 @@ class PaneArea(QSplitter):
         self._panes.options_wanted.connect(lambda name, x: self.view(name).set_options(x))
         session.preferences.changed.connect(self._update_headers)
         session.replacing.connect(self._settling.start)
-        session.stage.rearranging.connect(self._settling.start)
         application = QApplication.instance()
         assert isinstance(application, QApplication)
         application.focusChanged.connect(self._follow_focus)

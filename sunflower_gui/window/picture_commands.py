@@ -4,6 +4,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QGuiApplication, QImage
+from PySide6.QtWidgets import QDialog
 
 from sunflower_core.errors import SunflowerError
 from sunflower_figures.catalogue import Needs, view_named
@@ -60,7 +61,7 @@ class PictureCommands:
             dialog = PrintDialog(sheet, self._session.document.title, self._window)
             dialog.printed.connect(lambda: self._session.told.emit("Printed the picture."))
             dialog.failed.connect(self._session.refused)
-            dialog.open()
+            QDialog.open(dialog)
 
         self._job.start(partial(self._snapshot().sheet, caption=True), ask, self._refuse)
 

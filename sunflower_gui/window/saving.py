@@ -110,13 +110,13 @@ class Saving:
         box.open()
 
     def _write(self, path: Path, then: _Then | None) -> None:
-        document = self._document.stored
+        stored, document = self._document.stored, self._document.to_save
         self._after_saving = partial(self.before_discarding, then) if then else lambda: None
 
         def done(_: None) -> None:
             self.recent.add(path)
             self._session.told.emit(f"Saved {path}")
-            self._document.mark_saved(path, unchanged=self._document.stored is document)
+            self._document.mark_saved(path, unchanged=self._document.stored is stored)
             self._after_saving()
 
         def failed(error: SunflowerError) -> None:

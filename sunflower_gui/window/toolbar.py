@@ -4,13 +4,13 @@ from collections.abc import Mapping
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QResizeEvent
-from PySide6.QtWidgets import QComboBox, QLabel, QSizePolicy, QToolBar, QToolButton, QWidget
+from PySide6.QtWidgets import QComboBox, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from sunflower_core.answers.catalogue import QUESTIONS
 from sunflower_gui.panels.algebra_words import PLAIN_WORDS
-from sunflower_gui.widgets.properties import configured
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.icons import outline
+from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.text import tooltip
 from sunflower_gui.window.actions import Actions
 
@@ -21,7 +21,6 @@ _QUESTIONS = (
 _ICONS = {
     "tool:select": "pointer",
     "tool:draw": "pencil",
-    "fit": "fit",
     "present": "screen",
     "export": "export",
     "side_panel": "side",

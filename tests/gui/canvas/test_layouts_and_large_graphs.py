@@ -46,7 +46,7 @@ def test_a_large_graph_shows_its_critical_circuit_and_can_be_searched(user):
     user.command("view:graph")
     shown = user.nodes_shown
     assert {0, 1, 2, 3, 4} <= shown and len(shown) < 40
-    assert f"{1500 - len(shown):,} are hidden" in user.window.stage_frame.text.text()
+    assert f"{1500 - len(shown):,} are hidden" in user.window.panes.main.text.text()
     user.press("Ctrl+F")
     user.type("1400")
     assert {1399, 699} <= user.nodes_shown
@@ -64,7 +64,7 @@ def test_a_graph_is_drawn_whole_again_once_it_is_small_enough(user):
     assert 1201 in user.nodes_shown
     user.session.editor.delete(list(map(user.id, range(6, 1202))))
     assert set(user.drawing.positions) == user.nodes_shown == set(range(6))
-    assert not user.window.stage_frame.banner.isVisible()
+    assert not user.window.panes.main.banner.isVisible()
 
 
 def test_a_layout_does_not_take_away_a_field_that_is_being_typed_in(user):

@@ -29,7 +29,7 @@ def says(user, what):
 def flower(user):
     user.load(TAILED)
     user.canvas.grab()
-    QTest.mouseClick(user.window.toolbar.view.buttons[1], LEFT)
+    user.choose("graph", "Sunflower")
     user.qtbot.waitUntil(lambda: user.canvas.navigation.gliding)
     user.canvas.navigation.finish_glide()
     return user
@@ -97,7 +97,7 @@ def test_a_glide_passes_between_its_two_ends(flower):
 def test_in_a_glide_a_node_parts_into_one_for_each_sunflower(user):
     user.example("paper-15x15")
     user.canvas.grab()
-    QTest.mouseClick(user.window.toolbar.view.buttons[1], LEFT)
+    user.choose("graph", "Sunflower")
     user.qtbot.waitUntil(lambda: user.canvas.navigation.gliding)
     glide = user.canvas.scene.motion.glide
     for progress, places in ((0, 15), (0.5, 45), (1, 45)):
@@ -132,7 +132,7 @@ def test_with_no_circuit_the_graph_stands_in_and_says_so(user):
     user.load([[0, 1], [0, 0]])
     user.command("view:sunflower")
     assert user.nodes_shown == {0, 1}
-    assert "no circuit" in user.window.stage_frame.text.text()
+    assert "no circuit" in user.window.panes.main.text.text()
 
 
 def test_an_imported_graph_of_many_nodes_opens_as_a_sunflower(user, tmp_path):
@@ -201,5 +201,5 @@ def test_a_selection_stays_with_its_node_through_an_undo(user):
 def test_the_hint_offers_only_what_the_view_can_do(flower):
     hint = flower.window.status.hint
     assert "Scroll to zoom" in hint.text()
-    QTest.mouseClick(flower.window.toolbar.view.buttons[0], LEFT)
+    flower.choose("sunflower", "Graph")
     assert "add a node" in hint.text()

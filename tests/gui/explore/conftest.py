@@ -10,15 +10,13 @@ def open_tab(user):
     """Clicks the tab with this title, and gives its page if it is an exploring one."""
 
     def click(title):
-        for panel in (user.window.data, user.window.side):
-            bar = panel.tabs.tabBar()
-            for index in range(bar.count()):
-                if bar.tabText(index) == title:
-                    QTest.mouseClick(bar, LEFT, pos=bar.tabRect(index).center())
-                    user.settle()
-                    return next(
-                        (page for page in panel.findChildren(Page) if page.isVisible()), None
-                    )
+        panel = user.window.side
+        bar = panel.tabs.tabBar()
+        for index in range(bar.count()):
+            if bar.tabText(index) == title:
+                QTest.mouseClick(bar, LEFT, pos=bar.tabRect(index).center())
+                user.settle()
+                return next((page for page in panel.findChildren(Page) if page.isVisible()), None)
         raise LookupError(title)
 
     return click

@@ -30,7 +30,7 @@ def table(user, tmp_path):
     (path := tmp_path / "lines.csv").write_text(LINES, "utf-8")
     user.window.opening.open(path, ReadOptions(Algebra.MAX_PLUS))
     user.settle()
-    return user.window.data.arcs.page.table
+    return user.window.panes.view("arcs").table
 
 
 def rows(table):
@@ -74,13 +74,13 @@ def test_sorting_and_filtering(user, table):
     assert [row[1] for row in texts(table)][:4] == ["Bern", "Chur 9", "Chur 10", "Łódź"]
     sort_by(user, table, 2)
     sort_by(user, table, 2)
-    user.window.data.arcs.page.filter.setFocus()
+    user.view("arcs").filter.setFocus()
     for text, weights in (("LODZ", "58 50"), ("zur >", "70 50"), ("b>z", "60"), ("q", "")):
         user.press("Ctrl+A")
         user.type(text, then=None)
         user.settle()
         assert [row[2] for row in texts(table)] == weights.split()
-    assert user.window.data.arcs.page.count.text() == "0 of 6 arcs"
+    assert user.view("arcs").count.text() == "0 of 6 arcs"
 
 
 def test_the_table_and_the_canvas_share_their_selection(user, table):
@@ -120,9 +120,7 @@ def test_copying_removing_and_playing(user, table):
 
 def test_selecting_every_row_asks_nothing_of_rows_out_of_sight(user, monkeypatch):
     user.load(np.ones((40, 40)))
-    user.window.data.tabs.setCurrentWidget(user.window.data.arcs)
-    user.settle()
-    table, asked, flags = user.window.data.arcs.page.table, set(), GridModel.flags
+    table, asked, flags = user.view("arcs").table, set(), GridModel.flags
     monkeypatch.setattr(GridModel, "flags", lambda m, i: asked.add(i.row()) or flags(m, i))
     user.click_cell(table, 0)
     user.press("Ctrl+A")
@@ -138,7 +136,7 @@ def test_a_large_graph_lists_every_arc_with_a_bound(user):
     matrix = sparse.coo_array((weights, (np.r_[tails, 7], heads)))
     user.session.document.reset(Document(LoadedGraph.bare(as_graph(matrix, "max-plus"))), Origin())
     user.settle()
-    table = user.window.data.arcs.page.table
+    table = user.window.panes.view("arcs").table
     cell = table.content.cell
     assert table.isVisible() and table.content.rowCount() == size + 1
     assert [cell(0, column).text for column in range(4)] == ["8", "8", "5", "critical"]

@@ -82,7 +82,7 @@ def test_every_step_of_every_example_is_in_view_and_captioned_in_full(user, exam
 def test_presenting(user):
     user.example("wrong-vector")
     user.press("F11")
-    assert user.window.isFullScreen() and not user.window.matrix.isVisible()
+    assert user.window.isFullScreen() and not user.window.side.isVisible()
     user.press("Home", "PgDown", "Esc")
     assert user.session.player.index == 1
     assert not user.window.isFullScreen() and user.window.matrix.isVisible()

@@ -67,7 +67,7 @@ def test_every_column_of_arcs_is_in_sight_beside_a_schedule(user, name):
     user.window.resize(1366, 720)
     paste_ring(user, [f"{name} {k}" for k in range(3)])
     user.command("question:schedule")
-    table = user.window.data.arcs.page.table
+    table = user.view("arcs").table
     assert table.isVisible() and table.horizontalScrollBar().maximum() == 0
 
 
@@ -75,9 +75,7 @@ def test_short_names_stay_whole_when_the_distances_grow_long(user):
     user.window.resize(1100, 720)
     user.example("exchange-rates")
     user.command("question:eigenvectors")
-    user.window.data.tabs.setCurrentWidget(user.window.data.arcs)
-    user.settle()
-    table = user.window.data.arcs.page.table
+    table = user.view("arcs").table
     table.setFixedWidth(table.natural_width() - 30)
     user.settle()
     widest = max(map(table.fontMetrics().horizontalAdvance, user.graph.names))
@@ -87,7 +85,7 @@ def test_short_names_stay_whole_when_the_distances_grow_long(user):
 def test_the_matrix_comes_up_at_the_selected_arc(user):
     paste_ring(user, [f"n{k}" for k in range(60)])
     user.session.selection.select([user.id((40, 41))])
-    user.window.data.tabs.setCurrentWidget(user.window.matrix)
+    user.view("matrix")
     sheet = user.window.matrix.sheet
     assert sheet.viewport().rect().contains(sheet.visualRect(sheet.content.index(40, 41)).center())
 

@@ -84,16 +84,15 @@ def test_an_answer_is_copied_and_exported(user, ask, copied, tmp_path, question,
     page = ask(question, matrix)
     table = copied(page.chart)
     assert len(table) == len(matrix) + 1
-    page.sharing.menus["Export"].actions()[0].trigger()
+    page.export_button.click()
     chooser = user.window.findChild(QFileDialog)
     chooser.fileSelected.emit(str(tmp_path / "table.csv"))
     chooser.close()
     user.settle()
     assert [line.split(",") for line in (tmp_path / "table.csv").read_text().splitlines()] == table
-    page.sharing.menus["Copy"].actions()[1].trigger()
-    user.settle()
+    user.command("copy_image")
     assert QGuiApplication.clipboard().image().width() > 800
-    page.sharing.menus["Export"].actions()[1].trigger()
+    user.command("export")
     assert user.dialog().form.view_box.currentData() == user.session.document.shown.question
     user.dialog()._take_file(str(tmp_path / "chart.svg"))
     user.settle()
@@ -155,7 +154,7 @@ def test_a_presented_answer_is_larger_until_the_show_ends(user, ask, question, m
     page, columns = ask(question, matrix), user.window.splitter
     before = page.chart.zoom, columns.sizes()
     user.command("present")
-    assert page.chart.zoom > before[0] and columns.sizes()[2] > before[1][2]
+    assert page.chart.zoom > before[0] and columns.sizes()[1] > before[1][1]
     assert not page.sharing.isVisible()
     user.command("present")
     assert (page.chart.zoom, columns.sizes()) == before

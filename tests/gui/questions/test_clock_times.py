@@ -29,8 +29,8 @@ def on_canvas(user):
 def test_the_canvas_the_tables_and_the_answer_agree(planner):
     window = planner.window
     assert on_canvas(planner) >= {"1:25", "0:35", "0:20"}
-    assert texts(window.data.arcs.page.table)[-1] == ["B", "B", "0:20", "1", "0:20"]
-    assert texts(window.matrix.sheet)[0] == ["·", "1:25•"]
+    assert texts(planner.view("arcs").table)[-1] == ["B", "B", "0:20", "1", "0:20"]
+    assert texts(planner.view("matrix").sheet)[0] == ["·", "1:25•"]
     figures = " ".join(window.side.summary.lead.figures.text().split())
     assert figures == "2:00 over 2 arcs with 3 tokens: μ = 0:40"
 

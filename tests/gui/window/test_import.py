@@ -55,7 +55,7 @@ def test_the_option_to_mirror_needs_no_preview(user):
 
 def test_a_table_with_names_replaces_the_matrix_that_it_is_pasted_into(user):
     paste(user, "1 2 3\n4 5 6\n7 8 9")
-    user.window.data.tabs.setCurrentWidget(panel := user.window.data.matrix)
+    panel = user.view("matrix")
     user.click_cell(panel.sheet, 1, 1)
     assert panel.sheet.hasFocus()
     paste(user, "\ta\tb\na\t\t2\nb\t3\t\n")

@@ -83,7 +83,7 @@ def test_parallel_arcs_come_from_the_menu_and_the_dialog(user):
 
 def test_the_matrix_shows_parallel_arcs_and_never_types_over_them(user):
     open_text(user)
-    user.window.data.tabs.setCurrentWidget(panel := user.window.data.matrix)
+    panel = user.view("matrix")
     panel.start_typing()
     assert texts(panel.sheet)[:2] == [["·", "4 | 30••", "·"], ["·", "·", "3•"]]
     assert "parallel arcs" in panel.subtitle.text()
@@ -103,9 +103,7 @@ def test_the_matrix_shows_parallel_arcs_and_never_types_over_them(user):
 
 def test_the_table_of_arcs_has_a_column_of_tokens(user):
     open_text(user)
-    user.window.data.tabs.setCurrentWidget(user.window.data.arcs)
-    user.settle()
-    table = user.window.data.arcs.page.table
+    table = user.view("arcs").table
     assert texts(table)[0] == ["0", "1", "30", "2", "critical"]
     user.click_cell(table, 0, 3)
     user.type("1")
