@@ -151,7 +151,7 @@ class Recovery(QObject):
 
     def _writer(self) -> Callable[[], None]:
         """What writes the work as it is now, on any thread."""
-        document, path = self._document.stored, self._document.path
+        document, path = self._document.to_save, self._document.path
         report = self._document.origin.report
         facts = {
             "name": self._document.name,

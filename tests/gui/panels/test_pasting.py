@@ -96,8 +96,7 @@ def paste(user, text):
 
 def test_the_table_takes_rows_as_one_step_and_moves_no_node(user, saved):
     before = user.session.document.stored
-    user.window.data.tabs.setCurrentWidget(user.window.data.arcs)
-    user.window.data.arcs.page.table.setFocus()
+    user.view("arcs").table.setFocus()
     assert "Added 2 arcs" in paste(user, "Grinding\tPack\t5\nPack\tSaw\t90\n")
     assert user.graph.arc_count == 4 and user.dialog() is None
     assert before.drawing.positions.items() < user.drawing.positions.items()
