@@ -17,6 +17,9 @@ Phrasing = Callable[[Remedy], str]
 
 
 def as_argument(remedy: Remedy) -> str:
+    if remedy.option == "where" and isinstance(remedy.value, str):
+        column, _, wanted = remedy.value.partition("=")
+        return f'where={{"{column}": "{wanted}"}}'
     value = "…" if remedy.value is None else repr(remedy.value).replace("'", '"')
     return f"{remedy.option}={value}"
 
@@ -58,6 +61,11 @@ def worded(text: str, phrasing: Phrasing) -> str:
 def remedies_in(text: str) -> tuple[Remedy, ...]:
     parts = text.parts if isinstance(text, Advice) else ()
     return tuple(part for part in parts if isinstance(part, Remedy))
+
+
+def offers(text: str, option: str) -> bool:
+    """Tell whether a note, a doubt or a message points to this option."""
+    return any(remedy.option == option for remedy in remedies_in(text))
 
 
 class SunflowerError(Exception):

@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import re
 import shlex
 import sys
 from collections.abc import Iterable, Sequence
@@ -12,6 +13,7 @@ from sunflower_core import Graph, Solution, solve
 from sunflower_core.answers.catalogue import QUESTIONS
 from sunflower_core.errors import InputError, Remedy, worded
 from sunflower_core.formats import Imported, ReadOptions, read_bytes, read_file
+from sunflower_core.formats.options import ROLES
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.numbers.arithmetic import Arithmetic
 from sunflower_core.solver.sunflower import Method
@@ -44,6 +46,20 @@ def add_reading_options(parser: argparse.ArgumentParser, only: Algebra | None = 
         choices=["equal", "reciprocal"],
         help="give each one-way arc a way back, as for a table with a blank half",
     )
+    group.add_argument(
+        "--columns",
+        type=_columns,
+        metavar="from=2,to=3,weight=Run+Dwell,tokens=Trains",
+        help="a table's columns, by title or by number from 1; + adds columns",
+    )
+    group.add_argument("--cells", metavar="B2:E5", help="read only this block of a table")
+    group.add_argument(
+        "--where",
+        type=_condition,
+        action="append",
+        metavar="COLUMN=VALUE",
+        help="read only the rows with this value; may be repeated",
+    )
     if only in (None, Algebra.MAX_PLUS):
         group.add_argument(
             "--tokens",
@@ -52,6 +68,24 @@ def add_reading_options(parser: argparse.ArgumentParser, only: Algebra | None = 
             help="the column or attribute with the arcs' tokens, or none"
             + ("; default: auto" if only else ""),
         )
+
+
+def _columns(text: str) -> dict[str, str]:
+    # A title may hold commas, so only one before a role parts two choices.
+    choices = [part.partition("=") for part in re.split(r", ?(?=\w+ ?=)", text)]
+    columns = {role.strip().lower(): column for role, _, column in choices}
+    if len(columns) < len(choices) or not all(columns.values()) or not {*columns} <= {*ROLES}:
+        raise argparse.ArgumentTypeError(
+            f"give each of {', '.join(ROLES)} at most once, as in from=1,to=2,weight=Minutes"
+        )
+    return columns
+
+
+def _condition(text: str) -> tuple[str, str]:
+    column, equals, value = text.partition("=")
+    if not (column and equals):
+        raise argparse.ArgumentTypeError("give a column and a value, as in Criterion=Price")
+    return column, value
 
 
 def add_strict(parser: argparse._ActionsContainer) -> None:
@@ -82,6 +116,9 @@ def add_arithmetic(group: argparse._ActionsContainer) -> None:
 
 
 def read_options(arguments: argparse.Namespace) -> ReadOptions:
+    where: dict[str | int, list[str]] = {}
+    for column, value in arguments.where or ():
+        where.setdefault(column, []).append(value)
     return ReadOptions(
         algebra=Algebra(arguments.algebra) if arguments.algebra else None,
         transpose=arguments.transpose,
@@ -90,6 +127,9 @@ def read_options(arguments: argparse.Namespace) -> ReadOptions:
         read_as=arguments.read_as,
         mirror=arguments.mirror,
         tokens=getattr(arguments, "tokens", None),
+        columns=arguments.columns or {},
+        cells=arguments.cells,
+        where=where,
     )
 
 

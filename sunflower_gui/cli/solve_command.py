@@ -6,7 +6,6 @@ import sys
 from collections.abc import Iterator
 
 from sunflower_core import BasisVector, Eigenspace, Number, Solution
-from sunflower_core.formats.units import MINUTES_IN
 from sunflower_core.model.report import report_of
 from sunflower_core.plurals import counted
 from sunflower_core.solver.headline import headline
@@ -37,14 +36,8 @@ def run(arguments: argparse.Namespace) -> None:
         options.print_json(solution.as_dict(arguments.vectors))
     else:
         listing, notes = solution.listing(arguments.vectors)
-        options.print_notes([*notes, *_algebra_advice(solution, arguments.algebra)])
+        options.print_notes(notes)
         print("\n".join(_report(solution, listing)))
-
-
-def _algebra_advice(solution: Solution, asked: str | None) -> Iterator[str]:
-    graph = solution.graph
-    if asked is None and not graph.algebra.additive and report_of(graph).unit in MINUTES_IN:
-        yield "These times were multiplied. To add them up, use --algebra max-plus."
 
 
 def _vector_range(text: str) -> range:

@@ -22,6 +22,9 @@ CONTROLS: dict[str, tuple[str, dict[str | bool | None, str]]] = {
         "Mirror one-way arcs",
         {None: "No", "equal": "With equal weights", "reciprocal": "With reciprocals"},
     ),
+    "columns": ("Columns", {}),
+    "cells": ("Cells", {}),
+    "where": ("Only rows", {}),
     "absolute": ("Absolute values", {}),
 }
 

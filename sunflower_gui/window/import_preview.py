@@ -1,6 +1,7 @@
 """Shows how a file or a paste was read, and lets the user read it another way."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
@@ -55,7 +56,7 @@ class ImportPreview(QDialog):
         super().__init__(parent)
         self.setWindowTitle("How Should This Be Read?")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self._name, self._read = name, read
+        self._name, self._read, self._given = name, read, options
         self._select, self._algebra = options.select, options.algebra
         self._tokens, self._algebra_chosen = options.tokens, False
         self._tokens_declined = False
@@ -158,14 +159,15 @@ class ImportPreview(QDialog):
         self._read_again()
 
     def _read_again(self) -> None:
-        options = ReadOptions(
-            self._algebra,
-            self.transpose.isChecked(),
-            self.absolute.isChecked(),
-            self._select,
-            self.read_as.currentData(),
-            self.mirror.currentData(),
-            self._tokens,
+        options = replace(
+            self._given,
+            algebra=self._algebra if self._algebra_chosen else self._given.algebra,
+            transpose=self.transpose.isChecked(),
+            absolute=self.absolute.isChecked(),
+            select=self._select,
+            read_as=self.read_as.currentData(),
+            mirror=self.mirror.currentData(),
+            tokens=self._tokens,
         )
         self._show(None, f"Reading {self._name}…")
         self.job.start(partial(self._read, options), self._show_reading, self._show_error, 0.03)
@@ -219,7 +221,11 @@ class ImportPreview(QDialog):
         offered = self._offered("tokens") is not None
         self.count.setVisible(offered)
         (self.count if offered and not self._tokens_declined else opening).setDefault(True)
-        notes = "\n".join(worded(note, as_control) for note in graph.notes) if graph else ""
+        notes = (
+            "\n".join(worded(note, as_control) for note in imported.report.remarks)
+            if imported
+            else ""
+        )
         for label, text in (self.summary, summary), (self.notes, notes), (self.problem, problem):
             label.setText(text)
             label.setVisible(bool(text))

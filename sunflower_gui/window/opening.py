@@ -8,8 +8,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
-from sunflower_core.answers.catalogue import likely_question
-from sunflower_core.errors import InputError, SunflowerError, worded
+from sunflower_core.errors import InputError, SunflowerError, offers, worded
 from sunflower_core.formats import (
     FILE_TYPES,
     ChoiceNeeded,
@@ -18,8 +17,6 @@ from sunflower_core.formats import (
     read_file,
     read_text,
 )
-from sunflower_core.formats.catalogue import DOCUMENT
-from sunflower_core.formats.units import MINUTES_IN
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document
 from sunflower_core.model.graph import Graph, NumberedNames
@@ -148,43 +145,24 @@ class Opening(QObject):
         use: _Use,
         preview: bool = False,
     ) -> None:
-        algebra = self._session.document.graph.algebra
         question = self._session.document.question
-        tokens = "auto" if question and question.tokens else None
-        chosen = options or ReadOptions(algebra if algebra.additive else None, tokens=tokens)
-        # With no algebra asked for, the first reading may tell what the weights are.
-        first = partial(read, chosen) if options else partial(_read_as_meant, read, chosen)
-
-        def read_in_preview(given: ReadOptions) -> Imported:
-            return read(given) if given.algebra else _read_as_meant(read, given)
+        chosen = options or ReadOptions(tokens="auto" if question and question.tokens else None)
+        chosen = replace(chosen, standing=self._session.document.graph.algebra)
 
         def show_preview(given: ReadOptions) -> None:
             from sunflower_gui.window.import_preview import ImportPreview
 
-            dialog = ImportPreview(self._window, name, read_in_preview, given)
+            dialog = ImportPreview(self._window, name, read, given)
             dialog.chosen.connect(lambda imported: self._lay_out(imported, use))
             dialog.open()
 
-        def ranks_half(report: ImportReport) -> bool:
-            """A ranking knows what a blank half means."""
-            only_doubt = {each.option for each in report.remedies} == {"mirror"}
-            return only_doubt and question is not None and question.compares_pairs
-
         def on_reading(imported: Imported) -> None:
-            graph, report = imported.graph, imported.report
-            # Any two words make a list of arcs, so a pasted one is a guess too.
-            doubtful = (report.guessed and not ranks_half(report)) or (
-                name == _PASTED and report.read_as == "arcs"
-            )
-            if options is None:
-                doubtful = doubtful or any(each.option == "tokens" for each in report.remedies)
-            if options is None and graph.algebra.additive and graph.tokens is None:
-                # Zeros mean different things in the algebras, and a fare may be large or small.
-                priced = not algebra.additive and report.unit not in ("", *MINUTES_IN)
-                carried = algebra.additive or bool(report.unit)
-                doubtful = doubtful or priced or (carried and bool((graph.values == 0).any()))
-            if doubtful:
-                show_preview(replace(chosen, algebra=graph.algebra))
+            report = imported.report
+            ranks = question is not None and question.compares_pairs  # it fills a blank half
+            doubts = [each for each in report.doubts if not (ranks and offers(each, "mirror"))]
+            # Any two words make a list of arcs, so a pasted one is worth a look too.
+            if doubts or (name == _PASTED and report.read_as == "arcs"):
+                show_preview(chosen)
             else:
                 self._lay_out(imported, use)
 
@@ -203,7 +181,7 @@ class Opening(QObject):
         if preview:
             show_preview(chosen)
         else:
-            self.job.start(first, on_reading, on_error, 0.03)
+            self.job.start(partial(read, chosen), on_reading, on_error, 0.03)
 
     def _lay_out(self, imported: Imported, use: _Use) -> None:
         document, report = imported.document, imported.report
@@ -230,29 +208,6 @@ class Opening(QObject):
     def _replace(self, document: Document, origin: Origin) -> None:
         self.job.cancel()
         self._saving.before_discarding(partial(self._session.document.reset, document, origin))
-
-
-def _read_as_meant(read: Callable[[ReadOptions], Imported], options: ReadOptions) -> Imported:
-    """Rates and comparisons multiply, and what has a unit adds up, in whichever algebra."""
-    imported = read(options)
-    report, additive = imported.report, imported.graph.algebra.additive
-    if imported.graph.tokens is not None and options.tokens is None:  # it has its own algebra
-        return imported if options.algebra is None else read(replace(options, algebra=None))
-    if additive and (report.ratios or _holds_ratios(imported.document)):
-        return read(replace(options, algebra=Algebra.MAX_TIMES))
-    if report.unit and not additive and report.format != DOCUMENT.name:
-        algebra = Algebra.MAX_PLUS if report.unit in MINUTES_IN else Algebra.MIN_PLUS
-        return read(replace(options, algebra=algebra))
-    return imported
-
-
-def _holds_ratios(document: Document) -> bool:
-    graph = document.graph
-    if document.unit or document.clock or graph.values.min(initial=1) <= 0:
-        return False
-    as_factors = Document(replace(graph, algebra=Algebra.MAX_TIMES))
-    likely = likely_question(as_factors)
-    return likely is not None and not likely.algebra.additive
 
 
 def _with_positions(document: Document) -> Document:

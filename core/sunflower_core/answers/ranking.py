@@ -29,7 +29,8 @@ from sunflower_core.answers.judgements import (
 )
 from sunflower_core.answers.perron import RANDOM_INDEX, consistency_ratio, perron_pair
 from sunflower_core.answers.sources import reader_of
-from sunflower_core.errors import Doubt, remedies_in
+from sunflower_core.errors import Doubt, offers
+from sunflower_core.formats.mirroring import BLANK_HALF
 from sunflower_core.model.graph import Floats, Graph
 from sunflower_core.model.report import report_of
 from sunflower_core.notation.tables import aligned_lines
@@ -255,7 +256,7 @@ def share_text(share: float) -> str:
 
 def still_applies(note: str) -> bool:
     """Advice to fill a blank half does not: a ranking fills it."""
-    return all(remedy.option != "mirror" for remedy in remedies_in(note))
+    return not offers(note, "mirror") and note not in BLANK_HALF
 
 
 def _star(solution: Solution) -> tuple[Floats, NDArray[np.bool_]]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from sunflower_core.errors import InputError
+from sunflower_core.errors import Doubt, InputError
 from sunflower_core.model.graph import Floats
 
 _EITHER = re.compile(r"[+−-]?[1-9]\d{0,2}[.,]\d{3}")
@@ -64,8 +64,8 @@ class DecimalMarks:
         )
 
     def settle(self, values: Floats) -> list[str]:
-        """Rescale the values whose mark groups thousands. Returns a note for each guess."""
-        notes = []
+        """Rescale the values whose mark groups thousands. Returns the notes and the doubts."""
+        notes: list[str] = []
         for mark, indices in self.doubtful.items():
             if not indices or self.certain == {mark}:
                 continue
@@ -74,7 +74,8 @@ class DecimalMarks:
                 values[indices] = np.round(values[indices] * 1000)
                 notes.append(f"The {word} in “{cell}” was read as a thousands mark.")
             elif self.certain or self.separator == ";":
-                notes.append(f"The {word} in “{cell}” was read as a decimal mark.")
+                mend = f"If it marks thousands, write {cell.replace(mark, '')}."
+                notes.append(Doubt(f"The {word} in “{cell}” was read as a decimal mark. {mend}"))
         return notes
 
 

@@ -10,11 +10,15 @@ TSPLIB = "a TSPLIB file; copy its distances into a square table, or save them as
 MERMAID = f"a Mermaid diagram; write its arcs as lines such as “A -> B: 4”, or as {_ARCS_AS_CSV}"
 DRAWIO = f"a draw.io diagram; export the graph as GraphML, or list its arcs in {_ARCS_AS_CSV}"
 SIF = f"a Cytoscape SIF file; export the network as GraphML, or its edge table as {_ARCS_AS_CSV}"
+TGF = f"in yEd's Trivial Graph Format; save the graph as GraphML, or its arcs as {_ARCS_AS_CSV}"
+TINA = f"a TINA Petri net; give each place a row in {_ARCS_AS_CSV}, and a column Tokens"
 
-_EXTENSIONS = {".dl": UCINET, ".sif": SIF, ".mmd": MERMAID, ".mermaid": MERMAID}
+_EXTENSIONS = {".tgf": TGF, ".dl": UCINET, ".sif": SIF, ".mmd": MERMAID, ".mermaid": MERMAID}
 _EXTENSIONS |= dict.fromkeys((".tsp", ".atsp", ".sop", ".hcp", ".vrp"), TSPLIB)
 _EXTENSIONS |= dict.fromkeys((".drawio", ".dio"), DRAWIO)
 _SIGNS = (
+    (re.compile(r"\A(?>(?:\d+ [^\d\s].*\n)+)#\n\d+ \d"), TGF),
+    (re.compile(r"^tr \S+ .*->.*\n(?:tr|pl) \S", re.M), TINA),
     (re.compile(r"\Adl\b[\s,]*(?:n[rcm]?\b\s*=?\s*\d|format\b)", re.I), UCINET),
     (
         re.compile(
@@ -46,5 +50,7 @@ def foreign_format(what: str) -> InputError:
 def refuse_foreign(start: str, extension: str) -> None:
     """`start` is the beginning of the text."""
     what = next((what for sign, what in _SIGNS if sign.search(start)), _EXTENSIONS.get(extension))
+    if re.search(r"\bmatrix\(\s*c\(", start):
+        raise InputError("R code is not run; print the matrix, or save it with write.csv")
     if what is not None:
         raise foreign_format(what)

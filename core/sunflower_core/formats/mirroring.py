@@ -10,6 +10,12 @@ from sunflower_core.model.entries import Entries, refuse_entry
 from sunflower_core.model.weights import shortest_decimal, split_weights
 from sunflower_core.work import checkpoint
 
+# The notes on a matrix that is blank above its diagonal, and on one that is blank below it.
+BLANK_HALF = tuple(
+    f"The matrix is blank {side} its diagonal, and was read as it stands."
+    for side in ("above", "below")
+)
+
 
 def one_way(entries: Entries) -> NDArray[np.intp]:
     """The entries that have none opposite them."""

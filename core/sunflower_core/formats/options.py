@@ -18,9 +18,27 @@ ArcKey = tuple[int, int, int]
 Mirror = Literal["equal", "reciprocal"]
 
 
+Role = Literal["from", "to", "weight", "tokens"]
+ROLES: tuple[Role, ...] = ("from", "to", "weight", "tokens")
+
+
+@dataclass(eq=False)
+class Survey:
+    """A table's first cells and what became of them. Reading fills it in, even if it then fails.
+
+    Rows and columns count from 0, and from the corner of the whole table.
+    """
+
+    rows: list[list[str]] = field(default_factory=list)
+    cut_short: bool = False
+    header: int | None = None
+    used: set[int] = field(default_factory=set)  # the rows of data
+    roles: dict[int, Role] = field(default_factory=dict)  # of the columns of a list of arcs
+
+
 @dataclass(frozen=True)
 class ReadOptions:
-    """How to read a file. With no algebra, the file's own applies, or else max-times."""
+    """How to read a file. `load` describes most, and `choose_algebra` the `standing` algebra."""
 
     algebra: Algebra | None = None
     transpose: bool = False
@@ -29,6 +47,15 @@ class ReadOptions:
     read_as: TableKind | None = None
     mirror: Mirror | None = None
     tokens: str | None = None
+    columns: Mapping[str, str | int] = field(default_factory=dict)
+    cells: str | None = None
+    where: Mapping[str | int, object] = field(default_factory=dict)
+    standing: Algebra | None = None
+    survey: Survey | None = None
+
+    @property
+    def by_hand(self) -> bool:
+        return bool(self.columns or self.cells is not None or self.where)
 
 
 class Imported(NamedTuple):
@@ -71,7 +98,6 @@ class Parsed:
 
     entries: Entries
     dense: bool = False
-    guessed: bool = False
     read_as: TableKind | None = None
     choices: tuple[str, ...] = ()
     selected: str | None = None
@@ -88,6 +114,7 @@ class Parsed:
     token_choices: tuple[str, ...] = ()
     tokens_from: str | None = None
     unweighted: bool = False  # a list of arcs with no column of weights
+    caption: str = ""  # the words above the weights, which may say what they measure
 
     def document_of(self, graph: Graph) -> Document:
         """Put the graph that was built from the entries together with all else in the file."""

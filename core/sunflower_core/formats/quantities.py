@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sunflower_core.errors import InputError
-from sunflower_core.formats.units import CLOCK, COMPOUND, MINUTES_IN, split_quantity
+from sunflower_core.formats.units import CLOCK, COMPOUND, MINUTES_IN, StoredTime, split_quantity
 from sunflower_core.model.graph import Floats
 
 _BEYOND_NUMBERS = re.compile(r"[^0-9.,/eE+-]")
@@ -36,7 +36,7 @@ class Quantities:
         numbers, codes = {}, {}
         for cell, quantity in found.items():
             self._examples.setdefault(quantity.unit, cell)
-            self._with_seconds |= cell.count(":") > 1
+            self._with_seconds |= cell.count(":") > 1 or isinstance(cell, StoredTime)
             numbers[cell] = quantity.number
             codes[cell] = self._codes.setdefault(quantity.unit, len(self._codes) + 1)
         self._batches.append((start, np.array([codes.get(cell, 0) for cell in cells], np.int32)))

@@ -2,7 +2,7 @@
 
 import os
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from fractions import Fraction
@@ -11,12 +11,14 @@ from pathlib import Path
 
 import numpy as np
 
-from sunflower_core.errors import Advice, InputError, Remedy, remedies_in
+from sunflower_core.errors import Advice, InputError, Remedy, offers
 from sunflower_core.formats.catalogue import binary_format, text_format
 from sunflower_core.formats.decoding import decode, tidy
+from sunflower_core.formats.evidence import evidence_of, named_algebra
 from sunflower_core.formats.limits import MAX_FILE_BYTES, MEGABYTE, require_size
-from sunflower_core.formats.mirroring import mirrored
+from sunflower_core.formats.mirroring import BLANK_HALF, mirrored
 from sunflower_core.formats.options import (
+    ROLES,
     Imported,
     Mirror,
     Parsed,
@@ -26,10 +28,11 @@ from sunflower_core.formats.options import (
 )
 from sunflower_core.formats.token_column import AUTO, NONE
 from sunflower_core.model.algebra import Algebra, choose
+from sunflower_core.model.algebra_rule import choose_algebra
 from sunflower_core.model.coerce import as_graph
 from sunflower_core.model.entries import Entries, build_graph
-from sunflower_core.model.graph import Graph
-from sunflower_core.model.report import ImportReport, LoadedGraph
+from sunflower_core.model.graph import Graph, NumberedNames
+from sunflower_core.model.report import LoadedGraph
 from sunflower_core.plurals import counted
 from sunflower_core.work import checkpoint
 
@@ -46,6 +49,9 @@ def load(
     read_as: TableKind | None = None,
     mirror: Mirror | None = None,
     tokens: str | None = None,
+    columns: Mapping[str, str | int] | None = None,
+    cells: str | None = None,
+    where: Mapping[str | int, object] | None = None,
 ) -> Graph:
     """Read a matrix or a graph from a file of any supported format.
 
@@ -55,12 +61,17 @@ def load(
     arc a way back, whose weight is "equal" or the "reciprocal". `tokens` names the column or the
     attribute that holds the arcs' tokens, or is "auto"; an event graph's own are always read.
 
-    The graph's `notes` say how the file was read. An `InputError` names the file, the place and
-    the cause.
+    A table can be mapped by hand. `cells` is a block such as "B2:E5". `where` keeps the rows with
+    given values, as {"Criterion": "Price"} does. `columns` gives a title, or a number from 1, for
+    any of "from", "to", "weight" and "tokens"; a weight such as "Run+Dwell" adds columns.
+
+    The graph's `notes` say how the file was read, and its `doubts` why that may not be what was
+    meant. An `InputError` names the file, the place and the cause.
     """
     chosen = None if algebra is None else choose(Algebra, algebra)
     options = ReadOptions(chosen, transpose, absolute, select, read_as, mirror, tokens)
-    return read_file(path, options).graph
+    by_hand = replace(options, columns=columns or {}, cells=cells, where=where or {})
+    return read_file(path, by_hand).graph
 
 
 def read_object(matrix: object, algebra: str | None = None, tokens: str | None = None) -> Graph:
@@ -71,7 +82,7 @@ def read_object(matrix: object, algebra: str | None = None, tokens: str | None =
 
     parsed = read_frame(matrix, ReadOptions(tokens=tokens))
     _require_tokens_as_asked(parsed, tokens)
-    return _graph(parsed, choose(Algebra, algebra or Algebra.MAX_TIMES), _DEFAULTS, "")
+    return _graph(parsed, ReadOptions(choose(Algebra, algebra) if algebra else None), "")
 
 
 def read_file(path: str | os.PathLike[str], options: ReadOptions = _DEFAULTS) -> Imported:
@@ -137,22 +148,19 @@ def _naming(name: str) -> Iterator[None]:
 
 
 def _read(content: str | bytes, name: str, options: ReadOptions) -> Imported:
-    if options.read_as not in (None, "matrix", "arcs"):
-        raise InputError(f"Unknown way to read a table {options.read_as!r}: choose matrix, arcs.")
-    if options.mirror not in (None, "equal", "reciprocal"):
-        raise InputError(f"Unknown way to mirror {options.mirror!r}: choose equal, reciprocal.")
-    if not isinstance(options.tokens, str | None):
-        raise InputError('`tokens` must be the name of a column or an attribute, or "auto".')
+    _require_valid(options)
     with _naming(name):
         require_size(len(content), MAX_FILE_BYTES, "the file")
         format_name, parsed = _parse(content, name, options)
         if options.select is not None and parsed.selected is None:
             raise InputError(f"there is no sheet, variable or attribute “{options.select}” in it")
+        if options.by_hand and parsed.read_as is None:
+            cause = "it is no table, so it has no cells or columns; choose its weights with "
+            raise InputError(Advice(cause, Remedy("select")))
         _require_tokens_as_asked(parsed, options.tokens)
         if options.mirror is not None:
             parsed = _mirrored(parsed, options.mirror)
-        algebra = choose(Algebra, options.algebra or parsed.algebra or Algebra.MAX_TIMES)
-        graph = _graph(parsed, algebra, options, format_name)
+        graph = _graph(parsed, options, format_name)
     document = parsed.document_of(graph.bare())
     if options.transpose:
         document = document.transposed()
@@ -171,6 +179,21 @@ def _read(content: str | bytes, name: str, options: ReadOptions) -> Imported:
     return Imported(replace(graph, reread=reread, drawing=document.drawing), document)
 
 
+def _require_valid(options: ReadOptions) -> None:
+    if options.read_as not in (None, "matrix", "arcs"):
+        raise InputError(f"Unknown way to read a table {options.read_as!r}: choose matrix, arcs.")
+    if options.mirror not in (None, "equal", "reciprocal"):
+        raise InputError(f"Unknown way to mirror {options.mirror!r}: choose equal, reciprocal.")
+    if not isinstance(options.tokens, str | None):
+        raise InputError('`tokens` must be the name of a column or an attribute, or "auto".')
+    if not (isinstance(options.columns, Mapping) and isinstance(options.where, Mapping)):
+        raise InputError('`columns` and `where` must be dictionaries, such as {"from": 2}.')
+    if unknown := [role for role in options.columns if role not in ROLES]:
+        raise InputError(f"A column cannot be “{unknown[0]}”: choose {', '.join(ROLES)}.")
+    if options.columns and options.read_as == "matrix":
+        raise InputError("Only a list of arcs has columns for its ends and weights, not a matrix.")
+
+
 def _parse(content: str | bytes, name: str, options: ReadOptions) -> tuple[str, Parsed]:
     guess = None
     if isinstance(content, bytes):
@@ -184,11 +207,13 @@ def _parse(content: str | bytes, name: str, options: ReadOptions) -> tuple[str, 
     text = tidy(content)
     if not text or text.isspace():
         raise InputError("it is empty")
-    found = text_format(text, name)
+    found = text_format(text, name, by_hand=options.by_hand)
     parsed = found.read(text, options)
     if guess is not None:
         entries = replace(parsed.entries, notes=(guess, *parsed.entries.notes))
-        parsed = replace(parsed, entries=entries, guessed=True)
+        parsed = replace(parsed, entries=entries)
+    if named := named_algebra(text):
+        parsed = replace(parsed, caption=f"{parsed.caption} {named}")
     return found.name, parsed
 
 
@@ -201,22 +226,25 @@ def _require_tokens_as_asked(parsed: Parsed, asked: str | None) -> None:
         raise InputError(f"there is no column or attribute “{asked}” for the tokens: {cause}")
 
 
-def _offers_mirror(note: str) -> bool:
-    return any(each.option == "mirror" for each in remedies_in(note))
-
-
 def _mirrored(parsed: Parsed, mirror: Mirror) -> Parsed:
     entries = mirrored(parsed.entries, reciprocal=mirror == "reciprocal")
     added = counted(len(entries.values) - len(parsed.entries.values), "arc")
-    notes = [note for note in entries.notes if not _offers_mirror(note)]
+    notes = [
+        note for note in entries.notes if not offers(note, "mirror") and note not in BLANK_HALF
+    ]
     notes.append(f"Each one-way arc got a way back of {mirror} weight: {added} added.")
     return replace(parsed, entries=replace(entries, notes=tuple(notes)))
 
 
-def _graph(parsed: Parsed, algebra: Algebra, options: ReadOptions, format_name: str) -> LoadedGraph:
+def _graph(parsed: Parsed, options: ReadOptions, format_name: str) -> LoadedGraph:
+    """Judge what any reader found in its algebra, and report on the whole reading."""
     checkpoint()
+    asked = options.algebra and choose(Algebra, options.algebra)
+    stated = asked or parsed.algebra
+    evidence = None if stated else evidence_of(parsed)
+    algebra, remarks = choose_algebra(parsed.entries, stated, evidence, options.standing)
     graph = build_graph(parsed.entries, algebra, absolute=options.absolute)
-    notes = list(graph.report.remarks)
+    notes = [*graph.report.remarks, *remarks]
     zeros = int(np.count_nonzero(parsed.entries.values == 0))
     # A file that names this algebra means its zeros as the algebra does.
     if zeros and parsed.algebra is not algebra:
@@ -224,27 +252,24 @@ def _graph(parsed: Parsed, algebra: Algebra, options: ReadOptions, format_name: 
             notes.append(f"A weight of 0 is a real arc in {algebra}: {counted(zeros, 'arc')} kept.")
         elif not parsed.dense:
             notes.append(f"A weight of 0 is no arc in max-times: {counted(zeros, 'arc')} dropped.")
-    if graph.tokens is not None and not (algebra.additive or options.algebra or parsed.algebra):
-        times = "The weights multiply, as in max-times. If they are times, use "
-        notes.append(Advice(times, Remedy("algebra", "max-plus"), "."))
     if options.read_as is not None and parsed.read_as is None:
         only = "Only a table can be read either as a matrix or as arcs, so "
         notes.append(Advice(only, Remedy("read_as", options.read_as), " has no effect."))
-    report = ImportReport(
-        tuple(notes),
-        format_name,
-        parsed.guessed or any(map(_offers_mirror, notes)),
-        parsed.read_as,
-        parsed.choices,
-        parsed.selected,
-        graph.report.zeros_dropped,
-        parsed.unit,
-        parsed.clock,
-        parsed.ratios,
-        parsed.token_choices,
-        parsed.tokens_from,
-        graph.report.repeated,
-        parsed.parameters,
+    unnamed = isinstance(graph.names, NumberedNames)
+    report = replace(
+        graph.report,
+        remarks=tuple(dict.fromkeys(notes)),
+        format=format_name,
+        read_as=parsed.read_as,
+        choices=parsed.choices,
+        selected=parsed.selected,
+        unit=parsed.unit,
+        clock=parsed.clock,
+        ratios=parsed.ratios,
+        token_choices=parsed.token_choices,
+        tokens_from=parsed.tokens_from,
+        bare_matrix=parsed.dense and unnamed and not options.transpose,
+        parameters=parsed.parameters,
     )
     return replace(graph, report=report)
 
@@ -253,7 +278,7 @@ def _read_kept(
     kept: Parsed, name: str, options: ReadOptions, format_name: str, algebra: Algebra
 ) -> LoadedGraph:
     with _naming(name):
-        graph = _graph(kept, algebra, options, format_name)
+        graph = _graph(kept, replace(options, algebra=algebra), format_name)
     return replace(graph, reread=partial(_read_kept, kept, name, options, format_name))
 
 

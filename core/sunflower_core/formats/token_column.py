@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sunflower_core.errors import Advice, InputError, Remedy
+from sunflower_core.errors import Doubt, InputError, Remedy
 from sunflower_core.formats.options import pick
+from sunflower_core.formats.units import unit_in_title
 from sunflower_core.model.graph import Indices
 from sunflower_core.model.weights import parse_tokens, token_title_rank
 from sunflower_core.plurals import counted
@@ -17,8 +18,9 @@ AUTO, NONE = "auto", "none"
 
 # What tokens stand for. These may count something else, such as trains an hour: only offered.
 _THINGS = re.compile(
-    r"(?:(?:n|num|no|number)[ _.]?(?:of )?)?"
-    r"(?:train|bus|buse|tram|vehicle|pallet|kanban|card|register|buffer|slot|wip)s?",
+    r"(?<![a-z])(?:num|n)?"
+    r"(?:train|bus|buse|tram|vehicle|pallet|kanban|card|register|buffer|slot|wip|fleet)s?"
+    r"(?![a-z]|[ _](?:id|no|nr|number|name|type|time|line)\b)",
     re.IGNORECASE,
 )
 _GROUPED_OR_DECIMAL = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
@@ -30,6 +32,7 @@ class TokenChoice(NamedTuple):
 
     title: str | None = None
     notes: tuple[str, ...] = ()
+    offered: str | None = None  # a title that seems to hold tokens, and was not taken
 
 
 def choose_tokens(
@@ -37,10 +40,10 @@ def choose_tokens(
 ) -> TokenChoice:
     """Among the `titles` of columns or attributes. `weights` is the one chosen for the weights.
 
-    Unless tokens are `asked` for, a likely title is only offered.
+    Unless tokens are `asked` for, a likely title only raises a doubt.
     """
     if asked == NONE and NONE not in titles:
-        return TokenChoice()
+        return TokenChoice(offered=choose_tokens(titles, None, noun, weights).offered)
     if asked not in (None, AUTO):
         title = pick(titles, asked, f"{noun}s that could hold tokens")
         if weights is not None and title.casefold() == weights.strip().casefold():
@@ -50,15 +53,18 @@ def choose_tokens(
     likely = _likeliest(free, titles)
     if likely is not None and asked == AUTO:
         return TokenChoice(likely, (f"The tokens are the {noun} “{likely}”.",))
-    offered = likely or next(filter(_THINGS.fullmatch, free if len(titles) > 1 else ()), None)
+    things = (each for each in free if _THINGS.search(each) and not unit_in_title(each))
+    offered = likely or (next(things, None) if len(titles) > 1 else None)
     if offered is None:
         return TokenChoice()
-    return TokenChoice(None, (offer(f"the {noun} “{offered}”", AUTO if likely else offered),))
+    return TokenChoice(
+        None, (offer(f"the {noun} “{offered}”", AUTO if likely else offered),), offered
+    )
 
 
-def offer(what: str, value: str = AUTO) -> Advice:
-    start = f"To take the tokens from {what}, use "
-    return Advice(start, Remedy("tokens", value), "; otherwise each arc has one.")
+def offer(what: str, value: str = AUTO) -> Doubt:
+    start = f"Each arc was given one token, though {what} may count them. To use it, choose "
+    return Doubt(start, Remedy("tokens", value), "; if not, ", Remedy("tokens", NONE), ".")
 
 
 def _likeliest(free: Sequence[str], titles: Sequence[str]) -> str | None:

@@ -55,10 +55,15 @@ _CLOCK = re.compile(
     r"([-−]?)(?:(\d{1,6}) days?,? )?(\d{1,6}):([0-5]\d)(?::([0-5]\d(?:\.\d{1,9})?))?(?: ?h)?"
 )
 _PAIR = re.compile(r"([A-Z]{3,5}) ?[-/_:.] ?([A-Z]{3,5})|([A-Z]{6,9})(?:=X)?")
+_SYMBOL = re.compile(r"([A-Z0-9]{1,12}) ?[-/_:.] ?([A-Z]{2,6})|([A-Z0-9]{5,16})(?:=X)?")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:,\d{3})+")
 _PART = re.compile(r"(\d{1,9}(?:\.\d{1,9})?)\s?([a-z]{1,9})\.?,?\s?")
 _HOURS_THEN_MINUTES = re.compile(r"\d+\s?h\s?[0-5]\d")
 _ISO_DURATION = re.compile(r"P(\d+D)?T?((?:[\d.]+[HMS]){1,3})?")
+
+
+class StoredTime(str):
+    """A spreadsheet's duration as h:mm, which no title can turn into m:ss."""
 
 
 class Quantity(NamedTuple):
@@ -117,14 +122,19 @@ def _compound(cell: str) -> Quantity | None:
 
 
 def split_pair(cell: str) -> tuple[str, str] | None:
-    """The base and the quote of what is written like a currency pair."""
-    if not (match := _PAIR.fullmatch(cell.upper().rstrip(":"))):
-        return None
+    """Find the base and the quote of what is plainly written like a currency pair."""
+    return next(iter(pair_cuts(cell)), None) if _PAIR.fullmatch(cell.upper().rstrip(":")) else None
+
+
+def pair_cuts(symbol: str) -> list[tuple[str, str]]:
+    """List the likeliest ways to cut a market's symbol into its base and its quote."""
+    if not (match := _SYMBOL.fullmatch(symbol.upper().rstrip(":"))):
+        return []
     if not (joined := match[3]):
-        return match[1], match[2]
-    cuts = [(joined[:cut], joined[cut:]) for cut in (3, 4, 5) if 3 <= len(joined) - cut <= 4]
-    best = max(cuts, key=lambda codes: len(CURRENCY_CODES.intersection(codes)))
-    return best if CURRENCY_CODES.intersection(best) else None
+        return [(match[1], match[2])]
+    cuts = [(joined[:-cut], joined[-cut:]) for cut in (4, 3) if len(joined) - cut > 1]
+    known = [len(CURRENCY_CODES.intersection(cut)) for cut in cuts]
+    return [cut for cut, count in zip(cuts, known, strict=True) if count == max(known) > 0]
 
 
 def unit_in_title(title: str) -> str:

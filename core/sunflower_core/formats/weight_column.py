@@ -14,9 +14,10 @@ from sunflower_core.errors import InputError
 from sunflower_core.formats.decimal_marks import DecimalMarks
 from sunflower_core.formats.limits import MAX_ENTRIES, require_count
 from sunflower_core.formats.quantities import Quantities
+from sunflower_core.formats.units import MINUTES_IN, unit_in_title
 from sunflower_core.model.entries import Entries
 from sunflower_core.model.graph import Floats, Indices
-from sunflower_core.model.weights import parse_weight, shortest_decimal, to_float
+from sunflower_core.model.weights import parse_weight, shortest_decimal, split_weights, to_float
 from sunflower_core.work import checkpoint
 
 _BATCH = 8192
@@ -39,7 +40,6 @@ class Weights:
     exact: NDArray[np.object_] | None
     place: Callable[[int], str]
     notes: tuple[str, ...] = ()
-    guessed: bool = False
     unit: str = ""
     clock: bool = False
     tokens: Indices | None = None  # that go with the cells
@@ -74,6 +74,27 @@ class Weights:
             place=lambda index: self.place(int(cells[index])),
             tokens=None if self.tokens is None else self.tokens[cells],
         )
+
+
+def added_up(columns: Sequence[Weights], titles: Sequence[str]) -> Weights:
+    """Add columns exactly, row by row. An empty cell beside a weight adds nothing."""
+    if len(columns) == 1:
+        return columns[0]
+    units = [each.unit or unit_in_title(t) for each, t in zip(columns, titles, strict=True)]
+    stated = sorted({*units} - {""})
+    if len(stated) > 1 and not all(unit in MINUTES_IN for unit in units):
+        raise InputError(f"columns in {' and in '.join(stated)} cannot be added")
+    factors = [MINUTES_IN[unit] if len(stated) > 1 else 1 for unit in units]
+    sums: list[Fraction | float] = []
+    for row in range(len(columns[0].values)):
+        checkpoint()
+        terms = [(each.weight(row), f) for each, f in zip(columns, factors, strict=True)]
+        given = [weight * factor for weight, factor in terms if weight is not None]
+        sums.append(sum(given, Fraction()) if given else math.nan)
+    unit = "min" if len(stated) > 1 else "".join(stated)
+    total = f"The weights are {' + '.join(titles)}{f', in {unit}' if unit else ''}."
+    notes = (*(note for each in columns for note in each.notes), total)
+    return Weights(*split_weights(sums), columns[0].place, notes, unit, columns[0].clock)
 
 
 def both_ways(
@@ -120,11 +141,11 @@ class WeightColumn:
         self._convert_waiting()
         values = np.concatenate([np.empty(0), *self._batches])
         self._batches.clear()
-        notes, guesses = [_PRINTED_NOTE] if self._shortened else [], []
+        notes = [_PRINTED_NOTE] if self._shortened else []
         if self._marks is not None:
             if (doubtful := self._marks.unsettled()) is not None:
                 raise InputError(f"{self._place(doubtful)}: {self._marks.refusal()}")
-            guesses = self._marks.settle(values)
+            notes += self._marks.settle(values)
             if "," in self._marks.certain:
                 notes.append("The numbers have decimal commas.")
         unit, clock = "", False
@@ -138,7 +159,7 @@ class WeightColumn:
         while exact is not None and self._exact:
             index, weight = self._exact.popitem()
             exact[index] = weight
-        return Weights(values, exact, self._place, (*notes, *guesses), bool(guesses), unit, clock)
+        return Weights(values, exact, self._place, tuple(notes), unit, clock)
 
     def _convert_waiting(self) -> None:
         require_count(self._count + len(self._waiting), MAX_ENTRIES, "entries")

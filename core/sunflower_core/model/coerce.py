@@ -12,8 +12,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from sunflower_core.errors import InputError
+from sunflower_core.errors import InputError, offers
 from sunflower_core.model.algebra import Algebra, choose
+from sunflower_core.model.algebra_rule import choose_algebra, evidence_in
 from sunflower_core.model.entries import Entries, build_graph, square_size
 from sunflower_core.model.graph import Floats, Graph, Indices, NumberedNames
 from sunflower_core.model.report import LoadedGraph, report_of
@@ -40,7 +41,7 @@ def as_graph(matrix: object, algebra: str | None = None, tokens: str | None = No
     if hasattr(matrix, "to_graph"):  # a Matrix, which is built on this module
         matrix = matrix.to_graph()
     if _is_networkx(matrix):
-        return build_graph(_networkx_entries(matrix, tokens), chosen or Algebra.MAX_TIMES)
+        return _built(_networkx_entries(matrix, tokens), chosen)
     if tokens not in (None, "auto") and not (
         isinstance(matrix, Graph) and matrix.tokens is not None
     ):
@@ -49,15 +50,21 @@ def as_graph(matrix: object, algebra: str | None = None, tokens: str | None = No
             "For a file, give `tokens` to load()."
         )
     if not isinstance(matrix, Graph):
-        chosen = chosen or Algebra.MAX_TIMES
-        return _ready_graph(matrix, chosen) or build_graph(entries_of(matrix), chosen)
-    if chosen is None or chosen is matrix.algebra:
+        ready = _ready_graph(matrix, chosen or Algebra.MAX_TIMES)
+        return ready or _built(entries_of(matrix), chosen)
+    assumed = any(each.option == "algebra" for each in report_of(matrix).remedies)
+    if chosen is None or (chosen is matrix.algebra and not assumed):
         return matrix
     if isinstance(matrix, LoadedGraph) and matrix.reread is not None:
         return matrix.reread(chosen)
     arcs = matrix.sources, matrix.targets, matrix.values, matrix.exact
-    remarks = report_of(matrix).remarks
+    remarks = tuple(each for each in report_of(matrix).remarks if not offers(each, "algebra"))
     return build_graph(Entries(matrix.names, *arcs, remarks, tokens=matrix.tokens), chosen)
+
+
+def _built(entries: Entries, chosen: Algebra | None) -> Graph:
+    algebra, remarks = choose_algebra(entries, chosen, evidence_in(entries), None)
+    return build_graph(replace(entries, notes=(*remarks, *entries.notes)), algebra)
 
 
 def _is_networkx(matrix: object) -> bool:

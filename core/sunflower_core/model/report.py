@@ -16,13 +16,11 @@ TableKind = Literal["matrix", "arcs"]
 
 @dataclass(frozen=True)
 class ImportReport:
-    """`guessed` says that the author may reasonably have meant something else. `choices` are the
-    valid values of `select`: sheets, variables or weight attributes. `token_choices` are those of
-    `tokens`, and `tokens_from` is the one in use."""
+    """How a file was read. `choices` are the valid values of `select`: sheets, variables or weight
+    attributes. `token_choices` are those of `tokens`, and `tokens_from` is the one in use."""
 
     remarks: tuple[str, ...] = ()  # the notes and the doubts
     format: str = ""
-    guessed: bool = False
     read_as: TableKind | None = None
     choices: tuple[str, ...] = ()
     selected: str | None = None
@@ -34,6 +32,7 @@ class ImportReport:
     tokens_from: str | None = None
     repeated: tuple[str, str] | None = None  # the ends of an arc that was given unequal weights
     parameters: Parameters = field(default_factory=dict)  # that a document keeps for its questions
+    bare_matrix: bool = False  # a square of numbers with no names, read as it stands
 
     @property
     def notes(self) -> tuple[str, ...]:

@@ -2,7 +2,7 @@
 
 import pytest
 
-from fixtures import arcs, notes, read, refusal, rows
+from fixtures import arcs, doubts, notes, read, refusal, rows
 from sunflower_core.errors import Remedy
 from sunflower_core.formats import ChoiceNeeded
 
@@ -202,14 +202,13 @@ def test_odd_names_that_arcs_enter_and_leave_are_names(names):
     [
         ("0,1,2\n5,2,7\n3,3,14\n16,8,4", "matrix"),
         ("1,2,3\n5,2,7\n3,1,14\n16,8,4", "matrix"),
-        ("1,2,3,4\n5,2,7,1\n3,1,14,1\n16,8,4,1\n1,1,1,1", "matrix"),
         ("0,1,2\n1,10,3\n10,0,4\n10,20,1", "arcs"),
         ("0,1,2\n0,2,5\n1,3,1\n2,3,4", "arcs"),
     ],
 )
 def test_of_two_readings_the_one_with_a_circuit_wins(text, kind):
-    report = read(text).report
-    assert (report.read_as, report.guessed) == (kind, True)
+    reading = read(text)
+    assert (reading.report.read_as, bool(doubts(reading))) == (kind, True)
 
 
 @pytest.mark.parametrize(
@@ -231,6 +230,11 @@ def test_what_stands_around_a_matrix(text):
     assert (rows(graph), list(graph.names)) == ("1 3 5; 1/3 1 4; 1/5 1/4 1", ["a", "b", "c"])
 
 
+def test_a_first_row_that_counts_the_columns_of_a_square_is_its_header():
+    reading = read("1,2,3,4\n5,2,7,1\n3,1,14,1\n16,8,4,1\n1,1,1,1")
+    assert (reading.graph.arc_count, doubts(reading)) == (16, "")
+
+
 def test_a_printed_frame_may_have_spaces_in_its_names():
     matrix = "          New York  Rome\nNew York         1     2\nRome             3     4"
     assert arcs(read(matrix).graph)["New York>Rome"] == "2"
@@ -250,12 +254,12 @@ def test_a_printed_frame_may_have_spaces_in_its_names():
 )
 def test_a_blank_triangle_stays_blank_until_it_is_mirrored(text, mirror, matrix):
     reading = read(text)
-    assert reading.report.guessed
+    assert doubts(reading)
     assert reading.report.remedies == (Remedy("mirror", mirror),)
     assert reading.graph.arc_count in (3, 6) and "diagonal" in notes(reading)
     mirrored = read(text, mirror=mirror)
     assert (rows(mirrored.graph), mirrored.report.remedies) == (matrix, ())
-    assert not mirrored.report.guessed
+    assert not doubts(mirrored)
 
 
 def test_a_triangle_of_explicit_gaps_is_meant_so():
@@ -317,7 +321,7 @@ def test_a_quoted_way_back_is_kept_and_routes_are_no_currencies():
     assert rows(read("EUR/USD,1.25\nUSD/EUR,0.75").graph) == ". 5/4; 3/4 ."
     assert "two names" in refusal("LHR/JFK,420\nJFK/LHR,390")
     assert "bid and an ask" in refusal("EUR/USD 1.0834/36\nGBP/USD 1.2710/14")
-    assert "line 2, column 2" in refusal("EUR/USD,1.25\nGBP/USD,0")
+    assert "line 2, column 2" in refusal("EUR/USD,1.25\nGBP/USD,-1")
     assert "line 3, column 1" in refusal("EUR/USD,1.25\nGBP/USD,1.5\nGold,3")
 
 

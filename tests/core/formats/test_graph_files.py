@@ -4,7 +4,7 @@ import networkx
 import pygraphviz
 import pytest
 
-from fixtures import arcs, notes, read, refusal
+from fixtures import arcs, doubts, notes, read, refusal
 
 YED = """<graphml xmlns:y="urn:y">
 <key id="n" for="node" yfiles.type="nodegraphics"/>
@@ -31,7 +31,7 @@ DOT = r'digraph { a [label="Top\none", pos="1,9!"]; Low [pos="1,2"]; a -> Low [l
 @pytest.mark.parametrize("text", [YED, GEXF, GML, DOT], ids=["yEd", "GEXF", "GML", "DOT"])
 def test_labels_and_positions_are_kept(text):
     reading = read(text)
-    assert (arcs(reading.graph), reading.report.guessed) == ({"Top one>Low": "1/3"}, True)
+    assert (arcs(reading.graph), bool(doubts(reading))) == ({"Top one>Low": "1/3"}, False)
     assert reading.document.drawing.positions == {0: (0, -55), 1: (0, 55)}
 
 
@@ -67,7 +67,7 @@ def test_the_order_of_weight_attributes(attributes, select, weight):
 def test_labels_weigh_only_if_every_arc_has_a_number():
     reading = read("digraph { a -> b [label=4]; b -> a }")
     assert set(arcs(reading.graph).values()) == {"1"}
-    assert (reading.report.guessed, reading.report.choices) == (True, ("label",))
+    assert (bool(doubts(reading)), reading.report.choices) == (True, ("label",))
 
 
 def test_equal_labels_stay_apart():
@@ -166,5 +166,5 @@ def test_dot_defaults_and_keys_agree_with_graphviz(kind, body):
 
 def test_a_dynamic_gexf_gets_a_note():
     text = '<gexf><graph><node id="a"/><edge source="a" target="a" {}/></graph></gexf>'
-    assert "dynamic" in notes(read(text.format('start="2001" end="2003"')))
-    assert "dynamic" not in notes(read(text.format("")))
+    assert "over time" in doubts(read(text.format('start="2001" end="2003"')))
+    assert "over time" not in notes(read(text.format("")))

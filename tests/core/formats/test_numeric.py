@@ -7,7 +7,7 @@ import pytest
 import scipy.io
 import scipy.sparse
 
-from fixtures import arcs, notes, read, refusal, rows
+from fixtures import arcs, doubts, notes, read, refusal, rows
 from sunflower_core.errors import InputError
 from sunflower_core.formats import ChoiceNeeded
 
@@ -43,7 +43,7 @@ def test_fortran_exponents():
 
 def test_half_the_promised_edges_may_be_all_or_not():
     reading = read("p edge 3 4\ne 1 2\ne 2 3")
-    assert reading.report.guessed and "promises 4 edges" in notes(reading)
+    assert doubts(reading) and "promises 4 edges" in notes(reading)
 
 
 def test_a_pattern_weighs_one():

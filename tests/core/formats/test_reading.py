@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from fixtures import arcs, notes, read, refusal, rows
+from fixtures import arcs, doubts, notes, read, refusal, rows
 from sunflower_core import solve
 from sunflower_core.errors import InputError
 from sunflower_core.formats import archives, load, reading
@@ -18,7 +18,7 @@ from sunflower_core.work import Cancelled, supervised
 )
 def test_unicode_is_no_guess(encoding):
     result = read("Čas,駅,1\r\n駅,Čas,2\r\n".encode(encoding))
-    assert (arcs(result.graph), result.report.guessed) == ({"Čas>駅": "1", "駅>Čas": "2"}, False)
+    assert (arcs(result.graph), bool(doubts(result))) == ({"Čas>駅": "1", "駅>Čas": "2"}, False)
 
 
 @pytest.mark.parametrize(
@@ -33,7 +33,7 @@ def test_unicode_is_no_guess(encoding):
 )
 def test_a_code_page_is_a_guess_with_a_note(name, page):
     result = read(f"{name},b,1\nb,{name},2".encode(page))
-    assert result.report.guessed
+    assert "encoding" in result.graph.notes[0] and not doubts(result)
     assert "UTF-8" in notes(result)
     assert rows(result.graph) == ". 1; 2 ."
     assert result.graph.names[0] == name
@@ -42,7 +42,7 @@ def test_a_code_page_is_a_guess_with_a_note(name, page):
 def test_xml_may_declare_its_encoding():
     text = '<?xml version="1.0" encoding="ISO-8859-2"?><gexf><node id="Čas"/></gexf>'
     result = read(text.encode("iso-8859-2"))
-    assert (list(result.graph.names), result.report.guessed) == (["Čas"], False)
+    assert (list(result.graph.names), bool(doubts(result))) == (["Čas"], False)
 
 
 def test_empty_and_binary_input():

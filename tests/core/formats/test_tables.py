@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fixtures import arcs, notes, read, refusal, rows
+from fixtures import arcs, doubts, notes, read, refusal, rows
 from sunflower_core.formats import ChoiceNeeded
 
 
@@ -30,7 +30,7 @@ from sunflower_core.formats import ChoiceNeeded
 def test_a_matrix_as_people_save_it(text):
     reading = read(text)
     assert (rows(reading.graph), list(reading.graph.names)) == ("1 1/2; . 4", ["1", "2"])
-    assert (reading.report.read_as, reading.report.guessed) == ("matrix", False)
+    assert (reading.report.read_as, bool(doubts(reading))) == ("matrix", False)
 
 
 @pytest.mark.parametrize(
@@ -57,7 +57,7 @@ def test_a_matrix_with_names(text):
 def test_names_on_one_side_only_are_nodes_too():
     reading = read(",b,c\na,1,2\nb,3,4")
     assert arcs(reading.graph) == {"a>b": "1", "a>c": "2", "b>b": "3", "b>c": "4"}
-    assert reading.report.guessed
+    assert doubts(reading)
     assert "Only a row: a" in notes(reading)
 
 
@@ -85,15 +85,14 @@ def test_the_numbers_that_pandas_adds_are_names(size, index):
         ("Example 3\n1 2\n3 4", "1 2; 3 4"),
     ],
 )
-def test_a_doubtful_matrix_is_a_guess_with_a_note(text, matrix):
+def test_a_doubtful_matrix_raises_a_doubt(text, matrix):
     reading = read(text)
     assert rows(reading.graph) == matrix
-    assert reading.report.guessed
-    assert reading.graph.notes
+    assert bool(doubts(reading)) is not text.startswith("Example")
 
 
 def test_the_kind_of_table_can_be_overridden():
-    assert not read("1,2,1\n2,2,1\n1,1,2").report.guessed
+    assert not doubts(read("1,2,1\n2,2,1\n1,1,2"))
     reading = read("1 2 5\n2 3 1\n3 1 4", read_as="arcs")
     assert (reading.report.read_as, arcs(reading.graph)) == (
         "arcs",
@@ -136,12 +135,12 @@ def test_numbered_nodes_go_in_order_however_they_are_spelt():
 def test_accents_match_however_they_are_composed_but_case_does_not():
     assert read("Café,b,1\nb,Cafe\u0301,2").graph.node_count == 2
     reading = read("a,b,1\nB,a,2")
-    assert (reading.graph.node_count, reading.report.guessed) == (3, True)
+    assert (reading.graph.node_count, bool(doubts(reading))) == (3, True)
 
 
 def test_a_name_may_start_like_a_comment():
     assert arcs(read("#a,b,1\nb,#a,2").graph) == {"#a>b": "1", "b>#a": "2"}
-    assert read("a,b,1\n#c,a,7\nb,a,2").report.guessed
+    assert doubts(read("a,b,1\n#c,a,7\nb,a,2"))
 
 
 def test_choosing_among_columns_of_numbers():
@@ -154,18 +153,18 @@ def test_choosing_among_columns_of_numbers():
 
 
 @pytest.mark.parametrize(
-    ("text", "matrix", "guessed"),
+    ("text", "matrix", "doubted"),
     [
-        ('"1,234.5",1\n"1,500",2', "2469/2 1; 1500 2", True),
-        ("1.234,5;1\n1.500;2", "2469/2 1; 1500 2", True),
+        ('"1,234.5",1\n"1,500",2', "2469/2 1; 1500 2", False),
+        ("1.234,5;1\n1.500;2", "2469/2 1; 1500 2", False),
         ("1\xa0234,5;1\n1,500;2", "2469/2 1; 3/2 2", False),
         ("1,500;1\n1,500;2", "3/2 1; 3/2 2", True),
         ("1.500,1\n1.500,2", "3/2 1; 3/2 2", False),
     ],
 )
-def test_the_other_cells_explain_a_doubtful_mark(text, matrix, guessed):
+def test_the_other_cells_explain_a_doubtful_mark(text, matrix, doubted):
     reading = read(text)
-    assert (rows(reading.graph), reading.report.guessed) == (matrix, guessed)
+    assert (rows(reading.graph), bool(doubts(reading))) == (matrix, doubted)
 
 
 def test_long_decimals_stay_exact_unless_they_are_printed_floats():

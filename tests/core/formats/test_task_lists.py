@@ -1,6 +1,6 @@
 import pytest
 
-from fixtures import arcs, notes, read, refusal
+from fixtures import arcs, doubts, notes, read, refusal
 
 LINE = {"Paint>Cut": "5", "Cut>Drill": "3", "Cut>Sand": "2", "Drill>Paint": "4", "Sand>Paint": "4"}
 
@@ -11,7 +11,7 @@ LINE = {"Paint>Cut": "5", "Cut>Drill": "3", "Cut>Sand": "2", "Drill>Paint": "4",
 )
 def test_each_predecessor_in_a_cell_leads_to_the_task(title, several):
     text = f"Task,Duration,{title}\nCut,5,Paint\nDrill,3,Cut\nSand,2,Cut\nPaint,4,{several}"
-    assert arcs(read(text).graph) == LINE and not read(text).report.guessed
+    assert arcs(read(text).graph) == LINE and not doubts(read(text))
 
 
 def test_the_tasks_column_may_have_any_title():
@@ -51,7 +51,7 @@ def test_a_name_with_a_comma_stays_whole():
 
 def test_a_predecessor_that_is_no_task_is_pointed_out():
     found = read("Task,Duration,Predecessors\nCut,5,Sand\nSand,3,Cut;Piant\nPaint,2,Sand")
-    assert found.report.guessed and "Piant" in notes(found)
+    assert doubts(found) and "Piant" in notes(found)
 
 
 def test_a_row_with_predecessors_and_no_task_is_refused():

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from fixtures import FOLDER, notes, read, refusal, timed
+from fixtures import FOLDER, doubts, notes, read, refusal, timed
 from sunflower_core import load, schedule, solve
 from sunflower_core.errors import Remedy
 from sunflower_core.formats import document_text, graph_text, read_document
@@ -61,7 +61,7 @@ def test_tokens_are_offered_and_read_only_when_asked(kind):
     assert timed(read(FILES[kind], tokens=asked.report.tokens_from).graph) == WITH
     assert timed(solve(asked.graph, "min-plus").graph) == WITH
     assert "“pallets”" in refusal(FILES[kind], tokens="pallets")
-    assert not read(FILES[kind], tokens="none").report.remedies
+    assert not doubts(read(FILES[kind], tokens="none"))
 
 
 def test_a_list_with_no_header_may_have_a_fourth_column():

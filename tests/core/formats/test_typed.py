@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import pytest
 
-from fixtures import notes, read, refusal, rows
+from fixtures import doubts, notes, read, refusal, rows
 from sunflower_core.errors import InputError
 from sunflower_core.formats import ChoiceNeeded, read_block
 
@@ -38,7 +38,7 @@ from sunflower_core.formats import ChoiceNeeded, read_block
 )
 def test_a_typed_matrix(text):
     reading = read(text, algebra="max-plus")
-    assert (rows(reading.graph), reading.report.guessed) == ("1 1/2; . 4", False)
+    assert (rows(reading.graph), bool(doubts(reading))) == ("1 1/2; . 4", False)
 
 
 @pytest.mark.parametrize(
@@ -71,7 +71,7 @@ def test_refusals(text, cause):
 
 def test_a_matrix_inside_a_formula_is_a_guess():
     reading = read(r"\frac{1}{\mu}\begin{pmatrix} 1 & 2 \\ 3 & 4 \end{pmatrix}")
-    assert reading.report.guessed
+    assert doubts(reading)
     assert "formula" in notes(reading)
 
 

@@ -6,7 +6,7 @@ import zipfile
 import openpyxl
 import pytest
 
-from fixtures import arcs, read, refusal, rows
+from fixtures import arcs, doubts, read, refusal, rows
 from sunflower_core.formats import ChoiceNeeded
 
 
@@ -50,7 +50,7 @@ def row(cells, times=1):
 def test_a_titled_matrix_away_from_the_corner():
     table = [["Times"], [], [None, None, "a", "b"], [None, "a", 0.1, "1/3"], [None, "b", None, 4]]
     reading = read(xlsx(Data=table))
-    assert (rows(reading.graph), reading.report.guessed) == ("1/10 1/3; . 4", False)
+    assert (rows(reading.graph), bool(doubts(reading))) == ("1/10 1/3; . 4", False)
 
 
 def test_stored_numbers_are_never_rescaled_but_typed_ones_may_be():

@@ -9,7 +9,7 @@ import scipy.io
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from fixtures import drawn, read
+from fixtures import doubts, drawn, read
 from sunflower_core.errors import InputError
 from sunflower_core.formats import DATA_TYPES, graph_text
 from sunflower_core.model.algebra import Algebra
@@ -30,7 +30,7 @@ AWKWARD = Graph.from_arcs(
 
 def reopened(graph, extension):
     reading = read(graph_text(Document(graph), extension)[0].encode(), f"saved{extension}")
-    assert not reading.report.guessed
+    assert not doubts(reading)
     return reading.graph
 
 

@@ -59,7 +59,7 @@ def test_the_labels_of_a_frame_name_and_align_its_nodes():
     graph = solve(Frame({"b": [2, 4], "a": [1, 3]}, ["a", "b"])).graph
     assert (list(graph.names), rows(graph)) == (["a", "b"], "1 2; 3 4")
     assert list(read_object(Frame({0: [1, 3], 1: [2, 4]})).names) == ["1", "2"]
-    assert "position" in read_object(Frame({"x": [1, 3], "y": [2, 4]}, ["a", "b"])).notes[0]
+    assert "position" in read_object(Frame({"x": [1, 3], "y": [2, 4]}, ["a", "b"])).doubts[0]
     crosstab = Frame({"a": [1, 3], "b": [2, 4], "c": [5, 0]}, ["a", "b"])
     assert rows(read_object(crosstab)) == "1 2 5; 3 4 .; . . ."
 
@@ -125,7 +125,7 @@ def test_an_error_keeps_its_remedies_as_data():
     with pytest.raises(ChoiceNeeded) as caught:
         read("from,to,time,cost\na,b,1,2")
     again = pickle.loads(pickle.dumps(caught.value))
-    assert (again.choices, again.remedies) == (("time", "cost"), (Remedy("select"),))
+    assert (again.choices, again.remedies[0]) == (("time", "cost"), Remedy("select"))
     error = InputError(Advice("use ", Remedy("read_as", "arcs"))).at("line 2")
     assert str(error) == 'line 2: use read_as="arcs"'
     assert worded(error.message, lambda remedy: remedy.value.upper()) == "line 2: use ARCS"

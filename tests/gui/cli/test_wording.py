@@ -14,7 +14,7 @@ def test_errors_and_notes_name_options_as_flags(tmp_path, capsys):
     main(["solve", str(path), "--json"])
     printed = capsys.readouterr()
     assert "--mirror reciprocal" in printed.err
-    assert "--mirror reciprocal" in json.loads(printed.out)["notes"][0]
+    assert "--mirror reciprocal" in json.loads(printed.out)["doubts"][0]
     main(["solve", str(path), "--json", "--mirror", "reciprocal"])
     assert json.loads(capsys.readouterr().out)["arcs"] == 9
 

@@ -113,7 +113,7 @@ def test_a_remedy_is_named_as_a_control_and_only_a_remedy_offers_another_way(use
     paste(user, "1 -2\n3 4")
     assert "“Absolute values”" in user.dialog().text() and len(user.dialog().buttons()) == 2
     user.answer("Close")
-    paste(user, "1,2\n3,x --y")
+    paste(user, "[1 2; 3 x]")
     assert len(user.dialog().buttons()) == 1
 
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from sunflower_core.errors import InputError
+from sunflower_core.errors import Doubt, InputError
 from sunflower_core.formats.events.firings import Channel, expanded, repetitions
 from sunflower_core.formats.events.timed_arcs import durations
 from sunflower_core.formats.names import clean_name, made_distinct
@@ -47,15 +47,19 @@ def read(text: str, options: ReadOptions) -> Parsed:
     entries = times.entries(
         _firing_names(actors, counts), sources, targets, actor_of[sources], notes
     )
-    return Parsed(replace(entries, tokens=tokens), algebra=Algebra.MAX_PLUS, guessed=None in timed)
+    return Parsed(replace(entries, tokens=tokens), algebra=Algebra.MAX_PLUS)
 
 
 def _only_graph(root: Element) -> Element:
     model = root.attributes.get("type", "sdf").strip().lower()
-    if model != "sdf":
+    # With one phase to each actor, a cyclo-static graph is synchronous.
+    phases = (port.attributes.get("rate", "") for port in root.descendants("port"))
+    times = (each.attributes.get("time", "") for each in root.descendants("executionTime"))
+    graphs = [*root.descendants("sdf"), *root.descendants("csdf")]
+    one_phase = graphs and not any("," in each or "*" in each for each in (*phases, *times))
+    if model != "sdf" and not (model == "csdf" and one_phase):
         kind = f"{_OTHER_MODELS[model]} ({model})" if model in _OTHER_MODELS else f"“{model[:40]}”"
         raise InputError(f"it is a {kind} model; only synchronous dataflow (sdf) can be read")
-    graphs = list(root.descendants("sdf"))
     if not graphs:
         raise InputError("it is an SDF3 file with no application graph: there is no <sdf> in it")
     if len(graphs) > 1:
@@ -121,7 +125,7 @@ def _execution_times(root: Element, actors: list[str], notes: list[str]) -> list
         notes.append(f"{rule}: {listing(ambiguous, 6)}.")
     if untimed := [actor for actor, time in times.items() if time is None]:
         rule = "An actor with no time on a default processor takes 0, as in SDF3"
-        notes.append(f"{rule}: {listing(untimed, 6)}.")
+        notes.append(Doubt(f"{rule}: {listing(untimed, 6)}. Give each an executionTime."))
     return list(times.values())
 
 

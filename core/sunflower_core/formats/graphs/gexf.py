@@ -1,7 +1,7 @@
 """GEXF, the format of Gephi."""
 
 from sunflower_core.errors import InputError
-from sunflower_core.formats.graphs.graph_file import GraphFile
+from sunflower_core.formats.graphs.graph_file import ALL_TIMES, GraphFile
 from sunflower_core.formats.options import Parsed, ReadOptions
 from sunflower_core.formats.xml_events import Element, elements, text_pieces
 
@@ -32,8 +32,7 @@ def read(text: str, options: ReadOptions) -> Parsed:
             for default in element.children("default"):
                 defaults[title] = default.text
     if dynamic:
-        file.notes.append("The graph is dynamic: the arcs of all its times were read together.")
-        file.guessed = True
+        file.notes.append(ALL_TIMES)
     return file.parsed(options)
 
 

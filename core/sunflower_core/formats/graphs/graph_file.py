@@ -1,6 +1,7 @@
 """What every graph file comes down to: labelled nodes, and edges with attributes."""
 
 import math
+import re
 from array import array
 from collections.abc import Callable, Mapping
 from contextlib import suppress
@@ -9,7 +10,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from sunflower_core.errors import Advice, InputError, Remedy
+from sunflower_core.errors import Doubt, InputError, Remedy
 from sunflower_core.formats.graphs.positions import coordinates, fitted
 from sunflower_core.formats.limits import MAX_DRAWN_ARCS, require_count
 from sunflower_core.formats.names import clean_name, made_distinct
@@ -29,6 +30,10 @@ from sunflower_core.work import checkpoint
 # What an exported file adds, so that it opens again as it was.
 OWN_ALGEBRA, OWN_EXACT, OWN_BEND = "sunflower_algebra", "sunflower_exact", "sunflower_bend"
 OWN_TOKENS = "sunflower_tokens"  # of the graph: the attribute that holds them
+ALL_TIMES = Doubt(
+    "The graph changes over time, and the arcs of all its times were read together. "
+    "If they never meet, save the graph of one moment."
+)
 
 _NEVER_WEIGHTS = frozenset(
     (
@@ -53,7 +58,6 @@ class GraphFile:
         by_measure: bool = False,
     ) -> None:
         self._place, self._by_measure = place, by_measure
-        self.guessed = False
         self.y_up = y_up
         self.algebra: str | None = None
         self.own_tokens: str | None = None
@@ -113,7 +117,11 @@ class GraphFile:
         select, measures = options.select, [*filter(names_weights, choices)]
         if tokens is not None and select is None and len(measures) == 1:
             select = None if measures[0].lower() == "weight" else measures[0]
-        selected, guessed = self._weight_attribute(choices, select)
+        selected = self._weight_attribute(choices, select)
+        rivals = [each for each in measures if each != selected and not token_title_rank(each)]
+        if rivals and selected and options.select is None:
+            start = f"The weights are “{selected}”, but arcs also have {listing(rivals, 6)}. "
+            self.notes.append(Doubt(start, "Say which is meant with ", Remedy("select"), "."))
         weights = self._weights(selected)
         if tokens is not None:
             cells = (self._attributes.get(tokens, {}).get(e, "") for e in range(len(self._lines)))
@@ -122,17 +130,15 @@ class GraphFile:
         if undirected.any():
             self.notes.append("Each undirected edge is two arcs.")
         if self.oddly_drawn:
-            self.notes.append(
-                f"Arrowheads do not change an arc, which runs from its source to its target: "
-                f"{counted(self.oddly_drawn, 'arc is', 'arcs are')} drawn otherwise."
-            )
+            drawn = counted(self.oddly_drawn, "arc is", "arcs are")
+            rule = "Arrowheads do not change an arc, which runs from its source to its target"
+            self.notes.append(Doubt(f"{rule}, but {drawn} drawn otherwise. Write each way out."))
         entries = weights.entries(names, *both_ways(ends[0::2], ends[1::2], undirected), self.notes)
         points = {node: (x, 0 - y if self.y_up else y) for node, (x, y) in self.points.items()}
         bends = self._bends(ends.reshape(-1, 2), weights.tokens)
         return Parsed(
             entries,
             sketch=Sketch(points if own else fitted(points), bends),
-            guessed=guessed or self.guessed or self.oddly_drawn > 0,
             unit=weights.unit or unit_in_title(selected or ""),
             clock=weights.clock,
             choices=choices,
@@ -203,20 +209,17 @@ class GraphFile:
         values = self._attributes[name].values()
         return name not in _NEVER_WEIGHTS and all(map(_is_number, values))
 
-    def _weight_attribute(
-        self, choices: tuple[str, ...], select: str | None
-    ) -> tuple[str | None, bool]:
-        """The attribute that holds the weights, and whether that is a guess."""
+    def _weight_attribute(self, choices: tuple[str, ...], select: str | None) -> str | None:
         if select is not None:
             name = select if select in self._attributes else pick(choices, select, "arc attributes")
             self.notes.append(f"The weights are the attribute “{name}”.")
-            return name, False
+            return name
         known = {name.lower(): name for name in sorted(choices)}
         for word in "weight", "value":
             if word in known:
                 if word == "value":
                     self.notes.append(f"The weights are the attribute “{known[word]}”.")
-                return known[word], False
+                return known[word]
         if self._by_measure and (measures := [*filter(names_weights, choices)]):
             name = pick(measures, None, "attributes that could be the weights")
             return self._weight_attribute(choices, name)
@@ -225,17 +228,17 @@ class GraphFile:
         )
         if "label" in known and len(labels) == len(self._lines):
             self.notes.append("Every arc's label is a number, so the labels are the weights.")
-            return known["label"], True
+            return known["label"]
         if not self._lines:
-            return None, False
+            return None
         note = "The arcs have no weight attribute, so each weighs 1."
-        if labels:
-            note += " Not every arc's label is a number."
+        if any(re.search(r"\d", label) for label in labels.values()):
+            note = Doubt(note, " Not every arc's label is a number; make them so, to use them.")
         if choices:
-            offer = f"{note} To weigh them by another attribute, use "
-            note = Advice(offer, Remedy("select"), f": {listing(choices, 6)}.")
+            offer = " To weigh them by another attribute, use "
+            note = Doubt(note, offer, Remedy("select"), f": {listing(choices, 6)}.")
         self.notes.append(note)
-        return None, bool(choices) or any(map(_is_number, labels.values()))
+        return None
 
     def _weights(self, name: str | None) -> Weights:
         lines, given = self._lines, self._attributes.get(name or "", {})

@@ -1,13 +1,15 @@
 """Pajek's networks: `*Vertices`, then sections of arcs, edges, lists or a matrix."""
 
+import html
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from sunflower_core.errors import InputError
+from sunflower_core.errors import Doubt, InputError, Remedy
 from sunflower_core.formats.decoding import line_batches
+from sunflower_core.formats.graphs.graph_file import ALL_TIMES
 from sunflower_core.formats.graphs.positions import coordinates, fitted
 from sunflower_core.formats.limits import (
     MAX_MARKUP_BYTES,
@@ -26,6 +28,7 @@ from sunflower_core.plurals import counted
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _LINKS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
 _ABOUT_NODES = ("partition", "vector", "permutation", "cluster", "hierarchy")
+_ENTITY = re.compile(r"&#?\w{1,8};")
 _BATCH = 8192
 
 
@@ -46,18 +49,22 @@ def read(text: str, options: ReadOptions) -> Parsed:
         if section in _ABOUT_NODES and network is not None:
             skipped.append(keyword)
         elif section == "vertices" and network is None:
-            network = _PajekNetwork(number, rest)
+            network = _PajekNetwork(number, rest, options.select)
         elif section == "network" and network is None:
             continue
         elif section == "network" or (section == "vertices" and not skipped):
             raise InputError(f"line {number}: a second network starts; keep one to a file")
         elif section in _LINKS and network is not None and not skipped:
-            network.start(section, number)
+            network.start(section, number, line)
         elif section != "vertices":
             raise InputError(f"line {number}: the section “*{keyword[:40]}” cannot be read here")
     if network is None:
         raise InputError("there is no line with the size, such as “*Vertices 4”")
     return network.parsed([f"Left out: {listing(skipped, 6)}."] if skipped else [], options.tokens)
+
+
+def _unescaped(entity: re.Match[str]) -> str:
+    return html.unescape(entity[0])
 
 
 def _lines(text: str) -> Iterator[tuple[int, str]]:
@@ -68,7 +75,9 @@ def _lines(text: str) -> Iterator[tuple[int, str]]:
 
 
 class _PajekNetwork:
-    def __init__(self, line: int, sizes: list[str]) -> None:
+    def __init__(self, line: int, sizes: list[str], select: str | None) -> None:
+        self._select, self._relation = select, ""
+        self._relations: dict[str, str] = {}  # their names, by number
         self._size = count_in(sizes[0] if sizes else "", line, "nodes")
         require_count(self._size, MAX_NODES, "nodes")
         # In a two-mode network, a matrix has a row for each node of the first mode.
@@ -83,15 +92,22 @@ class _PajekNetwork:
         self._unweighed = 0
         self._attributes: dict[str, dict[int, str]] = {}
 
-    def start(self, section: str, line: int) -> None:
+    def start(self, section: str, line: int, text: str) -> None:
         self._end_matrix()
+        found = re.search(r':(\d+)\s*(?:"([^"]+)")?', text)
+        self._relation = self._relations.setdefault(found[1], found[2] or found[1]) if found else ""
         self._matrix = (line, 0) if section == "matrix" else None
 
     def take(self, section: str, line: int, text: str) -> None:
         if section == "vertices":
             self._vertex(line, [quoted or bare for quoted, bare in _WORD.findall(text)])
             return
-        words = re.sub(r"^\d+: *", "", text).split()  # That would be the number of a relation.
+        own = re.match(r"(\d+): *", text)  # the number of this link's relation
+        relation = self._relations.setdefault(own[1], own[1]) if own else self._relation
+        if self._select not in (None, relation):
+            self._matrix = None
+            return
+        words = text[own.end() if own else 0 :].split()
         self._timed |= text[-1] == "]"
         if section == "matrix":
             self._matrix_entries(line, words)
@@ -121,7 +137,7 @@ class _PajekNetwork:
         if not 0 <= node < self._size or node in self._labels:
             cause = f"node {node + 1} is listed twice, or is not from 1 to {self._size}"
             raise InputError(f"line {line}: {cause}")
-        self._labels[node] = clean_name(words[1]) if len(words) > 1 else ""
+        self._labels[node] = clean_name(_ENTITY.sub(_unescaped, "".join(words[1:2])))
         if len(words) > 3 and (point := coordinates(words[2], words[3])):
             self._points[node] = point
 
@@ -176,7 +192,13 @@ class _PajekNetwork:
         if self._unweighed:
             notes.append(f"A link with no weight weighs 1: {counted(self._unweighed, 'link')}.")
         if self._timed:
-            notes.append("The network changes over time; the arcs of all times were read together.")
+            notes.append(ALL_TIMES)
+        if len(self._relations) > 1 and self._select is None:
+            names_of = listing(list(self._relations.values()), 6)
+            start = (
+                f"Each relation is a network, but all were read as one: {names_of}. Choose with "
+            )
+            notes.append(Doubt(start, Remedy("select"), "."))
         tokens = choose_tokens(["weight", *self._attributes], asked, "attribute", "weight")
         notes += tokens.notes
         if tokens.title is not None:
@@ -185,7 +207,8 @@ class _PajekNetwork:
         entries = weights.entries(names, *both_ways(sources, targets, undirected), notes)
         return Parsed(
             entries,
-            guessed=self._timed,
+            choices=tuple(self._relations.values()),
+            selected=self._select if self._select in self._relations.values() else None,
             sketch=Sketch(fitted(self._points)),
             token_choices=tuple(self._attributes),
             tokens_from=tokens.title,

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from sunflower_core.errors import InputError
+from sunflower_core.errors import Doubt, InputError
 from sunflower_core.formats.decoding import line_batches
 from sunflower_core.formats.limits import MAX_ENTRIES, MAX_NODES, require_count
 from sunflower_core.formats.numeric.numbered_arcs import NumberedArcs, count_in
@@ -63,16 +63,12 @@ def read(text: str, options: ReadOptions) -> Parsed:
         notes[-1] = "The tokens are the transit times, in the column after the weight."
         column, tokens_from = replace(column, tokens=tokens.finish(notes)), _TRANSIT
     elif transits and options.tokens is None:
-        notes.append(offer("that column"))
+        notes.append(offer("the column of transit times"))
     if found != count:
-        notes.append(
-            f"The header promises {count:,} edges, and there are {found:,}. It may count each in "
-            "both directions; if not, the file is cut short."
-        )
+        notes.append(f"The header promises {count:,} edges, and there are {found:,}.")
+        notes.append(Doubt("The file may be cut short, unless its header counts each edge twice."))
     entries = column.entries(NumberedNames(size), *both_ways(sources, targets, edges), notes)
-    return Parsed(
-        entries, guessed=found != count, token_choices=tuple(transits), tokens_from=tokens_from
-    )
+    return Parsed(entries, token_choices=tuple(transits), tokens_from=tokens_from)
 
 
 def _problem(text: str) -> tuple[int, str, int, int]:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from sunflower_core.errors import InputError
+from sunflower_core.errors import Doubt, InputError
 from sunflower_core.formats.decimal_marks import stored_number
 from sunflower_core.formats.options import Parsed, ReadOptions
 from sunflower_core.formats.tables.cell_kinds import is_name
@@ -22,7 +22,7 @@ def read_frame(frame: Any, options: ReadOptions) -> Parsed:
     """A square of numbers is a matrix, whose labels name and align its nodes."""
     if getattr(getattr(frame, "index", None), "nlevels", 1) > 1:  # Its levels are columns.
         frame = frame.reset_index()
-    above = [str(label) for label in frame.columns]
+    above = _column_labels(frame)
     beside = [str(label) for label in getattr(frame, "index", range(len(frame)))]
     square = len(above) == len(beside)
     totalled = any(label.lower() in TOTALS for label in above[-1:])
@@ -34,6 +34,16 @@ def read_frame(frame: Any, options: ReadOptions) -> Parsed:
         rows = _cells(frame, beside if labelled else None)
         return _as_table([[""] * labelled + above, *rows], beside, options)
     return Parsed(_aligned(_square_entries(frame), beside, above), dense=True)
+
+
+def _column_labels(frame: Any) -> list[str]:
+    """A pivot's columns have a level for what it measures, which is the same in all of them."""
+    if getattr(frame.columns, "nlevels", 1) == 1:
+        return [str(label) for label in frame.columns]
+    levels = [level for level in zip(*frame.columns, strict=True) if len(set(level)) > 1]
+    if len(levels) > 1:
+        raise InputError("the frame's columns have several levels; choose one, as in frame[“time”]")
+    return [str(label) for label in (levels[0] if levels else [c[-1] for c in frame.columns])]
 
 
 def _square_entries(frame: Any) -> Entries:
@@ -56,13 +66,17 @@ def _aligned(entries: Entries, beside: list[str], above: list[str]) -> Entries:
         return entries
     for side, names in ("rows", beside), ("columns", above):
         if len(set(names)) < len(names):
-            note = f"Two {side} have the same label, so the frame is read by position."
+            note = Doubt(
+                f"Two {side} have one label, so the frame is read by position. Rename one."
+            )
             return replace(entries, notes=(*entries.notes, note))
     table = listed_table((), lambda *_: "")
     try:
         matching = match_names(beside, above, table)
     except InputError:
-        note = "The rows and the columns share no label, so they match by position."
+        note = Doubt(
+            "The rows and columns share no label, and match by position. Label them alike."
+        )
         return replace(entries, names=tuple(beside), notes=(*entries.notes, note))
     sources = np.array(matching.rows, np.int32)[entries.sources]
     targets = np.array(matching.columns, np.int32)[entries.targets]
@@ -84,9 +98,9 @@ def _text(value: Any) -> str:
     if value is None or isinstance(value, bool | np.bool_):
         return "1" if value else ""
     if isinstance(value, np.timedelta64) and not np.isnat(value):
-        minutes, seconds = divmod(value / np.timedelta64(1, "s"), 60)
+        minutes, seconds = divmod(abs(value / np.timedelta64(1, "s")), 60)
         clock = f"{int(minutes) // 60}:{int(minutes) % 60:02}:{seconds:012.9f}"
-        return clock.rstrip("0").removesuffix(".")
+        return "-" * bool(value < np.timedelta64(0)) + clock.rstrip("0").removesuffix(".")
     if isinstance(value, np.datetime64) and not np.isnat(value):
         return str(np.datetime_as_string(value, "auto")).replace("T", " ")
     if isinstance(value, str):
@@ -118,4 +132,4 @@ def _as_table(rows: list[list[str]], labels: list[str], options: ReadOptions) ->
             )
     if default and len(rows[0]) in (2, 3):
         rows[0] = ["Source", "Target", "Weight"][: len(rows[0])]
-    return interpret(listed_table(enumerate(rows), place, None), options)
+    return interpret(listed_table(enumerate(rows), place, None), options, shown=False)

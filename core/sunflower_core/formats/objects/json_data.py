@@ -14,7 +14,6 @@ from sunflower_core.formats.limits import MAX_SHEET_CELLS, require_count
 from sunflower_core.formats.names import clean_name
 from sunflower_core.formats.objects import json_graphs
 from sunflower_core.formats.objects.json_text import (
-    Numeral,
     cell_text,
     decoded,
     is_scalar,
@@ -28,10 +27,12 @@ from sunflower_core.formats.tables.table import CORNER, listed_table
 from sunflower_core.formats.units import split_pair
 from sunflower_core.formats.weight_column import WeightColumn
 from sunflower_core.model.graph import NumberedNames
+from sunflower_core.model.weights import is_numeric
 
 _NAMES = ("names", "labels", "nodes", "ids", "sources", "locations", "cities", "currencies")
 _PLACES = re.compile(r"(?:locations|coord\w*|positions?|points|sources|destinations)$")
 _ARCS = re.compile(r"(?:edges|arcs|links|edge_?list)$", re.IGNORECASE)
+_BASES, _RATES = ("base", "base_code", "source"), ("rates", "conversion_rates", "quotes")
 _DEEPEST = 4
 _Reader = Callable[[ReadOptions], Parsed]
 
@@ -53,7 +54,8 @@ def _parts(
 ) -> Iterator[tuple[str, _Reader]]:
     """Whatever may be the graph, by its keys. `around` is the object that holds `value`."""
     if json_graphs.has_links(value):
-        yield path, partial(json_graphs.read_links, value)
+        outer = {"directed": around["directed"]} if "directed" in around else {}
+        yield path, partial(json_graphs.read_links, outer | value)
     elif isinstance(value, list):
         if _ARCS.search(path) and _is_grid(value) and {*map(len, value)} in ({2}, {3}):
             header = ["Source", "Target", "Weight"][: len(value[0])]
@@ -101,7 +103,7 @@ def _arc_rows(items: list[Any]) -> list[list[str]] | None:
         return None
     keys = list(dict.fromkeys(key for item in items for key in item))
     require_count(len(keys) * len(items), MAX_SHEET_CELLS, "cells")
-    quotes = any(isinstance(v, str) and "/" in v and split_pair(v) for v in items[0].values())
+    quotes = any(isinstance(v, str) and split_pair(v) for item in items[:20] for v in item.values())
     if not quotes and not _have_ends({key: [item.get(key) for item in items] for key in keys}):
         return None
     return [keys, *([cell_text(item.get(key)) for key in keys] for item in items)]
@@ -121,9 +123,16 @@ def _have_ends(columns: dict[str, list[Any]]) -> bool:
 
 def _quote_rows(value: dict[str, Any]) -> list[list[str]] | None:
     """Currency pairs as keys, each with its rate or with a record such as its bid and ask."""
+    base = next((value[key] for key in _BASES if isinstance(value.get(key), str)), None)
+    rates = next((value[key] for key in _RATES if isinstance(value.get(key), dict)), None)
+    if base and rates and all(map(is_scalar, rates.values())):
+        quotes = (
+            [base, k[len(base) :] if split_pair(k) else k, cell_text(r)] for k, r in rates.items()
+        )
+        return [["base", "quote", "rate"], *quotes]
     if not value or not all(map(split_pair, value)):
         return None
-    if all(isinstance(rate, Numeral) for rate in value.values()):
+    if all(isinstance(rate, str) and is_numeric(rate) for rate in value.values()):
         return [[key, cell_text(rate)] for key, rate in value.items()]
     if not all(
         isinstance(each, dict) and not each.keys() & value.keys() for each in value.values()

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from sunflower_core.errors import InputError
+from sunflower_core.errors import Doubt, InputError
 from sunflower_core.formats.graphs.graph_file import GraphFile
 from sunflower_core.formats.objects.json_text import Numeral, cell_text, is_scalar, name_text
 from sunflower_core.formats.options import Parsed, ReadOptions
@@ -123,9 +123,10 @@ def read_adjacency(graph: dict[str, Any], options: ReadOptions) -> Parsed:
         place=lambda arc: f"“{arcs[arc][0][:40]}”, “{arcs[arc][1][:40]}”",
         by_measure=True,
     )
-    # Records, such as each town's x and y, have the same shape.
-    file.guessed = not any(target in graph for _, target, _ in arcs)
-    file.notes.append("Each outer key is a source, and what it holds are its targets.")
+    note = "Each outer key is a source, and what it holds are its targets."
+    if not any(target in graph for _, target, _ in arcs):
+        note = Doubt(note, " But no target is a key, so these may be records. List the arcs.")
+    file.notes.append(note)
     for source in graph:
         file.node(source)
     for number, (source, target, value) in enumerate(arcs):

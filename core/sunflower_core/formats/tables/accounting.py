@@ -1,9 +1,8 @@
-"""The rule that every table passes through: a reading must account for all that is in it.
+"""Choosing among the readings of a table, and accounting for the one that is chosen.
 
-Each cell is a name, a weight, or something recognised and left out with a note. The readers see to
-that cell by cell, and take weights of 1 only if no column could be meant as weights. Here a whole
-reading is judged. A guess that leaves structure inside names, or skips more than it reads, is no
-reading. Of those that remain, the one that the header supports wins, then one with a circuit.
+A reading that nothing supports is refused if it leaves structure inside names, or skips more than
+it reads. Of those that remain, one with a circuit wins. Whichever wins, and whoever chose it,
+`leftovers` then doubts what it left out.
 """
 
 import re
@@ -12,11 +11,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from sunflower_core.errors import Advice, InputError, Remedy
+from sunflower_core.errors import Advice, Doubt, InputError, Remedy
 from sunflower_core.formats.options import ChoiceNeeded, Parsed
 from sunflower_core.formats.tables.cell_kinds import is_name, is_text, numbers_in
 from sunflower_core.formats.tables.headings import merely_count
-from sunflower_core.formats.tables.table import Candidate, CellTable, trimmed
+from sunflower_core.formats.tables.table import COLUMNS, Candidate, CellTable, trimmed
 from sunflower_core.model.entries import Entries
 from sunflower_core.plurals import counted
 
@@ -34,12 +33,12 @@ _UNRELATED, _CHAINED, _CIRCUIT = range(3)
 
 def best_reading(
     candidates: Sequence[Candidate], read: Callable[[Candidate], Parsed], *, forced: bool
-) -> Parsed:
-    """`candidates` come likeliest first. `forced` says that the caller chose their kind."""
+) -> tuple[Parsed, Candidate]:
+    """Read the `candidates`, likeliest first. `forced` says that the caller chose their kind."""
     for candidate in candidates:
         if candidate.layout.supported:
-            return read(candidate)  # What is wrong now is wrong with the file.
-    best: tuple[int, Parsed] | None = None
+            return read(candidate), candidate  # What is wrong now is wrong with the file.
+    best: tuple[int, Parsed, Candidate] | None = None
     errors: list[InputError] = []
     for candidate in candidates:
         try:
@@ -52,19 +51,33 @@ def best_reading(
         except InputError as error:
             errors.append(error)
             continue
-        if len(candidate.table.skipped) > max(len(parsed.entries.values), 1):
-            parsed = replace(parsed, guessed=True)
-        if best is None and candidate is candidates[-1]:
-            return parsed
+        only = best is None and candidate is candidates[-1]
+        if only and (forced or parsed.read_as == "matrix"):
+            return parsed, candidate
         coherence = _coherence(parsed.entries)
         if best is None or coherence > best[0]:
-            best = coherence, parsed
+            best = coherence, parsed, candidate
         if coherence == _CIRCUIT:
             break
     question = next((error for error in errors if isinstance(error, ChoiceNeeded)), None)
-    if best is None or (question and best[0] == _UNRELATED):
+    if best is None or (question and best[0] == _UNRELATED and best[2] is not candidates[-1]):
         raise question or errors[0]
-    return best[1]
+    coherence, parsed, candidate = best
+    if coherence == _UNRELATED and parsed.read_as == "arcs" and not forced:
+        parsed = _doubting_the_ends(parsed)
+    return parsed, candidate
+
+
+def _doubting_the_ends(parsed: Parsed) -> Parsed:
+    entries = parsed.entries
+    doubted = any(isinstance(note, Doubt) for note in entries.notes)
+    proper = entries.sources != entries.targets
+    if doubted or len(proper) < 2 or np.isin(entries.sources[proper], entries.targets).any():
+        return parsed
+    start = "No header names the ends, and no arc leads on from another. Choose the ends with "
+    return replace(
+        parsed, entries=replace(entries, notes=(*entries.notes, Doubt(start, COLUMNS, ".")))
+    )
 
 
 def _refuse_structure_in_names(parsed: Parsed) -> None:

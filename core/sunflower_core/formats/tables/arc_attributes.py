@@ -24,7 +24,7 @@ _MOST_KEYS = 100
 def read(text: str, options: ReadOptions) -> Parsed:
     keys = list(dict.fromkeys(_KEY.findall(text)))[:_MOST_KEYS]
     table = CellTable(lambda table: _rows(text, keys, table), line_place, DecimalMarks(" "))
-    return interpret(table, options)
+    return interpret(table, options, shown=False)
 
 
 def _rows(text: str, keys: list[str], table: CellTable) -> Iterator[Row]:

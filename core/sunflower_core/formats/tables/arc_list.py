@@ -3,10 +3,11 @@
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
-from sunflower_core.errors import InputError
+from sunflower_core.errors import Doubt, InputError
 from sunflower_core.formats.limits import MAX_NODES, require_count
 from sunflower_core.formats.names import clean_name, loose_name
 from sunflower_core.formats.options import Parsed, ReadOptions
@@ -14,6 +15,7 @@ from sunflower_core.formats.quantities import Quantities
 from sunflower_core.formats.tables.arc_columns import ArcColumns, find_columns
 from sunflower_core.formats.tables.headings import whole_number
 from sunflower_core.formats.tables.table import (
+    COLUMNS,
     TOTALS,
     CellTable,
     Row,
@@ -24,11 +26,12 @@ from sunflower_core.formats.tables.table import (
 from sunflower_core.formats.tables.task_lists import one_arc_to_a_row
 from sunflower_core.formats.token_column import TokenColumn
 from sunflower_core.formats.units import unit_in_title
-from sunflower_core.formats.weight_column import WeightColumn, both_ways
-from sunflower_core.model.graph import Indices
+from sunflower_core.formats.weight_column import WeightColumn, added_up, both_ways
+from sunflower_core.model.graph import Floats, Indices
 from sunflower_core.plurals import counted
 
 _BATCH = 4096
+_MOST_REPEATS = 50
 
 
 def read_arc_list(
@@ -45,8 +48,9 @@ def read_arc_list(
         tasks = columns.source + columns.target - columns.listed
         rows = one_arc_to_a_row(rows, tasks, columns.listed, table)
         table.notes += _meaning_of_tasks(columns, options)
-    arcs.read(rows)
-    weights = arcs.weights.finish()
+    header = None if layout.header is None else [""] * layout.margin + layout.header[1]
+    arcs.read(row for row in rows if row[1] != header)  # Each page of a report may repeat it.
+    weights = added_up([each.finish() for each in arcs.weights], arcs.titles)
     if columns.tokens is not None:
         weights = replace(weights, tokens=arcs.tokens.finish(table.notes))
     if not arcs.spellings:
@@ -56,15 +60,20 @@ def read_arc_list(
     if arcs.lone and not own:
         table.notes.append(f"{counted(arcs.lone, 'row')} named a node and no arc.")
     if missing := int(np.count_nonzero(~weights.present)):
-        table.guess(f"A row with no weight is no arc: {counted(missing, 'row')} left out.")
+        note = f"A row with no weight is no arc: {counted(missing, 'row')} left out."
+        chosen = options.select is not None or "weight" in options.columns
+        mend = " If that is meant, choose the weights with ", COLUMNS, "."
+        table.notes.append(note if chosen else Doubt(note, *mend))
     undirected = np.zeros(len(arcs.lines), bool)
     undirected[np.asarray(arcs.undirected, np.intp)] = True
     if undirected.any():
         table.notes.append("Each undirected edge is two arcs.")
     ends = node_of[np.asarray(arcs.ends, np.intp)]
+    if table.spare and columns.tokens is None:
+        table.repeats = _repeats(ends, weights.values, arcs.lines)
     return Parsed(
         weights.entries(names, *both_ways(ends[0::2], ends[1::2], undirected), table.notes),
-        guessed=table.guessed or weights.guessed,
+        caption=columns.selected or "",
         read_as="arcs",
         choices=columns.choices,
         selected=columns.selected,
@@ -75,6 +84,15 @@ def read_arc_list(
         token_choices=columns.token_choices,
         tokens_from=columns.tokens_from,
     )
+
+
+def _repeats(ends: Indices, values: Floats, lines: Sequence[int]) -> list[tuple[int, int]]:
+    """Find the first lines that give one arc two weights."""
+    pairs = ends[0::2].astype(np.int64) << 32 | ends[1::2]
+    order = np.argsort(pairs, kind="stable")
+    order = order[np.isfinite(values[order])]
+    unequal = np.flatnonzero((np.diff(pairs[order]) == 0) & (np.diff(values[order]) != 0))
+    return [(lines[order[at]], lines[order[at + 1]]) for at in unequal[:_MOST_REPEATS].tolist()]
 
 
 def _meaning_of_tasks(columns: ArcColumns, options: ReadOptions) -> Iterator[str]:
@@ -97,13 +115,21 @@ class _Arcs:
         self.lines = array("q")
         self.undirected = array("q")
         self.lone = 0
-        self.weights = WeightColumn(
-            lambda index: table.place(self.lines[index], columns.weight),
-            table.marks,
-            Quantities(columns.selected or ""),
-        )
-        self.tokens = TokenColumn(lambda index: table.place(self.lines[index], columns.tokens))
+        self.titles = [columns.selected or "", *(title for _, title in columns.addends)]
+        places = [columns.weight, *(column for column, _ in columns.addends)]
+        self.weights = [
+            WeightColumn(
+                partial(self._place, column),
+                table.marks if column == columns.weight else table.fork().marks,
+                Quantities(title),
+            )
+            for column, title in zip(places, self.titles, strict=True)
+        ]
+        self.tokens = TokenColumn(partial(self._place, columns.tokens))
         self._table, self._columns = table, columns
+
+    def _place(self, column: int | None, index: int) -> str:
+        return self._table.place(self.lines[index], column)
 
     def read(self, rows: Iterable[Row]) -> None:
         columns, spellings = self._columns, self.spellings
@@ -111,6 +137,7 @@ class _Arcs:
         direction, unit, width = columns.direction, columns.unit, columns.width
         needed = max(source, target, weight or 0) + 1
         tokens, counts, texts = columns.tokens, list[str](), list[str]()
+        addends = [(c, w) for (c, _), w in zip(columns.addends, self.weights[1:], strict=True)]
         for line, cells in self._without_totals(rows):
             if len(cells) < needed or not cells[source] or not cells[target]:
                 self._incomplete(line, cells, needed)
@@ -127,12 +154,14 @@ class _Arcs:
                 texts[-1] = " ".join([texts[-1], *cells[unit : unit + 1]]).strip()
             if tokens is not None:
                 counts.append(cells[tokens] if tokens < len(cells) else "")
+            for column, addend in addends:
+                addend.extend(cells[column : column + 1] or [""])
             if len(texts) == _BATCH:
                 require_count(len(spellings), MAX_NODES, "nodes")
-                self.weights.extend(texts)
+                self.weights[0].extend(texts)
                 self.tokens.extend(counts)
                 texts, counts = [], []
-        self.weights.extend(texts)
+        self.weights[0].extend(texts)
         self.tokens.extend(counts)
 
     def _without_totals(self, rows: Iterable[Row]) -> Iterator[Row]:
@@ -151,7 +180,7 @@ class _Arcs:
             else:
                 yield row
         if held:
-            self._table.guess(f"The row “{held[1][source]}” holds totals, and is left out.")
+            self._table.notes.append(f"The row “{held[1][source]}” holds totals, and is left out.")
 
     def _incomplete(self, line: int, cells: list[str], needed: int) -> None:
         filled = [cell for cell in cells if cell]
@@ -208,5 +237,5 @@ def _note_lookalikes(names: Iterable[str], table: CellTable) -> None:
     for name in names:
         key = name.lower().rstrip(".") if name.isascii() else loose_name(name)
         if (twin := seen.setdefault(key, name)) != name:
-            table.guess(f"“{twin}” and “{name}” are spelt differently, so they are two nodes.")
+            table.doubt(f"“{twin}” and “{name}” are two nodes. If they are one, spell them alike.")
             return

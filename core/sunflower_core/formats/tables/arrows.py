@@ -52,10 +52,16 @@ def read(text: str, options: ReadOptions) -> Parsed:
     if filler := _drop_filler([cells for _, cells in rows]):
         table.notes.append(f"“{filler[:40]}” stands in every line, and is no part of a name.")
     if all(cells[2] in sources for _, cells in rows) and ", " in lines[-1][1]:
-        table.guess("The number after each comma is read as a weight, not as a second target.")
+        table.doubt(
+            "The number after each comma is read as a weight, but may be a second target. "
+            "Write each arc on its own line, with a colon before its weight."
+        )
     if start:
-        table.guess(f"Skipped {counted(start, 'line')} above the arcs: “{lines[0][1][:40]}”.")
-    return interpret(table, options)
+        table.notes.append(
+            f"Skipped {counted(start, 'line')} above the arcs: “{lines[0][1][:40]}”."
+        )
+        table.skipped += [re.split(r"[\s,;]+", line) for _, line in lines[:start]]
+    return interpret(table, options, shown=False)
 
 
 def _drop_filler(arcs: list[list[str]]) -> str:

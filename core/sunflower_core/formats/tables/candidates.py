@@ -6,16 +6,11 @@ from dataclasses import replace
 from sunflower_core.formats.options import TableKind
 from sunflower_core.formats.tables.cell_kinds import Label, is_name, is_text, numbers_in
 from sunflower_core.formats.tables.counts import count_lines, suits_arcs
-from sunflower_core.formats.tables.currency_pairs import pairs_layout
-from sunflower_core.formats.tables.ends import layout_by_content
-from sunflower_core.formats.tables.layout import plain_layouts, suggests_arcs
-from sunflower_core.formats.tables.margins import (
-    comparison_named_once,
-    names_last,
-    staircase,
-    without_results,
-)
+from sunflower_core.formats.tables.layout import misfit, suggests_arcs
+from sunflower_core.formats.tables.rules import RULES
 from sunflower_core.formats.tables.table import (
+    AS_ARCS,
+    AS_MATRIX,
     Candidate,
     CellTable,
     Row,
@@ -28,11 +23,11 @@ from sunflower_core.formats.units import split_quantity
 from sunflower_core.model.weights import is_numeric
 
 
-def candidates(head: list[Row], table: CellTable, read_as: TableKind | None) -> list[Candidate]:
+def candidates(head: list[Row], table: CellTable) -> list[Candidate]:
     """`head` holds the first rows that are not blank."""
     head = _with_stack_titled(head)
-    labelled, likely = _named_by_quantities(head, table.fork(), read_as)
-    found = _below_titles(head, table, read_as)
+    labelled, likely = _named_by_quantities(head, table.fork())
+    found = _below_titles(head, table)
     return labelled + found if likely else found + labelled
 
 
@@ -45,9 +40,7 @@ def _with_stack_titled(head: list[Row]) -> list[Row]:
     return head
 
 
-def _named_by_quantities(
-    head: list[Row], table: CellTable, read_as: TableKind | None
-) -> tuple[list[Candidate], bool]:
+def _named_by_quantities(head: list[Row], table: CellTable) -> tuple[list[Candidate], bool]:
     """The layouts in which `1h`, `3m` or `8:30` are names, and whether those are the likelier.
 
     They may be names where no weight has a unit, and are likely so beside bare numbers, or if
@@ -63,7 +56,7 @@ def _named_by_quantities(
     rows = [cells for _, cells in _without_margin(head[start:])[1]]
     if any(cell in amounts for cells in rows[1:] for cell in cells[2:200]):
         return [], False
-    found = [each for each in _below_titles(head, table, read_as) if _labels_fit(each.layout, rows)]
+    found = [each for each in _below_titles(head, table) if _labels_fit(each.layout, rows)]
     numbers = (cell for cells in rows[1:] for cell in cells[1:200] if is_numeric(cell))
     return found, start < titles or any(cell.strip("0.-") for cell in numbers)
 
@@ -92,32 +85,28 @@ def _without_margin(head: list[Row]) -> tuple[int, list[Row]]:
     return margin, [(line, cells[margin:]) for line, cells in head]
 
 
-def _below_titles(head: list[Row], table: CellTable, read_as: TableKind | None) -> list[Candidate]:
+def _below_titles(head: list[Row], table: CellTable) -> list[Candidate]:
     start = skip_titles(head, table)
-    plain = _layouts(head[start:], table, read_as, from_top=start == 0)
-    counted = list(_below_counts(head[start:], table, read_as, plain[0].layout))
+    plain = _layouts(head[start:], table, from_top=start == 0)
+    counted = list(_below_counts(head[start:], table, plain[0].layout))
     if not counted or _counts_may_be_data(head[start:], plain[0].layout):
         return plain + counted
     return counted + plain
 
 
-def _layouts(
-    head: list[Row], table: CellTable, read_as: TableKind | None, *, from_top: bool = False
-) -> list[Candidate]:
+def _layouts(head: list[Row], table: CellTable, *, from_top: bool = False) -> list[Candidate]:
+    """Try the rules in turn. The last candidate may be one that only tells what is wrong."""
     margin, rows = _without_margin(head)
-    fitting, unfit = plain_layouts(rows, table, read_as)
-    special = []
-    if not any(each.layout.algebra for each in fitting):
-        finders = [pairs_layout] * (read_as != "matrix")
-        finders += [staircase, names_last, without_results, comparison_named_once] * (
-            read_as != "arcs"
-        )
-        finders += [layout_by_content] * (read_as != "matrix")
-        for find in finders:
-            if layout := find(rows, fork := table.fork()):
-                special.append(Candidate(layout, fork))
-    supported = [each for each in special if each.layout.supported]
-    found = supported + fitting + [each for each in special if not each.layout.supported] + unfit
+    found = []
+    for rule in RULES:
+        if table.chosen in (None, rule.kind) and (layout := rule.find(rows, fork := table.fork())):
+            found.append(Candidate(layout, fork))
+            if layout.supported:
+                found = found[-1:]
+                break
+    else:
+        if layout := misfit(rows, fork := table.fork()):
+            found.append(Candidate(layout, fork))
     return [replace(each, layout=_placed(each.layout, margin, from_top)) for each in found]
 
 
@@ -128,33 +117,36 @@ def _placed(layout: TableLayout, margin: int, from_top: bool) -> TableLayout:
     return replace(layout, margin=margin)
 
 
-def _below_counts(
-    head: list[Row], table: CellTable, read_as: TableKind | None, plain: TableLayout
-) -> Iterator[Candidate]:
+def _below_counts(head: list[Row], table: CellTable, plain: TableLayout) -> Iterator[Candidate]:
     """The layouts of what follows the numbers of nodes and arcs that many programs expect first."""
     taken = count_lines(head)
     if not taken or plain.supported:
         return
     counts, rest = [cell for _, cells in head[:taken] for cell in cells if cell], head[taken:]
     body = [trimmed(cells) for _, cells in rest]
-    kinds: list[TableKind] = []
-    if len(set(counts)) == 1 and len(counts) < 3 and len(body[-1]) - int(counts[0]) in (0, 1):
-        kinds.append("matrix")
-    if suits_arcs(counts, body):
-        kinds.append("arcs")
-        if len(body) != int(counts[0]) and numbers_in(body[0]):
-            kinds = ["arcs"]
-    either = len(kinds) > 1 and read_as is None and suggests_arcs(body)
+    kinds = _counted_kinds(counts, body)
+    either = len(kinds) > 1 and table.chosen is None and suggests_arcs(body)
     if either and len(counts) > 1:
         nodes = {cell for cells in body for cell in cells[:2]}
         kinds = ["arcs" if len(nodes) <= int(counts[0]) else "matrix"]
     for kind in kinds:
-        if read_as in (None, kind):
-            found = _layouts(rest, table, kind)[0]
+        if table.chosen in (None, kind):
+            found = _layouts(rest, replace(table, chosen=kind))[0]
             if either:
-                found.table.guess("The three rows could be a matrix or a list of arcs.")
+                doubt = "The three rows could be a matrix or a list of arcs. Say which with "
+                found.table.doubt(doubt, AS_MATRIX, " or ", AS_ARCS, ".")
             layout = replace(found.layout, counts=(head[0][0], counts), supported=False)
             yield Candidate(layout, found.table)
+
+
+def _counted_kinds(counts: list[str], body: list[list[str]]) -> list[TableKind]:
+    size, kinds = int(counts[0]), list[TableKind]()
+    last = body[min(size, len(body)) - 1]  # Results may follow a matrix.
+    if len(set(counts)) == 1 and len(counts) < 3 and len(last) - size in (0, 1):
+        kinds.append("matrix")
+    if suits_arcs(counts, body):
+        return ["arcs"] if len(body) != size and numbers_in(body[0]) else [*kinds, "arcs"]
+    return kinds
 
 
 def _counts_may_be_data(head: list[Row], plain: TableLayout) -> bool:

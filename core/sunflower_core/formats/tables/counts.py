@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from sunflower_core.errors import InputError
+from sunflower_core.errors import Doubt, InputError
 from sunflower_core.formats.limits import MAX_NODES
 from sunflower_core.formats.names import numbered_names
 from sunflower_core.formats.options import Parsed
 from sunflower_core.formats.tables.cell_kinds import is_name
 from sunflower_core.formats.tables.headings import whole_number
-from sunflower_core.formats.tables.table import HEAD_ROWS, CellTable, Row, trimmed
+from sunflower_core.formats.tables.table import CELLS, HEAD_ROWS, CellTable, Row, trimmed
 from sunflower_core.model.entries import Entries
 from sunflower_core.plurals import counted
 
@@ -51,7 +51,7 @@ def held_to_counts(parsed: Parsed, counts: Row, table: CellTable) -> Parsed:
     line, cells = counts
     numbers, entries = [int(cell) for cell in cells], parsed.entries
     found, arcs = len(entries.names), len(entries.values)
-    stated, guessed = f"“{' '.join(cells)}”", parsed.guessed
+    stated = f"“{' '.join(cells)}”"
     if parsed.read_as == "matrix":
         if numbers[0] != found:
             cause = f"the size is given as {stated}, but the matrix is {found}×{found}"
@@ -62,9 +62,11 @@ def held_to_counts(parsed: Parsed, counts: Row, table: CellTable) -> Parsed:
     numbered = [label for label in labels if label is not None] if None not in labels else []
     # Nodes count from 1, unless there is a 0. Other numbers are mere names.
     least = max(numbered) + (min(numbered) == 0) if numbered else found
+    # A line as long as an arc's may be one.
+    doubtful = len(numbers) == 3 or (len(numbers) == 2 and parsed.unweighted)
     if len(numbers) == 1:
         size = None if numbers[0] == arcs and numbers[0] != least else numbers[0]
-        guessed |= size not in (None, least, found)
+        doubtful = size not in (None, least, found)
     elif numbers[-1] == arcs or numbers[0] == arcs:
         size = numbers[0] if numbers[-1] == arcs else numbers[-1]
     else:
@@ -80,11 +82,10 @@ def held_to_counts(parsed: Parsed, counts: Row, table: CellTable) -> Parsed:
             entries = _with_all_nodes(entries, numbered, size)
         else:
             notes.append(f"No arc names {counted(size - found, 'node')}, so they are left out.")
-    # A line as long as an arc's may be one.
-    guessed |= len(numbers) == 3 or (len(numbers) == 2 and parsed.unweighted)
-    return replace(
-        parsed, entries=replace(entries, notes=(*notes, *entries.notes)), guessed=guessed
-    )
+    if doubtful:
+        doubt = f"At the top, {stated} was read as a count, but may be data. Choose the arcs with "
+        notes.append(Doubt(doubt, CELLS, "."))
+    return replace(parsed, entries=replace(entries, notes=(*notes, *entries.notes)))
 
 
 def _with_all_nodes(entries: Entries, numbers: list[int], size: int) -> Entries:

@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import chain, islice, repeat
 
 from sunflower_core.errors import InputError
@@ -15,6 +16,7 @@ from sunflower_core.formats.tables.headings import end_columns
 from sunflower_core.formats.tables.interpret import interpret
 from sunflower_core.formats.tables.separators import SPACES, find_separator
 from sunflower_core.formats.tables.table import CellTable, Row, listed_table, text_place
+from sunflower_core.formats.typed.toolboxes import plain_printout
 from sunflower_core.model.weights import is_numeric
 from sunflower_core.plurals import counted
 
@@ -33,7 +35,9 @@ _SHEET_ERROR = re.compile(r"#(?:N/A|[A-Z]{3,6}[/0]*[!?])")
 
 
 def read(text: str, options: ReadOptions) -> Parsed:
-    return interpret(text_table(text), options)
+    text, algebra = plain_printout(text)
+    parsed = interpret(text_table(text), options)
+    return replace(parsed, algebra=algebra) if algebra else parsed
 
 
 def text_table(text: str) -> CellTable:
@@ -148,7 +152,7 @@ class _Lines:
     def _finish(self) -> None:
         self.exhausted = True
         if self._resembles_data:
-            self._table.guess(
+            self._table.doubt(
                 f"Skipped {counted(len(self._comments), 'comment line')}, the first on line "
                 f"{self._comments[0]}. Put a name in quotes if it starts with #, % or //."
             )

@@ -32,7 +32,7 @@ _END_WORDS = [
 ]
 _NOUN = (
     "node|vertex|station|stop|city|place|point|location|airport|zone|state|task|activity|event"
-    "|currency|ccy|person|user|item|gene|protein|country"
+    "|currency|ccy|person|user|item|gene|protein|country|criterion|alternative|option"
 )
 # What may stand beside such a word in the title of an end, and in that of a fact about an end.
 _IDENTITY = re.compile(rf"(?:{_NOUN})?(?:f?id|name|code|label|no|number)?")

@@ -1,8 +1,8 @@
 """The plain layouts of a table: a matrix with names above or beside it, or arcs from the left."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
-from sunflower_core.errors import Advice, Remedy
 from sunflower_core.formats.options import TableKind
 from sunflower_core.formats.tables.cell_kinds import (
     is_name,
@@ -20,96 +20,154 @@ from sunflower_core.formats.tables.headings import (
     own_algebra,
     whole_number,
 )
-from sunflower_core.formats.tables.table import Candidate, CellTable, Row, TableLayout, trimmed
+from sunflower_core.formats.tables.table import (
+    AS_ARCS,
+    AS_MATRIX,
+    CELLS,
+    CellTable,
+    Row,
+    TableLayout,
+    trimmed,
+)
 from sunflower_core.formats.tables.titles import hang_together, is_own_header, names_ends
 from sunflower_core.formats.units import split_quantity
 from sunflower_core.model.weights import is_numeric
 
-_AS_ARCS, _AS_MATRIX = Remedy("read_as", "arcs"), Remedy("read_as", "matrix")
+
+class _Shape(NamedTuple):
+    """A table's layout as a matrix, whether it `fits` that, and the rows below any header."""
+
+    layout: TableLayout
+    fits: bool
+    first: list[str]
+    body: list[list[str]]
+
+    @property
+    def numbered(self) -> bool:
+        """Whether the header holds numbers, and so may be a row of data."""
+        return self.layout.header is not None and numbers_in(self.first) > 0
 
 
-def plain_layouts(
-    rows: list[Row], table: CellTable, read_as: TableKind | None
-) -> tuple[list[Candidate], list[Candidate]]:
-    """Those that fit the first rows, likeliest first; or else one that will tell what is wrong."""
+def _shape(rows: list[Row], table: CellTable) -> _Shape:
+    layout, fits = _matrix_layout(rows, table)
+    body = [trimmed(cells) for line, cells in rows if line >= layout.first_line]
+    return _Shape(layout, fits, trimmed(rows[0][1]), body)
+
+
+def exported_matrix(rows: list[Row], _: CellTable) -> TableLayout | None:
+    """Find a matrix with its algebra in the corner."""
     line, first = rows[0]
-    if is_own_header(first) and read_as != "arcs":
-        own = TableLayout("matrix", line + 1, 0, rows[0], True, own_algebra(first[0]), True)
-        return [Candidate(own, table.fork())], []
-    headed = names_ends(rows, spaced=table.spaced)
-    as_arcs, as_matrix = table.fork(), table.fork()
-    arcs = Candidate(
-        _arc_layout(rows, as_arcs, headed or _is_forced_header(first, read_as)), as_arcs
+    if not is_own_header(first):
+        return None
+    return TableLayout("matrix", line + 1, 0, rows[0], True, own_algebra(first[0]), True)
+
+
+def exported_arcs(rows: list[Row], table: CellTable) -> TableLayout | None:
+    """Find a list of arcs with its algebra above the weights."""
+    return named_ends(rows, table) if any(map(own_algebra, rows[0][1][:200])) else None
+
+
+def named_ends(rows: list[Row], table: CellTable) -> TableLayout | None:
+    """Find a list of arcs whose header names their ends."""
+    (line, first), body = rows[0], [cells for _, cells in rows[1:]]
+    forced = table.chosen == "arcs" and not numbers_in(first) and end_columns(first[:200])
+    if not (forced or names_ends(rows, spaced=table.spaced)):
+        return None
+    algebra = next(filter(None, map(own_algebra, first)), None)
+    longer = body and all(len(cells) == len(first) + 1 and cells[-1] for cells in body)
+    index = [cells[0] for cells in body]
+    # A frame that was filtered or sorted is printed with the numbers that its rows had.
+    printed = table.spaced and len(set(index)) == len(index) and all(map(str.isdigit, index))
+    if longer and (merely_count(index) or printed):
+        table.notes.append("The header is one cell short, so the first column numbers the rows.")
+        first = ["", *first]
+    return TableLayout("arcs", line + 1, 0, (line, first), algebra=algebra, supported=True)
+
+
+def arcs_from_the_left(rows: list[Row], table: CellTable) -> TableLayout | None:
+    """Find a list with the columns from, to and weight, which no header names."""
+    layout = _arc_layout(rows, table)
+    body = [trimmed(cells) for line, cells in rows if line >= layout.first_line]
+    if table.chosen == "arcs":
+        return layout
+    if max(map(len, body), default=0) > 3:
+        return None
+    if (shape := _shape(rows, table.fork())).fits:
+        if "arcs" not in _readings(shape):
+            return None
+        if not all(map(_only_last_has_unit, shape.body)):
+            doubt = "Read as a list of arcs. If the first row is a matrix's header, use "
+            table.doubt(doubt, AS_MATRIX, "; if not, ", AS_ARCS, ".")
+        return layout
+    if not _could_be_arcs(body):
+        return None
+    table.notes.append(
+        "The table is not a square matrix, so it is read as a list of arcs: from, to, weight."
     )
-    if read_as == "arcs" or (read_as is None and headed):
-        return [arcs], []
-    layout, fits = _matrix_layout(rows, as_matrix)
+    few = len(body) <= 4 and not any(is_text(row[0]) for row in body)
+    if few or all(is_text(row[0]) and not any(map(is_text, row[1:])) for row in body):
+        doubt = "These rows of numbers may be a matrix with one too many or too few. "
+        table.doubt(doubt, "If they are arcs, use ", AS_ARCS, ".")
+    return layout
+
+
+def plain_matrix(rows: list[Row], table: CellTable) -> TableLayout | None:
+    """Find a matrix with names above it, beside it, on both sides or on neither."""
+    shape = _shape(rows, table)
+    layout = shape.layout
+    if table.chosen is None and not (shape.fits and "matrix" in _readings(shape)):
+        return None
     if layout.header is not None and layout.row_names:
         named = loose_names(layout.header[1][1:]) & loose_names([row[0] for _, row in rows[1:]])
-        layout = replace(layout, supported=fits and len(named) > 1)
-        layout = _without_remarks(layout, layout.header or rows[0], rows[1:], as_matrix)
-    matrix = Candidate(layout, as_matrix)
-    if read_as == "matrix":
-        return [matrix], []
-    if fits:
-        return _fitting_matrix(rows, matrix, arcs), []
-    body = [trimmed(cells) for number, cells in rows if number >= arcs.layout.first_line]
-    if not _could_be_arcs(body):
-        if len(first) > 3 and all(len(row) > 1 and is_name(row[1]) for row in body or [[]]):
-            return [], [Candidate(replace(layout, kind="neither", first_line=line), as_matrix)]
-        return [], [matrix]
-    note = "The table is not a square matrix, so it is read as a list of arcs: from, to, weight."
-    as_arcs.notes.insert(len(table.notes), note)
-    # A few rows of bare numbers may be a matrix with a row too many or too few.
-    as_arcs.guessed |= len(body) <= 4 and not any(is_text(row[0]) for row in body)
-    # So may rows of numbers with a name in front.
-    as_arcs.guessed |= all(is_text(row[0]) and not any(map(is_text, row[1:])) for row in body)
-    return [arcs], []
+        layout = replace(layout, supported=shape.fits and len(named) > 1)
+        return _without_remarks(layout, layout.header or rows[0], rows[1:], table)
+    if table.chosen is None and not layout.row_names and (doubt := _other_reading(shape, table)):
+        table.doubt(doubt, "If they are, use ", AS_ARCS, "; if not, ", AS_MATRIX, ".")
+    return layout
 
 
-def _is_forced_header(first: list[str], read_as: TableKind | None) -> bool:
-    return read_as == "arcs" and not numbers_in(first)
+def misfit(rows: list[Row], table: CellTable) -> TableLayout | None:
+    """Lay out a table that is plainly neither kind, so that reading it tells what is wrong."""
+    if table.chosen or _shape(rows, table.fork()).fits or arcs_from_the_left(rows, table.fork()):
+        return None
+    start = _arc_layout(rows, table.fork()).first_line
+    body = [trimmed(cells) for line, cells in rows if line >= start]
+    if len(rows[0][1]) > 3 and all(len(row) > 1 and is_name(row[1]) for row in body or [[]]):
+        return TableLayout("neither", rows[0][0])
+    table.chosen = "matrix"
+    return plain_matrix(rows, table)
 
 
-def _fitting_matrix(rows: list[Row], matrix: Candidate, arcs: Candidate) -> list[Candidate]:
-    """A table with the shape of a matrix, and the list of arcs that it may also be."""
-    layout, table, first = matrix.layout, matrix.table, trimmed(rows[0][1])
-    body = [trimmed(cells) for number, cells in rows if number >= layout.first_line]
-    if layout.row_names:
-        return [matrix]
-    if _could_be_arcs(body) and all(_only_last_has_unit(cells) for cells in body):
-        return [arcs]
-    if layout.header is not None and numbers_in(first):
-        table.guess(f"The first row, “{', '.join(first)[:40]}”, is read as a header of names.")
-        listed = [first, *body]
-        floats = all("." in cell for cells in body for cell in cells)
-        if (
-            floats
-            or len({tuple(cells[:2]) for cells in listed}) < len(rows)
-            or not _could_be_arcs(body)
-        ):
-            return [matrix]
-        doubt = "Read as a list of arcs. If the first row is a matrix's header, use "
-        arcs.table.guess(Advice(doubt, _AS_MATRIX, "."))
-        ends = sorted({cell for cells in listed for cell in cells[:2]}, key=lambda c: (len(c), c))
-        if (
-            merely_count(ends) and len(ends) <= len(listed) + 1
-        ):  # Nodes numbered without a gap are no chance.
-            return [arcs]
-        return [arcs, matrix]
-    if layout.header is not None and _could_be_arcs(body) and _ends_then_weight(first, body):
-        doubt = "Read as a list of arcs. If the first row names a matrix's nodes, use "
-        arcs.table.guess(Advice(doubt, _AS_MATRIX, "."))
-        return [arcs]
-    if layout.header is not None and table.spaced and max(map(len, first)) > 2:
-        table.guess(f"The first line, “{' '.join(first)[:60]}”, is read as the nodes' names.")
-    if len(body) == 4 and layout.header is None and merely_count([cells[0] for cells in body]):
-        if _could_be_arcs(tails := [cells[1:] for cells in body]) and suggests_arcs(tails):
-            table.guess("A square table is read as a matrix; if it lists arcs, give it a header.")
-    elif _could_be_arcs(body) and suggests_arcs(body):
-        doubt = "A square table of numbers is read as a matrix; for a list of arcs, use "
-        table.guess(Advice(doubt, _AS_ARCS, "."))
-    return [matrix]
+def _readings(shape: _Shape) -> tuple[TableKind, ...]:
+    """Tell what a table with the shape of a matrix may be."""
+    layout, _, first, body = shape
+    if layout.row_names or not _could_be_arcs(body):
+        return ("matrix",)
+    if all(map(_only_last_has_unit, body)):
+        return ("arcs",)
+    if not shape.numbered:
+        return ("arcs",) if layout.header and _ends_then_weight(first, body) else ("matrix",)
+    listed = [first, *body]
+    floats = all("." in cell for cells in body for cell in cells)
+    if floats or len({tuple(cells[:2]) for cells in listed}) < len(listed):
+        return ("matrix",)
+    ends = sorted({cell for cells in listed for cell in cells[:2]}, key=lambda c: (len(c), c))
+    # Nodes that are numbered without a gap are no chance.
+    return ("arcs",) if merely_count(ends) and len(ends) <= len(listed) + 1 else ("arcs", "matrix")
+
+
+def _other_reading(shape: _Shape, table: CellTable) -> str | None:
+    """Say why a matrix with no row names may be a list of arcs, if it may."""
+    layout, _, first, body = shape
+    if layout.header is not None:
+        table.notes.append(f"The first row, “{', '.join(first)[:60]}”, names the nodes.")
+    if shape.numbered and _could_be_arcs(body):
+        return "The first row was read as a matrix's header, but all the rows could be arcs. "
+    indexed = len(body) == 4 and layout.header is None and merely_count([row[0] for row in body])
+    rest = [row[1:] for row in body] if indexed else body
+    if _could_be_arcs(rest) and suggests_arcs(rest):
+        return "A square table of numbers is read as a matrix, but its rows could be arcs. "
+    return None
 
 
 def _only_last_has_unit(cells: list[str]) -> bool:
@@ -171,59 +229,35 @@ def suggests_arcs(body: list[list[str]]) -> bool:
     return numbered and no_loops and all(row[2] != "0" for row in body)
 
 
-def _arc_layout(rows: list[Row], table: CellTable, may_be_headed: bool) -> TableLayout:
+def _arc_layout(rows: list[Row], table: CellTable) -> TableLayout:
+    """Lay out arcs from the left. A first row that shares no name with the rest may be a header."""
     line, first = rows[0]
-    body = [cells for _, cells in rows[1:]]
-    if may_be_headed and end_columns(first[:200]) is not None:
-        algebra = next(filter(None, map(own_algebra, first)), None)
-        longer = body and all(len(cells) == len(first) + 1 and cells[-1] for cells in body)
-        index = [cells[0] for cells in body]
-        # A frame that was filtered or sorted is printed with the numbers that its rows had.
-        printed = table.spaced and len(set(index)) == len(index) and all(map(str.isdigit, index))
-        if longer and (merely_count(index) or printed):
-            table.guess("The header is one cell short, so the first column numbers the rows.")
-            first = ["", *first]
-        return TableLayout("arcs", line + 1, 0, (line, first), algebra=algebra, supported=True)
-    ends = [cell for cells in body for cell in cells[:2]]
-    strangers = body and not loose_names(first[:2]) & loose_names(ends)
-    if strangers and not numbers_in(first):
-        weighted = len(first) > 2 and bool(first[2]) and not may_be_weight(first[2])
-        if weighted or not any(map(is_text, ends)):
-            table.notes.append(f"The first row, “{', '.join(trimmed(first))[:60]}”, is a header.")
-            return TableLayout("arcs", line + 1, 0, rows[0])
-        table.guess(
-            f"The first row, “{', '.join(trimmed(first))[:60]}”, was read as an arc. "
-            "If it is a header, name its columns Source and Target."
-        )
-    elif table.spaced and strangers and all(map(is_name, first[:2])):
-        table.guess(
-            f"The first line, “{' '.join(first)[:60]}”, was read as an arc. "
-            "If it is a title, start it with #."
-        )
+    ends = [cell for _, cells in rows[1:] for cell in cells[:2]]
+    if len(rows) == 1 or loose_names(first[:2]) & loose_names(ends):
+        return TableLayout("arcs", line)
+    shown, words = ", ".join(trimmed(first))[:60], not numbers_in(first)
+    weighted = len(first) > 2 and bool(first[2]) and not may_be_weight(first[2])
+    if words and (weighted or not any(map(is_text, ends))):
+        table.notes.append(f"The first row, “{shown}”, is a header.")
+        return TableLayout("arcs", line + 1, 0, rows[0])
+    if not table.bounded and (words or (table.spaced and all(map(is_name, first[:2])))):
+        doubt = f"The first row, “{shown}”, was read as an arc, but may be a heading. "
+        table.doubt(doubt, "Choose the rows of arcs with ", CELLS, ".")
     return TableLayout("arcs", line)
 
 
 def _matrix_layout(rows: list[Row], table: CellTable) -> tuple[TableLayout, bool]:
-    """The table's layout as a matrix, and whether it has the shape of one."""
+    """Lay a table out as a matrix, and tell whether it has the shape of one."""
     (line, first), body = rows[0], [cells for _, cells in rows[1:]]
-    top, beside = trimmed(first), [cells[0] for cells in body]
-    width = max(len(trimmed(cells)) for _, cells in rows)
+    top, width = trimmed(first), max(len(trimmed(cells)) for _, cells in rows)
     # Names inside the table, where a matrix has numbers, are the targets of arcs.
     numeric = sum(is_name(cell) for cells in body for cell in cells[1:2]) * 2 <= len(body)
     if len(body) == len(top) == width and numbers_columns(top):
         # Only the row count tells the header that pandas writes from a first row of weights.
         return TableLayout("matrix", line + 1, 0, rows[0]), numeric
     if body and _heads_columns(top, body, table):
-        short = top[0] != "" and all(len(cells) == len(first) + 1 for cells in body)
-        short = short and (len(top) == len(first) or all(cells[len(top)] for cells in body))
-        if short and (width > len(top) or loose_names(top) & loose_names(beside)):
-            return TableLayout("matrix", line + 1, 0, (line, ["", *first]), True), numeric
-        shared = bool(loose_names(top[1:]) & loose_names(beside))
-        counter = merely_count(beside) and len(body) == len(top) - 1 > 3
-        if not top[0] or shared or counter or sum(map(is_name, beside)) * 2 > len(beside):
-            fits = shared or not top[0] or len(body) == len(top) - 1
-            return TableLayout("matrix", line + 1, 0, rows[0], True), numeric and fits
-        return TableLayout("matrix", line + 1, 0, rows[0]), numeric and len(body) == len(top)
+        layout, fits = _headed_matrix(rows[0], body, width)
+        return layout, fits and numeric
     if sum(is_name(cells[0]) for _, cells in rows) * 2 > len(rows):
         fits = numeric and len(rows) == width - 1 and not any(map(is_name, top[1:2]))
         return TableLayout("matrix", line, row_names=True), fits
@@ -231,8 +265,27 @@ def _matrix_layout(rows: list[Row], table: CellTable) -> tuple[TableLayout, bool
     return TableLayout("matrix", line), names < 2 and len(rows) in (width, len(first))
 
 
+def _headed_matrix(header: Row, body: list[list[str]], width: int) -> tuple[TableLayout, bool]:
+    (line, first), top, beside = header, trimmed(header[1]), [cells[0] for cells in body]
+    if _lacks_corner(first, body) and (width > len(top) or loose_names(top) & loose_names(beside)):
+        return TableLayout("matrix", line + 1, 0, (line, ["", *first]), True), True
+    cornered = not top[0] or bool(loose_names(top[1:]) & loose_names(beside))
+    square = len(body) == len(top) - 1
+    counter = square and len(body) > 3 and merely_count(beside)
+    if cornered or counter or sum(map(is_name, beside)) * 2 > len(beside):
+        return TableLayout("matrix", line + 1, 0, header, True), cornered or square
+    return TableLayout("matrix", line + 1, 0, header), len(body) == len(top)
+
+
+def _lacks_corner(first: list[str], body: list[list[str]]) -> bool:
+    """Tell whether a header is one cell short, with nothing above the names of the rows."""
+    filled = len(trimmed(first))
+    short = first[0] != "" and all(len(cells) == len(first) + 1 for cells in body)
+    return short and (filled == len(first) or all(cells[filled] for cells in body))
+
+
 def _heads_columns(top: list[str], body: list[list[str]], table: CellTable) -> bool:
-    """Whether the first row holds names, which may be numbers, rather than weights."""
+    """Tell whether the first row holds names, which may be numbers, rather than weights."""
     beside = [cells[0] for cells in body]
     if sum(map(is_name, top[1:200])) > numbers_in(top[1:]) or (len(top) == 1 and is_name(top[0])):
         return True
@@ -242,17 +295,20 @@ def _heads_columns(top: list[str], body: list[list[str]], table: CellTable) -> b
         return len(body) == len(top) or len(body) > 3
     if len(beside) > 1 and set(beside) == set(top[1:]) and not any(map(is_numeric, beside)):
         return True  # Dates, times of day or prices are names where they stand on both sides.
-    if top[0] and not is_text(top[0]):
-        return False
-    if any(map(is_name, top[1:])) and set(beside) <= set(top[1:]):
+    return (not top[0] or is_text(top[0])) and _numbers_head_columns(top, body, table)
+
+
+def _numbers_head_columns(top: list[str], body: list[list[str]], table: CellTable) -> bool:
+    """Judge a first row that is mostly distinct numbers, after a corner that is no number."""
+    beside = [cells[0] for cells in body]
+    repeated = set(beside) <= set(top[1:])
+    if repeated and any(map(is_name, top[1:])):
         return True
     if any(whole_number(cell) is None and not is_name(cell) for cell in top[1:]):
         return False
     if all(map(is_name, beside)):
         return not top[0] or (merely_count(top[1:]) and len(body) == len(top) - 1 > 2)
-    if top[0]:
-        return set(beside) <= set(top[1:])
-    return _numbers_are_names(top, body, table)
+    return repeated if top[0] else _numbers_are_names(top, body, table)
 
 
 def _numbers_are_names(top: list[str], body: list[list[str]], table: CellTable) -> bool:
@@ -261,14 +317,17 @@ def _numbers_are_names(top: list[str], body: list[list[str]], table: CellTable) 
     gaps = any(not all(cells[: len(top)]) for cells in body)
     if not set(beside) <= set(top[1:]):
         if not gaps and set(beside) & set(top[1:]):
-            table.guess("The first row and column differ, so they are read as weights, not names.")
+            table.doubt(
+                "The first row and column differ, so they are read as weights. "
+                "If they are names, make them agree; if not, put “.” in the empty corner."
+            )
         return False
     with_units = any(split_quantity(cell) for cells in body for cell in cells[1:200])
     if with_units or (merely_count(top[1:]) and not gaps):
         return True
     diagonal = [cells[row] for row, cells in enumerate(body, 1) if row < len(cells)]
     names = not gaps or (merely_count(top[1:]) and (any(diagonal) or len(top) > 3))
-    table.guess(
+    table.doubt(
         f"The numbers in the first row and column are read as {'names' if names else 'weights'}. "
         f"If they are not, put {'“.”' if names else 'a word'} in the empty corner."
     )

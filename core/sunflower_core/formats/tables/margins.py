@@ -7,6 +7,7 @@ from sunflower_core.formats.options import listing
 from sunflower_core.formats.tables.cell_kinds import is_name, loose_names
 from sunflower_core.formats.tables.comparisons import compares
 from sunflower_core.formats.tables.table import (
+    CELLS,
     HEAD_ROWS,
     TOTALS,
     CellTable,
@@ -38,7 +39,7 @@ def names_last(rows: list[Row], table: CellTable) -> TableLayout | None:
         header = line, ["", *top[:size]]
         return TableLayout("matrix", line + 1, 0, header, True, supported=True, names_last=True)
     if len(rows) == size == len(top) - 1 and is_name(top[-1]) and not any(map(is_name, top[:-1])):
-        table.guess("The last column is read as the names of a matrix's rows.")
+        table.notes.append("The rows are named in the last column.")
         return TableLayout("matrix", line, row_names=True, names_last=True)
     return None
 
@@ -62,8 +63,35 @@ def staircase(rows: list[Row], table: CellTable) -> TableLayout | None:
     return None
 
 
+def comparison_named_twice(rows: list[Row], table: CellTable) -> TableLayout | None:
+    """Find a comparison matrix whose columns have other names than its rows, such as their codes.
+
+    Its ones and reciprocals show that both are in one order.
+    """
+    (line, first), body = rows[0], [cells for _, cells in rows[1:]]
+    if len(rows) >= HEAD_ROWS:
+        return None
+    beside, entries = [cells[0] for cells in body], [cells[1:] for cells in body]
+    size = 0
+    while size < min(len(body), len(first) - 1) and compares(entries[: max(size + 1, 3)]):
+        size += 1
+    pairs = zip(beside[:size], first[1:], strict=False)
+    odd = {row: column for row, column in pairs if loose_names([row]) != loose_names([column])}
+    names = [*odd, *odd.values()]
+    elsewhere = loose_names(names) & loose_names(beside) & loose_names(first[1:])
+    if size < 3 or not odd or elsewhere or not all(map(is_name, names)):
+        return None
+    if _RESULT.search(loose_name(beside[size - 1])) and _RESULT.search(loose_name(first[size])):
+        return None
+    row, column = next(iter(odd.items()))
+    table.notes.append(f"The columns match the rows by position: “{column}” is “{row}”.")
+    header = line, ["", *beside[:size], *first[size + 1 :]]
+    whole = TableLayout("matrix", line + 1, 0, header, True, supported=True)
+    return without_results([header, *rows[1:]], table) or whole
+
+
 def without_results(rows: list[Row], table: CellTable) -> TableLayout | None:
-    """A matrix without the columns and rows that were worked out from it, such as weights and CR.
+    """Find a matrix beside the results that were worked out from it, such as weights and CR.
 
     They are known by their names, or because the rest is a comparison matrix.
     """
@@ -74,6 +102,27 @@ def without_results(rows: list[Row], table: CellTable) -> TableLayout | None:
         first = ["", *first]
     above = [loose_name(clean_name(cell)) for cell in first[1:]]
     beside = [loose_name(clean_name(cells[0])) for _, cells in body]
+    if not (size := _size_before_results(body, above, beside)):
+        return None
+    width = max(len(trimmed(cells)) for _, cells in rows) - 1
+    columns = [
+        "".join(first[column : column + 1]) or f"column {column + 1}"
+        for column in range(size + 1, width + 1)
+        if any(any(cells[column : column + 1]) for _, cells in rows[: size + 1])
+    ]
+    below = [next(filter(None, cells)) for _, cells in body[size:]]
+    # Totals on both sides may also be a node, which only their sums can tell.
+    both_sides = bool(set(above[size:]) & set(beside[size:]))
+    if not _leave_out(columns, below, table, _compares(body, above, size), both_sides):
+        return None
+    header, last_line = (line, first[: size + 1]), body[size - 1][0]
+    return TableLayout(
+        "matrix", line + 1, 0, header, True, supported=True, last_line=last_line, remarks=width
+    )
+
+
+def _size_before_results(body: list[Row], above: list[str], beside: list[str]) -> int:
+    """Count the first rows and columns that share their names, or give 0 for no matrix."""
     shared = set(above) & set(beside) - {""}
     size = next((row for row, name in enumerate(beside) if name not in shared), len(beside))
     while size > 2 and _RESULT.search(beside[size - 1]) and not _compares(body, above, size):
@@ -81,32 +130,27 @@ def without_results(rows: list[Row], table: CellTable) -> TableLayout | None:
             break
         size -= 1  # Such as a sum of the rows beside a sum of the columns.
     core = set(beside[:size])
-    if size < 2 or len(core) < size or set(above[:size]) != core:
-        return None
-    width = max(len(trimmed(cells)) for _, cells in rows) - 1
-    columns = [
-        first[column] if column < len(first) and first[column] else f"column {column + 1}"
-        for column in range(size + 1, width + 1)
-        if any(any(cells[column : column + 1]) for _, cells in rows[: size + 1])
-    ]
-    below = [next(filter(None, cells)) for _, cells in body[size:]]
-    if not (columns or below) or core & {*above[size:], *beside[size:]}:
-        return None
-    # Totals alone may also be nodes, which only their sums can tell.
+    whole = len(core) == size > 1 and set(above[:size]) == core
+    return size if whole and not core & {*above[size:], *beside[size:]} else 0
+
+
+def _leave_out(
+    columns: list[str], below: list[str], table: CellTable, compared: bool, both_sides: bool
+) -> bool:
+    """Note these columns and rows as results, unless they may as well be nodes."""
     named = [re.sub(r"[:=]$", "", loose_name(name)) for name in columns + below]
-    recognised = all(map(_RESULT.search, named)) and not set(above[size:]) & set(beside[size:])
-    compared = _compares(body, above, size)
+    recognised = all(map(_RESULT.search, named))
     # Beside any other matrix, “w” or “RI” is as likely a node that no arc leaves.
-    if not compared and (not recognised or min(map(len, named)) < 3):
-        return None
+    if not named or not (compared or (recognised and not both_sides and min(map(len, named)) > 2)):
+        return False
     for kind, names in ("Beside", columns), ("Below", below):
         if names:
             table.notes.append(f"{kind} the matrix, results are left out: {listing(names, 6)}.")
-    table.guessed |= not (all(map(_RESULT.search, named)) if compared else TOTALS.issuperset(named))
-    header, last_line = (line, first[: size + 1]), body[size - 1][0]
-    return TableLayout(
-        "matrix", line + 1, 0, header, True, supported=True, last_line=last_line, remarks=width
-    )
+    unknown = [n for n, key in zip(columns + below, named, strict=True) if not _RESULT.search(key)]
+    if not table.bounded and (unknown if compared else not TOTALS.issuperset(named)):
+        doubt = f"“{(unknown or columns + below)[0][:40]}” was left out as a result, but may be a "
+        table.doubt(doubt, "node. Choose the matrix with ", CELLS, ".")
+    return True
 
 
 def comparison_named_once(rows: list[Row], table: CellTable) -> TableLayout | None:
@@ -130,7 +174,6 @@ def comparison_named_once(rows: list[Row], table: CellTable) -> TableLayout | No
         return None
     which = f": {listing(results, 6)}" if results else ""
     table.notes.append(f"What follows the {size}×{size} comparison matrix is left out{which}.")
-    table.guessed |= not named
     header, last = None if beside else (line, names[:size]), body[size - 1][0]
     return TableLayout(
         "matrix",

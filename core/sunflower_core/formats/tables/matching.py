@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from sunflower_core.errors import Advice, InputError, Remedy
+from sunflower_core.errors import Advice, Doubt, InputError, Remedy
 from sunflower_core.formats.limits import node_count_of
 from sunflower_core.formats.names import loose_name
 from sunflower_core.formats.options import listing
@@ -30,7 +30,7 @@ def match_names(beside: list[str], above: list[str], table: CellTable) -> Matchi
     if beside[0] == "[1,]" and len(beside) == len(above) and merely_count(above):  # Printed by R.
         return Matching(NumberedNames(len(rows)), rows, rows)
     respelt = _respellings(beside, above)
-    columns = [respelt.get(name, name) for name in above]
+    columns = _lengthened(beside, [respelt.get(name, name) for name in above], table)
     if not nodes.keys() & columns:
         return Matching(_unrelated_names(beside, above, table), rows, rows)
     if respelt:
@@ -44,7 +44,10 @@ def match_names(beside: list[str], above: list[str], table: CellTable) -> Matchi
     if only_rows or only_columns:
         sides = ("row", only_rows), ("column", only_columns)
         odd = (f"Only a {side}: {listing(names, 6)}." for side, names in sides if names)
-        table.guess(f"Row and column names differ, and were matched by name. {' '.join(odd)}")
+        table.doubt(
+            f"Row and column names differ, and were matched by name. {' '.join(odd)} "
+            "If two of them are one node, spell them alike."
+        )
     elif columns != beside:
         table.notes.append("The columns are in another order than the rows, and match by name.")
     column_nodes = [nodes.setdefault(name, len(nodes)) for name in columns]
@@ -68,6 +71,27 @@ def _respellings(beside: list[str], above: list[str]) -> dict[str, str]:
         for name in spare_columns
         if (key := _skeleton(name)) and counts[0][key] == counts[1][key] == 1
     }
+
+
+def _lengthened(beside: list[str], above: list[str], table: CellTable) -> list[str]:
+    """Name a square's columns as its rows, if each that differs is its row's name cut short."""
+    odd = [(row, column) for row, column in zip(beside, above, strict=False) if row != column]
+    if len(beside) != len(above) or not odd or {*beside} & {c for _, c in odd}:
+        return above
+    if merely_count(above) or not all(_is_short_for(*sorted(pair, key=len)) for pair in odd):
+        return above
+    note = f"The columns match the rows by position: “{odd[0][1]}” is “{odd[0][0]}”."
+    # One such pair may well be two places, as Paris and Paris Nord are.
+    table.notes.append(note if len(odd) > 1 else Doubt(note, " If it is, spell them alike."))
+    return beside
+
+
+def _is_short_for(short: str, name: str) -> bool:
+    letters, whole = (re.sub(r"[\W_]", "", each.casefold()) for each in (short, name))
+    rest = iter(whole)
+    if letters in re.findall(r"\w+", name.casefold()):
+        return True
+    return letters.isalpha() and letters[0] == whole[:1] and all(each in rest for each in letters)
 
 
 def _unrelated_names(beside: list[str], above: list[str], table: CellTable) -> tuple[str, ...]:

@@ -7,13 +7,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from sunflower_core.errors import Advice, InputError, Remedy
-from sunflower_core.formats.mirroring import mirrored
+from sunflower_core.errors import Doubt, InputError, Remedy
+from sunflower_core.formats.mirroring import BLANK_HALF, mirrored
 from sunflower_core.formats.names import clean_name, loose_name
 from sunflower_core.formats.options import Parsed
 from sunflower_core.formats.quantities import Quantities
 from sunflower_core.formats.tables.matching import Matching, match_names
 from sunflower_core.formats.tables.table import (
+    CELLS,
     TOTALS,
     CellTable,
     Row,
@@ -64,14 +65,14 @@ def read_matrix(rows: Iterable[Row], table: CellTable, layout: TableLayout) -> P
     if layout.triangular and table.spaced:
         note = "A printed triangle, such as R's dist, is symmetric: each entry is two arcs."
         entries = replace(mirrored(entries, reciprocal=False), notes=(*entries.notes, note))
-    elif layout.algebra is None and (
-        note := _blank_triangle(entries, grid, cells[sources != targets])
-    ):
-        entries = replace(entries, notes=(*entries.notes, note))
+    elif layout.algebra is None:
+        remarks = _blank_triangle(entries, grid, cells[sources != targets])
+        entries = replace(entries, notes=(*entries.notes, *remarks))
+    corner = layout.header[1][:1] if layout.header and layout.row_names else []
     return Parsed(
         entries,
         dense=True,
-        guessed=table.guessed or grid.weights.guessed,
+        caption=" ".join(cell for cells in (*table.skipped[:5], corner) for cell in cells[:20]),
         read_as="matrix",
         algebra=layout.algebra,
         unit=grid.weights.unit,
@@ -83,22 +84,19 @@ def missing_note(count: int) -> str:
     return f"A missing value, such as NaN, is no arc: {counted(count, 'entry', 'entries')}."
 
 
-def _blank_triangle(entries: Entries, grid: _Grid, cells: _Picks) -> str:
-    """A note, if half of the table was left blank. `cells` are those off the diagonal."""
+def _blank_triangle(entries: Entries, grid: _Grid, cells: _Picks) -> tuple[str, ...]:
+    """Doubt a half of the table that was left blank. `cells` are those off the diagonal."""
     size, sources, targets = len(entries.names), entries.sources, entries.targets
     above, below = np.count_nonzero(sources < targets), np.count_nonzero(sources > targets)
     # A “.” or an “ε” says that there is no arc. A blank or a dash may only save ink.
     denied = np.count_nonzero(grid.filled.ravel()[cells]) - above - below > grid.dashes
     if size < 3 or (above and below) or 3 * (above + below) < size * (size - 1) or denied:
-        return ""
+        return ()
     ratios = np.array_equal(entries.values[sources == targets], np.ones(size))
     filling = "with reciprocals" if ratios else "by symmetry"
-    return Advice(
-        f"The matrix is blank {'below' if above else 'above'} its diagonal, and was read as it "
-        f"stands, so no arc leads back. To fill that half {filling}, use ",
-        Remedy("mirror", "reciprocal" if ratios else "equal"),
-        ".",
-    )
+    doubt = f"Half of the matrix is blank, so no arc leads back. To fill it {filling}, use "
+    mirror = Remedy("mirror", "reciprocal" if ratios else "equal")
+    return BLANK_HALF[bool(above)], Doubt(doubt, mirror, ".")
 
 
 def _read_grid(rows: Iterable[Row], table: CellTable, layout: TableLayout) -> _Grid:
@@ -263,7 +261,7 @@ def _square(
     gaps = not grid.filled[np.ix_(*used)].all()
     whole = rows[-1], columns[-1]
     shifted = rows[0][0] != columns[0][0]
-    if bare and len(whole[0]) == len(whole[1]) and (gaps or shifted):
+    if bare and len(whole[0]) == len(whole[1]) and (gaps or shifted or table.bounded):
         squares.insert(0, whole)
     if not squares:
         height, width = (len(each[min(1, len(each) - 1)]) for each in (rows, columns))
@@ -277,12 +275,15 @@ def _square(
     padded = not (used[0][down].all() and used[1][across].all())
     # A sheet does not show where a matrix with empty edges begins.
     adrift = table.marks.separator is None and gaps and (down[0] or across[0])
-    if bare and (several or adrift or (padded and not gaps)):
+    chosen = table.bounded and len(down) == len(whole[0]) == len(whole[1])
+    if bare and not chosen and (several or adrift or (padded and not gaps)):
         first, last = (
             table.place(grid.lines[down[end]], grid.offset + int(across[end])) for end in (0, -1)
         )
-        table.guess(
-            f"Empty rows or columns may be nodes or spacing. The matrix was read as "
-            f"{len(down)}×{len(down)}, from {first} to {last}."
+        table.doubt(
+            "Empty rows or columns may be nodes or spacing. The matrix was read as "
+            f"{len(down)}×{len(down)}, from {first} to {last}. Choose it with ",
+            CELLS,
+            ".",
         )
     return down, across

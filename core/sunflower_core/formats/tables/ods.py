@@ -16,6 +16,7 @@ from sunflower_core.formats.tables.worksheet import Merge, Worksheet, duration_t
 from sunflower_core.formats.xml_events import Element, elements
 
 _DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
+_DAY_ZERO = datetime.datetime(1899, 12, 30)
 # The first line, how many lines repeat it, and the cells.
 _Run = tuple[int, int, tuple[str, ...]]
 
@@ -99,7 +100,11 @@ def _text(cell: Element) -> str:
     if shown.startswith(("#", "Err:")) and "formula" in attributes:
         return shown
     if "date-value" in attributes:
-        return moment_text(datetime.datetime.fromisoformat(attributes["date-value"]))
+        moment = datetime.datetime.fromisoformat(attributes["date-value"])
+        # A duration that is shown with its days is saved as a date at the start of the calendar.
+        seconds = (moment.replace(tzinfo=None) - _DAY_ZERO).total_seconds()
+        lasts = 0 <= seconds < 366 * 86_400 and ":" in shown and str(moment.year) not in shown
+        return duration_text(seconds) if lasts else moment_text(moment)
     if duration := _DURATION.fullmatch(attributes.get("time-value", "")):
         days, hours, minutes, seconds = (float(part or 0) for part in duration.groups()[1:])
         total = ((days * 24 + hours) * 60 + minutes) * 60 + seconds

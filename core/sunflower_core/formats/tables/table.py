@@ -1,10 +1,12 @@
 """A table as a stream of rows, and the layout that gives its cells a meaning."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
+from sunflower_core.errors import Doubt, Remedy
 from sunflower_core.formats.decimal_marks import DecimalMarks
+from sunflower_core.formats.options import Role, TableKind
 from sunflower_core.model.algebra import Algebra
 
 # A line number, and cells with no spaces around them. A blank line has no cells.
@@ -12,23 +14,37 @@ Row = tuple[int, list[str]]
 
 TOTALS = frozenset(("total", "totals", "sum", "grandtotal", "summe", "gesamt", "all"))
 HEAD_ROWS = 60
+AS_ARCS, AS_MATRIX = Remedy("read_as", "arcs"), Remedy("read_as", "matrix")
+CELLS, COLUMNS = Remedy("cells"), Remedy("columns")
 CORNER = "from/to"  # A word there shows that numbers along the edges are names.
+
+
+class SpareColumn(NamedTuple):
+    """A column that a list of arcs leaves out. Its numbers raise no doubt if it is `excused`."""
+
+    title: str
+    excused: bool = False
+    offered: bool = False  # as the tokens, which is all that need be said of it
 
 
 @dataclass
 class CellTable:
     """`source` yields the rows anew. `place` words a line and a column (from 0), or a whole line.
 
-    Whoever reads the table adds to `notes`, sets `guessed` when a note is about a guess, and puts
-    in `skipped` the rows that it passes over. Each attempt at a reading has its own `fork`.
+    Whoever reads the table accounts for it here: in `notes`, which hold the doubts too, and in the
+    fields after them. Each attempt at a reading has its own `fork`.
     """
 
     source: Callable[["CellTable"], Iterable[Row]]
     place: Callable[[int, int | None], str]
     marks: DecimalMarks
+    chosen: TableKind | None = None  # what the caller says that it is
+    bounded: bool = False  # the caller chose its cells, so an empty edge belongs to it
     notes: list[str] = field(default_factory=list)
-    guessed: bool = False
-    skipped: list[list[str]] = field(default_factory=list)
+    skipped: list[list[str]] = field(default_factory=list)  # rows
+    roles: Mapping[int, Role] = field(default_factory=dict)
+    spare: Mapping[int, SpareColumn] = field(default_factory=dict)
+    repeats: Sequence[tuple[int, int]] = ()  # lines that give one arc two weights
 
     @property
     def spaced(self) -> bool:
@@ -37,9 +53,8 @@ class CellTable:
     def rows(self) -> Iterable[Row]:
         return self.source(self)
 
-    def guess(self, note: str) -> None:
-        self.notes.append(note)
-        self.guessed = True
+    def doubt(self, *parts: str | Remedy) -> None:
+        self.notes.append(Doubt(*parts))
 
     def fork(self) -> "CellTable":
         marks = DecimalMarks(self.marks.separator)
@@ -68,6 +83,7 @@ class TableLayout:
     triangular: bool = False  # each row stops at the diagonal
     ends: tuple[int, int] | None = None  # the columns of an arc's source and target
     counts: Row | None = None  # the numbers of nodes or arcs that stand above the data
+    rewrite: Callable[[list[str]], list[str]] | None = None  # makes each row of data a plain arc
 
 
 @dataclass(frozen=True)
@@ -109,3 +125,9 @@ def column_of(rows: Iterable[list[str]], column: int) -> list[str]:
 def unguarded(name: str) -> str:
     """A name of an exported table without the apostrophe that keeps it from being a formula."""
     return name.removeprefix("'")
+
+
+def column_letters(column: int) -> str:
+    """Name a column as a spreadsheet does: A for 0, and AA for 26."""
+    higher, letter = divmod(column, 26)
+    return (column_letters(higher - 1) if higher else "") + chr(ord("A") + letter)

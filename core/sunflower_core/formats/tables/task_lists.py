@@ -43,8 +43,9 @@ def one_arc_to_a_row(rows: Iterable[Row], own: int, listed: int, table: CellTabl
         for other in others or [""]:
             yield line, [*cells[:listed], other, *cells[listed + 1 :]]
     if strangers:
-        table.guess(
-            f"Listed with no row of their own, and taken as tasks: {listing([*strangers])}."
+        table.doubt(
+            f"Listed with no row of their own, and taken as tasks: {listing([*strangers])}. "
+            "Give each a row, or mend its spelling."
         )
     if alone:
         table.notes.append(f"A task that lists no other gives no arc: {counted(alone, 'row')}.")

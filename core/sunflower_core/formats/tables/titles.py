@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import pairwise
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats.tables.cell_kinds import is_name, is_text, loose_names, numbers_in
@@ -77,23 +78,29 @@ def is_own_header(cells: list[str]) -> bool:
 
 
 def _is_title(rows: list[Row], length: int) -> bool:
-    (line, cells), (next_line, following) = rows[:2]
+    """Judge the first of these rows, where a row of the table has `length` cells."""
+    cells = rows[0][1]
     filled = [cell for cell in cells if cell]
     if not any(map(is_name, filled[:200])) or _heads_rows(filled, rows[1:]):
         return False
     below = loose_names([cell for _, others in rows[1:] for cell in others[:3] if is_text(cell)])
+    shared, numbers = loose_names(filled) & below, numbers_in(cells)
     if len(filled) == 1:
-        return not loose_names(filled) & below
-    if split_pair(filled[0]) and numbers_in(filled):
+        return not shared
+    if numbers and split_pair(filled[0]):
         return False
     if filled[-1].endswith((":", "=")) or filled[0].endswith(":"):
         return True
-    if len(cells) == length and numbers_in(cells) >= min(2, len(filled) - 1):
-        return False
-    if not length - 1 <= len(cells) <= length + 1:
-        return numbers_in(cells) * 2 <= len(filled) and len(loose_names(filled) & below) < 2
-    if loose_names(filled[-2:]) & below and len(loose_names(filled) & below) > 1:
-        return False
+    if abs(len(cells) - length) > 1:
+        return numbers * 2 <= len(filled) and len(shared) < 2
+    like_data = len(cells) == length and numbers >= min(2, len(filled) - 1)
+    like_header = len(shared) > 1 and loose_names(filled[-2:]) & below
+    return not (like_data or like_header) and _stands_above_table(rows, length)
+
+
+def _stands_above_table(rows: list[Row], length: int) -> bool:
+    """Tell whether a header, or a gap, follows a row that is about as long as the table's."""
+    (line, cells), (next_line, following) = rows[:2]
     # Of two rows of words above numbers, the lower one is the header.
     words_follow = not numbers_in(following) or (
         not following[0] and merely_count(trimmed(following)[1:])
@@ -114,11 +121,7 @@ def _heads_rows(filled: list[str], rows: list[Row]) -> bool:
 def _note_titles(titles: list[Row], table: CellTable) -> None:
     table.skipped += [cells for _, cells in titles]
     first = " ".join(filter(None, titles[0][1]))[:40]
-    note = f"Skipped {counted(len(titles), 'line')} above the table: “{first}”."
-    if any(numbers_in(cells) and len(trimmed(cells)) > 1 for _, cells in titles):
-        table.guess(note)
-    else:
-        table.notes.append(note)
+    table.notes.append(f"Skipped {counted(len(titles), 'line')} above the table: “{first}”.")
 
 
 def _names_columns(beside: set[str], header: list[str]) -> bool:
@@ -126,40 +129,69 @@ def _names_columns(beside: set[str], header: list[str]) -> bool:
 
 
 def names_ends(rows: list[Row], *, spaced: bool) -> bool:
-    """Whether the first row heads a list of arcs, and not a matrix with nodes so called."""
-    header = rows[0][1]
+    """Tell whether the first row heads a list of arcs, and not a matrix with nodes so called."""
+    header, body = rows[0][1], [trimmed(cells) for _, cells in rows[1:]]
     ends = end_columns(header[:200])
     if ends is None:
         return False
-    if own_algebra(header[-1]) is not None and len(header) == 3 and "(" in header[-1]:
+    if len(header) == 3 and "(" in header[-1] and own_algebra(header[-1]) is not None:
         return True
-    words = loose_names([header[ends[0]], header[ends[1]]])
-    beside = loose_names([cell for _, cells in rows[1:] for cell in trimmed(cells)[:1]])
-    has_text = any(is_text(cell) for _, cells in rows[1:] for cell in cells[1:200])
-    if not has_text and (words <= beside or _names_columns(beside, header)):
-        return False
-    body = [trimmed(cells) for _, cells in rows[1:]]
-    nodes = [cell for cells in body for end in ends for cell in cells[end : end + 1]]
-    usual = any(word.startswith(_USUAL_SOURCES) for word in words)
-    if numbers_in(header) and not (usual and body):
-        return False
-    if words & loose_names(nodes) and (numbers_in(header) or (len(header) == 2 and not usual)):
-        return False  # It is an arc between nodes that are so called.
     if spaced and body and ends != (0, 1) and len(body[-1]) - len(header) not in (0, 1):
         return False  # It is a sentence.
-    if has_text or len(body) != len(trimmed(header)):
-        return True
-    # The rest is a square of numbers, which may be a matrix whose nodes are so called.
-    if all(len(word) == 1 for word in words):
-        return len(body) <= 3
-    if None in map(whole_number, nodes) or (not usual and compares(body)):
+    named = _NamedEnds(header, body, ends)
+    if named.is_an_arc():
         return False
-    measures = [title for column, title in enumerate(header) if column not in ends]
-    natural = usual or (len(body) == 3 and 2 not in ends and hang_together(nodes))
-    return (abs(ends[0] - ends[1]) == 1 and natural) or any(map(names_weights, measures))
+    if any(is_text(cell) for cells in body for cell in cells[1:200]):
+        return True
+    return not named.are_rows() and (len(body) != len(trimmed(header)) or named.head_a_square())
+
+
+class _NamedEnds:
+    """Two titles that are words for an arc's ends, and the ways in which they may be nodes."""
+
+    def __init__(self, header: list[str], body: list[list[str]], ends: tuple[int, int]) -> None:
+        self._header, self._body, self._ends = header, body, ends
+        self._words = loose_names([header[end] for end in ends])
+        self._nodes = [cell for cells in body for end in ends for cell in cells[end : end + 1]]
+        self._usual = any(word.startswith(_USUAL_SOURCES) for word in self._words)
+
+    def is_an_arc(self) -> bool:
+        come_again = bool(self._words & loose_names(self._nodes))
+        if numbers_in(self._header):
+            return come_again or not (self._usual and self._body)
+        return come_again and len(self._header) == 2 and not self._usual
+
+    def are_rows(self) -> bool:
+        beside = loose_names([cell for cells in self._body for cell in cells[:1]])
+        return self._words <= beside or _names_columns(beside, self._header)
+
+    def head_a_square(self) -> bool:
+        """Tell whether the square of numbers below them is a list of arcs all the same."""
+        body, ends = self._body, self._ends
+        if all(len(word) == 1 for word in self._words):
+            return len(body) <= 3
+        if None in map(whole_number, self._nodes) or (not self._usual and compares(body)):
+            return False
+        measures = [title for column, title in enumerate(self._header) if column not in ends]
+        natural = self._usual or (len(body) == 3 and 2 not in ends and hang_together(self._nodes))
+        return (abs(ends[0] - ends[1]) == 1 and natural) or any(map(names_weights, measures))
 
 
 def hang_together(ends: list[str]) -> bool:
     """Whether these sources and targets, in turn, are distinct arcs on few nodes."""
     pairs = set(zip(ends[::2], ends[1::2], strict=False))
     return 2 * len(pairs) == len(ends) and len(set(ends)) <= len(pairs) + 1
+
+
+def second_table(head: list[Row]) -> int | None:
+    """Find the line at which titles or a header start again, between rows of numbers."""
+    numeric = [index for index, (_, cells) in enumerate(head) if numbers_in(cells)]
+    for before, after in pairwise(numeric[1:]):
+        words = head[before + 1 : after]
+        apart = len(words) > 1 or (words and words[0][0] > head[before][0] + 1)
+        again = any(
+            len(loose_names(c) & loose_names(head[numeric[0] - 1][1])) > 2 for _, c in words
+        )
+        if (apart or again) and len(trimmed(words[-1][1])) > 1:
+            return words[0][0]
+    return None

@@ -12,7 +12,7 @@ from sunflower_core.formats.options import Parsed, ReadOptions, choose_part
 from sunflower_core.formats.tables.cell_kinds import numbers_in
 from sunflower_core.formats.tables.headings import end_columns
 from sunflower_core.formats.tables.interpret import interpret
-from sunflower_core.formats.tables.table import HEAD_ROWS, CellTable, Row
+from sunflower_core.formats.tables.table import HEAD_ROWS, CellTable, Row, column_letters
 from sunflower_core.formats.tables.worksheet import Worksheet
 from sunflower_core.formats.units import split_pair
 
@@ -42,7 +42,7 @@ def _is_prose(sheet: Worksheet) -> bool:
 
 def _read_sheet(name: str, sheet: Worksheet, options: ReadOptions) -> Parsed:
     def place(line: int, column: int | None) -> str:
-        spot = f"row {line}" if column is None else f"cell {_letters(column)}{line}"
+        spot = f"row {line}" if column is None else f"cell {column_letters(column)}{line}"
         return f"sheet “{name}”, {spot}"
 
     filled = sheet.filled_rows()
@@ -75,8 +75,3 @@ def _rectangle(filled: dict[int, list[str]]) -> Iterator[Row]:
     for line in range(1, max(filled, default=0) + 1):
         kept = filled.get(line, [])
         yield line, [*kept, *[""] * (width - len(kept))]
-
-
-def _letters(column: int) -> str:
-    higher, letter = divmod(column, 26)
-    return (_letters(higher - 1) if higher else "") + chr(ord("A") + letter)

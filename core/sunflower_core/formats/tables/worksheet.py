@@ -8,6 +8,7 @@ from typing import NamedTuple
 from sunflower_core.formats.limits import MAX_SHEET_CELLS, require_count
 from sunflower_core.formats.tables.cell_kinds import is_text
 from sunflower_core.formats.tables.table import Row
+from sunflower_core.formats.units import StoredTime
 
 
 class Merge(NamedTuple):
@@ -44,7 +45,7 @@ class Worksheet:
         )
         covered = 0
         for lines, columns in merges:
-            text = "".join(rows.get(lines[0], [])[columns[0] : columns[0] + 1])
+            text = next(iter(rows.get(lines[0], [])[columns[0] : columns[0] + 1]), "")
             if not text or (is_text(text) and len(columns) > 1):
                 continue
             lines, columns = lines[:height], columns[:width]
@@ -60,7 +61,7 @@ def duration_text(seconds: float) -> str:
     """As `h:mm` or `h:mm:ss`, to the millisecond that a spreadsheet can hold."""
     minutes, rest = divmod(round(abs(seconds) * 1000), 60_000)
     tail = f":{rest / 1000:06.3f}".removesuffix(".000") if rest else ""
-    return f"{'-' * (seconds < 0)}{minutes // 60}:{minutes % 60:02}{tail}"
+    return StoredTime(f"{'-' * (seconds < 0)}{minutes // 60}:{minutes % 60:02}{tail}")
 
 
 def moment_text(moment: datetime.datetime) -> str:

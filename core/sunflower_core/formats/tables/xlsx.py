@@ -122,7 +122,12 @@ def _text(cell: Any) -> str:
         return duration_text(to_excel(value) * 86_400)
     if isinstance(value, datetime.datetime):
         # A time of 24 hours or more comes as a day at the start of the calendar.
-        if value.year < 1905 and not re.search("[dy]", cell.number_format.lower()):
+        form = cell.number_format.lower()
+        if (
+            value.year < 1905
+            and "y" not in re.sub(r'"[^"]*"', "", form)
+            and re.search("h|^[^d]*$", form)
+        ):
             return duration_text(to_excel(value, cell.parent.parent.epoch) * 86_400)
         return moment_text(value)
     return unescape(value).strip() if isinstance(value, str) else str(value)

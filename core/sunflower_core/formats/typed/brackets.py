@@ -4,9 +4,10 @@ Nothing is evaluated. A matrix that is only part of an expression is refused.
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats.limits import MAX_TYPED_BYTES, require_depth, require_size
@@ -14,12 +15,14 @@ from sunflower_core.formats.options import Parsed, ReadOptions
 from sunflower_core.formats.typed.constructors import plain_lists
 from sunflower_core.formats.typed.literals import TypedMatrix, choose_literal
 from sunflower_core.formats.typed.tokens import Token, plain_value, tokens
+from sunflower_core.formats.typed.toolboxes import CONSTRUCTOR, plain_code, stated_algebra
+from sunflower_core.model.weights import is_numeric
 
 _CLOSERS = {"[": "]", "(": ")", "{": "}"}
 # Functions and types that leave a matrix as it is.
 _WRAPPER = re.compile(
     r"(?:\w+\.)*(?:array|asarray|matrix|mat|tensor|dataframe|sparse|full|double|matrixform|n"
-    r"|maxplus|minplus|mp|print|disp|c(?:sr|sc|oo)_(?:array|matrix)|float\d*|int\d*|rational)",
+    rf"|{CONSTRUCTOR}|print|disp|c(?:sr|sc|oo)_(?:array|matrix)|float\d*|int\d*|rational)",
     re.IGNORECASE,
 )
 _PROMPTS = {">>>", ">>", "-->", "julia>", "sage:", ">", "const", "return", "local", "let", "var"}
@@ -45,11 +48,17 @@ def read(text: str, options: ReadOptions) -> Parsed:
 
 def find_literals(text: str) -> list[TypedMatrix]:
     require_size(len(text), MAX_TYPED_BYTES, "the text")
-    text = plain_lists(text)
+    algebra = stated_algebra(text)
+    text = plain_lists(plain_code(text))
     if not re.search(r"[\[({]", text):
         text = f"[{text}\n]"
     statements = list(_split(_nested(text).items, ("\n", ";", ",")))
-    found = [literal for statement in statements if (literal := _literal(statement))]
+    constants = _constants(statements)
+    found = [
+        replace(literal, algebra=algebra).with_symbols(constants)
+        for statement in statements
+        if (literal := _literal(statement))
+    ]
     changed = {
         statement[0][1]
         for statement in statements
@@ -61,6 +70,23 @@ def find_literals(text: str) -> list[TypedMatrix]:
         else each
         for each in found
     ]
+
+
+def _constants(statements: list[list[_Item]]) -> dict[str, str]:
+    """Find the names that are given one number once, as in `e = -Inf`, and are never changed."""
+    assigned = [each for each in statements if _assigns(each)]
+    changes = Counter(
+        _word(item).rstrip("+-*/")
+        for each in assigned
+        for item in takewhile(lambda item: _word(item) != "=", each)
+    )
+    values = {
+        name: plain_value("".join(map(_word, right)))
+        for name, right in map(_right_side, assigned)
+        if changes[name] == 1 and (len(right) == 1 or [*map(_word, right[:-1])] == ["-"])
+        if _word(right[-1])
+    }
+    return {name: value for name, value in values.items() if is_numeric(value)}
 
 
 def _nested(text: str) -> _Group:

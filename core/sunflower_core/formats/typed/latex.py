@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 
-from sunflower_core.errors import InputError
+from sunflower_core.errors import Doubt, InputError
 from sunflower_core.formats.limits import MAX_TYPED_BYTES, require_size
 from sunflower_core.formats.options import Parsed, ReadOptions
 from sunflower_core.formats.typed.latex_cells import plain_cell
 from sunflower_core.formats.typed.literals import TypedMatrix, choose_literal
-from sunflower_core.model.weights import parse_weight
+from sunflower_core.model.weights import is_numeric, parse_weight
 from sunflower_core.work import checkpoint
 
 _COMMENT = re.compile(r"(\\.)|%.*")
@@ -36,6 +36,8 @@ _FACTOR = re.compile(
 )
 _OPERATOR = r"\\otimes|\\oplus|\\cdot\b|\\times|\+"
 _OPERAND = re.compile(rf"(?:{_OPERATOR}|-|\\[dt]?frac[^=]*|\\(?:lambda|mu|ln|log|exp))\s*$")
+_MACRO = re.compile(r"\\(?:(?:re)?newcommand|def)\s*\{?\\([a-zA-Z]+)\}?\s*\{([^{}]{1,20})\}")
+_MOST_MACROS = 200
 _CONTEXT = 200
 
 
@@ -47,10 +49,14 @@ def find_literals(text: str) -> list[TypedMatrix]:
     require_size(len(text), MAX_TYPED_BYTES, "the text")
     if "%" in text:
         text = _COMMENT.sub(r"\1", text)
+    for name, body in _MACRO.findall(text)[:_MOST_MACROS]:
+        if is_numeric(plain_cell(body)):
+            text = re.sub(rf"\\{name}(?![a-zA-Z])", body.replace("\\", "\\\\") + " ", text)
     literals = list(_literals(text))
     if not literals and "&" in text and "\\begin" not in text:
-        return [_with_rows(TypedMatrix("", 1, ()), re.sub(r"\\end\s*\{.*", "", text, flags=re.S))]
-    return literals
+        body = re.sub(r"\\end\s*\{.*", "", text, flags=re.S)
+        literals = [_with_rows(TypedMatrix("", 1, ()), body)]
+    return [each.with_symbols({}) for each in literals]
 
 
 def _literals(text: str) -> Iterator[TypedMatrix]:
@@ -140,8 +146,8 @@ def _in_context(literal: TypedMatrix, before: str, after: str) -> TypedMatrix:
     if _TRANSPOSE.match(after):
         literal = replace(literal, transposed=True)
     elif re.match(rf"[\^/]|{_OPERATOR}", after) or operated_on:
-        note = "The matrix is part of a formula. It was read alone, as it is typed."
-        literal = replace(literal, notes=(note,), guessed=True)
+        doubt = Doubt("The matrix is part of a formula, but was read alone. Give the result.")
+        literal = replace(literal, notes=(doubt,))
     if factor is None or literal.fault is not None:
         return literal
     try:

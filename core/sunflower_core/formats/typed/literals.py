@@ -1,16 +1,17 @@
 """The matrices found in a text, and choosing among them."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from sunflower_core.errors import InputError
+from sunflower_core.errors import Doubt, InputError, Remedy
 from sunflower_core.formats.limits import node_count_of
 from sunflower_core.formats.names import made_distinct
 from sunflower_core.formats.options import Parsed, ReadOptions, pick
 from sunflower_core.formats.weight_column import WeightColumn, Weights
+from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.graph import NumberedNames
 from sunflower_core.plurals import counted
 
@@ -30,7 +31,23 @@ class TypedMatrix:
     labelled: bool = False
     fault: str | None = None
     notes: tuple[str, ...] = ()
-    guessed: bool = False
+    algebra: Algebra | None = None  # that its notation belongs to
+
+    def with_symbols(self, constants: Mapping[str, str]) -> "TypedMatrix":
+        """Put numbers for the names that the text defines, and 0 for a textbook's e beside ε."""
+        cells = {cell for row in self.rows for cell in row}
+        values = {name: value for name, value in constants.items() if name in cells}
+        negated = {f"-{n}": f"-{v}".replace("--", "") for n, v in constants.items() if v}
+        values |= {name: value for name, value in negated.items() if name in cells}
+        zeros = {"ε", "ϵ", "eps", "-inf"} & {values.get(cell, cell) for cell in cells}
+        if zeros and "e" in cells:
+            values.setdefault("e", "0")
+        if not values or self.labelled:
+            return self
+        rows = [tuple(values.get(cell, cell) for cell in row) for row in self.rows]
+        read = ", ".join(f"{name} as {value or 'no arc'}" for name, value in values.items())
+        algebra = self.algebra or (Algebra.MAX_PLUS if zeros else None)
+        return replace(self, rows=rows, notes=(*self.notes, f"Read {read[:200]}."), algebra=algebra)
 
     def place(self, row: int, column: int | None) -> str:
         spot = f"row {row}" if column is None else f"row {row}, column {column + 1}"
@@ -86,11 +103,15 @@ def choose_literal(literals: list[TypedMatrix], options: ReadOptions) -> Parsed:
         for each in literals
         if each is not literal and each.name != literal.name and min(_shape(each)) > 1
     ]
-    guessed = parsed.guessed or literal.guessed or (bool(rivals) and options.select is None)
-    entries = replace(parsed.entries, notes=tuple(notes))
+    if rivals and options.select is None:
+        start = f"The matrix on line {rivals[0].line} cannot be read as a graph, and may be the "
+        notes.append(
+            Doubt(start, "one that was meant. Name the right one with ", Remedy("select"), ".")
+        )
+    parsed = replace(parsed, entries=replace(parsed.entries, notes=tuple(notes)))
     if len(literals) == 1 and not literal.name:
-        return replace(parsed, entries=entries, guessed=guessed)
-    return replace(parsed, entries=entries, guessed=guessed, choices=choices, selected=selected)
+        return parsed
+    return replace(parsed, choices=choices, selected=selected)
 
 
 def _shape(literal: TypedMatrix) -> tuple[int, int]:
@@ -111,6 +132,7 @@ def _titles(literals: list[TypedMatrix]) -> tuple[str, ...]:
 
 def _parsed(literal: TypedMatrix, options: ReadOptions) -> Parsed:
     parsed = _as_table(literal, options) if literal.labelled else _as_matrix(literal)
+    parsed = replace(parsed, algebra=parsed.algebra or literal.algebra)
     if not literal.transposed:
         return parsed
     entries = parsed.entries

@@ -1,0 +1,147 @@
+"""The doubts about what a reading of a table left out, or may have taken for names."""
+
+import re
+from collections.abc import Iterator
+from itertools import takewhile
+
+import numpy as np
+
+from sunflower_core.errors import Doubt, Remedy, offers
+from sunflower_core.formats.options import Parsed, ReadOptions, listing
+from sunflower_core.formats.tables.arc_columns import IDENTIFIER, WORDS_ABOUT, spelt_title
+from sunflower_core.formats.tables.cell_kinds import may_be_weight, numbers_in
+from sunflower_core.formats.tables.headings import describes_an_end, names_weights, whole_number
+from sunflower_core.formats.tables.table import CELLS, COLUMNS, CellTable, column_of
+
+_PROSE = re.compile(r"(?:.* )?(?:note|comment|remark|description|desc|info|detail|colou?r|key)s?")
+_COORDINATE = re.compile(r"(?:.* )?(?:lat|latitude|lon|lng|long|longitude|[xy])(?: \d)?")
+_LABEL = re.compile(r"(?:.* )?(?:no|nr|number|year|date|timestamp|rank|platform|track|step|seq)")
+_FLAGS = frozenset(
+    ("yes", "no", "y", "n", "true", "false", "x", "ja", "nein", "oui", "non", "on", "off")
+)
+_OTHER_WAY = re.compile(
+    r"both(?: ways| directions)?|(?:two|2)[- ]?way|bi-?directional|undirected|<-+>?|[↔←]|reversed?"
+    r"|backwards?|closed|cancell?ed|inactive|disabled|suspended|blocked",
+    re.IGNORECASE,
+)
+_BOTH_WAYS = re.compile(r"(?:two|both|one) ?ways?|bidirectional|(?:un)?directed|symmetric")
+_STUCK_NUMBER = re.compile(r"\d[.,/]\d|\D[:=] ?-?\d|^-?\d+[^\x00-\x7f]$")
+_PER_HUNDRED = re.compile(r"10+ ?[A-Z]{3}|[A-Z]{3} ?\(?10+\)?")
+
+
+def doubts_of(
+    parsed: Parsed, table: CellTable, sample: list[list[str]], options: ReadOptions
+) -> Iterator[Doubt]:
+    """Doubt a finished reading. `sample` holds its first rows of data."""
+    yield from _skipped_numbers(parsed, table)
+    if "weight" in options.columns:
+        return
+    chosen = "from" in options.columns and "to" in options.columns
+    yield from () if chosen else _digits_in_names(parsed)
+    yield from _numbers_left_out(parsed, table, sample)
+    yield from _marks_left_out(table, sample, options)
+    if table.repeats and not any(offers(note, "where") for note in parsed.entries.notes):
+        yield from _repeats_told_apart(table, sample)
+
+
+def _skipped_numbers(parsed: Parsed, table: CellTable) -> Iterator[Doubt]:
+    if table.bounded or any(isinstance(note, Doubt) for note in table.notes):
+        return
+    for cells in table.skipped:
+        filled = [cell for cell in cells if cell]
+        numbers = sum(
+            may_be_weight(cell) and not re.fullmatch(r"(19|20)\d\d", cell) for cell in filled[:200]
+        )
+        like_an_arc = (
+            numbers and len(filled) == 3 and numbers_in(filled[2:]) and parsed.read_as == "arcs"
+        )
+        if numbers * 2 > len(filled) > 1 or like_an_arc or (parsed.unweighted and numbers > 1):
+            start = f"The line “{' '.join(filled)[:40]}” was skipped, though it holds numbers. "
+            yield Doubt(start, "Choose the table with ", CELLS, ".")
+            return
+
+
+def _digits_in_names(parsed: Parsed) -> Iterator[Doubt]:
+    names = parsed.entries.names[:200]
+    if amount := next(filter(_PER_HUNDRED.fullmatch, names), None):
+        yield Doubt(f"“{amount}” was read as a name. Give each rate for one unit of its currency.")
+    stuck = [i for i, n in enumerate(names) if whole_number(n) is None and _STUCK_NUMBER.search(n)]
+    if not (parsed.unweighted and stuck):
+        return
+    # What one arc enters and another leaves is a node, however it is spelt.
+    if not (np.isin(stuck, parsed.entries.sources) & np.isin(stuck, parsed.entries.targets)).any():
+        name = names[stuck[0]]
+        start = f"Every arc weighs 1, while “{name[:40]}” was read as a name. "
+        yield Doubt(start, "Give the weights a column, or choose the ends with ", COLUMNS, ".")
+
+
+def _is_harmless(title: str) -> bool:
+    """Tell whether a column only identifies, locates or describes its rows."""
+    kinds = IDENTIFIER, WORDS_ABOUT, _PROSE, _COORDINATE, _LABEL
+    return describes_an_end(title) or any(kind.fullmatch(spelt_title(title)) for kind in kinds)
+
+
+def _numbers_left_out(parsed: Parsed, table: CellTable, sample: list[list[str]]) -> Iterator[Doubt]:
+    titles = []
+    for column, (title, excused, offered) in table.spare.items():
+        cells = column_of(sample, column)
+        numbers = sum(may_be_weight(cell) and cell not in ".-" for cell in cells)
+        meant = parsed.unweighted and (numbers or names_weights(title))
+        if (meant or 2 * numbers > len(cells)) and not (excused or offered or _is_harmless(title)):
+            titles.append(title)
+    if titles:
+        weights = f"The weights are “{parsed.selected}”" if parsed.selected else None
+        weights = weights or (
+            "Every arc weighs 1" if parsed.unweighted else "The weights are column 3"
+        )
+        start = f"{weights}, and the numbers under {listing([f'“{t}”' for t in titles], 6)} were "
+        yield Doubt(start, "left out. Say which columns count with ", COLUMNS, ".")
+
+
+def _marks_left_out(
+    table: CellTable, sample: list[list[str]], options: ReadOptions
+) -> Iterator[Doubt]:
+    """Doubt a column that says yes or no, which way an arc runs, or which of its ends matters."""
+    ends = [column for column, role in table.roles.items() if role in ("from", "to")]
+    for column, (title, *_) in table.spare.items():
+        cells = [row[column].lower() if column < len(row) else "" for row in sample if any(row)]
+        values = set(cells)
+        flags = values <= _FLAGS | {""} and (
+            len(values) > 1 or _BOTH_WAYS.fullmatch(spelt_title(title))
+        )
+        sides = {
+            next((end for end in ends if row[end : end + 1] == row[column : column + 1]), None)
+            for row in sample
+            if any(row[column : column + 1])
+        }
+        picks = (sides == {*ends} or values == {"a", "b"}) and not _is_harmless(title)
+        filtered = len(values) == 1 and options.where
+        if not filtered and (flags or picks or any(map(_OTHER_WAY.fullmatch, values))):
+            example = next(filter(_OTHER_WAY.fullmatch, cells), max(values))
+            start = f"“{title}” was left out, but may change what a row means, as “{example[:40]}” "
+            yield Doubt(
+                start, "would. Keep some rows with ", Remedy("where"), ", or confirm ", COLUMNS, "."
+            )
+
+
+def _repeats_told_apart(table: CellTable, sample: list[list[str]]) -> Iterator[Doubt]:
+    wanted = {line for pair in table.repeats for line in pair}
+    last = max(wanted)
+    read = takewhile(lambda row: row[0] <= last, table.fork().rows())
+    rows = {line: cells for line, cells in read if line in wanted}
+    for column, (title, _, offered) in table.spare.items():
+        cells, words = column_of(sample, column), spelt_title(title)
+        serial = len(set(cells)) == len(cells) and (
+            IDENTIFIER.fullmatch(words) or title == "column 1"
+        )
+        if serial or offered or _PROSE.fullmatch(words) or _COORDINATE.fullmatch(words):
+            continue
+        for pair in table.repeats:
+            one, other = ("".join(rows[line][column : column + 1]) for line in pair)
+            if one != other:
+                start = (
+                    f"A pair is listed more than once, as for “{one[:40]}” and “{other[:40]}” "
+                    f"under “{title}”, and only its best weight counts. Read one of them with "
+                )
+                yield Doubt(start, Remedy("where", f"{title}={one}"), ".")
+                return
