@@ -85,6 +85,18 @@ def _matrix(request: FigureRequest) -> ViewFigure:
     return matrix_figure(request)
 
 
+def _gallery(request: FigureRequest) -> ViewFigure:
+    from sunflower_figures.gallery.figure import gallery_figure
+
+    return gallery_figure(request)
+
+
+def _classes(request: FigureRequest) -> ViewFigure:
+    from sunflower_figures.classes.figure import classes_figure
+
+    return classes_figure(request)
+
+
 def _arcs(request: FigureRequest) -> ViewFigure:
     from sunflower_figures.charts.arcs import arcs_figure
 
@@ -163,6 +175,22 @@ VIEWS = (
         per_component=True,
     ),
     ViewRecord("arcs", "Arcs", "A table with a row for each arc", Needs.GRAPH, _arcs),
+    ViewRecord(
+        "gallery",
+        "Gallery",
+        "Every sunflower of a basis vector, each with its matrix",
+        Needs.SOLUTION,
+        _gallery,
+        (ViewOption("first", "First", "the first sunflower to show, from 1", metavar="N"),),
+        per_component=True,
+    ),
+    ViewRecord(
+        "classes",
+        "Classes",
+        "The reduced graph, and which classes give eigenvalues",
+        Needs.SOLUTION,
+        _classes,
+    ),
     _chart("schedule", "Timetable", "When each event happens, round by round", _schedule),
     _chart("ranking", "Scores", "The items in order, each with its score", _ranking),
     _chart("arbitrage", "Trades", "The best round trip, trade by trade", _arbitrage),

@@ -62,6 +62,8 @@ class Results(QObject):
 
     def ask(self, landing: Landing | None = None, **changes: Any) -> None:
         """Change fields of the setup. The player then goes to `landing`, or else to the end."""
+        if changes.keys() & {"method", "critical", "preferred", "known"}:
+            changes["sunflowers"] = ()  # or the new way to build one would not be seen
         before, self.setup = self.setup, replace(self.setup, **changes)
         other_steps = landing is not None or self.setup.algorithm != before.algorithm
         self._solve(Cause.OTHER_STEPS if other_steps else Cause.NEW_PROBLEM, landing)

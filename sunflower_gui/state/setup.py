@@ -3,11 +3,13 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import numpy as np
+
 from sunflower_core.model.graph import Circuit, Graph
 from sunflower_core.model.identity import NodeId
 from sunflower_core.numbers.arithmetic import Arithmetic
-from sunflower_core.solver.choices import Choices
-from sunflower_core.solver.sunflower import Method
+from sunflower_core.solver.choices import Choices, Pick
+from sunflower_core.solver.sunflower import Method, Sunflower
 
 SUNFLOWERS = "sunflowers"
 
@@ -30,6 +32,32 @@ class KeptCircuit(NamedTuple):
         return tuple(found) if flipped == self.flipped else (found[0], *found[:0:-1])
 
 
+class KeptSunflower(NamedTuple):
+    """A sunflower by the identities of its nodes, with the successor of each that has one."""
+
+    circuit: KeptCircuit
+    arcs: tuple[tuple[NodeId, NodeId], ...]
+
+    @classmethod
+    def of(cls, graph: Graph, sunflower: Sunflower, flipped: bool) -> "KeptSunflower":
+        ends = (each for each in enumerate(sunflower.successors.tolist()) if each[1] >= 0)
+        arcs = tuple((graph.node_id(tail), graph.node_id(head)) for tail, head in ends)
+        return cls(KeptCircuit.of(graph, sunflower.circuit, flipped), arcs)
+
+    def numbered(self, graph: Graph, flipped: bool) -> Pick | None:
+        """Return it for the solver, or None in the transpose or while it lacks a node."""
+        circuit = self.circuit.numbered(graph, flipped)
+        if circuit is None or flipped != self.circuit.flipped:
+            return None
+        successors = np.full(graph.node_count, -1, np.int32)
+        for ends in self.arcs:
+            tail, head = map(graph.number_of, ends)
+            if tail is None or head is None:
+                return None
+            successors[tail] = head
+        return Pick(circuit, successors)
+
+
 @dataclass(frozen=True)
 class SolveSetup:
     method: Method = Method.AUTO
@@ -38,6 +66,7 @@ class SolveSetup:
     critical: tuple[KeptCircuit, ...] = ()
     preferred: tuple[KeptCircuit, ...] = ()
     known: tuple[KeptCircuit, ...] = ()
+    sunflowers: tuple[KeptSunflower, ...] = ()  # chosen in the gallery, the latest first
     algorithm: str = SUNFLOWERS  # whose steps are played
     start: str | None = None  # the power method's start vector, as typed
     eigenvalue: int = 0  # its place in the spectrum
@@ -49,4 +78,13 @@ class SolveSetup:
             tuple(filter(None, (each.numbered(graph, flipped) for each in circuits)))
             for circuits in (self.critical, self.preferred, self.known)
         )
-        return Choices(self.method, self.arithmetic, False, critical, preferred, known or None)
+        picks = tuple(filter(None, (each.numbered(graph, flipped) for each in self.sunflowers)))
+        return Choices(
+            self.method,
+            self.arithmetic,
+            False,
+            critical,
+            preferred,
+            known or None,
+            sunflowers=picks,
+        )

@@ -2,13 +2,21 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from sunflower_core.bidi import isolated, without_isolates
 from sunflower_core.errors import InputError
-from sunflower_core.model.graph import Circuit, Graph, circuit_arcs
+from sunflower_core.model.graph import Circuit, Graph, Indices, circuit_arcs
 from sunflower_core.numbers.arithmetic import Arithmetic
 from sunflower_core.solver.scaling import Scaling
 from sunflower_core.solver.sunflower import Method
+
+
+class Pick(NamedTuple):
+    """A sunflower that was chosen from among a vector's, perhaps before an edit."""
+
+    circuit: Circuit
+    successors: Indices  # by node; they all lead into the circuit, or are -1
 
 
 @dataclass(frozen=True)
@@ -20,6 +28,7 @@ class Choices:
     preferred: tuple[Circuit, ...] = ()  # these win their ties in the ranking
     known: tuple[Circuit, ...] | None = None  # ranked in place of a search
     scaling: Scaling = field(default_factory=Scaling)
+    sunflowers: tuple[Pick, ...] = ()  # each stands for its component, if it is one of its own
 
 
 def named_circuit(graph: Graph, names: str | Iterable[object]) -> Circuit:

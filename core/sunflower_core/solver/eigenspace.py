@@ -45,6 +45,7 @@ class BasisVector:
     value: Scalar | None  # the eigenvalue
     gave_up: bool = False  # `auto` ran out of budget for the circuit search
     scaling: Scaling = field(default_factory=Scaling)  # that the vector has
+    _usual: Sunflower | None = None  # the method's own, where another was chosen in its place
 
     @property
     def vector(self) -> Vector:
@@ -103,6 +104,10 @@ class BasisVector:
     def constructions(self) -> Iterator[Sunflower]:
         """Yield the same sunflowers by number, each with its circuit."""
         return every_sunflower(self.graph, self.value, self._members, self.construction)
+
+    def usual(self) -> BasisVector:
+        """Return this vector with the sunflower that the method built, whichever was chosen."""
+        return self if self._usual is None else replace(self, construction=self._usual, _usual=None)
 
     def _named(self, sunflower: Sunflower) -> list[str | None]:
         names = self.graph.names
@@ -233,7 +238,26 @@ class Eigenspace:
         self._verifier.require(self.value, sunflower.vector)
         vector, scaling = self.choices.scaling.of(sunflower.vector)
         scaled = replace(sunflower, vector=vector)
+        if (chosen := self._chosen_for(nodes, scaled)) is not None:
+            return BasisVector(self.graph, nodes, chosen, self.value, False, scaling, scaled)
         return BasisVector(self.graph, nodes, scaled, self.value, gave_up, scaling)
+
+    def _chosen_for(self, nodes: Indices, built: Sunflower) -> Sunflower | None:
+        """Return the chosen sunflower of a component, if it still has only tight arcs."""
+        vector = built.vector
+
+        def is_tight(row: int, head: int) -> bool:
+            arc = self.scalars.best_arc(self.graph, row, head, self.value)
+            if arc is None or (rest := vector.scalar(head)) is None:
+                return False
+            return self.normalised(arc) * rest == vector.scalar(row)
+
+        for circuit, successors in self.choices.sunflowers:
+            if circuit[0] in nodes and np.array_equal(successors >= 0, built.successors >= 0):
+                rows = np.flatnonzero(successors != built.successors).tolist()
+                if all(is_tight(row, int(successors[row])) for row in rows):
+                    return Sunflower(circuit, successors, vector, Method.PATHS) if rows else None
+        return None
 
     def _unit_vector(self, node: int) -> Sunflower:
         size = self.graph.node_count

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from sunflower_core.analysis.class_colours import node_groups
+from sunflower_core.analysis.classes import node_groups
 from sunflower_core.analysis.orders import by_class, critical_first
 from sunflower_core.model.graph import Pair
 from sunflower_core.numbers.number import Number

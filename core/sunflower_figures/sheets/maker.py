@@ -79,9 +79,10 @@ class FigureMaker:
     def sunflowers(self, components: Sequence[int]) -> Figure:
         sceneries, panels = self._sceneries, []
         sceneries.side_by_side, as_flowers = len(components), self._in_flower(self._of_sunflowers)
+        flowers = sceneries.abreast(components) if as_flowers else {}
 
         def scenery(index: int) -> Scenery:
-            return sceneries.sunflowers([index]) if as_flowers else sceneries.graph_of(index)
+            return flowers[index] if as_flowers else sceneries.graph_of(index)
 
         for shared, indices in groupby(components, scenery):
             steps = [Substitution(self._space, index).verification() for index in indices]

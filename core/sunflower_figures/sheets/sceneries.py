@@ -73,6 +73,16 @@ class Sceneries:
             self._flowers[key] = SunflowerView(self._space, flowers, self._style)
         return self._flowers[key]
 
+    def abreast(self, components: Sequence[int]) -> dict[int, SunflowerView]:
+        """Make a view of each sunflower, all at one scale and in one style."""
+        views = {
+            index: SunflowerView(self._space, {index: flower}, self._style)
+            for index, flower in flowers_of(self._space, components).items()
+        }
+        for view in views.values():
+            view.peers = list(views.values())
+        return views
+
     def panels(
         self, scenery: Scenery, trace: Trace, steps: Sequence[Step], room: complex | None = None
     ) -> list[Panel]:

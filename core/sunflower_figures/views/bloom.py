@@ -1,9 +1,10 @@
 """One sunflower, dressed for one step in one frame."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -43,19 +44,61 @@ class Plant:
         return list(map(self.narrator.arc, zip(tails.tolist(), heads.tolist(), strict=True)))
 
 
+class NodeLook(NamedTuple):
+    """What decides how a flower's nodes are drawn and labelled."""
+
+    crowd: float  # the nodes in view, as if the window had the size of a page
+    disc: float | None  # the radius of a node with its name in it, or None for dots
+
+
+def common_look(framed: Iterable[tuple[Plant, Frame]]) -> NodeLook:
+    """Return the look that suits every one of some flowers that stand side by side."""
+    looks = []
+    for plant, frame in framed:
+        window = frame.window and frame.window.scaled(1 / frame.scale).moved(-plant.centre)
+        points = plant.flower.points
+        seen = int(window.holds_each(points).sum()) if window else len(points)
+        looks.append(_look(plant, frame, seen))
+    discs = [look.disc or 0.0 for look in looks]
+    return NodeLook(max(look.crowd for look in looks), min(discs) or None)
+
+
+def _look(plant: Plant, frame: Frame, seen: int) -> NodeLook:
+    size = frame.window.size if frame.window else (1 + 1j) * 1100 * frame.scale
+    crowd = seen * max(1.0, (900_000 / (size.real * size.imag + 1)) ** 0.5)
+    return NodeLook(crowd, _radius_with_name(plant, frame.scale))
+
+
+def _radius_with_name(plant: Plant, scale: float) -> float | None:
+    """If names fit inside. Beside a dot, a name such as 4 would be taken for a weight."""
+    flower, names = plant.flower, plant.narrator.graph.names
+    if len(flower.nodes) > VALUES or any(len(names[n]) > 2 for n in flower.nodes.tolist()):
+        return None
+    apart = np.abs(flower.points[:, None] - flower.points) * scale
+    np.fill_diagonal(apart, math.inf)
+    nearest = float(apart.min())
+    if nearest < 2.6 * _LEAST_DISC:
+        return None
+    return round(min(_DISC, max(_LEAST_DISC, nearest / 3.1)), 1)
+
+
 class Bloom:
     def __init__(
-        self, plant: Plant, stylist: Stylist, frame: Frame, shades: NDArray[np.intp]
+        self,
+        plant: Plant,
+        stylist: Stylist,
+        frame: Frame,
+        shades: NDArray[np.intp],
+        look: NodeLook | None = None,
     ) -> None:
-        """`shades` gives each place's colour, by its vector entry."""
+        """`shades` gives each place's colour, by its vector entry. `look` is that of the flowers
+        beside it, if there are any."""
         self._plant, self._stylist, self._frame, self._shades = plant, stylist, frame, shades
         self._flower, self._step, self._theme = plant.flower, stylist.step, stylist.theme
         self._centre = plant.centre * frame.scale
         window = frame.window and frame.window.moved(-self._centre)
         self._detail = detail_of(self._flower, frame._replace(window=window))
-        size = frame.window.size if frame.window else (1 + 1j) * 1100 * frame.scale
-        # As if the window had the size of a page.
-        self._crowd = self._detail.seen * max(1.0, (900_000 / (size.real * size.imag + 1)) ** 0.5)
+        self._crowd, self._disc_radius = look or _look(plant, frame, self._detail.seen)
         self._shaded = self._step.kind in SHADED
         self._reach = math.inf if self._step.depth is None else self._step.depth
         self._places = self._detail.single[self._grown(self._detail.single)].tolist()
@@ -123,7 +166,7 @@ class Bloom:
         on_ring = min(max(6.0, dot + 2.5), max(1.2, self._ring_gap / 4))
         places = np.union1d(self._places, flower.parents[self._places]).astype(np.intp)
         centres = (flower.points[places] * self._frame.scale + self._centre).tolist()
-        if disc := self._radius_with_name():
+        if disc := self._disc_radius:
             names = (
                 (node, self._stylist.graph.names[node]) for node in flower.nodes[places].tolist()
             )
@@ -132,18 +175,6 @@ class Bloom:
         radii = np.where(places < flower.ring, on_ring, dot).round(1).tolist()
         rows = zip(flower.nodes[places].tolist(), centres, radii, strict=True)
         return {node: NodeShape(centre, radius=radius) for node, centre, radius in rows}
-
-    def _radius_with_name(self) -> float | None:
-        """If names fit inside. Beside a dot, a name such as 4 would be taken for a weight."""
-        flower, names = self._flower, self._stylist.graph.names
-        if len(flower.nodes) > VALUES or any(len(names[n]) > 2 for n in flower.nodes.tolist()):
-            return None
-        apart = np.abs(flower.points[:, None] - flower.points) * self._frame.scale
-        np.fill_diagonal(apart, math.inf)
-        nearest = float(apart.min())
-        if nearest < 2.6 * _LEAST_DISC:
-            return None
-        return round(min(_DISC, max(_LEAST_DISC, nearest / 3.1)), 1)
 
     def _widths(self, places: NDArray[np.intp] | list[int]) -> NDArray[np.float64]:
         """They grow with the logarithm of the subtree behind."""

@@ -10,6 +10,7 @@ import numpy as np
 from sunflower_core.model.graph import Graph
 from sunflower_core.plurals import counted
 from sunflower_core.solver.eigenspace import Eigenspace
+from sunflower_core.solver.sunflower import Sunflower
 from sunflower_core.trace.steps import Step, Trace
 from sunflower_core.trace.wording import vector_name
 from sunflower_figures.drawing.labels import Placer
@@ -21,7 +22,7 @@ from sunflower_figures.drawing.seating import Wish
 from sunflower_figures.drawing.shapes import Box, NodeShape
 from sunflower_figures.drawing.theme import SHADES
 from sunflower_figures.layout.flower import Flower, flower_of
-from sunflower_figures.views.bloom import SHADED, Bloom, Plant
+from sunflower_figures.views.bloom import SHADED, Bloom, Plant, common_look
 from sunflower_figures.views.detail import curves_of
 from sunflower_figures.views.scenery import Frame, Scenery, frame_around
 
@@ -33,12 +34,13 @@ _NEIGHBOURS_IN_VIEW = 14
 
 def flowers_of(space: Eigenspace, components: Sequence[int]) -> dict[int, Flower]:
     """Slow on a large graph, and independent of the look."""
-    flowers = {}
-    for index in components:
-        sunflower = space.basis[index].construction
-        width = _name_width(space.graph, sunflower.circuit)
-        flowers[index] = flower_of(sunflower, width, beaded=space.graph.tokens is not None)
-    return flowers
+    return {k: flower_for(space.graph, space.basis[k].construction) for k in components}
+
+
+def flower_for(graph: Graph, sunflower: Sunflower) -> Flower:
+    """Lay a sunflower out with room for its graph's names and tokens."""
+    width = _name_width(graph, sunflower.circuit)
+    return flower_of(sunflower, width, beaded=graph.tokens is not None)
 
 
 class SunflowerView(Scenery):
@@ -49,6 +51,8 @@ class SunflowerView(Scenery):
     ) -> None:
         """Several flowers stand in rows."""
         self.graph, self.style, self._space = space.graph, style, space
+        # The views of one figure, which share their scale, their style of node and their shades.
+        self.peers: Sequence[SunflowerView] = ()
         boxes = [_box_of(flower) for flower in flowers.values()]
         self._cell = complex(*np.max([(b.size.real, b.size.imag) for b in boxes], axis=0))
         self._cell += _GAP * (1 + 0.6j)
@@ -67,6 +71,10 @@ class SunflowerView(Scenery):
         self._core = Box.around([c for box, plant in pairs for c in box.moved(plant.centre)])
 
     def fitted(self, room: complex, largest: float = 1.25) -> Frame:
+        scales = (peer._fitted_alone(room, largest).scale for peer in self.peers)
+        return self._fitted_alone(room, min(scales, default=largest))
+
+    def _fitted_alone(self, room: complex, largest: float) -> Frame:
         flower = self._plants[0].flower
         names = (wrapped_name(self.graph.names[n]) for n in flower.nodes[-_MOST_NAMED:].tolist())
         widths = [size_of(name, LABEL_SIZE, False, self.style.measure).real for name in names]
@@ -80,14 +88,19 @@ class SunflowerView(Scenery):
 
     def picture(self, frame: Frame, trace: Trace | None = None, step: Step = PLAIN) -> Picture:
         stylist, pictures = Stylist(self.graph, self.style, trace, step), []
-        several = len(self._plants) > 1
+        several, framed = len(self._plants) > 1, []
         for plant, cell, shades in zip(self._plants, self._cells, self._shades, strict=True):
             own = frame._replace(most_arcs=frame.most_arcs // len(self._plants))
             if several and frame.window:
                 own = own._replace(window=self._window_of(cell, frame).cut_to(frame.window))
-            if own.window and min(own.window.size.real, own.window.size.imag) <= 0:
-                continue
-            picture = Bloom(plant, stylist, own, shades).picture()
+            if not own.window or min(own.window.size.real, own.window.size.imag) > 0:
+                framed.append((plant, own, cell, shades))
+        beside = [(plant, own) for plant, own, _, _ in framed]
+        # A peer's flower lies round the origin, as this one does.
+        beside += [(p, frame) for peer in self.peers if peer is not self for p in peer._plants]
+        look = common_look(beside) if beside[1:] else None
+        for plant, own, cell, shades in framed:
+            picture = Bloom(plant, stylist, own, shades, look).picture()
             if several:
                 heading = stylist.heading(vector_name(plant.component))
                 below = complex(cell.real * frame.scale, picture.bounds.high.imag + 10)
@@ -217,7 +230,8 @@ class SunflowerView(Scenery):
 
     @cached_property
     def _worst(self) -> tuple[float, Plant]:
-        return min(((float(plant.logs.min()), plant) for plant in self._plants), key=lambda x: x[0])
+        plants = (plant for view in self.peers or [self] for plant in view._plants)
+        return min(((float(plant.logs.min()), plant) for plant in plants), key=lambda x: x[0])
 
     @cached_property
     def _shades(self) -> list[np.ndarray]:
@@ -234,7 +248,9 @@ class SunflowerView(Scenery):
         colours = [
             self.style.theme.shade(k) for k in range(0 if worst < -1e-9 else SHADES - 1, SHADES)
         ]
-        name = vector_name(plant.component) if len(self._plants) == 1 else "the vector"
+        name = (
+            vector_name(plant.component) if len(self.peers or self._plants) == 1 else "the vector"
+        )
         return Key(f"entry of {name}", colours, *map(str, ends))
 
     def _remark(self, picture: Picture, frame: Frame) -> str:

@@ -1,4 +1,4 @@
-"""The colour of each class, which is one and the same in every view, and the graph in them."""
+"""What the views show of the classes: one colour for each, and the eigenvectors that it gives."""
 
 from itertools import count
 
@@ -48,6 +48,18 @@ def node_groups(solution: Solution, space: Eigenspace) -> Indices:
     for each, group in zip(solution.classes, class_groups(solution, space), strict=True):
         groups[each.members] = group
     return groups
+
+
+def eigenvectors_of(solution: Solution, index: int) -> tuple[int, int] | None:
+    """Return the place of a class's mean in the spectrum, and that of its first vector in the
+    basis. Return None for a class that gives no eigenvector."""
+    chosen = solution.classes[index]
+    for place, space in enumerate(solution.spectrum if chosen.spectral else ()):
+        if space.eigenvalue.ties_with(chosen.mean):
+            numbers = space.component_numbers[chosen.members]
+            if (numbers >= 0).any():
+                return place, int(numbers[numbers >= 0].min())
+    return None
 
 
 def classes_step(solution: Solution, space: Eigenspace) -> Step:

@@ -1,0 +1,1 @@
+"""The Classes view: the reduced graph, and which classes give eigenvalues."""

@@ -1,0 +1,1 @@
+"""The Gallery: every sunflower of a basis vector, each with its matrix."""
