@@ -85,6 +85,12 @@ def _matrix(request: FigureRequest) -> ViewFigure:
     return matrix_figure(request)
 
 
+def _is_matrix(result: object) -> bool:
+    from sunflower_core import Matrix
+
+    return isinstance(result, Matrix)
+
+
 def _gallery(request: FigureRequest) -> ViewFigure:
     from sunflower_figures.gallery.figure import gallery_figure
 
@@ -173,6 +179,7 @@ VIEWS = (
         ),
         follows_steps=True,
         per_component=True,
+        takes=_is_matrix,
     ),
     ViewRecord("arcs", "Arcs", "A table with a row for each arc", Needs.GRAPH, _arcs),
     ViewRecord(

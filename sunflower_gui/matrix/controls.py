@@ -173,8 +173,8 @@ class Footer(QWidget):
 
     def show_powers(self, subject: Subject, theme: Theme) -> None:
         power = power_in(subject.key)
-        self.power.setVisible(subject.powers is not None)
-        if subject.powers is not None and power is not None:
+        self.power.setVisible(power is not None)
+        if power is not None:
             self.slider.show_powers(subject.powers, power[0], theme)
             self.exponent.setText(f"k = {power[0]}")
 

@@ -30,7 +30,7 @@ from sunflower_gui.widgets.text import with_decimal
 _PATIENCE = 0.02  # seconds
 _MOST_DESCRIBED = 8  # parallel arcs
 _MOST_LIT = 400  # selected arcs or nodes
-_MOST_SEARCHED = 1_600  # entries, for those whose path takes an arc
+_MOST_SEARCHED = {False: 2_500, True: 150}  # entries, for the walks that take an arc; if slow
 
 
 class Pointing(QObject):
@@ -159,7 +159,7 @@ class Pointing(QObject):
         subject = self._board.subject
         wanted = isinstance(self._session.selection.hovered, ArcId) and subject.walk is not None
         known = self._users is not None or self._searching.busy
-        if wanted and not known and len(subject.entries) <= _MOST_SEARCHED:
+        if wanted and not known and len(subject.entries) <= _MOST_SEARCHED[subject.slow_walks]:
             self._searching.start(
                 partial(_users_of_arcs, subject), self._keep, self._refuse, _PATIENCE
             )

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QSlider
 from sunflower_core.analysis.powers import Periodicity, Powers
 from sunflower_figures.drawing.theme import Theme
 
+_USUAL_END = 32
 _HANDLE = 14  # pixels wide, as the style sheet has it
 
 
@@ -20,14 +21,16 @@ class PowerSlider(QSlider):
         self.setValue(1)
         self.setFixedHeight(32)
 
-    def show_powers(self, powers: Powers, exponent: int, theme: Theme) -> None:
-        self.periodicity, self._colour = powers.periodicity, QColor(theme.grey(0.55))
+    def show_powers(self, powers: Powers | None, exponent: int, theme: Theme) -> None:
+        """Move to an exponent. Without `powers`, nothing is known of their period."""
+        self.periodicity = powers.periodicity if powers else None
+        self._colour = QColor(theme.grey(0.55))
         self.blockSignals(True)
-        self.setMaximum(max(powers.slider_end, exponent))
+        self.setMaximum(max(powers.slider_end if powers else _USUAL_END, exponent))
         if not self.isSliderDown():
             self.setValue(exponent)
         self.blockSignals(False)
-        self.setAccessibleDescription(powers.text())
+        self.setAccessibleDescription(powers.text() if powers else "")
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:

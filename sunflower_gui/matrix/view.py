@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from functools import partial
+from itertools import islice
 
 from PySide6.QtCore import QSize, QTimer
 from PySide6.QtGui import QHideEvent, QShowEvent
@@ -25,6 +26,7 @@ from sunflower_gui.widgets.pane_view import PaneView
 _PATIENCE = 0.03  # seconds to wait for a board, so that quick ones do not flicker
 _WORTH_SAYING = 250  # milliseconds of work
 _AT_ONCE = 6_000  # nodes plus arcs, whose weights are shown with no worker
+_MOST_LINES = 30  # of the worksheet, in the chooser
 _EMPTY = "There is no matrix yet. Draw a graph, or paste a matrix."
 
 
@@ -133,7 +135,9 @@ class MatrixView(PaneView):
         outcome = self.session.results.outcome
         if outcome is None:
             return {subjects.A: "A, the matrix"}
-        return self._boards_of(outcome).subjects.offered(list(outcome.vectors))
+        own = self._boards_of(outcome).subjects.offered(list(outcome.vectors))
+        lines = (line for line in self.session.document.shown.worksheet if _says_something(line))
+        return own | {line: " ".join(line.split()) for line in islice(lines, _MOST_LINES) if line not in own}
 
     def _boards_of(self, outcome: SolveOutcome) -> Boards:
         if self._boards is None or self._outcome is not outcome:
@@ -145,7 +149,8 @@ class MatrixView(PaneView):
         session = self.session
         graph, outcome, step = session.document.graph, session.results.outcome, session.player.step
         key = subjects.A if self.sheet.editing else self.chosen or key_for(step)
-        basis = graph, outcome, step, key, self.order, session.results.problem
+        lines = () if subjects.is_of_arcs(key) else session.document.shown.worksheet
+        basis = graph, outcome, step, key, self.order, session.results.problem, lines
         if not self.isVisible() or _same(basis, self._shown):
             return
         self._shown = basis
@@ -160,7 +165,7 @@ class MatrixView(PaneView):
                 self._say(session.results.problem or "Solving…")
             return
         boards, component = self._boards_of(outcome), min(outcome.vectors)
-        make = partial(boards.board, key, self.order, step, component)
+        make = partial(boards.board, key, self.order, step, component, lines)
         if subjects.is_of_arcs(key) and graph.node_count + graph.arc_count <= _AT_ONCE:
             try:
                 self._show(make())
@@ -232,6 +237,10 @@ class MatrixView(PaneView):
         if self.chosen.startswith(subjects.SUNFLOWER):
             self.chosen = subjects.SUNFLOWER
         self.sheet.rewind()
+
+
+def _says_something(line: str) -> bool:
+    return bool(line.partition("#")[0].strip())
 
 
 def _same(now: tuple[object, ...], before: object) -> bool:

@@ -8,20 +8,20 @@ from sunflower_core.analysis.limits import TooLarge, require_at_most, require_on
 from sunflower_core.analysis.products import ScalarList, apply, divided, work_of
 from sunflower_core.analysis.repetition import RepetitionFinder
 from sunflower_core.errors import InputError
+from sunflower_core.formulas import Caption, say
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.plurals import counted
 from sunflower_core.solver.solution import Solution
 from sunflower_core.solver.stepwise.network import ScalarNetwork
 from sunflower_core.trace.overview import MOST_TRACED
 from sunflower_core.trace.steps import UNGROUPED, Kind, Mark, Role, Step
-from sunflower_core.trace.wording import equals, words_for
+from sunflower_core.trace.wording import equals, name_of, words_for
 
 MOST_NODES = 40
 HIGHEST_POWER = 300
 _WORK = 3_000_000
 HIGHEST_PERIODIC_POWER = 10_000
 _MOST_SPELLED = 7
-_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 @dataclass(frozen=True)
@@ -84,10 +84,10 @@ class Powers:
         rows = zip(*self._columns[stored], strict=True)
         return [Vector.of(self._space.scalars, divided(row, divisor)) for row in rows]
 
-    def name(self, exponent: int, normalised: bool) -> str:
+    def name(self, exponent: int, normalised: bool) -> Caption:
         """Return a power's name, such as `A³` or `(A/μ)³`."""
-        base = f"(A{words_for(self._space.graph.algebra).over}μ)" if normalised else "A"
-        return base + str(exponent).translate(_RAISED)
+        over = words_for(self._space.graph.algebra).over
+        return say("$(A{}μ)^{}$", over, exponent) if normalised else say("$A^{}$", exponent)
 
     def walk(self, exponent: int, source: int, target: int) -> tuple[int, ...]:
         """Return the arcs of a heaviest walk of `exponent` arcs, or none if there is none."""
@@ -108,29 +108,24 @@ class Powers:
     def walk_step(self, exponent: int, normalised: bool, source: int, target: int) -> Step:
         """Return a picture of the walk behind one entry of a power."""
         space, graph, words = self._space, self._space.graph, words_for(self._space.graph.algebra)
-        start, end, length = graph.names[source], graph.names[target], counted(exponent, "arc")
-        entry, arcs = (
-            self.rows(exponent, normalised)[source][target],
-            self.walk(exponent, source, target),
-        )
-        title = f"{self.name(exponent, normalised)}({start},{end}) {equals(entry)}"
+        start, end, length = name_of(graph, source), name_of(graph, target), counted(exponent, "arc")
+        entry = self.rows(exponent, normalised)[source][target]
+        arcs = self.walk(exponent, source, target)
+        title = self.name(exponent, normalised) + say("$({},{}) {}$", start, end, equals(entry))
         if entry.is_zero:
-            caption = (
-                f"No walk of {length} leads from {start} to {end}, so {title}, the algebra's zero."
-            )
+            caption = say("No walk of {} leads from {} to {}, so {}, the algebra's zero.", length, start, end, title)
         elif not arcs:
-            caption = f"A walk of no arcs stays at {start}: {title}."
+            caption = say("A walk of no arcs stays at {}: {}.", start, title)
         else:
-            working = str(entry)
+            working = Caption(entry)
             if 1 < len(arcs) <= _MOST_SPELLED:
-                weights = (
-                    space.normalised(a) if normalised else self._network.weights[a] for a in arcs
-                )
-                working = f"{words.joined(map(space.scalars.number, weights))} {equals(entry)}"
+                weight = space.normalised if normalised else self._network.weights.__getitem__
+                factors = words.joined(space.scalars.number(weight(arc)) for arc in arcs)
+                working = say("${} {}$", factors, equals(entry))
             route = graph.path_text([source, *graph.targets[list(arcs)].tolist()])
-            caption = (
-                f"The {words.heaviest} walk of {length} from {start} to {end} is {route}, "
-                f"with {words.product} {working}."
+            caption = words.say(
+                "The {heaviest} walk of {} from {} to {} is {}, with {product} {}.",
+                *(length, start, end, route, working),
             )
         marks = dict.fromkeys(arcs, Mark(Role.KEPT, f"the {words.heaviest} walk", UNGROUPED))
         traced = arcs if len(arcs) <= MOST_TRACED else ()

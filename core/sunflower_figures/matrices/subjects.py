@@ -8,6 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from sunflower_core.analysis.limits import TooLarge
 from sunflower_core.analysis.powers import Powers
 from sunflower_core.analysis.star import KleeneStar
 from sunflower_core.errors import InputError
@@ -43,7 +44,8 @@ class Subject:
     column_hues: Mapping[int, int] = field(default_factory=dict)
     walk: Callable[[int, int], Sequence[int]] | None = None  # the arcs that give a cell
     walk_step: Callable[[int, int], Step] | None = None  # which draws them, and says why
-    powers: Powers | None = None  # if it is one of them
+    slow_walks: bool = False  # too slow to look through all of a large matrix's
+    powers: Powers | None = None  # if it is one of them, and their period is known
     component: int | None = None  # of the sunflower, if it is one
 
 
@@ -115,7 +117,7 @@ class Subjects:
             if step.table is None:
                 raise InputError("This step has no table.")
             return self._table(step.table)
-        if power := power_in(key):
+        if (power := power_in(key)) and self._has_powers(power[0]):
             if self._last_power is None or self._last_power.key != key:
                 self._last_power = self._power(key, *power)
             return self._last_power
@@ -213,6 +215,13 @@ class Subjects:
     @cached_property
     def _powers(self) -> Powers:
         return Powers(self.solution)
+
+    def _has_powers(self, exponent: int) -> bool:
+        """Tell whether this power is among those that are kept. The worksheet has the others."""
+        try:
+            return exponent <= self._powers.slider_end
+        except TooLarge:
+            return False
 
     def _power(self, key: str, exponent: int, divided: bool) -> Subject:
         graph, powers = self._graph, self._powers
