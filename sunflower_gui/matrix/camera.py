@@ -5,6 +5,7 @@ from functools import cached_property
 
 from sunflower_core.model.graph import Pair
 from sunflower_figures.drawing.shapes import Box
+from sunflower_figures.matrices.parts import RULED
 from sunflower_figures.matrices.sizes import TALLEST, Placement, Sizes
 
 BORDER = 12 + 10j  # round the matrix and its headings; the scroll bars lie in it
@@ -33,9 +34,9 @@ class MatrixCamera:
         spare = (room - seen) / 2
         low = BORDER + margins + complex(max(0, spare.real // 1), max(0, spare.imag // 1))
         offset, most = _times(self.corner, cell), whole - seen
-        offset = complex(
-            min(max(round(offset.real), 0), most.real), min(max(round(offset.imag), 0), most.imag)
-        )
+        if cell.imag >= RULED:  # whole pixels keep the gaps even
+            offset = complex(round(offset.real), round(offset.imag))
+        offset = complex(min(max(offset.real, 0), most.real), min(max(offset.imag, 0), most.imag))
         return Placement(low - offset, cell, Box(low, low + seen), self.shape)
 
     @property

@@ -26,10 +26,17 @@ class Navigation(QObject):
 
     moved = Signal()
 
-    def __init__(self, surface: QWidget, camera: MatrixCamera, still: Callable[[], bool]) -> None:
-        """`still` tells whether the user has asked for no motion."""
+    def __init__(
+        self,
+        surface: QWidget,
+        camera: MatrixCamera,
+        still: Callable[[], bool],
+        aim: Callable[[complex], complex],
+    ) -> None:
+        """`still` tells whether the user has asked for no motion, and `aim` moves the point that
+        a zoom closes in on."""
         super().__init__(surface)
-        self.camera, self._surface, self._still = camera, surface, still
+        self.camera, self._still, self._aim = camera, still, aim
         self.panned = False  # by the button that is down, or was last
         self._grip: complex | None = None
         self._about = 0j
@@ -60,6 +67,7 @@ class Navigation(QObject):
         self.zoom_to(self.camera.sizes.fitted, self.camera.placement.window.centre)
 
     def zoom(self, factor: float, about: complex) -> None:
+        about = self._aim(about) if factor > 1 else about
         self.zoom_to(factor * (self._to if self.zooming else self.camera.zoom), about)
 
     def zoom_to(self, zoom: float, about: complex, at_once: bool = False) -> None:

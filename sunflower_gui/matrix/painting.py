@@ -12,7 +12,7 @@ from sunflower_figures.drawing.shapes import Box
 from sunflower_figures.drawing.theme import Theme
 from sunflower_figures.matrices import parts
 from sunflower_figures.matrices.board import Board
-from sunflower_figures.matrices.faces import Face, face_of, face_parts, fitted, size_of
+from sunflower_figures.matrices.faces import Face, face_of, face_parts, fitted
 from sunflower_figures.matrices.inks import INKS, Tone, fills, text_colours
 from sunflower_figures.matrices.sizes import Placement, Sizes, room_in
 from sunflower_figures.sheets.blocks import Block
@@ -111,18 +111,17 @@ def _paint_numbers(
     for entry, row, column, code in zip(*listed, strict=True):
         face, size = fitted(face_of(board.entries, entry), font, room)
         struck = INKS[code].tone is Tone.REMOVED
-        sprite, half = _sprite(face[:2], size, colours[code], struck, ratio)
+        sprite, half = _sprite(face, size, colours[code], struck, ratio)
         at = (place.corner(row + 0.5, column + 0.5) - half) * ratio
         painter.drawPixmap(QPointF(round(at.real) / ratio, round(at.imag) / ratio), sprite)
 
 
 @lru_cache(maxsize=4096)
 def _sprite(
-    written: tuple[object, ...], size: int, colour: str, struck: bool, ratio: float
+    face: Face, size: int, colour: str, struck: bool, ratio: float
 ) -> tuple[QPixmap, complex]:
     """The pixels of a face, and the offset of its middle. Glyphs are slow to fill."""
-    face = Face(*written)  # type: ignore[arg-type]
-    need = size * size_of(face) / 2 + 4 + 3j
+    need = size * face.size / 2 + 4 + 3j
     half = complex(math.ceil(need.real), math.ceil(need.imag))
     sprite = blank_pixmap(QSize(int(2 * half.real), int(2 * half.imag)), ratio)
     with QPainter(sprite) as painter:

@@ -5,6 +5,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple, overload
 
+import numpy as np
 from PySide6.QtCore import (
     QEvent,
     QItemSelection,
@@ -18,6 +19,7 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QRegion, QResizeEvent
 from PySide6.QtWidgets import QAbstractButton, QFrame, QTableView
 
 from sunflower_core.model.graph import Pair
+from sunflower_figures.drawing.shapes import Box
 from sunflower_figures.matrices.board import Board, Side
 from sunflower_figures.matrices.sizes import Placement, Sizes
 from sunflower_figures.matrices.subjects import plain_subject
@@ -30,6 +32,7 @@ from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.grid_model import Index
 
 _TALLEST_AT_FIRST = 76.0
+_MAGNET = 12.0  # pixels within which an entry draws a zoom towards itself
 _STYLE = """
 QTableView { border: none; }
 QScrollBar { background: transparent; border: none; margin: 2px; }
@@ -84,7 +87,9 @@ class ZoomingTable(EditableGrid):
         self._anchor: Pair = 0, 0  # the corner of the selection that stays while it grows
         self._sweeping: Spot | None = None  # where the left button went down
         camera = MatrixCamera(self._sizes(), self.board.shape, self._surface)
-        self.navigation = Navigation(self.viewport(), camera, lambda: self.motionless)
+        self.navigation = Navigation(
+            self.viewport(), camera, lambda: self.motionless, self._entry_near
+        )
         self.navigation.moved.connect(self._follow_camera)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setStyleSheet(_STYLE)
@@ -288,6 +293,19 @@ class ZoomingTable(EditableGrid):
         block = QItemSelection(index(rows[0], columns[0]), index(rows[1], columns[1]))
         self.selectionModel().select(block, _Select.ClearAndSelect)
         self.selectionModel().setCurrentIndex(index(*current), _Select.NoUpdate)
+
+    def _entry_near(self, point: complex) -> complex:
+        """Return the middle of the nearest speck of an entry, or the point if none is near. A zoom
+        into a sparse matrix would else end among empty cells."""
+        place = self.placement
+        if place.cell.imag > _MAGNET:
+            return point
+        around = place._replace(window=Box.at(point, _MAGNET * (1 + 1j)))
+        _, rows, columns = self.board.within(around.rows, around.columns)
+        middles = (
+            place.origin + (columns + 0.5) * place.cell.real + 1j * (rows + 0.5) * place.cell.imag
+        )
+        return complex(middles[np.abs(middles - point).argmin()]) if len(middles) else point
 
     def _focal_point(self) -> complex:
         place, cell = self.placement, self.current

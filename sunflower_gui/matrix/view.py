@@ -137,7 +137,9 @@ class MatrixView(PaneView):
             return {subjects.A: "A, the matrix"}
         own = self._boards_of(outcome).subjects.offered(list(outcome.vectors))
         lines = (line for line in self.session.document.shown.worksheet if _says_something(line))
-        return own | {line: " ".join(line.split()) for line in islice(lines, _MOST_LINES) if line not in own}
+        return own | {
+            line: " ".join(line.split()) for line in islice(lines, _MOST_LINES) if line not in own
+        }
 
     def _boards_of(self, outcome: SolveOutcome) -> Boards:
         if self._boards is None or self._outcome is not outcome:

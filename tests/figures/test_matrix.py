@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sunflower_core import InputError, solve
+from sunflower_core import InputError, Matrix, solve
 from sunflower_core.analysis import star
 from sunflower_core.analysis.powers import Powers
 from sunflower_core.model.algebra import Algebra
@@ -185,3 +185,26 @@ def test_a_huge_matrix_is_drawn_in_tiles_and_says_so(monkeypatch, tmp_path):
     (note,) = draw(solution, view="matrix").save(tmp_path / "a.svg")
     assert re.search(r"a tile shows the best of \d+×\d+", note)
     assert 0 < (tmp_path / "a.svg").read_text().count('class="tile"') < 1000
+
+
+def test_any_line_or_matrix_can_be_drawn():
+    oblong = Matrix([[1, None, 3], [None, "⊤", None]], "max-plus")
+    assert set(cells(draw(oblong).svg())) == {("1", "1"), ("1", "3"), ("2", "2")}
+    assert list(cells(draw(Matrix([[1, 0], [5, 2]]), order="classes").svg())) == [
+        ("2", "1"),
+        ("2", "2"),
+        ("1", "1"),
+    ]
+    solution = solve(PAPER)
+    maker, step = Boards(solution, solution.principal), result_step(solution.principal)
+    board = maker.board("B * [1; 0; 3]", Order.GIVEN, step, 0, ["B = A*A"])
+    assert spelled(board) == ["6", "6", "12"]
+    assert [solution.graph.ends(arc) for arc in board.subject.walk(2, 0)] == [(2, 2), (2, 2)]
+    with pytest.raises(InputError, match="Z"):
+        draw(solution, view="matrix", of="Z + A").svg()
+
+
+def test_powers_go_on_beyond_the_matrices_whose_period_is_sought():
+    board = board_of(np.eye(41, k=1) * 2, "A^40")
+    assert (len(board.entries), board.entries.at(0, 40)) == (1, 2**40)
+    assert board.subject.walk(0, 40) == tuple(range(40))

@@ -108,12 +108,22 @@ class Powers:
     def walk_step(self, exponent: int, normalised: bool, source: int, target: int) -> Step:
         """Return a picture of the walk behind one entry of a power."""
         space, graph, words = self._space, self._space.graph, words_for(self._space.graph.algebra)
-        start, end, length = name_of(graph, source), name_of(graph, target), counted(exponent, "arc")
+        start, end, length = (
+            name_of(graph, source),
+            name_of(graph, target),
+            counted(exponent, "arc"),
+        )
         entry = self.rows(exponent, normalised)[source][target]
         arcs = self.walk(exponent, source, target)
         title = self.name(exponent, normalised) + say("$({},{}) {}$", start, end, equals(entry))
         if entry.is_zero:
-            caption = say("No walk of {} leads from {} to {}, so {}, the algebra's zero.", length, start, end, title)
+            caption = say(
+                "No walk of {} leads from {} to {}, so {}, the algebra's zero.",
+                length,
+                start,
+                end,
+                title,
+            )
         elif not arcs:
             caption = say("A walk of no arcs stays at {}: {}.", start, title)
         else:

@@ -19,7 +19,7 @@ from sunflower_figures.drawing.picture import Picture, Says
 from sunflower_figures.drawing.shapes import NODE_RADIUS, Box
 from sunflower_figures.drawing.theme import COLOURS
 from sunflower_figures.matrices.entries import Entries, of_some_arcs, sunflower_arcs
-from sunflower_figures.matrices.faces import face_of, face_parts, size_of
+from sunflower_figures.matrices.faces import face_of, face_parts
 from sunflower_figures.matrices.parts import shortened
 from sunflower_figures.request import FigureRequest, Spot
 from sunflower_figures.sheets.blocks import Block, Inset, Part, Patch, Tag, Text
@@ -87,7 +87,7 @@ class Cards:
         count, size = len(self._headed), 15 if len(self._headed) <= 8 else 12
         cell = (1 + 1j) * _TILED_SIDE / count
         if count <= _MOST_SPELLED:
-            needs = [size_of(face_of(each, k)) for each in listed for k in range(len(each))]
+            needs = [face_of(each, k).size for each in listed for k in range(len(each))]
             need = size * Box.around([1.2 + 1.2j, *needs]).high + (0.55 + 0.35j) * size
             cell = complex(math.ceil(max(need.real, 0.85 * need.imag)), math.ceil(need.imag))
         return [self._matrix(*each, cell, size) for each in zip(exhibits, listed, strict=True)]

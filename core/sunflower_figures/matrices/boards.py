@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from sunflower_core.errors import InputError
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.solver.solution import Solution
 from sunflower_core.trace.overview import result_step
@@ -10,7 +9,14 @@ from sunflower_core.trace.steps import Step
 from sunflower_figures.drawing.looks import PLAIN
 from sunflower_figures.matrices.board import Board, Order, Ordering, ordering
 from sunflower_figures.matrices.figure import matrix_block
-from sunflower_figures.matrices.subjects import A, SUNFLOWER, Subject, Subjects, key_for, plain_subject
+from sunflower_figures.matrices.subjects import (
+    SUNFLOWER,
+    A,
+    Subject,
+    Subjects,
+    key_for,
+    plain_subject,
+)
 from sunflower_figures.request import FigureRequest, ViewFigure
 
 
@@ -22,7 +28,9 @@ class Boards:
         self._orderings: dict[Order, Ordering | None] = {}
         self._last: tuple[str, Sequence[str], Subject] | None = None
 
-    def board(self, key: str, order: Order, step: Step, component: int = 0, worksheet: Sequence[str] = ()) -> Board:
+    def board(
+        self, key: str, order: Order, step: Step, component: int = 0, worksheet: Sequence[str] = ()
+    ) -> Board:
         """Return a board ready to paint. `component` picks the sunflower if the step does not."""
         subjects = self.subjects
         if order not in self._orderings:

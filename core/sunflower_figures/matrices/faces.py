@@ -1,7 +1,8 @@
 """What is written in a cell: a typeset number, and in A itself its tokens and parallel arcs."""
 
 import math
-from typing import NamedTuple
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 from sunflower_core.formulas import Caption, Formula, Sign
 from sunflower_core.formulas.templates import numeral
@@ -20,18 +21,35 @@ _TOKEN_ROOM, _DOT, _DOT_PITCH, _BETWEEN = 0.5, 0.13, 0.38, 0.22  # in font sizes
 _BAR, _MORE = Sign("|"), Sign("…")
 
 
-class Face(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Face:
     """Formulas side by side, each with its tokens under it."""
 
     formulas: tuple[Formula, ...]
     tokens: tuple[int, ...]
     number: Number | None = None  # if it is a single one, which may then be rounded
 
-    @property
+    @cached_property
     def text(self) -> str:
         """Such as `26••`, or for parallel arcs `4 | 9•×7`."""
         dots = ("•" * count if count <= _MOST_DOTS else f"•×{count}" for count in self.tokens)
         return " ".join(f"{each}{dot}" for each, dot in zip(self.formulas, dots, strict=True))
+
+    @cached_property
+    def size(self) -> complex:
+        """The room that it needs, in font sizes."""
+        settings = [set_formula(formula) for formula in self.formulas]
+        width = sum(_width(*each) for each in zip(self.formulas, self.tokens, strict=True))
+        reach = max(max(each.height - AXIS, each.depth + AXIS) for each in settings)
+        height = max(1.0, 2 * FORMULA_SCALE * reach) + _room_under(self)
+        return complex(width + _BETWEEN * (len(settings) - 1), height)
+
+    def __eq__(self, other: object) -> bool:
+        """Faces that read the same look the same, and text is quicker to compare than formulas."""
+        return isinstance(other, Face) and self.text == other.text
+
+    def __hash__(self) -> int:
+        return hash(self.text)
 
 
 def face_of(entries: Entries, entry: int) -> Face:
@@ -64,24 +82,17 @@ def with_fewer_digits(face: Face, digits: int) -> Face:
     exact = number.fraction is not None and rounded == number.decimal(25)
     if rounded == "1" and not exact:
         return face
-    shorter = face._replace(formulas=(numeral("≈" * (not exact) + rounded),))
-    return shorter if size_of(shorter).real < size_of(face).real else face
-
-
-def size_of(face: Face) -> complex:
-    """Return the room that a face needs, in font sizes."""
-    settings = [set_formula(formula) for formula in face.formulas]
-    width = sum(_width(*each) for each in zip(face.formulas, face.tokens, strict=True))
-    reach = max(max(each.height - AXIS, each.depth + AXIS) for each in settings)
-    height = max(1.0, 2 * FORMULA_SCALE * reach) + _room_under(face)
-    return complex(width + _BETWEEN * (len(settings) - 1), height)
+    shorter = replace(face, formulas=(numeral("≈" * (not exact) + rounded),))
+    return shorter if shorter.size.real < face.size.real else face
 
 
 def fitted(face: Face, size: int, room: complex) -> tuple[Face, int]:
     """Return the face and the size of font that fit a room: smaller first, and then rounded."""
+    if size * face.size.real <= room.real and size * face.size.imag <= room.imag:
+        return face, size
 
     def largest(tried: Face) -> int:
-        need = size_of(tried)
+        need = tried.size
         return min(size, math.floor(min(room.real / need.real, room.imag / need.imag) + 1e-6))
 
     for digits in (0, 6, 5, 4, FEWEST_DIGITS):
@@ -93,7 +104,7 @@ def fitted(face: Face, size: int, room: complex) -> tuple[Face, int]:
 
 def face_parts(face: Face, size: int, colour: str, struck: bool = False) -> list[Part]:
     """Return the parts of a face, round the origin."""
-    whole, lift = size * size_of(face), size * _room_under(face) / 2
+    whole, lift = size * face.size, size * _room_under(face) / 2
     left, parts = -whole.real / 2, list[Part]()
     stacked = whole.imag - 2 * lift > 1.3 * size  # a fraction's bar is centred, and else a digit
     baseline = (AXIS if stacked else 0.33) * FORMULA_SCALE * size - lift

@@ -9,7 +9,7 @@ from sunflower_figures.drawing.shapes import Box
 from sunflower_figures.drawing.theme import Theme
 from sunflower_figures.matrices import parts
 from sunflower_figures.matrices.board import Board
-from sunflower_figures.matrices.faces import face_of, face_parts, fitted, size_of
+from sunflower_figures.matrices.faces import face_of, face_parts, fitted
 from sunflower_figures.matrices.inks import INKS, Tone, fills, text_colours
 from sunflower_figures.matrices.sizes import Placement, Sizes, room_in
 from sunflower_figures.sheets.blocks import Block, Part, Patch, Tag, Text, stacked
@@ -57,7 +57,7 @@ def _sizes(board: Board, measure: Measure) -> Sizes:
     (rows, columns), entries = board.shape, board.entries
     if max(rows, columns) > _MOST_NUMBERED:
         return Sizes(board, _PAGE * (1 + 1j), measure, 16.0, whole=True)
-    needs = [size_of(face_of(entries, entry)).real for entry in range(len(entries))]
+    needs = [face_of(entries, entry).size.real for entry in range(len(entries))]
     height = _CELL if max(rows, columns) <= 8 else 40.0 if max(rows, columns) <= 16 else 34.0
     width = max(2 * height, 18 * max(needs, default=0.0) + 12)
     return Sizes(board, complex(columns * width + 600, rows * height + 600), measure, height, True)

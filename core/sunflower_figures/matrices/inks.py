@@ -58,8 +58,8 @@ def _fill(theme: Theme, ink: Ink, depth: float) -> str:
     grade = ink.shade / (SHADES - 1)
     under_number, bare = {
         Tone.EMPTY: (GROUND, GROUND),
-        Tone.FAINT: (GROUND, 0.1 + 0.12 * grade),
-        Tone.PLAIN: (GROUND + 0.045, 0.2 + 0.55 * grade),
+        Tone.FAINT: (GROUND, 0.09 + 0.1 * grade),
+        Tone.PLAIN: (GROUND + 0.045, 0.15 + 0.41 * grade),
         Tone.WASHED: (0.13, 0.26 + 0.64 * grade),
         Tone.REMOVED: (GROUND, 0.4),
         Tone.PASSING: (0.07, 0.45),

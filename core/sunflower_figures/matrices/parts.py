@@ -117,7 +117,7 @@ def headings(board: Board, place: Placement, sizes: Sizes, theme: Theme) -> Iter
         needed = digits if upright else needed
     for column in _every_few(columns, needed, place.cell.real):
         middle = place.corner(0, column + 0.5).real
-        if low.real <= middle <= place.window.high.real:
+        if low.real <= middle <= place.window.high.real + min(0.0, 10 - needed / 2):
             at = complex(middle + (0 if upright else BASELINE * size), low.imag - HEADING_GAP)
             room = max(needed, place.cell.real - 2) if upright else sizes.margins.imag - HEADING_GAP
             yield text(board.columns, column, at, room)._replace(

@@ -14,7 +14,6 @@ from sunflower_figures.matrices.faces import (
     FEWEST_DIGITS,
     Face,
     face_of,
-    size_of,
     with_fewer_digits,
 )
 
@@ -203,5 +202,5 @@ def _longest_faces(board: Board) -> list[Face]:
 
 def _room_for(faces: list[Face]) -> complex:
     """In font sizes."""
-    sizes = [0.6 + 1j, *map(size_of, faces)]
+    sizes = [0.6 + 1j, *(face.size for face in faces)]
     return complex(max(size.real for size in sizes), max(size.imag for size in sizes))
