@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PyInstaller.utils.hooks import copy_metadata
+from PyInstaller.utils.hooks import collect_data_files, copy_metadata
 
 ROOT = Path(SPECPATH).parent
 PACKAGES = [*ROOT.glob("core/sunflower_*"), ROOT / "sunflower_gui"]
@@ -27,11 +27,12 @@ unused = """
 analysis = Analysis(
     [str(ROOT / "installer" / "launcher.py")],
     pathex=[str(ROOT), str(ROOT / "core"), str(ROOT / "resources")],
-    hiddenimports=[*modules, "sunflower_resources"],
+    hiddenimports=[*modules, "sunflower_resources", "anyascii._data"],
     excludes=unused,
     datas=[
         (str(RESOURCES), "sunflower_resources"),
         (str(ROOT / "docs"), "sunflower_resources/manual"),
+        *collect_data_files("anyascii"),
         # gmpy2 and --version read theirs, and the licences are in them.
         *copy_metadata("mutation-sunflower", recursive=True),
     ],

@@ -109,6 +109,24 @@ def _arcs(request: FigureRequest) -> ViewFigure:
     return arcs_figure(request)
 
 
+def _curve(request: FigureRequest) -> ViewFigure:
+    from sunflower_figures.plots.curve import curve_figure
+
+    return curve_figure(request)
+
+
+def _is_sweep(result: object) -> bool:
+    from sunflower_core.analysis.sweep import Sweep
+
+    return isinstance(result, Sweep)
+
+
+def _cone(request: FigureRequest) -> ViewFigure:
+    from sunflower_figures.plots.cone import cone_figure
+
+    return cone_figure(request)
+
+
 def _schedule(request: FigureRequest) -> ViewFigure:
     from sunflower_figures.charts.answers import schedule_figure
 
@@ -197,6 +215,42 @@ VIEWS = (
         "The reduced graph, and which classes give eigenvalues",
         Needs.SOLUTION,
         _classes,
+    ),
+    ViewRecord(
+        "cone",
+        "Cone",
+        "The eigenvectors as points of a plane, seen at three nodes",
+        Needs.SOLUTION,
+        _cone,
+        (
+            ViewOption("axes", "Axes", "the three nodes, by name or number", metavar="I,J,K"),
+            ViewOption(
+                "point",
+                "Point",
+                "a vector's entries at those nodes, to show as a mix or with its orbit",
+                metavar="X,Y,Z",
+            ),
+        ),
+    ),
+    ViewRecord(
+        "curve",
+        "Curve",
+        "μ as a function of the weight of some arcs",
+        Needs.GRAPH,
+        _curve,
+        (
+            ViewOption(
+                "vary", "Arcs", "an arc that takes the weight t", metavar="FROM,TO", repeated=True
+            ),
+            ViewOption(
+                "range",
+                "Range",
+                "of t; by default it shows every corner",
+                metavar="LOW:HIGH",
+                separator="..",
+            ),
+        ),
+        takes=_is_sweep,
     ),
     _chart("schedule", "Timetable", "When each event happens, round by round", _schedule),
     _chart("ranking", "Scores", "The items in order, each with its score", _ranking),

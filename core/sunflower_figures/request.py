@@ -8,7 +8,7 @@ from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document
 from sunflower_core.model.graph import Graph
-from sunflower_core.model.identity import Item
+from sunflower_core.model.identity import ArcId, Item
 from sunflower_core.model.report import document_of
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.solver.solution import Solution
@@ -103,6 +103,7 @@ class Spot(NamedTuple):
     item: Item | None = None  # the node or arc that it stands for in every pane
     tip: str = ""
     value: object = None  # whatever its own widget needs to know of a click
+    path: tuple[ArcId, ...] = ()  # arcs that light up in every pane while it is pointed at
 
 
 class ViewFigure(NamedTuple):

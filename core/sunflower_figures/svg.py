@@ -30,7 +30,7 @@ from sunflower_figures.drawing.picture import (
     Stroke,
 )
 from sunflower_figures.drawing.shapes import Curve
-from sunflower_figures.sheets.blocks import PAPER, Block, Inset, Patch, Tag, Text
+from sunflower_figures.sheets.blocks import PAPER, Block, Inset, Patch, Shape, Tag, Text
 
 FONTS = "'DejaVu Sans', Verdana, Arial, sans-serif"
 
@@ -58,6 +58,8 @@ def svg_text(sheet: Block, transparent: bool = False) -> str:
                 outline = {"fill": "none", "stroke": colour, "stroke_width": rim}
                 looks = (outline if rim else {"fill": colour}) | _tags(tag)
                 lines.append(_rectangle(at + size / 2, size / 2, corner, **looks))
+            case Shape():
+                lines.append(_shape(part))
             case Text(at, text, size, colour, bold, tag=tag, turned=turned):
                 tags = _tags(tag) | {"transform": f"rotate(-90 {_point(at)})" if turned else None}
                 lines.append(_text(text, at, size, colour, bold, part.align, **tags))
@@ -151,6 +153,18 @@ def _tags(tag: Tag) -> dict[str, object]:
         "data_row": tag.row,
         "data_column": tag.column,
     }
+
+
+def _shape(shape: Shape) -> str:
+    course = "M" + " ".join(_point(shape.at + point) for point in shape.points)
+    if not shape.width:
+        return _element("path", **_tags(shape.tag), d=f"{course}Z", fill=shape.colour)
+    looks = {"fill": "none", "stroke": shape.colour, "stroke_width": shape.width}
+    if shape.dashes:
+        looks["stroke_dasharray"] = " ".join(_number(x * shape.width) for x in shape.dashes)
+    else:
+        looks |= {"stroke_linecap": "round", "stroke_linejoin": "round"}
+    return _element("path", **_tags(shape.tag), d=course, **looks)
 
 
 def _bundle(bundle: Bundle) -> str:

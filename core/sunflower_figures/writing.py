@@ -8,9 +8,9 @@ from sunflower_core.work import checkpoint
 from sunflower_figures.catalogue import view_named
 from sunflower_figures.choices import SVG, TIKZ, WEB_PLAYER, WORKED_SOLUTION, ExportChoices, Subject
 from sunflower_figures.files import Rendered
-from sunflower_figures.latex.names import missing_letter_notes
+from sunflower_figures.latex.names import lost_letter_notes, missing_letter_notes
 from sunflower_figures.latex.tikz import tikz_file
-from sunflower_figures.latex.tikz_chart import lost_letter_notes, tikz_chart
+from sunflower_figures.latex.tikz_chart import tikz_chart
 from sunflower_figures.latex.typesetting import PREAMBLE, centred
 from sunflower_figures.latex.worked_solution import worked_solution
 from sunflower_figures.pages import view_pages

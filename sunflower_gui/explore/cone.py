@@ -6,6 +6,7 @@ from functools import partial
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QLineEdit, QVBoxLayout, QWidget
 
 from sunflower_core import SunflowerError
+from sunflower_core.analysis.eigencone import Combination
 from sunflower_core.analysis.products import best_of
 from sunflower_core.numbers.scalars import Scalar
 from sunflower_gui.explore.coefficient_sliders import CoefficientSliders
@@ -54,6 +55,7 @@ class ConePage(Page[Cone]):
         self.setFocusProxy(self.field)
         self.sliders.moved.connect(self._slide)
         self.field.returnPressed.connect(self._test_typed)
+        session.mix.changed.connect(self._follow_mix)
         session.document.replaced.connect(self._start_afresh)
 
     def work(self, outcome: SolveOutcome) -> Callable[[], Cone]:
@@ -68,6 +70,8 @@ class ConePage(Page[Cone]):
         )
         if found is not self._cone:
             self._adopt(found)
+        if not self._typed and (mix := self.session.mix.of(found.space)):
+            self._take(found, mix)
 
     def illustrate(self, found: Cone) -> None:
         self._answer(found, on_canvas=True)
@@ -113,12 +117,25 @@ class ConePage(Page[Cone]):
         if not self._typed:
             self.field.setText(answer.entries)
             self.field.setCursorPosition(0)
-        elif answer.coefficients is not None:
-            self._coefficients = answer.coefficients
-            self._scale = best_of(answer.coefficients.values())
-            self._show_coefficients(cone)
+        elif answer.combination is not None:
+            self._take(cone, answer.combination)
         if on_canvas:
             self.draw(answer.step)
+            self.session.mix.set(answer.combination, self)
+
+    def _take(self, cone: Cone, combination: Combination) -> None:
+        """Set the sliders to a mix that was made in another way."""
+        found = combination.coefficients
+        self._coefficients = {k: value for k in range(len(found)) if (value := found.scalar(k))}
+        self._scale = best_of(self._coefficients.values())
+        self._show_coefficients(cone)
+
+    def _follow_mix(self, source: object) -> None:
+        cone = self.found
+        if source is not self and cone and (mix := self.session.mix.of(cone.space)):
+            self._typed = ""
+            self._take(cone, mix)
+            self._answer(cone, on_canvas=False)
 
     def _complain(self, error: SunflowerError) -> None:
         self._say_verdict(str(error))

@@ -6,6 +6,7 @@ from sunflower_core import Eigenspace, Solution
 from sunflower_core.analysis.coefficients import coefficient_ladder
 from sunflower_core.analysis.eigencone import (
     CONE_WORK,
+    Combination,
     check_typed_vector,
     combine,
 )
@@ -46,18 +47,18 @@ class Answer:
     step: Step
     verdict: str = ""
     entries: str = ""
-    coefficients: dict[int, Scalar | None] | None = None
+    combination: Combination | None = None  # of the basis on show
 
 
 def combined(cone: Cone, coefficients: dict[int, Scalar | None]) -> Answer:
     every = [coefficients.get(index) for index in range(len(cone.space.basis))]
     combination = combine(cone.space, every)
     vector = combination.vector
-    entries = ", ".join(map(_typable, vector)) if len(vector) <= _MOST_WRITTEN else ""
-    return Answer(combination.step(), entries=entries)
+    entries = ", ".join(map(typable, vector)) if len(vector) <= _MOST_WRITTEN else ""
+    return Answer(combination.step(), entries=entries, combination=combination)
 
 
-def _typable(number: Number) -> str:
+def typable(number: Number) -> str:
     """Never rounded, so that the field's own text passes the test."""
     shown = str(number)
     if number.is_zero or (number.exact and not shown.startswith("≈")):
@@ -71,9 +72,8 @@ def tested(cone: Cone, text: str) -> Answer:
     if combination is None:
         rows = rows_text(check.graph, [failure.row for failure in check.failing_rows])
         return Answer(check.step(), f"✗ Not an eigenvector: it fails in {rows}.")
-    space, found = combination.space, combination.coefficients
+    space = combination.space
     verdict = f"✓ An eigenvector for {space.symbol} {equals(space.eigenvalue)}"
     if space is not cone.space:
         return Answer(check.step(), f"{verdict}, not for the eigenvalue on show.")
-    coefficients = {k: value for k in range(len(found)) if (value := found.scalar(k))}
-    return Answer(check.step(), f"{verdict}.", coefficients=dict(coefficients))
+    return Answer(check.step(), f"{verdict}.", combination=combination)

@@ -23,7 +23,7 @@ from sunflower_figures.drawing.picture import (
     Stroke,
 )
 from sunflower_figures.drawing.shapes import Box, Curve, Points
-from sunflower_figures.sheets.blocks import Block, Inset, Patch, Text
+from sunflower_figures.sheets.blocks import Block, Inset, Patch, Shape, Text
 from sunflower_gui.painting.formulas import paint_text
 
 _SMOOTH = QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing
@@ -71,6 +71,8 @@ def paint_block(painter: QPainter, block: Block, quick: bool = False) -> None:
                 painter.drawRoundedRect(as_rect(Box(at, at + size)), corner, corner)
             case Patch(at, size, colour):
                 painter.fillRect(as_rect(Box(at, at + size)), QColor(colour))
+            case Shape():
+                _paint_shape(painter, part)
             case Text(at, text, size, colour, bold, turned=True):
                 painter.save()
                 painter.translate(as_point(at))
@@ -197,6 +199,19 @@ def _lines(points: Points) -> QPainterPath:
     path = QPainterPath()
     QDataStream(QByteArray(data)) >> path
     return path
+
+
+def _paint_shape(painter: QPainter, shape: Shape) -> None:
+    path = QPainterPath()
+    path.addPolygon(QPolygonF([as_point(shape.at + point) for point in shape.points]))
+    if not shape.width:
+        painter.fillPath(path, _brush(shape.colour))
+        return
+    pen = QPen(QColor(shape.colour), shape.width, j=Qt.PenJoinStyle.RoundJoin)
+    pen.setCapStyle(Qt.PenCapStyle.FlatCap if shape.dashes else Qt.PenCapStyle.RoundCap)
+    if shape.dashes:
+        pen.setDashPattern(list(shape.dashes))
+    painter.strokePath(path, pen)
 
 
 def _paint_disc(painter: QPainter, disc: Disc) -> None:

@@ -20,7 +20,7 @@ from sunflower_figures.layout.arrange import Layout, arrange, place_missing, pla
 from sunflower_figures.layout.excerpt import too_large
 from sunflower_gui.state import edits, pasting, token_edits
 from sunflower_gui.state.document import OpenDocument
-from sunflower_gui.state.selection import Selection
+from sunflower_gui.state.selection import Cell, Selection
 from sunflower_gui.state.stage import Stage
 
 GRID = 20
@@ -65,6 +65,27 @@ class Editor:
         )
         number = self._number(arc)
         self._change(title, edits.with_weights(self._shown, {number: weight}), draft)
+
+    def share_weight(
+        self,
+        arcs: Collection[ArcId],
+        cells: Collection[Cell],
+        weight: Fraction,
+        draft: bool = False,
+    ) -> None:
+        """Give one weight to these arcs and to those of these cells, which are made if need be."""
+        before = self._document.committed.graph
+        kept = [before.number_of(arc) for arc in arcs]
+        if not (draft or cells) and all(x is not None and before.weight(x) == weight for x in kept):
+            self.abandon_draft()
+            return
+        document = edits.with_weights(self._shown, dict.fromkeys(map(self._number, arcs), weight))
+        pairs = [(self._number(tail), self._number(head)) for tail, head in cells]
+        if pairs:
+            document = edits.with_entries(document, dict.fromkeys(pairs, weight))
+        filled = {*pairs, *(self._graph.ends(self._number(arc)) for arc in arcs)}
+        added = document.graph.arc_count > before.arc_count
+        self._change("Add arc" if added else "Change weight", document, draft, filled)
 
     def type_weight(self, arc: ArcId, text: str) -> None:
         self.set_weight(arc, edits.typed_weight(self._in_unit(text), self._graph.algebra))

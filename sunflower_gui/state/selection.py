@@ -7,6 +7,8 @@ from PySide6.QtCore import QObject, Signal
 from sunflower_core.model.identity import ArcId, Item, NodeId
 from sunflower_gui.state.document import OpenDocument
 
+Cell = tuple[NodeId, NodeId]
+
 
 class Selection(QObject):
     """It holds identities, so no edit or undo can make it point at something else."""
@@ -18,6 +20,7 @@ class Selection(QObject):
         super().__init__(document)
         self._document = document
         self.items: frozenset[Item] = frozenset()
+        self.cells: frozenset[Cell] = frozenset()  # of the matrix, that hold no arc
         self.hovered: Item | None = None
         self.path: tuple[ArcId, ...] = ()  # behind the entry of a matrix that is pointed at
         document.replaced.connect(self.clear)
@@ -36,9 +39,9 @@ class Selection(QObject):
     def single(self) -> Item | None:
         return next(iter(self.items)) if len(self.items) == 1 else None
 
-    def select(self, items: Iterable[Item]) -> None:
-        if (chosen := frozenset(items)) != self.items:
-            self.items = chosen
+    def select(self, items: Iterable[Item], cells: Iterable[Cell] = ()) -> None:
+        if (chosen := (frozenset(items), frozenset(cells))) != (self.items, self.cells):
+            self.items, self.cells = chosen
             self.changed.emit()
 
     def clear(self) -> None:
@@ -59,4 +62,7 @@ class Selection(QObject):
         graph = self._document.graph
         if self.path or (self.hovered is not None and graph.number_of(self.hovered) is None):
             self.hover(None)
-        self.select(item for item in self.items if graph.number_of(item) is not None)
+        self.select(
+            (item for item in self.items if graph.number_of(item) is not None),
+            (cell for cell in self.cells if None not in map(graph.number_of, cell)),
+        )

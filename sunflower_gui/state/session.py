@@ -14,6 +14,7 @@ from sunflower_core.solver.solve import require_critical
 from sunflower_core.trace.steps import Kind
 from sunflower_gui.state.document import OpenDocument, Origin
 from sunflower_gui.state.editor import Editor
+from sunflower_gui.state.mix import Mix
 from sunflower_gui.state.outcome import Landing
 from sunflower_gui.state.panes import Panes
 from sunflower_gui.state.player import Player
@@ -40,6 +41,7 @@ class Session(QObject):
         self.preferences = Preferences(self)
         self.document = OpenDocument(self)
         self.selection = Selection(self.document)
+        self.mix = Mix(self)
         self.results = Results(self.document)
         self.player = Player(self.results, self.preferences)
         self.stage = Stage(self.document, self.results, self.player)

@@ -80,6 +80,14 @@ class LiveFigure(PaneView):
         if self.isVisible():
             self._coming.start()
 
+    def accepted(self, figure: ViewFigure) -> None:
+        """Take note of a figure that has just been drawn."""
+
+    @property
+    def is_current(self) -> bool:
+        """Whether there is a figure, and it is of the graph on show."""
+        return self.figure is not None and self._current
+
     def clicked(self, spot: Spot | None) -> None:
         """Act on a click. By default it selects what the spot stands for."""
         self.session.selection.select([spot.item] if spot and spot.item else [])
@@ -240,7 +248,7 @@ class LiveFigure(PaneView):
     def _point_at(self, spot: Spot | None) -> None:
         if spot is not self._pointed:
             self._pointed = spot
-            self.session.selection.hover(spot.item if spot else None)
+            self.session.selection.hover(spot.item if spot else None, spot.path if spot else ())
             self.hinted.emit(spot.tip.replace("\n", " ") if spot else "")
             hand, arrow = Qt.CursorShape.PointingHandCursor, Qt.CursorShape.ArrowCursor
             self.setCursor(hand if spot else arrow)
@@ -268,6 +276,7 @@ class LiveFigure(PaneView):
         self._outdating.stop()
         self.figure, self.message, self._current = figure, "", True
         self.setAccessibleDescription(figure.title)
+        self.accepted(figure)
         self._move_to(self._pan)
 
     def _refuse(self, error: SunflowerError) -> None:

@@ -22,7 +22,21 @@ def _arcs(session: Session) -> PaneView:
     return ArcsPanel(session)
 
 
+def _cone(session: Session) -> PaneView:
+    from sunflower_gui.explore.cone_view import ConeView
+
+    return ConeView(session)
+
+
+def _curve(session: Session) -> PaneView:
+    from sunflower_gui.explore.curve_view import CurveView
+
+    return CurveView(session)
+
+
 WIDGETS: Mapping[str, Callable[[Session], PaneView]] = {
     "matrix": _matrix,
     "arcs": _arcs,
+    "cone": _cone,
+    "curve": _curve,
 }

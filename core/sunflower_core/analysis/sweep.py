@@ -28,7 +28,7 @@ from sunflower_core.plurals import counted
 from sunflower_core.solver.exact_sizes import scalars_for
 from sunflower_core.solver.solve import require_solvable
 
-_MARGIN = 0.3  # of the span of the corners, on each side of them
+_MARGIN = 0.5  # of the span of the corners, on each side of them
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,10 +70,17 @@ class Sweep:
     """μ against the weight t that some arcs share: `pieces` in rising order of t, and `at(t)`."""
 
     def __init__(
-        self, graph: Graph, varied: Sequence[int], scalars: Scalars, low: object, high: object
+        self,
+        graph: Graph,
+        varied: Sequence[int],
+        scalars: Scalars,
+        low: object,
+        high: object,
+        added: bool = False,
     ) -> None:
         """Solve for the arcs numbered `varied`. A bound of None is chosen to show every corner."""
         self.graph, self.varied, self.scalars = graph, tuple(varied), scalars
+        self.added = added  # whether some of those arcs are there only for the sweep
         sign = graph.algebra.sign
         bounds = [_weight(low, "low", scalars), _weight(high, "high", scalars)]
         for name, typed, bound in zip(("low", "high"), (low, high), bounds, strict=True):
@@ -210,11 +217,11 @@ def sweep_arcs(
     require_solvable(whole)
     scalars = scalars_for(whole, arithmetic)
     try:
-        return Sweep(whole, numbers, scalars, low, high)
+        return Sweep(whole, numbers, scalars, low, high, bool(absent))
     except TooLong:
         if arithmetic is not Arithmetic.AUTO:
             raise
-    return Sweep(whole, numbers, replace(scalars, exact=False), low, high)
+    return Sweep(whole, numbers, replace(scalars, exact=False), low, high, bool(absent))
 
 
 def named_pairs(graph: Graph, arcs: Iterable[Sequence[object]]) -> list[Pair]:
@@ -265,10 +272,10 @@ def _range_round(marks: Sequence[Scalar], scalars: Scalars) -> tuple[Scalar, Sca
     places = [min(max(scalars.algebra.sign * mark.log, -1e300), 1e300) for mark in marks]
     low, high = min(places), max(places)
     if not scalars.algebra.additive:
-        margin = max(_MARGIN * (high - low), math.log(1.9))
-        rounded = _round_factor(low - margin, -1), _round_factor(high + margin, 1)
-        return scalars.of(rounded[0]), scalars.of(rounded[1])
-    margin = _MARGIN * max(high - low, abs(high) / 2, abs(low) / 2) or 1.0
+        margin = _MARGIN * (high - low) or math.log(2)
+        ends = (_round_ratio(low - margin, -1, margin), _round_ratio(high + margin, 1, margin))
+        return scalars.of(ends[0]), scalars.of(ends[1])
+    margin = _MARGIN * (high - low) or _MARGIN * abs(high) or 2.0
     step = _round_factor(math.log(margin / 2), -1)
     step = Fraction(15) if scalars.clock and 10 <= step <= 50 else step
     start = step * math.floor(Fraction(low - margin) / step)
@@ -283,3 +290,12 @@ def _round_factor(log: float, direction: int) -> Fraction:
     rest = math.exp(log - power * math.log(10))
     fitting = [x for x in (1, 2, 5, 10) if direction * (x - rest) > -1e-9]
     return (min if direction > 0 else max)(fitting) * Fraction(10) ** power
+
+
+def _round_ratio(log: float, direction: int, margin: float) -> Fraction:
+    """Round e^log down or up, by less than the margin between the logs if that is small."""
+    if margin > 0.5:
+        return _round_factor(log, direction)
+    step = _round_factor(log + math.log(max(margin, 1e-12) / 2), -1)
+    steps = math.exp(log - math.log(step.numerator) + math.log(step.denominator))
+    return step * (math.ceil(steps) if direction > 0 else math.floor(steps))

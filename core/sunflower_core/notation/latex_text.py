@@ -3,10 +3,15 @@
 import re
 import unicodedata
 from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from itertools import groupby
 
 from sunflower_core.bidi import without_isolates
 
-MISSING = "?"  # stands for a character that pdflatex has no glyph for
+MISSING = "?"  # stands for a character that has no spelling at all
+
+_keeping = ContextVar("keeping_names", default=False)
 
 
 def _commands(signs: str, names: str, template: str) -> dict[str, str]:
@@ -21,6 +26,12 @@ _SPELLINGS = {
         "\\~^<>|…¡¿{}",
         "textbackslash textasciitilde textasciicircum textless textgreater textbar dots "
         "textexclamdown textquestiondown textbraceleft textbraceright",
+        "\\%s{}",
+    ),
+    **_commands(
+        "€£¥¢©®™‰",
+        "texteuro textsterling textyen textcent textcopyright textregistered texttrademark "
+        "textperthousand",
         "\\%s{}",
     ),
     **_commands("ßæÆœŒøØłŁı", "ss ae AE oe OE o O l L i", "\\%s{}"),
@@ -70,12 +81,64 @@ def one_line(text: str) -> str:
 
 
 def latex_text(text: str) -> str:
-    """For text mode. Nothing in `text` can become a command.
+    """Write text for text mode. Nothing in it can become a command.
+
+    A word with letters that pdflatex lacks is spelled in Latin ones.
 
     >>> print(latex_text("a_1 & 50% Čas"))
     a\\_1 \\& 50\\% \\v{C}as
     """
-    return "".join(_spelled(piece) or MISSING for piece in _pieces(text))
+    written = []
+    for is_word, group in groupby(_pieces(text), _is_in_a_word):
+        pieces = list(group)
+        spellings = list(map(_spelled, pieces))
+        if is_word and not all(spellings):
+            written.append(_foreign_word("".join(piece[0] for piece in pieces)))
+        else:
+            written += (each or MISSING for each in spellings)
+    return "".join(written)
+
+
+@contextmanager
+def keeping_names() -> Iterator[None]:
+    """Have a word that pdflatex lacks letters for written as `\\sunflowername{word}{fallback}`.
+
+    Whoever asks for that must define the macro, as `sunflower_figures.latex.names` does.
+    """
+    token = _keeping.set(True)
+    try:
+        yield
+    finally:
+        _keeping.reset(token)
+
+
+def in_latin_letters(text: str) -> str:
+    """Spell text in ASCII, as in Kiev for Киев."""
+    from anyascii import anyascii
+
+    return anyascii(text).strip() or MISSING
+
+
+def _is_in_a_word(piece: re.Match[str]) -> bool:
+    first, around = piece[0][0], piece.string[max(0, piece.start() - 1) : piece.end() + 1]
+    if first == " ":  # words that run from right to left must turn together
+        return _runs_leftwards(around[0]) and _runs_leftwards(around[-1])
+    if first.isascii():
+        return first.isalnum()
+    is_visible = unicodedata.category(first)[0] in "LMNPS"
+    return first.isalpha() or (is_visible and _spelled(piece) is None)
+
+
+def _runs_leftwards(text: str) -> bool:
+    return any(unicodedata.bidirectional(each) in ("R", "AL") for each in text)
+
+
+def _foreign_word(word: str) -> str:
+    fallback = latex_text(in_latin_letters(word))
+    if not _keeping.get():
+        return fallback
+    macro = "sunflowerleft" if _runs_leftwards(word) else "sunflowername"
+    return rf"\{macro}{{{unicodedata.normalize('NFC', word)}}}{{{fallback}}}"
 
 
 def can_typeset(text: str) -> bool:
@@ -83,8 +146,9 @@ def can_typeset(text: str) -> bool:
 
 
 def latex_name(name: str, node: int) -> str:
-    """A name that loses characters gains its node's number, so that it stays distinct."""
-    return latex_text(name) + ("" if can_typeset(name) else f"$_{{{node + 1}}}$")
+    """Write a name. One that loses letters gains its node's number, so that it stays distinct."""
+    kept = _keeping.get() or can_typeset(name)
+    return latex_text(name) + ("" if kept else f"$_{{{node + 1}}}$")
 
 
 def _pieces(text: str) -> Iterator[re.Match[str]]:

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from sunflower_core.errors import SunflowerError
 from sunflower_core.notation.entries import shown_latex
 from sunflower_core.notation.latex_formulas import latex_caption
-from sunflower_core.notation.latex_text import latex_text
+from sunflower_core.notation.latex_text import keeping_names, latex_text
 from sunflower_core.trace.steps import Table
 from sunflower_figures.drawing.lettering import LABEL_SIZE, shown_name
 from sunflower_figures.drawing.theme import INK
+from sunflower_figures.latex.names import with_distinct_names
 from sunflower_figures.latex.tikz_graph import GraphCommands, coordinate
 from sunflower_figures.latex.tikz_styles import POINTS_PER_UNIT, Styles, points
 from sunflower_figures.sheets.blocks import Block, Inset, Patch, Text
@@ -17,8 +18,10 @@ from sunflower_figures.sheets.sheet import panel_grid
 
 HEADER = (
     "% Needs \\usepackage{tikz}. Include it with \\input.\n"
-    "% The \\resizebox shrinks a figure that is wider than the line; remove it to keep the size.\n"
+    "% The two \\resizebox commands shrink a figure that is too tall for the page or too wide for\n"
+    "% the line. Remove them to keep its size.\n"
 )
+_PAGE = r"0.8\textheight"  # leaves room for a caption, or for the title of a slide
 _TALLEST = 480.0  # points
 _ROW_WIDTH = 1100.0  # a longer row of panels would shrink too far on a page
 _WIDEST_WITH_STACKED_FRACTIONS = 700.0
@@ -31,6 +34,7 @@ def tikz_file(figure: Figure) -> str:
     return HEADER + tikz_figure(figure)
 
 
+@keeping_names()
 def tikz_figure(figure: Figure, tallest: float = _TALLEST) -> str:
     """It shrinks to the width of the line, and its graphs to a height of `tallest` points."""
     grid, styles = panel_grid(figure, _ROW_WIDTH), Styles(figure.theme)
@@ -42,7 +46,8 @@ def tikz_figure(figure: Figure, tallest: float = _TALLEST) -> str:
     stacked = shrink == 1 and grid.width <= _WIDEST_WITH_STACKED_FRACTIONS
     for place, (panel, inset) in enumerate(zip(figure.panels, insets, strict=True)):
         prefix = f"s{place + 1}-v" if insets[1:] else "v"
-        body += GraphCommands(panel, inset.at, styles, prefix, stacked).lines()
+        commands = GraphCommands(panel.picture, inset.at, styles, prefix, stacked, panel.step)
+        body += commands.lines(panel.frame)
     body += _under_panels(grid, styles)
     if figure.table:
         body += _table(figure.table, styles)
@@ -51,17 +56,20 @@ def tikz_figure(figure: Figure, tallest: float = _TALLEST) -> str:
 
 
 def fitted_picture(body: list[str], styles: Styles, shrink: float) -> str:
-    """At most as wide as the line, and at most `shrink` times its own size."""
+    """Wrap commands in a picture that fits the line and the page, and `shrink` times its size."""
+    macros, body = with_distinct_names(body)
     ink = styles.numbered_colour(INK)
     width = r"\width" if shrink >= 1 else rf"{shrink:.3f}\width"
     lines = [
-        rf"\noindent\resizebox{{\ifdim{width}>\linewidth\linewidth\else{width}\fi}}{{!}}{{%",
+        rf"\noindent\resizebox*{{!}}{{\ifdim\totalheight>{_PAGE}{_PAGE}\else\totalheight\fi}}{{%",
+        rf"\resizebox{{\ifdim{width}>\linewidth\linewidth\else{width}\fi}}{{!}}{{%",
         *(f"{line}%" for line in styles.colour_lines()),
+        *macros,
         rf"\begin{{tikzpicture}}[text={ink},",
         *styles.style_lines(),
         "]",
         *(f"  {line}" for line in body),
-        r"\end{tikzpicture}}%",
+        r"\end{tikzpicture}}}%",
     ]
     return "\n".join(lines) + "\n"
 

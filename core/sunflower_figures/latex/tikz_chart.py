@@ -2,50 +2,65 @@
 
 from collections.abc import Iterator
 
+from sunflower_core.formulas import parts_of
 from sunflower_core.notation.latex_formulas import latex_caption
-from sunflower_core.notation.latex_text import MISSING, can_typeset
-from sunflower_figures.drawing.lettering import shown_name
+from sunflower_core.notation.latex_text import keeping_names
+from sunflower_figures.drawing.captions import has_formula
+from sunflower_figures.drawing.formulas import FORMULA_SCALE
 from sunflower_figures.drawing.theme import Theme
 from sunflower_figures.latex.tikz import HEADER, fitted_picture
-from sunflower_figures.latex.tikz_styles import POINTS_PER_UNIT, Styles, points
-from sunflower_figures.sheets.blocks import Block, Patch, Text
+from sunflower_figures.latex.tikz_graph import GraphCommands
+from sunflower_figures.latex.tikz_styles import POINTS_PER_UNIT, Styles, dash_pattern, points
+from sunflower_figures.sheets.blocks import Block, Inset, Patch, Shape
 
 _TALLEST = 560.0  # points
 _ANCHORS = {-1: "base west", 0: "base", 1: "base east"}
 
 
+@keeping_names()
 def tikz_chart(sheet: Block, theme: Theme) -> str:
+    """Write any sheet as a file to `\\input`."""
     styles = Styles(theme)
     body = [rf"\useasboundingbox (0,0) rectangle {_at(complex(sheet.width, sheet.height))};"]
     body += _commands(sheet, styles)
     return HEADER + fitted_picture(body, styles, _TALLEST / (sheet.height * POINTS_PER_UNIT))
 
 
-def lost_letter_notes(sheet: Block) -> list[str]:
-    texts = (part.text for part in sheet.parts if isinstance(part, Text) and part.tag.node)
-    lacking = next((text for text in texts if not can_typeset(text)), None)
-    if lacking is None:
-        return []
-    return [f"pdflatex lacks letters, as in “{shown_name(lacking)}”. Each is written “{MISSING}”."]
-
-
 def _commands(sheet: Block, styles: Styles) -> Iterator[str]:
+    insets = 0
     for part in sheet.parts:
-        if isinstance(part, Patch):
+        if isinstance(part, Inset):
+            insets += 1
+            yield from GraphCommands(part.picture, part.at, styles, f"s{insets}-v").lines()
+        elif isinstance(part, Shape):
+            yield _shape(part, styles)
+        elif isinstance(part, Patch):
             keys = styles.colour(part.colour)
             keys += f", rounded corners={points(part.corner)}" if part.corner else ""
             keys += f", line width={points(part.rim)}" if part.rim else ""
             verb = "draw" if part.rim else "fill"
             yield rf"\{verb}[{keys}] {_at(part.at)} rectangle {_at(part.at + part.size)};"
-        elif isinstance(part, Text):
-            size, weight = points(part.size), r"\bfseries" * part.bold
+        else:
+            # As in the other formats, mathematics on its own is a little larger than words.
+            words = (each for each in parts_of(part.text) if isinstance(each, str))
+            maths = has_formula(part.text) and not any(x.isalpha() for x in "".join(words))
+            size, weight = points(part.size * FORMULA_SCALE**maths), r"\bfseries" * part.bold
             font = styles.style(
-                f"text {part.size}{' bold' * part.bold}",
+                f"{'formula' if maths else 'text'} {part.size}{' bold' * part.bold}",
                 rf"inner sep=0pt, font=\sffamily\fontsize{{{size}}}{{{size}}}\selectfont{weight}",
             )
             keys = f"{font}, anchor={_ANCHORS[part.align]}, text={styles.colour(part.colour)}"
             keys += ", rotate=90" * part.turned
             yield rf"\node[{keys}] at {_at(part.at)} {{{latex_caption(part.text)}}};"
+
+
+def _shape(shape: Shape, styles: Styles) -> str:
+    course = " -- ".join(_at(shape.at + point) for point in shape.points)
+    keys = styles.colour(shape.colour)
+    if not shape.width:
+        return rf"\fill[{keys}] {course} -- cycle;"
+    ends = dash_pattern(shape.dashes, shape.width) or ", line cap=round, line join=round"
+    return rf"\draw[{keys}, line width={points(shape.width)}{ends}] {course};"
 
 
 def _at(point: complex) -> str:

@@ -9,13 +9,12 @@ from sunflower_core.model.identity import Item, NodeId
 from sunflower_core.notation.entries import shown_latex
 from sunflower_core.notation.latex_formulas import latex_caption
 from sunflower_core.notation.latex_text import can_typeset, latex_name, latex_text, one_line
-from sunflower_core.trace.steps import Role
-from sunflower_figures.drawing.looks import tracing_colour
+from sunflower_core.trace.steps import Role, Step
+from sunflower_figures.drawing.looks import PLAIN, tracing_colour
 from sunflower_figures.drawing.picture import GLOW_WIDTH, Bundle, Disc, Label, Picture, Says, Stroke
-from sunflower_figures.drawing.shapes import NODE_RADIUS, Curve
+from sunflower_figures.drawing.shapes import NODE_RADIUS, Box, Curve
 from sunflower_figures.drawing.theme import COLOURS, INK, group_hue, hue_of
 from sunflower_figures.latex.tikz_styles import POINTS_PER_UNIT, Styles, points
-from sunflower_figures.sheets.content import Panel
 
 CENTIMETRES_PER_UNIT = POINTS_PER_UNIT * 2.54 / 72.27
 
@@ -34,34 +33,41 @@ def _name_lines(text: str, node: int, align: int = 0) -> str:
     *lines, last = text.split("\n")
     if not lines:
         return latex_name(last, node)
-    number = "" if all(map(can_typeset, [*lines, last])) else f"$_{{{node + 1}}}$"
     rows = r"\\".join(f"{{{latex_text(line)}}}" for line in [*lines, last])
-    return rf"\begin{{tabular}}{{@{{}}{'lcr'[align + 1]}@{{}}}}{rows}{number}\end{{tabular}}"
+    return rf"\begin{{tabular}}{{@{{}}{'lcr'[align + 1]}@{{}}}}{rows}\end{{tabular}}"
 
 
 class GraphCommands:
     def __init__(
-        self, panel: Panel, origin: complex, styles: Styles, prefix: str, stacked: bool
+        self,
+        picture: Picture,
+        origin: complex,
+        styles: Styles,
+        prefix: str,
+        stacked: bool = False,
+        step: Step = PLAIN,
     ) -> None:
         """Fractions are `stacked`, or in a figure that will shrink, written larger as 1/2."""
-        self._frame, self._stacked = panel.frame, stacked
-        self._picture: Picture = panel.picture
-        self._step, self._origin, self._styles, self._prefix = panel.step, origin, styles, prefix
+        self._picture, self._stacked = picture, stacked
+        self._step, self._origin, self._styles, self._prefix = step, origin, styles, prefix
         self._shapes = self._picture.shapes
         self._weights = {x.owner: x for x in self._picture.labels if x.says is Says.WEIGHT}
 
-    def lines(self) -> Iterator[str]:
+    def lines(self, frame: Box | None = None) -> Iterator[str]:
+        """Write the picture. It takes the room of its `frame`, if it has one."""
         picture = self._picture
         yield from map(self._bundle, picture.bundles)
         yield "% Nodes"
         yield from map(self._node, picture.discs)
-        yield "% Arcs and their weights. TikZ would make room for their control points, so this"
-        yield "% rectangle sets the size instead."
-        first, last = (coordinate(self._origin + each) for each in self._frame)
-        yield rf"\path {first} rectangle {last};"
+        if frame is not None:
+            yield "% TikZ would make room for the arcs' control points, so this sets the size."
+            first, last = (coordinate(self._origin + each) for each in frame)
+            yield rf"\path {first} rectangle {last};"
+        yield "% Arcs and their weights"
         yield r"\begin{scope}[overlay]"
-        yield from (f"  {self._glow(each, each.glow)}" for each in picture.strokes if each.glow)
-        yield from (f"  {self._arc(stroke)}" for stroke in picture.strokes)
+        strokes = list(map(self._between_rims, picture.strokes))
+        yield from (f"  {self._glow(each, each.glow)}" for each in strokes if each.glow)
+        yield from (f"  {self._arc(stroke)}" for stroke in strokes)
         yield r"\end{scope}"
         for says, command in (
             (Says.TOKENS, self._bead),
@@ -72,6 +78,15 @@ class GraphCommands:
             if labels := [label for label in picture.labels if label.says is says]:
                 yield f"% {says.capitalize().removesuffix('s')}s"
                 yield from map(command, labels)
+
+    def _between_rims(self, stroke: Stroke) -> Stroke:
+        """Cut off what a node covers in the picture, since here the arcs lie over the nodes."""
+        curve = stroke.curve
+        for node in stroke.ends:
+            curve, shape = Curve(curve[::-1]), self._shapes.get(node)
+            if shape is not None and shape.distance(curve[-1]) < -1:
+                curve = curve.shortened(shape.radius - abs(curve[-1] - shape.centre))
+        return stroke._replace(curve=curve)
 
     def _bundle(self, bundle: Bundle) -> str:
         """Only a ring is bundled here, and its nodes are too close to tell apart."""
@@ -187,8 +202,12 @@ class GraphCommands:
         return f" node[{style}, pos={place:g}, shift={{{shift}}}] {{{self._formula(label)}}}"
 
     def _path(self, stroke: Stroke, riders: str) -> str:
-        if stroke.arc is None:
-            return " -- ".join(coordinate(self._origin + stroke.curve[k]) for k in (0, -1))
+        if not stroke.ends or not all(end in self._shapes for end in stroke.ends):
+            start, *rest = (coordinate(self._origin + point) for point in stroke.curve)
+            if _is_straight(stroke.curve):
+                return f"{start} --{riders} {rest[-1]}"
+            pieces = zip(rest[::3], rest[1::3], rest[2::3], strict=True)
+            return start + "".join(f" .. controls {a} and {b} .. {c}" for a, b, c in pieces)
         (tail, head), curve = stroke.ends, stroke.curve
         start, end = self._foot(tail, curve[0]), self._foot(head, curve[-1])
         if tail != head and _is_straight(curve):

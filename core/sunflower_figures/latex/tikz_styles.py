@@ -2,7 +2,7 @@
 
 from sunflower_core.trace.steps import Role
 from sunflower_figures.drawing.picture import Line
-from sunflower_figures.drawing.theme import COLOURS, INK, Theme
+from sunflower_figures.drawing.theme import COLOURS, INK, Dashes, Theme
 
 POINTS_PER_UNIT = 0.625  # sets a node's name in 10 points
 
@@ -11,6 +11,15 @@ _SHARES = range(100, 0, -1)
 
 def points(units: float) -> str:
     return f"{round(units * POINTS_PER_UNIT, 2):g}pt"
+
+
+def dash_pattern(dashes: Dashes, width: float) -> str:
+    """Write the key for these dashes, with a comma before it, or nothing for a solid line."""
+    pattern = " ".join(
+        f"{'off' if place % 2 else 'on'} {points(length * width)}"
+        for place, length in enumerate(dashes)
+    )
+    return f", dash pattern={pattern}" if pattern else ""
 
 
 class Styles:
@@ -32,8 +41,8 @@ class Styles:
         return [f"  {name}/.style={{{keys}}}," for name, keys in sorted(self._styles.items())]
 
     def style(self, name: str, keys: str) -> str:
-        self._styles[name] = keys
-        return name
+        """Give the name of a style with these keys; or the keys, if the name has others."""
+        return name if self._styles.setdefault(name, keys) == keys else keys
 
     def numbered_colour(self, number: int) -> str:
         name = "ink" if number == INK else f"circuit{number % COLOURS + 1}"
@@ -67,17 +76,15 @@ class Styles:
     def _new_line(self, line: Line) -> str:
         self.style("link", "->, >=stealth")
         keys = f"link, line width={points(line.width)}"
-        pattern = " ".join(
-            f"{'off' if place % 2 else 'on'} {points(length * line.width)}"
-            for place, length in enumerate(line.dashes)
-        )
-        dashes = f", dash pattern={pattern}" if pattern else ""
+        dashes = dash_pattern(line.dashes, line.width)
         if line.name == "tree":
             own = f"line width={points(line.width)}, draw={self.colour(line.colour)}"
             return f"{self.style('tree', 'link')}, {own}"
         if line.name in ("plain", "faded", Role.REMOVED):
             return self.style(line.name, f"{keys}, draw={self.colour(line.colour)}{dashes}")
         alike = [n for n in (*range(COLOURS), INK) if self._theme.colour(n) == line.colour]
+        if not alike:
+            return f"{keys}, draw={self.colour(line.colour)}{dashes}"
         number = next((n for n in alike if self._theme.dashes(n) == line.dashes), alike[0])
         keys = f"{self.style(line.name, keys)}, draw={self.numbered_colour(number)}{dashes}"
         return self.style(f"{line.name} {'ink' if number == INK else number + 1}", keys)

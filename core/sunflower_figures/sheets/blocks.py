@@ -49,12 +49,23 @@ class Patch(NamedTuple):
     rim: float = 0.0  # with one, only the outline is drawn, this wide
 
 
+class Shape(NamedTuple):
+    """A line through some points, or with no `width`, the polygon that they enclose."""
+
+    at: complex  # where the points are measured from
+    points: tuple[complex, ...]
+    colour: str
+    width: float = 0.0  # its ends and corners are round, unless it is dashed
+    dashes: tuple[float, ...] = ()  # lengths of ink and gap, in widths
+    tag: Tag = Tag()
+
+
 class Inset(NamedTuple):
     at: complex  # where the picture's origin falls
     picture: Picture
 
 
-Part = Text | Patch | Inset
+Part = Text | Patch | Shape | Inset
 
 
 class Block(NamedTuple):

@@ -114,7 +114,8 @@ class Sceneries:
         if self._choices.format == GIF:
             return _GIF_PAGE
         if not isinstance(scenery, GraphView):
-            return _TIKZ_FLOWER_PAGE if in_latex else _FLOWER_PAGE
+            share = 1.0 if self.side_by_side == 1 else 0.66  # so that its text shrinks less
+            return share * _TIKZ_FLOWER_PAGE if in_latex else _FLOWER_PAGE
         if in_latex or self._style.all_weights:
             return scenery.natural_size() + 400 + 400j
         return _PAGE

@@ -9,8 +9,7 @@ from sunflower_core.plurals import counted
 from sunflower_figures import choices as formats
 from sunflower_figures.choices import ExportChoices, Subject
 from sunflower_figures.files import Rendered, render_data
-from sunflower_figures.latex.names import missing_letter_notes
-from sunflower_figures.latex.tikz_chart import lost_letter_notes
+from sunflower_figures.latex.names import lost_letter_notes, missing_letter_notes
 from sunflower_figures.sheets.blocks import UNITS_PER_INCH, Block
 from sunflower_figures.writing import Drawable
 from sunflower_gui.export.pictures.raster import pixel_size, sheet_image

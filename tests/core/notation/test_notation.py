@@ -122,4 +122,4 @@ def test_text_stays_text_in_latex(text, latex):
 
 def test_names_that_lose_their_letters_stay_distinct():
     assert not can_typeset("東京")
-    assert [latex_name("東京", 0), latex_name("大阪", 1)] == ["??$_{1}$", "??$_{2}$"]
+    assert [latex_name("東京", 0), latex_name("大阪", 1)] == ["DongJing$_{1}$", "DaBan$_{2}$"]
