@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QSizePolicy, QSplitter, QWidget
 from sunflower_gui.questions.panel import AnswerPanel
 
 _KEY = "window/side_width"
-_USUAL, _WIDEST, _NARROWEST = 21, 26, 16  # line heights
+_USUAL, _WIDEST, _NARROWEST = 23, 27, 18  # line heights
 _LARGEST_SHARE = 0.42
 
 
