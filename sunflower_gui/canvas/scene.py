@@ -183,6 +183,9 @@ class Scene(QObject):
 
     def expect(self, arrival: Arrival) -> None:
         """Say that the nodes have moved, and begin the picture that shows it."""
+        if not self._canvas.isVisible():
+            self.forget()
+            return
         if self._seen is not None and self._arrival is not Arrival.GLIDING:
             self._arrival = arrival
         self.refresh()

@@ -69,7 +69,7 @@ class Canvas(QWidget):
         self.setAccessibleName("Graph canvas")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMouseTracking(True)
-        self.setMinimumSize(220, 180)
+        self.setMinimumSize(160, 100)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.navigation.changed.connect(self.update)
         self._naming.changed.connect(lambda: self._hint(""))

@@ -16,6 +16,8 @@ from sunflower_gui.widgets.pane_view import PaneView
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.text import plain_label, tooltip
 
+_MEASURED = 200  # names, to size the pane
+
 
 class ArcsPanel(PaneView):
     def __init__(self, session: Session) -> None:
@@ -65,8 +67,14 @@ class ArcsPanel(PaneView):
         return [self.table]
 
     def natural_size(self) -> QSize:
-        line = self.fontMetrics().height()
-        return QSize(26 * line, 24 * line)
+        return QSize(self.least_width(), 24 * self.fontMetrics().height())
+
+    def least_width(self) -> int:
+        graph, metrics = self.session.document.graph, self.fontMetrics()
+        names = (graph.names[node] for node in range(min(graph.node_count, _MEASURED)))
+        widest = max(map(metrics.horizontalAdvance, names), default=0) / metrics.height()
+        lines = 2 * min(max(widest + 1.5, 4), 14) + (15 if graph.tokens is None else 20)
+        return round(lines * metrics.height())
 
     def showEvent(self, event: QShowEvent) -> None:
         self._lister.refresh()

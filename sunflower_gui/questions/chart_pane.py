@@ -50,6 +50,9 @@ class ChartPane(PaneView):
     def natural_size(self) -> QSize:
         return self.chart.natural_size()
 
+    def least_width(self) -> int:
+        return round(0.8 * self.natural_size().width())
+
     def zoom(self, factor: float) -> None:
         self.chart.magnify(min(max(self.chart.magnification * factor, 1.0), _LARGEST_ZOOM))
 

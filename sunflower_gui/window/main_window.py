@@ -246,7 +246,7 @@ class MainWindow(QMainWindow):
         session.player.trace_changed.connect(self._show_table)
         session.panes.changed.connect(self._show_table)
         self.answers.command_wanted.connect(lambda name: self.commands[name].trigger())
-        self.commands["question:eigenvectors"].toggled.connect(self.status.offer_steps)
+        session.panes.changed.connect(self._offer_hint)
         self.recovery.failed.connect(self.status.tell)
         session.told.connect(self.status.tell)
         session.refused.connect(lambda reason: message_box(self, sentence(reason)).open())
@@ -258,6 +258,10 @@ class MainWindow(QMainWindow):
         recent = self.commands.menus["recent"]
         recent.aboutToShow.connect(partial(self.saving.recent.fill, recent, self.opening.open))
         self._show_title()
+
+    def _offer_hint(self) -> None:
+        drawing = "graph" in self.session.panes.in_sight
+        self.status.offer(drawing, stepping=self.session.document.question is None)
 
     def _show_title(self) -> None:
         document = self.session.document

@@ -12,7 +12,7 @@ from sunflower_gui.widgets.pane_view import PaneView
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.window.actions import Actions
 
-_SMALLEST = QSize(220, 150)  # whatever the view holds, so that no name can widen the window
+_SMALLEST = QSize(180, 150)  # whatever the view holds, so that no name can widen the window
 
 
 class Pane(QWidget):

@@ -25,24 +25,30 @@ if TYPE_CHECKING:
 ACROSS, STACKED = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
 
 _LEAST_SHARE = 0.36  # of the stage, for either pane
-_HEADER = 32  # pixels
+_HEADER, _NARROWEST, _LOWEST = 32, 280, 220  # pixels; the last two of a pane worth looking at
 _WORTH_STACKING = 1.12  # times larger; side by side, the rows of both are level with the eye
 
 
 def best_split(
-    sizes: Sequence[QSize], room: QSize, wanted: Qt.Orientation | None = None
+    views: Sequence[PaneView], room: QSize, wanted: Qt.Orientation | None = None
 ) -> tuple[Qt.Orientation, float]:
-    """Choose how two contents share a room, so that the one which fares worse is drawn largest.
+    """Choose how two views share a room, so that the one which fares worse is drawn largest.
 
     Returns the orientation, and the first one's share.
     """
+    sizes, least = [view.natural_size() for view in views], [view.least_width() for view in views]
     widths, heights = [x.width() for x in sizes], [x.height() for x in sizes]
     across = min(room.width() / sum(widths), (room.height() - _HEADER) / max(heights))
     stacked = min(room.width() / max(widths), (room.height() - 2 * _HEADER) / sum(heights))
     if wanted is None:
-        wanted = STACKED if stacked > across * _WORTH_STACKING else ACROSS
-    lengths = widths if wanted is ACROSS else heights
-    return wanted, min(max(lengths[0] / sum(lengths), _LEAST_SHARE), 1 - _LEAST_SHARE)
+        cut = sum(max(each, _NARROWEST) for each in least) > room.width()
+        tall = room.height() >= 2 * _LOWEST
+        wanted = STACKED if stacked > across * _WORTH_STACKING or (cut and tall) else ACROSS
+    share = heights[0] / sum(heights)
+    if wanted is ACROSS:
+        first, second = (each / max(room.width(), 1) for each in least)
+        share = min(max(widths[0] / sum(widths), first), 1 - second)
+    return wanted, min(max(share, _LEAST_SHARE), 1 - _LEAST_SHARE)
 
 
 class PaneArea(QSplitter):
@@ -206,8 +212,8 @@ class PaneArea(QSplitter):
 
     def _share_room(self) -> None:
         if len(self.on_show) == 2 and not self._sized_by_user:
-            sizes = [pane.view.natural_size() for pane in self.on_show]
-            orientation, share = best_split(sizes, self.size(), self.wanted)
+            views = [pane.view for pane in self.on_show]
+            orientation, share = best_split(views, self.size(), self.wanted)
             self.setOrientation(orientation)
             whole = (self.width() if orientation is ACROSS else self.height()) - self.handleWidth()
             first = round(whole * share)

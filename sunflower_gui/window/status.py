@@ -10,7 +10,8 @@ from sunflower_gui.widgets.progress import Progress
 from sunflower_gui.widgets.properties import configured
 
 _DRAWING = "Double-click the canvas to add a node."
-_WELCOME = f"{_DRAWING} Space plays the steps; the arrows go through them."
+_STEPPING = "Space plays the steps; the arrows go through them."
+_WELCOME = f"{_DRAWING} {_STEPPING}"
 _WORTH_SHOWING = 250  # milliseconds of work
 
 
@@ -40,9 +41,12 @@ class Status(QStatusBar):
     def show_hint(self, hint: str) -> None:
         self.hint.setText(hint or self._usual_hint)
 
-    def offer_steps(self, offered: bool) -> None:
-        self._usual_hint = _WELCOME if offered else _DRAWING
-        self.show_hint("")
+    def offer(self, drawing: bool, stepping: bool) -> None:
+        """Say in the usual hint whether there is a graph to draw on, and steps to play."""
+        usual = f"{_DRAWING * drawing} {_STEPPING * stepping}".strip()
+        if usual != self._usual_hint:
+            self._usual_hint = usual
+            self.show_hint("")
 
     def tell(self, message: str) -> None:
         """An empty message takes the last one away."""

@@ -40,7 +40,7 @@ class Gantt:
             pen.widest(["Event", *(names[node] for node in measured)]),
             pen.widest((names[node] for node in measured[: rows.in_bottleneck]), bold=True),
         )
-        self._name_room = min(widest, 0.26 * width)
+        self._name_room = min(widest, 0.3 * width)
         times = (self._moment(rows.starts[node]) for node in (*measured, rows.order[-1]))
         self._times_end = 2 * _PAD + self._name_room + pen.widest(["Time", *times], SMALL)
         self.left = self._times_end + 10 + pen.widest([self._moment(self._first)], SMALL) / 2
