@@ -33,6 +33,7 @@ _LAZY = {
     "check_vector": "analysis.questions",
     "compare": "methods.comparison",
     "cyclicity": "analysis.questions",
+    "exercises": "teaching.exercises",
     "kleene_star": "analysis.questions",
     "latest_inputs": "matrices.dynamics",
     "orbit": "matrices.dynamics",
@@ -57,6 +58,7 @@ if TYPE_CHECKING:
     from sunflower_core.matrices.equations import solve_system, solve_two_sided
     from sunflower_core.matrices.matrix import Matrix
     from sunflower_core.methods.comparison import Comparison, compare
+    from sunflower_core.teaching.exercises import exercises
 else:
 
     def __getattr__(name):
@@ -91,6 +93,7 @@ __all__ = [
     "check_vector",
     "compare",
     "cyclicity",
+    "exercises",
     "kleene_star",
     "latest_inputs",
     "load",

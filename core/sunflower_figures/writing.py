@@ -1,9 +1,11 @@
 """The formats that need no painter: SVG, TikZ, web pages and LaTeX documents."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import TypeVar
 
+from sunflower_core.errors import InputError
 from sunflower_core.work import checkpoint
 from sunflower_figures.catalogue import view_named
 from sunflower_figures.choices import SVG, TIKZ, WEB_PLAYER, WORKED_SOLUTION, ExportChoices, Subject
@@ -11,7 +13,7 @@ from sunflower_figures.files import Rendered
 from sunflower_figures.latex.names import lost_letter_notes, missing_letter_notes
 from sunflower_figures.latex.tikz import tikz_file
 from sunflower_figures.latex.tikz_chart import tikz_chart
-from sunflower_figures.latex.typesetting import PREAMBLE, centred
+from sunflower_figures.latex.typesetting import centred, document
 from sunflower_figures.latex.worked_solution import worked_solution
 from sunflower_figures.pages import view_pages
 from sunflower_figures.request import FigureRequest
@@ -54,16 +56,29 @@ def written(source: Drawable, choices: ExportChoices) -> Rendered:
 def _written_view(request: FigureRequest, choices: ExportChoices) -> Rendered:
     if choices.format == WEB_PLAYER:
         return _view_as_web_page(request, choices)
+    if choices.format == WORKED_SOLUTION and (worked := _worked_matrix(request)):
+        return Rendered([worked.encode()], [])
     sheets, _, notes = view_pages(request, choices)
     if choices.format == SVG:
         files = each_page(sheets, lambda sheet: svg_text(sheet, choices.transparent).encode())
         return Rendered(files, notes)
     files = each_page(sheets, lambda sheet: tikz_chart(sheet, choices.theme).encode())
     if choices.format == WORKED_SOLUTION:
-        figures = (centred(each.decode()) for each in files)
-        lines = PREAMBLE, r"\begin{document}", *figures, "\\end{document}\n"
-        files = ["\n\n".join(lines).encode()]
+        files = [document(centred(each.decode()) for each in files).encode()]
     return Rendered(files, notes + lost_letter_notes(sheets[0]))
+
+
+def _worked_matrix(request: FigureRequest) -> str | None:
+    """Write the work behind the matrix on show, if it is the answer to an equation or a star."""
+    from sunflower_core.matrices.matrix import Matrix
+    from sunflower_core.worksheet import matrix_of
+    from sunflower_figures.latex.worked_equations import worked_equation
+
+    result, line = request.result, request.option("of") or ""
+    if line:
+        with suppress(InputError):  # The view knows other words too, and reports a mistake.
+            result = matrix_of(line, request.graph, request.document.worksheet)
+    return worked_equation(result) if isinstance(result, Matrix) else None
 
 
 def _view_as_web_page(request: FigureRequest, choices: ExportChoices) -> Rendered:

@@ -4,6 +4,7 @@ import argparse
 import re
 import sys
 from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
 from sunflower_core import InputError, Matrix, load
@@ -63,6 +64,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     output.add_argument(
         "--notation", choices=["latex", "matlab", "numpy", "tsv"], help="print each result so"
     )
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="OUT.tex",
+        type=Path,
+        help=r"write the worked solution of the last line: A \ b, star(A) or star(A) * b",
+    )
 
 
 def run(arguments: argparse.Namespace) -> None:
@@ -73,12 +81,14 @@ def run(arguments: argparse.Namespace) -> None:
     numbered, listed, gap = list(_statements(arguments.lines)), [], ""
     if not arguments.json:
         options.print_notes(notes)
+    last: Value | None = None
     results = evaluate((text for _, text in numbered), algebra, names, arguments.arithmetic)
     for (line, text), result in zip(numbered, results, strict=True):
         if result.mistake is not None:
             raise result.mistake.on_line(line, text)
         if result.value is None:
             continue
+        last = result.value
         rows, columns = result.value.matrix.shape
         if rows * columns > _MOST_PRINTED and (arguments.json or arguments.notation):
             cause = f"a {rows:,}×{columns:,} result is too large to print: the limit is "
@@ -88,10 +98,23 @@ def run(arguments: argparse.Namespace) -> None:
         else:
             print(gap + _text(result, result.value, arguments.notation))
             gap = "\n"
+    if arguments.output:
+        _write_worked(last, arguments.output)
     if arguments.json:
         options.print_json(
             {"algebra": algebra, "results": listed, "doubts": doubts, "notes": notes}
         )
+
+
+def _write_worked(value: Value | None, path: Path) -> None:
+    from sunflower_figures.files import Rendered, save
+    from sunflower_figures.latex.worked_equations import worked_equation
+
+    if path.suffix.lower() != ".tex":
+        raise InputError(f"A worked solution is LaTeX, so “{path.name}” must end in .tex.")
+    if value is None or (text := worked_equation(value.matrix)) is None:
+        raise InputError(r"-o needs a last line of the form A \ b, star(A) or star(A) * b.")
+    save(Rendered([text.encode()], []), path)
 
 
 def _loaded(arguments: argparse.Namespace) -> tuple[dict[str, Matrix], Algebra]:

@@ -20,6 +20,7 @@ _COMMANDS = {
     "export": "write a figure, an animation, a worked solution or the data",
     "compare": "run every method on one matrix, side by side",
     "calc": "compute with matrices: products, stars and equations",
+    "exercises": "make matrices to solve by hand, with their answers",
     **{each.command: each.summary for each in QUESTIONS},
 }
 

@@ -127,11 +127,11 @@ def run(arguments: argparse.Namespace) -> None:
 
 
 def _refuse_misfits(arguments: argparse.Namespace, output_format: Format) -> None:
-    misfits = [] if output_format in formats.PICTURE_FORMATS else ["step", "show", "trace"]
+    misfits = [] if output_format in formats.PICTURE_FORMATS else ["step", "show"]
     if output_format == formats.WEB_PLAYER:
         misfits = ["show", *(name for name in ("legend", "transparent") if vars(arguments)[name])]
     if output_format in formats.DATA_FORMATS:
-        misfits += ["component", "view"]
+        misfits += ["trace", "component", "view"]
     for name in misfits:
         if getattr(arguments, name) is not None:
             raise InputError(f"--{name} does not apply to a {output_format.suffix} file.")

@@ -10,6 +10,7 @@ from sunflower_core.model.report import report_of
 from sunflower_core.plurals import counted
 from sunflower_core.solver.headline import headline
 from sunflower_core.solver.solution import Listing
+from sunflower_core.trace.construction import in_need_of_repair
 from sunflower_core.trace.wording import less_tokens, node_set, rows_text, vector_name, words_for
 from sunflower_gui.cli import options
 
@@ -67,7 +68,7 @@ def _report(solution: Solution, listing: Listing) -> Iterator[str]:
             yield f"Basis of {size}, verified: {_equation(space)}"
         for index, item in items.items():
             yield ""
-            yield from _vector_report(index, item)
+            yield from _vector_report(space, index, item)
 
 
 def _equation(space: Eigenspace) -> str:
@@ -84,7 +85,7 @@ def _spelled(number: Number) -> str:
     return f"{exact}  ({decimal})"
 
 
-def _vector_report(index: int, item: BasisVector) -> Iterator[str]:
+def _vector_report(space: Eigenspace, index: int, item: BasisVector) -> Iterator[str]:
     graph, sunflower = item.graph, item.construction
     heading = f"{vector_name(index)}: component {node_set(graph, item.nodes, 20)}"
     if sunflower.circuit:
@@ -92,7 +93,7 @@ def _vector_report(index: int, item: BasisVector) -> Iterator[str]:
     yield heading
     if sunflower.repairs:
         repaired = rows_text(graph, [repair.row for repair in sunflower.repairs])
-        yield f"The published steps needed a repair in {repaired}."
+        yield f"{in_need_of_repair(space)} needed a repair in {repaired}."
     rows = [("node", "next", "entry")]
     for node in range(min(graph.node_count, _MOST_ROWS)):
         successor = int(sunflower.successors[node])

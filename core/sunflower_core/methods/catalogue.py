@@ -1,6 +1,7 @@
 """The methods by name: one way to run any of them, and one to get its trace."""
 
 from copy import copy
+from dataclasses import dataclass
 
 from sunflower_core.analysis.typed_vector import TypedVector, read_rationals
 from sunflower_core.errors import InputError
@@ -29,6 +30,13 @@ RUNS: dict[str, type[MethodRun]] = {
     "howard": Howard,
 }
 METHOD_TITLES = {name: method.title for name, method in RUNS.items()}
+
+
+@dataclass(frozen=True)
+class MethodTrace(Trace):
+    """The steps of a method, with the run that they tell."""
+
+    run: MethodRun
 
 
 def run_method(
@@ -69,7 +77,8 @@ def trace_of(run: MethodRun, scaling: Scaling | None = None) -> Trace:
     else:
         assert isinstance(run, Howard)
         steps = howard_steps(run)
-    return Trace(run.title, run.graph, run.scalars, run.value, [graph_step(run.graph), *steps])
+    every_step = [graph_step(run.graph), *steps]
+    return MethodTrace(run.title, run.graph, run.scalars, run.value, every_step, run)
 
 
 def scalars_for(graph: Graph, arithmetic: Arithmetic | str) -> Scalars:

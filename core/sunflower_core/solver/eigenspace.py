@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from sunflower_core.errors import InputError
-from sunflower_core.model.classes import NodeGroups
+from sunflower_core.model.classes import NodeGroups, class_labels
 from sunflower_core.model.graph import Circuit, Graph, Indices
 from sunflower_core.numbers.arithmetic import Scalars
 from sunflower_core.numbers.number import Number
@@ -184,6 +184,11 @@ class Eigenspace:
         if self.value is not None:
             keep[self.engine.critical_arcs] = True
         return replace(part.keeping_arcs(keep), names=self.graph.names)
+
+    @cached_property
+    def is_reducible(self) -> bool:
+        """Whether the graph has several classes, which the paper does not foresee."""
+        return bool(class_labels(self.graph).any())
 
     @cached_property
     def component_numbers(self) -> Indices:

@@ -9,6 +9,7 @@ from sunflower_core.formulas import Caption, say
 from sunflower_core.model.graph import Pair, circuit_arcs
 from sunflower_core.numbers.number import Number
 from sunflower_core.plurals import counted
+from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.solver.sunflower import Fill, Method, Repair
 from sunflower_core.trace.narrator import Narrator
 from sunflower_core.trace.overview import MOST_NAMED, MOST_TRACED
@@ -22,6 +23,15 @@ from sunflower_core.trace.wording import (
 
 _MOST_SINGLE_REPAIRS = 30
 _MOST_FACTORS = 7
+
+
+def in_need_of_repair(space: Eigenspace) -> str:
+    """Name what a repair mends, as the subject of a sentence."""
+    if space.choices.known is not None:
+        return "The listed circuits"
+    if space.is_reducible:
+        return "The paper assumes an irreducible matrix. On this reducible one, the ranked circuits"
+    return "The published steps"
 
 
 class Construction(Narrator):
@@ -45,7 +55,7 @@ class Construction(Narrator):
 
     @property
     def _culprit(self) -> str:
-        return "The published steps" if self.space.choices.known is None else "The listed circuits"
+        return in_need_of_repair(self.space)
 
     def _choice(self, marks: Mapping[int, Mark]) -> Step:
         graph, circuit = self.graph, self.sunflower.circuit

@@ -1,76 +1,116 @@
-"""A complete LaTeX document that works through the solution."""
+"""A complete LaTeX document that works through the solution, as a student would hand it in."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from sunflower_core.notation.entries import shown_latex
+from sunflower_core.errors import InputError
+from sunflower_core.methods.catalogue import MethodTrace
+from sunflower_core.methods.karp import Karp
+from sunflower_core.methods.kleene import KleeneMethod
+from sunflower_core.model.graph import Graph
 from sunflower_core.notation.latex_text import can_typeset, latex_text
 from sunflower_core.numbers.arithmetic import entry_number, weight_number
 from sunflower_core.plurals import counted
 from sunflower_core.solver.eigenspace import Eigenspace
+from sunflower_core.solver.solution import Solution
+from sunflower_core.solver.solve import solve_graph
 from sunflower_core.trace.wording import words_for
 from sunflower_core.work import checkpoint
 from sunflower_figures.choices import ExportChoices
+from sunflower_figures.latex import worked_eigenvalue as eigenvalue
 from sunflower_figures.latex.names import MOST_LISTED_NODES, missing_letter_notes
 from sunflower_figures.latex.tikz import tikz_figure
 from sunflower_figures.latex.typesetting import (
     LARGEST_MATRIX,
-    PREAMBLE,
+    ROWS_KEPT_TOGETHER,
+    Signs,
     Typesetter,
     centred,
     display,
+    document,
+    entry,
     equals,
     formula,
+    listed,
     table,
+    title_lines,
 )
-from sunflower_figures.latex.worked_vector import WorkedVector, is_timed, timed_term
+from sunflower_figures.latex.worked_eigenvalue import is_timed, symbol_of
+from sunflower_figures.latex.worked_methods import method_sections
+from sunflower_figures.latex.worked_vector import WorkedVector, timed_term
 from sunflower_figures.sheets.content import Figure
 from sunflower_figures.sheets.maker import FigureMaker
 from sunflower_figures.source import ExportSource
 
-_FIGURE_HEIGHT = 310.0  # points, so that a matrix and its figure share a page
-_MOST_SPELLED = 12  # weights in the mean of a circuit
+_FIGURE_HEIGHT, _COLUMN_FIGURE_HEIGHT = 310.0, 170.0  # points
+_MOST_NODES_IN_A_COLUMN, _LONGEST_NAME_IN_A_COLUMN = 8, 4
+_MOST_DRAWN_IN_A_COLUMN = 2  # sunflowers; with more, their matrices have to do
+_COLUMN_PAGE, _MOST_ARCS_DRAWN_SMALL = 420 + 340j, 20  # so that its labels need not shrink much
 _MOST_COMPONENTS = 30
 
 
 def worked_solution(source: ExportSource, choices: ExportChoices) -> tuple[str, list[str]]:
-    """The document, and notes on what it leaves out. The document repeats them at its end."""
-    maker = FigureMaker(source, replace(choices, caption=False))
-    space, components = source.space, maker.components()
+    """Write the document, and notes on what it leaves out. The document repeats them at its end."""
+    space, trace, narrow = source.space, source.trace, _fits_a_column(source.space.graph)
+    sparse = narrow and space.graph.arc_count <= _MOST_ARCS_DRAWN_SMALL
+    maker = FigureMaker(source, replace(choices, caption=False), _COLUMN_PAGE if sparse else None)
     figures: list[Figure] = []
 
     def drawn(figure: Figure) -> str:
         figures.append(figure)
-        return tikz_figure(figure, _FIGURE_HEIGHT)
+        return tikz_figure(figure, _COLUMN_FIGURE_HEIGHT if narrow else _FIGURE_HEIGHT)
 
-    symbol = r"\mu" if space.principal else r"\lambda"
-    normalised = f"A - {symbol}" if space.graph.algebra.additive else f"A/{symbol}"
-    if is_timed(space.graph):
-        normalised = f"A_{{{symbol}}}"
-    title = source.name if can_typeset(source.name) else "Eigenvectors"
-    paragraphs = [
-        PREAMBLE,
-        r"\begin{document}",
-        centred(
-            f"{{\\LARGE {latex_text(title)}\\par}}\n"
-            "\\large A worked solution by mutation sunflowers\n"
-        ),
-        *_problem(space, symbol),
-        centred(drawn(maker.graph())),
-        *_eigenvalue(space, symbol),
-    ]
-    if space.value is not None:
-        paragraphs += _critical_components(space, symbol, normalised)
-        paragraphs.append(centred(drawn(maker.critical_graph())))
-    for done, index in enumerate(components):
-        checkpoint(done / len(components))
-        figure = drawn(maker.sunflowers([index]))
-        paragraphs += WorkedVector(space, index).paragraphs(figure, symbol, normalised)
-    paragraphs += _basis(space, components, symbol)
+    solution = solve_graph(space.graph, space.choices)
+    paragraphs = list(_problem(space))
+    if isinstance(trace, MethodTrace):
+        if isinstance(trace.run, Karp) and space.graph.node_count > LARGEST_MATRIX:
+            raise InputError(f"Karp's table fits a page for at most {LARGEST_MATRIX} nodes.")
+        paragraphs += ["Its graph:", centred(drawn(maker.graph()))]
+        if isinstance(trace.run, KleeneMethod):  # It needs μ beforehand.
+            paragraphs += _eigenvalue(solution, solution.principal)
+        paragraphs += method_sections(trace.run, solution.principal)
+    else:
+        paragraphs += _by_sunflowers(solution, space, maker, drawn)
     notes = [*maker.notes, *_size_notes(space), *missing_letter_notes(space.graph, figures)]
     if notes:
         paragraphs += [r"\section*{Notes}", *map(latex_text, notes)]
-    return "\n\n".join([*paragraphs, "\\end{document}\n"]), notes
+    heading = title_lines(
+        latex_text(source.name if can_typeset(source.name) else "Eigenvectors"),
+        f"A worked solution: {latex_text(trace.title)}",
+    )
+    return document(paragraphs, heading, narrow), notes
+
+
+def _fits_a_column(graph: Graph) -> bool:
+    return (
+        graph.node_count <= _MOST_NODES_IN_A_COLUMN
+        and (graph.node_count <= 4 or max(map(len, graph.names)) <= _LONGEST_NAME_IN_A_COLUMN)
+        and not (is_timed(graph) and graph.arc_count > ROWS_KEPT_TOGETHER)
+    )
+
+
+def _by_sunflowers(
+    solution: Solution, space: Eigenspace, maker: FigureMaker, drawn: Callable[[Figure], str]
+) -> Iterator[str]:
+    components = maker.components()
+    marking = " and its tokens" * is_timed(space.graph)
+    if space.value is None:
+        yield from (f"Its graph{marking}:", centred(drawn(maker.graph())))
+    yield from _eigenvalue(solution, space)
+    if space.value is not None:
+        yield from _critical_components(space)
+        yield f"The graph{marking}, with the critical circuits marked:"
+        yield centred(drawn(maker.critical_graph(focused=False)))
+    crowded = _fits_a_column(space.graph) and (
+        len(components) > _MOST_DRAWN_IN_A_COLUMN - (not solution.irreducible)
+    )
+    for done, index in enumerate(components):
+        checkpoint(done / len(components))
+        figure = "" if crowded or space.value is None else drawn(maker.sunflowers([index]))
+        yield from WorkedVector(space, index).paragraphs(figure)
+    yield from _basis(space, components)
+    if not solution.irreducible:
+        yield from eigenvalue.other_eigenvalues(solution, space)
 
 
 def _size_notes(space: Eigenspace) -> Iterator[str]:
@@ -81,12 +121,11 @@ def _size_notes(space: Eigenspace) -> Iterator[str]:
         yield f"The tables show the first {MOST_LISTED_NODES} rows."
 
 
-def _problem(space: Eigenspace, symbol: str) -> Iterator[str]:
+def _problem(space: Eigenspace) -> Iterator[str]:
     yield r"\section{The problem}"
-    yield from (_list_of_arcs if is_timed(space.graph) else _matrix)(space, symbol)
+    yield from (_list_of_arcs if is_timed(space.graph) else _matrix)(space, symbol_of(space))
     if not space.scalars.exact:
         yield "The arithmetic is floating-point, and the numbers are rounded to six digits."
-    yield "Its graph" + (", with a bar for each token:" if is_timed(space.graph) else ":")
 
 
 def _list_of_arcs(space: Eigenspace, symbol: str) -> Iterator[str]:
@@ -109,94 +148,69 @@ def _list_of_arcs(space: Eigenspace, symbol: str) -> Iterator[str]:
 
 
 def _matrix(space: Eigenspace, symbol: str) -> Iterator[str]:
-    def cell(row: int, column: int) -> str:
-        entry = entry_number(graph, row, column)
-        return r"\cdot" if entry.is_zero else shown_latex(entry)
-
-    graph, words = space.graph, words_for(space.graph.algebra)
-    times = "+" if graph.algebra.additive else r"\cdot"
-    yield (
+    graph, signs = space.graph, Signs(space.graph.algebra)
+    text = (
         rf"In the {graph.algebra} algebra, find ${symbol}$ and the vectors $x$ with "
-        rf"$A \otimes x = {symbol} \otimes x$, that is, "
-        rf"$\{words.best}_j\, (a_{{ij}} {times} x(j)) = {symbol} {times} x(i)$ in every row $i$. "
-        rf"The entry $a_{{ij}}$ is the weight of the arc $i \to j$ in a graph with "
+        rf"${signs.best}_j\, (a_{{ij}} {signs.times} x(j)) = {symbol} {signs.times} x(i)$ in every "
+        rf"row $i$. The entry $a_{{ij}}$ is the weight of the arc $i \to j$ in a graph with "
         f"{counted(graph.node_count, 'node')} and {counted(graph.arc_count, 'arc')}."
     )
-    if graph.node_count <= LARGEST_MATRIX:
-        zero, full = formula(space.scalars.number(None)), graph.arc_count == graph.node_count**2
-        dots = "" if full else f", with a dot for {zero}, where there is no arc"
-        yield f"The matrix{dots}:"
-        yield display(f"A = {Typesetter(graph).matrix(cell)}")
+    if graph.node_count > LARGEST_MATRIX:
+        yield text
+        return
+    zero, full = formula(space.scalars.number(None)), graph.arc_count == graph.node_count**2
+    yield text + ("" if full else f" A dot stands for {zero}, where there is no arc.")
+    yield display(f"A = {Typesetter(graph).matrix(lambda *at: entry(entry_number(graph, *at)))}")
 
 
-def _eigenvalue(space: Eigenspace, symbol: str) -> Iterator[str]:
-    graph, words, value = space.graph, words_for(space.graph.algebra), equals(space.eigenvalue)
-    yield r"\section{The eigenvalue}"
-    if space.value is None:
-        reason = "The graph has no circuit, so the only" if space.principal else "One"
+def _eigenvalue(solution: Solution, space: Eigenspace) -> Iterator[str]:
+    graph, value = space.graph, f"{symbol_of(space)} {equals(space.eigenvalue)}"
+    if solution.principal.value is None:
+        yield r"\section{The eigenvalue}"
         yield (
-            f"{reason} eigenvalue is the algebra's zero: ${symbol} {value}$. "
+            f"The graph has no circuit, so the only eigenvalue is the algebra's zero: ${value}$. "
             "Each node that no arc enters gives a basis vector."
         )
-        return
-    circuit = space.basis[0].construction.circuit
-    scope = "" if space.principal else ", among the nodes that no better circuit reaches"
-    working, tokens = "", space.basis[0].tokens
-    if len(circuit) <= _MOST_SPELLED and max(len(circuit), tokens) > 1:
-        weights = [shown_latex(weight_number(graph, arc)) for arc in space.basis[0].arcs]
-        terms = [f"({weight})" if weight.startswith("-") else weight for weight in weights]
-        if graph.algebra.additive:
-            working = rf"= \frac{{{' + '.join(terms)}}}{{{tokens}}} "
-        else:
-            working = r"= \left(" + r" \cdot ".join(terms) + rf"\right)^{{1/{tokens}}} "
-    measure, marking = f"{words.mean} of the weights round a circuit", ""
-    if is_timed(graph):
-        measure = f"{words.product} of a circuit's weights, taken per token"
-        marking = f", with {counted(tokens, 'token')},"
-    yield (
-        f"The eigenvalue is the {words.largest} {measure}"
-        f"{scope}. The circuit {Typesetter(graph).circuit(circuit)}{marking} attains it:\n"
-        + display(f"{symbol} {working}{value}.")
-    )
+    elif solution.irreducible:
+        yield r"\section{The eigenvalue}"
+        yield rf"$\mu$ is the {words_for(graph.algebra).largest} {eigenvalue.mean_phrase(graph)}."
+        yield from eigenvalue.derived_mean(space, r"\mu")
+    else:
+        yield from eigenvalue.classes_section(solution)
+        if not space.principal:
+            yield f"What follows is for ${value}$, on the nodes that reach its classes."
 
 
-def _critical_components(space: Eigenspace, symbol: str, normalised: str) -> Iterator[str]:
+def _critical_components(space: Eigenspace) -> Iterator[str]:
     setter, words = Typesetter(space.graph), words_for(space.graph.algebra)
     count = len(space.components)
-    additive = space.graph.algebra.additive
-    action = (
-        f"subtract ${symbol}$ from every weight"
-        if additive
-        else f"divide every weight by ${symbol}$"
-    )
-    if is_timed(space.graph):
-        action += ", once for each token on its arc"
-    if space.graph.has_parallel_arcs:
-        action += ", and of parallel arcs keep the best"
-    sets = [rf"\{{{setter.nodes(nodes)}\}}" for nodes in space.components[:_MOST_COMPONENTS]]
+    sets = list(map(setter.node_set, space.components[:_MOST_COMPONENTS]))
     yield r"\section{The critical components}"
+    yield from eigenvalue.normalised_matrix(space)
     yield (
-        f"To get the matrix ${normalised}$, {action}. "
-        f"A circuit is critical if its {words.product} there is ${words.one}$. The arcs of "
-        f"critical circuits form {counted(count, 'component')}: {', '.join(sets)}"
+        f"Critical circuits have the {words.product} ${words.one}$ there. They form "
+        f"{counted(count, 'component')}: {', '.join(sets)}"
         f"{' and others' if count > len(sets) else ''}. "
         f"{'It' if count == 1 else 'Each'} gives one basis vector."
     )
 
 
-def _basis(space: Eigenspace, components: Sequence[int], symbol: str) -> Iterator[str]:
+def _basis(space: Eigenspace, components: Sequence[int]) -> Iterator[str]:
     count, size = len(space.components), space.graph.node_count
-    names = [f"x_{{{index + 1}}}" for index in components]
-    vectors = [space.basis[index].vector for index in components]
+    vectors = {f"x_{{{index + 1}}}": space.basis[index].vector for index in components}
     shown = "" if len(components) == count else f", of which this shows {len(components)}"
     yield r"\section{The basis}"
-    yield (
-        f"The eigenvalue is ${symbol} {equals(space.eigenvalue)}$. Its eigenvectors are the "
-        f"{space.graph.algebra} combinations of {counted(count, 'basis vector')}{shown}."
+    text = (
+        f"The eigenvalue is ${symbol_of(space)} {equals(space.eigenvalue)}$. Its eigenvectors are "
+        f"the {space.graph.algebra} combinations of {counted(count, 'basis vector')}{shown}:"
     )
+    if _fits_a_column(space.graph):
+        yield f"{text} {', '.join(f'${name} = {listed(x)}$' for name, x in vectors.items())}."
+        return
     setter = Typesetter(space.graph)
     rows = (
-        [setter.name(node), *(formula(vector[node]) for vector in vectors)]
+        [setter.name(node), *(formula(vector[node]) for vector in vectors.values())]
         for node in range(min(size, MOST_LISTED_NODES))
     )
-    yield table("l" + "c" * len(names), ["Node", *(f"${name}$" for name in names)], rows)
+    yield text
+    yield table("l" + "c" * len(vectors), ["Node", *(f"${name}$" for name in vectors)], rows)

@@ -1,115 +1,148 @@
-"""The section of a worked solution that builds one basis vector and checks it."""
+"""The section of a worked solution that builds one basis vector, and the check of any vector."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+
+import numpy as np
 
 from sunflower_core.model.graph import Graph, Pair
 from sunflower_core.notation.entries import shown_latex
 from sunflower_core.numbers.arithmetic import weight_number
-from sunflower_core.solver.sunflower import Method
+from sunflower_core.numbers.scalars import Scalar
+from sunflower_core.numbers.vector import Vector
+from sunflower_core.solver.sunflower import Method, Repair
 from sunflower_core.trace.narrator import Narrator
-from sunflower_core.trace.wording import words_for
 from sunflower_figures.latex.names import MOST_LISTED_NODES
 from sunflower_figures.latex.typesetting import (
     LARGEST_MATRIX,
+    Signs,
     Typesetter,
     centred,
     display,
+    equals,
     formula,
+    listed,
     table,
 )
+from sunflower_figures.latex.worked_eigenvalue import is_timed, normalised_name, symbol_of
 
 _WRAPPING = r"p{0.5\linewidth}"
-
-
-def is_timed(graph: Graph) -> bool:
-    """Whether a matrix would not say all about it."""
-    return graph.tokens is not None or graph.has_parallel_arcs
+_MOST_TERMS = 4
+_MOST_IN_PROSE = 3  # ranked circuits, or repairs; more get a table
 
 
 def timed_term(graph: Graph, symbol: str, vector: str) -> str:
-    """The best that the arcs out of node i offer it, for math mode."""
+    """Write the best that the arcs out of node i offer it, for math mode."""
     term = rf"w - t\,{symbol} +" if graph.algebra.additive else rf"w\,{symbol}^{{-t}} \cdot"
-    return rf"\{words_for(graph.algebra).best}_{{i \to j}}\, ({term} {vector}(j))"
+    return rf"{Signs(graph.algebra).best}_{{i \to j}}\, ({term} {vector}(j))"
 
 
 class WorkedVector(Narrator):
-    """`symbol` is the eigenvalue's, and `normalised` the name of A/μ, both for math mode."""
+    """Writes how one sunflower is built and read."""
 
-    def paragraphs(self, figure: str, symbol: str, normalised: str) -> Iterator[str]:
-        setter, name = Typesetter(self.graph), f"x_{{{self.index + 1}}}"
-        if self.space.value is None:
+    def paragraphs(self, figure: str) -> Iterator[str]:
+        """Yield the section. `figure` draws the sunflower, or is empty where room is short."""
+        space, name = self.space, self._name
+        if space.value is None:
+            lone = self._setter.name(self.item.nodes[0])
             yield rf"\section{{The vector ${name}$}}"
-            yield f"No arc enters node {setter.name(self.item.nodes[0])}, so take its unit vector."
+            yield f"No arc enters node {lone}, so take its unit vector."
         else:
             yield rf"\section{{The sunflower of ${name}$}}"
-            yield from self._construction(setter, normalised)
-            yield from self._matrix(setter, name, normalised)
-        yield centred(figure)
-        yield from self._check(setter, name, symbol)
+            yield from self._construction()
+            yield from self._matrix()
+            if figure:
+                yield centred(figure)
+            yield self._substitution()
+        yield from checked(self.graph, self.sunflower.vector, space.value, name, symbol_of(space))
 
-    def _construction(self, setter: Typesetter, normalised: str) -> Iterator[str]:
-        sunflower, words = self.sunflower, self.words
-        yield (
-            rf"In the component \{{{setter.nodes(self.item.nodes)}\}}, choose the critical circuit "
-            f"$C$: {setter.circuit(sunflower.circuit)}. Each of its nodes keeps its arc on $C$."
-        )
+    @property
+    def _setter(self) -> Typesetter:
+        return Typesetter(self.graph)
+
+    @property
+    def _name(self) -> str:
+        return f"x_{{{self.index + 1}}}"
+
+    @property
+    def _circuit(self) -> str:
+        return r"$\Gamma$" if "C" in self.graph.names[:1000] else "$C$"
+
+    def _construction(self) -> Iterator[str]:
+        """Yield the choice of the circuit, the ranked circuits and the repairs."""
+        sunflower, setter, c = self.sunflower, self._setter, self._circuit
+        choice = f"Take the critical circuit {c} = {setter.circuit(sunflower.circuit)}."
         if len(sunflower.circuit) == self.graph.node_count:
-            yield "It visits every node, so no row is left to fill."
+            yield f"{choice} It visits every node, so no row is left to fill."
         elif sunflower.method is Method.PATHS:
-            yield f"Every other row takes the first arc of a {words.heaviest} path into $C$."
+            yield (
+                f"{choice} Its nodes keep their arcs on it, and every other row takes the first "
+                f"arc of a {self.words.heaviest} path into {c}."
+            )
         else:
-            yield from self._ranking(setter, normalised)
-            yield from self._repairs(setter, normalised)
+            yield f"{choice} Its nodes keep their arcs on it."
+            yield from self._ranking()
+            yield from self._repairs()
         if outside := (self.depths < 0).nonzero()[0].tolist():
-            yield f"These rows have no path to $C$ and stay empty: {setter.nodes(outside)}."
+            yield f"These rows have no path to {c} and stay empty: {setter.nodes(outside)}."
 
-    def _ranking(self, setter: Typesetter, normalised: str) -> Iterator[str]:
-        words, fills = self.words, self.sunflower.fills
-        yield r"\subsection*{Ranked circuits}"
+    def _ranking(self) -> Iterator[str]:
+        words, fills, setter = self.words, self.sunflower.fills, self._setter
+        opening = r"\paragraph{Ranked circuits.} "
         if not fills:
-            yield "No noncritical circuit meets both $C$ and an empty row."
+            yield f"{opening}No noncritical circuit meets both {self._circuit} and an empty row."
             return
-        yield (
-            f"Rank the noncritical circuits that meet $C$, loops aside, by their {words.product} "
-            f"in ${normalised}$, {words.heaviest} first. Each gives its arcs to the rows that are "
-            "still empty. Those that would fill no row are not listed."
+        opening += (
+            f"The noncritical circuits that meet {self._circuit} fill the empty rows, "
+            f"{words.heaviest} in ${normalised_name(self.space)}$ first:"
         )
-        circuits = [setter.circuit(fill.circuit) for fill in fills]
-        rows = (
-            [str(rank), circuit, formula(fill.product), setter.nodes(fill.rows)]
-            for rank, (fill, circuit) in enumerate(zip(fills, circuits, strict=True), 1)
-        )
-        long = max(map(len, circuits)) > 110
-        columns = rf"r{_WRAPPING}cp{{0.22\linewidth}}" if long else "rlcl"
-        yield table(columns, ["", "Circuit", words.product.capitalize(), "Fills rows"], rows)
+        rows = [
+            [setter.circuit(fill.circuit), formula(fill.product), setter.nodes(fill.rows)]
+            for fill in fills
+        ]
+        if len(fills) <= _MOST_IN_PROSE:
+            parts = (
+                f"{circuit}, with {words.product} {product}, fills {self._rows(fill.rows)}"
+                for fill, (circuit, product, _) in zip(fills, rows, strict=True)
+            )
+            yield f"{opening} {'; '.join(parts)}."
+            return
+        long = max(len(fill.circuit) for fill in fills) > 7 or max(len(r[0]) for r in rows) > 200
+        columns = rf"{_WRAPPING}cp{{0.22\linewidth}}" if long else "lcl"
+        yield opening
+        yield table(columns, ["Circuit", words.product.capitalize(), "Fills rows"], rows)
 
-    def _repairs(self, setter: Typesetter, normalised: str) -> Iterator[str]:
-        def arc_cells(arc: Pair) -> list[str]:
+    def _repairs(self) -> Iterator[str]:
+        def cells(arc: Pair) -> list[str]:
             return [setter.path(arc), formula(self.worth(arc))]
 
-        heaviest, repairs = self.words.heaviest, self.sunflower.repairs
-        yield r"\subsection*{Repairs}"
+        setter, heaviest, repairs = self._setter, self.words.heaviest, self.sunflower.repairs
+        opening, c = r"\paragraph{Repairs.} ", self._circuit
         if not repairs:
-            yield f"None: every filled row starts a {heaviest} path into $C$."
+            yield f"{opening}None: every filled row starts a {heaviest} path into {c}."
             return
-        yield (
-            f"These rows are empty or do not start a {heaviest} path into $C$, so each takes the "
-            rf"first arc of one. The worth of an arc is its weight in ${normalised}$ "
-            f"{'plus' if self.graph.algebra.additive else 'times'} the value at its head."
-        )
-        rows = (
+        if self.space.is_reducible:
+            opening += "The paper assumes an irreducible matrix, which this is not. "
+        opening += f"Each row must start a {heaviest} path into {c}."
+        if len(repairs) <= _MOST_IN_PROSE:
+            yield " ".join([opening, *map(self._repaired, repairs)])
+            return
+        rows = [
             [
                 setter.name(repair.row),
-                *(["none", ""] if repair.old is None else arc_cells((repair.row, repair.old))),
-                *arc_cells((repair.row, repair.new)),
+                *(["none", ""] if repair.old is None else cells((repair.row, repair.old))),
+                *cells((repair.row, repair.new)),
             ]
             for repair in repairs[:MOST_LISTED_NODES]
+        ]
+        yield (
+            f"{opening} The worth of an arc is its weight in ${normalised_name(self.space)}$ "
+            f"{'plus' if self.graph.algebra.additive else 'times'} the value at its head."
         )
         yield table("llclc", ["Row", "Arc before", "Worth", "Arc after", "Worth"], rows)
         if len(repairs) > MOST_LISTED_NODES:
             yield f"The table shows the first {MOST_LISTED_NODES} of {len(repairs):,} repairs."
 
-    def _matrix(self, setter: Typesetter, name: str, normalised: str) -> Iterator[str]:
+    def _matrix(self) -> Iterator[str]:
         def cell(row: int, column: int) -> str:
             if self.sunflower.successors[row] != column:
                 return r"\cdot"
@@ -117,59 +150,108 @@ class WorkedVector(Narrator):
             tokens = f"_{{[{self.graph.tokens_on(arc)}]}}" * is_timed(self.graph)
             return shown_latex(weight_number(self.graph, arc)) + tokens
 
-        yield r"\subsection*{The sunflower and its vector}"
         if self.graph.node_count <= LARGEST_MATRIX:
-            marking = ", here with its tokens in brackets" * is_timed(self.graph)
-            yield f"The sunflower matrix keeps at most one entry of $A$ in each row{marking}:"
-            yield display(f"S_{{{self.index + 1}}} = {setter.matrix(cell)}")
+            marking = ", with their tokens in brackets" * is_timed(self.graph)
+            yield rf"\paragraph{{The sunflower}} keeps these entries of $A${marking}:"
+            yield display(f"S_{{{self.index + 1}}} = {self._setter.matrix(cell)}")
+
+    def outline(self) -> Iterator[str]:
+        """Yield the same work as a few short lines, for an answer key."""
+        setter, vector, (anchor, *_) = self._setter, self.sunflower.vector, self.sunflower.circuit
+        yield f"{self._circuit} = {setter.circuit(self.sunflower.circuit)}."
+        for fill in self.sunflower.fills:
+            yield (
+                f"{setter.circuit(fill.circuit)}, with {self.words.product} "
+                f"{formula(fill.product)}, fills {self._rows(fill.rows)}."
+            )
+        if self.sunflower.method is Method.PATHS:
+            yield f"The other rows take {self.words.heaviest} paths into {self._circuit}."
+        yield from map(self._repaired, self.sunflower.repairs)
+        start = f"${setter.at(self._name, anchor)} {equals(vector[anchor])}$"
+        yield f"{', '.join([start, *self._values()])}."
         yield (
-            rf"Along each of its arcs $i \to j$, the value at $i$ is the arc's weight in "
-            f"${normalised}$ {'plus' if self.graph.algebra.additive else 'times'} the value at "
-            f"$j$. With the {self.words.largest} value set to ${self.words.one}$, this gives "
-            f"${name}$, shown in the boxes. The arcs carry their weights in $A$."
+            rf"$\won{{{self._name} = {listed(vector)}}}$"
+            if len(vector) < 9
+            else f"${self._name} = {listed(vector)}$"
         )
 
-    def _check(self, setter: Typesetter, name: str, symbol: str) -> Iterator[str]:
-        count, vector = self.graph.node_count, self.sunflower.vector
-        how = "exactly" if vector.scalars.exact else "within the tolerance"
-        shown = "" if count <= MOST_LISTED_NODES else f" The first {MOST_LISTED_NODES} follow."
-        yield r"\subsection*{Check}"
-        times = "+" if self.graph.algebra.additive else r"\cdot"
-        equation = rf"A \otimes {name} = {symbol} \otimes {name}"
-        left = rf"\{self.words.best}_j\, (a_{{ij}} {times} {name}(j))"
-        right = f"{symbol} {times} {name}(i)"
-        if self._counts_tokens:
-            left, right = timed_term(self.graph, symbol, name), f"{name}(i)"
-            equation = f"{left} = {right}"
-        verdict = f"holds {how} in every row.{shown}"
-        yield f"Against the whole of $A$, the equation ${equation}$ {verdict}"
-        heads = ["Row $i$", f"${name}(i)$", "Best $j$", f"${left}$", f"${right}$"]
-        rows = (self._checked_row(setter, row) for row in range(min(count, MOST_LISTED_NODES)))
-        yield table("ccccc", heads, rows)
+    def _rows(self, rows: Sequence[int]) -> str:
+        return f"row{'s' * (len(rows) > 1)}~{self._setter.nodes(rows)}"
 
-    @property
-    def _counts_tokens(self) -> bool:
-        return is_timed(self.graph) and self.space.value is not None
+    def _repaired(self, repair: Repair) -> str:
+        def offer(head: int) -> str:
+            arc = repair.row, head
+            return f"{self._setter.path(arc)}, worth {formula(self.worth(arc))}"
 
-    def _checked_row(self, setter: Typesetter, row: int) -> list[str]:
-        """Both sides are worked out afresh, the left from all arcs of the row."""
-        graph, vector, scalars = self.graph, self.sunflower.vector, self.space.scalars
-        mean = self.space.value if self._counts_tokens else None
-        terms = {
-            column: scalars.normalised(graph, self.arc((row, column)), mean) * head
-            for column in graph.targets[graph.arcs_from(row)].tolist()
-            if (head := vector.scalar(column)) is not None
-        }
-        successor = int(self.sunflower.successors[row])
-        in_order = sorted(terms, key=lambda column: column != successor)
-        best = max(in_order, key=terms.__getitem__, default=None)
-        entry, value = vector.scalar(row), self.space.value
-        if not self._counts_tokens:
-            entry = None if entry is None or value is None else entry * value
-        return [
-            setter.name(row),
-            formula(vector[row]),
-            "--" if best is None else setter.name(best),
-            formula(scalars.number(None if best is None else terms[best])),
-            formula(scalars.number(entry)),
-        ]
+        was = "is empty" if repair.old is None else f"gives up {offer(repair.old)}"
+        return f"Row {self._setter.name(repair.row)} {was}, and takes {offer(repair.new)}."
+
+    def _substitution(self) -> str:
+        vector, name, anchor = self.sunflower.vector, self._name, self.sunflower.circuit[0]
+        setter = self._setter
+        opening = (
+            rf"\paragraph{{The vector.}} Start with ${setter.at(name, anchor)} "
+            rf"{equals(vector[anchor])}$, and go backwards along the sunflower's arcs in "
+            f"${normalised_name(self.space)}$"
+        )
+        if self.graph.node_count > LARGEST_MATRIX:
+            return f"{opening}. The check lists the values."
+        lines = list(self._values())
+        return f"{opening}{': ' * bool(lines)}{', '.join(lines)}. So ${name} = {listed(vector)}$."
+
+    def _values(self) -> Iterator[str]:
+        """Read the vector off the sunflower, from the circuit's first node outwards."""
+        setter, vector, name = self._setter, self.sunflower.vector, self._name
+        signs, others = Signs(self.graph.algebra), self.sunflower.circuit[1:]
+        outwards = np.argsort(self.depths, kind="stable")
+        for node in [*reversed(others), *outwards[self.depths[outwards] > 0].tolist()]:
+            head = int(self.sunflower.successors[node])
+            term = signs.product(shown_latex(self.weight((node, head))), setter.at(name, head))
+            yield f"${{{setter.at(name, node)} = {term} {equals(vector[node])}}}$"
+
+
+def checked(
+    graph: Graph, vector: Vector, value: Scalar | None, name: str, symbol: str
+) -> Iterator[str]:
+    """Check a vector against the whole matrix, row by row. Both sides are worked out afresh."""
+    count, setter, signs = graph.node_count, Typesetter(graph), Signs(graph.algebra)
+    timed = is_timed(graph) and value is not None
+    how = "exactly" if vector.scalars.exact else "within the tolerance"
+    shown = "" if count <= MOST_LISTED_NODES else f" The first {MOST_LISTED_NODES} follow."
+    left, right = rf"(A \otimes {name})(i)", f"{symbol} {signs.times} {name}(i)"
+    equation = rf"A \otimes {name} = {symbol} {signs.times} {name}"
+    if timed:
+        left, right = timed_term(graph, symbol, name), f"{name}(i)"
+        equation = f"{left} = {right}"
+    yield rf"\paragraph{{Check.}} ${equation}$ holds {how} in every row.{shown}"
+    rows = (
+        [setter.name(row), *_both_sides(graph, vector, value, row, timed)]
+        for row in range(min(count, MOST_LISTED_NODES))
+    )
+    yield table("crl", ["Row $i$", f"${left}$", f"${right}$"], rows)
+
+
+def _both_sides(
+    graph: Graph, vector: Vector, value: Scalar | None, row: int, timed: bool
+) -> list[str]:
+    scalars, signs = vector.scalars, Signs(graph.algebra)
+    terms = [
+        (scalars.normalised(graph, arc, value if timed else None), head)
+        for arc in graph.arcs_from(row)
+        if (head := vector.scalar(int(graph.targets[arc]))) is not None
+    ]
+    terms_by_worth = sorted(terms, key=lambda term: term[0] * term[1], reverse=True)
+    spelled = [
+        signs.product(*(shown_latex(scalars.number(each)) for each in term))
+        for term in (terms if len(terms) <= _MOST_TERMS else terms_by_worth[:1])
+    ]
+    left = formula(scalars.number(None))
+    if terms:
+        total = scalars.number(terms_by_worth[0][0] * terms_by_worth[0][1])
+        spelled += [r"\dots"] * (len(spelled) < len(terms))
+        left = f"${signs.best_of(spelled)} {equals(total)}$"
+    own = vector.scalar(row)
+    if timed or own is None or value is None:
+        return [left, formula(scalars.number(own if timed else None))]
+    factors = shown_latex(scalars.number(value)), shown_latex(vector[row])
+    return [left, f"${signs.product(*factors)} {equals(scalars.number(value * own))}$"]

@@ -25,7 +25,10 @@ from sunflower_figures.views.scenery import Scenery, View, natural_view
 class FigureMaker:
     """Makes figures, and collects notes on whatever they leave out."""
 
-    def __init__(self, source: ExportSource, choices: ExportChoices) -> None:
+    def __init__(
+        self, source: ExportSource, choices: ExportChoices, page: complex | None = None
+    ) -> None:
+        """`page` is the room for a picture, in place of what suits the format."""
         self._source, self._choices, self._space = source, choices, source.space
         self._theme = choices.theme
         self._solved = Trace("", self._space.graph, self._space.scalars, self._space.value, ())
@@ -33,7 +36,7 @@ class FigureMaker:
         self._of_sunflowers = source.trace.find(last_built) is not None
         self.notes: list[str] = []
         style = PictureStyle(self._theme, choices.all_weights)
-        self._sceneries = Sceneries(source, choices, style, self.notes)
+        self._sceneries = Sceneries(source, choices, style, self.notes, page)
 
     def figures(self) -> list[Figure]:
         steps = self._source.trace.steps
@@ -63,7 +66,8 @@ class FigureMaker:
     def graph(self) -> Figure:
         return self._overview(overview.graph_step(self._space.graph))
 
-    def critical_graph(self) -> Figure:
+    def critical_graph(self, focused: bool = True) -> Figure:
+        """Draw the critical arcs in colour, and the others faded if it is `focused`."""
         space = self._space
         if space.value is None:
             return self._overview(overview.eigenvalue_step(space))
@@ -74,7 +78,7 @@ class FigureMaker:
             f"{', …' if len(space.components) > len(sets) else '.'}"
         )
         step = replace(overview.critical_step(space), caption=caption, normalised=False)
-        return self._overview(step)
+        return self._overview(replace(step, focused=focused))
 
     def sunflowers(self, components: Sequence[int]) -> Figure:
         sceneries, panels = self._sceneries, []

@@ -34,8 +34,14 @@ class Sceneries:
     """Makes each view once, and collects notes on what they leave out."""
 
     def __init__(
-        self, source: ExportSource, choices: ExportChoices, style: PictureStyle, notes: list[str]
+        self,
+        source: ExportSource,
+        choices: ExportChoices,
+        style: PictureStyle,
+        notes: list[str],
+        page: complex | None = None,
     ) -> None:
+        self._given_page = page
         self._source, self._choices, self._style, self._notes = source, choices, style, notes
         self._space, self._graph = source.space, source.space.graph
         self._flowers: dict[tuple[int, ...], SunflowerView] = {}
@@ -101,7 +107,7 @@ class Sceneries:
             if max(excess.real, excess.imag) <= 0:
                 break
             room -= complex(max(0, excess.real + 8), max(0, excess.imag + 8))
-        if isinstance(scenery, GraphView) and not steps[1:]:
+        if isinstance(scenery, GraphView) and not steps[1:] and self._given_page is None:
             pictures = [scenery.with_every_weight(pictures[0], page, trace, steps[0])]
         for step in steps[1:]:
             checkpoint()
@@ -110,6 +116,8 @@ class Sceneries:
         return [Panel(*each, box, scenery) for each in zip(pictures, steps, strict=True)]
 
     def _page(self, scenery: Scenery) -> complex:
+        if self._given_page is not None:
+            return self._given_page
         in_latex = self._choices.format in (TIKZ, WORKED_SOLUTION)
         if self._choices.format == GIF:
             return _GIF_PAGE

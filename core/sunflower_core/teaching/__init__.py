@@ -1,0 +1,1 @@
+"""Exercises, and the questions that a student answers while practising a method."""
