@@ -47,6 +47,7 @@ QDialog QLineEdit, #header QLineEdit {{
     border: 1px solid {rim}; border-radius: 5px; padding: 2px 4px; background: {base};
 }}
 QDialog QLineEdit:focus, #header QLineEdit:focus {{ border-color: {accent}; }}
+QLineEdit#qt_spinbox_lineedit, #header #qt_spinbox_lineedit {{ border: none; padding: 0; }}
 #header QComboBox:!focus:!hover, #header QAbstractSpinBox:!focus:!hover {{
     border-color: transparent;
 }}

@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import QEvent, QObject, QSize, Qt
-from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QSizePolicy, QToolButton, QVBoxLayout, QWidget
 
 from sunflower_figures.catalogue import view_named, views_with
 from sunflower_gui.widgets.icons import outline
@@ -13,6 +13,7 @@ from sunflower_gui.widgets.properties import configured
 from sunflower_gui.window.actions import Actions
 
 _SMALLEST = QSize(180, 150)  # whatever the view holds, so that no name can widen the window
+_RESHAPING = QEvent.Type.Resize, QEvent.Type.LayoutRequest
 
 
 class Pane(QWidget):
@@ -23,6 +24,7 @@ class Pane(QWidget):
         self.view, self.name, self._actions = view, name, actions
         self._session, self._panes = view.session, view.session.panes
         self._look: object = None
+        self._wrapped = False
         self.setObjectName("pane")
         self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
         self.chooser = self._button("chooser", "Choose the view")
@@ -64,13 +66,16 @@ class Pane(QWidget):
         )
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        """Give the pane the focus when any part of its header is pressed."""
+        """Give the pane the focus when its header is pressed, and keep the controls whole."""
+        if watched is self.header and event.type() in _RESHAPING:
+            self._place_controls()
         if event.type() is QEvent.Type.MouseButtonPress and self.name in self._panes.views:
             self._panes.focus(self.name)
         return False
 
     def _arrange(self) -> None:
-        row, own, column = QHBoxLayout(self.header), QHBoxLayout(self.controls), QVBoxLayout(self)
+        self._grid = row = QGridLayout(self.header)
+        own, column = QHBoxLayout(self.controls), QVBoxLayout(self)
         self.header.setObjectName("header")
         own.setContentsMargins(0, 0, 0, 0)
         own.setSpacing(4)
@@ -80,12 +85,22 @@ class Pane(QWidget):
         self.controls.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         row.setContentsMargins(6, 4, 6, 2)
         row.setSpacing(2)
-        for part in (self.chooser, self.controls, self.enlarge, self.other):
-            row.addWidget(part, part is self.controls)
+        for place, part in enumerate((self.chooser, self.controls, self.enlarge, self.other)):
+            row.addWidget(part, 0, place)
+        row.setColumnStretch(1, 1)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
         column.addWidget(self.header)
         column.addWidget(self.view, 1)
+
+    def _place_controls(self) -> None:
+        """Put the view's controls on a line of their own, if they do not fit beside the chooser."""
+        parts = self.chooser, self.controls, self.enlarge, self.other
+        wrapped = sum(part.sizeHint().width() + 4 for part in parts) > self.width()
+        if wrapped != self._wrapped:
+            self._wrapped = wrapped
+            self._grid.removeWidget(self.controls)
+            self._grid.addWidget(self.controls, *((1, 0, 1, 4) if wrapped else (0, 1, 1, 1)))
 
     def _button(self, look: str, name: str = "") -> QToolButton:
         button = configured(QToolButton(), objectName=look, accessibleName=name, toolTip=name)
