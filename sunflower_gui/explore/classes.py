@@ -1,7 +1,6 @@
 """The Classes view: the reduced graph, in which a click on a class shows its eigenvectors."""
 
 from functools import partial
-from itertools import islice
 
 from PySide6.QtCore import QSize
 
@@ -16,7 +15,7 @@ from sunflower_gui.state.setup import SUNFLOWERS
 from sunflower_gui.widgets.live_figure import LiveFigure
 
 _PATIENCE = 0.05  # seconds
-_MOST_LIT = 200  # nodes or arcs of a class
+_MOST_SELECTED = 200  # nodes of a class
 
 
 class ClassesView(LiveFigure):
@@ -54,16 +53,7 @@ class ClassesView(LiveFigure):
         outcome = self.session.results.outcome
         if outcome is None or not isinstance(spot.value, int):
             return []
-        return list(outcome.solution.classes[spot.value].members[:_MOST_LIT])
-
-    def _point_at(self, spot: Spot | None) -> None:
-        """Light the arcs within a class, or its node if it has no more."""
-        if spot is not self._pointed:
-            super()._point_at(spot)
-            graph, nodes = self.session.document.graph, set(self._members(spot) if spot else ())
-            arcs = (a for n in nodes for a in graph.arcs_from(n) if graph.targets[a] in nodes)
-            lone = graph.node_id(min(nodes)) if len(nodes) == 1 else None
-            self.session.selection.hover(lone, map(graph.arc_id, islice(arcs, _MOST_LIT)))
+        return list(outcome.solution.classes[spot.value].members[:_MOST_SELECTED])
 
     def _tell(self, error: SunflowerError) -> None:
         self.session.told.emit(str(error))

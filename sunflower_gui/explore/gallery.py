@@ -84,7 +84,7 @@ class GalleryView(LiveFigure):
         key, cards, outcome = event.key(), self.cards, self.session.results.outcome
         if key in _PAGES:
             self.turn(_PAGES[key])
-        elif key in _STEPS and cards and outcome and self._current:
+        elif key in _STEPS and cards and outcome and self.is_current:
             on_show = outcome.space.basis[cards[0].component].construction.successors
             alike = [np.array_equal(card.sunflower.successors, on_show) for card in cards]
             way = _STEPS[key]
@@ -122,8 +122,7 @@ class GalleryView(LiveFigure):
         self._firsts = [0]
         self.refresh()
 
-    def _accept(self, figure: ViewFigure) -> None:
-        super()._accept(figure)
+    def accepted(self, figure: ViewFigure) -> None:
         outcome, first = self.session.results.outcome, self.cards[0]
         if first.place != self._firsts[-1]:  # an edit has left too few
             self._firsts = [0]

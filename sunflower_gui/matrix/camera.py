@@ -42,17 +42,18 @@ class MatrixCamera:
     @property
     def in_sight(self) -> Box:
         """The columns and rows in the window, as x and y, with parts of one."""
-        corners = map(self.placement.position, self.placement.window)
-        return Box(*(complex(column, row) for row, column in corners))
+        return Box(*map(self.position_at, self.placement.window))
 
-    def zoomed(self, zoom: float, about: complex) -> "MatrixCamera":
-        """Return the view at another zoom, with the cell at the point `about` still there."""
-        window = self.placement.window
-        about = Box(about, about).cut_to(window).low
-        about = complex(min(about.real, window.high.real), min(about.imag, window.high.imag))
-        row, column = self.placement.position(about)
-        other = replace(self, wanted=zoom if zoom > self.sizes.fitted else None)
-        return other._with(complex(column, row), about)
+    def position_at(self, point: complex) -> complex:
+        """Return the column and the row, as x and y, that are seen nearest to a point."""
+        low, high = self.placement.window
+        x, y = min(max(point.real, low.real), high.real), min(max(point.imag, low.imag), high.imag)
+        row, column = self.placement.position(complex(x, y))
+        return complex(column, row)
+
+    def zoomed(self, zoom: float, position: complex, at: complex) -> "MatrixCamera":
+        """Return the view at another zoom, with a position in the matrix at a point."""
+        return replace(self, wanted=zoom if zoom > self.sizes.fitted else None)._with(position, at)
 
     def moved(self, by: complex) -> "MatrixCamera":
         """Return the view after the matrix is dragged by some pixels."""

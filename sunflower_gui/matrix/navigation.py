@@ -39,7 +39,8 @@ class Navigation(QObject):
         self.camera, self._still, self._aim = camera, still, aim
         self.panned = False  # by the button that is down, or was last
         self._grip: complex | None = None
-        self._about = 0j
+        self._pivot = 0j, 0j  # a position in the matrix, and the point that a zoom keeps it at
+        self._zoomed: tuple[complex, MatrixCamera] | None = None  # round which point, and to what
         self._zooming = QVariantAnimation(self, duration=_ZOOM_TIME)
         self._zooming.setEasingCurve(QEasingCurve.Type.OutCubic)
         self._zooming.valueChanged.connect(self._zoom_on)
@@ -67,16 +68,26 @@ class Navigation(QObject):
         self.zoom_to(self.camera.sizes.fitted, self.camera.placement.window.centre)
 
     def zoom(self, factor: float, about: complex) -> None:
-        about = self._aim(about) if factor > 1 else about
-        self.zoom_to(factor * (self._to if self.zooming else self.camera.zoom), about)
+        self.zoom_to(
+            factor * (self._to if self.zooming else self.camera.zoom), about, aimed=factor > 1
+        )
 
-    def zoom_to(self, zoom: float, about: complex, at_once: bool = False) -> None:
+    def zoom_to(
+        self, zoom: float, about: complex, at_once: bool = False, aimed: bool = False
+    ) -> None:
+        """Zoom round a point. A run of zooms round one point keeps to one place in the matrix,
+        though the edges may hold that off the point for a while."""
         self._zooming.stop()
+        last = self._zoomed
+        if last is None or last[1] is not self.camera or abs(last[0] - about) > 2:
+            at = self._aim(about) if aimed else about
+            self._pivot = self.camera.position_at(at), at
+        self._zoomed = about, self.camera
         zoom = max(self.camera.sizes.fitted, min(zoom, TALLEST))
         if at_once or self._still():
-            self.look(self.camera.zoomed(zoom, about))
+            self._zoom_now(zoom)
         elif zoom != self.camera.zoom:
-            self._from, self._to, self._about = self.camera.zoom, zoom, about
+            self._from, self._to = self.camera.zoom, zoom
             self._zooming.setStartValue(0.0)
             self._zooming.setEndValue(1.0)
             self._zooming.start()
@@ -117,7 +128,12 @@ class Navigation(QObject):
     def _zoom_on(self, share: float) -> None:
         if self.zooming:
             zoom = self._to if share >= 1 else self._from * (self._to / self._from) ** share
-            self.look(self.camera.zoomed(zoom, self._about))
+            self._zoom_now(zoom)
+
+    def _zoom_now(self, zoom: float) -> None:
+        camera = self.camera.zoomed(zoom, *self._pivot)
+        self._zoomed = self._zoomed and (self._zoomed[0], camera)
+        self.look(camera)
 
     def _place_bars(self) -> None:
         (low, high), (rows, columns) = self.camera.in_sight, self.camera.shape

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import partial
+from itertools import product, starmap
 
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import (
@@ -18,6 +19,7 @@ from sunflower_core.answers.durations import in_minutes
 from sunflower_core.errors import InputError
 from sunflower_core.formats import read_block
 from sunflower_core.model.graph import Graph, Pair
+from sunflower_core.model.identity import NodeId
 from sunflower_core.notation.entries import Notation
 from sunflower_figures.drawing.shapes import Box
 from sunflower_figures.matrices.board import Board
@@ -36,6 +38,7 @@ from sunflower_gui.widgets.prompt import Prompt
 from sunflower_gui.widgets.text import tooltip
 
 _MOST_MARKED = 400  # selected arcs that are echoed on the canvas
+_MOST_GAPS = 16  # selected empty cells that other views hear of
 _MOST_FILLED = 10_000  # cells that one pasted number fills
 _HINTS = {
     True: "Click a cell and type to edit it. Scroll to zoom, right-drag to pan.",
@@ -106,6 +109,7 @@ class MatrixSheet(ZoomingTable):
         self.refresh()
 
     def rewind(self) -> None:
+        self.typing.abandon()  # first: clearing the selection would store it
         super().rewind()
         self.scene.forget()
 
@@ -354,11 +358,23 @@ class MatrixSheet(ZoomingTable):
         cells = map(entries.cell, found.tolist() if self.editable else ())
         return [arc for cell in cells for arc in self._graph.arcs_between(*cell)]
 
+    def _selected_gaps(self) -> list[tuple[NodeId, NodeId]]:
+        """The ends of the selected cells that hold no arc, if only a few are selected."""
+        graph, (rows, columns) = self._graph, self.selected_block() or (range(0), range(0))
+        if len(rows) * len(columns) > _MOST_GAPS or self.board.shape[0] != graph.node_count:
+            return []
+        gaps = (
+            at
+            for at in starmap(self.board.cell, product(rows, columns))
+            if not graph.arcs_between(*at)
+        )
+        return [(graph.node_id(tail), graph.node_id(head)) for tail, head in gaps]
+
     def _select_arcs(self) -> None:
         if not self._echoing and self.editable and self.selected_block():
             self._echoing = True
             arcs = self._selected_arcs(_MOST_MARKED)
-            self.session.selection.select(map(self._graph.arc_id, arcs))
+            self.session.selection.select(map(self._graph.arc_id, arcs), self._selected_gaps())
             self._echoing = False
 
     def _read_current(self) -> None:

@@ -1,6 +1,7 @@
 """The Matrix view: the choice of a matrix and an order, and the board that follows from them."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
 from itertools import islice
 
@@ -47,8 +48,10 @@ class MatrixView(PaneView):
         self._outcome: SolveOutcome | None = None  # that `_boards` are of
         self._shown: object = None  # what the board on show, or on its way, was made from
         self._delay = QTimer(self, singleShot=True, interval=_WORTH_SAYING)
+        self._own_order: Order | None = None  # to return to when the classes leave the stage
         self._arrange()
         self._connect()
+        self._follow_panes()
 
     def controls(self) -> list[QWidget]:
         return self.header.widgets
@@ -125,11 +128,22 @@ class MatrixView(PaneView):
         sheet.pointing.changed.connect(self._describe)
         sheet.navigation.moved.connect(self._describe)
         sheet.hinted.connect(self.hinted)
+        session.panes.changed.connect(self._follow_panes)
         session.replacing.connect(self._start_afresh)
         session.document.changed.connect(self._refresh)
         session.player.step_changed.connect(self._refresh)
         session.question_changed.connect(self._describe)
         session.preferences.changed.connect(self._restyle)
+
+    def _follow_panes(self) -> None:
+        """Beside the classes, show the normal form."""
+        beside = "classes" in self.session.panes.views
+        if beside and self._own_order is None:
+            self._own_order, self.order = self.order, Order.CLASSES
+        elif not beside and self._own_order is not None:
+            self.order = self._own_order if self.order is Order.CLASSES else self.order
+            self._own_order = None
+        self._refresh()
 
     def _offered(self) -> dict[str, str]:
         outcome = self.session.results.outcome
@@ -152,7 +166,16 @@ class MatrixView(PaneView):
         graph, outcome, step = session.document.graph, session.results.outcome, session.player.step
         key = subjects.A if self.sheet.editing else self.chosen or key_for(step)
         lines = () if subjects.is_of_arcs(key) else session.document.shown.worksheet
-        basis = graph, outcome, step, key, self.order, session.results.problem, lines
+        basis = (
+            graph,
+            outcome,
+            step,
+            key,
+            self.order,
+            session.results.problem,
+            lines,
+            self.sheet.editing,
+        )
         if not self.isVisible() or _same(basis, self._shown):
             return
         self._shown = basis
@@ -182,7 +205,7 @@ class MatrixView(PaneView):
         self.job.start(make, self._show, self._refuse, _PATIENCE)
 
     def _last_ordering(self) -> Ordering | None:
-        """The order on show, if the nodes are the same, so that no row moves under the typing."""
+        """Return the order on show, if the nodes are still the same."""
         board = self.sheet.board
         serials = board.entries.graph and board.entries.graph.node_serials
         return board.by if serials is self.session.document.graph.node_serials else None
@@ -190,6 +213,8 @@ class MatrixView(PaneView):
     def _show(self, board: Board) -> None:
         self._delay.stop()
         self.notice.hide()
+        if self.sheet.editing:  # no row may move under the typing
+            board = replace(board, by=self._last_ordering())
         self.sheet.show_board(board)
         self.header.show_title(board.subject.title)
         self.footer.show_powers(board.subject, self.session.preferences.theme)

@@ -27,7 +27,7 @@ class EditableGrid(NumberGrid):
     def __init__(self, session: Session, name: str) -> None:
         super().__init__(name)
         self.session = session
-        self.typing = CellEditor(self, self.field_at)
+        self.typing = CellEditor(self, self._field_of_this_graph)
         self.complaint = self.typing.complaint
         self._tabbed_from: Pair | None = None  # the cell at which the current run of Tabs began
         self._arc_hovered = False
@@ -53,6 +53,12 @@ class EditableGrid(NumberGrid):
     @abstractmethod
     def field_at(self, cell: Pair) -> Field:
         """What there is to edit in a cell."""
+
+    def _field_of_this_graph(self, cell: Pair) -> Field:
+        """Return a field that takes nothing once the graph has changed. A new document can move
+        the focus, and so end the typing, before this table hears of it."""
+        graph, (text, accept) = self.session.document.graph, self.field_at(cell)
+        return text, lambda typed: graph is self.session.document.graph and accept(typed)
 
     def rewind(self) -> None:
         self._tabbed_from = None

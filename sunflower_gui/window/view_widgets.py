@@ -16,6 +16,18 @@ def _matrix(session: Session) -> PaneView:
     return MatrixView(session)
 
 
+def _gallery(session: Session) -> PaneView:
+    from sunflower_gui.explore.gallery import GalleryView
+
+    return GalleryView(session)
+
+
+def _classes(session: Session) -> PaneView:
+    from sunflower_gui.explore.classes import ClassesView
+
+    return ClassesView(session)
+
+
 def _arcs(session: Session) -> PaneView:
     from sunflower_gui.panels.arcs_panel import ArcsPanel
 
@@ -39,4 +51,6 @@ WIDGETS: Mapping[str, Callable[[Session], PaneView]] = {
     "arcs": _arcs,
     "cone": _cone,
     "curve": _curve,
+    "gallery": _gallery,
+    "classes": _classes,
 }

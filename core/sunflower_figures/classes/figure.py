@@ -1,7 +1,7 @@
 """The reduced graph: a box for each class, with its mean and whether that gives eigenvectors."""
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +10,7 @@ from sunflower_core.analysis.classes import class_groups
 from sunflower_core.bidi import isolated
 from sunflower_core.formulas import say
 from sunflower_core.model.graph import Pair
+from sunflower_core.model.identity import ArcId
 from sunflower_core.notation.latex_text import one_line
 from sunflower_core.plurals import counted
 from sunflower_core.solver.node_classes import NodeClass
@@ -26,6 +27,7 @@ from sunflower_figures.sheets.blocks import Block, Inset, Part, Patch, Tag, line
 _PAGE = 900 + 700j
 _PADDING, _CORNER, _GAP = 13 + 7j, 11.0, 20 + 52j
 _NAMES_ROOM, _MOST_NAMED = 224.0, 12
+_MOST_LIT = 200  # arcs of a class that is pointed at
 _MOST_IN_A_ROW = 4  # of the classes that no arc touches
 
 
@@ -73,7 +75,7 @@ def classes_figure(request: FigureRequest) -> ViewFigure:
         if request.room is not None and labels.is_on_show(index) and len(classes) > 1:
             ring = box.grown(4 + 4j)
             parts.append(Patch(ring.low, ring.size, theme.accent, _CORNER + 4, rim=1.5))
-        spots.append(Spot(box, None, labels.tip(index), index))
+        spots.append(Spot(box, None, labels.tip(index), index, labels.arcs_within(index)))
     block, size = Block(parts=parts), plan.bounds.size
     title = f"The {len(classes):,} classes of {request.name}"
     if len(classes) == 1:
@@ -128,6 +130,11 @@ class _Labels:
         )
         action = " Click for its eigenvectors." * self._gives_vectors(index)
         return f"{members}\n{verdict[:1].upper()}{verdict[1:]}.{action}"
+
+    def arcs_within(self, index: int) -> tuple[ArcId, ...]:
+        graph, nodes = self._graph, set(self._classes[index].members[:_MOST_LIT])
+        arcs = (a for node in nodes for a in graph.arcs_from(node) if graph.targets[a] in nodes)
+        return tuple(map(graph.arc_id, islice(arcs, _MOST_LIT)))
 
     def is_on_show(self, index: int) -> bool:
         """Whether it holds a critical component of the eigenvalue that is chosen."""

@@ -18,6 +18,7 @@ MOST_COUNTED = 1000
 LAST_REACHED = 10_000  # each page lists all the sunflowers before it
 _COUNTING_WORK = 100_000  # sunflowers times the nodes and arcs of the graph
 _MOST_ON_A_PAGE = 12
+_MOST_LIT = 200  # arcs of a sunflower that is pointed at
 _PAGE = 1640 + 1500j
 _LEAST_ZOOM, _LARGEST_ZOOM = 0.68, 1.4  # at which a pane shows the cards
 _PADDING, _BETWEEN, _GAP = 12 + 10j, 16.0, 8.0
@@ -167,9 +168,10 @@ def _laid_out(
         parts.append(Patch(low, size, rim[0], 9, Tag("card"), rim[1]))
         number = line_of(f"{card.place + 1:,}", 12, theme.grey(0.6), centred=False)
         parts += number.moved(low + 8 + 4j)
+        lit = tuple(map(request.space.graph.arc_id, shown[place].arcs[:_MOST_LIT]))
         route = request.space.graph.circuit_text(card.sunflower.circuit)
         tip = f"Sunflower {card.place + 1:,}, on the circuit {route}.\nClick to put it on show."
-        spots.append(Spot(Box(low, low + size), None, tip, card))
+        spots.append(Spot(Box(low, low + size), None, tip, card, lit))
         spots += [spot._replace(box=spot.box.moved(matrix_at), value=card) for spot in entries]
     across, down = min(grid.across, len(chosen)), math.ceil(len(chosen) / grid.across)
     width, height = across * (size.real + _GAP) - _GAP + 2, down * (size.imag + _GAP) - _GAP + 2

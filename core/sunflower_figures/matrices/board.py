@@ -12,8 +12,6 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from sunflower_core.analysis.classes import node_groups
-from sunflower_core.analysis.orders import by_class, critical_first
 from sunflower_core.model.graph import Pair
 from sunflower_core.numbers.number import Number
 from sunflower_core.solver.eigenspace import Eigenspace
@@ -55,6 +53,9 @@ def ordering(order: Order, solution: Solution, space: Eigenspace) -> Ordering | 
     """Return the nodes in this order, or None for the one that they have."""
     if order is Order.GIVEN:
         return None
+    from sunflower_core.analysis.classes import node_groups
+    from sunflower_core.analysis.orders import by_class, critical_first
+
     found = by_class(space.graph) if order is Order.CLASSES else critical_first(space)
     nodes, edges = np.array(found.nodes, np.intp), np.array(found.boundaries, np.intp)
     hues = node_groups(solution, space) if order is Order.CLASSES else space.component_numbers

@@ -1,16 +1,16 @@
 """The matrices that the view can show of one graph, each by a key. Costly ones are kept."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from sunflower_core.analysis.limits import TooLarge
-from sunflower_core.analysis.powers import Powers
-from sunflower_core.analysis.star import KleeneStar
 from sunflower_core.errors import InputError
 from sunflower_core.model.graph import Graph, Pair
 from sunflower_core.numbers.vector import Vector
@@ -22,6 +22,9 @@ from sunflower_core.trace.wording import less_tokens, vector_name, words_for
 from sunflower_core.work import checkpoint
 from sunflower_figures.matrices import entries as listing
 from sunflower_figures.matrices.entries import Entries
+
+if TYPE_CHECKING:  # the first screen shows A, and need not wait for the analyses
+    from sunflower_core.analysis.powers import Powers
 
 A, NORMALISED, CRITICAL, SUNFLOWER, DELTA = "A", "normalised", "critical", "sunflower", "delta"
 TABLE = "table"
@@ -179,6 +182,8 @@ class Subjects:
     @cached_property
     def _delta(self) -> Subject:
         """All of Δ, or where that is too much, its first critical columns."""
+        from sunflower_core.analysis.star import KleeneStar
+
         space, graph = self.space, self._graph
         if space.value is None and not space.principal:
             raise InputError(
@@ -214,10 +219,14 @@ class Subjects:
 
     @cached_property
     def _powers(self) -> Powers:
+        from sunflower_core.analysis.powers import Powers
+
         return Powers(self.solution)
 
     def _has_powers(self, exponent: int) -> bool:
         """Tell whether this power is among those that are kept. The worksheet has the others."""
+        from sunflower_core.analysis.limits import TooLarge
+
         try:
             return exponent <= self._powers.slider_end
         except TooLarge:

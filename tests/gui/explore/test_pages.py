@@ -12,7 +12,7 @@ from sunflower_core.work import checkpoint
 from sunflower_gui.explore import times
 from sunflower_gui.explore.page import Page
 
-TITLES = "Δ", "Map", "Combine", "What if", "Cycle times"
+TITLES = "Combine", "What if", "Cycle times"
 
 
 def type_entry(user, row, column, text):
@@ -46,12 +46,11 @@ def test_every_tab_for_every_eigenvalue(user, open_tab, algebra, arithmetic):
     ]
     for matrix in (reducible, [[None, 2], [None, None]]):
         user.load(matrix, algebra)
-        for place, space in enumerate(user.outcome.solution.spectrum):
+        for place in range(len(user.outcome.solution.spectrum)):
             user.session.results.ask(eigenvalue=place)
             for title in TITLES:
                 page = open_tab(title)
-                undefined = title == "Δ" and space.value is None and not space.principal
-                assert page.body.isVisible() != undefined, page.notice.label.text()
+                assert page.body.isVisible(), page.notice.label.text()
                 assert not page.grab().isNull()
 
 

@@ -5,7 +5,6 @@ import pytest
 from PySide6.QtGui import QGuiApplication
 
 from driver import LEFT, texts
-from sunflower_gui.panels.matrix_panel import Form
 
 
 def pick(user, box, steps=1):
@@ -103,9 +102,9 @@ def test_another_method_plays_with_its_table(user):
     user.type("1 0 0 0 0 0 0 0 0")
     user.settle()
     user.press("Home", "Right", "Right", "Right")
-    assert user.window.matrix.forms.current == Form.TABLE
-    rows = texts(user.window.matrix.table)
-    assert list("120000020") in [*rows, *map(list, zip(*rows, strict=True))]
+    user.settle()
+    rows = texts(user.window.matrix.sheet)
+    assert list("12·····2·") in [*rows, *map(list, zip(*rows, strict=True))]
 
 
 @pytest.mark.parametrize("patience", [1.0, 0.0])

@@ -11,7 +11,6 @@ from driver import RIGHT, texts
 from fixtures import read, timed
 from sunflower_core.formats import document_text, load, read_document
 from sunflower_figures.drawing.picture import Says
-from sunflower_gui.explore.heat import entries
 from sunflower_gui.state import recovery
 
 RING = "TimedEventGraph 3 4  0 1: 4 0  0 1: 30 2  1 2: 3 1  2 0: 5 0"
@@ -86,7 +85,7 @@ def test_the_matrix_shows_parallel_arcs_and_never_types_over_them(user):
     panel = user.view("matrix")
     panel.start_typing()
     assert texts(panel.sheet)[:2] == [["·", "4 | 30••", "·"], ["·", "·", "3•"]]
-    assert "parallel arcs" in panel.subtitle.text()
+    assert "parallel arcs" in panel.footer.words.toolTip()
     user.click_cell(panel.sheet, 0, 1)
     user.type("9")
     assert "2 parallel arcs 0→1" in panel.sheet.complaint.text()
@@ -168,8 +167,6 @@ def test_the_tabs_tell_parallel_arcs_apart(user):
         user.settle()
         remarks.append(user.canvas.arc_remark(arc))
     assert "14/3" in remarks[0] and "14/3" not in remarks[1]
-    mapped = entries.of_arcs(user.graph)
-    assert (mapped.logs.tolist(), mapped.number(0, 1)) == ([30, 3, 5], 30)
 
 
 def test_the_recovery_copy_keeps_tokens(user, qtbot):

@@ -1,10 +1,10 @@
 from fractions import Fraction
 
+import numpy as np
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QGuiApplication
 
 from driver import LEFT, texts
-from sunflower_gui.panels.matrix_panel import Form
 
 SHIFT = Qt.KeyboardModifier.ShiftModifier
 
@@ -50,31 +50,6 @@ def test_a_block_goes_to_and_from_a_spreadsheet(user):
     assert placed.items() < user.drawing.positions.items()
 
 
-def test_the_canvas_and_the_matrix_mark_each_other(user):
-    user.load([[1, 2], [3, 4]])
-    sheet = user.window.matrix.sheet
-    user.move(user.at((1, 0)))
-    assert [bool(sheet.content.cell(*cell).frame) for cell in ((1, 0), (0, 1))] == [True, False]
-    user.move(sheet.visualRect(sheet.content.index(0, 1)).center(), widget=sheet.viewport())
-    assert user.session.selection.hovered == user.id((0, 1))
-    user.click_cell(sheet, 1, 1)
-    assert user.session.selection.items == {user.id((1, 1))}
-    user.click(user.at((1, 0)))
-    assert sheet.selected_block() == (range(1, 2), range(1))
-
-
-def test_the_sunflower_matrix_fills_row_by_row(user):
-    user.example("wrong-vector")
-    user.press("Home", *["Right"] * 4)
-    seen = []
-    for _ in range(4):
-        assert user.window.matrix.forms.current == Form.SUNFLOWER
-        cell = user.window.matrix.sheet.content.cell
-        seen.append([(i, j) for i in range(3) for j in range(3) if cell(i, j).bold])
-        user.press("Right")
-    assert seen == [[(0, 0)], [(0, 0), (1, 0)], [(0, 0), (1, 0), (2, 0)], [(0, 0), (1, 0), (2, 1)]]
-
-
 def test_changing_the_algebra_keeps_the_arcs_or_names_those_in_the_way(user):
     user.load([[0, 4], [-1, None]], "max-plus")
     user.command("algebra:min-plus")
@@ -90,15 +65,6 @@ def test_transposing(user):
     assert user.graph.weights() == {(1, 0): 4, (1, 1): 1}
 
 
-def test_the_matrix_returns_when_a_methods_table_goes(user):
-    user.example("paper-4x4")
-    user.command("method:karp")
-    user.press("Home", "Right", "Right")
-    assert user.window.matrix.forms.current == Form.TABLE
-    user.example("paper-3x3")
-    assert user.window.matrix.forms.current == Form.MATRIX
-
-
 def test_a_command_keeps_what_is_half_typed_in_its_own_cell(user):
     user.load([[1, 2], [3, 4]])
     user.click_cell(user.window.matrix.sheet, 0, 1)
@@ -110,7 +76,7 @@ def test_a_command_keeps_what_is_half_typed_in_its_own_cell(user):
     assert set(user.graph.weights().values()) == {5}
 
 
-def test_cutting_from_the_sunflower_tab_takes_the_entries_of_a(user):
+def test_cutting_from_a_step_takes_the_entries_of_a(user):
     user.load([[1, 2], [3, 4]])
     before = user.graph.weights()
     user.session.show_vector(0)
@@ -123,8 +89,10 @@ def test_cutting_from_the_sunflower_tab_takes_the_entries_of_a(user):
 
 def test_a_selected_column_removes_only_its_node(user):
     user.load([[1, 2], [3, 4]])
-    header = user.window.matrix.sheet.horizontalHeader()
-    user.qtbot.mouseClick(header.viewport(), LEFT, pos=QPoint(10, 5))
+    sheet = user.window.matrix.sheet
+    above = sheet.visualRect(sheet.model().index(0, 0)).topLeft() + QPoint(10, -10)
+    user.qtbot.mouseClick(sheet.viewport(), LEFT, pos=above)
+    assert sheet.selected_block() == (range(2), range(1))
     user.window.matrix.sheet.remove_node()
     assert list(user.graph.names) == ["2"]
 
@@ -161,11 +129,51 @@ def test_enter_returns_to_the_column_where_the_tabs_began(user):
     assert texts(user.window.matrix.sheet) == [list("123"), list("456"), list("·89")]
 
 
-def test_another_graph_starts_in_the_corner_of_the_matrix(user):
+def test_an_edit_of_another_form_or_order_goes_to_the_right_arc_of_a(user):
+    user.load([[1, None], [6, 2]])
+    view = user.window.matrix
+    view.set_options({"of": "normalised", "order": "classes"})
+    assert texts(view.sheet) == [["1", "3"], ["·", "1/2"]]
+    user.click_cell(view.sheet, 0, 1)
+    user.press("F2")
+    assert user.focus().text() == "6"
+    user.type("8")
+    assert user.graph.entry(1, 0) == 8 and texts(view.sheet)[0] == ["1", "4"]
+    QGuiApplication.clipboard().setText("3\t5\t7")
+    user.click_cell(view.sheet, 0, 0)
+    user.press("Ctrl+V")
+    assert user.graph.weights() == {(0, 0): 1, (1, 1): 3, (1, 0): 5, (1, 2): 7}
+
+
+def test_the_current_cell_follows_its_arc_when_an_edit_changes_the_order(user):
+    user.load([[1, None], [6, 2]])
+    view = user.window.matrix
+    view.set_options({"order": "classes"})
+    user.click_cell(view.sheet, 1, 0)
+    user.type("9", then=None)
+    view.sheet.typing.leave()
+    user.settle()
+    assert texts(view.sheet) == [["1", "9"], ["6", "2"]] and view.sheet.current == (0, 1)
+    assert user.session.document.history.count() == 1
+
+
+def test_what_is_worked_out_from_a_takes_no_edit(user):
+    user.load([[1, 2], [3, 4]])
+    user.window.matrix.choose("delta")
+    user.settle()
+    QGuiApplication.clipboard().setText("7")
+    user.click_cell(user.window.matrix.sheet, 0, 1)
+    user.press("7", "Return", "Del", "Ctrl+V", "Ctrl+X")
+    assert user.session.document.history.count() == 0
+    assert "Choose A to edit it" in user.window.status.currentMessage()
+
+
+def test_typing_into_a_tile_zooms_in_on_it(user):
+    user.load(np.eye(90))
     sheet = user.window.matrix.sheet
-    bars = sheet.horizontalScrollBar(), sheet.verticalScrollBar()
-    for size in (40, 40, 2):
-        user.load([[1] * size] * size)
-        assert [bar.value() for bar in bars] == [0, 0]
-        assert [bar.isVisible() for bar in bars] == [size > 2] * 2
-        user.click_cell(sheet, size - 1, size - 1)
+    user.click_cell(sheet, 70, 3)
+    user.type("12", then=None)
+    assert sheet.viewport().rect().contains(user.focus().geometry())
+    assert user.focus().height() > 15
+    user.press("Return")
+    assert user.graph.entry(70, 3) == 12

@@ -1,1 +1,0 @@
-"""The Map tab: a matrix as a heat map."""
