@@ -69,6 +69,7 @@ class ConeView(LiveFigure):
     def dragged(self, point: complex) -> None:
         if (plot := self._plot) is None or self._held is None:
             return
+        self.job.cancel()  # a figure of the last point must not be taken for this one's
         axes, scene = plot.axes, plot.scene
         sign, scalars = scene.space.graph.algebra.sign, scene.space.scalars
         place = sign * axes.place_at(point)
@@ -134,6 +135,7 @@ class ConeView(LiveFigure):
             player.show_aside(step)
 
     def _take_typed(self) -> None:
+        self.job.cancel()
         self._nodes, self._on_cone, self._moved = [], False, True
 
     def _follow_mix(self, source: QObject) -> None:

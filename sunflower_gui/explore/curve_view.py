@@ -130,6 +130,7 @@ class CurveView(LiveFigure):
         return not plot.axes.low.real + margin < place_of(weight) < plot.axes.high.real - margin
 
     def _take_typed(self) -> None:
+        self.job.cancel()
         self._varied = []
 
     def _follow_selection(self) -> None:
@@ -137,6 +138,7 @@ class CurveView(LiveFigure):
         chosen = [_identities(graph, arc) for arc in selection.arcs]
         chosen += [_Varied(*cell) for cell in sorted(selection.cells)]
         if chosen and chosen != self._varied and self._held is None and self.isVisible():
+            self.job.cancel()  # a figure of other arcs must not be taken for theirs
             self._varied = chosen
             self.fields.set_values({})
             self._write_varied()

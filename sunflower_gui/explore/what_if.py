@@ -4,8 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from html import escape
+from itertools import chain
 
 from PySide6.QtCore import QModelIndex, Qt
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QToolButton, QVBoxLayout
 
 from sunflower_core import Graph, InputError
@@ -21,6 +23,8 @@ from sunflower_gui.widgets.grid import NumberGrid
 from sunflower_gui.widgets.grid_model import Cell
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.text import plain_label
+
+_MOST_COLOURED = 30  # nodes
 
 
 @dataclass(frozen=True)
@@ -50,6 +54,11 @@ def _arc_name(graph: Graph, arc: int) -> str:
     return graph.path_text(ends) + (f" ({counted(graph.tokens_on(arc), 'token')})" * parallel)
 
 
+def _is_crowded(graph: Graph) -> bool:
+    """Tell whether colouring the arcs would give a tangle, so that the curve must tell instead."""
+    return graph.node_count > _MOST_COLOURED
+
+
 class WhatIfPage(Page[RankedArcs]):
     def __init__(self, session: Session) -> None:
         super().__init__(session, "What if")
@@ -60,6 +69,14 @@ class WhatIfPage(Page[RankedArcs]):
             QToolButton(), text="All", toolTip="Colour all arcs", accessibleName="Colour all arcs"
         )
         self.all.setStyleSheet("padding: 0 4px")
+        self.curve = configured(
+            QToolButton(),
+            text="Curve",
+            toolTip="Show μ as a function of this arc's weight",
+            accessibleName="Show the curve of μ",
+        )
+        self.curve.setStyleSheet(self.all.styleSheet())
+        self._introduced = False  # whether the curve has been brought on show since the tab opened
         self.grid = NumberGrid("Arcs, the nearest to critical first")
         self.grid.setSelectionBehavior(NumberGrid.SelectionBehavior.SelectRows)
         layout, head = QVBoxLayout(self.body), QHBoxLayout()
@@ -67,11 +84,13 @@ class WhatIfPage(Page[RankedArcs]):
         layout.setSpacing(2)
         head.addWidget(self.legend, 1)
         head.addWidget(self.all)
+        head.addWidget(self.curve)
         layout.addLayout(head)
         layout.addWidget(self.scope)
         layout.addWidget(self.grid, 1)
         self.setFocusProxy(self.grid)
         self.all.clicked.connect(self._show_all)
+        self.curve.clicked.connect(self._show_curve)
         self.grid.told.connect(session.told)
         self.grid.selectionModel().currentRowChanged.connect(self._show_arc)
         self.grid.pressed.connect(self._show_arc)
@@ -92,6 +111,7 @@ class WhatIfPage(Page[RankedArcs]):
             )
         )
         self.scope.setVisible(len(margins.arcs) < found.graph.arc_count)
+        self.all.setVisible(not _is_crowded(found.graph))
         self.grid.algebra = found.graph.algebra
         titles = ["Now", f"May {margins.move}", "To"]
         self.grid.show_cells(found.names, titles, partial(self._cell, found))
@@ -114,7 +134,26 @@ class WhatIfPage(Page[RankedArcs]):
     def illustrate(self, found: RankedArcs) -> None:
         self.grid.clearSelection()
         self.detail_job.cancel()
-        self.draw(found.margins.step())
+        if not _is_crowded(found.graph):
+            self.draw(found.margins.step())
+        elif not self._introduced:
+            self._introduced = True
+            self._show_curve()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._introduced &= event.spontaneous()
+        super().showEvent(event)
+
+    def _show_curve(self) -> None:
+        """Bring the Curve view on show, for the chosen row or the arc nearest to critical."""
+        if self.found is None or not self.found.margins.arcs:
+            return
+        margins = self.found.margins
+        chosen = (margins.arcs[row.row()] for row in self.grid.selectionModel().selectedRows())
+        near = (arc for arc in margins.arcs if (x := margins.thresholds[arc]) and not x.critical)
+        arc = next(chain(chosen, near, margins.arcs))
+        self.session.selection.select([self.found.graph.arc_id(arc)])
+        self.session.panes.reveal("curve")
 
     def _cell(self, found: RankedArcs, row: int, column: int) -> Cell:
         margins, theme = found.margins, self.session.preferences.theme
@@ -137,8 +176,14 @@ class WhatIfPage(Page[RankedArcs]):
 
     def _show_arc(self, index: QModelIndex) -> None:
         if self.found is not None and index.isValid():
-            margins = self.found.margins
-            self.draw_when_ready(partial(margins.arc_step, margins.arcs[index.row()]))
+            graph, margins = self.found.graph, self.found.margins
+            arc = margins.arcs[index.row()]
+            if "curve" in self.session.panes.in_sight or _is_crowded(graph):
+                self.session.selection.select([graph.arc_id(arc)])
+            if _is_crowded(graph):
+                self.session.panes.reveal("curve")
+            else:
+                self.draw_when_ready(partial(margins.arc_step, arc))
 
     def _excerpt(self) -> frozenset[int]:
         stage = self.session.stage

@@ -194,6 +194,7 @@ class LiveFigure(PaneView):
             self._pressed = position
             self._move_to(self._pan + complex(way.x(), way.y()))
         elif self._dragging:
+            self._point_at(None)
             self.dragged(self.point_of(position))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
@@ -202,6 +203,8 @@ class LiveFigure(PaneView):
             point = self.point_of(event.position())
             if self._dragging:
                 self.released(point)
+                if not self._current:
+                    self._outdating.start()
             else:
                 self.clicked(self.spot_at(point))
 
@@ -257,7 +260,8 @@ class LiveFigure(PaneView):
     def _outdate(self) -> None:
         self._current = False
         self.job.cancel()
-        if self.isVisible() and not self._outdating.isActive():
+        # Under a drag the figure stays, since it gives the pointer's position its meaning.
+        if self.isVisible() and not (self._outdating.isActive() or self._pressed is not None):
             self._outdating.start()
         self.refresh()
 

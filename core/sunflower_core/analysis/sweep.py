@@ -93,7 +93,7 @@ class Sweep:
         lines, corners = lines[::sign], corners[::sign]
         if low is None or high is None:
             marks = [*corners, *filter(None, bounds), *self._present_weights()]
-            start, end = _range_round(marks, scalars)
+            start, end = _range_round(marks, scalars, len(corners) > 1)
             bounds = [start if low is None else bounds[0], end if high is None else bounds[1]]
         stops = pairwise(map(scalars.number, (bounds[0], *corners, bounds[1])))
         self.pieces = [
@@ -267,15 +267,18 @@ def _weight(typed: object, name: str, scalars: Scalars) -> Scalar | None:
         raise InputError(f"The value of {name}: {error}.") from None
 
 
-def _range_round(marks: Sequence[Scalar], scalars: Scalars) -> tuple[Scalar, Scalar]:
-    """Choose round weights with all the marks well between them."""
-    places = [min(max(scalars.algebra.sign * mark.log, -1e300), 1e300) for mark in marks]
+def _range_round(marks: Sequence[Scalar], scalars: Scalars, close: bool) -> tuple[Scalar, Scalar]:
+    """Choose round weights with all the marks well between them.
+
+    They are `close` to the marks where a short piece between two corners has to show.
+    """
+    places = [min(max(scalars.algebra.sign * mark.log, -1e306), 1e306) for mark in marks]
     low, high = min(places), max(places)
     if not scalars.algebra.additive:
-        margin = _MARGIN * (high - low) or math.log(2)
+        margin = max(_MARGIN * (high - low), 0.0 if close else math.log(1.9)) or 1.0
         ends = (_round_ratio(low - margin, -1, margin), _round_ratio(high + margin, 1, margin))
         return scalars.of(ends[0]), scalars.of(ends[1])
-    margin = _MARGIN * (high - low) or _MARGIN * abs(high) or 2.0
+    margin = _MARGIN * max(high - low, 0 if close else max(-low, high) / 2) or 2.0
     step = _round_factor(math.log(margin / 2), -1)
     step = Fraction(15) if scalars.clock and 10 <= step <= 50 else step
     start = step * math.floor(Fraction(low - margin) / step)

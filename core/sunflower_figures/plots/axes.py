@@ -10,6 +10,7 @@ from fractions import Fraction
 from itertools import count
 from typing import NamedTuple
 
+from sunflower_core.errors import InputError
 from sunflower_core.formulas import Caption
 from sunflower_core.numbers.arithmetic import Scalars
 from sunflower_core.numbers.number import Number
@@ -22,9 +23,11 @@ SIZE, TITLE_SIZE = 14, 15
 BELOW = 60.0  # the room for the ticks and the title of the level axis
 BESIDE = 42.0  # likewise for the upright one, without its numbers
 
+BEYOND = 18.0  # to the right of the axes, for half of the last tick
+
 _TICK = 5.0
 _CLOCK_STEPS = 1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, 1440
-_FARTHEST = 1e300
+_FARTHEST = 1e305
 
 
 class Tick(NamedTuple):
@@ -103,7 +106,8 @@ class Axes:
             first, last = (low.imag, high.imag) if upright else (low.real, high.real)
             width, height, depth = extent_of(tick.text, SIZE, False, pen.measure)
             half = ((height + depth) / 2 - 2 if upright else width / 2 + 3) + 5 * (not tick.strong)
-            if first - 0.5 <= at <= last + 0.5 and all(abs(at - x) >= half + h for x, h in taken):
+            fits = first - 0.5 <= at <= last + 0.5 and (upright or at + width / 2 <= last + BEYOND)
+            if fits and all(abs(at - x) >= half + h for x, h in taken):
                 taken.append((at, half))
                 yield tick, at
 
@@ -115,8 +119,9 @@ def _tick_text(pen: Pen, tick: Tick, at: complex, align: int) -> Text:
 
 def place_of(number: Number) -> float:
     """Give a number's place, which is infinite for the algebra's zero."""
-    log = -math.inf if number.scalar is None else min(max(number.scalar.log, -_FARTHEST), _FARTHEST)
-    return number.algebra.sign * log
+    if number.scalar is not None and not abs(number.scalar.log) < _FARTHEST:
+        raise InputError("The numbers are too large to draw.")
+    return number.algebra.sign * (-math.inf if number.scalar is None else number.scalar.log)
 
 
 def tick_at(number: Number, strong: bool = True) -> Tick:
@@ -134,10 +139,12 @@ def round_ticks(low: float, high: float, most: float, scalars: Scalars) -> list[
     if scalars.algebra.additive:
         values = _multiples(low, high, round_step(least, scalars.clock))
     elif high - low > 2.05:
-        base = 2 if high - low < 7 else 10
+        base = 2 if high - low < 7 and max(-low, high) < 8 else 10
         stride = math.ceil(least / math.log(base))
         powers = _multiples(low / math.log(base), high / math.log(base), Fraction(stride))
-        values = (Fraction(base) ** int(power) for power in powers)
+        values = [Fraction(base) ** int(power) for power in powers]
+        if base == 10 and high - low < 7:
+            values += [value * factor for value in values for factor in (Fraction(3, 10), 3)]
     else:  # too narrow for powers, and so nearly even
         unit = Fraction(10) ** math.floor(low / math.log(10))
         first, last = (math.exp(each - _log(unit)) for each in (low, high))

@@ -19,6 +19,7 @@ from sunflower_figures.drawing.shapes import Box
 from sunflower_figures.plots.axes import (
     BELOW,
     BESIDE,
+    BEYOND,
     SIZE,
     Axes,
     arrowhead,
@@ -41,7 +42,7 @@ from sunflower_figures.sheets.blocks import (
 )
 
 _PAGE, _SMALLEST, _LARGEST = 540 + 540j, 330 + 350j, 1000.0
-_EDGE = 16.0  # over and to the right of the plot
+_EDGE = BEYOND  # over and to the right of the plot
 _WORDS = 52.0  # for the legend and a line under it
 _NAME_SIZE, _DISC = 18, 7.0
 _MOST_DRAWN_STEPS, _MOST_TERMS = 60, 4

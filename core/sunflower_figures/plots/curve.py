@@ -16,6 +16,7 @@ from sunflower_figures.drawing.theme import rank_hue
 from sunflower_figures.plots.axes import (
     BELOW,
     BESIDE,
+    BEYOND,
     TITLE_SIZE,
     Axes,
     place_of,
@@ -31,7 +32,6 @@ from sunflower_figures.request import FigureRequest, Spot, ViewFigure
 from sunflower_figures.sheets.blocks import Block, Part, Patch, Tag
 
 _PAGE, _SMALLEST, _WIDEST = 640 + 450j, 340 + 300j, 1100.0
-_RIGHT = 22.0  # for half of the last tick
 _LEAST_PLOT = 150.0
 _DOTTED, _DASHED = (1.2, 3.0), (4.0, 4.0)
 
@@ -59,7 +59,7 @@ def curve_figure(request: FigureRequest) -> ViewFigure:
     ends = [sweep.pieces[0].at_start, sweep.pieces[-1].at_end]
     means = [*(piece.at_end for piece in sweep.pieces[:-1]), *ends[:1]]
     up = [*map(tick_at, means), *round_ticks(low.imag, high.imag, size.imag / 85, sweep.scalars)]
-    left, right = BESIDE + widest(pen, up), size.real - _RIGHT
+    left, right = BESIDE + widest(pen, up), size.real - BEYOND
     key = Key(pen, sweep, hues, left, right)
     listed = key.below.height if request.room else 0  # a page grows to hold the list
     bottom = max(size.imag - BELOW - listed, key.height + _LEAST_PLOT)

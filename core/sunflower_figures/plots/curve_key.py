@@ -148,7 +148,8 @@ def piece_caption(piece: Piece, large: bool = True) -> Caption:
 def piece_tip(sweep: Sweep, piece: Piece) -> str:
     return (
         f"From t = {piece.start} to {piece.end}, μ = {piece.formula}.\n"
-        f"The critical circuit is {sweep.graph.circuit_text(piece.nodes)}."
+        f"The critical circuit is {sweep.graph.circuit_text(piece.nodes)}.\n"
+        "Drag to set t. Select other arcs, or an empty cell, to vary those."
     )
 
 

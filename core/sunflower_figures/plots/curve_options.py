@@ -70,8 +70,7 @@ def vary_text(graph: Graph, ends: Pair, arc: int | None = None) -> str:
     """Write an arc as `vary` takes it. One of several that are parallel gets its place too."""
     parallel = graph.arcs_between(*ends)
     place = f",{arc - parallel.start + 1}" if arc is not None and len(parallel) > 1 else ""
-    names = [graph.names[node] for node in ends]
-    return ("→" if "," in "".join(names) else ",").join(names) + place
+    return "→".join(graph.names[node] for node in ends) + place
 
 
 def _named_arcs(graph: Graph, index: dict[str, int], text: str) -> tuple[Pair, range]:
