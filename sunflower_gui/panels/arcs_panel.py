@@ -73,7 +73,7 @@ class ArcsPanel(PaneView):
         graph, metrics = self.session.document.graph, self.fontMetrics()
         names = (graph.names[node] for node in range(min(graph.node_count, _MEASURED)))
         widest = max(map(metrics.horizontalAdvance, names), default=0) / metrics.height()
-        lines = 2 * min(max(widest + 1.5, 4), 14) + (15 if graph.tokens is None else 20)
+        lines = 2 * min(max(widest + 1.5, 4), 14) + (14 if graph.tokens is None else 18)
         return round(lines * metrics.height())
 
     def showEvent(self, event: QShowEvent) -> None:

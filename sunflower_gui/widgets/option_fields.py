@@ -52,7 +52,7 @@ class OptionFields(QObject):
             field.addItems(option.choices)
             field.activated.connect(self.changed)
         else:
-            field = QLineEdit(placeholderText=option.metavar or option.title)
+            field = QLineEdit(placeholderText=f"{option.title} {option.metavar or ''}".strip())
             field.editingFinished.connect(self.changed)
         field.setAccessibleName(option.title)
         field.setToolTip(tooltip(f"{option.title}: {option.help}"))

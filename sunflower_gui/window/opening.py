@@ -59,7 +59,7 @@ class Opening(QObject):
             graph = Graph.from_arcs(NumberedNames(size), self._session.document.graph.algebra, {})
             self.start(Document(graph).redrawn(arrange(graph, Layout.CIRCLE)))
 
-        explanation = "An empty n×n matrix. Fill it in the left panel, or draw its arcs."
+        explanation = "An empty n×n matrix. Fill it in the Matrix pane, or draw its arcs."
         Prompt(self._window, "New Matrix", explanation, {"&Size n": "4"}, use).open()
 
     def example(self, file: str) -> None:
