@@ -167,7 +167,15 @@ def play(
         solution = solution.solution
     source, component = source_of(solution, component)
     if trace is not None:
-        source = replace(source, trace=method_trace(trace, solution.graph, solution.arithmetic))
+        source = replace(
+            source,
+            trace=method_trace(
+                trace,
+                solution.graph,
+                solution.arithmetic,
+                scaling=solution.principal.choices.scaling,
+            ),
+        )
     return Playback(source, _choices(source, WEB_PLAYER, view, component, step))
 
 

@@ -213,7 +213,13 @@ def _solved(
             f"There is no component {component + 1}: the graph has {counted(count, 'component')}."
         )
     if arguments.trace:
-        trace = method_trace(arguments.trace, graph, arguments.arithmetic, arguments.start)
+        trace = method_trace(
+            arguments.trace,
+            graph,
+            arguments.arithmetic,
+            arguments.start,
+            solution.principal.choices.scaling,
+        )
     else:
         traced = traced_components(space) if component is None else [component]
         trace = sunflower_trace(space, traced)

@@ -11,6 +11,7 @@ from typing import Any
 
 from sunflower_core import Graph, Solution, solve
 from sunflower_core.answers.catalogue import QUESTIONS
+from sunflower_core.bidi import without_isolates
 from sunflower_core.errors import InputError, Remedy, worded
 from sunflower_core.formats import Imported, ReadOptions, read_bytes, read_file
 from sunflower_core.formats.options import ROLES
@@ -104,6 +105,12 @@ def add_solving_options(parser: argparse.ArgumentParser) -> None:
     )
     add_arithmetic(group)
     group.add_argument("--circuit", metavar="4,5,8,6", help="the critical circuit to start from")
+    group.add_argument(
+        "--scale",
+        metavar="largest|smallest|whole|NODE=VALUE",
+        help="make that entry of each eigenvector 1 (0 where weights add), all its entries whole "
+        "numbers, or one node's entry a value",
+    )
 
 
 def add_arithmetic(group: argparse._ActionsContainer) -> None:
@@ -154,6 +161,7 @@ def solve_as_asked(graph: Graph, arguments: argparse.Namespace, spectrum: bool =
         spectrum=spectrum,
         arithmetic=arguments.arithmetic,
         circuit=arguments.circuit,
+        scale=arguments.scale,
     )
 
 
@@ -182,5 +190,7 @@ def print_doubts(doubts: Sequence[str], arguments: argparse.Namespace) -> None:
 def print_json(result: dict[str, Any]) -> None:
     """Print a result's `as_dict()`, with the options in its notes and doubts named as flags."""
     print_notes(result["notes"])
-    flagged = {key: with_flags(result[key]) for key in ("doubts", "notes")}
+    flagged = {
+        key: list(map(without_isolates, with_flags(result[key]))) for key in ("doubts", "notes")
+    }
     print(json.dumps(result | flagged, allow_nan=False))

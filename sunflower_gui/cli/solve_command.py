@@ -3,10 +3,12 @@
 import argparse
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from sunflower_core import BasisVector, Eigenspace, Number, Solution
 from sunflower_core.model.report import report_of
+from sunflower_core.notation.tables import aligned_lines
+from sunflower_core.numbers.phrases import column_texts
 from sunflower_core.plurals import counted
 from sunflower_core.solver.headline import headline
 from sunflower_core.solver.solution import Listing
@@ -85,6 +87,13 @@ def _spelled(number: Number) -> str:
     return f"{exact}  ({decimal})"
 
 
+def _spelled_column(numbers: Sequence[Number]) -> list[str]:
+    """Spell entries in one form: with their exact forms only if all have a short one."""
+    if any("." in text or "≈" in text for text in column_texts(numbers)):
+        return [number.decimal(12).replace("−", "-") for number in numbers]
+    return list(map(_spelled, numbers))
+
+
 def _vector_report(space: Eigenspace, index: int, item: BasisVector) -> Iterator[str]:
     graph, sunflower = item.graph, item.construction
     heading = f"{vector_name(index)}: component {node_set(graph, item.nodes, 20)}"
@@ -95,13 +104,9 @@ def _vector_report(space: Eigenspace, index: int, item: BasisVector) -> Iterator
         repaired = rows_text(graph, [repair.row for repair in sunflower.repairs])
         yield f"{in_need_of_repair(space)} needed a repair in {repaired}."
     rows = [("node", "next", "entry")]
-    for node in range(min(graph.node_count, _MOST_ROWS)):
+    for node, entry in enumerate(_spelled_column(item.vector[:_MOST_ROWS])):
         successor = int(sunflower.successors[node])
-        following = graph.names[successor] if successor >= 0 else "-"
-        rows.append((graph.names[node], following, _spelled(item.vector[node])))
-    width = max(len(name) for row in rows for name in row[:2])
-    yield from (
-        f"  {name:<{width}}  {following:<{width}}  {entry}" for name, following, entry in rows
-    )
+        rows.append((graph.names[node], graph.names[successor] if successor >= 0 else "-", entry))
+    yield from (f"  {line}" for line in aligned_lines(rows, "<<<"))
     if graph.node_count > _MOST_ROWS:
         yield f"  … and {graph.node_count - _MOST_ROWS:,} more; --json lists them all"

@@ -31,5 +31,6 @@ def run(arguments: argparse.Namespace) -> int:
             Method(arguments.method),
             Arithmetic(arguments.arithmetic),
             arguments.circuit,
+            arguments.scale,
         )
     )

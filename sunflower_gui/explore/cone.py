@@ -14,6 +14,7 @@ from sunflower_gui.explore.cone_answers import Answer, Cone, combined, find_cone
 from sunflower_gui.explore.page import PATIENCE, Page, scrolling
 from sunflower_gui.state.outcome import SolveOutcome
 from sunflower_gui.state.session import Session
+from sunflower_gui.widgets.caption_label import CaptionLabel
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.text import plain_label
 
@@ -37,7 +38,7 @@ class ConePage(Page[Cone]):
             accessibleName="Vector to test",
             toolTip="Type any vector and press Enter to learn whether it is an eigenvector",
         )
-        self.verdict, self.scope = plain_label(), plain_label(name="hint")
+        self.verdict, self.scope = CaptionLabel(), plain_label(name="hint")
         rows = QVBoxLayout(content := QWidget())
         rows.setContentsMargins(0, 0, 0, 0)
         rows.setSpacing(4)

@@ -14,8 +14,9 @@ from sunflower_core.analysis.products import ScalarList
 from sunflower_core.answers.durations import in_minutes
 from sunflower_core.numbers.number import Number
 from sunflower_core.numbers.scalars import Scalar
+from sunflower_core.trace.overview import eigenvalue_equation
 from sunflower_core.trace.steps import Step
-from sunflower_core.trace.wording import equals, rows_text
+from sunflower_core.trace.wording import rows_text
 from sunflower_gui.state.outcome import SolveOutcome
 
 _MOST_SLIDERS = 12
@@ -73,7 +74,7 @@ def tested(cone: Cone, text: str) -> Answer:
         rows = rows_text(check.graph, [failure.row for failure in check.failing_rows])
         return Answer(check.step(), f"✗ Not an eigenvector: it fails in {rows}.")
     space = combination.space
-    verdict = f"✓ An eigenvector for {space.symbol} {equals(space.eigenvalue)}"
+    verdict = "✓ An eigenvector for " + eigenvalue_equation(space)
     if space is not cone.space:
-        return Answer(check.step(), f"{verdict}, not for the eigenvalue on show.")
-    return Answer(check.step(), f"{verdict}.", combination=combination)
+        return Answer(check.step(), verdict + ", not for the eigenvalue on show.")
+    return Answer(check.step(), verdict + ".", combination=combination)

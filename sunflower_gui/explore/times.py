@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QVBoxLayout, QWidget
 
 from sunflower_core.analysis.cycle_times import cycle_time_step
 from sunflower_core.analysis.cyclicity import cyclicity_of
+from sunflower_core.numbers.phrases import column_texts
 from sunflower_core.trace.steps import Step
 from sunflower_core.trace.wording import vector_name
 from sunflower_gui.explore.page import Page, scrolling
@@ -18,6 +19,7 @@ from sunflower_gui.widgets.grid import NumberGrid
 from sunflower_gui.widgets.grid_model import Cell
 from sunflower_gui.widgets.text import plain_label
 
+_MOST_COMPARED = 1000  # entries
 _MOST_LISTED = 6  # components
 _LONGEST_SPELLED = 10**12
 _PURPOSE = "A node's pace in the long run, set by the best circuit that it reaches."
@@ -85,9 +87,13 @@ class TimesPage(Page[Times]):
     def display(self, found: Times) -> None:
         graph, theme = found.outcome.space.graph, self.session.preferences.theme
 
+        times = found.outcome.solution.cycle_times
+        texts = column_texts(times) if len(times) <= _MOST_COMPARED else None
+
         def look_up(row: int, column: int) -> Cell:
             time, colour = found.step.values[row], found.step.nodes.get(row)
-            return Cell(time, str(time), fill=None if colour is None else theme.tint(colour, 0.14))
+            text = str(texts[row] if texts else time)
+            return Cell(time, text, fill=None if colour is None else theme.tint(colour, 0.14))
 
         self.cyclicity.setText(found.headline)
         self.explanation.setText(found.explanation)

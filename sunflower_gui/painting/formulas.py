@@ -2,13 +2,14 @@
 
 from functools import cache, lru_cache
 
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPointF, QRect, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QTransform
 
 from sunflower_core.formulas import Formula
 from sunflower_figures.drawing.captions import has_formula, runs_of
-from sunflower_figures.drawing.formulas import FORMULA_SCALE, set_formula
+from sunflower_figures.drawing.formulas import FORMULA_SCALE, Setting, set_formula
 from sunflower_figures.drawing.glyphs import outline
+from sunflower_figures.drawing.lettering import BASELINE
 from sunflower_gui.painting.fonts import picture_font, text_width
 
 _EM = 64  # paths are kept at this size, as Qt flattens tiny curves coarsely
@@ -27,9 +28,9 @@ def paint_text(
 
     `at` is on the baseline: at its left end, middle or right end for an `align` of -1, 0 or 1.
     """
-    painter.setFont(picture_font(size, bold))
-    painter.setPen(QColor(colour))
     if not has_formula(text):
+        painter.setFont(picture_font(size, bold))
+        painter.setPen(QColor(colour))
         left = at.real - (align + 1) * text_width(text, size, bold) / 2
         painter.drawText(QPointF(left, at.imag), text)
         return
@@ -37,31 +38,57 @@ def paint_text(
     at -= (align + 1) * (runs[-1].left + runs[-1].width) / 2
     for part, left, _ in runs:
         if isinstance(part, str):
-            painter.drawText(QPointF(at.real + left, at.imag), part)
+            paint_text(painter, part, at + left, colour, size, bold)
         else:
             paint_formula(painter, part, at + left, colour, FORMULA_SCALE * size)
+
+
+def paint_centred(
+    painter: QPainter, text: str, area: QRect, colour: str | QColor, size: int, align: int = 0
+) -> None:
+    """Paint one line level with the middle of an area, and to its left, middle or right."""
+    x = area.left() + (align + 1) * area.width() / 2
+    baseline = round(area.top() + area.height() / 2 + BASELINE * size)
+    paint_text(painter, text, complex(x, baseline), colour, size, align=align)
 
 
 def paint_formula(
     painter: QPainter, formula: Formula, at: complex, colour: str | QColor, em: float
 ) -> None:
     """Paint a formula with the left end of its baseline at `at`, and `em` units to the em."""
+    _fill(painter, _formula_paths(formula), at, colour, em)
+    for text, middle, scale in set_formula(formula).foreign:
+        paint_text(painter, text, at + middle * em, colour, max(1, round(scale * em)), align=0)
+
+
+def paint_setting(
+    painter: QPainter, setting: Setting, at: complex, colour: str | QColor, em: float
+) -> None:
+    """Like `paint_formula`, for glyphs that were placed by other means."""
+    _fill(painter, _paths(setting), at, colour, em)
+
+
+def _fill(
+    painter: QPainter, paths: list[QPainterPath], at: complex, colour: str | QColor, em: float
+) -> None:
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.translate(at.real, at.imag)
     painter.scale(em / _EM, em / _EM)
-    for path in _paths(formula):
+    for path in paths:
         painter.fillPath(path, QColor(colour))
-    for text, middle, scale in set_formula(formula).foreign:
-        paint_text(painter, text, middle * _EM, colour, round(scale * _EM), align=0)
     painter.restore()
 
 
 @lru_cache(maxsize=4096)
-def _paths(formula: Formula) -> list[QPainterPath]:
+def _formula_paths(formula: Formula) -> list[QPainterPath]:
+    return _paths(set_formula(formula))
+
+
+def _paths(setting: Setting) -> list[QPainterPath]:
     """Qt is slow to fill one path of many glyphs, so a large matrix takes several."""
     paths: list[QPainterPath] = []
-    for place, (key, x, y, wide, tall) in enumerate(set_formula(formula).glyphs):
+    for place, (key, x, y, wide, tall) in enumerate(setting.glyphs):
         if place % 24 == 0:
             paths.append(QPainterPath())
             paths[-1].setFillRule(Qt.FillRule.WindingFill)

@@ -15,19 +15,18 @@ PLAIN_WORDS = {
     Algebra.MAX_TIMES: PlainWords(
         "ratios or rates, which multiply along a path",
         "Critical circuit",
-        "Scores, up to a factor: each node's best path {way} the circuit, with every weight "
-        "divided by {symbol}.",
+        "Each entry is the best path {way} the circuit in $A/{symbol}$, up to a common factor.",
     ),
     Algebra.MAX_PLUS: PlainWords(
         "times, which add up, and the longest path counts",
         "Bottleneck",
-        "Offsets{unit}, up to a shift: each node's longest path {way} the circuit, less {symbol} "
-        "for each {step}.",
+        "Each entry{unit} is the longest path {way} the circuit, less ${symbol}$ for each {step}, "
+        "up to a common shift.",
     ),
     Algebra.MIN_PLUS: PlainWords(
         "costs, which add up, and the cheapest path counts",
         "Cheapest circuit",
-        "Costs{unit}, up to a shift: each node's cheapest path {way} the circuit, less {symbol} "
-        "for each {step}.",
+        "Each entry{unit} is the cheapest path {way} the circuit, less ${symbol}$ for each {step}, "
+        "up to a common shift.",
     ),
 }

@@ -1,13 +1,11 @@
 """The basis vectors, a column each."""
 
 from collections.abc import Sequence
-from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtCore import QModelIndex
 from PySide6.QtWidgets import (
-    QCheckBox,
     QHBoxLayout,
     QMenu,
     QSpinBox,
@@ -16,18 +14,23 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from sunflower_core.formulas import Caption, joined, say
 from sunflower_core.numbers.phrases import column_texts
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.trace.wording import vector_name
 from sunflower_gui.panels.algebra_words import PLAIN_WORDS
+from sunflower_gui.panels.scale_chooser import ScaleChooser
+from sunflower_gui.panels.vector_grid import VectorGrid
 from sunflower_gui.state.names import name_index
+from sunflower_gui.state.outcome import SolveOutcome
 from sunflower_gui.state.session import Session
-from sunflower_gui.widgets.grid import NumberGrid
+from sunflower_gui.widgets.caption_label import CaptionLabel
 from sunflower_gui.widgets.grid_model import NAMES, Cell, Sorting
 from sunflower_gui.widgets.properties import configured
-from sunflower_gui.widgets.text import plain_label
+from sunflower_gui.widgets.text import paragraphs, plain_label
 
-_MOST_SCALED = 500  # nodes; whole numbers of a larger vector would be unreadable
+_SPACING = 3
+_FEW_ROWS = 6
 _MOST_COMPARED = 1000  # entries, each given the digits that tell it from its neighbours
 
 
@@ -36,35 +39,35 @@ class BasisView(QWidget):
         super().__init__()
         self._session = session
         self._columns: list[tuple[int, Vector]] = []
-        self.grid = NumberGrid("Basis vectors")
+        self.grid = VectorGrid("Eigenvectors")
         self._texts: list[Sequence[str]] = []
         self._unseen = True  # no vector of this graph has been shown yet
         self.grid.allow_sorting("Node")
-        self.meaning = plain_label(name="hint")
-        self.whole = configured(
-            QCheckBox("Whole numbers"), toolTip="Scale each vector to its smallest whole numbers"
-        )
-        self.remark = plain_label(name="hint")
+        self.heading = plain_label("Eigenvector", "hint")
+        self.heading.setWordWrap(False)
+        self.scale = ScaleChooser(session)
+        self.meaning, self.remark = CaptionLabel(name="hint"), CaptionLabel(name="hint")
         self.first = configured(QSpinBox(prefix="From vector ", minimum=1), keyboardTracking=False)
         self.first.setAccessibleName("First vector shown")
         copy = configured(
-            QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup), text="Copy as"
+            QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup),
+            text="Copy",
         )
         menu = QMenu(copy)
         menu.addMenu(self.grid.copy_menu("This &Vector", self._current_column))
         menu.addMenu(self.grid.copy_menu("&All Vectors"))
         copy.setMenu(menu)
         options, layout = QHBoxLayout(), QVBoxLayout(self)
-        options.addWidget(self.whole)
-        options.addStretch()
+        options.setSpacing(0)
+        options.addWidget(self.heading, 1)
+        options.addWidget(self.scale)
         options.addWidget(copy)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(3)
-        for widget in (self.meaning, self.grid, self.remark, self.first):
-            layout.addWidget(widget)
+        layout.setSpacing(_SPACING)
         layout.addLayout(options)
-        self.whole.setChecked(session.preferences.on("whole_numbers"))
-        self.whole.toggled.connect(partial(session.preferences.set, "whole_numbers"))
+        layout.addWidget(self.grid, 1)
+        for widget in (self.remark, self.first, self.meaning):
+            layout.addWidget(widget)
         self.grid.clicked.connect(self._show_cell)
         self.grid.activated.connect(self._show_cell)
         self.grid.sorting_changed.connect(self._follow_results)
@@ -79,12 +82,21 @@ class BasisView(QWidget):
         session.selection.changed.connect(self._reveal_selected_node)
         self._follow_results()
 
-    def natural_height(self) -> int:
-        """With room for a few rows even while there are none, so that the tabs hold still."""
-        return self.height_for(max(self._session.document.graph.node_count, 3))
+    def height_within(self, most: int) -> int:
+        """Return the height to take. Where that would show few rows, the words under them go."""
+        rows = max(self._session.document.graph.node_count, 3)  # so that the tabs hold still
+        words = self.meaning.heightForWidth(self.width()) + _SPACING
+        self.meaning.setVisible(self.height_for(min(rows, _FEW_ROWS)) + words <= most)
+        words *= not self.meaning.isHidden()
+        fitting = (k for k in range(min(rows, 100), 0, -1) if self.height_for(k) + words <= most)
+        return self.height_for(next(fitting, 1)) + words
 
     def height_for(self, rows: int) -> int:
-        return self.height() - self.grid.height() + self.grid.height_for(rows)
+        """Measure it with this many rows, and without the words under them."""
+        height = self.scale.sizeHint().height() + _SPACING + self.grid.height_for(rows)
+        if not self.remark.isHidden():
+            height += _SPACING + self.remark.heightForWidth(self.width())
+        return height + (0 if self.first.isHidden() else _SPACING + self.first.sizeHint().height())
 
     def _start_afresh(self) -> None:
         self._unseen = True
@@ -99,14 +111,8 @@ class BasisView(QWidget):
     def _follow_results(self) -> None:
         outcome, preferences = self._session.results.outcome, self._session.preferences
         self._columns = [(k, item.vector) for k, item in outcome.vectors.items()] if outcome else []
-        unscaled = []
-        if preferences.on("whole_numbers"):
-            for place, (index, vector) in enumerate(self._columns):
-                whole = vector.in_whole_numbers() if len(vector) <= _MOST_SCALED else None
-                self._columns[place] = index, whole or vector
-                unscaled += [] if whole else [vector_name(index)]
-        self.remark.setText(f"No whole form to show for {', '.join(unscaled)}.")
-        self.remark.setVisible(bool(unscaled))
+        self.remark.setText(_unscaled(outcome) if outcome else "")
+        self.remark.setVisible(bool(self.remark.text()))
         if outcome is not None:
             self.first.setVisible(len(outcome.space.basis) > len(self._columns))
         elif not self._session.results.job.busy:  # hiding it for a moment would take its focus
@@ -119,20 +125,27 @@ class BasisView(QWidget):
             self.first.setValue(self._columns[0][0] + 1)
             self.first.blockSignals(False)
             self.grid.algebra = outcome.space.graph.algebra
-        self.grid.content.column_colours = [preferences.theme.colour(k) for k, _ in self._columns]
+            count = len(outcome.space.basis)
+            self.heading.setText("Eigenvector" if count == 1 else f"{count:,} eigenvectors")
+        self.grid.content.column_colours = [
+            preferences.theme.text_colour(index) for index, _ in self._columns
+        ]
         names = outcome.space.graph.names if outcome else ()
         few = len(names) * len(self._columns) <= _MOST_COMPARED
         self._texts = [column_texts(vector) for _, vector in self._columns if few]
-        sample = (
+        sample = [
             self._cell(i, j).text
             for i in range(len(names) if few else min(len(names), 30))
             for j in range(len(self._columns))
-        )
+        ]
         titles = [vector_name(index) for index, _ in self._columns]
-        widest = max(["00000000", *sample], key=len)
+        if sample:
+            self.grid.stacked = any("/" in text for text in sample)
+        widest = max(["000", *sample], key=len)
         self.grid.show_cells(names, titles, self._cell, widest, self._order(self.grid.sorting))
         if outcome is not None or self._session.document.graph.node_count == 0:
             self.meaning.setText(self._meaning())
+            self.heading.setToolTip(paragraphs([self.meaning.text()]))
         if outcome is not None and self._unseen:
             self._unseen, (_, vector) = False, self._columns[0]
             if vector[0].is_zero:  # the top of the table would show nothing but zeros
@@ -156,8 +169,9 @@ class BasisView(QWidget):
         if outcome.space.value is None:
             return "Each vector marks one node that no arc enters."
         graph, unit = document.graph, document.shown.unit
-        return PLAIN_WORDS[graph.algebra].entries.format(
-            unit=f" in {unit}" if unit and not graph.clock else "",
+        return say(
+            PLAIN_WORDS[graph.algebra].entries,
+            unit=f", in {unit}," if unit and not graph.clock else "",
             way="from" if document.flipped else "to",
             symbol=outcome.space.symbol,
             step="arc" if graph.tokens is None else "token",
@@ -166,13 +180,13 @@ class BasisView(QWidget):
     def _cell(self, row: int, column: int) -> Cell:
         (index, vector), preferences = self._columns[column], self._session.preferences
         number, theme, step = vector[row], preferences.theme, self._session.player.step
-        text = self._texts[column][row] if self._texts else str(number)
+        text = self._texts[column][row] if self._texts else Caption(number)
         selected = self._session.selection.items
         on_show = step.component == index and row in step.values
         return Cell(
             number,
             text,
-            theme.text_colour(index),
+            None,
             theme.tint(index, 0.14) if on_show else None,
             on_show,
             theme.accent if self._session.document.graph.node_id(row) in selected else None,
@@ -184,3 +198,12 @@ class BasisView(QWidget):
 
     def _show_cell(self, index: QModelIndex) -> None:
         self._session.show_vector(self._columns[index.column()][0])
+
+
+def _unscaled(outcome: SolveOutcome) -> str:
+    """Say which vectors cannot be scaled as was asked, if any."""
+    asked = outcome.space.choices.scaling
+    names = [vector_name(k) for k, item in outcome.vectors.items() if item.scaling != asked]
+    return (
+        joined(", ", names) + f" {asked.obstacle(outcome.space.graph, len(names))}" if names else ""
+    )

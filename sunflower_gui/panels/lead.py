@@ -1,12 +1,15 @@
 """The first lines of the side panel, which answer the question in words."""
 
 import re
+from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QToolButton, QVBoxLayout, QWidget
 
 from sunflower_core.numbers.number import Style
+from sunflower_figures.drawing.captions import has_formula
 from sunflower_gui.state.session import Session
+from sunflower_gui.widgets.caption_label import CaptionLabel
 from sunflower_gui.widgets.fitted_text import FittedText
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.segments import Segments
@@ -15,6 +18,7 @@ from sunflower_gui.widgets.text import plain_label
 _STYLES = Style.EXACT, Style.DECIMAL
 _LONG_TITLE = 80  # characters, beyond which it is set smaller
 _LONGEST_UNBROKEN = 24  # characters of a name
+_FORMULA_TITLE = 1.25  # times the size of a title in words
 _JOINTS = re.compile("( [→>=] )")
 
 
@@ -24,12 +28,14 @@ class Lead(QWidget):
     def __init__(self, session: Session, offers_styles: bool = True) -> None:
         super().__init__()
         self._session, self._offers_styles = session, offers_styles
-        self._figures = ""
+        self._titles: Sequence[str] = ("",)
         self.topic, self.verdict = plain_label(name="hint"), plain_label("✓ verified", "verified")
         self.verdict.setWordWrap(False)
         self.title = FittedText("Answer", "title", 0.15)
-        self.figures = plain_label(name="figures")
-        self.figures.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.route = FittedText("Circuit", "longTitle", 0.12)
+        self.route.label.factor = 1.1
+        self.route.hide()
+        self.figures = CaptionLabel(name="figures")
         self.link = configured(QToolButton(), objectName="link")
         self.link.setCursor(Qt.CursorShape.PointingHandCursor)
         self.link.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)
@@ -46,6 +52,7 @@ class Lead(QWidget):
         layout.setSpacing(3)
         layout.addLayout(top)
         layout.addWidget(self.title)
+        layout.addWidget(self.route)
         layout.addWidget(self.figures)
         layout.addSpacing(2)
         layout.addLayout(bottom)
@@ -57,32 +64,43 @@ class Lead(QWidget):
     def say(self, topic: str, title: str, figures: str, check: str = "", link: str = "") -> None:
         """`check` says how the answer was verified, if it was."""
         self.topic.setText(topic or " ")
-        self.title.set_look("longTitle" if len(title) > _LONG_TITLE else "title")
-        self.title.set_text(_with_names_whole(title))
-        self._figures = figures
-        self._break_figures()
+        self._titles = (title,)
+        self._choose_title()
+        self.route.set_text()
+        self.figures.setText(figures)
+        self.figures.setVisible(bool(figures))
         self.verdict.setToolTip(check)
         self.verdict.setVisible(bool(check))
         self.link.setText(link)
         self.link.setVisible(bool(link))
 
-    def resizeEvent(self, event: object) -> None:
-        self._break_figures()
+    def add_circuit(self, route: str, colour: str) -> None:
+        """Put a route between the title and the figures, in its component's colour."""
+        self.route.label.ink = colour
+        self.route.set_text(_with_names_whole(route))
 
-    def _break_figures(self) -> None:
-        """After the colon, if anywhere: never inside an equation."""
-        self.figures.ensurePolished()
-        fits = self.figures.fontMetrics().horizontalAdvance(self._figures) < self.width()
-        self.figures.setText((self._figures if fits else self._figures.replace(": ", ":\n")) or " ")
+    def offer_title(self, fuller: str) -> None:
+        """Show this in place of the title, whenever it fits on one line."""
+        self._titles = (fuller, self._titles[-1])
+        self._choose_title()
+
+    def resizeEvent(self, event: object) -> None:
+        self._choose_title()
+
+    def _choose_title(self) -> None:
+        *fuller, title = self._titles
+        self.title.set_look("longTitle" if len(title) > _LONG_TITLE else "title")
+        self.title.label.factor = _FORMULA_TITLE if has_formula(title) else 1.0
+        title = next(filter(self.title.label.fits_on_a_line, fuller), title)
+        self.title.set_text(title if has_formula(title) else _with_names_whole(title))
 
     def _show_style(self) -> None:
         style, graph = self._session.preferences.numbers, self._session.document.graph
+        offered = self._offers_styles or style is not Style.AUTO  # a choice must have a way back
         if style is Style.AUTO:
-            style = Style.DECIMAL if graph.written_in_decimals else Style.EXACT
+            style = Style.DECIMAL if graph.prefers_decimals else Style.EXACT
         self.numbers.set_current(_STYLES.index(style))
-        self.numbers.setVisible(
-            self._offers_styles and not (graph.clock and graph.algebra.additive)
-        )
+        self.numbers.setVisible(offered and not (graph.clock and graph.algebra.additive))
 
 
 def _with_names_whole(title: str) -> str:
@@ -93,4 +111,5 @@ def _with_names_whole(title: str) -> str:
             name.replace(" ", "\N{NO-BREAK SPACE}") if len(name) <= _LONGEST_UNBROKEN else name
             for name in parts[::2]
         )
+        parts[1::2] = (joint.replace(" ", "\N{NO-BREAK SPACE}", 1) for joint in parts[1::2])
     return "".join(parts)

@@ -6,9 +6,10 @@ from itertools import islice
 from PySide6.QtWidgets import QComboBox, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
 from sunflower_core.errors import SunflowerError
+from sunflower_core.formulas import say
 from sunflower_core.model.graph import Circuit, from_smallest
 from sunflower_core.numbers.number import Number
-from sunflower_core.numbers.phrases import amount_text, route_text
+from sunflower_core.numbers.phrases import amount, route_text
 from sunflower_core.solver.circuit_figures import CircuitFigures
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.solver.headline import product_text
@@ -37,7 +38,8 @@ class RankingView(QWidget):
         self._offered: list[Circuit] = []
         self.job = Job("Looking for ties", self)
         self.rows = configured(QListWidget(), accessibleName="Ranked circuits")
-        WrappedRows(self.rows)
+        self._lines: list[list[str]] = []
+        WrappedRows(self.rows).captions = self._lines
         self.others = configured(QComboBox(), accessibleName="Another circuit in its place")
         self.others.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
@@ -59,6 +61,7 @@ class RankingView(QWidget):
     def _forget(self) -> None:
         self._component, self._steps = None, []
         self.rows.clear()
+        self._lines.clear()
 
     def _redraw(self) -> None:
         self._forget()
@@ -89,11 +92,12 @@ class RankingView(QWidget):
         self._component = component
 
         def add(colour: int, lines: list[str], hover: str = "") -> None:
+            self._lines.append(lines)
             item = QListWidgetItem(swatch(theme.colour(colour)), "\n".join(lines), self.rows)
             item.setToolTip(hover)
 
         one, unit = space.scalars.number(space.scalars.one), self._session.document.shown.unit
-        role = f"critical, for {vector_name(component)}"
+        role: str = "critical, for " + vector_name(component)
         add(component, *_described(space, sunflower.circuit, one, unit, role))
         for rank, fill in enumerate(sunflower.fills):
             role = f"fills {rows_text(space.graph, fill.rows)}"
@@ -102,7 +106,7 @@ class RankingView(QWidget):
                 *_described(space, fill.circuit, fill.product, unit, role),
             )
         for repair in sunflower.repairs[:_MOST_REPAIRS]:
-            add(INK, [f"Repair: {space.graph.names[repair.row]} → {space.graph.names[repair.new]}"])
+            add(INK, [f"Repair: {space.graph.path_text((repair.row, repair.new))}"])
         self._steps = [
             index
             for index, step in enumerate(outcome.trace.steps)
@@ -153,15 +157,12 @@ def _described(
     """Its route, its own figures, and what it is in A/μ; and the same in full for a hover."""
     graph, words = space.graph, words_for(space.graph.algebra)
     total, _, mean = CircuitFigures.of(graph, space.scalars, space.arcs_of(circuit))
-    name, scaled = (
-        ("Total" if graph.algebra.additive else "Product"),
-        f"A{words.over}{space.symbol}",
-    )
-    amount = amount_text(total, unit) if graph.algebra.additive else product_text(total, graph)
+    name, scaled = "Total" if graph.algebra.additive else "Product", words.normalised(space.symbol)
+    whole = amount(total, unit) if graph.algebra.additive else product_text(total, graph)
     lines = [
         route_within(route_text([graph.names[node] for node in circuit])),
-        f"{name} {amount} · mean {amount_text(mean)}",
-        f"In {scaled}: {amount_text(normalised)} · {role}",
+        say("{} {} · mean {}", name, whole, amount(mean)),
+        say("In {}: {} · {}", scaled, amount(normalised), role),
     ]
     figures = {name: total, "Mean": mean, f"In {scaled}": normalised}
     return lines, tooltip(*(f"{key}: {with_decimal(value)}" for key, value in figures.items()))

@@ -5,18 +5,20 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
 
 from sunflower_gui.panels.basis_view import BasisView
 from sunflower_gui.panels.step_list import StepList
 from sunflower_gui.panels.summary import Summary
 from sunflower_gui.state.session import Session
+from sunflower_gui.widgets.folding_tabs import FoldingTabs
 from sunflower_gui.widgets.lazy_page import LazyPage
 
 if TYPE_CHECKING:
     from sunflower_gui.panels.ranking_view import RankingView
 
-_FEW_STEPS = 6  # rows, for which the notes make room
+_FEW_STEPS = 5  # rows, for which the notes make room
+_VECTORS_SHARE = 0.66  # at most, of the height under the summary
 
 
 class SidePanel(QWidget):
@@ -26,10 +28,7 @@ class SidePanel(QWidget):
         self.basis = BasisView(session)
         self.steps = StepList(session)
         self.ranking = LazyPage(partial(_ranking_view, session), top_margin=0)
-        self.tabs = QTabWidget(documentMode=True)
-        self.tabs.tabBar().setDrawBase(False)
-        self.tabs.setUsesScrollButtons(False)
-        self.tabs.setAccessibleName("Details")
+        self.tabs = FoldingTabs("Details")
         self.tabs.addTab(self.steps, "Steps")
         self.tabs.addTab(self.ranking, "Circuits")
         self._sized_by_user = False
@@ -37,8 +36,9 @@ class SidePanel(QWidget):
         self.splitter.addWidget(self.basis)
         self.splitter.addWidget(self.tabs)
         layout = QVBoxLayout(self)
-        layout.setContentsMargins(6, 8, 10, 6)
+        layout.setContentsMargins(10, 8, 10, 6)
         layout.addWidget(self.summary)
+        layout.addWidget(_rule())
         layout.addWidget(self.splitter, 1)
         self.setFocusProxy(self.basis.grid)
         self.splitter.splitterMoved.connect(self._keep_users_sizes)
@@ -51,32 +51,38 @@ class SidePanel(QWidget):
         self._settling.start()
 
     def _share_height(self) -> None:
-        """Give the vectors the height that they need, or else about half."""
+        """Give the vectors the height that they need, up to their share."""
         self._make_room()
         if self._sized_by_user:
             return
         total = sum(self.splitter.sizes())
-        needed = self.basis.natural_height()
-        height = needed if needed <= 0.62 * total else round(0.52 * total)
+        height = self.basis.height_within(round(_VECTORS_SHARE * total))
         self.splitter.setSizes([height, total - height])
 
     def _make_room(self) -> None:
         """Long notes scroll before the tables get cramped, and the route before it overlaps."""
-        column, notes, title = self.layout(), self.summary.notes, self.summary.lead.title
+        column, notes, route = self.layout(), self.summary.notes, self.summary.lead.route
         assert column is not None
-        for text in (notes, title):
+        for text in (notes, route):
             text.give_way(0)
         margins = column.contentsMargins()
-        room = self.height() - margins.top() - margins.bottom() - column.spacing()
+        room = self.height() - margins.top() - margins.bottom() - 2 * column.spacing() - 1
         room -= self.summary.heightForWidth(self.summary.width())
         least = self.splitter.minimumSizeHint().height()
         steps = self.tabs.tabBar().height() + _FEW_STEPS * (self.fontMetrics().height() + 6)
         room += notes.give_way(max(least, self.basis.height_for(3) + steps) - room)
-        title.give_way(least - room)
+        route.give_way(least - room)
         column.activate()
 
     def _keep_users_sizes(self) -> None:
         self._sized_by_user = True
+
+
+def _rule() -> QWidget:
+    rule = QWidget()
+    rule.setFixedHeight(1)
+    rule.setStyleSheet("background: rgba(128, 128, 128, 25%)")
+    return rule
 
 
 def _ranking_view(session: Session) -> "RankingView":

@@ -26,8 +26,7 @@ class _Steps(QAbstractListModel):
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         if role == Qt.ItemDataRole.DisplayRole:
-            title = self.steps[index.row()].title.replace("→", " → ")  # so that a route can wrap
-            return f"{index.row() + 1}.  {title}"
+            return f"{index.row() + 1}. {self.steps[index.row()].title}"
         if role == Qt.ItemDataRole.DecorationRole:
             step, theme = self.steps[index.row()], self._session.preferences.theme
             if step.component is None:
@@ -50,7 +49,7 @@ class StepList(QListView):
         self._model = _Steps(session, self)
         self.setModel(self._model)
         self.setAccessibleName("Steps")
-        WrappedRows(self)
+        self._rows = WrappedRows(self)
         self.selectionModel().currentChanged.connect(self._go_to)
         self.clicked.connect(self._go_to)
         session.player.trace_changed.connect(self._follow_trace)
@@ -68,6 +67,9 @@ class StepList(QListView):
     def _follow_trace(self) -> None:
         self._model.beginResetModel()
         self._model.steps = list(self._player.trace.steps) if self._player.trace else []
+        self._rows.captions = [
+            [f"{k}. " + step.title] for k, step in enumerate(self._model.steps, 1)
+        ]
         self._model.endResetModel()
 
     def _follow_step(self) -> None:

@@ -3,8 +3,11 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
+from sunflower_core.formulas import Caption, Word, joined
+from sunflower_core.numbers.phrases import route_text
 from sunflower_core.plurals import counted
 from sunflower_core.solver.headline import headline
+from sunflower_core.trace.overview import worked_eigenvalue
 from sunflower_core.trace.steps import Computed, Kind, Mark, Role, Step
 from sunflower_core.trace.wording import rows_text, vector_name
 from sunflower_gui.panels.algebra_words import PLAIN_WORDS
@@ -29,8 +32,8 @@ class Summary(QWidget):
         self._session = session
         self._component = 0  # whose circuit is named
         self.lead = Lead(session)
+        self.lead.figures.setObjectName("hint")
         self.notes = FittedText("Notes", "notes", 0.12)
-        self.notes.label.setTextFormat(Qt.TextFormat.RichText)
         self.chooser = configured(
             QComboBox(), accessibleName="Eigenvalue", toolTip="Show another eigenvalue"
         )
@@ -56,6 +59,7 @@ class Summary(QWidget):
         self.classes.clicked.connect(self._show_classes)
         self.lead.link.clicked.connect(lambda: session.show_vector(self._component, Kind.REPAIR))
         session.results.changed.connect(self._follow_results)
+        session.preferences.changed.connect(self._follow_results)
         session.player.step_changed.connect(self._follow_step)
         self._follow_results()
 
@@ -77,14 +81,14 @@ class Summary(QWidget):
             self.chooser.setCurrentIndex(outcome.eigenvalue_place)
             self._lead_with(outcome)
         elif results.deadlock is not None:
-            circuit = " → ".join([*results.deadlock.circuit, results.deadlock.circuit[0]])
+            circuit = route_text(results.deadlock.circuit)
             notes[0] = _MEND_DEADLOCK
             self.lead.say("Deadlock", route_within(circuit), "No token on this circuit")
         elif graph.node_count == 0:
             self.lead.say("", "No graph yet", "The answer appears as you draw.")
         else:
             self.lead.say("", "No result" if results.problem else "Solving…", "")
-        self.notes.set_text(paragraphs(notes))
+        self.notes.set_text(*notes)
 
     def _follow_step(self) -> None:
         outcome, step = self._session.results.outcome, self._session.player.step
@@ -101,20 +105,26 @@ class Summary(QWidget):
     def _lead_with(self, outcome: SolveOutcome) -> None:
         self._component = index = self._component_on_show(outcome)
         space, count = outcome.space, len(outcome.space.basis)
-        circuit, figures = headline(space, index, self._session.document.shown.unit).lines()
-        topic = PLAIN_WORDS[space.graph.algebra].circuit if space.principal else "Critical circuit"
-        if space.value is None:
-            topic = "Eigenvalue"
-        elif count > 1:
-            topic += f" of {vector_name(index)} · {count:,} components"
+        unit, algebra = self._session.document.shown.unit, space.graph.algebra
+        eigenvalue, circuit, total = headline(space, index, unit)
+        timed = unit and algebra.additive and total and not space.graph.clock
+        after = Caption(Word(f" {unit}")) if timed else ""
+        about: list[str] = [vector_name(index)] if count > 1 else []
+        if space.principal and (algebra.additive or count == 1):
+            about.append(PLAIN_WORDS[algebra].circuit)
         how = "exactly" if space.scalars.exact else "in floats, within the tolerance"
         plain = space.graph.tokens is None
         equation = f"A⊗x = {space.symbol}⊗x" if plain else "its equation, with the tokens, holds"
         check = f"Each vector below was checked {how}: {equation} in every row."
         repairs = len(outcome.vectors[index].construction.repairs)
         link = f"See {counted(repairs, 'repair')}" if repairs else ""
-        self.lead.say(topic, route_within(circuit), figures, check, link)
-        self.lead.figures.setToolTip(tooltip(f"{space.symbol}: {with_decimal(space.eigenvalue)}"))
+        figures = total and joined(" · ", [*about, total])
+        self.lead.say("Eigenvalue", eigenvalue + after, figures, check, link)
+        self.lead.offer_title(worked_eigenvalue(space, index) + after)
+        self.lead.add_circuit(
+            route_within(circuit), self._session.preferences.theme.text_colour(index)
+        )
+        self.lead.title.setToolTip(tooltip(f"{space.symbol}: {with_decimal(space.eigenvalue)}"))
         self.lead.link.setToolTip(paragraphs([_repairs(outcome, index)] if repairs else []))
 
     def _show_classes(self, on: bool) -> None:

@@ -17,9 +17,10 @@ from PySide6.QtWidgets import (
 
 from sunflower_gui.state.player import SPEEDS
 from sunflower_gui.state.session import Session
+from sunflower_gui.widgets.caption_label import CaptionLabel
 from sunflower_gui.widgets.icons import glyph
 from sunflower_gui.widgets.properties import configured
-from sunflower_gui.widgets.text import plain_label, tooltip
+from sunflower_gui.widgets.text import tooltip
 
 _BUTTONS = "first", "previous", "play", "next", "last"
 _SIZES = 1.15, 1.0, 0.9, 0.8  # a long caption shrinks rather than move the canvas or be cut
@@ -32,10 +33,8 @@ class Transport(QWidget):
         self._magnification = 1.0
         self.setObjectName("transport")
         self.setAttribute(Qt.WidgetAttribute.WA_StyledBackground)
-        self.caption = plain_label()
+        self.caption = CaptionLabel()
         self.caption.setAccessibleName("Caption")
-        self.caption.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self.caption.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.caption.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.slider = configured(
             QSlider(Qt.Orientation.Horizontal), accessibleName="Step", pageStep=1
@@ -59,8 +58,8 @@ class Transport(QWidget):
         controls.addWidget(self.slider, 1)
         controls.addWidget(self.counter)
         controls.addWidget(self.speed)
-        layout.setContentsMargins(14, 6, 12, 4)
-        layout.setSpacing(2)
+        layout.setContentsMargins(14, 3, 12, 4)
+        layout.setSpacing(0)
         layout.addWidget(self.caption)
         layout.addWidget(self.controls)
         player = session.player
@@ -77,7 +76,7 @@ class Transport(QWidget):
         self._magnification = factor
         stepping = self._session.document.question is None
         self.controls.setVisible(stepping)
-        lines = 3.6 if factor != 1 else 2.5 if stepping else 1.8
+        lines = 4.0 if factor != 1 else 3.2 if stepping else 2.0
         self.caption.setFixedHeight(round(lines * factor * self.fontMetrics().lineSpacing()))
         self._follow_step()
 
@@ -96,16 +95,12 @@ class Transport(QWidget):
         return button
 
     def _follow_step(self) -> None:
-        player, font = self._session.player, self.font()
+        player = self._session.player
         self.caption.setText(player.step.caption)
         self.caption.setToolTip("")
         for size in _SIZES:
-            font.setPointSizeF(self.font().pointSizeF() * size * self._magnification)
-            self.caption.setFont(font)
-            wrapped = self.caption.fontMetrics().boundingRect(
-                0, 0, self.width() - 30, 0, Qt.TextFlag.TextWordWrap, player.step.caption
-            )
-            if wrapped.height() <= self.caption.maximumHeight():
+            self.caption.factor = size * self._magnification
+            if self.caption.heightForWidth(self.width() - 26) <= self.caption.maximumHeight():
                 break
         else:
             self.caption.setToolTip(tooltip(*player.step.caption.split(". ")))

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import TypeVar
 
-from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtCore import QTimer, Signal
 from PySide6.QtGui import QGuiApplication, QHideEvent, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QLayout, QToolButton, QVBoxLayout, QWidget
 
@@ -29,7 +29,6 @@ from sunflower_gui.widgets.file_export import export_file
 from sunflower_gui.widgets.fitted_text import FittedText
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.remedies import as_menu_path
-from sunflower_gui.widgets.text import paragraphs
 
 _Found = TypeVar("_Found")
 _CSV = Format("CSV table", (".csv",))
@@ -60,7 +59,6 @@ class QuestionPage(Page[_Found]):
             row.addWidget(button)
         row.addStretch()
         self.notes = FittedText("Notes", "notes", 0.5)
-        self.notes.label.setTextFormat(Qt.TextFormat.RichText)
         self.remedy = configured(
             QToolButton(), objectName="outlined", text=f"Read the weights in {question.algebra}"
         )
@@ -111,9 +109,7 @@ class QuestionPage(Page[_Found]):
         document = self.session.document
         every = filter(applies, dict.fromkeys([*notes, *reading_notes(document)]))
         told = " ".join(worded(note, as_menu_path) for note in every)
-        self.notes.set_text(
-            "" if self._presented else paragraphs([document.shown.description, told])
-        )
+        self.notes.set_text(*([] if self._presented else [document.shown.description, told]))
 
     def present(self, on: bool) -> None:
         """Show the answer alone for an audience, with no notes and no menus."""

@@ -11,6 +11,7 @@ from sunflower_core.model.graph import Circuit, from_smallest
 from sunflower_core.numbers.number import Style, current_style
 from sunflower_core.plurals import counted
 from sunflower_core.solver.choices import Choices
+from sunflower_core.solver.scaling import Scaling
 from sunflower_core.solver.solution import vector_notes
 from sunflower_core.solver.solve import solve_graph
 from sunflower_core.trace.steps import Kind, Trace
@@ -67,11 +68,10 @@ def solved(
     return replace(outcome, landing=landing.index_in(outcome.trace)) if landing else outcome
 
 
-def retold(outcome: SolveOutcome, graph: Graph) -> SolveOutcome:
-    """The same solution and steps, with the names of `graph` and the current style of numbers."""
-    return _told(
-        outcome.solution.renamed(graph), outcome.setup, outcome.run and outcome.run.renamed(graph)
-    )
+def retold(outcome: SolveOutcome, graph: Graph, scaling: Scaling) -> SolveOutcome:
+    """Tell the same solution with the names of `graph`, this scaling and the current style."""
+    solution = outcome.solution.renamed(graph).rescaled(scaling)
+    return _told(solution, outcome.setup, outcome.run and outcome.run.renamed(graph))
 
 
 def _told(solution: Solution, setup: SolveSetup, run: "MethodRun | None" = None) -> SolveOutcome:
@@ -93,7 +93,7 @@ def _told(solution: Solution, setup: SolveSetup, run: "MethodRun | None" = None)
 
         try:
             run = run or run_method(algorithm, solution.graph, setup.arithmetic, setup.start)
-            trace = trace_of(run)
+            trace = trace_of(run, space.choices.scaling)
         except SunflowerError as error:
             notes.insert(0, f"{error} The sunflower method is shown instead.")
             algorithm = SUNFLOWERS

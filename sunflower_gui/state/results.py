@@ -12,6 +12,7 @@ from sunflower_core.model.graph import Graph
 from sunflower_core.numbers.number import current_style
 from sunflower_core.solver.choices import Choices
 from sunflower_core.solver.deadlock import Deadlock
+from sunflower_core.solver.scaling import Rule, Scaling
 from sunflower_core.solver.sizes import worth_compiling, worth_ranking
 from sunflower_core.solver.sunflower import Method
 from sunflower_gui.state.document import OpenDocument
@@ -30,7 +31,7 @@ class Cause(Enum):
     NEW_PROBLEM = auto()  # another matrix, or another way to solve it
     OTHER_STEPS = auto()  # the user has asked for another algorithm, or for one step
     REFINED = auto()  # a preview has given way to the full trace; their opening steps agree
-    RETOLD = auto()  # the same steps, with other names or another style of numbers
+    RETOLD = auto()  # the same steps, with other names, another style of numbers or scaling
 
 
 class Results(QObject):
@@ -71,15 +72,27 @@ class Results(QObject):
     def solve(self) -> None:
         self._solve(Cause.NEW_PROBLEM)
 
+    def rescale(self, scaling: Scaling) -> None:
+        """Show other multiples of the eigenvectors, and stay at the same step."""
+        node = self._document.graph.node_id(scaling.node) if scaling.rule is Rule.ENTRY else None
+        self.setup = replace(self.setup, scaling=scaling, scaled_node=node)
+        self.retell()
+
     def retell(self) -> None:
-        """Bring the outcome's names and numbers up to date, if they are not. Nothing is solved."""
+        """Bring the outcome's names, numbers and scaling up to date, if they are not."""
         outcome, graph = self.outcome, self._document.graph
+        scaling = self.setup.scaling_for(graph)
         self._retelling.cancel()
         if outcome is not None and not (
-            outcome.space.graph.names is graph.names and outcome.style is current_style()
+            outcome.space.graph.names is graph.names
+            and outcome.style is current_style()
+            and outcome.space.choices.scaling == scaling
         ):
-            accept = partial(self._accept, Cause.RETOLD)
-            self._retelling.start(partial(retold, outcome, graph), accept, self._fail, _PATIENCE)
+            work, accept = (
+                partial(retold, outcome, graph, scaling),
+                partial(self._accept, Cause.RETOLD),
+            )
+            self._retelling.start(work, accept, self._fail, _PATIENCE)
             self._retelling.wait()
 
     def start_afresh(self) -> None:

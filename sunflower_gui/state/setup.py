@@ -1,6 +1,6 @@
 """How the user wants the graph solved, in terms that outlast its edits."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +9,7 @@ from sunflower_core.model.graph import Circuit, Graph
 from sunflower_core.model.identity import NodeId
 from sunflower_core.numbers.arithmetic import Arithmetic
 from sunflower_core.solver.choices import Choices, Pick
+from sunflower_core.solver.scaling import Scaling
 from sunflower_core.solver.sunflower import Method, Sunflower
 
 SUNFLOWERS = "sunflowers"
@@ -62,6 +63,8 @@ class KeptSunflower(NamedTuple):
 class SolveSetup:
     method: Method = Method.AUTO
     arithmetic: Arithmetic = Arithmetic.AUTO
+    scaling: Scaling = field(default_factory=Scaling)
+    scaled_node: NodeId | None = None  # whose entry the scaling sets, if it sets one
     preview: bool = False  # of an outcome that a fuller one will soon replace
     critical: tuple[KeptCircuit, ...] = ()
     preferred: tuple[KeptCircuit, ...] = ()
@@ -87,4 +90,12 @@ class SolveSetup:
             preferred,
             known or None,
             sunflowers=picks,
+            scaling=self.scaling_for(graph),
         )
+
+    def scaling_for(self, graph: Graph) -> Scaling:
+        """Return the scaling, or the usual one while the node that it sets is not in the graph."""
+        if self.scaled_node is None:
+            return self.scaling
+        node = graph.number_of(self.scaled_node)
+        return Scaling() if node is None else replace(self.scaling, node=node)

@@ -18,10 +18,12 @@ from PySide6.QtGui import (
     QColor,
     QContextMenuEvent,
     QFont,
+    QFontInfo,
     QFontMetrics,
     QGuiApplication,
     QPainter,
     QPaintEvent,
+    QPalette,
     QPen,
     QResizeEvent,
 )
@@ -34,6 +36,9 @@ from PySide6.QtWidgets import (
 
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.notation import Notation, matrix_text, vector_text
+from sunflower_figures.drawing.captions import extent_of, has_formula
+from sunflower_gui.painting.fonts import text_width
+from sunflower_gui.painting.formulas import paint_centred
 from sunflower_gui.widgets.grid_model import (
     NAMES,
     Cell,
@@ -43,20 +48,23 @@ from sunflower_gui.widgets.grid_model import (
     fitted_text,
 )
 from sunflower_gui.widgets.properties import configured
+from sunflower_gui.widgets.whole_rows import WholeRows
 
 MOST_COPIED = 250_000  # cells
 _INSET = 5  # pixels beside text that is not centred
 _WIDEST = 9  # line heights; of a column that is fitted to its text
 _CENTRED = Qt.AlignmentFlag.AlignCenter
+_SIDEWAYS = Qt.AlignmentFlag.AlignHorizontal_Mask
+_ALIGNS = {Qt.AlignmentFlag.AlignLeft: -1, Qt.AlignmentFlag.AlignRight: 1}
 
-_Spans = list[tuple[int, int, int]]
+Spans = list[tuple[int, int, int]]
 
 
 class NumberGrid(QTableView):
     told = Signal(str)
     sorting_changed = Signal()  # by a click on a heading; the owner then gives the new order
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, ground: QPalette.ColorRole = QPalette.ColorRole.Base) -> None:
         super().__init__()
         self.content = GridModel(self)
         self.algebra = Algebra.MAX_TIMES
@@ -65,6 +73,9 @@ class NumberGrid(QTableView):
         self._sortable = False
         self._yielding: Sequence[int] = ()  # the columns that narrow where room is short
         self.named_rows = True
+        self.side_room = 0  # pixels that each side of a cell leaves free
+        self.formula_size = 1.0  # of typeset cells, in sizes of the font
+        self.stacked = False  # whether rows need the height of a fraction
         self.corner: QToolButton | None = None
         self.setHorizontalHeader(GridHeader(Qt.Orientation.Horizontal, self.content))
         self.setVerticalHeader(GridHeader(Qt.Orientation.Vertical, self.content))
@@ -77,6 +88,7 @@ class NumberGrid(QTableView):
         self.setCornerButtonEnabled(False)
         self.setSelectionMode(QTableView.SelectionMode.ContiguousSelection)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        WholeRows(self, ground)
 
     @property
     def sorting(self) -> Sorting | None:
@@ -286,6 +298,7 @@ class NumberGrid(QTableView):
         palette, fonts = self.palette(), [self.font(), self.font()]
         fonts[True].setWeight(QFont.Weight.DemiBold)
         metrics = [QFontMetrics(font) for font in fonts]
+        pixels = round(QFontInfo(self.font()).pixelSize() * self.formula_size)
         ink, accent = palette.text().color(), palette.highlight().color()
         wash, rule = QColor(accent), QColor(ink)
         wash.setAlphaF(0.2)
@@ -295,9 +308,10 @@ class NumberGrid(QTableView):
         current = (index.row(), index.column()) if self.hasFocus() else None
         texts: dict[tuple[bool, str | None], list[tuple[QRect, int, str]]] = defaultdict(list)
         with QPainter(self.viewport()) as painter:
-            _paint_rules(painter, rows, columns, rule)
+            self.paint_rules(painter, rows, columns, rule)
             for (row, top, height), (column, left, width) in product(rows, columns):
                 cell, area = self.content.cell(row, column), QRect(left, top, width - 1, height - 1)
+                area.adjust(self.side_room, 0, -self.side_room, 0)
                 if cell.fill:
                     painter.fillRect(area, QColor(cell.fill))
                 if row in chosen_rows and column in chosen_columns:
@@ -307,6 +321,13 @@ class NumberGrid(QTableView):
                     painter.drawRect(area.adjusted(1, 1, -1, -1))
                 if column in sides:
                     area.adjust(_INSET, 0, -_INSET, 0)
+                if (
+                    has_formula(cell.text)
+                    and extent_of(cell.text, pixels, False, text_width).width <= area.width()
+                ):
+                    align = _ALIGNS.get(sides.get(column, _CENTRED) & _SIDEWAYS, 0)
+                    paint_centred(painter, cell.text, area, cell.colour or ink, pixels, align)
+                    continue
                 text = fitted_text(cell, metrics[cell.bold], area.width())
                 texts[cell.bold, cell.colour].append(
                     (area, sides.get(column, _CENTRED).value, text)
@@ -317,6 +338,15 @@ class NumberGrid(QTableView):
                 for each in alike:
                     painter.drawText(*each)
 
+    def paint_rules(self, painter: QPainter, rows: Spans, columns: Spans, colour: QColor) -> None:
+        """Paint what parts the cells in view."""
+        if rows and columns:
+            right, bottom = (sum(spans[-1][1:]) for spans in (columns, rows))
+            for _, top, height in rows:
+                painter.fillRect(0, top + height - 1, right, 1, colour)
+            for _, left, width in columns:
+                painter.fillRect(left + width - 1, 0, 1, bottom, colour)
+
     def _size_sections(self, widest: str) -> None:
         metrics, model = self.fontMetrics(), self.content
 
@@ -325,7 +355,7 @@ class NumberGrid(QTableView):
             return max((metrics.horizontalAdvance(name[:most]) for name in sample), default=0) + 10
 
         roomy = metrics.height() * 5 // 2 if model.columnCount() <= 6 else 0
-        number = metrics.horizontalAdvance(widest) * 23 // 20 + 5
+        number = metrics.horizontalAdvance(widest) * 23 // 20 + 5 + 2 * self.side_room
         headings = room_for(model.column_names, 11), room_for(model.column_names, 5)
         self._even_widths = max(number, headings[1]), max(number, headings[0], roomy)
         self.verticalHeader().setDefaultSectionSize(self._row_height(model.rowCount()))
@@ -335,19 +365,12 @@ class NumberGrid(QTableView):
         self._share_width()
 
     def _row_height(self, rows: int) -> int:
+        if self.stacked:
+            return round(self.fontMetrics().height() * (2.15 if rows <= 6 else 2.0))
         return self.fontMetrics().height() + (10 if rows <= 6 else 6)
 
 
-def _paint_rules(painter: QPainter, rows: _Spans, columns: _Spans, colour: QColor) -> None:
-    if rows and columns:
-        right, bottom = (sum(spans[-1][1:]) for spans in (columns, rows))
-        for _, top, height in rows:
-            painter.fillRect(0, top + height - 1, right, 1, colour)
-        for _, left, width in columns:
-            painter.fillRect(left + width - 1, 0, 1, bottom, colour)
-
-
-def _spans(header: QHeaderView, extent: int) -> _Spans:
+def _spans(header: QHeaderView, extent: int) -> Spans:
     """The sections in view: each one's number, start and size."""
     first, last = header.logicalIndexAt(0), header.logicalIndexAt(extent)
     sections = range(first, header.count() if last < 0 else last + 1) if first >= 0 else ()

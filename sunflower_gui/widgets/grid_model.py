@@ -7,10 +7,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QRect, QSize, Qt
-from PySide6.QtGui import QColor, QFontMetrics, QPainter
+from PySide6.QtGui import QColor, QFontInfo, QFontMetrics, QPainter
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from sunflower_core.numbers.number import Number
+from sunflower_figures.drawing.captions import has_formula
+from sunflower_gui.painting.formulas import paint_centred
 from sunflower_gui.widgets.text import tooltip, with_decimal
 
 Index = QModelIndex | QPersistentModelIndex
@@ -23,7 +25,7 @@ _PREFIX = re.compile("[≈×]*")
 
 class Cell(NamedTuple):
     number: Number | None
-    text: str
+    text: str  # a `Caption` is typeset, where it fits
     colour: str | None = None
     fill: str | None = None
     bold: bool = False
@@ -79,7 +81,7 @@ class GridModel(QAbstractTableModel):
         name = self.corner_name if column == NAMES else self.column_names[column]
         if self.sorting is None or self.sorting.column != column:
             return name
-        return f"{name} {'▾' if self.sorting.descending else '▴'}"
+        return name + (" ▾" if self.sorting.descending else " ▴")
 
     def rowCount(self, parent: Index = _NOWHERE) -> int:
         return 0 if parent.isValid() else len(self.row_names)
@@ -92,7 +94,7 @@ class GridModel(QAbstractTableModel):
 
     def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
         if role == _Role.DisplayRole:
-            return self.cell(index.row(), index.column()).text
+            return str(self.cell(index.row(), index.column()).text)
         if role == _Role.ToolTipRole:
             cell = self.cell(index.row(), index.column())
             lines = ("" if cell.number is None else with_decimal(cell.number)), cell.remark
@@ -111,7 +113,7 @@ class GridModel(QAbstractTableModel):
             return None
         name = self.heading(section) if across else self.row_names[self.item_at(section)]
         if role == _Role.DisplayRole:
-            return name
+            return str(name)
         return tooltip(self.column_tips.get(section, name) if across else name)
 
 
@@ -130,9 +132,19 @@ class GridHeader(QHeaderView):
         return QSize(self.minimumWidth(), self.fontMetrics().height() + 8)
 
     def paintSection(self, painter: QPainter, area: QRect, section: int) -> None:
+        across, colours = (
+            self.orientation() is Qt.Orientation.Horizontal,
+            self._content.column_colours,
+        )
+        colour = colours[section] if across and section < len(colours) else None
         painter.save()
-        super().paintSection(painter, area, section)
+        if across and has_formula(heading := self._content.heading(section)):
+            size = QFontInfo(self.font()).pixelSize() + 1
+            ink = colour or self.palette().text().color()
+            paint_centred(painter, heading, area.translated(0, -2), ink, size)
+            colour = None
+        else:
+            super().paintSection(painter, area, section)
         painter.restore()
-        colours = self._content.column_colours
-        if self.orientation() is Qt.Orientation.Horizontal and section < len(colours):
-            painter.fillRect(area.adjusted(1, area.height() - 3, -2, 0), QColor(colours[section]))
+        if colour:
+            painter.fillRect(area.adjusted(1, area.height() - 3, -2, 0), QColor(colour))

@@ -4,6 +4,7 @@ import gc
 import os
 import signal
 import sys
+from collections.abc import Callable
 from importlib.resources import files
 from pathlib import Path
 from typing import NamedTuple
@@ -15,6 +16,7 @@ from PySide6.QtWidgets import QApplication
 from sunflower_core.errors import InputError
 from sunflower_core.formats import ReadOptions
 from sunflower_core.numbers.arithmetic import Arithmetic
+from sunflower_core.solver.scaling import Scaling
 from sunflower_core.solver.sunflower import Method
 from sunflower_gui.state.jobs import end_all_work
 from sunflower_gui.state.qt_types import build_qt_types_when_idle
@@ -74,13 +76,19 @@ class Request(NamedTuple):
     method: Method = Method.AUTO
     arithmetic: Arithmetic = Arithmetic.AUTO
     circuit: str | None = None
+    scale: str | None = None
 
 
 def first_window(request: Request) -> MainWindow:
     window = MainWindow()
     window.session.results.ask(method=request.method, arithmetic=request.arithmetic)
-    if request.circuit is not None:
-        _use_once_solved(window.session, request.circuit)
+    session = window.session
+    if (scale := request.scale) is not None:
+        _once_solved(
+            session, lambda: session.results.rescale(Scaling.read(scale, session.document.graph))
+        )
+    if (circuit := request.circuit) is not None:
+        _once_solved(session, lambda: session.use_named_circuit(circuit))
     window.show()  # first, so that the picture is made once, at its real size
     if request.path is None:
         window.opening.example(_FIRST_EXAMPLE)
@@ -91,13 +99,13 @@ def first_window(request: Request) -> MainWindow:
     return window
 
 
-def _use_once_solved(session: Session, circuit: str) -> None:
-    waiting = [circuit]
+def _once_solved(session: Session, act: Callable[[], None]) -> None:
+    waiting = [act]
 
     def use() -> None:
         try:
             if waiting and session.results.outcome:
-                session.use_named_circuit(waiting.pop())
+                waiting.pop()()
         except InputError as error:
             session.refused.emit(str(error))
 

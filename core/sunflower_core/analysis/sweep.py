@@ -257,7 +257,7 @@ def _with_arcs(graph: Graph, pairs: Sequence[Pair]) -> Graph:
         graph.node_serials,
         graph.arc_serials.extended(count),
     )
-    return replace(whole, clock=graph.clock)
+    return replace(whole, clock=graph.clock, measured=graph.measured)
 
 
 def _weight(typed: object, name: str, scalars: Scalars) -> Scalar | None:

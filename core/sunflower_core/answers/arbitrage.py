@@ -18,6 +18,7 @@ from sunflower_core.answers.catalogue import ARBITRAGE
 from sunflower_core.answers.question import Values
 from sunflower_core.answers.rounding import rounding_shares
 from sunflower_core.answers.sources import ratio_number, read_amount, reader_of
+from sunflower_core.bidi import isolated
 from sunflower_core.errors import InputError
 from sunflower_core.model.graph import Graph
 from sunflower_core.notation.tables import aligned_lines
@@ -111,8 +112,10 @@ class Arbitrage(Answer):
     def route_text(self, amount: object = None) -> str:
         """Such as `1,000 EUR → 854.60 GBP → 961.00 CHF → 1,002.90 EUR`."""
         trades = self.trades(amount)
-        start = f"{money_text(trades[0].paid).removesuffix('.00')} {self.route[0]}"
-        return " → ".join([start, *(f"{money_text(each.received)} {each.buy}" for each in trades)])
+        start = f"{money_text(trades[0].paid).removesuffix('.00')} {isolated(self.route[0])}"
+        return " → ".join(
+            [start, *(f"{money_text(each.received)} {isolated(each.buy)}" for each in trades)]
+        )
 
     def outcome_text(self, amount: object = None) -> str:
         """Such as `+2.90 EUR (0.29%)`."""
@@ -124,7 +127,7 @@ class Arbitrage(Answer):
         if not text.strip("0."):
             text = f"{change:.3g}"
         sign = "+" if self.gain > 0 else "−"
-        return f"{sign}{text} {self.route[0]} ({percent(self.gain)})"
+        return f"{sign}{text} {isolated(self.route[0])} ({percent(self.gain)})"
 
     def headline(self) -> str:
         route, gain = route_text(self.route), self.gain

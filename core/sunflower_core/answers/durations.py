@@ -51,11 +51,11 @@ class TimeScale(NamedTuple):
 
     def text(self, time: Number) -> str:
         """For a sentence: `1,248 min` or `20:48`."""
-        return self._clock_text(time) if self.clock else amount_text(time, self.unit)
+        return self._clock_text(time) if self.clock else amount_text(time.measured(), self.unit)
 
     def cell(self, time: Number) -> str:
-        """For a table: `103/3` or `0:34:20`."""
-        return self._clock_text(time) if self.clock else str(time)
+        """For a table: `≈34.3333` or `0:34:20`."""
+        return self._clock_text(time) if self.clock else str(time.measured())
 
     def plain(self, time: Number) -> str:
         """For a spreadsheet, which would take a fraction for a date."""

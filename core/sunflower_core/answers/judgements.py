@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sunflower_core.answers.sources import ratio_number
+from sunflower_core.bidi import isolated
 from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.changes import changed_cells
@@ -34,7 +35,7 @@ class Judgement(NamedTuple):
     cell: Pair
 
     def __str__(self) -> str:
-        return f"{self.item} is {self.value}× {self.other}"
+        return f"{isolated(self.item)} is {self.value}× {isolated(self.other)}"
 
 
 class Completed(NamedTuple):
@@ -151,7 +152,8 @@ def contradiction(judgements: Sequence[Judgement]) -> str:
     *chain, last = judgements
     told = [str(each) for each in chain]
     because = " and ".join(filter(None, [", ".join(told[:-1]), told[-1]]))
+    item, other = isolated(last.item), isolated(last.other)
     only = "only " if last.value < last.fitting else ""
     if len(chain) > 2 or any(a.other != b.item for a, b in pairwise(chain)):  # hard to multiply out
-        because += f", which makes {last.item} {last.fitting}× {last.other}"
-    return f"{because}, yet {last.item} is {only}{last.value}× {last.other}"
+        because += f", which makes {item} {last.fitting}× {other}"
+    return f"{because}, yet {item} is {only}{last.value}× {other}"

@@ -118,7 +118,7 @@ class Plan:
     @property
     def cycle_time(self) -> Number:
         """The shortest period that can be kept. With no circuit it is −∞."""
-        return self.solution.eigenvalue
+        return self.solution.eigenvalue.measured()
 
     @property
     def period(self) -> Number:

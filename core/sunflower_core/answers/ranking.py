@@ -29,6 +29,7 @@ from sunflower_core.answers.judgements import (
 )
 from sunflower_core.answers.perron import RANDOM_INDEX, consistency_ratio, perron_pair
 from sunflower_core.answers.sources import reader_of
+from sunflower_core.bidi import isolated
 from sunflower_core.errors import Doubt, offers
 from sunflower_core.formats.mirroring import BLANK_HALF
 from sunflower_core.model.graph import Floats, Graph
@@ -104,7 +105,9 @@ class Ranking(Answer):
         signs = [
             " = " if self.places[a] == self.places[b] else " > " for a, b in pairwise(self.order)
         ]
-        return "".join(name + sign for name, sign in zip(self.order, [*signs, ""], strict=True))
+        return "".join(
+            isolated(name) + sign for name, sign in zip(self.order, [*signs, ""], strict=True)
+        )
 
     def factor_text(self) -> str:
         """The inconsistency, as a short decimal."""
@@ -122,12 +125,12 @@ class Ranking(Answer):
             ]
             lines += [f"Least consistent: {contradiction(self.worst_judgements)}."] * naming
         if self.undecided:
-            pairs = _some([f"{a} and {b}" for a, b in self.undecided])
+            pairs = _some([f"{isolated(a)} and {isolated(b)}" for a, b in self.undecided])
             lines.append(f"Undecided, as equally good scores order them either way: {pairs}.")
         elif not self.unique:
             lines.append("Other scores fit equally well, but none reverses a pair.")
         if reversals := self.perron_reversals:
-            pairs = _some([f"{b} above {a}" for a, b in reversals])
+            pairs = _some([f"{isolated(b)} above {isolated(a)}" for a, b in reversals])
             lines.append(f"Saaty's Perron weights give another order: {pairs}.")
         if self.consistency_ratio is not None:
             lines.append(

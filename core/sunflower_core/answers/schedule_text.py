@@ -155,7 +155,7 @@ def _delay_lines(plan: Plan) -> Iterator[str]:
     rounds = plan.first_delays(_MOST_ROUNDS_TOLD + 1)
     for index, late in enumerate(rounds[:_MOST_ROUNDS_TOLD]):
         worst = sorted(late, key=late.__getitem__, reverse=True)[:_MOST_LATE_TOLD]
-        told = [f"{name} +{plan.scale.cell(late[name])}" for name in worst]
+        told = [f"{isolated(name)} +{plan.scale.cell(late[name])}" for name in worst]
         if len(late) > len(worst):
             told.append(f"and {len(late) - len(worst):,} more")
         yield f"Round {index}: {', '.join(told) or 'all on time'}"

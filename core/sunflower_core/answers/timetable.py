@@ -8,7 +8,7 @@ The times are heaviest paths in the reversed graph, which the solver finds as an
 from __future__ import annotations
 
 import heapq
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
@@ -39,7 +39,7 @@ class EventGraph:
     def __init__(self, solution: Solution) -> None:
         self.solution = solution
         self.graph = graph = solution.graph
-        self.scalars = scalars = solution.principal.scalars
+        self.scalars = scalars = replace(solution.principal.scalars, from_decimals=True)
         self.tokens = np.ones(graph.arc_count, int) if graph.tokens is None else graph.tokens
         self.weights = self._times(scalars.of_arcs(graph)) if scalars.exact else graph.values
         value = solution.principal.value

@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from sunflower_core.bidi import isolated
 from sunflower_core.matrices.display import Readable, entry_text
 from sunflower_core.matrices.products import applied, attaining
 from sunflower_core.matrices.sparse import full, values_of
@@ -171,7 +172,7 @@ def _route(matrix: Matrix, nodes: Iterable[int]) -> str:
     names = [_name(matrix, 0, node) for node in nodes]
     if len(names) > _MOST_WRITTEN + 1:
         names[_MOST_WRITTEN - 3 : -2] = ["…"]
-    return " → ".join(names)
+    return " → ".join(map(isolated, names))
 
 
 def _of_residual(origin: Origin, entry: str, value: Number, row: int, column: int) -> Explanation:

@@ -73,7 +73,7 @@ def of_graph(graph: Graph, arithmetic: Arithmetic) -> Source:
         )
     shape = graph.node_count, graph.node_count
     exact = _is_exact(arithmetic, shape, graph.arc_count) and not graph.is_rounded
-    scalars = Scalars(graph.algebra, exact, 0.0, graph.written_in_decimals, graph.clock)
+    scalars = Scalars(graph.algebra, exact, 0.0, graph.prefers_decimals, graph.clock)
     values = _of_floats(scalars, graph.values, graph.exact)
     ends = graph.sources.astype(np.intp), graph.targets.astype(np.intp)
     store = _stored(Sparse.of(shape, *ends, values))

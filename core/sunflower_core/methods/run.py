@@ -9,11 +9,12 @@ from typing import ClassVar
 
 from sunflower_core.analysis.products import ScalarList
 from sunflower_core.methods.counting import CountingScalars, Operations
-from sunflower_core.model.graph import Graph
+from sunflower_core.model.graph import Graph, Indices
 from sunflower_core.numbers.arithmetic import Scalars
 from sunflower_core.numbers.number import Number
 from sunflower_core.numbers.scalars import Scalar
 from sunflower_core.numbers.vector import Vector
+from sunflower_core.solver.engine import engine_for
 from sunflower_core.solver.scaling import Scaling
 from sunflower_core.solver.stepwise.network import ScalarNetwork
 from sunflower_core.solver.verification import Verifier
@@ -75,6 +76,11 @@ class MethodRun(ABC):
         counting = CountingScalars.like(self.scalars)
         type(self)(self.graph, counting, self.start)
         return counting.tally
+
+    @cached_property
+    def component_numbers(self) -> Indices:
+        """Each node's critical component as `solve` counts them, or -1: for the steps' colours."""
+        return engine_for(self.graph, self.scalars).components.numbers(self.graph.node_count)
 
     @cached_property
     def network(self) -> ScalarNetwork:

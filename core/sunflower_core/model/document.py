@@ -43,8 +43,12 @@ class Document:
     panes: tuple[str, ...] = field(default=(), compare=False)  # a hint at the views to show
 
     def __post_init__(self) -> None:
-        if self.graph.clock != self.clock:  # an edit may have built the graph anew
-            object.__setattr__(self, "graph", replace(self.graph, clock=self.clock))
+        graph, measured = self.graph, bool(self.unit)
+        if (graph.clock, graph.measured) != (
+            self.clock,
+            measured,
+        ):  # an edit may have built it anew
+            object.__setattr__(self, "graph", replace(graph, clock=self.clock, measured=measured))
 
     def redrawn(self, positions: Mapping[int, Point]) -> Document:
         """With these positions, and every arc left to find its own way."""

@@ -45,6 +45,7 @@ class NumberedNames(Sequence[str]):
 
 
 _LETTERS_PER_STOP = 6
+_QUOTE_UNITS = 10**15
 _FEW_ARCS = 32  # nodes for each arc, beyond which a search beats a pass over the nodes
 _UNSET = Serials(range(0))
 
@@ -69,6 +70,7 @@ class Graph:
     node_serials: Serials = _UNSET
     arc_serials: Serials = _UNSET
     clock: bool = False  # its numbers are minutes, to be shown as h:mm; a Document sets it
+    measured: bool = False  # its numbers have a unit, so they are shown as decimals; likewise
 
     def __post_init__(self) -> None:
         for name, count in ("node_serials", self.node_count), ("arc_serials", self.arc_count):
@@ -151,7 +153,14 @@ class Graph:
         """Whether weights such as 0.3 or 12.5 are at home here, and none such as 1/3."""
         sample = self.values[:1000]
         sample = sample[sample % 1 != 0]
-        return self.exact is None and bool(((sample * 64 % 1 != 0) | (np.abs(sample) > 2)).any())
+        if self.exact is not None and not _are_inverted_quotes(self.exact[:1000]):
+            return False
+        return bool(((sample * 64 % 1 != 0) | (np.abs(sample) > 2)).any())
+
+    @property
+    def prefers_decimals(self) -> bool:
+        """Whether its numbers are shown as decimals, unless the user asks for exact ones."""
+        return self.measured or self.written_in_decimals
 
     @cached_property
     def has_parallel_arcs(self) -> bool:
@@ -228,6 +237,7 @@ class Graph:
             self.node_serials,
             self.arc_serials.taken(kept),
             self.clock,
+            self.measured,
         )
 
     def keeping_nodes(self, nodes: Indices) -> Graph:
@@ -241,7 +251,7 @@ class Graph:
         """The same arcs, between other nodes."""
         arcs = self.values, self.exact, self.tokens, self.node_serials, self.arc_serials
         moved = Graph.from_arrays(self.names, self.algebra, sources, targets, *arcs)
-        return replace(moved, clock=True) if self.clock else moved
+        return replace(moved, clock=self.clock, measured=self.measured)
 
     def transposed(self) -> Graph:
         return self.with_ends(self.targets, self.sources)
@@ -265,6 +275,13 @@ class RoundedGraph(Graph):
     @property
     def is_rounded(self) -> bool:
         return True
+
+
+def _are_inverted_quotes(exact: Iterable[Fraction | None]) -> bool:
+    """Tell whether these are the ways back along rates such as 161.226, and not typed fractions."""
+    fractions = [each for each in exact if each is not None]
+    quoted = all(each and _QUOTE_UNITS % each.numerator == 0 for each in fractions)
+    return quoted and any(each.denominator > 100 and each.numerator > 1 for each in fractions)
 
 
 def spans(starts: Indices, sizes: Indices) -> NDArray[np.intp]:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 from html import escape
 
+from sunflower_core.bidi import isolated, without_isolates
 from sunflower_core.notation.latex_text import one_line
 
 Cells = Sequence[Sequence[str]]
@@ -22,7 +23,8 @@ def aligned_lines(rows: Cells, sides: str) -> list[str]:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return [
         "  ".join(
-            f"{cell:{side}{width}}" for cell, side, width in zip(row, sides, widths, strict=False)
+            f"{cell:{side}{width}}".replace(cell, isolated(cell), 1)
+            for cell, side, width in zip(row, sides, widths, strict=False)
         ).rstrip()
         for row in rows
     ]
@@ -30,7 +32,7 @@ def aligned_lines(rows: Cells, sides: str) -> list[str]:
 
 def never_a_formula(text: str) -> str:
     """Text that a spreadsheet shows, and does not run."""
-    text = one_line(text)
+    text = one_line(without_isolates(text))
     return f"'{text}" if text.startswith(_FORMULA_STARTS) else text
 
 

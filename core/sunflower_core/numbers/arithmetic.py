@@ -55,7 +55,7 @@ class Scalars:
         exact = arithmetic is Arithmetic.EXACT or (arithmetic is Arithmetic.AUTO and affordable)
         exact &= not graph.is_rounded
         unit = max(_typical_size(graph), sys.float_info.min)  # smaller floats have fewer digits
-        shown_as = graph.written_in_decimals, graph.clock
+        shown_as = graph.prefers_decimals, graph.clock
         return cls(graph.algebra, exact, TOLERANCE * unit, *shown_as, most)
 
     @cached_property
@@ -117,12 +117,12 @@ class Scalars:
 def entry_number(graph: Graph, source: int, target: int) -> Number:
     """A matrix entry for display, as a decimal or a fraction, whichever suits the matrix."""
     weight = graph.entry(source, target)
-    return _entry_number(graph.algebra, weight, graph.written_in_decimals, graph.clock)
+    return _entry_number(graph.algebra, weight, graph.prefers_decimals, graph.clock)
 
 
 def weight_number(graph: Graph, arc: int) -> Number:
     """Like `entry_number`, for one of what may be parallel arcs."""
-    return _entry_number(graph.algebra, graph.weight(arc), graph.written_in_decimals, graph.clock)
+    return _entry_number(graph.algebra, graph.weight(arc), graph.prefers_decimals, graph.clock)
 
 
 @lru_cache(maxsize=4096)  # a Number remembers its spelling, and tables ask again and again

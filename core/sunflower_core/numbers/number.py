@@ -31,6 +31,7 @@ _SURE_FLOAT_DIGITS = 11
 _LONGEST_SHOWN = 13  # characters; a longer exact form gives way to its decimal
 _LONGEST_FORMULA = 9
 _MOST_BITS_SPELLED = 25_000
+_ROOT_SIGNS = frozenset("√∛∜")
 _MOST_CLOCK_MINUTES = 1e9
 
 
@@ -160,6 +161,12 @@ class Number:
             return self
         return Number(self._algebra, self._scalar, self.is_exact, self._from_decimals)
 
+    def measured(self) -> Number:
+        """Return the same number, shown as a decimal unless exact forms are asked for."""
+        if self._from_decimals:
+            return self
+        return Number(self._algebra, self._scalar, self.is_exact, True, self._clock)
+
     def clock_text(self) -> str:
         """Taken as minutes: `1:25`, or `≈0:34:17` where it is rounded to a second."""
         exact = 60 * (Fraction(self.value) if self.fraction is None else self.fraction)
@@ -212,7 +219,7 @@ class Number:
     def formula(self, longest: int = 0) -> Formula:
         """Give what `str` says, or `text(longest)`, as a formula to typeset."""
         text = self.text(longest) if longest else str(self)
-        if not text.startswith("≈") and self._root is not None:
+        if not _ROOT_SIGNS.isdisjoint(text) and self._root is not None:
             return self._root.formula()
         return numeral(text)
 
@@ -362,9 +369,10 @@ class Number:
     @property
     def _short_text(self) -> str | None:
         text = self._decimal_text if self._in_decimals else self._pretty
-        is_formula = text and not text.replace(".", "").lstrip("−").isdigit()
-        longest = _LONGEST_FORMULA if is_formula else _LONGEST_SHOWN
-        return text if text and len(text) <= longest else None
+        if not text or len(text) <= _LONGEST_FORMULA:
+            return text
+        is_formula = not text.replace(".", "").lstrip("−").isdigit()
+        return None if is_formula or len(text) > _LONGEST_SHOWN else text
 
     @cached_property
     def _pretty(self) -> str | None:

@@ -17,6 +17,7 @@ from sunflower_core.model.graph import Floats
 from sunflower_core.numbers.arithmetic import Scalars
 from sunflower_core.numbers.cells import Cells, equal, greater, times
 from sunflower_core.numbers.number import Number, Style, spelled_as
+from sunflower_core.numbers.phrases import column_texts
 from sunflower_core.numbers.scalars import TOP, Scalar
 from sunflower_core.numbers.typed import is_scalar, scalar_of
 
@@ -158,7 +159,7 @@ class Vector(Sequence[Number]):
 
     def formula(self, longest: int = 16) -> Formula:
         """Give the entries in a row, as a formula to typeset."""
-        return Fenced(separated([*self[:longest], *["…"] * (len(self) > longest)]))
+        return Fenced(separated([*column_texts(self[:longest]), *["…"] * (len(self) > longest)]))
 
     def in_whole_numbers(self) -> Vector | None:
         """The multiple with the smallest nonnegative whole entries, if there is one."""

@@ -9,6 +9,7 @@ from fractions import Fraction
 
 import numpy as np
 
+from sunflower_core.bidi import isolated
 from sunflower_core.errors import InputError
 from sunflower_core.formats.units import split_quantity
 from sunflower_core.model.graph import Graph
@@ -25,7 +26,7 @@ class Rule(StrEnum):
     ENTRY = auto()
 
 
-NAMED_RULES = Rule.LARGEST, Rule.SMALLEST, Rule.WHOLE
+NAMED_RULES: tuple[Rule, ...] = Rule.LARGEST, Rule.SMALLEST, Rule.WHOLE
 
 
 @dataclass(frozen=True)
@@ -75,6 +76,14 @@ class Scaling:
         if entry is None or (self.value <= 0 and not scalars.algebra.additive):
             return vector, Scaling()
         return _times(vector, scalars.of(self.value) / entry), self
+
+    def obstacle(self, graph: Graph, count: int) -> str:
+        """Finish a sentence about vectors to which this scaling cannot apply."""
+        has, keeps = ("has", "keeps") if count == 1 else ("have", "keep")
+        lack = "no exact multiple in whole numbers"
+        if self.rule is Rule.ENTRY:
+            lack = f"no multiple with that entry at {isolated(graph.names[self.node])}"
+        return f"{has} {lack}, and {keeps} the usual scale."
 
 
 def _worst(vector: Vector) -> Scalar:

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from sunflower_core.bidi import without_isolates
 from sunflower_core.errors import Advice, Remedy
 from sunflower_core.model.graph import Circuit, Graph, Indices
 from sunflower_core.model.report import report_of
@@ -22,6 +23,7 @@ from sunflower_core.solver.eigenspace import BasisVector, Eigenspace
 from sunflower_core.solver.headline import headline
 from sunflower_core.solver.interface import Engine
 from sunflower_core.solver.node_classes import NodeClass, classes_of
+from sunflower_core.solver.scaling import Scaling
 from sunflower_core.solver.sizes import worth_compiling
 from sunflower_core.solver.spectrum import Spectrum
 from sunflower_core.solver.stepwise.engine import StepwiseEngine
@@ -63,6 +65,15 @@ class Solution:
         twin.principal = self.principal.renamed(graph)
         if self._spectrum is not None:
             twin._spectrum = self._spectrum.renamed(twin.principal)
+        return twin
+
+    def rescaled(self, scaling: Scaling) -> "Solution":
+        """Return this solution with its vectors in another scaling. The eigenvalue is kept."""
+        mine, twin = self.principal, copy(self)
+        if scaling != mine.choices.scaling:
+            choices = replace(mine.choices, scaling=scaling)
+            twin.principal = Eigenspace(mine.graph, mine.scalars, choices, mine.value, self._engine)
+            twin._spectrum = None
         return twin
 
     @property
@@ -156,6 +167,9 @@ class Solution:
             listing.append((space, {index: space.basis[index] for index in indices}))
         listed = [item for _, items in listing for item in items.values()]
         notes = [*self.notes, *vector_notes(listed)]
+        asked = self.principal.choices.scaling
+        if count := sum(item.scaling != asked for item in listed):
+            notes.append(f"{counted(count, 'vector')} {asked.obstacle(self.graph, count)}")
         if cut:
             first = "vector is" if len(listed) == 1 else f"{len(listed)} vectors are"
             offer = f"Only the first {first} listed. Ask for a range of others with "
@@ -196,7 +210,9 @@ class Solution:
             **({"spectrum": spaces} if self.principal.choices.spectrum else {}),
             "verified": self.verified,
             "doubts": list(self.doubts),
-            "notes": notes,
+            "notes": [
+                note if isinstance(note, Advice) else without_isolates(note) for note in notes
+            ],
         }
 
     def _repr_html_(self) -> str:

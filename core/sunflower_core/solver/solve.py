@@ -13,6 +13,7 @@ from sunflower_core.solver.deadlock import require_no_deadlock
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.solver.engine import engine_for
 from sunflower_core.solver.exact_sizes import scalars_for
+from sunflower_core.solver.scaling import Scaling
 from sunflower_core.solver.solution import Solution
 from sunflower_core.solver.sunflower import Method
 
@@ -27,6 +28,7 @@ def solve(
     tokens: str | None = None,
     circuit: str | Iterable[object] | None = None,
     known_circuits: Iterable[str | Iterable[object]] | None = None,
+    scale: str | None = None,
 ) -> Solution:
     """Find the best circuit mean μ of a square matrix, and a basis of the x with A⊗x = μ·x.
 
@@ -39,6 +41,7 @@ def solve(
     "auto". `circuit` names the critical circuit to use for its component, and `known_circuits`
     replaces the search for circuits. `tokens` names the edge attribute of a NetworkX graph that
     holds them, or is "auto"; μ is then the best ratio of a circuit's weight to its tokens.
+    `scale` is "largest", "smallest", "whole" or "NODE=VALUE", and picks each vector's multiple.
 
     Raises InputError for a matrix or an option that cannot be used. With "paths", each policy
     iteration takes time linear in the arcs, and each vector one Dijkstra search.
@@ -55,7 +58,12 @@ def solve(
         known = tuple(named_circuit(graph, each) for each in known_circuits)
     critical = () if circuit is None else (named_circuit(graph, circuit),)
     choices = Choices(
-        choose(Method, method), choose(Arithmetic, arithmetic), spectrum, critical, known=known
+        choose(Method, method),
+        choose(Arithmetic, arithmetic),
+        spectrum,
+        critical,
+        known=known,
+        scaling=Scaling.read(scale, graph),
     )
     solution = solve_graph(graph, choices)
     for each in critical:

@@ -254,7 +254,7 @@ def _fenced(fenced: Fenced, scale: float) -> Setting:
     inner, axis = set_formula(fenced.inner, scale), AXIS * scale
     is_matrix = isinstance(fenced.inner, Grid)
     span = 2 * max(inner.height - axis, inner.depth + axis) * (1.0 if is_matrix else 0.88)
-    left, right = (_bracket(sign, span, scale) for sign in fenced.brackets)
+    left, right = (set_bracket(sign, span, scale) for sign in fenced.brackets)
     gap = 0.14 * scale * is_matrix
     parts = [
         (left, 0.0, 0.0),
@@ -264,7 +264,7 @@ def _fenced(fenced: Fenced, scale: float) -> Setting:
     return _assembled(parts[-1][1] + right.width, parts)
 
 
-def _bracket(sign: str, span: float, scale: float) -> Setting:
+def set_bracket(sign: str, span: float, scale: float = 1.0) -> Setting:
     """Make a bracket at least `span` tall, centred on the axis."""
     sizes, axis = _sizes(sign) or [sign], -AXIS * scale
     key = next((each for each in sizes if _span(each) * scale >= span), None)

@@ -229,29 +229,31 @@ class SunflowerView(Scenery):
         )
 
     @cached_property
-    def _worst(self) -> tuple[float, Plant]:
-        plants = (plant for view in self.peers or [self] for plant in view._plants)
-        return min(((float(plant.logs.min()), plant) for plant in plants), key=lambda x: x[0])
+    def _extremes(self) -> tuple[Plant, Plant, float]:
+        """The sunflowers with the worst entry and with the best, and the span of their logs."""
+        plants = [plant for view in self.peers or [self] for plant in view._plants]
+        low = min(plants, key=lambda plant: plant.logs.min())
+        high = max(plants, key=lambda plant: plant.logs.max())
+        span = float(high.logs.max()) - float(low.logs.min())
+        return low, high, span if span > 1e-9 else 0.0
 
     @cached_property
     def _shades(self) -> list[np.ndarray]:
-        """Evenly in the logarithm in max-times, from the worst entry to the best, which is 0."""
-        worst = self._worst[0] if self._worst[0] < -1e-9 else -1.0
-        shares = ((1 - plant.logs / worst).clip(0, 1) for plant in self._plants)
-        return [(share * (SHADES - 1)).round().astype(np.intp) for share in shares]
+        """Evenly in the logarithm in max-times, from the worst entry to the best."""
+        _, high, span = self._extremes
+        below = ((high.logs.max() - plant.logs) / (span or 1) for plant in self._plants)
+        return [((1 - share).clip(0, 1) * (SHADES - 1)).round().astype(np.intp) for share in below]
 
     @cached_property
     def _key(self) -> Key:
-        worst, plant = self._worst
-        vector, nodes = plant.narrator.sunflower.vector, plant.flower.nodes
-        ends = (vector[int(nodes[place])] for place in (plant.logs.argmin(), plant.logs.argmax()))
-        colours = [
-            self.style.theme.shade(k) for k in range(0 if worst < -1e-9 else SHADES - 1, SHADES)
-        ]
-        name = (
-            vector_name(plant.component) if len(self.peers or self._plants) == 1 else "the vector"
+        low, high, span = self._extremes
+        ends = (
+            plant.narrator.sunflower.vector[int(plant.flower.nodes[place])]
+            for plant, place in ((low, low.logs.argmin()), (high, high.logs.argmax()))
         )
-        return Key(f"entry of {name}", colours, *map(str, ends))
+        colours = [self.style.theme.shade(k) for k in range(0 if span else SHADES - 1, SHADES)]
+        name = vector_name(low.component) if len(self.peers or self._plants) == 1 else "the vector"
+        return Key("entry of " + name, colours, *map(str, ends))
 
     def _remark(self, picture: Picture, frame: Frame) -> str:
         remarks, count = [], self.graph.node_count

@@ -21,7 +21,7 @@ def test_drawing_a_graph_gives_its_basis(user):
     user.type("1/3")
     assert user.graph.weights() == {(0, 1): 2, (1, 0): Fraction(9, 2), (1, 1): Fraction(1, 3)}
     assert user.outcome.solution.eigenvalue == 3
-    assert user.window.side.summary.lead.figures.text().endswith("μ = 3")
+    assert user.window.side.summary.lead.title.text().endswith("= 3")
     assert (user.at(0) - QPoint(150, 200)).manhattanLength() <= 2
     assert user.session.document.history.count() == 4
 

@@ -27,9 +27,9 @@ def test_the_bottleneck_is_named_in_full_with_its_total_and_unit(user):
     document, lead = user.session.document, user.window.side.summary.lead
     document.reset(replace(edits.renamed(document.shown, 0, "<b>"), unit="min"), document.origin)
     user.settle()
-    assert lead.topic.text() == "Bottleneck"
-    assert lead.title.text().split(" → ") == ["<b>", *map(str, range(2, 15)), "<b>"]
-    assert " ".join(lead.figures.text().split()) == "1,400 min over 14 arcs: μ = 100"
+    assert (lead.topic.text(), lead.title.text()) == ("Eigenvalue", "μ = 100 min")
+    assert lead.route.text().split(" → ") == ["<b>", *map(str, range(2, 15)), "<b>"]
+    assert lead.figures.text() == "Bottleneck · 1,400 min over 14 arcs"
     assert "in min" in user.window.side.basis.meaning.text()
 
 
@@ -121,4 +121,4 @@ def test_new_says_which_algebra_it_keeps(user):
 
 def test_the_headline_rounds_a_long_product(user):
     user.load([[None, 0.8546, None], [None, None, 1.1245], [1.0436, None, None]])
-    assert user.window.side.summary.lead.figures.text().startswith("Product ≈1.0029 (+0.29%) over")
+    assert "Product ≈1.0029 (+0.29%) over" in user.window.side.summary.lead.figures.text()

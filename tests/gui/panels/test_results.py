@@ -5,6 +5,7 @@ import pytest
 from PySide6.QtGui import QGuiApplication
 
 from driver import LEFT, texts
+from sunflower_core.solver.scaling import Rule
 
 
 def pick(user, box, steps=1):
@@ -20,8 +21,8 @@ def test_the_vectors_in_each_form(user, qtbot):
     assert texts(basis.grid) == [["4/5"], ["1/4"], ["4/5"], ["1"]]
     qtbot.mouseClick(user.window.side.summary.lead.numbers.buttons[1], LEFT)
     assert texts(basis.grid) == [["0.8"], ["0.25"], ["0.8"], ["1"]]
-    basis.whole.setFocus()
-    user.press("Space")
+    basis.scale.choices[Rule.WHOLE].trigger()
+    user.settle()
     assert texts(basis.grid) == [["16"], ["5"], ["16"], ["20"]]
     user.click_cell(basis.grid, 0)
     user.press("Ctrl+A", "Ctrl+C")
@@ -81,7 +82,7 @@ def test_a_reducible_graph_shows_its_classes_and_its_other_eigenvalues(user, qtb
     qtbot.mouseClick(summary.classes, LEFT)
     assert dict(user.session.player.step.nodes) == {0: 0, 1: 1}
     pick(user, summary.chooser)
-    assert summary.lead.figures.text().endswith("λ = 1")
+    assert summary.lead.title.text() == "λ = 1"
     assert texts(user.window.side.basis.grid) == [["1"], ["0"]]
 
 

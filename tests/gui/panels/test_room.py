@@ -1,10 +1,13 @@
 """Long names and long notes on a small screen: nothing overlaps, and no column is out of sight."""
 
 from dataclasses import replace
+from itertools import product
 
 import pytest
-from PySide6.QtGui import QGuiApplication, QTextDocument
+from PySide6.QtCore import QPoint, QRect, Qt
+from PySide6.QtGui import QGuiApplication
 
+from sunflower_core.formulas import Digits, Over, say
 from sunflower_core.model.report import ImportReport
 from sunflower_gui.state.document import Origin
 
@@ -27,39 +30,67 @@ def test_a_long_route_and_long_notes_leave_the_figures_clear(user, stops):
     user.settle()
     user.qtbot.wait(20)
     lead = side.summary.lead
-    assert lead.title.geometry().bottom() < lead.figures.y()
+    assert lead.route.geometry().bottom() < lead.figures.y()
     assert lead.figures.height() >= lead.figures.heightForWidth(lead.figures.width())
     assert lead.geometry().bottom() < side.summary.notes.y()
     assert side.splitter.height() >= side.splitter.minimumSizeHint().height()
 
 
-def test_a_note_is_as_high_as_its_lines_at_every_width(user):
+def test_a_note_shows_whole_lines_and_scrolls_to_its_last(user):
     user.example("paper-15x15")
-    label, text = user.window.side.summary.notes.label, QTextDocument()
-    text.setDefaultFont(label.font())
-    text.setDocumentMargin(0)
-    text.setHtml(label.text())
-    padding = label.width() - label.contentsRect().width()
-    for width in range(200, 400):
-        text.setTextWidth(width - padding)
-        assert label.heightForWidth(width) == text.size().height() + padding
+    notes = user.window.side.summary.notes
+    notes.set_text(
+        "A short one.", say("A long one, with ${}$ in it. " * 30, *[Over(*map(Digits, "12"))] * 30)
+    )
+    for width in range(200, 400, 7):
+        notes.setFixedWidth(width)
+        notes.bar.setValue(0)
+        user.qtbot.wait(1)
+        assert notes.label.shown_lines()[-1].bottom == notes.label.contentsRect().height()
+        notes.bar.setValue(notes.bar.maximum())
+        assert notes.bar.isVisible() and notes.label.shown_lines()[-1] == notes.label.lines()[-1]
 
 
 def test_a_note_that_fits_has_no_scroll_bar_to_make_it_longer(user):
-    user.example("paper-15x15")
+    user.example("paper-3x3")
     notes = user.window.side.summary.notes
-    for width in range(240, 400, 2):
+    for width in range(260, 400, 2):
         notes.setFixedWidth(width)
         user.qtbot.wait(1)
-        assert not notes.verticalScrollBar().isVisible()
-        assert notes.label.size() == notes.size()
+        assert not notes.bar.isVisible() and notes.label.shown_lines() == notes.label.lines()
+
+
+def test_no_list_ends_in_half_a_row(user):
+    user.example("paper-15x15")
+    user.press("Home")
+    for height in range(700, 722, 3):
+        user.window.resize(1280, height)
+        user.qtbot.wait(10)
+        for view in (user.window.side.steps, user.window.side.basis.grid):
+            port = view.viewport()
+            last = view.visualRect(view.indexAt(QPoint(1, port.height() - 1)))
+            if last.bottom() >= port.height():
+                area = QRect(port.pos() + last.topLeft(), port.geometry().bottomRight())
+                image = view.grab(area).toImage()
+                pixels = product(range(image.width()), range(image.height()))
+                assert len({image.pixel(x, y) for x, y in pixels}) == 1
+
+
+def test_tabs_without_room_fold_into_a_menu(user):
+    tabs = user.window.side.tabs
+    user.example("paper-3x3")
+    tabs.setFixedWidth(200)
+    user.settle()
+    assert tabs.chooser.isVisible()
+    user.qtbot.keyClick(tabs.chooser, Qt.Key.Key_Down)
+    assert tabs.currentWidget() is user.window.side.ranking
 
 
 def test_a_route_wraps_between_its_names(user):
     paste_ring(user, ["Frankfurt am Main", "Basel SBB"])
-    title = user.window.side.summary.lead.title
+    title = user.window.side.summary.lead.route
     assert title.text() == "Frankfurt am Main → Basel SBB → Frankfurt am Main"
-    assert len(title.label.text().split(" ")) == 5
+    assert len(title.label.text().split(" ")) == 3
 
 
 @pytest.mark.parametrize("name", ["Zürich HB", "a station with a very long name"])

@@ -1,12 +1,13 @@
 """The steps of Howard's algorithm."""
 
+import itertools
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from sunflower_core.formulas import Caption, say
 from sunflower_core.methods.howard import Howard
 from sunflower_core.methods.traces import pictures
-from sunflower_core.model.graph import Pair
+from sunflower_core.model.graph import Circuit, Pair
 from sunflower_core.numbers.arithmetic import weight_number
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.plurals import counted
@@ -42,10 +43,20 @@ def howard_steps(run: Howard) -> Iterator[Step]:
     yield _result(run, valued)
 
 
+def _groups(run: Howard, policy: Policy) -> Iterator[tuple[int, Circuit]]:
+    """Number a policy's circuits. Only a critical one takes a component's number."""
+    numbers = run.component_numbers
+    spare = itertools.count(int(numbers.max()) + 1)
+    for circuit in policy.circuits:
+        mean = policy.means[policy.ranks[circuit[0]]]
+        component = int(numbers[circuit[0]]) if mean == run.value else -1
+        yield next(spare) if component < 0 else component, circuit
+
+
 def _sunflowers(run: Howard, policy: Policy) -> dict[int, Mark]:
     """Each circuit of the policy, with the trees that lead into it, as a group of its own."""
     network, marks = run.network, dict[int, Mark]()
-    for group, circuit in enumerate(policy.circuits):
+    for group, circuit in _groups(run, policy):
         text = run.graph.circuit_text(circuit, 8)
         on_circuit = Mark(Role.CRITICAL, f"circuit {text} of the policy", group)
         marks |= dict.fromkeys((policy.arcs[node] for node in circuit), on_circuit)
@@ -71,7 +82,7 @@ def _policy(run: Howard, index: int, opening: str) -> Step:
         f"{': a' if count == 1 else ', each a'} circuit with trees that lead into it. "
         f"{'Its' if count == 1 else 'The best'} circuit, {graph.circuit_text(circuit)}, has "
     ) + say("{} {}.", mean_word(graph), run.scalars.number(policy.means[0]))
-    nodes = {node: group for group, each in enumerate(policy.circuits) for node in each}
+    nodes = {node: group for group, each in _groups(run, policy) for node in each}
     marks, arcs = _sunflowers(run, policy), _traced(policy, circuit)
     means = Vector.of(run.scalars, [policy.means[r] if r >= 0 else None for r in policy.ranks])
     title, unknown = f"Policy {index + 1}", [None] * graph.node_count

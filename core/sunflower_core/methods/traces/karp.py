@@ -132,7 +132,7 @@ def _circuit(run: Karp, table: Table | None) -> Step:
         caption,
         marks,
         pictures.traced(run, arcs),
-        dict.fromkeys(run.circuit, 0),
+        pictures.circuit_nodes(run, run.circuit),
         circuit=run.circuit,
         table=replace(table, marked=marked),
     )
@@ -153,7 +153,7 @@ def _result(run: Karp, table: Table | None) -> Step:
         "Result",
         caption,
         pictures.circuit_marks(run, run.circuit),
-        nodes=dict.fromkeys(run.circuit, 0),
+        nodes=pictures.circuit_nodes(run, run.circuit),
         values=pictures.on_nodes(vector),
         focused=False,
         circuit=run.circuit,

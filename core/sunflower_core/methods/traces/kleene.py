@@ -88,7 +88,7 @@ def _eigenvalue(run: KleeneMethod) -> Step:
         run.graph.circuit_text(run.circuit),
         _matrix(run),
     )
-    nodes = dict.fromkeys(run.circuit, 0)
+    nodes = pictures.circuit_nodes(run, run.circuit)
     return Step(
         Kind.EIGENVALUE,
         title,

@@ -56,7 +56,14 @@ def marked(run: MethodRun, ends: Iterable[Pair], mark: Mark) -> dict[int, Mark]:
 
 
 def circuit_marks(run: MethodRun, circuit: Circuit) -> dict[int, Mark]:
-    return marked(run, circuit_arcs(circuit), Mark(Role.CRITICAL, "a critical circuit"))
+    """Mark a critical circuit's arcs as those of its component."""
+    mark = Mark(Role.CRITICAL, "a critical circuit", circuit_nodes(run, circuit)[circuit[0]])
+    return marked(run, circuit_arcs(circuit), mark)
+
+
+def circuit_nodes(run: MethodRun, circuit: Circuit) -> dict[int, int]:
+    """Put a critical circuit's nodes into the group of its component."""
+    return dict.fromkeys(circuit, max(0, int(run.component_numbers[circuit[0]])))
 
 
 def iterate(k: int | str) -> Caption:
