@@ -134,11 +134,11 @@ class Driver:
         point = picture.curves[self.id(arc)].at(share) / picture.scale
         return self.canvas.camera.to_widget(point).toPoint()
 
-    def move(self, point, held=Qt.MouseButton.NoButton, widget=None):
+    def move(self, point, held=Qt.MouseButton.NoButton, widget=None, modifier=PLAIN):
         widget, none = widget or self.canvas, Qt.MouseButton.NoButton
         place = QPointF(point)
         event = QMouseEvent(
-            QEvent.Type.MouseMove, place, widget.mapToGlobal(place), none, held, PLAIN
+            QEvent.Type.MouseMove, place, widget.mapToGlobal(place), none, held, modifier
         )
         QApplication.sendEvent(widget, event)
         QApplication.processEvents()

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections.abc import Collection
 from fractions import Fraction
 from typing import Protocol
 
@@ -9,16 +10,15 @@ import numpy as np
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainter, QPen
 
-from sunflower_core.model.document import Point
 from sunflower_core.model.identity import ArcId, Item, NodeId
 from sunflower_figures.drawing.looks import arrowed
 from sunflower_figures.drawing.picture import Picture, Stroke
 from sunflower_figures.drawing.shapes import Box, Curve, samples_of
 from sunflower_gui.canvas.camera import Camera
-from sunflower_gui.canvas.overlay import accent, paint_item
+from sunflower_gui.canvas.guides import Guides, Snapped
+from sunflower_gui.canvas.overlay import accent, paint_guides, paint_item
 from sunflower_gui.canvas.scene import Scene
 from sunflower_gui.painting.painter import as_point, as_rect, paint
-from sunflower_gui.state.editor import GRID
 from sunflower_gui.state.session import Session
 
 _PIXELS_PER_NOTCH = 6
@@ -42,6 +42,7 @@ class Gesture:
     """Made at the press. `begin` comes once the pointer has really moved; else it was a `click`."""
 
     hint = ""
+    free = False  # Ctrl is held, so the guides do not pull
 
     def __init__(self, canvas: Pad, pressed: QPointF) -> None:
         self.canvas = canvas
@@ -69,9 +70,11 @@ class Gesture:
         """In the units of the scene's picture. No preview, by default."""
 
 
-def snapped(point: complex, snap: bool) -> Point:
-    step = GRID if snap else 1
-    return float(round(point.real / step) * step), float(round(point.imag / step) * step)
+def guides_of(canvas: Pad, moving: Collection[int] = ()) -> Guides:
+    """Make guides from the nodes on a canvas, but for those that are moving."""
+    placed = canvas.scene.stage.positions.items()
+    others = (point for node, point in placed if node not in moving)
+    return Guides(others, canvas.scene.camera, canvas.session.preferences.on("snap"))
 
 
 class Pan(Gesture):
@@ -134,7 +137,7 @@ class RubberBand(Gesture):
 
 
 class MoveNodes(Gesture):
-    hint = "Release to leave them here. Esc cancels."
+    hint = "Release to leave them here. Ctrl ignores the guides, and Esc cancels."
 
     def __init__(self, canvas: Pad, pressed: QPointF, node: NodeId) -> None:
         super().__init__(canvas, pressed)
@@ -146,15 +149,14 @@ class MoveNodes(Gesture):
         self._starts = self._positions = {
             node: positions[node] for node in nodes if node in positions
         }
+        self._guides, self._snapped = guides_of(self.canvas, nodes), Snapped(0j)
         self.canvas.scene.hold(list(map(self.session.document.graph.node_id, self._starts)))
 
     def move(self, position: QPointF) -> None:
         super().move(position)
         start = complex(*self._starts[self._node])
-        shift = (
-            complex(*snapped(start + self.point - self.origin, self.session.preferences.on("snap")))
-            - start
-        )
+        self._snapped = self._guides.snap(start + self.point - self.origin, self.free)
+        shift = self._snapped.point - start
         self._positions = {
             n: (x + shift.real, y + shift.imag) for n, (x, y) in self._starts.items()
         }
@@ -167,6 +169,9 @@ class MoveNodes(Gesture):
         self.session.editor.move(self._starts, draft=True)
         super().cancel()
 
+    def paint(self, painter: QPainter) -> None:
+        paint_guides(painter, self._snapped, self.canvas.scene, self.session.preferences.theme)
+
 
 class DrawArc(Gesture):
     hint = "Drop on a node for an arc, on this node for a loop, or on empty space for a new node."
@@ -174,6 +179,9 @@ class DrawArc(Gesture):
     def __init__(self, canvas: Pad, pressed: QPointF, source: NodeId) -> None:
         super().__init__(canvas, pressed)
         self._source = source
+
+    def begin(self) -> None:
+        self._guides = guides_of(self.canvas)
 
     def _target(self) -> NodeId | None:
         picture = self.canvas.scene.picture
@@ -183,7 +191,7 @@ class DrawArc(Gesture):
     def finish(self) -> None:
         target, editor = self._target(), self.session.editor
         if target is None:
-            position = snapped(self.point, self.session.preferences.on("snap"))
+            position = self._guides.snap(self.point, self.free).position
             target = editor.add_node(position, draft=True)
         self.canvas.edit(editor.arc_between(self._source, target, draft=True))
 
@@ -194,7 +202,8 @@ class DrawArc(Gesture):
             self._target(),
         )
         (centre, _, _, radius), point = picture.shapes[self._source], self.point * picture.scale
-        end = point if target is None else picture.shapes[target].centre
+        snapped = self._guides.snap(self.point, self.free)
+        end = snapped.point * picture.scale if target is None else picture.shapes[target].centre
         if target == self._source:
             out = cmath.rect(1, cmath.phase(point - centre))
             left, right = out * cmath.rect(1, -0.6), out * cmath.rect(1, 0.6)
@@ -203,6 +212,7 @@ class DrawArc(Gesture):
             along = cmath.rect(radius, cmath.phase(end - centre))
             curve = Curve.line(centre + along, end - along)
         if target is None:
+            paint_guides(painter, snapped, self.canvas.scene, theme)
             painter.setPen(QPen(accent(theme, 0.6), 1.5))
             painter.setBrush(accent(theme, 0.08))
             painter.drawEllipse(as_point(end), radius, radius)

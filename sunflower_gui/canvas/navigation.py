@@ -1,8 +1,12 @@
 """Moving the camera, and gliding the nodes from one arrangement to the next."""
 
+from collections.abc import Mapping
+
 from PySide6.QtCore import QObject, QSize, QTimer, QVariantAnimation, Signal
 
+from sunflower_core.model.document import Point
 from sunflower_figures.drawing.glide import GLIDE_SECONDS
+from sunflower_figures.drawing.shapes import Box
 from sunflower_figures.views.scenery import View
 from sunflower_figures.views.sunflower_view import SunflowerView
 from sunflower_gui.canvas.camera import Camera
@@ -18,11 +22,14 @@ class Navigation(QObject):
 
     changed = Signal()
     steered = Signal()  # the user has moved the camera
+    left_out = Signal(list)  # an edit has put these nodes out of sight
 
     def __init__(self, session: Session, scene: Scene, text_factor: float, parent: QObject) -> None:
         super().__init__(parent)
         self._session, self._scene = session, scene
         self.fitted = True
+        # It runs from the news of another drawing until that has come, in the same turn.
+        self._announcement = QTimer(self, singleShot=True, interval=0)
         self._largest_fit = self._ordinary_fit = 1.45 * text_factor
         self._arrangement = scene.stage.arrangement
         self._settling = QTimer(self, singleShot=True, interval=120)
@@ -42,6 +49,13 @@ class Navigation(QObject):
     @property
     def gliding(self) -> bool:
         return isinstance(self._scene.motion, Gliding)
+
+    @property
+    def sight(self) -> Box | None:
+        """The part of the drawing in which a new node would be well in view."""
+        if self._scene.stage.bed is not None:
+            return None
+        return self.camera.view().grown(-1.4 * _EDGE / min(1.0, self.camera.zoom))
 
     def look(self, camera: Camera) -> None:
         self.steered.emit()
@@ -97,34 +111,49 @@ class Navigation(QObject):
             self.fit()
 
     def follow_stage(self, by_hand: bool) -> None:
-        """Nodes may have moved. What the user does by hand must not shift under the pointer."""
-        stage, scene = self._scene.stage, self._scene
-        old, new = self._arrangement, stage.arrangement
+        """Follow nodes that may have moved. An edit of the drawing never moves the camera: only
+        another view does, or another drawing, such as a layout or its undoing."""
+        old, new = self._arrangement, self._scene.stage.arrangement
         self._arrangement = new
         if new.places is not old.places or new.flowers != old.flowers:
             switched = (new.view, new.flowers) != (old.view, old.flowers)
+            announced = self._announcement.isActive()
+            self._announcement.stop()
             self.finish_glide()
             if by_hand and not switched:
                 self.fitted = False
+            elif switched or announced or new.view is not View.GRAPH:
+                self.fitted |= switched
+                self._fit_and_glide(switched)
             else:
-                if switched or (new.view is View.GRAPH and self._has_moved_out_of_view(old.places)):
-                    self.fitted = True
-                if self.fitted:
-                    self._settle()
-                    scene.camera = scene.fitted(self._largest_fit)
-                self._begin_glide(switched)
+                self._follow_edit(old.places if isinstance(old.places, dict) else {})
         self.changed.emit()
+
+    def _follow_edit(self, before: Mapping[int, Point]) -> None:
+        now, earlier, view = self._scene.stage.positions, set(before.values()), self.camera.view()
+        moved = [node for node, point in now.items() if point not in earlier]
+        unseen = [node for node in moved if not view.holds(complex(*now[node]))]
+        none_stays = len(moved) == len(now) and min(len(before), len(now)) > 1
+        if (none_stays and (unseen or self.fitted)) or (unseen and not before):
+            self.fitted = True
+            self._fit_and_glide(False)
+            return
+        self._begin_glide(False)
+        if unseen:
+            self.fitted = False
+            self.left_out.emit(unseen)
+
+    def _fit_and_glide(self, switched: bool) -> None:
+        if self.fitted:
+            self._settle()
+            self._scene.camera = self._scene.fitted(self._largest_fit)
+        self._begin_glide(switched)
 
     def finish_glide(self) -> None:
         if self.gliding:
             self._glide.stop()
             self._scene.motion = None
             self.changed.emit()
-
-    def _has_moved_out_of_view(self, old: object) -> bool:
-        view, earlier = self.camera.view(), old if isinstance(old, dict) else {}
-        placed = self._scene.stage.positions.items()
-        return any(not view.holds(complex(*p)) for node, p in placed if earlier.get(node) != p)
 
     def _shows_all(self) -> bool:
         picture, view = self._scene.shown, self.camera.view()
@@ -157,8 +186,9 @@ class Navigation(QObject):
 
     def _keep_fitted(self) -> None:
         self.fitted = True
+        self._announcement.start()
 
     def _start_afresh(self) -> None:
         self.finish_glide()
         self._scene.forget()
-        self.fitted = True
+        self._keep_fitted()

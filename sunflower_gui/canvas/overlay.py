@@ -8,13 +8,21 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from sunflower_core.model.identity import ArcId, Item, NodeId
 from sunflower_figures.drawing.picture import Picture
-from sunflower_figures.drawing.shapes import Box
+from sunflower_figures.drawing.shapes import NODE_RADIUS, Box
 from sunflower_figures.drawing.theme import Theme
 from sunflower_figures.sheets.key import key_block
 from sunflower_gui.canvas.camera import Camera
+from sunflower_gui.canvas.guides import Snapped
 from sunflower_gui.canvas.lens import KEY_HEIGHT
 from sunflower_gui.canvas.scene import Scene
-from sunflower_gui.painting.painter import as_rect, paint, paint_band, paint_block, paint_glow
+from sunflower_gui.painting.painter import (
+    as_point,
+    as_rect,
+    paint,
+    paint_band,
+    paint_block,
+    paint_glow,
+)
 from sunflower_gui.state.editor import GRID
 from sunflower_gui.state.session import Session
 
@@ -56,6 +64,21 @@ def paint_item(painter: QPainter, picture: Picture, item: Item, colour: QColor) 
         radius = shape.radius + 4.5
         area = as_rect(Box.at(shape.centre, shape.half_size + 4.5 + 4.5j))
         painter.drawRoundedRect(area, radius, radius)
+
+
+def paint_guides(painter: QPainter, snapped: Snapped, scene: Scene, theme: Theme) -> None:
+    """Draw a dashed line through the nodes that are in line, and brackets over equal gaps."""
+    scale, pixel = scene.shown.scale, 1 / scene.placing.zoom
+    painter.setPen(QPen(accent(theme, 0.85), pixel, Qt.PenStyle.DashLine))
+    for start, end in snapped.lines:
+        beyond = 2 * NODE_RADIUS * (end - start) / (abs(end - start) or 1)
+        painter.drawLine(as_point(start * scale - beyond), as_point(end * scale + beyond))
+    painter.setPen(QPen(accent(theme, 0.85), 1.5 * pixel))
+    for start, end in snapped.gaps:
+        along = (end - start) / abs(end - start)
+        a, b, aside = start * scale + 3 * along, end * scale - 3 * along, 1j * along
+        corners = a + 26 * aside, a + 32 * aside, b + 32 * aside, b + 26 * aside
+        painter.drawPolyline(list(map(as_point, corners)))
 
 
 def paint_key(painter: QPainter, picture: Picture, theme: Theme, size: complex) -> None:

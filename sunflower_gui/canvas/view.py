@@ -19,6 +19,7 @@ from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 
 from sunflower_core.model.identity import ArcId, Item, NodeId
 from sunflower_figures.drawing.motion import Placing
+from sunflower_figures.drawing.shapes import samples_of
 from sunflower_figures.views.scenery import View
 from sunflower_gui.canvas import gestures, keyboard, overlay
 from sunflower_gui.canvas.camera import Camera
@@ -77,8 +78,10 @@ class Canvas(QWidget):
         session.command_coming.connect(self.field.leave)
         self.field.dropped.connect(session.told)
         self.stage.changed.connect(self._follow_stage)
+        self.stage.sight = lambda: self.navigation.sight if self.isVisible() else None
         self.scene.changed.connect(self.update)
         self._following = Following(session, self.scene, self.navigation, self)
+        self.offer = self._following.offer
         session.document.replaced.connect(self.cancel)
         self.stage.rearranging.connect(self.cancel)
         # An undo from the menu can take away what is being typed about.
@@ -108,7 +111,7 @@ class Canvas(QWidget):
 
     def add_node_at(self, point: complex) -> None:
         self._by_hand = True
-        self.session.editor.add_node(gestures.snapped(point, self.session.preferences.on("snap")))
+        self.session.editor.add_node(gestures.guides_of(self).snap(point).position)
         self._by_hand = False
 
     def edit(self, item: Item) -> None:
@@ -149,8 +152,16 @@ class Canvas(QWidget):
         self.stage.job.cancel()
         place = self.scene.place_of_tokens(item) if on_beads else self.scene.place_of(item)
         place = self.camera.centre if place is None else place
-        self.navigation.bring_into_view(place)
+        if not self._shows_part_of(item):
+            self.navigation.bring_into_view(place)
         self.field.open(self.camera.to_widget(place).toPoint(), name, text, accept)
+
+    def _shows_part_of(self, item: Item) -> bool:
+        picture, view = self.scene.picture, self.camera.view().scaled(self.scene.picture.scale)
+        if isinstance(item, NodeId):
+            return item in picture.shapes and view.holds(picture.shapes[item].centre)
+        curves = [picture.curves[item]] if item in picture.curves else []
+        return bool(view.holds_each(samples_of(curves)).any())
 
     def cancel(self) -> bool:
         """Drop the gesture or the typing in progress. False if there was none."""
@@ -186,6 +197,7 @@ class Canvas(QWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.navigation.resize(self.size())
+        self.offer.place()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if self._gesture is not None:
@@ -236,6 +248,7 @@ class Canvas(QWidget):
             gesture.begin()
             self._hint(gesture.hint)
         if self._dragging:
+            gesture.free = bool(event.modifiers() & _Modifier.ControlModifier)
             gesture.move(position)
             self.update()
 
@@ -306,8 +319,8 @@ class Canvas(QWidget):
             current = self.session.selection.single
             self.go_to(keyboard.neighbouring_item(self.scene.picture, current, int(direction.imag)))
 
-    def go_to(self, item: Item | None) -> None:
-        """Select an item, bring it into view and say what it is."""
+    def go_to(self, item: Item | None, stay: bool = False) -> None:
+        """Select an item and say what it is. Unless the camera must `stay`, bring it into view."""
         number = None if item is None else self.session.document.graph.number_of(item)
         if item is None or number is None:
             return
@@ -323,7 +336,8 @@ class Canvas(QWidget):
                 self.navigation.close_in(number)
         self.session.selection.select([item])
         if (place := self.scene.place_of(item)) is not None:
-            self.navigation.bring_into_view(place)
+            if not stay:
+                self.navigation.bring_into_view(place)
             text = ". ".join(filter(None, self._description(item)))
             self.setAccessibleDescription(text)
             moving = ", Shift+arrows move" if stage.bed is None else ""

@@ -16,7 +16,8 @@ from sunflower_core.model.document import Document, Point
 from sunflower_core.model.graph import Graph, Pair
 from sunflower_core.model.identity import ArcId, Item, NodeId
 from sunflower_core.model.weights import MOST_TOKENS, checked_entry, parse_tokens
-from sunflower_figures.layout.arrange import Layout, arrange, place_missing, place_new
+from sunflower_figures.layout.aligning import Alignment, aligned
+from sunflower_figures.layout.arrange import Layout, arrange, free_centre, place_missing, place_new
 from sunflower_figures.layout.excerpt import too_large
 from sunflower_gui.state import edits, pasting, token_edits
 from sunflower_gui.state.document import OpenDocument
@@ -47,7 +48,9 @@ class Editor:
         self._change("Add node", self._grown(self._shown, 1, position), draft)
         if self._stage.partial:
             placed = (
-                {**shown, node: position} if position else place_new(self._graph, shown, [node])
+                {**shown, node: position}
+                if position
+                else place_new(self._graph, shown, [node], self._stage.sight())
             )
             self._stage.keep_in_view(placed)
         return self._graph.node_id(node)
@@ -163,9 +166,11 @@ class Editor:
         self._change("Paste", edits.with_entries(graph, entries), filled=_filled(entries))
 
     def paste_subgraph(self, part: Document, centre: Point | None) -> None:
-        """Around `centre`, or else to the right of everything."""
+        """Add a copy around `centre`, or where it is seen, or else to the right of everything."""
         graph, points = self._graph, place_missing(part)
         xs, ys = zip(*points.values(), strict=True)
+        if centre is None and (sight := self._stage.sight()) is not None:
+            centre = free_centre(self._stage.positions.values(), points.values(), sight)
         if centre is None:
             right = max(
                 (x for x, _ in self._stage.positions.values()), default=min(xs) - _PASTE_GAP
@@ -187,7 +192,7 @@ class Editor:
         """Add these arcs, and any nodes that they name. Say what has changed."""
         document, cells, summary = pasting.with_rows(self._shown, rows)
         if document.graph.node_count > self._graph.node_count and not too_large(document.graph):
-            document = edits.moved(document, place_missing(document))
+            document = edits.moved(document, place_missing(document, self._stage.sight()))
         self._change("Paste arcs", document, filled=cells)
         return summary
 
@@ -226,6 +231,12 @@ class Editor:
             self._stage.move_in_excerpt(positions)
         else:
             self._change(title, edits.moved(self._shown, positions), draft)
+
+    def align_selection(self, alignment: Alignment) -> None:
+        shown = self._stage.positions
+        chosen = {node: shown[node] for node in self._selection.nodes if node in shown}
+        title = "Distribute" if alignment.distributes else "Align"
+        self.move(aligned(chosen, alignment), title=title)
 
     def transpose(self) -> None:
         self._change("Transpose", self._shown.transposed())
@@ -277,7 +288,7 @@ class Editor:
             return grown
         if position is not None:
             return edits.moved(grown, {document.graph.node_count: position})
-        return edits.moved(grown, place_missing(grown))
+        return edits.moved(grown, place_missing(grown, self._stage.sight()))
 
     def _completed(self, document: Document, filled: Collection[Pair]) -> Document:
         """Make the changes that follow from an edit, in which the user `filled` these cells in."""

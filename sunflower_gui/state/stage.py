@@ -1,6 +1,6 @@
 """Which view is on the canvas, with which nodes, and where."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from sunflower_core.model.graph import Circuit
 from sunflower_core.model.identity import NodeId
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.solver.sunflower import Sunflower
-from sunflower_figures.layout.arrange import Layout, arrange, place_new
+from sunflower_figures.layout.arrange import Layout, Sight, arrange, place_new
 from sunflower_figures.layout.excerpt import (
     LONGEST_CIRCUIT,
     around_circuit,
@@ -67,6 +67,7 @@ class Stage(QObject):
         self._numbered: tuple[Document | None, Drawing] = None, _NOTHING
         self._excerpt_of: tuple[NodeId, ...] | None = None
         self._planted: object = None  # the outcome whose flowers are there, or on their way
+        self.sight: Callable[[], Sight | None] = lambda: None  # where a new node would be seen
         self.job, self._planting = Job("Laying out", self), Job("Laying out", self)
         document.replaced.connect(self.start_afresh)
         document.changed.connect(self._follow_document)

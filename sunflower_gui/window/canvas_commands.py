@@ -65,7 +65,7 @@ class CanvasCommands:
 
     def add_node(self) -> None:
         self._canvas.stage.show_view(View.GRAPH)
-        self._canvas.go_to(self._session.editor.add_node())
+        self._canvas.go_to(self._session.editor.add_node(), stay=True)
 
     def add_arc(self) -> None:
         def use(source: str, target: str, weight: str, tokens: str) -> None:
@@ -170,6 +170,11 @@ class CanvasCommands:
             if actions[name].isEnabled():
                 text = actions[name].text() + (" Layout" if name.startswith("layout") else "")
                 menu.addAction(text, actions[name].trigger)
+        ways = [x for name, x in actions.items() if name.startswith("align:") and x.isEnabled()]
+        if ways and self._canvas.stage.bed is None:
+            submenu = menu.addMenu("Al&ign and Distribute")
+            for action in ways:
+                submenu.addAction(action.text(), action.trigger)
         self._canvas.setFocus()
         menu.popup(position)
 

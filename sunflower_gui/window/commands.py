@@ -12,6 +12,7 @@ from sunflower_core.model.algebra import Algebra
 from sunflower_core.numbers.arithmetic import Arithmetic
 from sunflower_core.numbers.number import Style
 from sunflower_figures.catalogue import views_with
+from sunflower_figures.layout.aligning import Alignment
 from sunflower_figures.layout.arrange import Layout
 from sunflower_figures.views.scenery import View
 from sunflower_gui.canvas.view import Canvas
@@ -91,6 +92,7 @@ class Commands(QObject):
             "expand": canvas.expand,
             "reverse": session.editor.reverse_selection,
             "straighten": session.editor.straighten_selection,
+            "align": self._align,
             "transpose": session.editor.transpose,
             "algebra": lambda name: session.editor.set_algebra(Algebra(name)),
             "question": lambda name: session.ask(question_named(name)),
@@ -139,6 +141,10 @@ class Commands(QObject):
         self._on_graph()
         self._session.stage.lay_out(Layout(name))
 
+    def _align(self, name: str) -> None:
+        self._on_graph()
+        self._session.editor.align_selection(Alignment(name))
+
     def _run(self, handler: Callable[[], object], _checked: bool = False) -> None:
         self._session.command_coming.emit()
         try:
@@ -181,6 +187,8 @@ class Commands(QObject):
             "straighten": not selection.items.isdisjoint([*drawing.bends, *drawing.label_places]),
             "expand": session.stage.partial and session.stage.bed is None,
         }
+        chosen = len(selection.nodes)
+        enabled |= {f"align:{each}": chosen >= 2 + each.distributes for each in Alignment}
         for name in (*_OF_EIGENVECTORS.split(), *(f"method:{x}" for x in actions.family("method"))):
             enabled[name] = enabled.get(name, True) and document.question is None
         if document.question is not None and not document.question.tokens:

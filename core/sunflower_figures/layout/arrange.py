@@ -16,8 +16,12 @@ from sunflower_figures.layout.petals import petal_points
 
 _Points = NDArray[np.complex128]
 
+Sight = tuple[complex, complex]  # the corners of the part of a drawing that is on show
+
 ARC_LENGTH = 150.0
 _NODE_GAP = 92.0  # between the centres of two nodes with short names
+_TIGHT_GAP = 58.0  # the least that is better than a place out of sight
+_SPIRAL = 34 * np.sqrt(np.arange(1500)) * np.exp(2.39996j * np.arange(1500))
 _LETTER = 9.0  # a generous width, so that layouts need no font
 
 
@@ -85,29 +89,67 @@ def arrange(
     }
 
 
-def place_missing(document: Document) -> dict[int, Point]:
+def place_missing(document: Document, sight: Sight | None = None) -> dict[int, Point]:
     """The graph's own positions, and one for every node that has none."""
-    return place_new(document.graph, document.drawing.positions, range(document.graph.node_count))
+    graph = document.graph
+    return place_new(graph, document.drawing.positions, range(graph.node_count), sight)
 
 
-def place_new(graph: Graph, known: Mapping[int, Point], nodes: Iterable[int]) -> dict[int, Point]:
-    """Add those of `nodes` that have no position, near their neighbours. No known node moves."""
+def place_new(
+    graph: Graph, known: Mapping[int, Point], nodes: Iterable[int], sight: Sight | None = None
+) -> dict[int, Point]:
+    """Add those of `nodes` that have no position, near their neighbours, and in `sight` if there
+    is room. No known node moves."""
     positions = dict(known)
-    turns = np.arange(1500)
-    spiral = 34 * np.sqrt(turns) * np.exp(2.39996j * turns)
     for node in nodes:
         if node in positions:
             continue
         linked = [*graph.targets[graph.arcs_from(node)], *graph.sources[graph.targets == node]]
         near = [positions[other] for other in linked if other in positions]
-        anchors = near or list(positions.values()) or [(0.0, 0.0)]
-        spots = complex(*np.mean(anchors, axis=0)) + spiral
-        taken = np.array([complex(*point) for point in positions.values()] or [1e9])
-        taken = taken[np.argsort(np.abs(taken - spots[0]))[:200]]
-        room = np.abs(spots[:, None] - taken).min(axis=1)
-        spot = spots[np.minimum(room, 0.85 * ARC_LENGTH + _extra_width(graph.names[node])).argmax()]
+        anchor = complex(*np.mean(near or list(positions.values()) or [(0.0, 0.0)], axis=0))
+        if sight is not None and not _in_sight(np.array(anchor), sight):
+            anchor = (sight[0] + sight[1]) / 2
+        spots = anchor + _SPIRAL
+        room = _room_at(spots, positions.values())
+        wanted = 0.85 * ARC_LENGTH + _extra_width(graph.names[node])
+        if sight is not None:
+            room = np.where(_in_sight(spots, sight), room, np.minimum(room, _TIGHT_GAP))
+        spot = spots[np.minimum(room, wanted).argmax()]
         positions[node] = round(spot.real), round(spot.imag)
     return positions
+
+
+def free_centre(known: Iterable[Point], part: Iterable[Point], sight: Sight) -> Point | None:
+    """Find a centre in `sight` for part of a drawing, where it is clear of the known nodes."""
+    taken, points = (np.array([complex(*x) for x in each], complex) for each in (known, part))
+    centre, half = _extent(points)
+    across, down = np.meshgrid(*2 * [np.linspace(0, 1, 21)])
+    slack = sight[1] - sight[0] - 2 * half
+    if min(slack.real, slack.imag) < 0:
+        return None
+    spots = (sight[0] + half + slack.real * across + 1j * slack.imag * down).ravel()
+    offsets = spots[:, None] - taken
+    beside = np.maximum(np.abs(offsets.real) - half.real, np.abs(offsets.imag) - half.imag)
+    room = beside.min(axis=1, initial=_NODE_GAP)
+    spot = spots[(room - 1e-3 * np.abs(spots - centre - half.real)).argmax()]
+    return (round(spot.real), round(spot.imag)) if room.max() >= _TIGHT_GAP else None
+
+
+def _extent(points: _Points) -> tuple[complex, complex]:
+    """Give the centre and the half size of the rectangle round some points."""
+    low, high = (complex(end(points.real), end(points.imag)) for end in (np.min, np.max))
+    return (low + high) / 2, (high - low) / 2
+
+
+def _in_sight(spots: _Points, sight: Sight) -> NDArray[np.bool_]:
+    after, before = spots - sight[0], sight[1] - spots
+    return np.asarray(np.min([after.real, after.imag, before.real, before.imag], axis=0) >= 0)
+
+
+def _room_at(spots: _Points, known: Iterable[Point]) -> Floats:
+    taken = np.array([complex(*point) for point in known] or [1e9])
+    taken = taken[np.argsort(np.abs(taken - spots[0]))[:200]]
+    return np.asarray(np.abs(spots[:, None] - taken).min(axis=1))
 
 
 def _suited_to(count: int, arcs: Sequence[Pair]) -> Layout:

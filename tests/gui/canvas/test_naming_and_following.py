@@ -3,6 +3,7 @@ from fractions import Fraction
 import pytest
 from PySide6.QtCore import QPoint
 
+from driver import LEFT
 from sunflower_gui.canvas import following
 
 
@@ -47,13 +48,15 @@ def test_the_camera_follows_a_step_unless_the_user_has_just_moved_it(user, monke
 
 
 @pytest.mark.parametrize("view", ["graph", "sunflower"])
-def test_an_edit_in_a_table_brings_the_next_bottleneck_into_sight(user, monkeypatch, view):
+def test_the_next_bottleneck_is_offered_or_in_a_sunflower_shown(user, monkeypatch, view):
     monkeypatch.setattr(following, "_LEFT_ALONE", 0)
     user.load([[5, 1, None], [1, None, 2], [None, 2, None]], "max-plus")
     user.command(f"view:{view}")
     look_away(user)
-    user.click_cell(user.window.matrix.sheet, 0, 0)
-    user.type("1")
-    assert user.graph.entry(0, 0) == Fraction(1)
+    user.session.editor.set_entries({(0, 0): Fraction(1)})
     user.settle()
-    user.qtbot.waitUntil(lambda: in_sight(user, [1, 2]))
+    if view == "graph":
+        user.qtbot.wait(following._PAN + 50)
+        assert user.canvas.camera.centre == 5000 + 5000j and "circuit" in user.canvas.offer.text()
+        user.qtbot.mouseClick(user.canvas.offer, LEFT)
+    user.qtbot.waitUntil(lambda: in_sight(user, [1, 2]) and not user.canvas.offer.isVisible())
