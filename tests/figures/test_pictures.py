@@ -15,6 +15,8 @@ from sunflower_figures.drawing.lettering import NODE_SIZE, lines_of, safe_width,
 from sunflower_figures.drawing.looks import PictureStyle
 from sunflower_figures.drawing.picture import Says
 from sunflower_figures.drawing.shapes import Box
+from sunflower_figures.drawing.surroundings import Surroundings
+from sunflower_figures.layout.arrange import Layout, arrange
 from sunflower_figures.views.graph_view import GraphView
 from sunflower_figures.views.scenery import Frame
 from sunflower_figures.views.sunflower_view import SunflowerView, flowers_of
@@ -145,6 +147,15 @@ def test_a_weight_stands_where_the_user_has_put_it(share):
     view = view_at(graph, (0, 0), (400, 0), label_places={graph.arc_id(0): share})
     place = view.picture(Frame()).place_of(graph.arc_id(0))
     assert place.real == pytest.approx(20 + 360 * share, abs=2)
+
+
+def test_all_weights_of_a_full_matrix_take_few_checks_and_the_lack_is_told(monkeypatch):
+    graph, checks, contenders = as_graph(np.ones((50, 50))), [], Surroundings.contenders
+    monkeypatch.setattr(Surroundings, "contenders", lambda *x: checks.append(x) or contenders(*x))
+    view = GraphView(graph, Drawing(arrange(graph, Layout.CIRCLE)), PictureStyle(all_weights=True))
+    picture = view.picture(Frame())
+    shown = sum(label.says is Says.WEIGHT for label in picture.labels)
+    assert shown > 40 and len(checks) <= 400 and f"{shown} of 2,500" in picture.remark
 
 
 def test_in_a_large_sunflower_no_count_of_tokens_hides_another():

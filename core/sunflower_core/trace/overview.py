@@ -149,7 +149,9 @@ def result_step(space: Eigenspace) -> Step:
 
 
 def critical_nodes(space: Eigenspace) -> Mapping[int, int]:
-    """Each critical node's component."""
+    """Give each critical node's component. With no circuit, no node is critical."""
+    if space.value is None:
+        return {}
     numbers = space.component_numbers
     return Computed(
         lambda: np.flatnonzero(numbers >= 0).tolist(),

@@ -18,7 +18,7 @@ import numpy as np
 from sunflower_core.model.graph import Floats
 from sunflower_figures.drawing.geometry import Geometry
 from sunflower_figures.drawing.picture import Label, Says, Stroke
-from sunflower_figures.drawing.room import InkMap, Obstacles, covers_of
+from sunflower_figures.drawing.room import InkMap, Obstacles, Traffic, covers_of
 from sunflower_figures.drawing.seating import Option, Seating, Wish
 from sunflower_figures.drawing.shapes import SAMPLES, Box, Points, unit
 
@@ -34,6 +34,8 @@ _AROUND = np.exp(
 )
 _AROUND = np.concatenate([_AROUND, np.exp(1j * np.radians([-10, 10, 170, -170]))])
 _MOST_MOVED_FOR = 140  # labels; in a greater crowd none makes way for another
+_MANY_ARCS = 300  # among more, most spots are ruled out at once
+_MOST_CHECKED = 400_000  # spots times arcs; when they are spent, further weights are left out
 
 _Spots = tuple[list[complex], list[float]]  # for one label, with their costs
 
@@ -52,6 +54,7 @@ class Placer:
         self._geometry, self._strokes, self._ink = geometry, strokes, ink
         self._rivals = np.array([arc in rivals for arc in geometry.curves], bool)
         self._window = window
+        self._checks_left = max(200, _MOST_CHECKED // (len(strokes) or 1))
 
     def placed(self, wishes: Sequence[Wish], present: Iterable[Label] = ()) -> list[Label]:
         """Those that find room beside the labels that are `present`."""
@@ -87,6 +90,10 @@ class Placer:
             return True
         geometry, head = self._geometry, self._strokes[wish.number].line.head
         row, middle = geometry.rows[wish.number], geometry.middle
+        if len(geometry.curves) > _MANY_ARCS and not self._rivals[row]:
+            self._checks_left -= 1
+            if self._checks_left < 0:
+                return False
         radius = abs(geometry.curves[wish.number][0] - middle)
         inside = wish.outwards < 0 and abs(spot - middle) < radius - 8
         others = geometry.surroundings.contenders(row, head, spot, inside)
@@ -133,6 +140,11 @@ class Placer:
         costs += (
             (_SIDES < 0) * np.where(hemmed, 30, 1.5) + (_SIDES == 0) * _ON_THE_ARC + 9 * _FURTHER
         )
+        rows = np.array([geometry.rows[wish.number] for wish in wishes])[:, None]
+        if len(geometry.curves) > _MANY_ARCS and not self._rivals[rows].all():
+            area = self._window or geometry.bounds.grown(50 + 50j)
+            doubtful = Traffic(geometry.samples, area).others_near(rows, spots, _SIDES != 0)
+            costs[(doubtful & ~self._rivals[rows]) | ~area.holds_each(spots)] = np.inf
         yield from self._priced(spots, costs, halves)
 
     def _by_nodes(self, wishes: Sequence[Wish]) -> Iterator[_Spots]:
@@ -158,7 +170,11 @@ class Placer:
         """Ink that is merely near counts a little too: there, a label could be anyone's."""
         ink = self._ink_map
         hidden = ink.under(spots, halves) + 0.2 * ink.under(spots, halves + 14 + 14j)
-        return zip(spots.tolist(), (costs + hidden).tolist(), strict=True)
+        totals = costs + hidden
+        if (possible := np.isfinite(totals)).all():
+            return zip(spots.tolist(), totals.tolist(), strict=True)
+        rows = zip(spots, totals, possible, strict=True)
+        return ((places[kept].tolist(), prices[kept].tolist()) for places, prices, kept in rows)
 
     @cached_property
     def _ink_map(self) -> InkMap:

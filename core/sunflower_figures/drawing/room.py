@@ -16,7 +16,9 @@ FIXED = -1
 
 _BUCKET = 80.0
 _MOST_CELLS = 300  # along the longer side of a map of ink
+_TRAFFIC_CELL = 6.0
 
+Flags = NDArray[np.bool_]
 Upright = tuple[complex, complex]  # a centre and a half size
 
 
@@ -76,6 +78,44 @@ class InkMap:
         y0, y1 = _nearest(corners.imag, height) * width
         at = table.take
         return np.asarray(at(y1 + x1) - at(y0 + x1) - at(y1 + x0) + at(y0 + x0))
+
+
+class Traffic:
+    """Which arcs pass near any spot, roughly, from a raster of the least and greatest row there."""
+
+    def __init__(self, samples: Points, area: Box) -> None:
+        self._area = area
+        self._cell = max(_TRAFFIC_CELL, max(area.size.real, area.size.imag) / (2 * _MOST_CELLS))
+        starts, spans = samples[:, :-1], np.diff(samples)
+        near = area.grown(np.abs(spans).max() * (1 + 1j)).holds_each(starts)
+        rows, starts, spans = near.nonzero()[0], starts[near], spans[near]
+        counts = np.minimum(np.abs(spans) / self._cell, _MOST_CELLS).astype(np.intp) + 1
+        owners = np.repeat(np.arange(len(counts)), counts)
+        shares = (np.arange(len(owners)) - (counts.cumsum() - counts)[owners]) / counts[owners]
+        points = starts[owners] + spans[owners] * shares
+        inside = area.holds_each(points)
+        size = area.size / self._cell
+        self._shape = int(size.imag) + 3, int(size.real) + 3
+        cells, rows = self._cells(points[inside]), rows[owners][inside]
+        self._least = np.full(self._shape[0] * self._shape[1], len(samples))
+        self._greatest = np.full_like(self._least, -1)
+        np.minimum.at(self._least, cells, rows)
+        np.maximum.at(self._greatest, cells, rows)
+
+    def others_near(self, rows: NDArray[np.intp], spots: Points, wide: NDArray[np.bool_]) -> Flags:
+        """Tell for each spot whether any arc but its row's crosses its cell, or if it is `wide`,
+        a cell beside that."""
+        cells, width = self._cells(spots), self._shape[1]
+        found = np.zeros(spots.shape, bool)
+        for step in (down * width + across for down in (-1, 0, 1) for across in (-1, 0, 1)):
+            crossed = (self._least[cells + step] < rows) | (self._greatest[cells + step] > rows)
+            found |= crossed & (wide | (step == 0))
+        return found
+
+    def _cells(self, points: Points) -> NDArray[np.intp]:
+        places, (height, width) = (points - self._area.low) / self._cell, self._shape
+        down, across = places.imag.clip(0, height - 3), places.real.clip(0, width - 3)
+        return (down.astype(np.intp) + 1) * width + across.astype(np.intp) + 1
 
 
 def _nearest(places: Floats, count: int) -> NDArray[np.intp]:

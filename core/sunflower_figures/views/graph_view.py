@@ -27,10 +27,12 @@ from sunflower_figures.drawing.picture import Disc, Label, Picture, Says, Stroke
 from sunflower_figures.drawing.routing import routed
 from sunflower_figures.drawing.seating import Wish
 from sunflower_figures.drawing.shapes import NODE_RADIUS, Box, NodeShape
+from sunflower_figures.drawing.theme import mix
 from sunflower_figures.layout.excerpt import arcs_among
 from sunflower_figures.views.scenery import Frame, Scenery, frame_around
 
 _MOST_LABELS = 160  # of one kind; a picture with more is seen from too far away to read them
+_SOLID_ARCS = 600  # so many among few nodes merge into a solid mass, which should be pale
 _FEW_ARCS = 32  # in view; all their weights can be read at once
 _MOST_ROUTED_TO_FIT = 200  # nodes plus arcs; of more, the loops and bends are guessed
 _MOST_DISCS = 400  # in a drawing that is made smaller
@@ -121,7 +123,12 @@ class GraphView(Scenery):
         placer = Placer(geometry, strokes, ink, set(rivals), window)
         labels = placer.placed(list(self._wishes(geometry, stylist, strokes, seen, arcs)), beads)
         bare = self._unlabelled(stylist, strokes, geometry.nodes, frame)
-        return replace(bare, labels=[*beads, *labels])
+        shown, remark = sum(label.says is Says.WEIGHT for label in labels), ""
+        if self.style.all_weights and shown < len(arcs) and self.dense:
+            remark = (
+                f"There is room for {shown:,} of {len(arcs):,} weights. The matrix has them all."
+            )
+        return replace(bare, labels=[*beads, *labels], remark=remark)
 
     def with_every_weight(
         self, picture: Picture, room: complex, trace: Trace, step: Step
@@ -207,6 +214,10 @@ class GraphView(Scenery):
         """From the bottom up."""
         strokes = []
         unmarked = unmarked_line(stylist.theme, stylist.step.focused, self.dense)
+        if len(self._arcs) > max(_SOLID_ARCS, 12 * self.node_count):
+            unmarked = unmarked._replace(
+                colour=mix(unmarked.colour, stylist.theme.background, 0.45)
+            )
         radius = next((shape.radius for shape in geometry.nodes.values()), NODE_RADIUS)
         for arc, curve in geometry.curves.items():
             mark = stylist.step.arcs.get(arc)
