@@ -38,7 +38,7 @@ class Snapshot(NamedTuple):
             request.name,
             request.space,
             trace,
-            session.document.stored,
+            session.document.to_save,
             session.stage.drawing,
             step=step,
             all_weights=session.preferences.on("all_weights"),

@@ -29,8 +29,9 @@ class Panes(QObject):
         self.views = self._usual()
         self.place = 0  # of the pane that has the focus, or had it last
         self.enlarged = False  # whether that pane has the whole stage
-        document.replaced.connect(self._start_afresh)
-        document.changed.connect(self._follow_question)
+        self._replaced = False
+        document.replaced.connect(self._expect_stranger)
+        document.changed.connect(self._follow_document)
         stage.changed.connect(self._follow_stage)
 
     @property
@@ -127,6 +128,12 @@ class Panes(QObject):
     def _note_for_saving(self) -> None:
         self._document.panes = self.views if self._question in self._chosen else ()
 
+    def _expect_stranger(self) -> None:
+        """Wait for the results to follow the new document, or a view would meet the old ones."""
+        self._replaced = True
+        self._stage.pin(None)
+        self._stage.start_afresh()
+
     def _start_afresh(self) -> None:
         """Take a new document's hint. With none, what the user chose stays, unless it is empty."""
         document, self.enlarged = self._document.shown, False
@@ -138,18 +145,19 @@ class Panes(QObject):
         elif not document.graph.arc_count or too_large(document.graph):
             self._chosen.clear()
         views = self._chosen.get(self._question) or self._usual()
-        self._stage.pin(None)
-        self._stage.start_afresh()
         self._set(views, views[0], exactly=bool(hint))
 
-    def _follow_question(self) -> None:
-        if (question := self._document.committed.question) != self._question:
+    def _follow_document(self) -> None:
+        if self._replaced:
+            self._replaced = False
+            self._start_afresh()
+        elif (question := self._document.committed.question) != self._question:
             self._question, self.enlarged = question, False
             views = self._chosen.get(question) or self._usual()
             self._set(views, question if question in views else views[0], exactly=False)
 
     def _follow_stage(self) -> None:
-        if (views := self._as_staged(self.views)) != self.views:
+        if not self._replaced and (views := self._as_staged(self.views)) != self.views:
             self.views = views
             self._note_for_saving()
             self.changed.emit()

@@ -28,9 +28,9 @@ class PictureCommands:
     def drawable(self) -> bool:
         """Whether the view that has the focus has what it needs."""
         session = self._session
-        if view_named(session.panes.current).needs is Needs.GRAPH:
-            return session.document.graph.node_count > 0
-        return session.results.outcome is not None
+        if view_named(session.panes.current).needs is Needs.SOLUTION:
+            return session.results.outcome is not None
+        return session.document.graph.node_count > 0
 
     def export(self) -> None:
         """Open the Export dialog, or where there is no picture, ask for a data file."""
@@ -80,7 +80,7 @@ class PictureCommands:
         from sunflower_gui.widgets.file_export import export_file
 
         document, title = self._session.document, "Export the Graph's Data"
-        render = partial(render_data, document.stored)
+        render = partial(render_data, document.to_save)
         export_file(self._session, self._window, title, document.file_stem, DATA_FORMATS, render)
 
     def _refuse(self, error: SunflowerError) -> None:

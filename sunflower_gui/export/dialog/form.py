@@ -53,7 +53,7 @@ class ExportForm(QWidget):
             self.view_box.addItem(view.title, view.name)
             self.options[view.name] = OptionFields(view.options, self)
             self.options[view.name].set_values(snapshot.options.get(view.name, {}))
-        self.view_box.setCurrentIndex(self.view_box.findData(snapshot.request.view))
+        self.view_box.setCurrentIndex(max(0, self.view_box.findData(snapshot.request.view)))
         self.sizing_box.addItems(["By resolution", "By width"])
         steps = len(canvas.trace.steps) if canvas else 1
         sunflowers = len(canvas.space.components) if canvas else 0

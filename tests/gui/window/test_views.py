@@ -117,6 +117,17 @@ def test_draw_refuses_a_view_that_cannot_show_the_result():
     assert draw(arbitrage(RATES), view="arbitrage").svg() == draw(arbitrage(RATES)).svg()
 
 
+def test_a_chart_with_no_answer_is_refused_and_export_offers_another_view(user):
+    user.example("comparison")
+    user.command("algebra:max-plus")
+    user.view("ranking")
+    user.command("copy_image")
+    assert "no Ranking to draw" in user.dialog().text()
+    user.answer("OK")
+    user.command("export")
+    assert user.dialog().form.view_box.currentText() == "Graph"
+
+
 def test_copy_and_print_take_the_pane_that_has_the_focus(user, tmp_path):
     user.example("paper-15x15")
     sizes = set()
