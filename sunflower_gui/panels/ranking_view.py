@@ -3,6 +3,8 @@
 from functools import partial
 from itertools import islice
 
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QComboBox, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
 from sunflower_core.errors import SunflowerError
@@ -51,6 +53,9 @@ class RankingView(QWidget):
         self.rows.currentItemChanged.connect(self._go_to_row)
         self.rows.itemClicked.connect(self._go_to_row)
         self.others.activated.connect(self._choose)
+        for key, move in (("Left", session.player.back), ("Right", session.player.forward)):
+            within = Qt.ShortcutContext.WidgetWithChildrenShortcut
+            QShortcut(QKeySequence(key), self, move, context=within)
         session.player.trace_changed.connect(self._forget)
         session.player.step_changed.connect(self._follow_step)
         session.preferences.changed.connect(self._redraw)
@@ -140,6 +145,8 @@ class RankingView(QWidget):
         self._offer([], str(error))
 
     def _offer(self, circuits: list[Circuit], title: str) -> None:
+        if self.others.hasFocus():  # or Qt would hand it to whatever comes next in the window
+            self.rows.setFocus()
         self._offered = circuits
         self.others.clear()
         self.others.addItems([title, *map(self._session.document.graph.circuit_text, circuits)])

@@ -12,6 +12,7 @@ from sunflower_core.trace.steps import Computed, Kind, Mark, Role, Step
 from sunflower_core.trace.wording import rows_text, vector_name
 from sunflower_gui.panels.algebra_words import PLAIN_WORDS
 from sunflower_gui.panels.lead import Lead
+from sunflower_gui.panels.next_step import what_to_draw
 from sunflower_gui.state.document import OpenDocument
 from sunflower_gui.state.outcome import SolveOutcome
 from sunflower_gui.state.session import Session
@@ -75,7 +76,11 @@ class Summary(QWidget):
             notes.append(f"Weights are in {graph.algebra}: {meaning}. The toolbar changes that.")
         notes += [*reading_notes(document), document.shown.description]
         if outcome is not None:
-            notes += [outcome.structure if graph.arc_count else "", *outcome.notes]
+            if outcome.solution.principal.value is None:
+                notes.insert(0, what_to_draw(outcome.space.graph))
+            else:
+                notes.append(outcome.structure)
+            notes += outcome.notes
             self.chooser.clear()
             self.chooser.addItems(outcome.eigenvalues)
             self.chooser.setCurrentIndex(outcome.eigenvalue_place)

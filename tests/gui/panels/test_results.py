@@ -52,6 +52,26 @@ def test_choosing_other_circuits_changes_the_sunflower_and_not_the_vector(user):
         found.add("".join(user.outcome.vectors[0].sunflower))
         assert user.outcome.vectors[0].vector == [1, 1, Fraction(1, 2)]
     assert found == {"211", "212", "221", "222"}
+    step = user.session.player.index
+    user.press("Right")
+    assert user.focus() is ranking.rows and user.session.player.index == step + 1
+
+
+def test_with_no_circuit_nodes_are_plain_and_the_panel_says_what_to_draw(user):
+    notes, editor = user.window.side.summary.notes, user.session.editor
+    first = editor.add_node()
+    assert "drag from the node's rim" in notes.text()
+    second, third = editor.add_node(), editor.add_node()
+    assert "from the rim of 1 to 2" in notes.text()
+    editor.arc_between(first, second)
+    editor.arc_between(second, third)
+    user.settle()
+    assert "from 3 back to 1" in notes.text()
+    assert {disc.hue for disc in user.canvas.scene.picture.discs} == {None}
+    editor.arc_between(third, first)
+    user.settle()
+    assert "Next" not in notes.text()
+    assert {disc.hue for disc in user.canvas.scene.picture.discs} == {0}
 
 
 def test_a_typed_circuit_must_be_critical(user):
