@@ -15,7 +15,6 @@ from PySide6.QtWidgets import QApplication
 from sunflower_core.answers.catalogue import ARBITRAGE, RANKING, SCHEDULE
 from sunflower_core.answers.question import Question
 from sunflower_core.model.algebra import Algebra
-from sunflower_figures.views.scenery import View
 from sunflower_gui.cli import main as sunflower
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.window.application import ARGUMENTS, configure
@@ -84,14 +83,19 @@ def export(source: str, name: str, *options: str) -> None:
 def photograph_windows(scratch: Path) -> None:
     window = MainWindow()
     session = window.session
-    window.resize(1400, 860)
+    window.resize(1440, 800)
     window.show()
     window.opening.example("paper-15x15")
-    settle(window)
-    session.stage.show_view(View.SUNFLOWER)
     shoot(window, "window")
 
-    window.resize(1060, 600)
+    window.opening.example("paper-railway")
+    settle(window)
+    session.panes.choose(1, "sunflower")
+    window.resize(1280, 720)
+    shoot(window, "panes")
+
+    session.panes.choose(1, "matrix")
+    window.resize(1180, 640)
     show_step(window, "paper-3x3", 5)
     shoot(window, "playing")
 
@@ -100,7 +104,7 @@ def photograph_windows(scratch: Path) -> None:
     window.opening.open(scratch / "trains.csv")
     settle(window)
     session.editor.set_algebra(Algebra.MAX_PLUS)
-    window.data.tabs.setCurrentWidget(window.data.arcs)
+    session.panes.show("arcs")
     shoot(window, "bottleneck")
 
     session.document.history.setIndex(0)

@@ -67,14 +67,14 @@ class ArcsPanel(PaneView):
         return [self.table]
 
     def natural_size(self) -> QSize:
-        return QSize(self.least_width(), 24 * self.fontMetrics().height())
+        return QSize(self.least_size().width(), 24 * self.fontMetrics().height())
 
-    def least_width(self) -> int:
+    def least_size(self) -> QSize:
         graph, metrics = self.session.document.graph, self.fontMetrics()
         names = (graph.names[node] for node in range(min(graph.node_count, _MEASURED)))
         widest = max(map(metrics.horizontalAdvance, names), default=0) / metrics.height()
         lines = 2 * min(max(widest + 1.5, 4), 14) + (14 if graph.tokens is None else 18)
-        return round(lines * metrics.height())
+        return QSize(round(lines * metrics.height()), 18 * metrics.height())
 
     def showEvent(self, event: QShowEvent) -> None:
         self._lister.refresh()

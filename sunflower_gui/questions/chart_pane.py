@@ -10,6 +10,7 @@ from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.pane_view import PaneView
 from sunflower_gui.widgets.text import plain_label
 
+_ENOUGH_HEIGHT = 320  # pixels; a longer chart may scroll
 _PRESENTED, _LARGEST_ZOOM = 1.4, 3.0
 
 
@@ -50,8 +51,9 @@ class ChartPane(PaneView):
     def natural_size(self) -> QSize:
         return self.chart.natural_size()
 
-    def least_width(self) -> int:
-        return round(0.8 * self.natural_size().width())
+    def least_size(self) -> QSize:
+        natural = self.natural_size()
+        return QSize(round(0.8 * natural.width()), min(natural.height(), _ENOUGH_HEIGHT) + 16)
 
     def zoom(self, factor: float) -> None:
         self.chart.magnify(min(max(self.chart.magnification * factor, 1.0), _LARGEST_ZOOM))

@@ -17,8 +17,12 @@ class OptionFields(QObject):
 
     changed = Signal()  # by the user
 
-    def __init__(self, options: Sequence[ViewOption], parent: QObject) -> None:
+    def __init__(
+        self, options: Sequence[ViewOption], parent: QObject, labelled: bool = False
+    ) -> None:
+        """Unless they are `labelled`, the lines show their titles while empty."""
         super().__init__(parent)
+        self._labelled = labelled
         self._fields = {option: self._field(option) for option in options}
 
     @property
@@ -52,7 +56,8 @@ class OptionFields(QObject):
             field.addItems(option.choices)
             field.activated.connect(self.changed)
         else:
-            field = QLineEdit(placeholderText=f"{option.title} {option.metavar or ''}".strip())
+            title = "" if self._labelled else option.title
+            field = QLineEdit(placeholderText=f"{title} {option.metavar or ''}".strip())
             field.editingFinished.connect(self.changed)
         field.setAccessibleName(option.title)
         field.setToolTip(tooltip(f"{option.title}: {option.help}"))

@@ -46,9 +46,9 @@ class PaneView(QWidget):
         """Give the size at which the content reads well, from which the panes share the stage."""
         return QSize(480, 420)
 
-    def least_width(self) -> int:
-        """Give the width below which the content is cut, rather than drawn smaller."""
-        return 0
+    def least_size(self) -> QSize:
+        """Give the size below which the content is cut, rather than drawn smaller."""
+        return QSize(0, 0)
 
     def start_typing(self) -> None:
         """Get ready for the entries of a graph that has no arcs yet."""

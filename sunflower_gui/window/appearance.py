@@ -43,6 +43,8 @@ QComboBox::down-arrow, QAbstractSpinBox::down-arrow {{
 QAbstractSpinBox::up-arrow {{ image: url("{icons}/up.svg"); width: 10px; height: 10px; }}
 QAbstractSpinBox::up-button, QAbstractSpinBox::down-button {{ border: none; width: 18px; }}
 QComboBox QAbstractItemView {{ border: 1px solid {edge}; background: {base}; outline: 0; }}
+QComboBox QAbstractItemView::item {{ padding: 4px 6px; border: none; }}
+QComboBox QAbstractItemView::item:selected {{ background: {chosen}; color: {ink}; }}
 QDialog QLineEdit, #header QLineEdit {{
     border: 1px solid {rim}; border-radius: 5px; padding: 2px 4px; background: {base};
 }}

@@ -18,7 +18,8 @@ from sunflower_gui.window.actions import Actions
 from sunflower_gui.window.canvas_commands import CanvasCommands
 
 _MARGIN = 120 + 100j  # round the nodes' centres, for their names and loops
-_SMALLEST, _LARGEST = 440.0, 760.0  # of the longer side, as a graph shrinks and grows gracefully
+# A graph shrinks and grows gracefully, so it asks for no less and no more than these.
+_SMALLEST, _WIDEST, _TALLEST = 440.0, 760.0, 470.0
 
 
 class CanvasView(PaneView):
@@ -58,8 +59,8 @@ class CanvasView(PaneView):
             size = 560 + 480j if count > 30 else 480 + 420j
         else:
             size = Box.around([complex(*each) for each in stage.positions.values()]).size + _MARGIN
-            longer = max(size.real, size.imag)
-            size *= min(max(longer, _SMALLEST), _LARGEST) / longer
+            enlarged = max(1.0, _SMALLEST / max(size.real, size.imag))
+            size *= min(enlarged, _WIDEST / size.real, _TALLEST / size.imag)
         return QSize(round(size.real), round(size.imag))
 
     def zoom(self, factor: float) -> None:

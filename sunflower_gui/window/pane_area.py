@@ -25,8 +25,10 @@ if TYPE_CHECKING:
 ACROSS, STACKED = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
 
 _LEAST_SHARE = 0.36  # of the stage, for either pane
-_HEADER, _NARROWEST, _LOWEST = 32, 280, 220  # pixels; the last two of a pane worth looking at
-_WORTH_STACKING = 1.12  # times larger; side by side, the rows of both are level with the eye
+_HEADER = QSize(0, 32)
+_SMALLEST = QSize(280, 190)  # of a view that is worth looking at
+# Side by side is preferred by this factor, but stacking is where both views are flat.
+_PREFERRED, _FLAT = 1.15, 1.4
 
 
 def best_split(
@@ -36,19 +38,26 @@ def best_split(
 
     Returns the orientation, and the first one's share.
     """
-    sizes, least = [view.natural_size() for view in views], [view.least_width() for view in views]
-    widths, heights = [x.width() for x in sizes], [x.height() for x in sizes]
-    across = min(room.width() / sum(widths), (room.height() - _HEADER) / max(heights))
-    stacked = min(room.width() / max(widths), (room.height() - 2 * _HEADER) / sum(heights))
+    sizes = [view.natural_size() + _HEADER for view in views]
+    least = [view.least_size().expandedTo(_SMALLEST) + _HEADER for view in views]
+
+    def split(orientation: Qt.Orientation) -> tuple[float, float]:
+        """Give the merit of an orientation, and the share that goes with it."""
+        along, other = (QSize.width, QSize.height)[:: 1 if orientation is ACROSS else -1]
+        length, whole = max(along(room), 1), sum(map(along, sizes))
+        share = max(along(sizes[0]) / whole, along(least[0]) / length)
+        share = min(share, 1 - along(least[1]) / length)
+        if (needed := sum(map(along, least))) > length:
+            share = along(least[0]) / needed
+        scale = min(length / whole, other(room) / max(map(other, sizes)))
+        uncut = min(1.0, length / needed, other(room) / max(map(other, least)))
+        return scale * uncut**2, min(max(share, _LEAST_SHARE), 1 - _LEAST_SHARE)
+
     if wanted is None:
-        cut = sum(max(each, _NARROWEST) for each in least) > room.width()
-        tall = room.height() >= 2 * _LOWEST
-        wanted = STACKED if stacked > across * _WORTH_STACKING or (cut and tall) else ACROSS
-    share = heights[0] / sum(heights)
-    if wanted is ACROSS:
-        first, second = (each / max(room.width(), 1) for each in least)
-        share = min(max(widths[0] / sum(widths), first), 1 - second)
-    return wanted, min(max(share, _LEAST_SHARE), 1 - _LEAST_SHARE)
+        flat = all(size.width() > _FLAT * size.height() for size in sizes)
+        handicap = 1 / _PREFERRED if flat else _PREFERRED
+        wanted = STACKED if split(STACKED)[0] > split(ACROSS)[0] * handicap else ACROSS
+    return wanted, split(wanted)[1]
 
 
 class PaneArea(QSplitter):

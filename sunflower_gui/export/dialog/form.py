@@ -51,7 +51,7 @@ class ExportForm(QWidget):
         self.options: dict[str, OptionFields] = {}
         for view in snapshot.views():
             self.view_box.addItem(view.title, view.name)
-            self.options[view.name] = OptionFields(view.options, self)
+            self.options[view.name] = OptionFields(view.options, self, labelled=True)
             self.options[view.name].set_values(snapshot.options.get(view.name, {}))
         self.view_box.setCurrentIndex(max(0, self.view_box.findData(snapshot.request.view)))
         self.sizing_box.addItems(["By resolution", "By width"])

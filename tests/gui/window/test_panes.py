@@ -157,6 +157,15 @@ def test_panes_are_stacked_where_that_suits_and_hold_still_for_an_edit(user):
     assert panes.orientation() is ACROSS
 
 
+@pytest.mark.parametrize("size", [(1280, 680), (1366, 715), (1920, 1030)])
+def test_a_short_timetable_is_whole_even_with_a_delay(user, size):
+    user.window.resize(*size)
+    user.example("timetable")
+    user.session.editor.set_parameter("delays", {"Hill": 10})
+    user.settle()
+    assert user.window.answers.page.chart.scroll_bar.maximum() == 0
+
+
 @pytest.mark.parametrize("question", ["eigenvectors", "schedule", "ranking", "arbitrage"])
 def test_no_name_keeps_a_window_from_half_of_a_small_screen(user, question):
     for node in range(3):
