@@ -1,5 +1,6 @@
 """Remakes every picture in docs/pictures, with no display."""
 
+import json
 import os
 import random
 import tempfile
@@ -12,7 +13,7 @@ from PySide6.QtCore import QEventLoop, QSettings, QStandardPaths, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from sunflower_core.answers.catalogue import ARBITRAGE, RANKING, SCHEDULE
+from sunflower_core.answers.catalogue import ARBITRAGE, PROJECT, RANKING, SCHEDULE
 from sunflower_core.answers.question import Question
 from sunflower_core.model.algebra import Algebra
 from sunflower_gui.cli import main as sunflower
@@ -28,6 +29,32 @@ Cole,,,,2,1/5
 Dunn,,,,,1/7
 Ever,,,,,
 """
+MODELS = {  # each with its nodes' places, and its arcs with their times and tokens
+    "line": (
+        {"Quay": (0, 0), "Inn out": (140, -50), "Hill": (280, 0), "Inn back": (140, 50)},
+        [
+            ("Quay", "Inn out", 20, 1),
+            ("Inn out", "Hill", 35, 0),
+            ("Hill", "Inn back", 30, 1),
+            ("Inn back", "Quay", 25, 0),
+        ],
+    ),
+    "connection": (
+        {"Quay": (0, 0), "Train at Inn": (210, 0), "Bus at Inn": (210, 110), "Lake": (0, 110)},
+        [
+            ("Quay", "Train at Inn", 20, 0),
+            ("Train at Inn", "Quay", 25, 1),
+            ("Train at Inn", "Bus at Inn", 4, 0),
+            ("Bus at Inn", "Lake", 15, 0),
+            ("Lake", "Bus at Inn", 15, 1),
+        ],
+    ),
+    "machine": (
+        {"In": (0, 0), "Mill": (130, 0), "Out": (260, 0)},
+        [("In", "Mill", 5, 0), ("Mill", "Mill", 60, 1), ("Mill", "Out", 60, 0)],
+    ),
+    "buffer": ({"Saw": (0, 0), "Mill": (220, 0)}, [("Saw", "Mill", 45, 0), ("Mill", "Saw", 0, 3)]),
+}
 
 
 def made_up_network() -> str:
@@ -145,12 +172,29 @@ def photograph_questions(scratch: Path) -> None:
         QTest.keyClick(field, Qt.Key.Key_Return)
         settle(window)
     shoot(window, "schedule")
+    ask(PROJECT, "shed.csv", table_in("project"))
+    shoot(window, "project")
     ask(RANKING, "offers.csv", OFFERS)
     shoot(window, "ranking")
     window.resize(1100, 540)
     ask(ARBITRAGE, "rates.csv", table_in("arbitrage"))
     shoot(window, "arbitrage")
     window.close_without_asking()
+
+
+def draw_models(scratch: Path) -> None:
+    for name, (places, arcs) in MODELS.items():
+        document = {
+            "format": "sunflower",
+            "version": 2,
+            "algebra": "max-plus",
+            "nodes": [{"name": node, "position": place} for node, place in places.items()],
+            "arcs": [dict(zip(("from", "to", "weight", "tokens"), x, strict=True)) for x in arcs],
+        }
+        (scratch / "model.sunflower").write_text(json.dumps(document), "utf-8")
+        export(
+            str(scratch / "model.sunflower"), f"model-{name}.png", "--show", "graph", "--dpi", "80"
+        )
 
 
 def main() -> None:
@@ -162,6 +206,7 @@ def main() -> None:
         QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, scratch)
         photograph_windows(Path(scratch))
         photograph_questions(Path(scratch))
+        draw_models(Path(scratch))
         network = Path(scratch) / "network.csv"
         network.write_text(made_up_network(), "utf-8")
         export(str(network), "sunflower.png", "--algebra", "max-plus", "--width", "760")

@@ -24,6 +24,7 @@ _LAZY = {
     "Arbitrage": "answers.arbitrage",
     "Comparison": "methods.comparison",
     "Matrix": "matrices.matrix",
+    "Project": "answers.projects",
     "Ranking": "answers.ranking",
     "Schedule": "answers.scheduling",
     "Sweep": "analysis.sweep",
@@ -37,6 +38,7 @@ _LAZY = {
     "kleene_star": "analysis.questions",
     "latest_inputs": "matrices.dynamics",
     "orbit": "matrices.dynamics",
+    "project": "answers.projects",
     "rank": "answers.ranking",
     "schedule": "answers.scheduling",
     "simulate": "matrices.dynamics",
@@ -52,6 +54,7 @@ if TYPE_CHECKING:
     from sunflower_core.analysis.sweep import Sweep, sweep
     from sunflower_core.analysis.thresholds import Threshold
     from sunflower_core.answers.arbitrage import Arbitrage, arbitrage
+    from sunflower_core.answers.projects import Project, project
     from sunflower_core.answers.ranking import Ranking, rank
     from sunflower_core.answers.scheduling import Schedule, schedule
     from sunflower_core.matrices.dynamics import latest_inputs, orbit, simulate
@@ -80,6 +83,7 @@ __all__ = [
     "InputError",
     "Matrix",
     "Number",
+    "Project",
     "Ranking",
     "Schedule",
     "Solution",
@@ -98,6 +102,7 @@ __all__ = [
     "latest_inputs",
     "load",
     "orbit",
+    "project",
     "rank",
     "schedule",
     "simulate",

@@ -6,16 +6,17 @@ It is imported at every start, so a view's own modules are imported only when it
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from typing import TYPE_CHECKING, NamedTuple
 
 from sunflower_core.errors import InputError
-from sunflower_figures.choices import CHART_FORMATS, DRAWN_FORMATS, Format
+from sunflower_figures.choices import CHART_FORMATS, DRAWN_FORMATS, GIF, Format
 from sunflower_figures.views.scenery import View
 
 if TYPE_CHECKING:
     from sunflower_figures.request import FigureRequest, Options, ViewFigure
+    from sunflower_figures.sheets.blocks import Block
 
 
 class Needs(Enum):
@@ -66,6 +67,7 @@ class ViewRecord:
     takes: Callable[[object], bool] | None = None  # whether it draws a result other than a Solution
     table: Callable[[FigureRequest], bytes] | None = None  # its numbers, as a .csv file
     formats: tuple[Format, ...] = DRAWN_FORMATS
+    film: Callable[[FigureRequest], tuple[Iterable[Block], float]] | None = None  # a GIF's frames
 
     def checked(self, options: Options) -> Options:
         """Refuse an option that is not this view's, or a value that is none of its choices."""
@@ -133,6 +135,12 @@ def _schedule(request: FigureRequest) -> ViewFigure:
     return schedule_figure(request)
 
 
+def _running(request: FigureRequest) -> tuple[Iterable[Block], float]:
+    from sunflower_figures.charts.running import running_frames
+
+    return running_frames(request)
+
+
 def _ranking(request: FigureRequest) -> ViewFigure:
     from sunflower_figures.charts.answers import ranking_figure
 
@@ -143,6 +151,12 @@ def _arbitrage(request: FigureRequest) -> ViewFigure:
     from sunflower_figures.charts.answers import arbitrage_figure
 
     return arbitrage_figure(request)
+
+
+def _project(request: FigureRequest) -> ViewFigure:
+    from sunflower_figures.charts.answers import project_figure
+
+    return project_figure(request)
 
 
 def _answer_table(request: FigureRequest) -> bytes:
@@ -252,9 +266,14 @@ VIEWS = (
         ),
         takes=_is_sweep,
     ),
-    _chart("schedule", "Timetable", "When each event happens, round by round", _schedule),
+    replace(
+        _chart("schedule", "Timetable", "When each event happens, round by round", _schedule),
+        formats=(*CHART_FORMATS, GIF),
+        film=_running,
+    ),
     _chart("ranking", "Scores", "The items in order, each with its score", _ranking),
     _chart("arbitrage", "Trades", "The best round trip, trade by trade", _arbitrage),
+    _chart("project", "Gantt chart", "Each task with its float, and the critical path", _project),
 )
 
 

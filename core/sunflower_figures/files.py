@@ -20,6 +20,8 @@ class Rendered(NamedTuple):
 
 def render_data(document: Document, data_format: Format) -> Rendered:
     text, notes = graph_text(document, data_format.suffix)
+    if "durations" in document.parameters and data_format.suffix != ".sunflower":
+        notes = (*notes, "The arcs weigh only the lags: the durations need a .sunflower file.")
     return Rendered([text.encode()], notes)
 
 

@@ -29,7 +29,7 @@ from sunflower_gui.canvas.naming import Naming
 from sunflower_gui.canvas.navigation import Navigation
 from sunflower_gui.canvas.pointing import Hit, Part, describe, hit_at
 from sunflower_gui.canvas.scene import Scene
-from sunflower_gui.painting.painter import as_transform
+from sunflower_gui.painting.painter import as_transform, paint_block
 from sunflower_gui.state.edits import arc_text
 from sunflower_gui.state.session import Session
 from sunflower_gui.state.stage import Bed, Stage
@@ -89,6 +89,7 @@ class Canvas(QWidget):
         selection, player = session.selection, session.player
         for signal in (
             player.advanced,
+            session.clock.moved,
             player.step_changed,
             selection.changed,
             selection.hover_changed,
@@ -189,6 +190,8 @@ class Canvas(QWidget):
                 overlay.paint_grid(painter, self.camera, theme)
             painter.setTransform(as_transform(scene.placing))
             overlay.paint_selection(painter, scene, session, hovering=not self._dragging)
+            if (run := session.clock.run) is not None and session.clock.time is not None:
+                paint_block(painter, run.marks(scene.shown, session.clock.time))
             if self._gesture is not None and self._dragging:
                 self._gesture.paint(painter)
             zoom = scene.lens.text_zoom(self.camera)

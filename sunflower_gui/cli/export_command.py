@@ -114,7 +114,8 @@ def run(arguments: argparse.Namespace) -> None:
     require_folder(arguments.output)
     choices = _choices(arguments, output_format, view)
     if isinstance(view.figure, View) and output_format in formats.DATA_FORMATS:
-        imported = options.read_input(arguments)
+        # Only a document holds a project's durations.
+        imported = options.read_input(arguments, as_meant=output_format.suffix == ".sunflower")
         notes = list(imported.graph.notes)
         rendered = render_data(_arranged(imported.document, arguments), output_format)
     else:

@@ -11,6 +11,7 @@ from typing import Any
 
 from sunflower_core import Graph, Solution, solve
 from sunflower_core.answers.catalogue import QUESTIONS
+from sunflower_core.answers.tasks import read_as_meant
 from sunflower_core.bidi import without_isolates
 from sunflower_core.errors import InputError, Remedy, worded
 from sunflower_core.formats import Imported, ReadOptions, read_bytes, read_file
@@ -140,12 +141,15 @@ def read_options(arguments: argparse.Namespace) -> ReadOptions:
     )
 
 
-def read_input(arguments: argparse.Namespace) -> Imported:
-    """Read the command's file, and print its doubts."""
-    if arguments.file == "-":
-        imported = read_bytes(sys.stdin.buffer.read(), "standard input", read_options(arguments))
-    else:
-        imported = read_file(Path(arguments.file), read_options(arguments))
+def read_input(arguments: argparse.Namespace, as_meant: bool = False) -> Imported:
+    """Read the command's file, and print its doubts. `as_meant` reads tasks as a project."""
+
+    def read() -> Imported:
+        if arguments.file == "-":
+            return read_bytes(sys.stdin.buffer.read(), "standard input", read_options(arguments))
+        return read_file(Path(arguments.file), read_options(arguments))
+
+    imported = read_as_meant(read) if as_meant else read()
     print_doubts(imported.graph.doubts, arguments)
     return imported
 

@@ -1,5 +1,9 @@
 """The bytes of each format that needs a drawing."""
 
+from dataclasses import replace
+from itertools import chain
+
+from sunflower_figures.catalogue import view_named
 from sunflower_figures.choices import DPI, GIF, PDF, ExportChoices
 from sunflower_figures.files import Rendered
 from sunflower_figures.pages import view_pages
@@ -10,7 +14,13 @@ from sunflower_figures.sheets.maker import FigureMaker
 from sunflower_figures.sheets.sheet import sheets_for
 from sunflower_figures.writing import WRITTEN_FORMATS, Drawable, each_page, written
 from sunflower_gui.export.pictures import raster
-from sunflower_gui.export.pictures.gif import GIF_MARGIN, GIF_PIXELS, gif_bytes, still_gif_bytes
+from sunflower_gui.export.pictures.gif import (
+    GIF_MARGIN,
+    GIF_PIXELS,
+    cut_gif_bytes,
+    gif_bytes,
+    still_gif_bytes,
+)
 from sunflower_gui.export.pictures.pdf import pdf_bytes
 
 
@@ -19,6 +29,12 @@ def render(source: Drawable, choices: ExportChoices) -> Rendered:
     if choices.format in WRITTEN_FORMATS:
         return written(source, choices)
     if isinstance(source, FigureRequest) and choices.format == GIF:
+        if (film := view_named(source.view).film) is not None:
+            frames, seconds = film(replace(source, theme=choices.theme))
+            first, notes = next(rest := iter(frames)), list[str]()
+            timed = ((sheet, seconds / choices.speed) for sheet in chain([first], rest))
+            scale = pixel_scale(first, choices, notes)
+            return Rendered([cut_gif_bytes(timed, choices.theme, scale)], notes)
         pages = view_pages(source, choices)
         scale = pixel_scale(pages.sheets[0], choices, pages.notes)
         return Rendered([still_gif_bytes(pages, choices.theme, scale, choices.speed)], pages.notes)

@@ -75,7 +75,7 @@ class QuestionPage(Page[_Found]):
         self.export_button.clicked.connect(self._ask_for_file)
         self.remedy.clicked.connect(lambda: self.command_wanted.emit(f"question:{question.name}"))
         session.player.step_changed.connect(self._returning.start)
-        self._parameters = session.document.shown.parameters
+        self._followed = session.document.shown
         session.document.changed.connect(self._follow_document)
 
     @abstractmethod
@@ -162,8 +162,9 @@ class QuestionPage(Page[_Found]):
         self.session.refused.emit(str(error))
 
     def _follow_document(self) -> None:
-        if (parameters := self.session.document.shown.parameters) != self._parameters:
-            self._parameters = parameters
+        old, new = self._followed, self.session.document.shown
+        self._followed = new
+        if (old.parameters, old.link_kinds) != (new.parameters, new.link_kinds):
             self.follow_parameters()
 
     def _follow_results(self) -> None:

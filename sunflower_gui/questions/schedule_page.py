@@ -6,25 +6,40 @@ from fractions import Fraction
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Qt, QTimer
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QSlider, QSpinBox, QStackedWidget, QToolButton
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QLabel,
+    QSlider,
+    QSpinBox,
+    QStackedWidget,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
 
 from sunflower_core.answers.catalogue import SCHEDULE
 from sunflower_core.answers.durations import TimeScale
+from sunflower_core.answers.pictures import running_step
 from sunflower_core.answers.schedule_text import slack_rows
 from sunflower_core.answers.scheduling import Schedule
+from sunflower_core.answers.tasks import require_no_project
 from sunflower_core.errors import InputError, SunflowerError
 from sunflower_core.model.identity import ArcId, NodeId
 from sunflower_core.notation.tables import delimited_text
 from sunflower_core.trace.steps import Step
 from sunflower_figures.charts.gantt_rows import MOST_ROUNDS
+from sunflower_figures.charts.running import SECONDS_A_ROUND, token_marks
 from sunflower_figures.drawing.lettering import shown_name
 from sunflower_gui.explore.page import PATIENCE, WORTH_SAYING
 from sunflower_gui.questions.amount_field import AmountField
 from sunflower_gui.questions.chart_pane import ChartPane
 from sunflower_gui.questions.gantt_view import GanttView
 from sunflower_gui.questions.page import QuestionPage
+from sunflower_gui.questions.run_bar import RunBar
 from sunflower_gui.questions.schedule_tables import ScheduleTable
 from sunflower_gui.questions.variation import Variation, Wishes, first_variation, varied
+from sunflower_gui.questions.what_to_add import WhatToAdd
+from sunflower_gui.state.clock import Run
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.state.outcome import SolveOutcome
 from sunflower_gui.state.session import Session
@@ -47,7 +62,21 @@ class SchedulePage(QuestionPage[Variation]):
         self.slider = configured(QSlider(Qt.Orientation.Horizontal), accessibleName="Period")
         self.period = AmountField(session, "Period", self._type_period, self.complaint)
         self.delay = AmountField(session, "Delay", self._type_delay, self.complaint)
-        self.unit, self.delay_label = plain_label(name="hint"), plain_label()
+        self.at = AmountField(session, "Time", self._type_time, self.complaint)
+        self.at.setPlaceholderText("h:mm")
+        self.unit, self.event_label = plain_label(name="hint"), plain_label(name="hint")
+        self.keep, self.release, self.offer = (
+            configured(QToolButton(), text=text, toolTip=tip, objectName="outlined")
+            for text, tip in (
+                ("Keep These Times", "Hold the timetable through edits, and show their conflicts"),
+                ("Release the Times", "Work the timetable out anew after each edit"),
+                ("Find the Fewest Tokens", "Take this period as the target"),
+            )
+        )
+        self.parts = Segments("Part of the answer", ["Timetable", "What to add"])
+        self.advice, self.run_bar = WhatToAdd(session), RunBar(session)
+        self._timing, self._event, self._charted = QWidget(), QWidget(), QWidget()
+        self._running = False
         self.on_time = configured(QToolButton(), text="Clear delays", objectName="link")
         self.rounds = QSpinBox(minimum=1, maximum=MOST_ROUNDS, suffix=" rounds")
         self.rounds.setAccessibleName("Rounds on show")
@@ -66,37 +95,51 @@ class SchedulePage(QuestionPage[Variation]):
         self.rounds.setKeyboardTracking(False)
         self.rounds.valueChanged.connect(partial(session.editor.set_parameter, "rounds"))
         self.on_time.clicked.connect(lambda: session.editor.set_parameter("delays", None))
+        self.keep.clicked.connect(self._keep_times)
+        self.release.clicked.connect(lambda: session.editor.set_parameter("at", None))
+        self.offer.clicked.connect(self._find_tokens)
+        self.parts.chosen.connect(self._show_part)
+        self.advice.circuit_chosen.connect(
+            lambda step: self.draw(step or self.step(self.found)) if self.found else None
+        )
+        session.clock.state_changed.connect(self._follow_clock)
         self.views.chosen.connect(self._show_view)
-        self.chart.delayed.connect(self._set_delay)
+        self.chart.adjusted.connect(self._set_delay)
         self.chart.typed.connect(self._begin_delay)
         self.chart.copy_wanted.connect(self.copy_table)
         self.times.copy_wanted.connect(self.copy_table)
         self.slacks.copy_wanted.connect(self._copy_slacks)
-        session.selection.changed.connect(self._show_delay)
+        session.selection.changed.connect(self._show_event)
         session.replacing.connect(lambda: self.chart.scroll_bar.setValue(0))
 
     def answering(self, outcome: SolveOutcome) -> Callable[[], Variation]:
+        def answer() -> Variation:
+            require_no_project(parameters)
+            return first_variation(outcome.solution, scale, wishes)
+
         self._counting.cancel()
-        self.wishes = Wishes.of(self.session.document.shown)
-        return partial(first_variation, outcome.solution, self._scale, self.wishes)
+        self.wishes = wishes = Wishes.of(self.session.document.shown)
+        parameters, scale = self.session.document.shown.parameters, self._scale
+        return answer
 
     def follow_parameters(self) -> None:
         self.wishes = Wishes.of(self.session.document.shown)
-        self._show_delay()
+        self._show_event()
         self._catch_up()
 
     def shown(self, found: Variation) -> Schedule:
         return replace(found.plan, rounds=found.rows.rounds)
 
     def step(self, found: Variation) -> Step:
-        return found.step
+        return running_step(found.plan) if self._running else found.step
 
     def display(self, found: Variation) -> None:
         self._waiting.stop()
         plan, (title, figures) = found.plan, found.plan.headline()
         route = route_within(title.removeprefix("Bottleneck: "))
-        self.lead.say("Bottleneck" if plan.circuit else "Schedule", route, figures, _CHECK)
-        self.show_notes(plan.notes)
+        check = "" if plan.timetable.conflicts else _CHECK
+        self.lead.say("Bottleneck" if plan.circuit else "Schedule", route, figures, check)
+        self._show_notes(plan)
         with QSignalBlocker(self.slider), QSignalBlocker(self.rounds):
             self.slider.setMaximum(found.periods.notches)
             if found.wishes is self.wishes:
@@ -105,11 +148,15 @@ class SchedulePage(QuestionPage[Variation]):
                 self.rounds.setValue(found.rows.rounds)
         self.period.show_amount(plan.scale.cell(plan.period))
         self.unit.setText(plan.scale.shown_unit)
-        self._complain(found.complaint)
-        self.remarks.setText(" ".join(found.remarks))
+        told = " ".join(found.remarks)
+        self._complain(found.complaint or told * bool(plan.timetable.conflicts))
+        self.remarks.setText("" if plan.timetable.conflicts else told)
+        self.offer.setVisible(found.too_short)
+        self.advice.show_plan(plan)
+        self._set_run(found)
         if plan.dies_out and not found.rows.followed_to_the_end:
             self._counting.start(plan.remarks, self._tell_more, self._refuse_wish)
-        self._show_delay()
+        self._show_event()
         self._show_view()
 
     @property
@@ -118,18 +165,50 @@ class SchedulePage(QuestionPage[Variation]):
         return TimeScale(document.unit, document.clock)
 
     def _arrange(self) -> None:
-        period, delay, clearing = QHBoxLayout(), QHBoxLayout(), QHBoxLayout()
+        timing, period, links = QVBoxLayout(self._timing), QHBoxLayout(), QHBoxLayout()
         for widget in (QLabel("Period"), self.slider, self.period, self.unit):
             period.addWidget(widget, widget is self.slider)
         self.unit.setWordWrap(False)
-        self.delay_label.setMinimumSize(1, 2 * self.fontMetrics().height())
-        delay.addWidget(self.delay_label, 1)
-        delay.addWidget(self.delay)
-        clearing.addWidget(self.on_time)
-        clearing.addStretch()
-        for view in (self.chart, self.times, self.slacks):
+        event = QHBoxLayout(self._event)
+        for widget in (QLabel("Delay"), self.delay, QLabel("At", indent=8), self.at):
+            event.addWidget(widget)
+        event.addStretch()
+        links.addWidget(self.keep)
+        links.addWidget(self.release)
+        links.addStretch()
+        links.addWidget(self.on_time)
+        timing.addLayout(period)
+        for part in (self.complaint, self.offer, self.remarks, self.event_label, self._event):
+            timing.addWidget(part)
+        timing.addLayout(links)
+        timing.setSpacing(8)
+        charted = QVBoxLayout(self._charted)
+        charted.addWidget(self.chart, 1)
+        charted.addWidget(self.run_bar)
+        self._charted.setFocusProxy(self.chart)
+        for layout in (timing, event, charted):
+            layout.setContentsMargins(0, 0, 0, 0)
+        for view in (self._charted, self.times, self.slacks):
             self._views.addWidget(view)
-        self.add_body(period, delay, clearing, self.complaint, self.remarks)
+        self.rows.addWidget(self.parts)
+        self.add_body(self._timing, self.advice)
+        self._show_part(0)
+
+    def _show_part(self, place: int) -> None:
+        self.parts.set_current(place)
+        self._timing.setVisible(place == 0)
+        self.advice.setVisible(place == 1)
+        if self.found is not None:
+            self._show_notes(self.found.plan)
+
+    def _show_notes(self, plan: Schedule) -> None:
+        self.show_notes(plan.notes)
+        if self.parts.current == 1:  # the lists need the room
+            self.notes.hide()
+
+    def _find_tokens(self) -> None:
+        self.session.editor.set_parameter("target", self.wishes.period)
+        self._show_part(1)
 
     def _show_view(self) -> None:
         self._views.setCurrentIndex(self.views.current)
@@ -143,17 +222,57 @@ class SchedulePage(QuestionPage[Variation]):
         else:
             self.chart.show_rows(found.rows)
 
-    def _show_delay(self) -> None:
+    def _show_event(self) -> None:
         node, graph = self.session.selection.single, self.session.document.graph
         number = graph.number_of(node) if isinstance(node, NodeId) else None
-        self.chart.delays = self.wishes.delays
-        self.on_time.setVisible(bool(self.wishes.delays))
-        self.delay.setVisible(number is not None)
+        wishes, held = self.wishes, len(self.wishes.pins) > 1
+        self.chart.amounts = wishes.delays
+        self.on_time.setVisible(bool(wishes.delays))
+        self.keep.setVisible(not held)
+        self.release.setVisible(held)
+        self._event.setVisible(number is not None)
         if number is None or not isinstance(node, NodeId):
-            self.delay_label.setText("Drag an event to delay it, or select it and type how long.")
-        else:
-            self.delay_label.setText(f"Delay {shown_name(graph.names[number])} by")
-            self.delay.show_amount(self._scale.rounded(float(self.wishes.delays.get(node, 0))))
+            self.event_label.setText("Select an event to delay it, or to pin it to a time.")
+            return
+        dial = self._scale._replace(clock=True) if wishes.on_the_clock else self._scale
+        self.event_label.setText(shown_name(graph.names[number]))
+        self.delay.show_amount(self._scale.rounded(float(wishes.delays.get(node, 0))))
+        self.at.show_amount(dial.rounded(float(wishes.pins[node])) if node in wishes.pins else "")
+
+    def _type_time(self, text: str, draft: bool) -> None:
+        if text and not abs(time := self._scale.read(text, "The time")) < 1e290:
+            raise InputError("That time is too far off")
+        if isinstance(node := self.session.selection.single, NodeId):
+            written = (text if ":" in text else time) if text else None
+            self.session.editor.set_amount("at", node, written)
+
+    def _keep_times(self) -> None:
+        self.session.command_coming.emit()
+        if (found := self.found) is not None and found.wishes is self.wishes:
+            self.session.editor.set_parameters("Keep these times", found.plan.holding_parameters())
+
+    def _set_run(self, found: Variation) -> None:
+        rows, theme = found.rows, self.session.preferences.theme
+        run = Run(
+            *rows.extent(),
+            rows.period / SECONDS_A_ROUND,
+            lambda picture, time: token_marks(rows, picture, time, theme),
+        )
+        self.session.clock.set_run(
+            run if rows.period > 0 and not found.plan.timetable.conflicts else None
+        )
+
+    def _follow_clock(self) -> None:
+        running = self.session.clock.time is not None
+        if running != self._running:
+            self._running = running
+            if self.found is not None:
+                self.illustrate(self.found)
+
+    def _forget(self) -> None:
+        super()._forget()
+        self.advice.show_plan(None)
+        self.session.clock.set_run(None)
 
     def _slide(self, notch: int) -> None:
         if self.found is not None:
@@ -167,6 +286,7 @@ class SchedulePage(QuestionPage[Variation]):
     def _begin_delay(self, text: str) -> None:
         if not self.isVisible():
             self.command_wanted.emit("side_panel")
+        self._show_part(0)
         self.delay.setFocus()
         self.delay.selectAll()
         self.delay.insert(text)
@@ -179,10 +299,7 @@ class SchedulePage(QuestionPage[Variation]):
             self._set_delay(node, delay)
 
     def _set_delay(self, node: NodeId, delay: Fraction, draft: bool = False) -> None:
-        graph, delays = self.session.document.graph, {**self.wishes.delays, node: delay}
-        numbered = ((graph.number_of(key), each) for key, each in delays.items() if each)
-        named = {graph.names[number]: each for number, each in numbered if number is not None}
-        self.session.editor.set_parameter("delays", named, draft)
+        self.session.editor.set_amount("delays", node, delay or None, draft)
 
     def _catch_up(self) -> None:
         """Work out one variation at a time, so that a slow graph still moves under a drag."""

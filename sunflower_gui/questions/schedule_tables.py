@@ -52,8 +52,8 @@ class ScheduleTable(NumberGrid):
                     plan.graph.names[node], int(rows.row_of[node]) < rows.in_bottleneck
                 )
             time, late = plan.time_of(node, column - 1), rows.delay(node, column - 1)
-            text = plan.scale.cell(time) + (f" +{plan.scale.rounded(late)}" if late else "")
-            number = None if plan.scale.clock else time
+            text = plan.dial.cell(time) + (f" +{plan.scale.rounded(late)}" if late else "")
+            number = None if plan.dial.clock else time
             return Cell(number, text, fill=theme.tint(ALARM, 0.2) if late else None)
 
         columns = ["Event", *(f"Round {k}" for k in range(rows.rounds))]
@@ -70,7 +70,10 @@ class ScheduleTable(NumberGrid):
             arc = plan.arcs[number]
             if column < 2:
                 return self._name((arc.source, arc.target)[column], number in on_circuit)
-            return (timed(arc.weight), Cell(None, f"{arc.tokens:,}"), timed(arc.slack))[column - 2]
+            slack = timed(arc.slack)
+            if arc.slack < 0:
+                slack = slack._replace(fill=self._session.preferences.theme.tint(ALARM, 0.2))
+            return (timed(arc.weight), Cell(None, f"{arc.tokens:,}"), slack)[column - 2]
 
         columns = "From", "To", "Time", "Tokens", "Slack"
         self._show(plan.graph, columns, 2, look_up, found.tightest_first)

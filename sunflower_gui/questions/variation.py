@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from sunflower_core.answers.durations import TimeScale
 from sunflower_core.answers.pictures import schedule_step
-from sunflower_core.answers.plan import read_delays
+from sunflower_core.answers.plan import PeriodTooShort, Pins, read_delays
 from sunflower_core.answers.scheduling import Schedule, read_rounds
 from sunflower_core.errors import InputError
 from sunflower_core.model.document import Document
@@ -30,6 +30,8 @@ class Wishes:
     period: Fraction | None = None
     delays: Mapping[NodeId, Fraction] = field(default_factory=dict)
     rounds: int | None = None
+    pins: Mapping[NodeId, Fraction] = field(default_factory=dict)
+    on_the_clock: bool = False
     complaint: str = ""  # about a parameter that could not be read
 
     @classmethod
@@ -43,10 +45,15 @@ class Wishes:
             period = scale.read(given["period"], "The period") if "period" in given else None
             delays = read_delays(given.get("delays"), graph, scale)
             rounds = read_rounds(given.get("rounds"))
+            pins = Pins.read(given.get("at"), graph, scale)
         except InputError as error:
             return cls(complaint=str(error))
         rounds = None if rounds is None else min(max(rounds, 1), MOST_ROUNDS)
-        return cls(period, {graph.node_id(node): each for node, each in delays.items()}, rounds)
+        late, held = (
+            {graph.node_id(node): each for node, each in amounts.items()}
+            for amounts in (delays, pins.times)
+        )
+        return cls(period, late, rounds, held, pins.on_the_clock)
 
 
 class PeriodScale(NamedTuple):
@@ -85,6 +92,7 @@ class Variation:
     step: Step
     remarks: list[str]
     complaint: str  # why the period is not the one wished for
+    too_short: bool  # if that is why
 
     @property
     def plan(self) -> Schedule:
@@ -100,18 +108,23 @@ def varied(old: Variation, wishes: Wishes) -> Variation:
     if replace(wishes, delays={}) != replace(old.wishes, delays={}):
         return _timed(old.plan, old.periods, wishes)
     rows = old.rows.delayed_as(_delayed(old.plan, wishes))
-    return _told(wishes, old.periods, rows, old.tightest_first, old.complaint)
+    return _told(wishes, old.periods, rows, old.tightest_first, old.complaint, old.too_short)
 
 
 def _timed(plan: Schedule, periods: PeriodScale, wishes: Wishes) -> Variation:
     complaint, plan = wishes.complaint, plan.with_delays(None)
+    numbered = ((plan.graph.number_of(node), time) for node, time in wishes.pins.items())
+    pins = Pins({k: time for k, time in numbered if k is not None}, wishes.on_the_clock)
+    too_short = False
     try:
-        plan = plan.with_period(periods.usual if wishes.period is None else wishes.period)
+        plan = plan.retimed(periods.usual if wishes.period is None else wishes.period, pins)
     except InputError as error:
-        plan, complaint = plan.with_period(periods.usual), str(error)
+        too_short = isinstance(error, PeriodTooShort)
+        # In the window, a button takes the place of the remedy.
+        plan, complaint = plan.retimed(periods.usual, pins), str(error).partition(" To find")[0]
     rows = GanttRows.of(_delayed(plan, wishes), wishes.rounds)
     tightest_first = np.argsort(plan.timetable.slacks.astype(float), kind="stable")
-    return _told(wishes, periods, rows, tightest_first, complaint)
+    return _told(wishes, periods, rows, tightest_first, complaint, too_short)
 
 
 def _delayed(plan: Schedule, wishes: Wishes) -> Schedule:
@@ -120,7 +133,14 @@ def _delayed(plan: Schedule, wishes: Wishes) -> Schedule:
 
 
 def _told(
-    wishes: Wishes, periods: PeriodScale, rows: GanttRows, arcs: NDArray[np.intp], complaint: str
+    wishes: Wishes,
+    periods: PeriodScale,
+    rows: GanttRows,
+    arcs: NDArray[np.intp],
+    complaint: str,
+    too_short: bool,
 ) -> Variation:
     remarks = rows.plan.remarks(counting=rows.followed_to_the_end)
-    return Variation(wishes, periods, rows, arcs, schedule_step(rows.plan), remarks, complaint)
+    return Variation(
+        wishes, periods, rows, arcs, schedule_step(rows.plan), remarks, complaint, too_short
+    )

@@ -15,6 +15,7 @@ from sunflower_core.model.changes import carried_parameters
 from sunflower_core.model.document import Document, Point
 from sunflower_core.model.graph import Graph, Pair
 from sunflower_core.model.identity import ArcId, Item, NodeId
+from sunflower_core.model.links import LinkKind
 from sunflower_core.model.weights import MOST_TOKENS, checked_entry, parse_tokens
 from sunflower_figures.layout.aligning import Alignment, aligned
 from sunflower_figures.layout.arrange import Layout, arrange, free_centre, place_missing, place_new
@@ -56,10 +57,14 @@ class Editor:
         return self._graph.node_id(node)
 
     def arc_between(self, tail: NodeId, head: NodeId, draft: bool = False) -> ArcId:
-        """The arc from one to the other. If there is none, it is made, with the weight 1."""
+        """Give the arc from one to the other, and make it if there is none."""
         ends = self._number(tail), self._number(head)
         if self._graph.find_arc(*ends) is None:
-            self._change("Add arc", edits.with_entries(self._shown, {ends: Fraction(1)}), draft)
+            question = self._document.question
+            weight = Fraction(1) if question is None else question.first_weight
+            if not (weight or self._graph.algebra.additive):
+                weight = Fraction(1)
+            self._change("Add arc", edits.with_entries(self._shown, {ends: weight}), draft)
         return self._graph.arc_id(self._graph.arcs_between(*ends)[0])
 
     def set_weight(self, arc: ArcId, weight: Fraction, draft: bool = False) -> None:
@@ -259,6 +264,33 @@ class Editor:
     def set_parameter(self, name: str, value: object, draft: bool = False) -> None:
         """Set one of the question's parameters. None leaves the choice to the program."""
         self._change(f"Change {name}", edits.with_parameter(self._shown, name, value), draft)
+
+    def set_parameters(self, title: str, values: Mapping[str, object]) -> None:
+        """Set several parameters as one step to undo."""
+        document = self._shown
+        for name, value in values.items():
+            document = edits.with_parameter(document, name, value)
+        self._change(title, document)
+
+    def set_amount(self, name: str, node: NodeId, amount: object, draft: bool = False) -> None:
+        """Set one node's amount in a parameter that has one for each. None takes it away."""
+        given, key = self._shown.parameters.get(name), self._graph.names[self._number(node)]
+        amounts = {**(given if isinstance(given, Mapping) else {}), key: amount}
+        self.set_parameter(name, {k: x for k, x in amounts.items() if x is not None}, draft)
+
+    def set_link_kind(self, arc: ArcId, kind: LinkKind) -> None:
+        kinds = {**self._shown.link_kinds, arc: kind}
+        unusual = {key: each for key, each in kinds.items() if each is not LinkKind.FS}
+        self._change("Change link", replace(self._shown, link_kinds=unusual))
+
+    def add_tokens(self, counts: Mapping[ArcId, int]) -> None:
+        document = self._shown
+        for arc, count in counts.items():
+            number = self._number(arc)
+            document = token_edits.with_tokens(
+                document, [number], self._graph.tokens_on(number) + count
+            )
+        self._change("Add tokens", document)
 
     def set_worksheet(self, lines: Sequence[str]) -> None:
         self._change("Edit worksheet", replace(self._shown, worksheet=tuple(lines)))

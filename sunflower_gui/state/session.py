@@ -12,6 +12,7 @@ from sunflower_core.model.graph import Circuit
 from sunflower_core.solver.choices import named_circuit
 from sunflower_core.solver.solve import require_critical
 from sunflower_core.trace.steps import Kind
+from sunflower_gui.state.clock import Clock
 from sunflower_gui.state.document import OpenDocument, Origin
 from sunflower_gui.state.editor import Editor
 from sunflower_gui.state.mix import Mix
@@ -44,6 +45,7 @@ class Session(QObject):
         self.mix = Mix(self)
         self.results = Results(self.document)
         self.player = Player(self.results, self.preferences)
+        self.clock = Clock(self)
         self.stage = Stage(self.document, self.results, self.player)
         self.panes = Panes(self.document, self.stage)
         self.editor = Editor(self.document, self.selection, self.stage)

@@ -62,6 +62,7 @@ class Commands(QObject):
             session.document.history.indexChanged,
             session.preferences.changed,
             session.question_changed,
+            session.clock.state_changed,
             session.panes.changed,
             session.panes.current_changed,
         ):
@@ -109,7 +110,9 @@ class Commands(QObject):
             "switch": lambda name: preferences.set(name, not preferences.on(name)),
             "numbers": lambda name: preferences.set_numbers(Style(name)),
             "colours": preferences.set_colours,
-            "play": player.toggle,
+            "play": lambda: (
+                player if session.document.question is None else session.clock
+            ).toggle(),
             "next": player.forward,
             "previous": player.back,
             "first": partial(player.go_to, 0),
@@ -191,6 +194,7 @@ class Commands(QObject):
         enabled |= {f"align:{each}": chosen >= 2 + each.distributes for each in Alignment}
         for name in (*_OF_EIGENVECTORS.split(), *(f"method:{x}" for x in actions.family("method"))):
             enabled[name] = enabled.get(name, True) and document.question is None
+        enabled["play"] |= session.clock.run is not None
         if document.question is not None and not document.question.tokens:
             enabled |= {"edit_tokens": False, "add_parallel_arc": False}
         for name, on in enabled.items():

@@ -8,6 +8,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
+from sunflower_core.answers.tasks import read_as_meant
 from sunflower_core.errors import InputError, SunflowerError, offers, worded
 from sunflower_core.formats import (
     FILE_TYPES,
@@ -145,6 +146,7 @@ class Opening(QObject):
         use: _Use,
         preview: bool = False,
     ) -> None:
+        read = partial(_as_meant, read)
         question = self._session.document.question
         chosen = options or ReadOptions(tokens="auto" if question and question.tokens else None)
         chosen = replace(chosen, standing=self._session.document.graph.algebra)
@@ -208,6 +210,10 @@ class Opening(QObject):
     def _replace(self, document: Document, origin: Origin) -> None:
         self.job.cancel()
         self._saving.before_discarding(partial(self._session.document.reset, document, origin))
+
+
+def _as_meant(read: Callable[[ReadOptions], Imported], options: ReadOptions) -> Imported:
+    return read_as_meant(partial(read, options))
 
 
 def _with_positions(document: Document) -> Document:

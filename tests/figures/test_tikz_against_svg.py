@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from scipy.spatial import KDTree
 
-from sunflower_core import arbitrage, load, rank, schedule, solve
+from sunflower_core import arbitrage, load, project, rank, schedule, solve
 from sunflower_figures import draw
 from sunflower_figures.catalogue import VIEWS
 from sunflower_figures.drawing.shapes import Curve
@@ -22,6 +22,7 @@ pytestmark = pytest.mark.skipif(
 RING = [[0, 4, 0, 0, 1], [0, 0, 2, 0, 0], [1, 0, 0, 1, 0], [0, 0, 2, 1, 0], [0, 0, 0, 1, 0]]
 ANSWERS = {
     "schedule": lambda: schedule([[None, 50], [40, None]]),
+    "project": lambda: project([[None, 4, 1], [None, None, 2], [None, None, None]]),
     "ranking": lambda: rank([[1, 3, 5], ["1/3", 1, 2], ["1/5", "1/2", 1]]),
     "arbitrage": lambda: arbitrage([[1, 2], ["0.51", 1]]),
 }

@@ -101,7 +101,6 @@ REFUSALS = [
     "rank signs.txt",
     "arbitrage rates.csv --fee 2",
     "export rates.csv -o a.svg --view arbitrage --period 3",
-    "export lines.csv -o a.gif --view schedule",
     "solve signs.txt",
     "solve missing.csv",
     "solve a.csv --circuit 1,3",

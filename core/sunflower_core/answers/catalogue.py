@@ -3,16 +3,18 @@
 It is imported at every start, so the modules that answer are imported only when they are needed.
 """
 
+from fractions import Fraction
 from functools import partial
 from typing import TYPE_CHECKING
 
-from sunflower_core.answers import guesses
+from sunflower_core.answers import guesses, tasks
 from sunflower_core.answers.judgements import mirrors_of_changes
 from sunflower_core.answers.question import Parameter, Question, Values
-from sunflower_core.answers.sources import read_ratios, read_times
+from sunflower_core.answers.sources import read_ratios
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document
 from sunflower_core.model.graph import Graph
+from sunflower_core.model.report import report_of
 
 if TYPE_CHECKING:
     from sunflower_core.answers.answer import Answer
@@ -34,6 +36,12 @@ def _arbitrage(graph: Graph, values: Values) -> "Answer":
     from sunflower_core.answers.arbitrage import arbitrage_of
 
     return arbitrage_of(graph, values)
+
+
+def _project(graph: Graph, values: Values) -> "Answer":
+    from sunflower_core.answers.projects import project_of
+
+    return project_of(graph, values, report_of(graph))
 
 
 SCHEDULE = Question(
@@ -83,8 +91,9 @@ SCHEDULE = Question(
     ),
     tokens=True,
     compares_pairs=False,
+    first_weight=Fraction(1),
     suits=guesses.looks_like_times,
-    read=read_times,
+    read=tasks.read_times,
     answer=_schedule,
     complete_edit=None,
 )
@@ -105,6 +114,7 @@ RANKING = Question(
     parameters=(),
     tokens=False,
     compares_pairs=True,
+    first_weight=Fraction(1),
     suits=guesses.looks_like_comparisons,
     read=partial(read_ratios, noun="judgement"),
     answer=_ranking,
@@ -130,13 +140,46 @@ ARBITRAGE = Question(
     ),
     tokens=False,
     compares_pairs=False,
+    first_weight=Fraction(1),
     suits=guesses.looks_like_rates,
     read=partial(read_ratios, noun="rate"),
     answer=_arbitrage,
     complete_edit=None,
 )
+PROJECT = Question(
+    name="project",
+    command="project",
+    algebra=Algebra.MAX_PLUS,
+    summary="print the duration and the critical path of a list of tasks",
+    tooltip="the critical path through tasks that are done once",
+    needs="A project needs times that add up, in max-plus",
+    arc_meaning="An arc i→j makes j wait for i, and a number on it is a lag.",
+    entry_meaning="The column waits for the row, and then this much longer. Type to edit.",
+    how_to_start="Open or paste a table with the columns Task, Duration and Predecessors.",
+    suggestion="Looks like tasks.",
+    offer="Find the critical path",
+    table="Tasks",
+    panes=("graph", "project"),
+    parameters=(
+        Parameter(
+            name="durations",
+            flag="--duration",
+            metavar="TASK=D",
+            help="in place of that task's own",
+            per_node=True,
+            adds=True,
+        ),
+    ),
+    tokens=False,
+    compares_pairs=False,
+    first_weight=Fraction(0),
+    suits=tasks.looks_like_a_project,
+    read=tasks.read_tasks,
+    answer=_project,
+    complete_edit=None,
+)
 
-QUESTIONS = (SCHEDULE, RANKING, ARBITRAGE)
+QUESTIONS = (SCHEDULE, RANKING, ARBITRAGE, PROJECT)
 
 
 def question_named(name: str | None) -> Question | None:

@@ -115,7 +115,7 @@ def in_minutes(text: str, graph: Graph) -> str:
 
 
 def amounts_by_node(
-    amounts: object, graph: Graph, scale: TimeScale, noun: str
+    amounts: object, graph: Graph, scale: TimeScale, noun: str, holder: str = "event"
 ) -> dict[int, Fraction]:
     """Read a mapping from names to times, or None. `noun` says what one is, such as "delay"."""
     if amounts is None:
@@ -124,16 +124,16 @@ def amounts_by_node(
         raise InputError(f'The {noun}s must map names to amounts, as in {{"Paris": 10}}.')
     numbers = {name: node for node, name in enumerate(graph.names)} if amounts else {}
     return {
-        _node_named(numbers, str(name), noun): scale.read(amount, f"The {noun} of {name}")
+        _node_named(numbers, str(name), noun, holder): scale.read(amount, f"The {noun} of {name}")
         for name, amount in amounts.items()
     }
 
 
-def _node_named(numbers: Mapping[str, int], name: str, noun: str) -> int:
+def _node_named(numbers: Mapping[str, int], name: str, noun: str, holder: str) -> int:
     for written in (name, name.strip(), unicodedata.normalize("NFC", name.strip())):
         if written in numbers:
             return numbers[written]
     known = {each.casefold(): each for each in islice(numbers, _MOST_SEARCHED_NAMES)}
     close = difflib.get_close_matches(name.casefold(), known, 1)
     hint = f" Did you mean “{known[close[0]]}”?" if close else ""
-    raise InputError(f"There is no event “{name}” to give a {noun}.{hint}")
+    raise InputError(f"There is no {holder} “{name}” to give a {noun}.{hint}")

@@ -26,6 +26,8 @@ class _Signs(NamedTuple):
 
 def looks_like_times(document: Document) -> bool:
     graph = document.graph
+    if "durations" in document.parameters:
+        return False
     if graph.arc_count and (graph.tokens is not None or document.clock):
         return True
     return graph.algebra is Algebra.MAX_PLUS and document.unit in MINUTES_IN

@@ -1,10 +1,12 @@
 """Each answer's circuit as a step, to draw on the graph that it was asked of."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from sunflower_core.answers.arbitrage import Arbitrage
-from sunflower_core.answers.catalogue import ARBITRAGE, RANKING, SCHEDULE
+from sunflower_core.answers.catalogue import ARBITRAGE, PROJECT, RANKING, SCHEDULE
 from sunflower_core.answers.plan import Plan
+from sunflower_core.answers.projects import Project
 from sunflower_core.answers.question import Question
 from sunflower_core.answers.ranking import Ranking
 from sunflower_core.model.graph import Graph
@@ -30,8 +32,11 @@ def schedule_step(plan: Plan) -> Step:
     ]
     marks = dict.fromkeys(passing, Mark(Role.NEAREST, "passes the delay on"))
     marks |= dict.fromkeys(on_circuit, Mark(Role.CRITICAL, "the bottleneck"))
+    marks |= dict.fromkeys(plan.timetable.conflicts, Mark(Role.NEAREST, "has too little time"))
     caption = "The thick circuit is the bottleneck: it sets the pace. " if on_circuit else ""
-    if worst:
+    if plan.timetable.conflicts:
+        caption += "An arc in orange has less time than it needs."
+    elif worst:
         unit = f", in {plan.scale.unit}" if plan.scale.unit and not plan.graph.clock else ""
         caption += f"Late events are in orange; a boxed number is the longest delay{unit}."
     else:
@@ -39,7 +44,37 @@ def schedule_step(plan: Plan) -> Step:
     values = Computed(
         lambda: worst, lambda node: events.number(worst[node]) if node in worst else None
     )
-    return Step(Kind.ANSWER, "Schedule", caption, marks, (), groups, values, focused=bool(passing))
+    return Step(
+        Kind.ANSWER,
+        "Schedule",
+        caption,
+        marks,
+        (),
+        groups,
+        values,
+        focused=bool(passing or plan.timetable.conflicts),
+    )
+
+
+def running_step(plan: Plan) -> Step:
+    """Mark only the bottleneck, for a picture on which the tokens move."""
+    caption = "A token travels along its arc, then waits, hollow, for its event. Orange is late."
+    step = circuit_step(
+        plan.graph, plan.solution.basis[0].arcs, "Running", "the bottleneck", caption
+    )
+    return replace(step, kind=Kind.RUNNING, focused=False)
+
+
+def project_step(project: Project) -> Step:
+    """Mark the critical tasks and the links between them."""
+    tasks = range(project.graph.node_count)
+    marks = dict.fromkeys(project.critical_arcs, Mark(Role.CRITICAL, "the critical path"))
+    critical = {task: 0 for task in tasks if project.is_critical(task)}
+    caption = f"The thick path is critical. {PROJECT.arc_meaning}"
+    links = Computed(lambda: range(project.graph.arc_count), project.link_text)
+    return Step(
+        Kind.ANSWER, "Project", caption, marks, (), critical, focused=False, arc_texts=links
+    )
 
 
 def ranking_step(ranking: Ranking, typed: Graph) -> Step:
@@ -50,7 +85,7 @@ def ranking_step(ranking: Ranking, typed: Graph) -> Step:
     caption = f"{RANKING.arc_meaning} " + (
         "The judgements in colour contradict each other most." if arcs else "They all agree."
     )
-    return _step(typed, arcs, "Ranking", "least consistent", caption)
+    return circuit_step(typed, arcs, "Ranking", "least consistent", caption)
 
 
 def arbitrage_step(found: Arbitrage, typed: Graph) -> Step:
@@ -60,10 +95,11 @@ def arbitrage_step(found: Arbitrage, typed: Graph) -> Step:
         "gains most per trade." if found.arbitrage else "comes nearest to a gain."
     )
     arcs = [arc for arc in numbers if arc is not None]
-    return _step(typed, arcs, "Arbitrage", "the best route", caption)
+    return circuit_step(typed, arcs, "Arbitrage", "the best route", caption)
 
 
-def _step(graph: Graph, arcs: Sequence[int], title: str, meaning: str, caption: str) -> Step:
+def circuit_step(graph: Graph, arcs: Sequence[int], title: str, meaning: str, caption: str) -> Step:
+    """Mark these arcs and their ends, and nothing else."""
     marks = dict.fromkeys(arcs, Mark(Role.CRITICAL, meaning))
     nodes = {node: 0 for arc in arcs for node in graph.ends(arc)}
     return Step(Kind.ANSWER, title, caption, marks, (), nodes, focused=bool(arcs))

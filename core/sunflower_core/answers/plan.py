@@ -187,6 +187,19 @@ class Plan:
         start = timetable.origin + timetable.times[node]
         return timetable.events.number(start + round_number * timetable.period)
 
+    def holding_parameters(self) -> dict[str, object]:
+        """Give the parameters that hold this very timetable, whatever becomes of the graph."""
+
+        def exactly(time: Number) -> Fraction:
+            return Fraction(repr(time.value)) if time.fraction is None else time.fraction
+
+        def written(time: Number) -> object:
+            clock = self.dial.plain(time) if self.pins.on_the_clock else None
+            return clock if clock and self.scale.read(clock, "A time") == time else exactly(time)
+
+        times = {name: written(time) for name, time in self.times.items()}
+        return {"period": exactly(self.period), "at": times}
+
     def _noting(self, amounts: Sequence[object]) -> Self:
         if any(map(self.scale.assumes_minutes, amounts)):
             return replace(self, _remarks=frozenset([_ASSUMED_MINUTES]))

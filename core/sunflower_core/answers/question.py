@@ -30,6 +30,7 @@ class Parameter:
     metavar: str
     help: str
     per_node: bool = False  # it maps names to amounts, and its flag may be repeated
+    adds: bool = False  # amounts that are given join the document's, and do not replace them
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -56,6 +57,7 @@ class Question:
     parameters: tuple[Parameter, ...]
     tokens: bool  # its arcs hold tokens, which are looked for in a file
     compares_pairs: bool  # a blank half is the mirror of the other, and the diagonal says nothing
+    first_weight: Fraction  # of an arc that has just been drawn
     suits: Callable[[Document], bool]  # quick enough to ask after every edit
     read: Callable[[Reader], Graph]
     answer: Callable[[Graph, Values], "Answer"]
@@ -71,7 +73,9 @@ class Question:
         kept, values, inherited = report_of(graph).parameters, dict[str, object](), []
         for each in self.parameters:
             value = given.get(each.name)
-            if value is None and each.name in kept:
+            if each.adds and isinstance(own := kept.get(each.name), Mapping):
+                values[each.name] = {**own, **value} if isinstance(value, Mapping) else value or own
+            elif value is None and each.name in kept:
                 values[each.name] = kept[each.name]
                 inherited.append(each)
             elif value is not None and not (isinstance(value, str) and value == NONE):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, cast
 
@@ -45,9 +45,13 @@ class Schedule(Plan, Answer):
 
         `arcs` are the pairs of names that may get more: by default, those that hold one already.
         """
+        allowed = holding_tokens(self.graph) if arcs is None else _arcs_named(self.graph, arcs)
+        return self.tokens_on_arcs(target, allowed)
+
+    def tokens_on_arcs(self, target: object, allowed: Collection[int]) -> MoreTokens:
+        """Do what `tokens_for` does, with the arcs given by their numbers."""
         if (goal := self.scale.read(target, "The target")) <= 0:
             raise InputError("The target must be positive.")
-        allowed = holding_tokens(self.graph) if arcs is None else _arcs_named(self.graph, arcs)
         return fewest_tokens(self.solution, goal, allowed, self.scale)
 
     def headline(self) -> tuple[str, str]:
@@ -60,8 +64,7 @@ class Schedule(Plan, Answer):
         return schedule_text.remarks(self, counting)
 
     def summary(self) -> list[str]:
-        delayed = filter(None, [schedule_text.delays_text(self)])
-        return [*self.headline(), *delayed, *self.remarks()]
+        return [*self.headline(), *self.remarks()]
 
     def table(self, rounds: int | None = None) -> Rows:
         """List the timetable: a heading row, then a row for each event, the earliest first."""

@@ -22,10 +22,6 @@ def reader_of(source: object, tokens: str | None = None) -> Reader:
     return lambda algebra: read_object(source, algebra, tokens)
 
 
-def read_times(read: Reader) -> Graph:
-    return read(Algebra.MAX_PLUS)
-
-
 def read_ratios(read: Reader, noun: str) -> Graph:
     """Read in max-times. For a negative entry, the usual advice of another algebra is no use."""
     try:

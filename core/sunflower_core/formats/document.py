@@ -15,11 +15,12 @@ import numpy as np
 from sunflower_core.errors import InputError
 from sunflower_core.formats.limits import MAX_MARKUP_BYTES, require_size
 from sunflower_core.formats.migrations import migrated
-from sunflower_core.formats.options import ArcKey, Parsed, ReadOptions, Sketch
+from sunflower_core.formats.options import Parsed, ReadOptions, Sketch
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document, Parameters, Point
 from sunflower_core.model.entries import Entries, build_graph
 from sunflower_core.model.graph import Indices, Pair
+from sunflower_core.model.links import ArcKey, LinkKind
 from sunflower_core.model.weights import (
     LONGEST_SAVED,
     parse_tokens,
@@ -50,6 +51,8 @@ def document_pieces(document: Document) -> Iterator[str]:
         for arc, value in values.items():
             if abs(value) <= _FARTHEST:
                 looks[graph.number_of(arc)] += f', "{key}": {_real_text(value)}'
+    for arc, kind in document.link_kinds.items():
+        looks[graph.number_of(arc)] += f', "link": "{kind}"'
     nodes = (
         f'{{"name": {name}{_position_field(positions.get(node))}}}'
         for node, name in enumerate(names)
@@ -85,7 +88,7 @@ def document_pieces(document: Document) -> Iterator[str]:
 
 def _version_needed(document: Document) -> int:
     """Find the oldest version that holds the document whole, so that most releases can open it."""
-    if document.parameters or document.worksheet:
+    if document.parameters or document.worksheet or document.kinds_by_key:
         return 3
     return 2 if document.graph.tokens is not None or document.graph.has_parallel_arcs else 1
 
@@ -137,7 +140,7 @@ def read(text: str, options: ReadOptions) -> Parsed:
         raise InputError("the description must be text")
     index, positions = _nodes(_field(document, "nodes", list, "the document"))
     arcs = _field(document, "arcs", list, "the document")
-    pairs, weights, sketch = _arcs(arcs, index)
+    pairs, weights, sketch, kinds = _arcs(arcs, index)
     names = tuple(index)
     entries = Entries(
         names,
@@ -159,6 +162,7 @@ def read(text: str, options: ReadOptions) -> Parsed:
         parameters=_parameters(document.get("parameters", {}), index),
         worksheet=_worksheet(document.get("worksheet", [])),
         panes=tuple(panes) if _is_list_of_text(panes) else (),
+        link_kinds=kinds,
         sketch=replace(sketch, positions=positions),
     )
 
@@ -249,10 +253,13 @@ def _nodes(nodes: list[Any]) -> tuple[dict[str, int], dict[int, Point]]:
     return index, positions
 
 
-def _arcs(arcs: list[Any], index: dict[str, int]) -> tuple[list[Pair], list[Fraction], Sketch]:
+def _arcs(
+    arcs: list[Any], index: dict[str, int]
+) -> tuple[list[Pair], list[Fraction], Sketch, dict[ArcKey, LinkKind]]:
     pairs, weights, seen = [], [], Counter[Pair]()
     bends: dict[ArcKey, float] = {}
     places: dict[ArcKey, float] = {}
+    kinds: dict[ArcKey, LinkKind] = {}
     for number, arc in enumerate(arcs):
         checkpoint(number / len(arcs))
         where = f"arc {number + 1}"
@@ -268,8 +275,12 @@ def _arcs(arcs: list[Any], index: dict[str, int]) -> tuple[list[Pair], list[Frac
         # Version 1 ignores unknown fields, so one of this name may be somebody else's.
         if type(place := arc.get("label_at")) in (int, Decimal) and 0 <= place <= 1:
             places[*pair, seen[pair]] = float(place)
+        if (kind := arc.get("link")) is not None:
+            if kind not in list(LinkKind):
+                raise InputError(f'{where}: a "link" is one of {", ".join(LinkKind)}')
+            kinds[*pair, seen[pair]] = LinkKind(kind)
         seen[pair] += 1
-    return pairs, weights, Sketch({}, bends, places)
+    return pairs, weights, Sketch({}, bends, places), kinds
 
 
 def _tokens(arcs: list[dict[str, Any]]) -> Indices | None:

@@ -4,7 +4,7 @@ Every version ignores the fields that it does not know. So where an older docume
 a later version gave a meaning, it is somebody else's, and the step drops it.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from sunflower_core.errors import InputError
@@ -12,12 +12,17 @@ from sunflower_core.errors import InputError
 Fields = dict[str, Any]
 
 
+def _arcs(document: Fields) -> Iterator[tuple[int, Fields]]:
+    """Give each arc with its number. Whatever is no arc is left for the reader to refuse."""
+    arcs = document.get("arcs")
+    numbered = enumerate(arcs if isinstance(arcs, list) else (), 1)
+    return ((number, arc) for number, arc in numbered if isinstance(arc, dict))
+
+
 def _from_1_to_2(document: Fields) -> Fields:
     """Version 2 added tokens and parallel arcs."""
-    arcs, seen = document.get("arcs"), set[tuple[str, str]]()
-    for number, arc in enumerate(arcs if isinstance(arcs, list) else (), 1):
-        if not isinstance(arc, dict):
-            continue  # the reader names what is wrong with it
+    seen = set[tuple[str, str]]()
+    for number, arc in _arcs(document):
         arc.pop("tokens", None)
         source, target = arc.get("from"), arc.get("to")
         if isinstance(source, str) and isinstance(target, str):
@@ -28,7 +33,9 @@ def _from_1_to_2(document: Fields) -> Fields:
 
 
 def _from_2_to_3(document: Fields) -> Fields:
-    """Version 3 added the question's parameters and the worksheet."""
+    """Version 3 added the question's parameters, the worksheet, and the kinds of links."""
+    for _, arc in _arcs(document):
+        arc.pop("link", None)
     kept = {key: each for key, each in document.items() if key not in ("parameters", "worksheet")}
     # With no arc to show it, only its version said that a graph holds tokens.
     return kept | {"tokens": document["version"] == 2}

@@ -9,12 +9,12 @@ from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document, Drawing, Parameters, Point
 from sunflower_core.model.entries import Entries
 from sunflower_core.model.graph import Graph
-from sunflower_core.model.identity import ArcId
+from sunflower_core.model.links import ArcKey, LinkKind, by_identity
 from sunflower_core.model.report import ImportReport, LoadedGraph
 from sunflower_core.model.report import TableKind as TableKind
+from sunflower_core.model.task_table import TaskTable
 
 # An arc as a file can name it: its source, its target, and its place among parallel arcs.
-ArcKey = tuple[int, int, int]
 Mirror = Literal["equal", "reciprocal"]
 
 
@@ -78,14 +78,8 @@ class Sketch:
     label_places: Mapping[ArcKey, float] = field(default_factory=dict)
 
     def drawing_of(self, graph: Graph) -> Drawing:
-        def by_identity(by_key: Mapping[ArcKey, float]) -> dict[ArcId, float]:
-            return {
-                graph.arc_id(arc): value
-                for (source, target, place), value in by_key.items()
-                for arc in graph.arcs_between(source, target)[place : place + 1]
-            }
-
-        return Drawing(self.positions, by_identity(self.bends), by_identity(self.label_places))
+        bends, places = (by_identity(graph, each) for each in (self.bends, self.label_places))
+        return Drawing(self.positions, bends, places)
 
 
 @dataclass(frozen=True)
@@ -115,6 +109,8 @@ class Parsed:
     tokens_from: str | None = None
     unweighted: bool = False  # a list of arcs with no column of weights
     caption: str = ""  # the words above the weights, which may say what they measure
+    tasks: TaskTable | None = None
+    link_kinds: Mapping[ArcKey, LinkKind] = field(default_factory=dict)
 
     def document_of(self, graph: Graph) -> Document:
         """Put the graph that was built from the entries together with all else in the file."""
@@ -128,6 +124,7 @@ class Parsed:
             self.parameters,
             self.worksheet,
             self.panes,
+            by_identity(graph, self.link_kinds),
         )
 
 

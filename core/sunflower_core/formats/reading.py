@@ -270,6 +270,8 @@ def _graph(parsed: Parsed, options: ReadOptions, format_name: str) -> LoadedGrap
         tokens_from=parsed.tokens_from,
         bare_matrix=parsed.dense and unnamed and not options.transpose,
         parameters=parsed.parameters,
+        tasks=parsed.tasks,
+        link_kinds=parsed.link_kinds,
     )
     return replace(graph, report=report)
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from sunflower_core.model.graph import Graph
 from sunflower_core.model.identity import ArcId
+from sunflower_core.model.links import ArcKey, LinkKind, arc_key
 
 Point = tuple[float, float]
 Parameters = Mapping[str, str | Mapping[str, str]]  # exact text, or such text by a node's name
@@ -41,6 +42,9 @@ class Document:
     parameters: Parameters = field(default_factory=dict)  # of this question and of any other
     worksheet: tuple[str, ...] = ()  # its lines, as typed
     panes: tuple[str, ...] = field(default=(), compare=False)  # a hint at the views to show
+    link_kinds: Mapping[ArcId, LinkKind] = field(
+        default_factory=dict
+    )  # of a project; by default FS
 
     def __post_init__(self) -> None:
         graph, measured = self.graph, bool(self.unit)
@@ -49,6 +53,12 @@ class Document:
             measured,
         ):  # an edit may have built it anew
             object.__setattr__(self, "graph", replace(graph, clock=self.clock, measured=measured))
+
+    @property
+    def kinds_by_key(self) -> dict[ArcKey, LinkKind]:
+        """The kinds of the links that are still there, by their arcs' ends."""
+        numbered = ((self.graph.number_of(arc), kind) for arc, kind in self.link_kinds.items())
+        return {arc_key(self.graph, arc): kind for arc, kind in numbered if arc is not None}
 
     def redrawn(self, positions: Mapping[int, Point]) -> Document:
         """With these positions, and every arc left to find its own way."""

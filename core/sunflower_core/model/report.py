@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any, Literal
 
@@ -10,6 +10,8 @@ from sunflower_core.errors import Doubt, Remedy, remedies_in
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document, Drawing, Parameters
 from sunflower_core.model.graph import Graph
+from sunflower_core.model.links import ArcKey, LinkKind
+from sunflower_core.model.task_table import TaskTable
 
 TableKind = Literal["matrix", "arcs"]
 
@@ -33,6 +35,8 @@ class ImportReport:
     repeated: tuple[str, str] | None = None  # the ends of an arc that was given unequal weights
     parameters: Parameters = field(default_factory=dict)  # that a document keeps for its questions
     bare_matrix: bool = False  # a square of numbers with no names, read as it stands
+    tasks: TaskTable | None = None  # the cells, if they are a list of tasks with durations
+    link_kinds: Mapping[ArcKey, LinkKind] = field(default_factory=dict)  # of a project's document
 
     @property
     def notes(self) -> tuple[str, ...]:

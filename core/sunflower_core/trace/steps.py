@@ -51,6 +51,7 @@ class Kind(StrEnum):
     TIMES = auto()
     CLASSES = auto()
     ANSWER = auto()
+    RUNNING = auto()  # the tokens move, so their places at the start are not shown
     DEADLOCK = auto()
 
 
@@ -101,6 +102,7 @@ class Step:
     table: Table | None = None
     newcomer: Mark | None = None  # what the step brings in; by default the last traced arc's mark
     depth: int | None = None  # how many arcs from its circuit the work on a sunflower has come
+    arc_texts: Mapping[int, str] | None = None  # in place of all weights; other arcs get no label
 
 
 @dataclass(frozen=True)

@@ -1,12 +1,14 @@
 """The answer to each question as a figure, with the answer in words as its title."""
 
 from sunflower_core.answers.arbitrage import Arbitrage
+from sunflower_core.answers.projects import Project
 from sunflower_core.answers.ranking import Ranking
 from sunflower_core.answers.scheduling import Schedule
 from sunflower_figures.charts.gantt import Gantt
 from sunflower_figures.charts.gantt_rows import GanttRows
 from sunflower_figures.charts.pen import Pen
 from sunflower_figures.charts.scores import score_chart
+from sunflower_figures.charts.tasks import TaskChart
 from sunflower_figures.charts.trades import trade_chart
 from sunflower_figures.request import FigureRequest, ViewFigure
 
@@ -35,3 +37,18 @@ def arbitrage_figure(request: FigureRequest) -> ViewFigure:
     found, pen = request.result_of(Arbitrage), Pen(request.theme, request.measure)
     remarks = [*filter(None, [found.rounding_remark])]
     return ViewFigure(trade_chart(found, found.amount, 480, pen), found.headline(), remarks)
+
+
+def project_figure(request: FigureRequest) -> ViewFigure:
+    """Draw a project's Gantt chart. Of a large one, it shows the tasks with the least float."""
+    plan, pen = request.result_of(Project), Pen(request.theme, request.measure)
+    tasks, notes, starts = plan.order, [], plan.starts
+    if len(tasks) > MOST_EVENTS:
+        kept = set(sorted(tasks, key=lambda k: starts.latest[k] - starts.earliest[k])[:MOST_EVENTS])
+        notes.append(
+            f"Of {len(tasks):,} tasks, the chart shows {MOST_EVENTS} with the least float."
+        )
+        tasks = [task for task in tasks if task in kept]
+    title, *lines = plan.summary()
+    chart = TaskChart(plan, tasks, 760 if len(tasks) <= 30 else 960, pen)
+    return ViewFigure(chart.whole(), title, lines, notes)

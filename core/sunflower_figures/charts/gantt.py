@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterator
 from itertools import pairwise
 
+from sunflower_core.answers.schedule_text import delays_text
+from sunflower_figures.charts.banded import PAD, BandedChart
 from sunflower_figures.charts.gantt_rows import GanttRows, Occurrence
 from sunflower_figures.charts.pen import (
     ALARM,
@@ -16,87 +18,61 @@ from sunflower_figures.charts.pen import (
     rule,
     sample,
 )
-from sunflower_figures.sheets.blocks import Block, Part, Patch, Tag, stacked
+from sunflower_figures.sheets.blocks import Block, Part, Patch, Tag, paragraph, stacked
 
-ROW_HEIGHT = 22.0
-ROOMY_ROW_HEIGHT = 34.0  # for a few events
-_KNOB, _PAD = 4.0, 8.0
+_KNOB = 4.0
 _MOST_LANES = 3  # for bars that outlast the period
 _MOST_MEASURED = 400  # rows
 
 
-class Gantt:
-    """The rows laid out for one width. `axis`, `body` and `key` stack from the top."""
+class Gantt(BandedChart):
+    """A schedule's rows, laid out for one width."""
 
     def __init__(self, rows: GanttRows, width: float, pen: Pen, room: float = 300.0) -> None:
-        """A few rows grow to fill a height of `room`."""
-        self.rows, self.width, self._pen = rows, width, pen
-        self.row_height = min(max(room // len(rows.order), ROW_HEIGHT), ROOMY_ROW_HEIGHT)
+        super().__init__(len(rows.order), width, pen, room)
+        self.rows = rows
         self._told, names = rows.plan.scale.rounded, rows.plan.graph.names
         self._moment = rows.plan.dial.rounded
         measured = rows.order[:_MOST_MEASURED].tolist()
-        self._first, self._last = rows.extent()
+        first, last = rows.extent()
         widest = max(
             pen.widest(["Event", *(names[node] for node in measured)]),
             pen.widest((names[node] for node in measured[: rows.in_bottleneck]), bold=True),
         )
         self._name_room = min(widest, 0.3 * width)
         times = (self._moment(rows.starts[node]) for node in (*measured, rows.order[-1]))
-        self._times_end = 2 * _PAD + self._name_room + pen.widest(["Time", *times], SMALL)
-        self.left = self._times_end + 10 + pen.widest([self._moment(self._first)], SMALL) / 2
-        self._late_room = pen.widest([f"+{self._told(rows.period)}", "+000.0"], SMALL, True)
-        self.right = max(self.left + 40, width - self._late_room - 1.5 * _PAD)
-        self.pixels_per_time = (self.right - self.left) / (self._last - self._first)
+        self._times_end = 2 * PAD + self._name_room + pen.widest(["Time", *times], SMALL)
+        left = self._times_end + 10 + pen.widest([self._moment(first)], SMALL) / 2
+        late_room = pen.widest([f"+{self._told(rows.period)}", "+000.0"], SMALL, True)
+        self.lay_axis(left, width - late_room - 1.5 * PAD, first, last, rows.plan.dial)
         self._chain = set(rows.chain)
         self._in_conflict = set(rows.plan.graph.sources[rows.plan.timetable.conflicts].tolist())
 
-    def x_of(self, time: float) -> float:
-        return min(self.left + (time - self._first) * self.pixels_per_time, self.right)
-
     def round_at(self, node: int, x: float) -> int:
-        """The one whose bar has last begun there, or else the first."""
+        """Find the round whose bar has last begun there, or else the first."""
         begun = (k for k in range(self.rows.rounds) if self._x(Occurrence(node, k)) <= x + _KNOB)
         return max(begun, default=0)
 
     def whole(self) -> Block:
-        every = range(len(self.rows.order))
-        parts = [*self.ground(every).parts, *self.body(every).parts]
-        rows = Block(self.width, len(every) * self.row_height, parts)
-        return stacked([self.axis(), rows, self.key()])
+        """Draw every row, and say underneath which period and delays they show."""
+        plan, pen = self.rows.plan, self.pen
+        told = f"Period {plan.scale.text(plan.period)}. {delays_text(plan)}"
+        words = paragraph(told, self.width - 2 * PAD, SMALL, pen.muted, measure=pen.measure)
+        return stacked([super().whole(), Block(self.width, words.height, words.moved(PAD))])
 
-    def axis(self) -> Block:
-        pen, middle, height = self._pen, 11j, 23.0
-        parts: list[Part] = [
-            pen.note(_PAD + middle, "Event"),
-            pen.note(self._times_end + middle, "Time", 1),
-            rule((height - 0.5) * 1j + 0.5, complex(self.width - 0.5, height - 0.5), self._edge),
-        ]
-        for time, text in self._ticks():
-            x, half = self.x_of(time), pen.widest([text], SMALL) / 2
-            if self._times_end + 6 <= x - half and x + half <= self.right + _PAD:
-                parts.append(pen.note(x + middle, text, 0))
-            parts.append(rule(complex(x, height - 4), complex(x, height - 1), self._edge))
-        if self.rows.worst:
-            parts.append(pen.note(self.width - _PAD + middle, "Late", 1))
-        return Block(self.width, height, parts)
+    def headings(self) -> list[Part]:
+        note, middle = self.pen.note, self.heading_level
+        late = [note(self.width - PAD + middle, "Late", 1)] if self.rows.worst else []
+        return [note(PAD + middle, "Event"), note(self._times_end + middle, "Time", 1), *late]
 
     def ground(self, shown: range) -> Block:
-        """What lies under `body`."""
-        theme, top, bottom = (
-            self._pen.theme,
-            shown.start * self.row_height,
-            shown.stop * self.row_height,
-        )
-        parts: list[Part] = []
-        if (band := min(bottom, self.rows.in_bottleneck * self.row_height) - top) > 0:
-            parts.append(Patch(top * 1j, complex(self.width, band), theme.tint(CIRCUIT, 0.06)))
-        for time, _ in self._ticks():
-            at = complex(self.x_of(time) - 0.5, top)
-            parts.append(Patch(at, complex(1, bottom - top), theme.grey(0.1)))
-        return Block(parts=parts)
+        lines, top = super().ground(shown), shown.start * self.row_height
+        if (band := min(shown.stop, self.rows.in_bottleneck) * self.row_height - top) <= 0:
+            return lines
+        wash = Patch(top * 1j, complex(self.width, band), self.pen.theme.tint(CIRCUIT, 0.06))
+        return Block(parts=[wash, *lines.parts])
 
     def body(self, shown: range) -> Block:
-        """These rows, each at its place among all."""
         nodes = self.rows.order[shown.start : shown.stop].tolist()
         parts = [part for node in nodes for part in self._bars(node)]
         parts += self._links(shown.start * self.row_height, shown.stop * self.row_height)
@@ -105,7 +81,7 @@ class Gantt:
         return Block(parts=parts)
 
     def key(self) -> Block:
-        pen, theme, unit = self._pen, self._pen.theme, self.rows.plan.scale.shown_unit
+        pen, theme, unit = self.pen, self.pen.theme, self.rows.plan.scale.shown_unit
         entries = [(sample(dot(_KNOB, _KNOB, theme.ink), width=2 * _KNOB), "round 0")]
         for wanted, colour, meaning in (
             (True, theme.grey(0.22), "time to the next event" + f" ({unit})" * bool(unit)),
@@ -115,19 +91,7 @@ class Gantt:
         ):
             if wanted:
                 entries.append((sample(bar(0, 18, 0, 10, colour)), meaning))
-        words = stacked([self._fading(), pen.legend(entries, self.width - 2 * _PAD)], 4)
-        edge = rule(0.5 + 0.5j, self.width - 0.5 + 0.5j, self._edge)
-        return Block(self.width, words.height + 8, [edge, *words.moved(_PAD + 5j)])
-
-    @property
-    def _edge(self) -> str:
-        return self._pen.theme.grey(0.25)
-
-    def _ticks(self) -> Iterator[tuple[float, str]]:
-        room = self._pen.widest([self._moment(self._last), self._moment(self._first)], SMALL) + 22
-        step = float(self.rows.plan.dial.step_above(room / self.pixels_per_time))
-        for count in range(math.ceil(self._first / step), math.floor(self._last / step) + 1):
-            yield count * step, self._moment(count * step)
+        return self.under_a_rule([self._fading(), pen.legend(entries, self.width - 2 * PAD)])
 
     def _x(self, each: Occurrence, after: float = 0.0) -> float:
         return self.x_of(self.rows.planned(*each) + self.rows.delay(*each) + after)
@@ -144,7 +108,7 @@ class Gantt:
         return middle + (each.round % lanes - (lanes - 1) / 2) * pitch, pitch - 1
 
     def _bars(self, node: int) -> Iterator[Part]:
-        rows, theme, name = self.rows, self._pen.theme, self.rows.plan.graph.names[node]
+        rows, theme, name = self.rows, self.pen.theme, self.rows.plan.graph.names[node]
         every = (Occurrence(node, k) for k in range(rows.rounds))
         for each in sorted(every, key=lambda x: (x in self._chain, rows.delay(*x))):
             start, end = self._x(each), self._x(each, float(rows.lengths[node]))
@@ -161,7 +125,7 @@ class Gantt:
             yield bar(start, end, *self._lane(each), colour, Tag(classes, name))
 
     def _links(self, top: float, bottom: float) -> Iterator[Part]:
-        rows, colour = self.rows, self._pen.theme.colour(CIRCUIT)
+        rows, colour = self.rows, self.pen.theme.colour(CIRCUIT)
         for before, after in pairwise(rows.chain):
             if min(rows.row_of[before.node], rows.row_of[after.node]) < 0:
                 continue
@@ -173,7 +137,7 @@ class Gantt:
                 yield rule(complex(x, leaving), complex(x, arriving), colour, 1.5)
 
     def _marks(self, node: int) -> Iterator[Part]:
-        rows, pen, theme = self.rows, self._pen, self._pen.theme
+        rows, pen, theme = self.rows, self.pen, self.pen.theme
         row, name = int(rows.row_of[node]), rows.plan.graph.names[node]
         middle = (row + 0.5) * self.row_height * 1j
         for each in (Occurrence(node, k) for k in range(rows.rounds) if rows.delay(node, k)):
@@ -187,16 +151,16 @@ class Gantt:
         yield dot(knob, _KNOB + 1.2, theme.background)
         yield dot(knob, _KNOB, theme.colour(ALARM) if rows.delay(*first) else theme.ink)
         hue = CIRCUIT if row < rows.in_bottleneck else None
-        yield pen.name(_PAD + middle, name, self._name_room, hue)
+        yield pen.name(PAD + middle, name, self._name_room, hue)
         yield pen.note(self._times_end + middle, self._moment(rows.starts[node]), 1)
         if rows.worst and node in rows.worst:
             text, colour = f"+{self._told(rows.worst[node])}", theme.text_colour(ALARM)
-            at = self.width - _PAD + middle
+            at = self.width - PAD + middle
             yield pen.text(at, text, 1, colour, SMALL, True, Tag("value", name))
 
     def _fading(self) -> Block:
         """How many events are late in each round, and by how much."""
-        rows, pen = self.rows, self._pen
+        rows, pen = self.rows, self.pen
         if not rows.worst:
             return Block()
         longest = [max(late.values(), default=0.0) for late in rows.late]
@@ -205,9 +169,9 @@ class Gantt:
             (str(k), f"{len(late):,}", f"+{self._told(most)}" if most else "–")
             for k, (late, most) in enumerate(zip(rows.late, longest, strict=True))
         ]
-        left = pen.widest(titles, SMALL) + _PAD
+        left = pen.widest(titles, SMALL) + PAD
         pitch = max(34, pen.widest((text for each in columns for text in each), SMALL) + 9)
-        fitting = max(1, int((self.width - 2 * _PAD - left) / pitch))
+        fitting = max(1, int((self.width - 2 * PAD - left) / pitch))
         if not rows.followed_to_the_end or count >= fitting:
             columns = [*columns[: fitting - 1], ("…", "…", "…")]
             longest = [*longest[: len(columns) - 1], 0.0]

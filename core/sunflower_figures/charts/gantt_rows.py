@@ -117,7 +117,7 @@ class GanttRows:
         return float(self.starts[node]) + round_number * self.period
 
     def delay(self, node: int, round_number: int) -> float:
-        return self.late[round_number].get(node, 0.0) if round_number < len(self.late) else 0.0
+        return self.late[round_number].get(node, 0.0) if 0 <= round_number < len(self.late) else 0.0
 
     def extent(self) -> tuple[float, float]:
         """The first and the last time. Delays do not count, so the scale holds still under them."""

@@ -124,6 +124,8 @@ class Stylist:
             )
         number = trace.weight(arc, step.normalised) if trace else weight_number(self.graph, arc)
         text, bold = str(number), stroke.line.name in CHOSEN
+        if step.arc_texts is not None and arc in step.arc_texts:
+            text = step.arc_texts[arc]
         half_size = self._half_size(text, bold) + 2 + 1j
         return Label(
             Says.WEIGHT, stroke.arc, text, half_size, colour, theme.background, None, bold, number

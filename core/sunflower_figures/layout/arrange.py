@@ -6,6 +6,7 @@ from enum import StrEnum
 import numpy as np
 from numpy.typing import NDArray
 
+from sunflower_core.model.classes import class_labels
 from sunflower_core.model.document import Document, Point
 from sunflower_core.model.graph import Floats, Graph, Indices, Pair
 from sunflower_core.numbers.arithmetic import weight_number
@@ -71,6 +72,8 @@ def arrange(
     arcs = [(tail, head) for tail, head in zip(tails, heads, strict=True) if tail != head]
     if layout is Layout.AUTO:
         layout = _suited_to(len(shown), arcs)
+        if layout is Layout.NEATO and class_labels(graph).max() + 1 == graph.node_count:
+            layout = Layout.DOT  # with no circuit, every arc can run from left to right
     if layout is Layout.SUNFLOWER:
         assert sunflower is not None
         points = _landscape(np.array(petal_points(shown.tolist(), sunflower)))
@@ -81,6 +84,8 @@ def arrange(
 
         points = _scaled(np.array(graphviz_points(layout, len(shown), arcs)), arcs, layout)
     widths = np.array([_extra_width(graph.names[node]) for node in shown.tolist()])
+    if layout is Layout.DOT:  # names stand side by side along its ranks, and not across them
+        points = points + points.real * widths.mean() / 250
     roomier = max(1 + widths.mean() / 250, _room_for_weights(graph, among, len(shown)))
     points = _separated(points * roomier, widths)
     return {

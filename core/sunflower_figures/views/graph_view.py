@@ -10,7 +10,7 @@ import numpy as np
 from sunflower_core.model.document import Drawing
 from sunflower_core.model.graph import Graph
 from sunflower_core.model.identity import ArcId
-from sunflower_core.trace.steps import Role, Step, Trace
+from sunflower_core.trace.steps import Kind, Role, Step, Trace
 from sunflower_figures.drawing.carrying import carried
 from sunflower_figures.drawing.geometry import Geometry
 from sunflower_figures.drawing.labels import Placer
@@ -208,6 +208,8 @@ class GraphView(Scenery):
     ) -> list[Label]:
         if self.graph.tokens is None or len(arcs) > 3 * _MOST_LABELS:
             return []
+        if stylist.step.kind is Kind.RUNNING:
+            return []
         return [bead for arc in arcs for bead in stylist.tokens(arc, strokes[arc])]
 
     def _strokes(self, geometry: Geometry, stylist: Stylist) -> dict[int, Stroke]:
@@ -240,6 +242,8 @@ class GraphView(Scenery):
         places, everything = self._by_number(self._drawing.label_places), self.style.all_weights
 
         def weights(arcs: list[int]) -> Iterator[Wish]:
+            if (texts := stylist.step.arc_texts) is not None:
+                arcs = [arc for arc in arcs if arc in texts]
             if everything or len(arcs) <= _MOST_LABELS:
                 for arc in sorted(arcs, key=lambda arc: arc not in places):
                     yield Wish(
@@ -265,7 +269,8 @@ class GraphView(Scenery):
             )
         if everything or len(dots) <= _MOST_LABELS // 4 or len(marked) <= _MOST_LABELS // 4:
             yield from weights([arc for arc in marked if strokes[arc].line.name != Role.CRITICAL])
-        if everything or len(arcs) <= _FEW_ARCS or not (self.dense or stylist.step.focused or dots):
+        few = len(arcs) <= _FEW_ARCS or stylist.step.arc_texts is not None
+        if everything or few or not (self.dense or stylist.step.focused or dots):
             yield from weights([arc for arc in arcs if not strokes[arc].mark])
 
 

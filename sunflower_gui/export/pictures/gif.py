@@ -53,14 +53,25 @@ def gif_bytes(
 
 
 def still_gif_bytes(pages: Pages, theme: Theme, scale: float, speed: float) -> bytes:
-    """Make a GIF that cuts from each page to the next."""
-    gif, film = GifFrames(theme), Film(*pixel_size(pages.sheets[0], scale))
-    for index, (sheet, step) in enumerate(zip(pages.sheets, pages.steps, strict=True)):
-        checkpoint(index / len(pages.sheets))
+    """Make a GIF that shows each page for as long as its step takes to read."""
+
+    def timed() -> Iterator[tuple[Block, float]]:
+        for index, (sheet, step) in enumerate(zip(pages.sheets, pages.steps, strict=True)):
+            checkpoint(index / len(pages.sheets))
+            last = index == len(pages.sheets) - 1
+            pause = _LAST_PAUSE if last or not step else max(_SHORTEST_PAUSE, reading_seconds(step))
+            yield sheet, pause / speed
+
+    return cut_gif_bytes(timed(), theme, scale)
+
+
+def cut_gif_bytes(frames: Iterable[tuple[Block, float]], theme: Theme, scale: float) -> bytes:
+    """Make a GIF that cuts from each sheet to the next, after its seconds. All have one size."""
+    gif, film = GifFrames(theme), None
+    for sheet, seconds in frames:
+        film = film or Film(*pixel_size(sheet, scale))
         film.set_scene(sheet, Box(), Placing(0j, scale))
-        last = index == len(pages.sheets) - 1
-        pause = _LAST_PAUSE if last or not step else max(_SHORTEST_PAUSE, reading_seconds(step))
-        gif.add(*film.show([]), pause / speed)
+        gif.add(*film.show([]), seconds)
     return gif.finished()
 
 

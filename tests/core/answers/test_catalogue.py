@@ -11,6 +11,7 @@ from sunflower_gui.cli import main
 
 SAMPLES = {
     "schedule": [[None, 50], [40, None]],
+    "project": [[None, 4], [None, None]],
     "ranking": [[1, 3], [None, 1]],
     "arbitrage": [[1, "1.25"], ["0.808", 1]],
 }

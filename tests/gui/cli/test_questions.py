@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from sunflower_core import arbitrage, rank, schedule
+from sunflower_core import arbitrage, project, rank, schedule
 from sunflower_gui.cli import main
 
 INPUTS = {
@@ -68,7 +68,8 @@ def test_a_filled_triangle_gets_no_advice_to_fill_it(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("page", "function"), [("schedule", schedule), ("ranking", rank), ("arbitrage", arbitrage)]
+    ("page", "function"),
+    [("schedule", schedule), ("ranking", rank), ("arbitrage", arbitrage), ("project", project)],
 )
 def test_the_manual_shows_what_is_printed(tmp_path, page, function):
     manual = (Path(__file__).parents[3] / "docs" / f"{page}.md").read_text("utf-8")
@@ -116,7 +117,7 @@ def test_an_answer_is_exported_as_a_chart_and_as_a_table(export, run, command, w
     [
         ("schedule", ".svg", ["--period", "40"], "10 min must go"),
         ("schedule", ".svg", ["--rounds", "0"], "from 1 to 40 rounds"),
-        ("schedule", ".gif", [], "writes .png"),
+        ("rank", ".gif", [], "writes .png"),
         ("schedule", ".svg", ["--algebra", "min-plus"], "reads in max-plus"),
         ("rank", ".svg", ["--period", "4"], "--period goes with --view schedule"),
         ("arbitrage", ".svg", ["--step", "1"], "--step does not go"),

@@ -23,7 +23,7 @@ def test_the_chooser_swaps_the_answer_and_one_undo_takes_the_algebra_back(user):
     assert page.isVisible() and not user.window.side.isVisible()
     assert "cycle time 45" in page.lead.figures.text()
     assert user.graph.algebra == "max-plus" and "max-plus" in user.window.status.currentMessage()
-    assert not user.window.commands["play"].isEnabled()
+    assert not user.window.commands["next"].isEnabled()
     user.command("undo")
     assert user.window.side.isVisible() and not page.isVisible()
     assert user.window.toolbar.question.currentText() == "Eigenvectors"

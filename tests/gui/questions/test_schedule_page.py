@@ -48,7 +48,7 @@ def test_a_click_only_selects_and_the_canvas_selects_a_row(user, page):
     user.type("12.5")
     assert page.wishes.delays == {user.id(2): 12.5}
     user.click(user.at(1))
-    assert page.delay_label.text() == "Delay 2 by" and page.delay.isVisible()
+    assert page.event_label.text() == "2" and page.delay.isVisible()
 
 
 def test_the_keyboard_delays_and_clears(user, page):

@@ -14,7 +14,7 @@ from sunflower_core.errors import Doubt, InputError, Remedy
 from sunflower_core.formats.graphs.positions import coordinates, fitted
 from sunflower_core.formats.limits import MAX_DRAWN_ARCS, require_count
 from sunflower_core.formats.names import clean_name, made_distinct
-from sunflower_core.formats.options import ArcKey, Parsed, ReadOptions, Sketch, listing, pick
+from sunflower_core.formats.options import Parsed, ReadOptions, Sketch, listing, pick
 from sunflower_core.formats.quantities import Quantities
 from sunflower_core.formats.tables.headings import names_weights
 from sunflower_core.formats.token_column import AUTO, choose_tokens, token_counts
@@ -23,6 +23,7 @@ from sunflower_core.formats.weight_column import WeightColumn, Weights, both_way
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Point
 from sunflower_core.model.graph import Indices, Pair
+from sunflower_core.model.links import ArcKey
 from sunflower_core.model.weights import LONGEST_SAVED, is_numeric, parse_weight, token_title_rank
 from sunflower_core.plurals import counted
 from sunflower_core.work import checkpoint

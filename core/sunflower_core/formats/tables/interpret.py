@@ -28,6 +28,7 @@ from sunflower_core.formats.tables.table import (
     Row,
     TableLayout,
 )
+from sunflower_core.formats.tables.task_lists import task_table
 from sunflower_core.formats.tables.titles import second_table
 from sunflower_core.formats.token_column import AUTO, NONE
 from sunflower_core.model.weights import token_title_rank
@@ -46,13 +47,17 @@ def interpret(table: CellTable, options: ReadOptions, *, shown: bool = True) -> 
         table = within(table, options.cells)
     for key, wanted in options.where.items():
         table = having(table, key, wanted, [*options.columns.values()])
+    mapped = options.columns or options.read_as
+    tasks = None if mapped else task_table(first_rows(table), table, options)
     try:
         parsed, chosen = _first_table(table, options)
     except InputError as error:
+        if tasks is not None:
+            vars(error)["tasks"] = tasks  # they may still be a project
         raise _pointing_to_mapping(error) if shown and not options.by_hand else error from None
     if survey is not None:
         _survey_reading(chosen, lines, survey, options)
-    return parsed
+    return replace(parsed, tasks=tasks)
 
 
 def _pointing_to_mapping(error: InputError) -> InputError:

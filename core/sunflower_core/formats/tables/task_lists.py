@@ -4,13 +4,50 @@ import re
 from collections.abc import Iterable, Iterator
 
 from sunflower_core.formats.names import clean_name
-from sunflower_core.formats.options import listing
-from sunflower_core.formats.tables.headings import listed_end
+from sunflower_core.formats.options import ReadOptions, listing
+from sunflower_core.formats.tables.headings import listed_end, title_words
 from sunflower_core.formats.tables.table import CellTable, Row, column_of
+from sunflower_core.formats.units import MINUTES_IN, unit_in_title
+from sunflower_core.model.task_table import NO_TASK, TaskTable
 from sunflower_core.plurals import counted
 
 _SEPARATOR = re.compile(r"[,;\n]")
-_NO_TASK = ("", "-", "–", "—", "none", "n/a", "nil")
+_DURATION_WORDS = {"duration", "dur", "dauer", "durée", "duración"}, {"time", "length", "estimate"}
+
+
+def task_table(head: list[Row], table: CellTable, options: ReadOptions) -> TaskTable | None:
+    """Keep the cells of a list of tasks with durations, by its header or else by its first rows."""
+    for line, header in [*head[:10], (0, [])]:
+        lists = sorted((end, k) for k, x in enumerate(header) if (end := listed_end(x)) is not None)
+        durations = _duration_columns(header, options.select) if lists else []
+        if (durations and len(header) > 2) or (not header and _lists_bare_tasks(head)):
+            padding, data = [""] * max(3, len(header)), table.fork().rows()
+            rows = [
+                (table.place(k, None), x + padding[len(x) :])
+                for k, x in data
+                if k > line and any(x)
+            ]
+            return TaskTable(
+                header, rows, durations or [1], lists[0][1] if lists else 2, options.tokens
+            )
+    return None
+
+
+def _duration_columns(header: list[str], select: str | None) -> list[int]:
+    words = {k: set(title_words(x)) for k, x in enumerate(header) if listed_end(x) is None}
+    words = {k: each for k, each in words.items() if not each & {"lag", "delay", "start", "finish"}}
+    chosen = [k for k in words if header[k].casefold() == (select or "?").casefold()]
+    surely, perhaps = ([k for k in words if words[k] & each] for each in _DURATION_WORDS)
+    return (
+        chosen or surely or perhaps or [k for k in words if unit_in_title(header[k]) in MINUTES_IN]
+    )
+
+
+def _lists_bare_tasks(head: list[Row]) -> bool:
+    rows = [[*cells, ""][:3] for _, cells in head if len(cells) in (2, 3) and cells[1].isdecimal()]
+    tasks = {row[0] for row in rows if not row[0].isdecimal()}
+    named = [_tasks_in(row[2], tasks) for row in rows] if len(tasks) == len(head) > 2 else []
+    return any(named) and not all(named) and all(map(tasks.issuperset, named))
 
 
 def task_columns(
@@ -54,7 +91,7 @@ def one_arc_to_a_row(rows: Iterable[Row], own: int, listed: int, table: CellTabl
 def _tasks_in(cell: str, tasks: set[str]) -> list[str]:
     if cell and clean_name(cell) in tasks:
         return [cell]
-    if cell.lower() in _NO_TASK:
+    if cell.lower() in NO_TASK:
         return []
     return cell.split() if tasks.issuperset(cell.split()) else _parts(cell)
 
