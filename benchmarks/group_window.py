@@ -149,7 +149,7 @@ def scene(name: str, usual: float, longest: float, scratch: Path, *arguments: st
 
     figures = []
     for version, own in versions(scratch).items():
-        if version == "now" or "sunflower" not in arguments:
+        if version == "now" or {"sunflower", "worksheet"}.isdisjoint(arguments):
             with x_server(scratch / version) as display:
                 samples = in_fresh_process(
                     getattr(window_scenes, name), *arguments, environment=display | own
@@ -188,6 +188,9 @@ GROUP = Group(
         "playback frames, 100 nodes": on_random("playback", 0.016, 0.033, (100, 300)),
         "glide frames, 100 nodes": on_random("gliding", 0.016, 0.033, (100, 300)),
         "drag frames, 100 nodes": on_random("dragging", 0.016, 0.033, (100, 300)),
+        "frames dragging a weight beside a worksheet, 30 nodes": on_random(
+            "weighing", 0.016, 0.033, (30, 120), "worksheet"
+        ),
         "pan and zoom frames, 1,000 nodes": on_random(
             "panning", 0.033, 0.05, (1000, 3000), "graph"
         ),

@@ -23,6 +23,10 @@ from sunflower_gui.window.application import Request, configure, first_window
 _BUTTON, _PLAIN = Qt.MouseButton, Qt.KeyboardModifier.NoModifier
 _EVENT_GAP = 0.016  # seconds between two moves of the mouse
 _IDLE = 0.5
+_LINES = (
+    *("m = mu(A)", "x = basis(A)", "A * x == m * x", "A^3", "star(A / m)", "b = A * ones(30, 1)"),
+    *("A \\ b", "perm(A)", "A + A'", "orbit(A, b, 5)"),
+)
 
 
 class Watch(QObject):
@@ -165,6 +169,25 @@ def dragging(path: str) -> list[float]:
     watch = Watch(path)
     watch.run(script())
     assert watch.session.document.history.count() == 8
+    return watch.frames
+
+
+def weighing(path: str, view: str) -> list[float]:
+    """Dragging weights with another view beside the graph. The worksheet has ten lines."""
+
+    def script() -> Iterator[float]:
+        for place in range(8):
+            labels = [each for each in watch.canvas.scene.picture.labels if each.says == "weight"]
+            centre = labels[place].centre / watch.canvas.scene.picture.scale
+            at = watch.canvas.camera.to_widget(centre)
+            yield from watch.drag(at, QPointF(0, -2), 60, _BUTTON.LeftButton)
+
+    watch = Watch(path)
+    watch.session.editor.set_worksheet(_LINES)
+    watch.run(watch.command(f"view:{view}"))
+    watch.frames = []
+    watch.run(script())
+    assert watch.session.document.history.undoText().endswith("weight")
     return watch.frames
 
 

@@ -105,6 +105,12 @@ def _classes(request: FigureRequest) -> ViewFigure:
     return classes_figure(request)
 
 
+def _worksheet(request: FigureRequest) -> ViewFigure:
+    from sunflower_figures.worksheet import worksheet_figure
+
+    return worksheet_figure(request)
+
+
 def _arcs(request: FigureRequest) -> ViewFigure:
     from sunflower_figures.charts.arcs import arcs_figure
 
@@ -212,6 +218,13 @@ VIEWS = (
         follows_steps=True,
         per_component=True,
         takes=_is_matrix,
+    ),
+    ViewRecord(
+        "worksheet",
+        "Worksheet",
+        "Lines of matrix algebra, each with its result; A is the graph",
+        Needs.GRAPH,
+        _worksheet,
     ),
     ViewRecord("arcs", "Arcs", "A table with a row for each arc", Needs.GRAPH, _arcs),
     ViewRecord(

@@ -32,6 +32,7 @@ class Session(QObject):
     told = Signal(str)  # a passing message for the status bar
     refused = Signal(str)  # why something that the user asked for was not done
     pasted_whole = Signal()  # the clipboard should be read as a whole new matrix
+    window_wanted = Signal(object)  # a Document, to open in a new window
     command_coming = Signal()  # whatever is half typed should be kept or dropped now
     replacing = Signal()  # a new graph is coming, to which old choices do not apply
     question_changed = Signal()  # the results have followed the document already

@@ -253,6 +253,7 @@ class MainWindow(QMainWindow):
         session.preferences.changed.connect(lambda: apply_theme(session.preferences.theme))
         session.document.identity_changed.connect(self._show_title)
         session.document.history.indexChanged.connect(self._show_title)
+        session.window_wanted.connect(lambda document: self.open_another().opening.start(document))
         session.arrived.connect(self._welcome_graph)
         session.pasted_whole.connect(lambda: self.opening.paste(QGuiApplication.clipboard().text()))
         recent = self.commands.menus["recent"]

@@ -28,6 +28,12 @@ def _classes(session: Session) -> PaneView:
     return ClassesView(session)
 
 
+def _worksheet(session: Session) -> PaneView:
+    from sunflower_gui.worksheet.view import WorksheetView
+
+    return WorksheetView(session)
+
+
 def _arcs(session: Session) -> PaneView:
     from sunflower_gui.panels.arcs_panel import ArcsPanel
 
@@ -48,6 +54,7 @@ def _curve(session: Session) -> PaneView:
 
 WIDGETS: Mapping[str, Callable[[Session], PaneView]] = {
     "matrix": _matrix,
+    "worksheet": _worksheet,
     "arcs": _arcs,
     "cone": _cone,
     "curve": _curve,

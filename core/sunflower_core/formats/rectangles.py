@@ -102,7 +102,7 @@ def _rectangle(data: bytes, name: str, select: str | None) -> Rectangle | None:
         raise InputError("it is empty")
     match catalogue.text_format(text, name):
         case catalogue.TABLE:
-            return _of_text_table(text)
+            return text_rectangle(text)
         case catalogue.BRACKETS | catalogue.LATEX as typed:
             from sunflower_core.formats.typed import brackets, latex
 
@@ -118,7 +118,8 @@ def _rectangle(data: bytes, name: str, select: str | None) -> Rectangle | None:
     return None
 
 
-def _of_text_table(text: str) -> Rectangle:
+def text_rectangle(text: str) -> Rectangle:
+    """Read a table of numbers, with or without names, from text with any separator."""
     from sunflower_core.formats.tables.delimited import text_table
 
     table = text_table(text)

@@ -6,6 +6,7 @@ from html import escape
 from typing import TYPE_CHECKING
 
 from sunflower_core.errors import InputError
+from sunflower_core.formulas import Formula, Variable
 from sunflower_core.notation import Notation, matrix_text
 from sunflower_core.notation.latex_text import one_line
 from sunflower_core.notation.tables import aligned_lines, html_summary
@@ -27,7 +28,7 @@ class Readable:
         raise NotImplementedError
 
     def __str__(self) -> str:
-        return self.text()
+        return str(self.text())
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: {self.text().partition(chr(10))[0]}>"
@@ -40,6 +41,10 @@ class Readable:
 def entry_text(number: Number) -> str:
     """As books write an entry: the zero is ε in max-plus and min-plus."""
     return "ε" if number.is_zero and number.algebra.additive else str(number)
+
+
+def entry_formula(number: Number) -> Formula:
+    return Variable("ε") if number.is_zero and number.algebra.additive else number.formula()
 
 
 def arithmetic_notes(cells: Cells) -> tuple[str, ...]:

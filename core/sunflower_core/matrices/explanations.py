@@ -16,14 +16,17 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from sunflower_core.bidi import isolated
-from sunflower_core.matrices.display import Readable, entry_text
+from sunflower_core.formulas import Caption, Fenced, say, separated
+from sunflower_core.matrices.display import Readable, entry_formula, entry_text
 from sunflower_core.matrices.products import applied, attaining
 from sunflower_core.matrices.sparse import full, values_of
 from sunflower_core.matrices.stars import positive_circuit
-from sunflower_core.model.graph import Pair, from_smallest
+from sunflower_core.model.graph import Graph, Pair, from_smallest
 from sunflower_core.numbers.cells import Cells, Mask, greater, times
 from sunflower_core.numbers.number import Number
+from sunflower_core.numbers.phrases import equals
 from sunflower_core.plurals import counted
+from sunflower_core.trace.steps import UNGROUPED, Kind, Mark, Role, Step
 
 if TYPE_CHECKING:
     from sunflower_core.matrices.matrix import Matrix
@@ -85,21 +88,27 @@ class Explanation(Readable):
     circuit: tuple[int, ...] = ()
     arcs: tuple[Pair, ...] = ()
 
-    @property
-    def shows_weights(self) -> bool:
-        return 1 < len(self.weights) <= _MOST_WRITTEN
-
     def text(self) -> str:
+        """A sentence, as a `Caption` whose sum is a formula."""
         if not self.weights:
             return f"{self.words}."
-        value = entry_text(self.value)
-        if not self.shows_weights:
-            return f"{self.words}: {value}."
+        if not 1 < len(self.weights) <= _MOST_WRITTEN:
+            return Caption(f"{self.words}: ", entry_formula(self.value), ".")
+        first, *others = self.weights
+        factors = [first, *(Fenced(x.formula()) if x < 0 else x for x in others)]
         sign = " + " if self.value.algebra.additive else " · "
-        factors = [entry_text(each) for each in self.weights]
-        factors[1:] = [f"({each})" if "−" in each[:2] else each for each in factors[1:]]
-        result = f"≈ {value[1:]}" if value.startswith("≈") else f"= {value}"
-        return f"{self.words}: {sign.join(factors)} {result}."
+        return say("{}: ${} {}$.", self.words, separated(factors, sign), equals(self.value))
+
+    def arcs_in(self, graph: Graph) -> tuple[int, ...]:
+        """The numbers of `arcs` in the graph that the matrix was made from."""
+        return tuple(arc for ends in self.arcs if (arc := graph.find_arc(*ends)) is not None)
+
+    def step(self, graph: Graph, title: str) -> Step:
+        """A picture of the walk in that graph, with `text()` as its caption."""
+        arcs = self.arcs_in(graph)
+        marks = dict.fromkeys(arcs, Mark(Role.KEPT, "the walk behind the entry", UNGROUPED))
+        traced = arcs if len(arcs) <= _MOST_WRITTEN else ()
+        return Step(Kind.PATH, title, self.text(), marks, traced, focused=bool(arcs))
 
 
 class _Walk(NamedTuple):

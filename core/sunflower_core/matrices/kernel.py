@@ -71,8 +71,8 @@ def _raise_tile(
     return types.void(tile, left, right, terms, types.intp, types.float64), generate
 
 
-# `raise_tile(tile, left, right, terms, count, margin)` takes the first `count` of the `terms` of two
-# packed strips. It is written out because the compiler does not keep a tile in registers.
+# `raise_tile(tile, left, right, terms, count, margin)` takes the first `count` of the `terms` of
+# two packed strips. It is written out because the compiler does not keep a tile in registers.
 raise_tile = cast(
     Callable[[Floats, Floats, Floats, Places, int, float], None], intrinsic(_raise_tile)
 )

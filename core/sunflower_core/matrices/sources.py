@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from operator import eq
 from typing import Any
 
 import numpy as np
@@ -77,7 +78,9 @@ def of_graph(graph: Graph, arithmetic: Arithmetic) -> Source:
     values = _of_floats(scalars, graph.values, graph.exact)
     ends = graph.sources.astype(np.intp), graph.targets.astype(np.intp)
     store = _stored(Sparse.of(shape, *ends, values))
-    names = None if isinstance(graph.names, NumberedNames) else graph.names
+    numbers = NumberedNames(graph.node_count)
+    only_count = isinstance(graph.names, NumberedNames) or all(map(eq, graph.names, numbers))
+    names = None if only_count else graph.names
     return Source(store, names, names, graph.notes, graph.doubts, is_graph=True)
 
 

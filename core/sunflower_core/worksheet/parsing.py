@@ -58,7 +58,7 @@ _FULL_SIZE = str.maketrans(f"⁻{_SMALL}", "-0123456789")
 _ROOT_CELL = re.compile(rf"(?<![\w.\"'])[-+−]?(?:{_ROOT}|(?:{_RATIO}|[0-9]+)\^\([0-9]+/[0-9]+\))")
 NAME = re.compile(rf"[^\W\d_{_SMALL}ᵀ][^\W{_SMALL}ᵀ]*")
 _ASSIGNED = re.compile(rf"\s*({NAME.pattern})\s*(?::?=(?!=)|<-|←)")
-_COMMENT = re.compile(r"(?:#|//|%(?!(?:[01]|top|eps|inf)\b)).*")
+COMMENT = re.compile(r"(?:#|//|%(?!(?:[01]|top|eps|inf)\b)).*")
 _LATEX = re.compile(
     r"\\begin ?\{(\w+\*?)\}(?s:.*?)\\end ?\{\1\}|\\left ?[(\[](?s:.*?)\\right ?[)\]]"
 )
@@ -92,7 +92,7 @@ def assigned_name(text: str) -> str | None:
 
 def open_brackets(line: str) -> int:
     """How many more matrices a line opens than it closes."""
-    code = _COMMENT.sub("", line)
+    code = COMMENT.sub("", line)
     opened = code.count("[") + code.count("{") + code.count("\\begin")
     return opened - code.count("]") - code.count("}") - code.count("\\end")
 
@@ -114,7 +114,7 @@ class _Parser:
             self._take(";")
         if self._next():
             raise self._unexpected()
-        comment = _COMMENT.search(self._text, self._end if expression else 0)
+        comment = COMMENT.search(self._text, self._end if expression else 0)
         remark = comment[0].lstrip("#%/").strip() if comment else ""
         return Statement(assigned[1] if assigned else None, expression, remark)
 
@@ -124,7 +124,7 @@ class _Parser:
         """The next character that counts, after spaces and comments."""
         text = self._text
         while self._at < len(text):
-            if comment := _COMMENT.match(text, self._at):
+            if comment := COMMENT.match(text, self._at):
                 self._at = comment.end()
             elif text[self._at].isspace() and not (self._in_row and text[self._at] == "\n"):
                 self._at += 1

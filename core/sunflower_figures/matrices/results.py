@@ -6,8 +6,7 @@ import numpy as np
 
 from sunflower_core.matrices.matrix import Matrix
 from sunflower_core.model.graph import Graph, NumberedNames
-from sunflower_core.trace.overview import MOST_TRACED
-from sunflower_core.trace.steps import UNGROUPED, Kind, Mark, Role, Step
+from sunflower_core.trace.steps import Step
 from sunflower_core.worksheet import matrix_of
 from sunflower_figures.matrices.entries import Entries
 from sunflower_figures.matrices.subjects import Subject
@@ -41,19 +40,11 @@ def matrix_subject(matrix: Matrix, key: str, graph: Graph | None = None) -> Subj
     if graph is None:
         return Subject(key, title, meaning, entries)
 
-    def arcs_of(pairs: Sequence[tuple[int, int]]) -> tuple[int, ...]:
-        found = (graph.find_arc(*ends) for ends in pairs)
-        return tuple(arc for arc in found if arc is not None)
-
     def walk(row: int, column: int) -> tuple[int, ...]:
-        return arcs_of(matrix.explain(row, column).arcs)
+        return matrix.explain(row, column).arcs_in(graph)
 
     def walk_step(row: int, column: int) -> Step:
-        why = matrix.explain(row, column)
-        arcs = arcs_of(why.arcs)
-        marks = dict.fromkeys(arcs, Mark(Role.KEPT, "the walk behind the entry", UNGROUPED))
-        traced = arcs if len(arcs) <= MOST_TRACED else ()
-        return Step(Kind.PATH, title, why.text(), marks, traced, focused=bool(arcs))
+        return matrix.explain(row, column).step(graph, title)
 
     return Subject(key, title, meaning, entries, walk=walk, walk_step=walk_step, slow_walks=True)
 

@@ -1,0 +1,1 @@
+"""The Worksheet view: lines of matrix algebra, each with its result under it."""
