@@ -64,6 +64,7 @@ class ViewRecord:
     options: tuple[ViewOption, ...] = ()
     follows_steps: bool = False  # it takes `--step` and `--trace`
     per_component: bool = False  # it takes `--component`
+    repeatable: bool = False  # both panes may show it, each with its own options
     takes: Callable[[object], bool] | None = None  # whether it draws a result other than a Solution
     table: Callable[[FigureRequest], bytes] | None = None  # its numbers, as a .csv file
     formats: tuple[Format, ...] = DRAWN_FORMATS
@@ -217,6 +218,7 @@ VIEWS = (
         ),
         follows_steps=True,
         per_component=True,
+        repeatable=True,
         takes=_is_matrix,
     ),
     ViewRecord(

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
 )
 
 from sunflower_figures.catalogue import view_named, views_with
+from sunflower_gui.state.panes import view_of
 from sunflower_gui.widgets.icons import outline
 from sunflower_gui.widgets.menu import PopupMenu
 from sunflower_gui.widgets.pane_view import PaneView
@@ -26,9 +27,9 @@ _RESHAPING = QEvent.Type.Resize, QEvent.Type.LayoutRequest
 class Pane(QWidget):
     """It keeps its view for good. Choosing another view puts that one's pane in its place."""
 
-    def __init__(self, view: PaneView, name: str, actions: Actions) -> None:
+    def __init__(self, view: PaneView, key: str, actions: Actions) -> None:
         super().__init__()
-        self.view, self.name, self._actions = view, name, actions
+        self.view, self.key, self._actions = view, key, actions
         self._session, self._panes = view.session, view.session.panes
         self._look: object = None
         self._wrapped = False
@@ -54,10 +55,10 @@ class Pane(QWidget):
         """Show the view's title, and whether it has the focus. The pane must be on show."""
         panes, theme = self._panes, self._session.preferences.theme
         two = len(panes.views) == 2
-        look = self.name, two and panes.current == self.name, two, panes.enlarged, theme
+        look = self.key, two and panes.keys[panes.place] == self.key, two, panes.enlarged, theme
         if look == self._look:
             return
-        self._look, title = look, view_named(self.name).title
+        self._look, title = look, view_named(view_of(self.key)).title
         self.chooser.setText(title)
         self.chooser.setStyleSheet(f"#chooser {{ color: {theme.accent}; }}" if look[1] else "")
         self.setAccessibleName(f"{title} pane")
@@ -76,8 +77,8 @@ class Pane(QWidget):
         """Give the pane the focus when its header is pressed, and keep the controls whole."""
         if watched is self.header and event.type() in _RESHAPING:
             self._place_controls()
-        if event.type() is QEvent.Type.MouseButtonPress and self.name in self._panes.views:
-            self._panes.focus(self.name)
+        if event.type() is QEvent.Type.MouseButtonPress and self.key in self._panes.keys:
+            self._panes.focus(self.key)
         return False
 
     def _arrange(self) -> None:
@@ -119,15 +120,17 @@ class Pane(QWidget):
         menu.clear()
         for view in views_with(self._session.document.shown.question):
             action = menu.addAction(view.title, partial(self._choose, view.name))
-            configured(action, checkable=True, checked=view.name == self.name, toolTip=view.summary)
+            configured(
+                action, checkable=True, checked=view.name == view_of(self.key), toolTip=view.summary
+            )
 
     def _choose(self, name: str) -> None:
         self._session.command_coming.emit()
-        self._panes.choose(self._panes.views.index(self.name), name)
+        self._panes.choose(self._panes.keys.index(self.key), name)
 
     def _close_or_split(self) -> None:
         self._session.command_coming.emit()
         if self._panes.views[1:]:
-            self._panes.close(self._panes.views.index(self.name))
+            self._panes.close(self._panes.keys.index(self.key))
         else:
             self._panes.split()

@@ -11,6 +11,7 @@ from sunflower_core.model.identity import ArcId, Item, NodeId
 from sunflower_figures.catalogue import Needs, view_named
 from sunflower_figures.views.scenery import View
 from sunflower_gui.questions.panel import AnswerPanel
+from sunflower_gui.state.panes import view_of
 from sunflower_gui.state.session import Session
 from sunflower_gui.state.stage import Stage
 from sunflower_gui.widgets.pane_view import PaneView
@@ -86,7 +87,7 @@ class PaneArea(QSplitter):
         self.splitterMoved.connect(self._keep_users_sizes)
         self._panes.changed.connect(self._follow_panes)
         self._panes.current_changed.connect(self._follow_current)
-        self._panes.options_wanted.connect(lambda name, x: self.view(name).set_options(x))
+        self._panes.options_wanted.connect(lambda key, x: self._pane(key).view.set_options(x))
         session.preferences.changed.connect(self._update_headers)
         session.replacing.connect(self._settling.start)
         application = QApplication.instance()
@@ -109,13 +110,11 @@ class PaneArea(QSplitter):
 
     def pane(self, name: str) -> Pane:
         """Give a view's pane, and make it if need be."""
-        if name == View.SUNFLOWER and not self._session.stage.pinned:
-            name = View.GRAPH
-        return self._made.get(name) or self._add(name, self._make(name))
+        return self._pane(self._panes.key_of(name))
 
     def options(self) -> Mapping[str, "Options"]:
         """Give the options of every view that has been shown."""
-        return {name: pane.view.options() for name, pane in self._made.items()}
+        return {name: self.view(name).options() for name in list(map(view_of, self._made))}
 
     def focus_current(self) -> None:
         self.current.setFocus()
@@ -155,6 +154,11 @@ class PaneArea(QSplitter):
         super().resizeEvent(event)
         self._share_room()
 
+    def _pane(self, key: str) -> Pane:
+        if key == View.SUNFLOWER and not self._session.stage.pinned:
+            key = View.GRAPH
+        return self._made.get(key) or self._add(key, self._make(view_of(key)))
+
     def _make(self, name: str) -> PaneView:
         session = self._session
         if name == View.SUNFLOWER:
@@ -166,8 +170,8 @@ class PaneArea(QSplitter):
             return self._answers.page_of(name).view
         return WIDGETS[name](session)
 
-    def _add(self, name: str, view: PaneView) -> Pane:
-        self._made[name] = pane = Pane(view, name, self._actions)
+    def _add(self, key: str, view: PaneView) -> Pane:
+        self._made[key] = pane = Pane(view, key, self._actions)
         pane.hide()
         self.addWidget(pane)
         view.hinted.connect(self.hinted)
@@ -182,11 +186,12 @@ class PaneArea(QSplitter):
         return pane
 
     def _follow_panes(self) -> None:
-        focus, names = self.window().focusWidget(), self._panes.in_sight
+        focus, state = self.window().focusWidget(), self._panes
+        keys = [state.keys[state.place]] if state.enlarged else state.keys
         had_focus = focus is not None and self.isAncestorOf(focus)
-        panes = [self.pane(name) for name in names]
-        for pane, name in zip(panes, names, strict=True):
-            pane.name = name
+        panes = [self._pane(key) for key in keys]
+        for pane, key in zip(panes, keys, strict=True):
+            pane.key = key  # that of a lone canvas changes with its view
         if self._second is not None:
             beside = self._session.stage.pinned
             self._second.canvas.stage.pin(View.SUNFLOWER if beside else View.GRAPH)
@@ -212,8 +217,8 @@ class PaneArea(QSplitter):
     def _follow_focus(self, _old: QWidget | None, new: QWidget | None) -> None:
         if new is not None and not self._rearranging:
             for pane in self.on_show:
-                if pane.isAncestorOf(new) and pane.name in self._panes.views:
-                    self._panes.focus(pane.name)
+                if pane.isAncestorOf(new) and pane.key in self._panes.keys:
+                    self._panes.focus(pane.key)
 
     def _update_headers(self) -> None:
         for pane in self.on_show:

@@ -36,6 +36,23 @@ def test_choosing_swapping_closing_and_splitting_are_no_edits(user):
     assert not user.session.document.history.count() and not user.window.isWindowModified()
 
 
+def test_the_matrix_can_stand_beside_another_of_its_forms(user):
+    first = user.window.matrix
+    user.choose("graph", "Matrix")
+    second = user.window.panes.current
+    second.set_options({"of": "delta"})
+    assert titles(user) == ["Matrix", "Matrix"] and second is not first
+    user.command("export")
+    assert user.dialog().form.source().option("of") == "delta" != first.options().get("of")
+    user.answer("Cancel")
+    document = user.session.document
+    saved = document.to_save
+    user.command("two_panes")
+    assert second.isVisible() and not first.isVisible() and user.window.matrix is second
+    document.reset(saved, Origin())
+    assert titles(user) == ["Matrix", "Matrix"]
+
+
 def test_one_key_gives_the_focused_pane_the_whole_stage_and_another_folds_the_panel(user):
     matrix, width = user.view("matrix"), user.window.panes.width()
     user.press("F4")
