@@ -4,7 +4,9 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFileDialog, QMessageBox
 
+from sunflower_core.answers.catalogue import PROJECT, QUESTIONS
 from sunflower_core.formats import document_text, read_document
+from sunflower_figures import draw
 from sunflower_gui.state.document import Origin
 
 SHUTTLE = [[None, 50], [40, None]]
@@ -158,3 +160,13 @@ def test_a_presented_answer_is_larger_until_the_show_ends(user, ask, question, m
     assert not page.sharing.isVisible()
     user.command("present")
     assert (page.chart.zoom, columns.sizes()) == before
+
+
+@pytest.mark.parametrize("question", QUESTIONS, ids=lambda each: each.name)
+def test_every_question_has_its_page_its_chart_and_its_panes(user, ask, question):
+    page = ask(
+        question.name, [[None, 2], [None, None]] if question is PROJECT else [[1, 2], [3, 1]]
+    )
+    assert page.question is question and page.answer().question == question.name
+    assert user.session.panes.views == question.panes and question.name in question.panes
+    assert "<svg" in draw(page.answer(), view=question.name).svg()
