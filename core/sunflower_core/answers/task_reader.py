@@ -16,6 +16,7 @@ from sunflower_core.errors import Advice, Doubt, InputError, Remedy
 from sunflower_core.formats.names import clean_name, loose_name
 from sunflower_core.formats.options import listing
 from sunflower_core.formats.tables.headings import listed_end
+from sunflower_core.formats.tables.table import TOTALS
 from sunflower_core.formats.units import (
     CLOCK,
     COMPOUND,
@@ -41,13 +42,18 @@ _TASK = "(?:task|activity|job|step|operation|work|workpackage|item)"
 _TITLES = (  # of the columns for an id, a name, a lag, a kind of link and an outline level
     rf"{_TASK}?(?:u?id|no|nr|number|code|key|#)|wbs",
     rf"{_TASK}(?:name|title)?|name|title",
-    r"lag.*|delay\b.*",
-    "(?:link|dependency)?type|relation(?:ship)?",
+    r".*lag\b.*|lag.*|delay\b.*",
+    "(?:link|dependency|predecessor)?type|relation(?:ship)?",
     "outlinelevel",
 )
 _LINK = re.compile(
     r"(?i)\s*\(?\s*(FS|SS|FF|SF)?\s*(?:((?(1)[-+−]?|[-+−]))\s*([\d.][^()]*?))?\s*\)?"
 )
+_KINDS = {spelt: kind for kind in LinkKind for spelt in (kind.value, kind.words.upper())}
+_LIMIT = re.compile("(?i)constraint|release|earlier|not before|lead|wait|overlap")  # in a title
+_RANGE = "“{}” is taken as task {} with a lag of −{}. For a range of tasks, list each of them."
+_NO_LAG = Fraction(0)
+_LONGEST_NAME, _MOST_NOTES = 300, 5
 _CALENDAR_UNITS = "d", "wk"  # how many hours or days they hold is a calendar's business
 
 
@@ -66,11 +72,9 @@ class _Reader:
             raise InputError(Advice(cause, Remedy("select")))
         self._title = header[table.durations[0]] if header else ""
         self._unit, self._clock = unit_in_title(self._title), False
-        self._successors = bool(header) and listed_end(header[table.links]) == 1
+        self._successors = bool(header) and listed_end(header[table.links[0]]) == 1
         others = [
-            k
-            for k, x in enumerate(header)
-            if x and k not in table.durations and listed_end(x) is None
+            k for k, x in enumerate(header) if x and k not in (*table.durations, *table.links)
         ]
         self._key, name, self._lags, self._kinds, self._levels = (
             next((k for k in others if re.fullmatch(pattern, loose_name(header[k]))), None)
@@ -84,6 +88,10 @@ class _Reader:
             if header[k] == asked or (asked == "auto" and token_title_rank(header[k]))
         )
         self._tokens = next(tokens, None)
+        used = self._key, self._name, self._lags, self._kinds, self._tokens
+        self._left_out = [k for k in others if k not in used]
+        if self._rows and any(loose_name(x) in TOTALS for x in self._rows[-1][1][: self._name + 1]):
+            self._drop_total()
 
     def read(self) -> LoadedGraph:
         names, numbers = self._names()
@@ -120,6 +128,12 @@ class _Reader:
         )
         return LoadedGraph.of(replace(graph, clock=self._clock), report)
 
+    def _drop_total(self) -> None:
+        place, cells = self._rows[-1]
+        if not any(cells[k] for k in self._table.links):
+            self._notes.append(f"The total at {place} is no task, and is left out.")
+            self._rows = self._rows[:-1]
+
     def _names(self) -> tuple[list[str], dict[str, int]]:
         """Name each task, and map all that a link may call it by to its number."""
         by_key, names = dict[str, int](), []
@@ -142,7 +156,7 @@ class _Reader:
             raise InputError(f"two tasks are called “{Counter(names).most_common(1)[0][0]}”")
         if self._key is None and not any(map(str.isdecimal, names)):
             by_name |= {str(task + 1): task for task in range(len(names))}
-            if any(cells[self._table.links][:1].isdecimal() for _, cells in self._rows):
+            if any(cells[self._table.links[0]][:1].isdecimal() for _, cells in self._rows):
                 self._notes.append("A number in a link is taken as a task's row, counted from 1.")
         return names, by_name | by_key
 
@@ -174,14 +188,16 @@ class _Reader:
     def _links(
         self, cells: list[str], numbers: Mapping[str, int], durations: list[Fraction]
     ) -> Iterator[tuple[int, LinkKind, Fraction]]:
-        cell = clean_name(cells[self._table.links].replace("\n", ";"))
-        if cell not in numbers and cell.lower() in NO_TASK:
-            return
-        kind = "" if self._kinds is None else cells[self._kinds].upper()
-        usual = LinkKind(kind) if kind in LinkKind.__members__ else LinkKind.FS
-        lag = Fraction(0) if self._lags is None else self._time(cells[self._lags] or "0")
-        for part in _parts(cell, numbers):
-            for cut in range(len(part), 0, -1):
+        listed = (clean_name(cells[k].replace("\n", ";")) for k in self._table.links)
+        parts = [part for cell in listed for part in _parts(cell, numbers)]
+        kind = "" if self._kinds is None else cells[self._kinds].upper().replace("-", " ")
+        usual = _KINDS.get(kind, LinkKind.FS)
+        lag = _NO_LAG if self._lags is None else self._time(cells[self._lags] or "0")
+        for part in parts:
+            if part in numbers:
+                yield numbers[part], usual, lag
+                continue
+            for cut in range(min(len(part), _LONGEST_NAME), 0, -1):
                 other = numbers.get(_key(part[:cut]))
                 if other is not None and (link := _LINK.fullmatch(part, cut)):
                     break
@@ -189,6 +205,8 @@ class _Reader:
                 role = "successor" if self._successors else "predecessor"
                 raise InputError(f"its {role} “{part}” is no task of the list")
             own = lag
+            if not link[1] and link[2] == "-" and link[3] in numbers:
+                self._notes.append(Doubt(_RANGE.format(part, part[:cut], link[3])))
             if link[3] and link[3].endswith("%") and not self._successors:
                 own = durations[other] * _amount(link[3][:-1])[0] / 100
             elif link[3]:
@@ -203,7 +221,7 @@ class _Reader:
         if not self._table.header:
             told = "With no header, each row is taken as a task, its duration and its predecessors."
             return (told, *self._notes)
-        notes = [f"The durations are the column “{self._title}”.", *self._notes]
+        notes = [f"The durations are the column “{self._title}”.", *self._notes[:_MOST_NOTES]]
         if self._levels is not None and len({cells[self._levels] for _, cells in self._rows}) > 1:
             notes.append(
                 Doubt(
@@ -211,15 +229,21 @@ class _Reader:
                     "other. Delete those rows, and link the tasks under them."
                 )
             )
-        if self._kinds is not None:
-            kinds = {cells[self._kinds].upper() for _, cells in self._rows}
-            if strange := [
-                x for x in kinds if "START" in x and x.replace("-", " ") != "FINISH TO START"
-            ]:
-                notes.append(Doubt(f"“{strange[0]}” is taken as FS. Write FS, SS, FF or SF."))
+        header = self._table.header
+        if self._left_out:
+            notes.append(
+                f"Columns that are left out: {listing([header[k] for k in self._left_out])}."
+            )
+        for k in self._left_out:
+            if _LIMIT.search(header[k]) and any(any(map(str.isdigit, x[k])) for _, x in self._rows):
+                told = (
+                    f"The column “{header[k]}” may hold tasks back, and is left out. Only links do"
+                )
+                notes.append(Doubt(f"{told}: write it as a lag, such as 3FS+2."))
         return tuple(notes)
 
 
+@lru_cache(maxsize=1 << 16)
 def _key(cell: str) -> str:
     """Spell an id as a link does, also where a spreadsheet has stored it as 3.0."""
     return cell[:-2] if cell.endswith(".0") and cell[:-2].isdecimal() else clean_name(cell)
@@ -228,6 +252,8 @@ def _key(cell: str) -> str:
 def _parts(cell: str, tasks: Mapping[str, int]) -> list[str]:
     if cell in tasks:
         return [cell]
+    if cell.lower() in NO_TASK:
+        return []
     if all(word in tasks for word in cell.split()):
         return cell.split()
     return [part for each in cell.split(";" if ";" in cell else ",") if (part := each.strip())]

@@ -11,5 +11,5 @@ class TaskTable(NamedTuple):
     header: list[str]  # empty if there is none
     rows: list[tuple[str, list[str]]]
     durations: list[int]  # those that could hold them
-    links: int
+    links: list[int]  # those that list predecessors; or with none of them, successors
     tokens: str | None  # the title that was asked for

@@ -119,6 +119,9 @@ def test_how_links_are_written(link, start):
         ("Task,Duration,Predecessors\nA,4,\nB,3,", 4),
         ("P\t5\tNA\nQ\t3\tP\nR\t8\tP\nS\t5\tQ,R", 18),
         ("ID,Task,Duration,Predecessors\n1,Check,1,\n2,Mend,2,1\n3,Check,1,2", 4),
+        ("Task,Days,Predecessor 1,Predecessor 2\nA,4,,\nB,9,,\nC,1,A,B", 10),
+        ("Task,Days,Predecessor,Predecessor type\nA,4,,\nB,3,A,Start-to-Start", 4),
+        ("Task,Days,Predecessors\nA,4,\nB,9,\nTotal,13,", 9),
         ("From,To,Days\nstart,a,3\nstart,b,1\nb,a,4", 5),
     ],
 )
@@ -142,6 +145,25 @@ def test_a_fault_is_refused_by_name(rows, cause, tmp_path):
     (tmp_path / "tasks.csv").write_text(f"ID,Task,Duration,Predecessors\n{rows}")
     with pytest.raises(InputError, match=cause):
         project(tmp_path / "tasks.csv")
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("ID,Days,Predecessors\n1,2,\n2,2,\n3,2,\n4,1,1-3", "range of tasks"),
+        ("Task,Duration,Predecessors,Release day\nA,2,,5\nB,1,A,", "Release day"),
+        ("Task,Days,Predecessors,Outline level\nAll,9,,1\nA,2,,2\nB,1,A,2", "summary task"),
+    ],
+)
+def test_what_may_be_meant_otherwise_is_doubted(text, words):
+    assert words in project(read(text)).doubts[0]
+
+
+def test_the_lists_that_were_misread(shared):
+    for case in json.loads((shared / "misread" / "expected.json").read_text("utf-8")):
+        if case["command"] == "project":
+            plan = project(shared / "misread" / case["file"])
+            assert (plan.duration, plan.doubts) == (case["expect"]["duration.value"], ())
 
 
 def test_wrong_starts_are_withheld(monkeypatch):

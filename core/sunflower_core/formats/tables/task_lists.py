@@ -12,13 +12,15 @@ from sunflower_core.model.task_table import NO_TASK, TaskTable
 from sunflower_core.plurals import counted
 
 _SEPARATOR = re.compile(r"[,;\n]")
+_ABOUT_LINKS = re.compile("(?i)type|lag|count")
 _DURATION_WORDS = {"duration", "dur", "dauer", "durée", "duración"}, {"time", "length", "estimate"}
 
 
 def task_table(head: list[Row], table: CellTable, options: ReadOptions) -> TaskTable | None:
     """Keep the cells of a list of tasks with durations, by its header or else by its first rows."""
     for line, header in [*head[:10], (0, [])]:
-        lists = sorted((end, k) for k, x in enumerate(header) if (end := listed_end(x)) is not None)
+        ends = [None if _ABOUT_LINKS.search(x) else listed_end(x) for x in header]
+        lists = [k for k, end in enumerate(ends) if end == (0 not in ends)]
         durations = _duration_columns(header, options.select) if lists else []
         if (durations and len(header) > 2) or (not header and _lists_bare_tasks(head)):
             padding, data = [""] * max(3, len(header)), table.fork().rows()
@@ -27,9 +29,7 @@ def task_table(head: list[Row], table: CellTable, options: ReadOptions) -> TaskT
                 for k, x in data
                 if k > line and any(x)
             ]
-            return TaskTable(
-                header, rows, durations or [1], lists[0][1] if lists else 2, options.tokens
-            )
+            return TaskTable(header, rows, durations or [1], lists or [2], options.tokens)
     return None
 
 
