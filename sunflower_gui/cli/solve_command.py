@@ -82,6 +82,8 @@ def _equation(space: Eigenspace) -> str:
 
 def _spelled(number: Number) -> str:
     exact, decimal = number.exact, number.decimal(12).replace("−", "-")
+    if number.root_form is not None:
+        exact = number.root_form.plain()
     if exact is None or exact == decimal or str(number).startswith("≈") or "." in str(number):
         return decimal
     return f"{exact}  ({decimal})"

@@ -261,9 +261,9 @@ class NumberGrid(QTableView):
             self.told.emit("Nothing was copied, as some of these cells hold no number.")
             return False
         if len(columns) == 1 < len(rows):
-            text = vector_text([row[0] for row in numbers], notation, self.algebra)
+            text = vector_text([row[0] for row in numbers], notation, self.algebra, as_shown=True)
         else:
-            text = matrix_text(numbers, notation, self.algebra)
+            text = matrix_text(numbers, notation, self.algebra, as_shown=True)
         QGuiApplication.clipboard().setText(text)
         how = "" if order is None else ", in the order of the nodes and not as sorted"
         self.told.emit(f"Copied {len(rows):,}×{len(columns):,} entries{how}.")

@@ -152,14 +152,22 @@ class Powers:
         """Whether and where the powers turn periodic, in a sentence."""
         found, words = self.periodicity, words_for(self._space.graph.algebra)
         if self.never_periodic:
-            return "The powers never turn periodic: the circuits of some class all fall short of μ."
+            return say(
+                "The powers never turn periodic: the circuits of some class all fall short of $μ$."
+            )
         if found is None:
-            return f"The powers turn periodic, but not up to k = {self.highest}, the limit here."
+            return say(
+                "The powers turn periodic, but not up to $k = {}$, the limit here.", self.highest
+            )
         if self._space.value is None:
-            return f"There is no circuit, so from k = {found.transient} on, A^k has no arcs."
-        return (
-            f"From k = {found.transient} on, the powers of A{words.over}μ "
-            f"repeat with period {found.period}."
+            return say(
+                "There is no circuit, so from $k = {}$ on, $A^k$ has no arcs.", found.transient
+            )
+        return say(
+            "From $k = {}$ on, the powers of {} repeat with period {}.",
+            found.transient,
+            words.normalised(),
+            found.period,
         )
 
 

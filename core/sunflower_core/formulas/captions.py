@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from sunflower_core.formulas.parts import Formula, Row, Word
-from sunflower_core.formulas.templates import Term, as_formula, filled, formula_from
+from sunflower_core.formulas.templates import Field, Term, as_formula, formula_from, parsed
 
 Part = str | Formula  # words, a `Name` on its own, or mathematics
 
@@ -22,20 +23,27 @@ class Caption(str):
     def __new__(cls, *terms: Term) -> Caption:
         """A `str` stands for words, and a number or a vector for its formula."""
         parts: list[Part] = []
+        plain: list[str] = []
         for term in terms:
-            for part in parts_of(term) if isinstance(term, str) else [as_formula(term)]:
-                if isinstance(part, str) and parts and isinstance(parts[-1], str):
-                    parts[-1] += part
-                elif part != "":
-                    parts.append(part)
-        caption = super().__new__(cls, "".join(map(str, parts)))
+            if not isinstance(term, str):
+                parts.append(formula := as_formula(term))
+                plain.append(str(formula))
+            elif term:
+                first, *rest = parts_of(term)
+                if isinstance(first, str) and parts and isinstance(parts[-1], str):
+                    first = f"{parts.pop()}{first}"
+                parts += first, *rest
+                plain.append(term)
+        caption = super().__new__(cls, "".join(plain))
         caption.parts = tuple(parts)
         return caption
 
     def formula(self) -> Formula:
         """Give the whole as one formula, as for a field between dollar signs."""
+        if len(self.parts) == 1 and not isinstance(self.parts[0], str):
+            return self.parts[0]
         items = tuple(Word(part) if isinstance(part, str) else part for part in self.parts)
-        return items[0] if len(items) == 1 else Row(items)
+        return Row(items)
 
     def __reduce__(self) -> tuple[type[Caption], tuple[Part, ...]]:
         return Caption, self.parts
@@ -62,21 +70,34 @@ def say(template: str, /, *values: Term, **named: Term) -> Caption:
     >>> caption, len(caption.parts)
     ('Row Oslo gives x₁ = 2.', 5)
     """
-    runs: list[list[Term]] = [[]]  # words and formulas in turn
-    for place, piece in enumerate(filled(template, values, named)):
-        if place % 2 == 0 and isinstance(piece, str):
-            first, *rest = piece.split("$")
-            runs[-1].append(first)
-            runs += [[text] for text in rest]
-        else:
-            runs[-1].append(piece)
     terms: list[Term] = []
-    for place, run in enumerate(runs):
-        if place % 2:
-            terms.append(formula_from(run))
+    for piece in _planned(template):
+        if isinstance(piece, Field):
+            value = piece.value(values, named)
+            terms.append(str(value) if isinstance(value, int) else value)
         else:
-            terms += [str(term) if isinstance(term, int) else term for term in run]
+            terms.append(piece if isinstance(piece, str) else formula_from(piece, values, named))
     return Caption(*terms)
+
+
+@lru_cache(maxsize=1024)
+def _planned(template: str) -> list[str | Field | list[str | Field]]:
+    """List a template's words, fields and formulas. A formula with no field is made once."""
+    runs: list[list[str | Field]] = [[]]  # words and formulas in turn
+    for piece in parsed(template):
+        first, *rest = piece.split("$") if isinstance(piece, str) else [piece]
+        runs[-1].append(first)
+        runs += [[text] for text in rest]
+    plan: list[str | Field | list[str | Field]] = []
+    for place, run in enumerate(runs):
+        run = [piece for piece in run if piece != ""]
+        if place % 2 == 0:
+            plan += run
+        elif any(isinstance(piece, Field) for piece in run):
+            plan.append(run)
+        else:
+            plan.append(Caption(formula_from(run, (), {})))
+    return plan
 
 
 def joined(separator: str, terms: Iterable[Term]) -> Caption:

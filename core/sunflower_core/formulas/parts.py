@@ -78,8 +78,10 @@ class Over:
     large: bool = False
 
     def __str__(self) -> str:
-        spaced = isinstance(self.top, Over) or " " in str(self.top)
-        return f"{_grouped(self.top) if spaced else self.top}/{_grouped(self.bottom)}"
+        top = str(self.top)
+        if " " in top or isinstance(self.top, Over):
+            top = _grouped(self.top)
+        return f"{top}/{_grouped(self.bottom)}"
 
 
 @dataclass(frozen=True, slots=True)
@@ -165,6 +167,8 @@ def _sign_of(part: Formula) -> str | None:
 
 
 def _grouped(formula: Formula) -> str:
+    if isinstance(formula, _Leaf):
+        return str(formula)
     parts = _opened(formula)
     single = len(parts) == 1 and not isinstance(parts[0], Over)
     return str(formula) if single else f"({formula})"

@@ -1,11 +1,11 @@
 """Making formulas from short templates and from numbers."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
-from numbers import Integral
+from itertools import count
 from string import Formatter
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from sunflower_core.formulas.parts import (
     SUBSCRIPTS,
@@ -51,37 +51,51 @@ def maths(template: str, /, *values: Term, **named: Term) -> Formula:
     >>> print(maths("x_1 = max({}, μ^(k − 1))", Over(Digits("1"), Digits("2"))))
     x₁ = max(1/2, μ^(k − 1))
     """
-    return formula_from(filled(template, values, named))
+    return formula_from(parsed(template), values, named)
 
 
-def formula_from(pieces: Iterable[Term]) -> Formula:
-    """Make one formula of notation and values, in the order given."""
+class Field(NamedTuple):
+    """A place in a template, by its number or its name."""
+
+    key: int | str
+
+    def value(self, values: Sequence[Term], named: Mapping[str, Term]) -> Term:
+        return values[self.key] if isinstance(self.key, int) else named[self.key]
+
+
+@lru_cache(maxsize=1024)
+def parsed(template: str) -> tuple[str | Field, ...]:
+    """Split a template into its own text and its fields."""
+    pieces: list[str | Field] = []
+    unnumbered = count()
+    for text, field, _, _ in Formatter().parse(template):
+        pieces += [text] if text else []
+        if field is not None:
+            pieces.append(Field(int(field) if field.isdigit() else field or next(unnumbered)))
+    return tuple(pieces)
+
+
+def formula_from(
+    pieces: Iterable[str | Field], values: Sequence[Term], named: Mapping[str, Term]
+) -> Formula:
+    """Make one formula of notation and of the values of fields."""
     tokens: list[Formula] = []
     for piece in pieces:
-        tokens += _tokens(piece) if type(piece) is str else [as_formula(piece)]
-    return _structured(tokens)
-
-
-def filled(template: str, values: Sequence[Term], named: Mapping[str, Term]) -> Iterator[Term]:
-    """Yield a template's own text and its fields' values in turn, beginning with text."""
-    unnumbered = iter(values)
-    for text, field, _, _ in Formatter().parse(template):
-        yield text
-        if field is None:
-            yield ""
-        elif field:
-            yield values[int(field)] if field.isdigit() else named[field]
+        term = piece if isinstance(piece, str) else piece.value(values, named)
+        if type(term) is str:
+            tokens += _tokens(term)
         else:
-            yield next(unnumbered)
+            tokens.append(as_formula(term))
+    return _structured(tokens)
 
 
 def as_formula(term: Term) -> Formula:
     """Return the formula of a number, a vector or some notation."""
-    if isinstance(term, Formula):
-        return term
-    if isinstance(term, Integral):
-        return numeral(str(term).replace("-", "−"))
-    return term.formula() if hasattr(term, "formula") else formula_from([str(term)])
+    if hasattr(term, "formula"):
+        return term.formula()
+    if isinstance(term, str):
+        return _notation(term)
+    return term if isinstance(term, Formula) else numeral(str(term).replace("-", "−"))
 
 
 @lru_cache(maxsize=8192)
@@ -89,7 +103,7 @@ def numeral(text: str) -> Formula:
     """Set a number that is spelled without a root, such as `−3/4`, `≈1.5e−9`, `1:25` or `∞`."""
     found = _NUMBER.fullmatch(text)
     if found is None:
-        return formula_from([text])
+        return _notation(text)
     rounded, minus, digits, bottom, exponent = found.groups()
     items: list[Formula] = [Sign(sign) for sign in rounded + minus]
     if exponent:
@@ -116,6 +130,11 @@ def column(entries: Iterable[Term]) -> Fenced:
 
 
 @lru_cache(maxsize=1024)
+def _notation(text: str) -> Formula:
+    return _structured(_tokens(text))
+
+
+@lru_cache(maxsize=1024)
 def _tokens(notation: str) -> tuple[Formula, ...]:
     tokens: list[Formula] = []
     for found in _TOKEN.finditer(notation):
@@ -135,8 +154,10 @@ def _tokens(notation: str) -> tuple[Formula, ...]:
     return tuple(tokens)
 
 
-def _structured(tokens: Iterable[Formula]) -> Formula:
+def _structured(tokens: Sequence[Formula]) -> Formula:
     """Pair the brackets. One without a partner stays a sign."""
+    if not any(type(token) is Sign and token.text in "([_^" for token in tokens):
+        return _row(tokens)
     items: list[Formula] = []
     unclosed: list[tuple[int, str]] = []
     for token in tokens:

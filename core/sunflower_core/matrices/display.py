@@ -85,7 +85,7 @@ def in_notation(matrix: Matrix, name: str) -> str:
         raise InputError(f"Unknown notation {name!r}: choose latex, matlab, numpy, tsv.")
     down, across = matrix.names
     names = down if down and across and list(down) == list(across) else None
-    return matrix_text(matrix.tolist(), notation, matrix.algebra, names)
+    return matrix_text(matrix.tolist(), notation, matrix.algebra, names, as_shown=True)
 
 
 def _table(matrix: Matrix, most: int) -> list[list[str]]:

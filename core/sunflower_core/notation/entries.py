@@ -29,7 +29,9 @@ _INFINITY = {
 }
 
 
-def entry_text(number: Number, notation: Notation, algebra: Algebra) -> str:
+def entry_text(number: Number, notation: Notation, algebra: Algebra, as_shown: bool = False) -> str:
+    if as_shown and notation is Notation.LATEX and number.root_form is not None:
+        return number.root_form.latex()
     if number.is_top:
         sign = "-" if algebra.sign < 0 else ""
         return r"\top" if notation is Notation.LATEX else sign + _INFINITY[notation]

@@ -22,8 +22,11 @@ def matrix_text(
     notation: Notation,
     algebra: Algebra,
     names: Sequence[str] | None = None,
+    *,
+    as_shown: bool = False,
 ) -> str:
-    """`names` head the rows and columns of a square matrix, unless they only count from 1.
+    """Write a matrix. `names` head the rows and columns of a square one, unless they only count
+    from 1. With `as_shown`, a root in LaTeX has its form on the screen, and not that of `exact`.
 
     >>> from sunflower_core import solve
     >>> vectors = [item.vector for item in solve([[2, 1], [1, 2]]).basis]
@@ -34,7 +37,7 @@ def matrix_text(
     cells: list[list[str]] = []
     for row in rows:
         checkpoint(len(cells) / len(rows))
-        cells.append([entry_text(entry, notation, algebra) for entry in row])
+        cells.append([entry_text(entry, notation, algebra, as_shown) for entry in row])
     if names is None or list(names) == list(NumberedNames(len(names))):
         names = ()
     match notation:
@@ -49,12 +52,14 @@ def matrix_text(
             return _tab_separated(cells, names, algebra)
 
 
-def vector_text(entries: Sequence[Number], notation: Notation, algebra: Algebra) -> str:
-    """A column, or in NumPy an array of one dimension."""
+def vector_text(
+    entries: Sequence[Number], notation: Notation, algebra: Algebra, *, as_shown: bool = False
+) -> str:
+    """Write a column, or in NumPy an array of one dimension. `as_shown` is as for a matrix."""
     cells = []
     for entry in entries:
         checkpoint()
-        cells.append(entry_text(entry, notation, algebra))
+        cells.append(entry_text(entry, notation, algebra, as_shown))
     match notation:
         case Notation.LATEX:
             return r"\begin{pmatrix} " + r" \\ ".join(cells) + r" \end{pmatrix}"

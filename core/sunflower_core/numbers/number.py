@@ -219,8 +219,8 @@ class Number:
     def formula(self, longest: int = 0) -> Formula:
         """Give what `str` says, or `text(longest)`, as a formula to typeset."""
         text = self.text(longest) if longest else str(self)
-        if not _ROOT_SIGNS.isdisjoint(text) and self._root is not None:
-            return self._root.formula()
+        if not _ROOT_SIGNS.isdisjoint(text) and self.root_form is not None:
+            return self.root_form.formula()
         return numeral(text)
 
     def latex(self) -> str:
@@ -230,8 +230,8 @@ class Number:
         if self.is_clock:
             return self.clock_text().removeprefix("≈").replace("−", "-").replace(":", "{:}")
         if (text := self._short_text) is not None:
-            if self._root is not None:
-                return self._root.latex()
+            if self.root_form is not None:
+                return self.root_form.latex()
             top, _, bottom = text.removeprefix("−").partition("/")
             return "-" * text.startswith("−") + (rf"\frac{{{top}}}{{{bottom}}}" if bottom else top)
         mantissa, _, exponent = self.decimal().replace("−", "-").partition("e")
@@ -379,12 +379,13 @@ class Number:
         if too_long_to_spell(self._scalar) or self._form is None:
             return None
         if self._form.powers:
-            return None if self._root is None else str(self._root.formula())
+            return None if self.root_form is None else str(self.root_form.formula())
         text = spelling.rational_text(self._form.coefficient, self._prefers_decimal)
         return text.replace("-", "−")
 
     @cached_property
-    def _root(self) -> RootForm | None:
+    def root_form(self) -> RootForm | None:
+        """The form in which it is shown, if it is an irrational root that has a short one."""
         scalar = self._scalar
         if not isinstance(scalar, Radical) or scalar.is_rational or too_long_to_spell(scalar):
             return None

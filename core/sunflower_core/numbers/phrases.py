@@ -25,7 +25,7 @@ def is_rounded(number: Number) -> bool:
 def equals(number: Number, grouped: bool = False) -> Caption:
     """Write `= 2`, or `≈ 1.25992` for a number that is shown rounded."""
     text = amount_text(number) if grouped else str(number)
-    if is_rounded(number):
+    if text.startswith("≈") or (not number.is_exact and is_rounded(number)):
         return Caption(Row((_NEARLY, numeral(text.removeprefix("≈")))))
     return Caption(Row((_EXACTLY, numeral(text) if "," in text else number.formula())))
 

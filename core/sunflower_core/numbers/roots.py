@@ -39,6 +39,15 @@ class RootForm(NamedTuple):
             return Over(Digits(str(self.top)), side)
         return side if self.bottom == 1 else Over(side, Digits(str(self.bottom)))
 
+    def plain(self) -> str:
+        """Write it in ASCII, such as `(64/3)^(1/5)`."""
+        radicand = self.radicand if ratio_of(self.radicand)[1] == 1 else f"({self.radicand})"
+        factor, side = self.bottom if self.below else self.top, f"{radicand}^(1/{self.degree})"
+        side = side if factor == 1 else f"{factor}*{side}"
+        if self.below:
+            return f"{self.top}/{side if factor == 1 else f'({side})'}"
+        return side if self.bottom == 1 else f"{side}/{self.bottom}"
+
     def latex(self) -> str:
         above, under = ratio_of(self.radicand)
         radicand = above if under == 1 else rf"\frac{{{above}}}{{{under}}}"

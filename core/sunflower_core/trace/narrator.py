@@ -13,8 +13,8 @@ from sunflower_core.numbers.scalars import Scalar
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.trace.steps import Computed, Kind, Mark, Role, Step
 from sunflower_core.trace.wording import (
+    entry_name,
     equals,
-    name_of,
     vector_name,
     words_for,
 )
@@ -30,6 +30,7 @@ class Narrator:
         self.words = words_for(space.graph.algebra)
         self.item = space.basis[index]
         self.sunflower = self.item.construction
+        self._weights: dict[Pair, Number] = {}  # each remembers its spelling
         self._circuit_name = say("$Γ$" if "C" in self.graph.names[:1000] else "$C$")
 
     def say(self, template: str, /, *values: Term, **named: Term) -> Caption:
@@ -40,7 +41,7 @@ class Narrator:
 
     def entry(self, node: int) -> Caption:
         """Name an entry of the vector, such as `x(3)`."""
-        return say("$x({})$", name_of(self.graph, node))
+        return entry_name(self.graph.names[node])
 
     @cached_property
     def depths(self) -> Indices:
@@ -93,17 +94,16 @@ class Narrator:
 
     def weight(self, arc: Pair) -> Number:
         """An entry of A/μ."""
-        return self.space.scalars.number(self._normalised(arc))
+        if arc not in self._weights:
+            self._weights[arc] = self.space.scalars.number(self.space.normalised(self.arc(arc)))
+        return self._weights[arc]
 
     def worth(self, arc: Pair) -> Number:
         """The value that this arc would give its row."""
-        head = self.sunflower.vector.scalar(arc[1])
-        return self.space.scalars.number(head and self._normalised(arc) * head)
+        head, weight = self.sunflower.vector.scalar(arc[1]), self.weight(arc).scalar
+        return self.space.scalars.number(head and weight and weight * head)
 
     def working(self, arc: Pair) -> Caption:
         """Such as `1/2 · 1 = 1/2`."""
         factors = self.weight(arc), self.sunflower.vector[arc[1]]
         return say("${} {}$", self.words.joined(factors), equals(self.worth(arc)))
-
-    def _normalised(self, ends: Pair) -> Scalar:
-        return self.space.normalised(self.arc(ends))

@@ -79,7 +79,7 @@ def words_for(algebra: Algebra) -> Words:
 
 def unless_negative(formula: Formula) -> Formula:
     """Bracket a negative number, which cannot follow an operator as it is."""
-    return Fenced(formula) if "−" in str(formula)[:2] else formula
+    return Fenced(formula) if isinstance(formula, Row) and "−" in str(formula)[:2] else formula
 
 
 def mean_word(graph: Graph) -> str:
@@ -104,6 +104,12 @@ def less_tokens(graph: Graph, weight: Term, mean: Term, tokens: int | str) -> Ca
 def vector_name(index: int) -> Caption:
     """Name a basis vector: `x₁` for the first."""
     return say("$x_{}$", index + 1)
+
+
+@lru_cache(maxsize=1024)
+def entry_name(node_name: str) -> Caption:
+    """Name an entry of a vector, such as `x(3)`."""
+    return say("$x({})$", Name(node_name))
 
 
 def vector_equals(vector: Vector, longest: int = 16) -> Caption:

@@ -18,7 +18,7 @@ def key_block(picture: Picture, theme: Theme, width: float) -> Block:
 
 def _scale(key: Key, colour: str) -> Block:
     title, worst, best = (
-        line_of(x, LABEL_SIZE, colour) for x in (f"{key.title}:", key.worst, key.best)
+        line_of(x, LABEL_SIZE, colour) for x in (key.title + ":", key.worst, key.best)
     )
     if len(key.colours) == 1:
         return abreast([title, Block(10, 10, [Patch(0j, 10 + 10j, key.colours[0])]), best], 8)

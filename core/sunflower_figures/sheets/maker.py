@@ -5,12 +5,13 @@ from dataclasses import replace
 from itertools import groupby
 
 from sunflower_core.errors import InputError
+from sunflower_core.formulas import joined, say
 from sunflower_core.plurals import counted
 from sunflower_core.trace import overview
 from sunflower_core.trace.steps import Kind, Step, Trace
 from sunflower_core.trace.substitution import Substitution
 from sunflower_core.trace.sunflowers import traced_components
-from sunflower_core.trace.wording import equals, node_set, vector_name
+from sunflower_core.trace.wording import node_set, vector_name
 from sunflower_figures.choices import GIF, ExportChoices, Subject
 from sunflower_figures.drawing.looks import PictureStyle
 from sunflower_figures.drawing.shapes import Box
@@ -72,10 +73,12 @@ class FigureMaker:
         if space.value is None:
             return self._overview(overview.eigenvalue_step(space))
         sets = [node_set(space.graph, nodes) for nodes in space.components[:6]]
-        caption = (
-            f"The arcs of the circuits whose mean is {self._eigenvalue()} form "
-            f"{counted(len(space.components), 'component')}: {', '.join(sets)}"
-            f"{', …' if len(space.components) > len(sets) else '.'}"
+        caption = say(
+            "The arcs of the circuits whose mean is {} form {}: {}{}",
+            overview.eigenvalue_equation(space),
+            counted(len(space.components), "component"),
+            ", ".join(sets),
+            ", …" if len(space.components) > len(sets) else ".",
         )
         step = replace(overview.critical_step(space), caption=caption, normalised=False)
         return self._overview(replace(step, focused=focused))
@@ -93,17 +96,14 @@ class FigureMaker:
             panels += sceneries.panels(shared, self._solved, steps)
         if components[1:]:
             panels = [p._replace(heading=vector_name(p.step.component or 0)) for p in panels]
-        names = ", ".join(map(vector_name, components))
-        title = f"Sunflower{'s' if components[1:] else ''} of {names}"
-        caption = (
-            f"The eigenvalue is {self._eigenvalue()}. The arcs carry the weights of A, and "
-            f"{'the colour of a node shows' if as_flowers else 'beside each node stands'} "
-            "its entry of the verified eigenvector."
+        title = f"Sunflower{'s' if components[1:] else ''} of "
+        caption = say(
+            "The eigenvalue is {}. The arcs carry the weights of $A$, and {} its entry of the "
+            "verified eigenvector.",
+            overview.eigenvalue_equation(self._space),
+            "the colour of a node shows" if as_flowers else "beside each node stands",
         )
-        return self._figure(panels, title, caption)
-
-    def _eigenvalue(self) -> str:
-        return f"{self._space.symbol} {equals(self._space.eigenvalue)}"
+        return self._figure(panels, title + joined(", ", map(vector_name, components)), caption)
 
     def _chosen_step(self) -> int:
         step, count = self._choices.step, len(self._source.trace.steps)
@@ -147,7 +147,7 @@ class FigureMaker:
                 indices = [*indices, indices[-1]]
         for index, panel in zip(indices, _in_one_size(panels), strict=True):
             step = panel.step
-            title = f"{index + 1}/{len(trace.steps)} · {step.title}" if indices[1:] else step.title
+            title = f"{index + 1}/{len(trace.steps)} · " * bool(indices[1:]) + step.title
             figure = self._figure([panel], title, step.caption)
             table = step.table and bounded(step.table)
             if table is not step.table:

@@ -31,8 +31,8 @@ def test_the_canvas_the_tables_and_the_answer_agree(planner):
     assert on_canvas(planner) >= {"1:25", "0:35", "0:20"}
     assert texts(planner.view("arcs").table)[-1] == ["B", "B", "0:20", "1", "0:20"]
     assert texts(planner.view("matrix").sheet)[0] == ["·", "1:25•"]
-    figures = " ".join(window.side.summary.lead.figures.text().split())
-    assert figures == "2:00 over 2 arcs with 3 tokens: μ = 0:40"
+    lead = window.side.summary.lead
+    assert lead.title.text().endswith("= 0:40") and "2:00 over 2 arcs" in lead.figures.text()
 
 
 def test_they_outlast_edits_that_build_the_graph_anew(planner):
