@@ -23,9 +23,10 @@ from sunflower_figures.sheets.blocks import Block
 from sunflower_gui.matrix.power_slider import PowerSlider
 from sunflower_gui.matrix.sheet import MatrixSheet
 from sunflower_gui.painting.painter import paint_block
+from sunflower_gui.widgets.caption_label import CaptionLabel
 from sunflower_gui.widgets.menu import PopupMenu
 from sunflower_gui.widgets.properties import configured
-from sunflower_gui.widgets.text import menu_text, plain_label, tooltip
+from sunflower_gui.widgets.text import menu_text, tooltip
 
 FOLLOW = ""  # the choice of whichever matrix the step speaks of
 
@@ -148,11 +149,11 @@ class Footer(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.words, self.key = plain_label(name="hint"), Key()
+        self.words, self.key = CaptionLabel(name="hint"), Key()
         self.slider, self.exponent, self.power = PowerSlider(), QLabel(), QWidget()
         self.words.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.words.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.words.setFixedHeight(2 * self.fontMetrics().lineSpacing())
+        self.words.setFixedHeight(round(2.4 * self.fontMetrics().lineSpacing()))
         self.exponent.setMinimumWidth(self.fontMetrics().horizontalAdvance("k = 000"))
         layout, sliding, row = QVBoxLayout(self), QHBoxLayout(self.power), QHBoxLayout()
         layout.setContentsMargins(12, 2, 12, 4)

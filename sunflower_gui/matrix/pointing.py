@@ -7,6 +7,7 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QPainter
 
+from sunflower_core.bidi import isolated
 from sunflower_core.errors import SunflowerError
 from sunflower_core.model.graph import Pair
 from sunflower_core.model.identity import ArcId, Item, NodeId
@@ -186,7 +187,10 @@ def _users_of_arcs(subject: Subject) -> dict[int, list[Pair]]:
 def describe(board: Board, row: int, column: int, span: int = 1) -> str:
     """Say what the cell at two places holds. It is the best of a tile of `span` by `span`."""
     entries, cell = board.entries, board.cell(row, column)
-    where, entry = f"({board.rows.name(row)}, {board.columns.name(column)})", entries.find(*cell)
+    where, entry = (
+        f"({isolated(board.rows.name(row))}, {isolated(board.columns.name(column))})",
+        entries.find(*cell),
+    )
     if entry is None:
         if span > 1:
             return f"No entry in the {span:,}×{span:,} block round {where}"

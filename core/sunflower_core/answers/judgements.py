@@ -57,7 +57,7 @@ def completed(typed: Graph) -> Completed:
         if mirror is None:
             entries[j, i], filled = 1 / value, filled + 1
         elif i < j and value * mirror != 1:
-            pair = f"{names[i]} and {names[j]}"
+            pair = f"{isolated(names[i])} and {isolated(names[j])}"
             if abs(value * mirror - 1) > NEARLY_RECIPROCAL:
                 opposed.append(pair)
                 continue

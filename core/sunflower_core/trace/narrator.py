@@ -9,7 +9,6 @@ from sunflower_core.formulas import Caption, say
 from sunflower_core.formulas.templates import Term
 from sunflower_core.model.graph import Indices, Pair
 from sunflower_core.numbers.number import Number
-from sunflower_core.numbers.scalars import Scalar
 from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.trace.steps import Computed, Kind, Mark, Role, Step
 from sunflower_core.trace.wording import (

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from sunflower_core.errors import InputError
+from sunflower_core.formulas import say
 from sunflower_core.model.graph import Graph, Pair
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.plurals import counted
@@ -135,12 +136,13 @@ class Subjects:
     def _normalised(self) -> Subject:
         graph, words, space = self._graph, self._words, self.space
         if space.value is None:
-            meaning = "The algebra's zero divides nothing, so this is A."
+            meaning = say("The algebra's zero divides nothing, so this is $A$.")
         elif graph.tokens is None:
-            meaning = f"Normalised, so that critical circuits have {words.product} {words.one}."
+            meaning = words.say("Normalised, so that critical circuits have {product} ${one}$.")
         else:
-            meaning = (
-                f"A weight w with t tokens becomes {less_tokens(graph, 'w', space.symbol, 't')}."
+            meaning = say(
+                "A weight $w$ with $t$ tokens becomes {}.",
+                less_tokens(graph, "w", space.symbol, "t"),
             )
             meaning += " Of parallel arcs, the best." * graph.has_parallel_arcs
         return Subject(NORMALISED, self._divided, meaning, listing.normalised(space))
@@ -148,7 +150,7 @@ class Subjects:
     @cached_property
     def _critical(self) -> Subject:
         entries = listing.of_some_arcs(self.space, listing.critical_arcs(self.space))
-        meaning = "The entries of A that lie on a critical circuit."
+        meaning = say("The entries of $A$ that lie on a critical circuit.")
         return Subject(CRITICAL, "Critical matrix", meaning, entries)
 
     def _sunflower(self, key: str, index: int, step: Step) -> Subject:
@@ -166,8 +168,8 @@ class Subjects:
             kept = (a for a, mark in step.arcs.items() if mark.role in (Role.CRITICAL, Role.KEPT))
             arcs = np.array(sorted(kept), np.intp)
         divided = step.component == index and step.normalised
-        meaning = (
-            f"The sunflower matrix: one entry of {self._divided if divided else 'A'} to a row."
+        meaning = say(
+            "The sunflower matrix: one entry of ${}$ to a row.", self._divided if divided else "A"
         )
         entries = listing.of_some_arcs(space, arcs, divided)
         return Subject(key, f"S of {vector_name(index)}", meaning, entries, component=index)
@@ -177,7 +179,7 @@ class Subjects:
         nodes = [np.arange(len(each)) if each is graph.names else None for each in names]
         entries = listing.of_rows(graph.algebra, table.rows, *names)
         entries = replace(entries, graph=graph, row_nodes=nodes[0], column_nodes=nodes[1])
-        return Subject(TABLE, "Table", f"{table.title}.", entries, table.marked)
+        return Subject(TABLE, "Table", table.title + ".", entries, table.marked)
 
     @cached_property
     def _delta(self) -> Subject:
@@ -191,7 +193,7 @@ class Subjects:
             )
         star = KleeneStar(space)
         critical, nodes = star.critical_columns, np.flatnonzero(star.covered).tolist()
-        meaning = f"The {self._words.heaviest} paths in {self._divided}."
+        meaning = self._words.say("The {heaviest} paths in ${}$.", self._divided)
         if graph.node_count > star.affordable_columns and critical:
             nodes = list(critical)[: min(_MOST_CRITICAL, star.affordable_columns)]
             meaning += f" Too large to show beyond {counted(len(nodes), 'critical column')}."
@@ -238,7 +240,9 @@ class Subjects:
         entries = listing.of_rows(graph.algebra, rows, graph.names, graph.names)
         entries = replace(entries, graph=graph, row_nodes=nodes, column_nodes=nodes)
         title = powers.name(exponent, divided)
-        meaning = f"The {self._words.heaviest} walks of {counted(exponent, 'arc')}. {powers.text()}"
+        meaning = (
+            f"The {self._words.heaviest} walks of {counted(exponent, 'arc')}. " + powers.text()
+        )
         walk, step = partial(powers.walk, exponent), partial(powers.walk_step, exponent, divided)
         return Subject(key, title, meaning, entries, walk=walk, walk_step=step, powers=powers)
 
