@@ -15,9 +15,9 @@ def isolated(name: str) -> str:
     """Return a name as it must stand in a line of other text."""
     if name.isascii() or _REORDERING.isdisjoint(map(unicodedata.bidirectional, name)):
         return name
-    return f"{_FIRST_STRONG_ISOLATE}{without_isolates(name)}{_POP_ISOLATE}"
+    return f"{_FIRST_STRONG_ISOLATE}{name.translate(_NO_ISOLATES)}{_POP_ISOLATE}"
 
 
 def without_isolates(text: str) -> str:
-    """Return text as a program should get it."""
-    return text if text.isascii() else text.translate(_NO_ISOLATES)
+    """Return text as a program should get it. Text that has none is returned itself."""
+    return text.translate(_NO_ISOLATES) if _POP_ISOLATE in text else text

@@ -219,13 +219,18 @@ def _typeset(
         if not isinstance(part, str):
             elements.append(svg_formula(part, at + left, FORMULA_SCALE * size, colour))
         elif words := part.strip():
-            indent = safe_width(part[: part.index(words)], size, bold)
+            before, _, after = part.partition(words)
+            start = at + left + safe_width(before, size, bold)
             length = safe_width(words, size, bold) if words[1:] else None
-            elements.append(
-                _text(words, at + left + indent, size, colour, bold, -1, textLength=length)
+            elements += (
+                before,
+                _text(words, start, size, colour, bold, -1, textLength=length),
+                after,
             )
+        else:
+            elements.append(part)
     opening = _element("g", **more).removesuffix("/>")
-    return f"{opening}>{' '.join(elements)}</g>"
+    return f"{opening}>{''.join(elements)}</g>"
 
 
 def svg_formula(formula: Formula, at: complex, em: float, colour: str) -> str:

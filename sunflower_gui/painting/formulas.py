@@ -3,7 +3,7 @@
 from functools import cache, lru_cache
 
 from PySide6.QtCore import QPointF, QRect, Qt
-from PySide6.QtGui import QColor, QPainter, QPainterPath, QTransform
+from PySide6.QtGui import QColor, QPaintEngine, QPainter, QPainterPath, QTransform
 
 from sunflower_core.formulas import Formula
 from sunflower_figures.drawing.captions import has_formula, runs_of
@@ -13,6 +13,7 @@ from sunflower_figures.drawing.lettering import BASELINE
 from sunflower_gui.painting.fonts import picture_font, text_width
 
 _EM = 64  # paths are kept at this size, as Qt flattens tiny curves coarsely
+_UNSEEN = QColor(128, 128, 128, 1)  # Qt leaves out text that is wholly transparent
 
 
 def paint_text(
@@ -59,6 +60,18 @@ def paint_formula(
     _fill(painter, _formula_paths(formula), at, colour, em)
     for text, middle, scale in set_formula(formula).foreign:
         paint_text(painter, text, at + middle * em, colour, max(1, round(scale * em)), align=0)
+    if painter.paintEngine().type() is QPaintEngine.Type.Pdf:
+        _paint_unseen(painter, str(formula), at, set_formula(formula).width * em, em)
+
+
+def _paint_unseen(painter: QPainter, text: str, at: complex, width: float, em: float) -> None:
+    """Lay a formula's plain text over it, so that a reader of the PDF can find and copy it."""
+    size = max(1, round(em / FORMULA_SCALE))
+    painter.save()
+    painter.translate(at.real, at.imag)
+    painter.scale(width / (text_width(text, size) or 1), 1)
+    paint_text(painter, text, 0j, _UNSEEN, size)
+    painter.restore()
 
 
 def paint_setting(

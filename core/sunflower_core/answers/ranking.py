@@ -29,7 +29,7 @@ from sunflower_core.answers.judgements import (
 )
 from sunflower_core.answers.perron import RANDOM_INDEX, consistency_ratio, perron_pair
 from sunflower_core.answers.sources import reader_of
-from sunflower_core.bidi import isolated
+from sunflower_core.bidi import isolated, without_isolates
 from sunflower_core.errors import Doubt, offers
 from sunflower_core.formats.mirroring import BLANK_HALF
 from sunflower_core.model.graph import Floats, Graph
@@ -169,7 +169,7 @@ class Ranking(Answer):
             "consistency_ratio": self.consistency_ratio,
             "score_ranges": {name: list(ends) for name, ends in self.score_ranges.items()},
             "doubts": list(self.doubts),
-            "notes": list(self.notes),
+            "notes": list(map(without_isolates, self.notes)),
         }
 
     def summary(self) -> list[str]:

@@ -210,9 +210,7 @@ class Solution:
             **({"spectrum": spaces} if self.principal.choices.spectrum else {}),
             "verified": self.verified,
             "doubts": list(self.doubts),
-            "notes": [
-                note if isinstance(note, Advice) else without_isolates(note) for note in notes
-            ],
+            "notes": list(map(without_isolates, notes)),
         }
 
     def _repr_html_(self) -> str:

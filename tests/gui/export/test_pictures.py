@@ -34,7 +34,7 @@ def test_a_picture_is_cropped_tightly_with_nothing_clipped(export, example, name
     alpha = pixels(export(example(name), "a.png", "--transparent", "--dpi", "96", *options))[..., 3]
     for inked in (alpha.any(axis=0), alpha.any(axis=1)):
         assert 1 <= inked.argmax() <= 24
-        assert 1 <= inked[::-1].argmax() <= 24
+        assert 1 <= inked[::-1].argmax() <= 30  # words get 4% more room than this font needs
 
 
 def test_a_png_has_the_chosen_size_on_white(export, example):
@@ -76,8 +76,14 @@ def test_the_result_shows_each_sunflower_with_its_values(export, example):
 
 
 def test_the_legend_names_the_ranked_circuits(export, example):
-    texts = svg_texts(export(example("paper-3x3"), "a.svg", "--step", "6", "--legend"))
-    assert {"critical circuit 1→2→1", "from 1→2→3→1", "weights of A/μ"} <= set(texts)
+    svg = export(example("paper-3x3"), "a.svg", "--step", "6", "--legend")
+    assert {"critical circuit 1→2→1", "from 1→2→3→1"} <= set(svg_texts(svg))
+    assert "weights of A/μ" in re.sub("<.*?>", "", svg.read_text("utf-8"))
+
+
+def test_a_formula_can_be_found_in_a_pdf(export, example, poppler):
+    pdf = export(example("paper-3x3"), "a.pdf", "--step", "2", "--caption")
+    assert "μ=√(2·2)=2." in "".join(poppler("pdftotext", pdf, "-").split())
 
 
 def test_svg_and_pdf_are_vectors_in_which_names_stay_text(export, ring, awkward_names, poppler):
