@@ -62,12 +62,12 @@ def paint_unfilled(
     painter: QPainter, before: QPixmap, board: Board, place: Placement, progress: float
 ) -> None:
     """Lay the last step's picture over this one's. It fades, but for the rows that this step
-    fills: there it is wiped away, one row after another."""
+    fills: there it is wiped away, each row while the canvas draws its arc."""
     painter.setOpacity(max(0.0, 1 - 4 * progress))
     painter.drawPixmap(0, 0, before)
     painter.setOpacity(1.0)
-    for turn, (row, _) in enumerate(board.filled):
-        share = min(1.0, max(0.0, progress * len(board.filled) - turn))
+    for row, _, turn in board.filled:
+        share = min(1.0, max(0.0, progress * len(board.step.traced) - turn))
         area = as_rect(place.area(range(row, row + 1), place.columns).cut_to(place.window))
         if share < 1 and row in place.rows:
             painter.setClipRect(area.adjusted(share * area.width() - 1, -1, 1, 1))

@@ -65,6 +65,7 @@ class MatrixSheet(ZoomingTable):
         self.content.look_up = self._cell
         self.pointing.changed.connect(self.viewport().update)
         self.typing.began.connect(partial(self._set_editing, True))
+        self.typing.began.connect(self._size_typing)
         self.selectionModel().selectionChanged.connect(self._select_arcs)
         self.selectionModel().currentChanged.connect(self._read_current)
         session.selection.changed.connect(self.follow_selection)
@@ -336,6 +337,10 @@ class MatrixSheet(ZoomingTable):
         if editing != self.editing:
             self.editing = editing
             self.editing_changed.emit()
+
+    def _size_typing(self) -> None:
+        camera = self.navigation.camera
+        self.typing.font_size = max(self.fontInfo().pixelSize(), camera.sizes.font(camera.zoom) or 0)
 
     def _may_edit(self) -> bool:
         if not self.editable:

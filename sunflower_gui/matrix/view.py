@@ -73,7 +73,13 @@ class MatrixView(PaneView):
         self.set_options({"of": key})
 
     def natural_size(self) -> QSize:
-        return QSize(400, 440)
+        graph = self.session.document.graph
+        longest = max(map(len, graph.names[:50]), default=0)
+        side = min(max(30 * graph.node_count, 380), 480) + min(7 * longest, 100) * (longest > 3)
+        return QSize(side + 40, side + 60)
+
+    def present(self, on: bool) -> None:
+        self.header.more.setVisible(not on)
 
     def zoom(self, factor: float) -> None:
         self.sheet.zoom(factor)
@@ -221,7 +227,7 @@ class MatrixView(PaneView):
         self._describe()
         self._paths.follow_board()
         if board.filled:
-            self.sheet.reveal(*board.places_of_arc(board.step.traced[0]) or (0, 0))
+            self.sheet.reveal(*board.places_of_arc(board.step.traced[board.filled[0].turn]) or (0, 0))
         if not all(board.shape):
             self._say(_EMPTY)
 

@@ -37,6 +37,7 @@ class CellEditor(QStyledItemDelegate):
         self._view, self._field_at = view, field_at
         self.complaint = Complaint(view.viewport())
         self.typed_over = False  # editing began with a character, not with F2 or a double-click
+        self.font_size: int | None = None  # in pixels, where it is not the table's
         self._line: QLineEdit | None = None
         self._field: Field = "", lambda text: None
         self._storing = False
@@ -62,13 +63,15 @@ class CellEditor(QStyledItemDelegate):
         self._field = self._field_at((index.row(), index.column()))
         self._line = line = QLineEdit(parent, alignment=Qt.AlignmentFlag.AlignCenter)
         line.setAccessibleName("Entry")
+        if self.font_size is not None:
+            line.setStyleSheet(f"font-size: {self.font_size}px;")
         return line
 
     def updateEditorGeometry(
         self, editor: QWidget, option: QStyleOptionViewItem, index: Index
     ) -> None:
         area = option.rect
-        area.setWidth(max(area.width(), 8 * editor.fontMetrics().averageCharWidth()))
+        area.setWidth(max(area.width(), 8 * self._view.fontMetrics().averageCharWidth()))
         area.moveRight(min(area.right(), self._view.viewport().width() - 1))
         editor.setGeometry(area)
 

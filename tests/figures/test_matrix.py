@@ -81,7 +81,7 @@ def test_rows_fill_as_the_circuits_are_chosen(key):
         if step.kind in (Kind.CIRCUIT, Kind.FILL, Kind.REPAIR):
             board = maker.board(key, Order.GIVEN, step)
             chosen = np.flatnonzero(board.codes >= code_of(Tone.CHOSEN))
-            seen.append(([*map(board.entries.cell, chosen)], [row for row, _ in board.filled]))
+            seen.append(([*map(board.entries.cell, chosen)], [each.row for each in board.filled]))
     assert seen == [
         ([(0, 0)], [0]),
         ([(0, 0), (1, 0)], [1]),

@@ -1,7 +1,8 @@
 """The reduced graph: a box for each class, with its mean and whether that gives eigenvectors."""
 
 from collections.abc import Iterator, Sequence
-from itertools import islice, pairwise
+from itertools import islice, pairwise, product, starmap
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -26,7 +27,7 @@ from sunflower_figures.sheets.blocks import Block, Inset, Part, Patch, Tag, line
 
 _PAGE = 900 + 700j
 _PADDING, _CORNER, _GAP = 13 + 7j, 11.0, 20 + 52j
-_NAMES_ROOM, _MOST_NAMED = 224.0, 12
+_NAMES_ROOM, _BRIEF_ROOM, _MOST_NAMED = 224.0, 128.0, 12
 _MOST_LIT = 200  # arcs of a class that is pointed at
 _MOST_IN_A_ROW = 4  # of the classes that no arc touches
 
@@ -46,15 +47,16 @@ def classes_figure(request: FigureRequest) -> ViewFigure:
     solution, theme = request.solution, request.theme
     classes, reduced = solution.classes, reduced_graph(solution.classes)
     labels, groups = _Labels(request), class_groups(solution, request.space)
-    texts = [labels.block(index, groups[index]) for index in reduced.shown]
-    sizes = [complex(text.width, text.height) + 2 * _PADDING for text in texts]
     room = request.room or _PAGE
 
-    def zoom(plan: _Plan) -> float:
-        return min(room.real / plan.bounds.size.real, room.imag / plan.bounds.size.imag, 1.2)
+    def laid_out(brief: bool, sideways: bool) -> tuple[float, _Plan, list[Block]]:
+        texts = [labels.block(index, groups[index], brief) for index in reduced.shown]
+        sizes = [complex(text.width, text.height) + 2 * _PADDING for text in texts]
+        plan = _plan(sizes, reduced.arcs, sideways)
+        zoom = min(room.real / plan.bounds.size.real, room.imag / plan.bounds.size.imag, 1.0)
+        return zoom * (0.9 if brief else 1) * (0.93 if sideways else 1), plan, texts
 
-    down, across = (_plan(sizes, reduced.arcs, sideways) for sideways in (False, True))
-    plan = across if zoom(across) > 1.08 * zoom(down) else down
+    _, plan, texts = max(starmap(laid_out, product((False, True), repeat=2)), key=itemgetter(0))
     shift, lines = -plan.bounds.low, []
     for arc, curve in zip(reduced.arcs, plan.curves, strict=True):
         dashes = (3.0, 3.0) if arc in reduced.indirect else ()
@@ -108,12 +110,13 @@ class _Labels:
         self._graph, self._theme = request.space.graph, request.theme
         self._entered = np.bincount(self._graph.targets, minlength=self._graph.node_count) > 0
 
-    def block(self, index: int, hue: int) -> Block:
+    def block(self, index: int, hue: int, brief: bool) -> Block:
+        """Set the words of a box. A `brief` one names fewer nodes."""
         each, theme, measure = self._classes[index], self._theme, self._request.measure
         colour = theme.grey(0.72) if hue == UNGROUPED else theme.text_colour(hue)
         lines = [
             line_of(
-                say("$N_{} =$ {}", index + 1, self._names(each)), 14, theme.ink, measure=measure
+                say("$N_{} =$ {}", index + 1, self._names(each, _BRIEF_ROOM if brief else _NAMES_ROOM)), 14, theme.ink, measure=measure
             )
         ]
         if not each.mean.is_zero:
@@ -166,12 +169,12 @@ class _Labels:
             return ["not an eigenvalue:", reason]
         return [say("an eigenvalue only by $N_{}$:", twin + 1), reason]
 
-    def _names(self, each: NodeClass) -> str:
+    def _names(self, each: NodeClass, room: float) -> str:
         """As many as have room, and then how many more there are."""
         measure = self._request.measure
         names = [one_line(self._graph.names[node]) for node in each.members[:_MOST_NAMED]]
         names[0] = shortened(
-            names[0], _NAMES_ROOM - 50 * (len(each.members) > 1), 14, False, measure
+            names[0], room - 20, 14, False, measure
         )
         for count in range(len(names), 0, -1):
             more = len(each.members) - count
@@ -181,7 +184,7 @@ class _Labels:
                 + (f" and {more:,} more" if more else "")
                 + "}"
             )
-            if measure(text, 14) <= _NAMES_ROOM:
+            if measure(text, 14) <= room:
                 break
         return text
 

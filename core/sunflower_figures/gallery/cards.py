@@ -15,7 +15,7 @@ from sunflower_core.trace.steps import UNGROUPED, Kind, Mark, Role, Step
 from sunflower_core.work import checkpoint
 from sunflower_figures.drawing.lettering import BASELINE, NODE_SIZE, shown_name
 from sunflower_figures.drawing.looks import PictureStyle
-from sunflower_figures.drawing.picture import Picture, Says
+from sunflower_figures.drawing.picture import Disc, Picture, Says
 from sunflower_figures.drawing.shapes import NODE_RADIUS, Box
 from sunflower_figures.drawing.theme import COLOURS
 from sunflower_figures.matrices.entries import Entries, of_some_arcs, sunflower_arcs
@@ -123,7 +123,14 @@ class Cards:
             strokes.append(stroke._replace(line=line, glow=stroke.glow and glow))
         spelled = len(self._headed) <= _MOST_SPELLED  # so the matrix gives the weights
         labels = [each for each in picture.labels if each.says is not Says.WEIGHT or not spelled]
-        return replace(picture, strokes=strokes, labels=labels, graph=self._graph, remark="")
+        discs = [self._outlined(disc) if disc.shape.text else disc for disc in picture.discs]
+        return Picture(strokes, discs, labels, picture.bundles, self._graph, picture.scale)
+
+    def _outlined(self, disc: Disc) -> Disc:
+        theme, hue = self._theme, self._component
+        if disc.hue is None:
+            return disc._replace(fill=theme.background, outline=theme.grey(0.72), width=1.3, text_colour=theme.ink)
+        return disc._replace(fill=theme.tint(hue), outline=theme.colour(hue), width=2.0, text_colour=theme.ink)
 
     def _in_place(self, exhibits: Sequence[Exhibit]) -> Iterator[Picture]:
         drawing = Drawing(self._places())
@@ -171,7 +178,7 @@ class Cards:
         side = min(560.0, 130 + 70 * math.sqrt(len(self._valued)))
         for view, exhibit in zip(views, exhibits, strict=True):
             checkpoint()
-            frame = view.fitted(complex(1.15 * side, side), 0.8)
+            frame = view.fitted(complex(1.15 * side, side), 1.0)
             frame = frame._replace(most_arcs=_MOST_SINGLE_ARCS)
             yield self._dressed(view.picture(frame, None, self._step(exhibit, exhibit.arcs)))
 

@@ -108,6 +108,7 @@ class Filled(NamedTuple):
 
     row: int
     hue: int
+    turn: int  # of that entry's arc, among those that the step follows
 
 
 @dataclass(frozen=True, eq=False)
@@ -203,10 +204,10 @@ class Board:
         step, graph = self.step, self.entries.graph
         if graph is None or not self._follows_step or step.kind not in _FILLING:
             return []
-        marks = ((arc, step.arcs[arc]) for arc in step.traced)
+        marks = ((turn, arc, step.arcs[arc]) for turn, arc in enumerate(step.traced))
         return [
-            Filled(self.rows.place_of(graph.ends(arc)[0]), hue_of(mark))
-            for arc, mark in marks
+            Filled(self.rows.place_of(graph.ends(arc)[0]), hue_of(mark), turn)
+            for turn, arc, mark in marks
             if mark.role in CHOSEN and step.newcomer in (None, mark)
         ]
 

@@ -82,7 +82,7 @@ def block_frames(board: Board, place: Placement, theme: Theme) -> Iterator[Patch
 
 def row_frames(board: Board, place: Placement, theme: Theme) -> Iterator[Patch]:
     """Yield a frame round each row that the step fills."""
-    for row, hue in board.filled:
+    for row, hue, _ in board.filled:
         area = place.area(range(row, row + 1), range(place.shape[1]))
         if row in place.rows and place.cell.imag >= RULED:
             area = area.cut_to(place.window.grown(8 + 8j))

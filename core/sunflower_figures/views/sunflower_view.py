@@ -54,17 +54,10 @@ class SunflowerView(Scenery):
         # The views of one figure, which share their scale, their style of node and their shades.
         self.peers: Sequence[SunflowerView] = ()
         boxes = [_box_of(flower) for flower in flowers.values()]
-        self._cell = complex(*np.max([(b.size.real, b.size.imag) for b in boxes], axis=0))
-        self._cell += _GAP * (1 + 0.6j)
         self.size = 2 * sum(len(flower.nodes) for flower in flowers.values())
-        across = math.ceil(math.sqrt(len(boxes)))
-        self._cells = []
-        for k in range(len(boxes)):
-            row, column = divmod(k, across)
-            indent = max(0, (row + 1) * across - len(boxes)) / 2
-            self._cells.append(complex((column + indent) * self._cell.real, row * self._cell.imag))
+        self._cells = _in_rows([box.size + _GAP * (1 + 0.6j) for box in boxes])
         self._plants = [
-            Plant(space, index, flower, cell - box.centre)
+            Plant(space, index, flower, cell.centre - box.centre)
             for (index, flower), cell, box in zip(flowers.items(), self._cells, boxes, strict=True)
         ]
         pairs = zip(boxes, self._plants, strict=True)
@@ -103,7 +96,7 @@ class SunflowerView(Scenery):
             picture = Bloom(plant, stylist, own, shades, look).picture()
             if several:
                 heading = stylist.heading(vector_name(plant.component))
-                below = complex(cell.real * frame.scale, picture.bounds.high.imag + 10)
+                below = complex(cell.centre.real * frame.scale, picture.bounds.high.imag + 10)
                 picture = replace(picture, labels=[*picture.labels, heading._replace(centre=below)])
             pictures.append(picture)
         first, *others = pictures or [Picture(graph=self.graph, scale=frame.scale)]
@@ -214,18 +207,19 @@ class SunflowerView(Scenery):
         return next(((plant, place) for plant, place in places if place is not None), None)
 
     def _plant_at(self, point: complex) -> Plant:
-        return self._plants[int(np.abs(np.array(self._cells) - point).argmin())]
+        def distance(cell: Box) -> float:
+            before, beyond = cell.low - point, point - cell.high
+            return math.hypot(max(before.real, beyond.real, 0), max(before.imag, beyond.imag, 0))
 
-    def _window_of(self, cell: complex, frame: Frame) -> Box:
+        return self._plants[self._cells.index(min(self._cells, key=distance))]
+
+    def _window_of(self, cell: Box, frame: Frame) -> Box:
         """A flower's own room, which is open on the sides where it has no neighbour."""
-        low, high = Box.at(cell, self._cell / 2).scaled(frame.scale)
-        last, far = Box.around(self._cells).high, 1e9
+        (low, high), cells, far = cell.scaled(frame.scale), self._cells, 1e9
+        row = [each for each in cells if each.low.imag == cell.low.imag]
         return Box(
-            complex(low.real if cell.real else -far, low.imag if cell.imag else -far),
-            complex(
-                high.real if cell.real < last.real else far,
-                high.imag - 22 if cell.imag < last.imag else far,
-            ),
+            complex(-far if cell == row[0] else low.real, -far if cells[0] in row else low.imag),
+            complex(far if cell == row[-1] else high.real, far if cells[-1] in row else high.imag - 22),
         )
 
     @cached_property
@@ -269,6 +263,18 @@ class SunflowerView(Scenery):
             )
         text = "; ".join(remarks[:3]) + ("; …" if remarks[3:] else "." if remarks else "")
         return text[:1].upper() + text[1:]
+
+
+def _in_rows(sizes: Sequence[complex]) -> list[Box]:
+    """Give each size its own width in a row, and centre the rows. The first is round the origin."""
+    across, cells, top = math.ceil(math.sqrt(len(sizes))), list[Box](), 0.0
+    for row in (sizes[k : k + across] for k in range(0, len(sizes), across)):
+        left, height = -sum(row).real / 2, max(size.imag for size in row)
+        for size in row:
+            cells.append(Box(complex(left, top), complex(left + size.real, top + height)))
+            left += size.real
+        top += height
+    return [cell.moved(-cells[0].centre) for cell in cells]
 
 
 def _name_width(graph: Graph, circuit: Sequence[int]) -> float:
