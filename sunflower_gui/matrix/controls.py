@@ -185,8 +185,10 @@ class Footer(QWidget):
         meaning, span = sheet.meaning or board.subject.meaning, camera.placement.span
         if span > 1:
             meaning = f"A tile shows the best of {span:,}×{span:,} entries. Scroll to zoom in."
-        self.words.setText(sheet.pointing.text or meaning)
         self.words.setToolTip(tooltip(meaning))
         depth = camera.sizes.depth(camera.zoom, sheet.shaded)
         key = shade_key(board, sheet.session.preferences.theme, depth)
         self.key.show_block(key, " to ".join(map(str, board.extremes)) if key.width else "")
+        room = self.width() - 24 - (key.width + 14) * bool(key.width)
+        text, cut = sheet.pointing.text or meaning, Qt.TextElideMode.ElideRight
+        self.words.setText(self.fontMetrics().elidedText(text, cut, max(200, int(2 * room - 70))))

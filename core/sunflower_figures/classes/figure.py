@@ -27,7 +27,7 @@ from sunflower_figures.sheets.blocks import Block, Inset, Part, Patch, Tag, line
 
 _PAGE = 900 + 700j
 _PADDING, _CORNER, _GAP = 13 + 7j, 11.0, 20 + 52j
-_NAMES_ROOM, _BRIEF_ROOM, _MOST_NAMED = 224.0, 128.0, 12
+_NAMES_ROOM, _BRIEF_ROOM, _MOST_NAMED = 224.0, 110.0, 12
 _MOST_LIT = 200  # arcs of a class that is pointed at
 _MOST_IN_A_ROW = 4  # of the classes that no arc touches
 
@@ -170,20 +170,15 @@ class _Labels:
         return [say("an eigenvalue only by $N_{}$:", twin + 1), reason]
 
     def _names(self, each: NodeClass, room: float) -> str:
-        """As many as have room, and then how many more there are."""
+        """List as many of a class's nodes as have room."""
         measure = self._request.measure
         names = [one_line(self._graph.names[node]) for node in each.members[:_MOST_NAMED]]
         names[0] = shortened(
             names[0], room - 20, 14, False, measure
         )
         for count in range(len(names), 0, -1):
-            more = len(each.members) - count
-            text = (
-                "{"
-                + ", ".join(map(isolated, names[:count]))
-                + (f" and {more:,} more" if more else "")
-                + "}"
-            )
+            listed = [*map(isolated, names[:count]), *["…"] * (count < len(each.members))]
+            text = "{" + ", ".join(listed) + "}"
             if measure(text, 14) <= room:
                 break
         return text

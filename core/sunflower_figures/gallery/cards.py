@@ -53,7 +53,9 @@ def change_hue(component: int) -> int:
 class Cards:
     """Draws the sunflowers of one basis vector."""
 
-    def __init__(self, request: FigureRequest, component: int) -> None:
+    def __init__(self, request: FigureRequest, component: int, compact: bool = False) -> None:
+        """A `compact` flower is smaller, which may turn its nodes into dots."""
+        self._compact = compact
         self._request, self._component, self._space = request, component, request.space
         self._graph, self._theme = request.space.graph, request.theme
         self._style = PictureStyle(request.theme, measure=request.measure)
@@ -88,7 +90,8 @@ class Cards:
         cell = (1 + 1j) * _TILED_SIDE / count
         if count <= _MOST_SPELLED:
             needs = [face_of(each, k).size for each in listed for k in range(len(each))]
-            need = size * Box.around([1.2 + 1.2j, *needs]).high + (0.55 + 0.35j) * size
+            air = 0.55 + 0.35j if count <= 8 else 0.1 + 0.1j
+            need = size * (Box.around([1.2 + 1.2j, *needs]).high + air)
             cell = complex(math.ceil(max(need.real, 0.85 * need.imag)), math.ceil(need.imag))
         return [self._matrix(*each, cell, size) for each in zip(exhibits, listed, strict=True)]
 
@@ -175,7 +178,7 @@ class Cards:
         ]
         for view in views:
             view.peers = views
-        side = min(560.0, 130 + 70 * math.sqrt(len(self._valued)))
+        side = min(560.0, 130 + 70 * math.sqrt(len(self._valued))) * (0.7 if self._compact else 1)
         for view, exhibit in zip(views, exhibits, strict=True):
             checkpoint()
             frame = view.fitted(complex(1.15 * side, side), 1.0)
@@ -207,9 +210,9 @@ class Cards:
             tag = Tag("cell changed" if changed else "cell", None, names[ends[0]], names[ends[1]])
             mark = theme.tint(change_hue(self._component), 0.45)
             if spelled:
-                fill = mark if changed else theme.background
+                fill = mark if changed else theme.tint(hue, 0.06 if hue == UNGROUPED else 0.16)
                 colour = theme.ink if hue == UNGROUPED else theme.text_colour(hue)
-                parts.append(Patch(box.low + 1 + 1j, cell - 2 - 2j, fill, 4, tag))
+                parts.append(Patch(box.low + 1 + 1j, cell - 2 - 2j, fill, 3, tag))
                 written = face_parts(face_of(entries, entry), size, colour)
                 parts += Block(parts=written).moved(box.centre)
             else:

@@ -38,6 +38,7 @@ class _Grid(NamedTuple):
     across: int
     down: int
     upright: bool  # whether each matrix stands under its picture
+    legible: bool
 
 
 def gallery_figure(request: FigureRequest) -> ViewFigure:
@@ -58,8 +59,12 @@ def gallery_figure(request: FigureRequest) -> ViewFigure:
         return [cards.exhibit(found[k], found[k - 1] if k else None) for k in places]
 
     sample, left = exhibits(2), min(len(found) - first, _MOST_ON_A_PAGE)
-    sizes = (cards.pictures(sample)[0], cards.matrices(sample)[0][0])
-    grid = _grid_for([complex(each.width, each.height) for each in sizes], left, request.room)
+    for compact in (False, True):
+        cards = Cards(request, component, compact)
+        blocks = cards.pictures(sample)[0], cards.matrices(sample)[0][0]
+        grid = _grid_for([complex(each.width, each.height) for each in blocks], left, request.room)
+        if grid.legible and grid.across * grid.down >= min(left, 2):
+            break
     shown = exhibits(min(left, grid.across * grid.down))
     chosen = [
         Card(component, k, found[k], k + 1 == len(found)) for k in range(first, first + len(shown))
@@ -138,7 +143,7 @@ def _grid_for(parts: Sequence[complex], count: int, room: complex | None) -> _Gr
             merit = shape - (across * down > held) if room is None else min(zoom, _LARGEST_ZOOM)
             yield (
                 (held * (zoom >= least), zoom * (zoom < least), merit - 0.1 * upright),
-                _Grid(across, down, upright),
+                _Grid(across, down, upright, zoom >= least),
             )
 
     return max(grids())[1]
