@@ -149,7 +149,7 @@ def scene(name: str, usual: float, longest: float, scratch: Path, *arguments: st
 
     figures = []
     for version, own in versions(scratch).items():
-        if version == "now" or {"sunflower", "worksheet"}.isdisjoint(arguments):
+        if version == "now" or {"sunflower", "worksheet", "matrix"}.isdisjoint(arguments):
             with x_server(scratch / version) as display:
                 samples = in_fresh_process(
                     getattr(window_scenes, name), *arguments, environment=display | own
@@ -196,6 +196,9 @@ GROUP = Group(
         ),
         "pan and zoom frames, a sunflower of 100,000": on_random(
             "panning", 0.033, 0.05, (100_000, 300_000), "sunflower"
+        ),
+        "pan and zoom frames, a matrix of 100,000": on_random(
+            "zooming", 0.033, 0.05, (100_000, 300_000), "matrix"
         ),
         "stall opening, playing, editing and saving s38417.d": stall_on_sample,
         "stall opening, playing, editing and saving 10^6 arcs": on_random(

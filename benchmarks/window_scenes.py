@@ -216,6 +216,22 @@ def panning(path: str, view: str) -> list[float]:
     return watch.frames
 
 
+def zooming(path: str, view: str) -> list[float]:
+    """Zooming a matrix from its whole to its numbers, with a pan at each scale."""
+    watch, frames = Watch(path, view), []
+    sheet = watch.window.matrix.sheet
+    navigation = sheet.navigation
+    while navigation.camera.zoom < 40:
+        centre = sheet.placement.window.centre
+        navigation.zoom_to(1.2 * navigation.camera.zoom, centre, at_once=True, aimed=True)
+        for shift in (0, 25 + 25j, -25 - 25j):
+            began = time.perf_counter()
+            navigation.look(navigation.camera.moved(shift))
+            sheet.viewport().repaint()
+            frames.append(time.perf_counter() - began)
+    return frames
+
+
 def opening(path: str, algebra: str) -> list[float]:
     """Opening, playing, deleting an arc and saving."""
     watch = Watch()

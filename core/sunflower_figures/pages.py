@@ -8,13 +8,14 @@ from sunflower_core.errors import InputError
 from sunflower_core.trace.steps import Step
 from sunflower_core.work import checkpoint
 from sunflower_figures.catalogue import view_named
-from sunflower_figures.choices import ExportChoices, Subject
+from sunflower_figures.choices import TIKZ, WORKED_SOLUTION, ExportChoices, Subject
 from sunflower_figures.request import FigureRequest, ViewFigure
 from sunflower_figures.sheets.blocks import Block, paragraph, stacked
 from sunflower_figures.views.scenery import View
 
 _MARGIN, _INDENT, _SIZE, _TITLE_SIZE = 6, 8, 13, 16
 _NARROWEST_TEXT = 440.0
+_MOST_SHAPES_IN_LATEX = 5_000  # pdflatex runs out of memory on 14,000
 _LONGEST_TITLE, _LONGEST_REMARK = 240, 600  # characters
 
 
@@ -36,6 +37,8 @@ def figure_of(request: FigureRequest) -> ViewFigure:
 def view_pages(request: FigureRequest, choices: ExportChoices) -> Pages:
     """Draw each chosen step, and set its words round it."""
     request = replace(request, theme=choices.theme, component=choices.component, room=None)
+    if choices.format in (TIKZ, WORKED_SOLUTION):
+        request = replace(request, most_shapes=_MOST_SHAPES_IN_LATEX)
     steps, figures = _chosen_steps(request, choices), list[ViewFigure]()
     for place, step in enumerate(steps):
         checkpoint(place / len(steps))

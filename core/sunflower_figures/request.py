@@ -49,6 +49,7 @@ class FigureRequest:
     theme: Theme = LIGHT
     measure: Measure = safe_width
     room: complex | None = None  # the size of a pane; None for a page
+    most_shapes: int = 40_000  # of one kind, that the format can hold
 
     @classmethod
     def of_result(cls, view: str, name: str, result: object) -> "FigureRequest":

@@ -32,7 +32,9 @@ class GalleryView(LiveFigure):
         self._firsts = [0]  # of each page that was turned to, as pages differ in size
         self.vectors = configured(QComboBox(), accessibleName="Basis vector")
         self.back, self.onward = (
-            configured(QToolButton(), arrowType=arrow, accessibleName=name, toolTip=f"{name} ({key})")
+            configured(
+                QToolButton(), arrowType=arrow, accessibleName=name, toolTip=f"{name} ({key})"
+            )
             for arrow, name, key in (
                 (Qt.ArrowType.LeftArrow, "Earlier sunflowers", "Page Up"),
                 (Qt.ArrowType.RightArrow, "More sunflowers", "Page Down"),

@@ -340,7 +340,9 @@ class MatrixSheet(ZoomingTable):
 
     def _size_typing(self) -> None:
         camera = self.navigation.camera
-        self.typing.font_size = max(self.fontInfo().pixelSize(), camera.sizes.font(camera.zoom) or 0)
+        self.typing.font_size = max(
+            self.fontInfo().pixelSize(), camera.sizes.font(camera.zoom) or 0
+        )
 
     def _may_edit(self) -> bool:
         if not self.editable:

@@ -227,7 +227,9 @@ class MatrixView(PaneView):
         self._describe()
         self._paths.follow_board()
         if board.filled:
-            self.sheet.reveal(*board.places_of_arc(board.step.traced[board.filled[0].turn]) or (0, 0))
+            self.sheet.reveal(
+                *board.places_of_arc(board.step.traced[board.filled[0].turn]) or (0, 0)
+            )
         if not all(board.shape):
             self._say(_EMPTY)
 

@@ -8,7 +8,7 @@ from sunflower_core.numbers.phrases import route_text
 from sunflower_core.plurals import counted
 from sunflower_core.solver.headline import headline
 from sunflower_core.trace.overview import worked_eigenvalue
-from sunflower_core.trace.steps import Computed, Kind, Mark, Role, Step
+from sunflower_core.trace.steps import Kind
 from sunflower_core.trace.wording import rows_text, vector_name
 from sunflower_gui.panels.algebra_words import PLAIN_WORDS
 from sunflower_gui.panels.lead import Lead
@@ -57,7 +57,9 @@ class Summary(QWidget):
                 algorithm=SUNFLOWERS, eigenvalue=index, first_vector=0
             )
         )
+        self._replaced: tuple[str, ...] = ()  # the views that the classes took the place of
         self.classes.clicked.connect(self._show_classes)
+        session.panes.changed.connect(self._follow_panes)
         self.lead.link.clicked.connect(lambda: session.show_vector(self._component, Kind.REPAIR))
         session.results.changed.connect(self._follow_results)
         session.preferences.changed.connect(self._follow_results)
@@ -96,8 +98,7 @@ class Summary(QWidget):
         self.notes.set_text(*notes)
 
     def _follow_step(self) -> None:
-        outcome, step = self._session.results.outcome, self._session.player.step
-        self.classes.setChecked(step.kind == Kind.CLASSES)
+        outcome = self._session.results.outcome
         if outcome is not None and self._component_on_show(outcome) != self._component:
             self._lead_with(outcome)
 
@@ -133,10 +134,17 @@ class Summary(QWidget):
         self.lead.link.setToolTip(paragraphs([_repairs(outcome, index)] if repairs else []))
 
     def _show_classes(self, on: bool) -> None:
-        outcome = self._session.results.outcome
-        self._session.player.show_aside(
-            _classes_step(outcome) if on and outcome else None, animate=True
-        )
+        """Set the classes beside the matrix in normal form, or bring back what they replaced."""
+        from sunflower_core.analysis.classes import classes_step
+
+        session, outcome = self._session, self._session.results.outcome
+        before, self._replaced = self._replaced, session.panes.keys if on else ()
+        session.panes.arrange(("classes", "matrix") if on else before or ("graph", "matrix"))
+        step = classes_step(outcome.solution, outcome.space) if on and outcome else None
+        session.player.show_aside(step)
+
+    def _follow_panes(self) -> None:
+        self.classes.setChecked("classes" in self._session.panes.views)
 
 
 def reading_notes(document: OpenDocument) -> list[str]:
@@ -159,20 +167,3 @@ def _repairs(outcome: SolveOutcome, index: int) -> str:
     else:
         culprit = "The published steps, which assume a strongly connected graph,"
     return f"{culprit} needed a repair in {rows_text(outcome.space.graph, rows)}."
-
-
-def _classes_step(outcome: SolveOutcome) -> Step:
-    graph, classes = outcome.solution.graph, outcome.solution.class_labels
-
-    def mark(arc: int) -> Mark | None:
-        tail, head = (int(classes[node]) for node in graph.ends(arc))
-        return Mark(Role.KEPT, f"within class {tail + 1}", tail) if tail == head else None
-
-    arcs = Computed(lambda: range(graph.arc_count), mark)
-    caption = (
-        "Each colour is a class: nodes that can all reach each other. Grey arcs lead from class to "
-        "class and lie on no circuit. A class's best circuit mean is an eigenvalue unless a class "
-        "with a better one can reach it."
-    )
-    nodes = Computed(lambda: range(graph.node_count), lambda node: int(classes[node]))
-    return Step(Kind.CLASSES, "Classes", caption, arcs, nodes=nodes, focused=False)

@@ -91,6 +91,13 @@ class Panes(QObject):
         if options:
             self.options_wanted.emit(self.key_of(name), options)
 
+    def arrange(self, keys: tuple[str, ...]) -> None:
+        """Show just these panes, unless another question is now asked. The first gets the focus."""
+        known = {view.name for view in views_with(self._question)}
+        keys = keys if known.issuperset(map(view_of, keys)) else self._usual()
+        self.enlarged = False
+        self._keep(keys, keys[0])
+
     def focus(self, key: str) -> None:
         """Make a pane that is on show the one that the commands go to."""
         if (place := self.keys.index(key)) != self.place:

@@ -1,4 +1,3 @@
-import re
 from xml.etree import ElementTree
 
 import numpy as np
@@ -17,7 +16,6 @@ from sunflower_core.trace.sunflowers import sunflower_trace
 from sunflower_figures import draw
 from sunflower_figures.drawing.theme import DARK, LIGHT
 from sunflower_figures.matrices import board as boards
-from sunflower_figures.matrices import figure
 from sunflower_figures.matrices.board import Board, Order
 from sunflower_figures.matrices.boards import Boards
 from sunflower_figures.matrices.faces import face_of
@@ -178,13 +176,12 @@ def test_an_svg_has_a_cell_for_each_entry_in_the_order_asked_for():
     assert marked == {("a & b", "c"), ("c", "a & b")}
 
 
-def test_a_huge_matrix_is_drawn_in_tiles_and_says_so(monkeypatch, tmp_path):
-    solution = solve(np.eye(700) + np.eye(700, k=1))
-    assert len(cells(draw(solution, view="matrix").svg())) == 1399
-    monkeypatch.setattr(figure, "MOST_CELLS", 1000)
-    (note,) = draw(solution, view="matrix").save(tmp_path / "a.svg")
-    assert re.search(r"a tile shows the best of \d+×\d+", note)
-    assert 0 < (tmp_path / "a.svg").read_text().count('class="tile"') < 1000
+def test_more_entries_than_tex_can_hold_are_merged_into_tiles(tmp_path):
+    picture = draw(Matrix(np.ones((100, 100))))
+    assert len(cells(picture.svg())) == 10_000
+    (note,) = picture.save(tmp_path / "a.tikz")
+    assert "a tile shows the best of 2×2" in note
+    assert 2500 <= (tmp_path / "a.tikz").read_text().count(r"\fill") < 2600
 
 
 def test_any_line_or_matrix_can_be_drawn():

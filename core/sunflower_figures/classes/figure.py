@@ -8,8 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sunflower_core.analysis.classes import class_groups
-from sunflower_core.bidi import isolated
-from sunflower_core.formulas import say
+from sunflower_core.formulas import Caption, Fenced, Name, say, separated
 from sunflower_core.model.graph import Pair
 from sunflower_core.model.identity import ArcId
 from sunflower_core.notation.latex_text import one_line
@@ -18,6 +17,7 @@ from sunflower_core.solver.node_classes import NodeClass
 from sunflower_core.trace.steps import UNGROUPED
 from sunflower_core.trace.wording import equals, mean_word, node_set, words_for
 from sunflower_figures.classes.reduced import Reduced, reduced_graph
+from sunflower_figures.drawing.captions import extent_of
 from sunflower_figures.drawing.picture import Line, Picture, Stroke
 from sunflower_figures.drawing.shapes import Box, Curve
 from sunflower_figures.layout.layers import apart, in_layers
@@ -27,7 +27,7 @@ from sunflower_figures.sheets.blocks import Block, Inset, Part, Patch, Tag, line
 
 _PAGE = 900 + 700j
 _PADDING, _CORNER, _GAP = 13 + 7j, 11.0, 20 + 52j
-_NAMES_ROOM, _BRIEF_ROOM, _MOST_NAMED = 224.0, 110.0, 12
+_NAMES_ROOM, _BRIEF_ROOM, _MOST_NAMED = 270.0, 160.0, 12
 _MOST_LIT = 200  # arcs of a class that is pointed at
 _MOST_IN_A_ROW = 4  # of the classes that no arc touches
 
@@ -114,11 +114,8 @@ class _Labels:
         """Set the words of a box. A `brief` one names fewer nodes."""
         each, theme, measure = self._classes[index], self._theme, self._request.measure
         colour = theme.grey(0.72) if hue == UNGROUPED else theme.text_colour(hue)
-        lines = [
-            line_of(
-                say("$N_{} =$ {}", index + 1, self._names(each, _BRIEF_ROOM if brief else _NAMES_ROOM)), 14, theme.ink, measure=measure
-            )
-        ]
+        heading = self._heading(index, _BRIEF_ROOM if brief else _NAMES_ROOM)
+        lines = [line_of(heading, 14, theme.ink, measure=measure)]
         if not each.mean.is_zero:
             mean = say("$λ_{} {}$", index + 1, equals(each.mean))
             lines.append(line_of(mean, 17, colour, measure=measure))
@@ -169,19 +166,17 @@ class _Labels:
             return ["not an eigenvalue:", reason]
         return [say("an eigenvalue only by $N_{}$:", twin + 1), reason]
 
-    def _names(self, each: NodeClass, room: float) -> str:
-        """List as many of a class's nodes as have room."""
-        measure = self._request.measure
-        names = [one_line(self._graph.names[node]) for node in each.members[:_MOST_NAMED]]
-        names[0] = shortened(
-            names[0], room - 20, 14, False, measure
-        )
+    def _heading(self, index: int, room: float) -> Caption:
+        """Name a class, and as many of its nodes as have room."""
+        measure, members = self._request.measure, self._classes[index].members
+        names = [one_line(self._graph.names[node]) for node in members[:_MOST_NAMED]]
+        names[0] = shortened(names[0], room - 70, 14, False, measure)
         for count in range(len(names), 0, -1):
-            listed = [*map(isolated, names[:count]), *["…"] * (count < len(each.members))]
-            text = "{" + ", ".join(listed) + "}"
-            if measure(text, 14) <= room:
+            listed: list[Name | str] = [*map(Name, names[:count]), *["…"] * (count < len(members))]
+            heading = say("$N_{} = {}$", index + 1, Fenced(separated(listed), "{}"))
+            if extent_of(heading, 14, False, measure).width <= room:
                 break
-        return text
+        return heading
 
 
 def _plan(sizes: Sequence[complex], arcs: Sequence[Pair], sideways: bool) -> _Plan:

@@ -86,11 +86,11 @@ class Cards:
     def matrices(self, exhibits: Sequence[Exhibit]) -> list[tuple[Block, list[Spot]]]:
         """Draw each one's matrix in brackets, with a spot on each entry."""
         listed = [of_some_arcs(self._space, np.array(each.arcs)) for each in exhibits]
-        count, size = len(self._headed), 15 if len(self._headed) <= 8 else 12
+        count, size = len(self._headed), 15 if len(self._headed) <= _ALWAYS_WHOLE else 12
         cell = (1 + 1j) * _TILED_SIDE / count
         if count <= _MOST_SPELLED:
             needs = [face_of(each, k).size for each in listed for k in range(len(each))]
-            air = 0.55 + 0.35j if count <= 8 else 0.1 + 0.1j
+            air = 0.55 + 0.35j if count <= _ALWAYS_WHOLE else 0.1 + 0.1j
             need = size * (Box.around([1.2 + 1.2j, *needs]).high + air)
             cell = complex(math.ceil(max(need.real, 0.85 * need.imag)), math.ceil(need.imag))
         return [self._matrix(*each, cell, size) for each in zip(exhibits, listed, strict=True)]
@@ -132,8 +132,12 @@ class Cards:
     def _outlined(self, disc: Disc) -> Disc:
         theme, hue = self._theme, self._component
         if disc.hue is None:
-            return disc._replace(fill=theme.background, outline=theme.grey(0.72), width=1.3, text_colour=theme.ink)
-        return disc._replace(fill=theme.tint(hue), outline=theme.colour(hue), width=2.0, text_colour=theme.ink)
+            return disc._replace(
+                fill=theme.background, outline=theme.grey(0.72), width=1.3, text_colour=theme.ink
+            )
+        return disc._replace(
+            fill=theme.tint(hue), outline=theme.colour(hue), width=2.0, text_colour=theme.ink
+        )
 
     def _in_place(self, exhibits: Sequence[Exhibit]) -> Iterator[Picture]:
         drawing = Drawing(self._places())
@@ -179,6 +183,8 @@ class Cards:
         for view in views:
             view.peers = views
         side = min(560.0, 130 + 70 * math.sqrt(len(self._valued))) * (0.7 if self._compact else 1)
+        names = (self._graph.names[node] for node in self._valued[:50].tolist())
+        side *= 1.35 if max(map(len, names)) > 8 else 1
         for view, exhibit in zip(views, exhibits, strict=True):
             checkpoint()
             frame = view.fitted(complex(1.15 * side, side), 1.0)

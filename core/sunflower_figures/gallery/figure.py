@@ -19,7 +19,7 @@ LAST_REACHED = 10_000  # each page lists all the sunflowers before it
 _COUNTING_WORK = 100_000  # sunflowers times the nodes and arcs of the graph
 _MOST_ON_A_PAGE = 12
 _MOST_LIT = 200  # arcs of a sunflower that is pointed at
-_PAGE = 1640 + 1500j
+_PAGE = 1240 + 1600j
 _LEAST_ZOOM, _LARGEST_ZOOM = 0.68, 1.4  # at which a pane shows the cards
 _PADDING, _BETWEEN, _GAP = 12 + 10j, 16.0, 8.0
 _WORDS = 62.0  # the height of the heading and the key in a pane
@@ -63,7 +63,7 @@ def gallery_figure(request: FigureRequest) -> ViewFigure:
         cards = Cards(request, component, compact)
         blocks = cards.pictures(sample)[0], cards.matrices(sample)[0][0]
         grid = _grid_for([complex(each.width, each.height) for each in blocks], left, request.room)
-        if grid.legible and grid.across * grid.down >= min(left, 2):
+        if grid.legible and grid.across * grid.down >= min(left, 2 if request.room else 6):
             break
     shown = exhibits(min(left, grid.across * grid.down))
     chosen = [

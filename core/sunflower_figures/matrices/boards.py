@@ -49,7 +49,7 @@ class Boards:
 def matrix_figure(request: FigureRequest) -> ViewFigure:
     """Draw the matrix that a request names, or else the one that its step speaks of."""
     board = _requested(request)
-    block, notes = matrix_block(board, request.theme, request.measure)
+    block, notes = matrix_block(board, request.theme, request.measure, request.most_shapes)
     return ViewFigure(block, board.subject.title, [board.subject.meaning], notes)
 
 

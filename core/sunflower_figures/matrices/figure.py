@@ -1,5 +1,6 @@
 """A whole matrix as a block, for a page."""
 
+import math
 from collections.abc import Iterator
 from itertools import product
 
@@ -14,14 +15,18 @@ from sunflower_figures.matrices.inks import INKS, Tone, fills, text_colours
 from sunflower_figures.matrices.sizes import Placement, Sizes, room_in
 from sunflower_figures.sheets.blocks import Block, Part, Patch, Tag, Text, stacked
 
-MOST_CELLS = 40_000  # entries that are drawn one by one
 _MOST_NUMBERED = 32  # rows or columns; more would be too small to read on a page
-_MOST_GROUNDS = 4_900  # empty cells that get a tile each
+_MOST_GROUNDS = 4_096  # empty cells that get a tile each
 _PAGE, _CELL = 960.0, 52.0
 
 
-def matrix_block(board: Board, theme: Theme, measure: Measure) -> tuple[Block, list[str]]:
-    """Draw a board with its headings and its key. Also return notes on what is left out."""
+def matrix_block(
+    board: Board, theme: Theme, measure: Measure, most: int
+) -> tuple[Block, list[str]]:
+    """Draw a board with its headings and its key. Also return notes on what is left out.
+
+    Of more than `most` entries, each tile stands for a block.
+    """
     sizes = _sizes(board, measure)
     zoom, (rows, columns) = sizes.fitted, board.shape
     cell, depth, font = sizes.cell(zoom), sizes.depth(zoom), sizes.font(zoom)
@@ -32,13 +37,14 @@ def matrix_block(board: Board, theme: Theme, measure: Measure) -> tuple[Block, l
         drawn += parts.empty_tiles(place, theme, parts.empty_cells(board, place))
     else:
         drawn.append(Patch(place.origin, place.window.size, fills(theme, depth)[0]))
-    if len(board.entries) <= MOST_CELLS:
+    if len(board.entries) <= most:
         drawn += map(_visible, parts.entry_tiles(board, place, theme, depth))
     else:
-        drawn += _binned(board, place, theme, span := 2 * place.span)
+        drawn += _binned(
+            board, place, theme, span := math.ceil(max(rows, columns) / math.isqrt(most))
+        )
         notes.append(
-            f"The matrix has over {MOST_CELLS:,} entries, so a tile shows the best of "
-            f"{span:,}×{span:,}."
+            f"The matrix has over {most:,} entries, so a tile shows the best of {span:,}×{span:,}."
         )
     if font is not None:
         middles, radius, colour = parts.zero_dots(board, place, theme)

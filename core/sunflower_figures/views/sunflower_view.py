@@ -219,7 +219,9 @@ class SunflowerView(Scenery):
         row = [each for each in cells if each.low.imag == cell.low.imag]
         return Box(
             complex(-far if cell == row[0] else low.real, -far if cells[0] in row else low.imag),
-            complex(far if cell == row[-1] else high.real, far if cells[-1] in row else high.imag - 22),
+            complex(
+                far if cell == row[-1] else high.real, far if cells[-1] in row else high.imag - 22
+            ),
         )
 
     @cached_property

@@ -100,7 +100,10 @@ def test_a_reducible_graph_shows_its_classes_and_its_other_eigenvalues(user, qtb
     summary = user.window.side.summary
     assert "2 classes, {1}, {2}" in summary.notes.text()
     qtbot.mouseClick(summary.classes, LEFT)
-    assert dict(user.session.player.step.nodes) == {0: 0, 1: 1}
+    assert user.session.panes.views == ("classes", "matrix")
+    assert dict(user.session.player.step.nodes) == {0: 1, 1: 0}  # the critical class is the first
+    qtbot.mouseClick(summary.classes, LEFT)
+    assert user.session.panes.views == ("graph", "matrix") and user.session.player.aside is None
     pick(user, summary.chooser)
     assert summary.lead.title.text() == "λ = 1"
     assert texts(user.window.side.basis.grid) == [["1"], ["0"]]
