@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
@@ -156,16 +157,16 @@ def _log_of(number: Number | None) -> float:
 def _of_arcs(
     graph: Graph, arcs: Integers, logs: Floats, over: Eigenspace | None, raw: bool = False
 ) -> Entries:
-    known: dict[int, Number] = {}  # each remembers its spelling
+    known: dict[tuple[Fraction, int], Number] = {}  # by weight and tokens; each keeps its spelling
 
     def number(entry: int) -> Number:
         arc = int(arcs[entry])
         if over is None or over.value is None:
             return weight_number(graph, arc)
-        if arc not in known:
-            best = over.arc_between(*graph.ends(arc)) if graph.has_parallel_arcs else arc
-            known[arc] = over.scalars.number(over.normalised(best))
-        return known[arc]
+        arc = over.arc_between(*graph.ends(arc)) if graph.has_parallel_arcs else arc
+        if (key := (graph.weight(arc), graph.tokens_on(arc))) not in known:
+            known[key] = over.scalars.number(over.normalised(arc))
+        return known[key]
 
     nodes, whole = np.arange(graph.node_count, dtype=np.int32), len(arcs) == graph.arc_count
     arrays = graph.sources, graph.targets, logs

@@ -7,7 +7,7 @@ from functools import cached_property
 from sunflower_core.formulas import Caption, Formula, Sign
 from sunflower_core.formulas.templates import numeral
 from sunflower_core.numbers.arithmetic import weight_number
-from sunflower_core.numbers.number import Number, Style, current_style
+from sunflower_core.numbers.number import Number, current_style
 from sunflower_figures.drawing.formulas import AXIS, FORMULA_SCALE, set_formula
 from sunflower_figures.matrices.entries import Entries
 from sunflower_figures.sheets.blocks import Part, Patch, Tag, Text
@@ -54,9 +54,10 @@ class Face:
 
 def face_of(entries: Entries, entry: int) -> Face:
     """Return what a cell says, in the current style of numbers."""
-    known: dict[tuple[int, Style], Face] = entries.notebook
+    known: dict[object, Face] = entries.notebook
     if (key := (entry, current_style())) not in known:
-        known[key] = _face_of(entries, entry)
+        face = _face_of(entries, entry)
+        known[key] = known.setdefault(face, face)  # so that equal ones are measured once
     return known[key]
 
 

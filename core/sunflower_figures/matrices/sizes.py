@@ -25,7 +25,7 @@ FINEST_TILE = 3.0  # a lone entry of a large matrix must still be seen
 _LEAST_FONT, _LEAST_STACKED_FONT, _FLAT_FONT = 9, 10, 12
 PADDING = 5 + 3j  # between a number and its neighbours
 _USUAL_HEADING = 13
-_SAMPLED, _MEASURED = 160, 10  # entries that are spelled, and the longest of them that are set
+_SAMPLED, _MEASURED = 32, 6  # entries that are spelled, and the longest of them that are set
 _OBLONG = 4  # a matrix this much longer than wide is scrolled, not shrunk to a thread
 _SHORT_NAME = 7  # characters
 
@@ -192,7 +192,7 @@ def _longest_faces(board: Board) -> list[Face]:
     sample = np.unique(logs, return_index=True)[1]
     sample = np.append(sample[:: 1 + len(sample) // _SAMPLED], sample[-1:])
     if entries.raw and graph is not None and (graph.tokens is not None or graph.has_parallel_arcs):
-        sample = np.append(sample, np.arange(min(len(entries), _SAMPLED)))
+        sample = np.append(sample, np.arange(min(len(entries), 4 * _SAMPLED)))
     faces = sorted(
         (face_of(entries, entry) for entry in sample.tolist()), key=lambda f: len(f.text)
     )
