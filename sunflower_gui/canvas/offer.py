@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QToolButton, QWidget
 
 _MARGIN = 10  # pixels
+_LOOK = "QToolButton { background: palette(base); border-color: palette(highlight); }"
 
 
 class Offer(QToolButton):
@@ -12,7 +13,7 @@ class Offer(QToolButton):
     def __init__(self, canvas: QWidget) -> None:
         super().__init__(canvas)
         self._canvas = canvas
-        self.setObjectName("offer")
+        self.setStyleSheet(_LOOK)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setToolTip("Fit (Ctrl+0) shows everything")
