@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import islice
 
-from PySide6.QtCore import QSize, QTimer
+from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QGridLayout, QWidget
 
@@ -132,7 +132,8 @@ class MatrixView(PaneView):
         self.job.stopped.connect(lambda: self._say("Stopped.", Work.STOPPED))
         sheet.editing_changed.connect(self._refresh)
         sheet.pointing.changed.connect(self._describe)
-        sheet.navigation.moved.connect(self._describe)
+        # Later, as the sheet may be moving inside the layout that the footer would change.
+        sheet.navigation.moved.connect(self._describe, Qt.ConnectionType.QueuedConnection)
         sheet.hinted.connect(self.hinted)
         session.panes.changed.connect(self._follow_panes)
         session.replacing.connect(self._start_afresh)

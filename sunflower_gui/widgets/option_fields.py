@@ -48,6 +48,7 @@ class OptionFields(QObject):
                 field.setCurrentIndex(max(0, field.findText(text)))
             else:
                 field.setText(text)
+                field.setCursorPosition(0)
 
     def _field(self, option: ViewOption) -> QComboBox | QLineEdit:
         field: QComboBox | QLineEdit

@@ -36,7 +36,7 @@ class CanvasView(PaneView):
         line.setContentsMargins(10, 4, 4, 4)
         line.addWidget(self.text, 1)
         line.addWidget(self._expand)
-        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setContentsMargins(6, 0, 6, 2)
         layout.setSpacing(0)
         layout.addWidget(self.banner)
         layout.addWidget(canvas, 1)
@@ -56,7 +56,7 @@ class CanvasView(PaneView):
     def natural_size(self) -> QSize:
         stage, count = self.canvas.stage, self.session.document.graph.node_count
         if stage.view is View.SUNFLOWER or stage.partial or not stage.positions:
-            size = 560 + 480j if count > 30 else 480 + 420j
+            size = 620 + 480j if count > 20 else 480 + 420j
         else:
             size = Box.around([complex(*each) for each in stage.positions.values()]).size + _MARGIN
             enlarged = max(1.0, _SMALLEST / max(size.real, size.imag))

@@ -206,3 +206,13 @@ def test_an_audience_sees_the_panes_as_they_are_and_the_methods_table(user):
     assert user.window.table.isVisible()
     user.command("present")
     assert not user.window.table.isVisible() and user.window.panes.pane("arcs").header.isVisible()
+
+
+def test_the_matrix_keeps_clear_of_its_footer_as_its_pane_changes_shape(user):
+    user.window.resize(1920, 1030)
+    user.load([[(i + 2 * j) % 7 * ((i - j) % 9 == 1) for j in range(40)] for i in range(40)])
+    matrix = user.view("matrix")
+    for command in ("whole_stage", "whole_stage", "arrange:stacked", "arrange:across"):
+        user.command(command)
+        assert matrix.sheet.geometry().bottom() + 1 == matrix.footer.y()
+        assert matrix.footer.geometry().bottom() == matrix.rect().bottom()
