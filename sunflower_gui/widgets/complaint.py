@@ -4,7 +4,7 @@ from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QAccessible, QAccessibleEvent
 from PySide6.QtWidgets import QLabel, QWidget
 
-from sunflower_gui.widgets.text import sentence
+from sunflower_gui.widgets.text import breakable, sentence
 
 
 class Complaint(QLabel):
@@ -16,7 +16,7 @@ class Complaint(QLabel):
         self.hide()
 
     def show_beside(self, field: QRect, reason: str) -> None:
-        self.setText(sentence(reason))
+        self.setText(breakable(sentence(reason)))
         room = self._parent.rect()
         width = min(room.width() - 8, 42 * self.fontMetrics().averageCharWidth())
         self.resize(width, self.heightForWidth(width))

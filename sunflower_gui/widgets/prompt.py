@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
 from sunflower_core.errors import InputError
-from sunflower_gui.widgets.text import plain_label, sentence
+from sunflower_gui.widgets.text import breakable, plain_label, sentence
 
 
 class Prompt(QDialog):
@@ -48,7 +48,7 @@ class Prompt(QDialog):
         try:
             self._use(*(field.text() for field in self.fields))
         except InputError as error:
-            self.problem.setText(sentence(str(error)))
+            self.problem.setText(breakable(sentence(str(error))))
             self.problem.show()
         else:
             super().accept()

@@ -1,5 +1,6 @@
 """Qt guesses whether a string is markup. These make sure that users' text stays text."""
 
+import re
 from collections.abc import Iterable
 from html import escape
 
@@ -10,6 +11,7 @@ from sunflower_core.errors import worded
 from sunflower_core.numbers.number import Number, Style, spelled_as
 from sunflower_gui.widgets.remedies import as_menu_path
 
+_LONG_WORD = re.compile(r"[^\s/]{32}(?=[^\s/]{4})")
 _LONGEST_EXACT = 80  # characters
 _MOST_STOPS = 500  # of a route; a label takes seconds to wrap a hundred thousand
 
@@ -31,6 +33,11 @@ def paragraphs(texts: Iterable[str]) -> str:
     """Rich text for a label: a paragraph for each text that is not empty."""
     shown = (escape(worded(text, as_menu_path)) for text in texts if text)
     return "".join(f"<p style='margin:3px 0'>{text}</p>" for text in shown)
+
+
+def breakable(text: str) -> str:
+    """Let a label wrap inside a very long word, which would else widen its window."""
+    return _LONG_WORD.sub("\\g<0>\N{ZERO WIDTH SPACE}", text)
 
 
 def menu_text(text: str) -> str:
@@ -69,6 +76,6 @@ def message_box(
     """Not yet shown: add buttons, then call `open`."""
     box = QMessageBox(icon, "Sunflower", "", parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setText(text)
+    box.setText(breakable(text))
     box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     return box
