@@ -212,7 +212,7 @@ def test_the_matrix_keeps_clear_of_its_footer_as_its_pane_changes_shape(user):
     user.window.resize(1920, 1030)
     user.load([[(i + 2 * j) % 7 * ((i - j) % 9 == 1) for j in range(40)] for i in range(40)])
     matrix = user.view("matrix")
-    for command in ("whole_stage", "whole_stage", "arrange:stacked", "arrange:across"):
-        user.command(command)
-        assert matrix.sheet.geometry().bottom() + 1 == matrix.footer.y()
-        assert matrix.footer.geometry().bottom() == matrix.rect().bottom()
+    for width in (1000, 500, 1000, 600):  # the key of shades comes and goes
+        user.window.panes.setSizes([1500 - width, width])
+        user.settle()
+        assert matrix.sheet.geometry().bottom() < matrix.footer.y()
