@@ -14,6 +14,7 @@ from sunflower_gui.widgets.fitted_text import FittedText
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.segments import Segments
 from sunflower_gui.widgets.text import plain_label
+from sunflower_gui.widgets.verdict import Verdict
 
 _STYLES = Style.EXACT, Style.DECIMAL
 _LONG_TITLE = 80  # characters, beyond which it is set smaller
@@ -29,8 +30,7 @@ class Lead(QWidget):
         super().__init__()
         self._session, self._offers_styles = session, offers_styles
         self._titles: Sequence[str] = ("",)
-        self.topic, self.verdict = plain_label(name="hint"), plain_label("✓ verified", "verified")
-        self.verdict.setWordWrap(False)
+        self.topic, self.verdict = plain_label(name="hint"), Verdict(session.document)
         self.title = FittedText("Answer", "title", 0.15)
         self.route = FittedText("Circuit", "longTitle", 0.12)
         self.route.label.factor = 1.1
@@ -69,8 +69,7 @@ class Lead(QWidget):
         self.route.set_text()
         self.figures.setText(figures)
         self.figures.setVisible(bool(figures))
-        self.verdict.setToolTip(check)
-        self.verdict.setVisible(bool(check))
+        self.verdict.set_check(check)
         self.link.setText(link)
         self.link.setVisible(bool(link))
 

@@ -1,6 +1,7 @@
 """The document that a window holds, and its history."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -14,6 +15,7 @@ from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document
 from sunflower_core.model.graph import Graph
 from sunflower_core.model.report import ImportReport
+from sunflower_gui.state.doubts import accepted, doubts_for
 from sunflower_gui.state.edits import empty_document
 
 UNTITLED = "Untitled"
@@ -39,6 +41,7 @@ class Origin(NamedTuple):
     name: str = UNTITLED
     report: ImportReport = ImportReport()
     is_example: bool = False  # then its description holds only while its matrix is unchanged
+    read_again: Callable[[], None] | None = None  # opens the preview of its file or its text
 
 
 class OpenDocument(QObject):
@@ -50,6 +53,7 @@ class OpenDocument(QObject):
     changed = Signal()  # `shown` is another object
     replaced = Signal()  # by another document; `changed` follows
     edited = Signal(object, object)  # from one document to another, and not by an undo or a redo
+    doubts_accepted = Signal()
     identity_changed = Signal()  # the name, the path or the modified mark
 
     def __init__(self, parent: QObject | None = None) -> None:
@@ -80,6 +84,15 @@ class OpenDocument(QObject):
     @property
     def question(self) -> Question | None:
         return question_named(self.committed.question)
+
+    @property
+    def doubts(self) -> tuple[str, ...]:
+        """The doubts about its reading that the user has neither settled nor accepted."""
+        return doubts_for(self.origin.report, self.question, self.committed.graph.algebra)
+
+    def accept_doubts(self) -> None:
+        self.origin = self.origin._replace(report=accepted(self.origin.report))
+        self.doubts_accepted.emit()
 
     @property
     def name(self) -> str:

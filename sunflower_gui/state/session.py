@@ -9,11 +9,13 @@ from sunflower_core.answers.question import Question
 from sunflower_core.errors import InputError
 from sunflower_core.model.document import Document
 from sunflower_core.model.graph import Circuit
+from sunflower_core.model.report import ImportReport
 from sunflower_core.solver.choices import named_circuit
 from sunflower_core.solver.solve import require_critical
 from sunflower_core.trace.steps import Kind
 from sunflower_gui.state.clock import Clock
 from sunflower_gui.state.document import OpenDocument, Origin
+from sunflower_gui.state.doubts import fits
 from sunflower_gui.state.editor import Editor
 from sunflower_gui.state.mix import Mix
 from sunflower_gui.state.outcome import Landing
@@ -67,17 +69,17 @@ class Session(QObject):
         self.stage.start_afresh(document)
         self.stage.rearranging.emit()
         self.replacing.emit()
-        self.document.apply(title, self.with_standing_question(document), origin)
+        self.document.apply(title, self.with_standing_question(document, origin.report), origin)
         self.arrived.emit()
 
-    def with_standing_question(self, stranger: Document) -> Document:
+    def with_standing_question(self, stranger: Document, report: ImportReport) -> Document:
         """A graph with no question of its own keeps the window's, if its algebra allows. One that
         merely came with an example stays only if it suits the graph."""
         question, now = self.document.question, self.document
         if stranger.question or not question or question.algebra is not stranger.graph.algebra:
             return stranger
         chosen = now.modified or not now.origin.is_example
-        stays = chosen or likely_question(stranger) is question
+        stays = (chosen or likely_question(stranger) is question) and fits(question, report)
         return replace(stranger, question=question.name) if stays else stranger
 
     def ask(self, question: Question | None) -> None:

@@ -22,15 +22,19 @@ CONTROLS: dict[str, tuple[str, dict[str | bool | None, str]]] = {
         "Mirror one-way arcs",
         {None: "No", "equal": "With equal weights", "reciprocal": "With reciprocals"},
     ),
-    "columns": ("Columns", {}),
     "cells": ("Cells", {}),
-    "where": ("Only rows", {}),
+    "where": ("Only Rows With", {}),
+    "transpose": ("Transpose", {}),
     "absolute": ("Absolute values", {}),
 }
 
 
 def as_control(remedy: Remedy) -> str:
     """Within the dialog that has the control."""
+    if remedy.option == "columns":
+        return "a click on their letters"
+    if remedy == Remedy("tokens", "none"):
+        return "“No Tokens”"
     label, values = CONTROLS.get(remedy.option, (remedy.option, {}))
     if remedy.value is None or remedy.value not in values:
         return f"“{label}”"

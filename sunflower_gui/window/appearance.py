@@ -124,6 +124,9 @@ QToolButton#link {{ color: {muted}; text-decoration: underline; padding: 0; back
 QToolButton#link:hover {{ color: {accent}; }}
 QToolButton#decline {{ padding: 0 4px; }}
 QToolButton#corner {{ color: {muted}; background: {window}; border-radius: 0; padding: 0; }}
+#doubts {{ background: {unsure}; border-radius: 5px; }}
+#doubt {{ color: {caution}; font-weight: 600; }}
+QToolButton#doubt {{ background: {unsure}; padding: 0 5px; }}
 #verified {{ color: {good}; font-weight: 600; }}
 #matches {{ border: 1px solid {edge}; }}
 #matches::item {{ padding: 3px 4px; }}
@@ -187,6 +190,8 @@ def apply_theme(theme: Theme) -> None:
             hover=theme.grey(0.09),
             muted=theme.grey(0.68),
             good=theme.text_colour(2),
+            unsure=theme.tint(4, 0.2),
+            caution=mix(theme.colour(4), theme.ink, 0.5),
             note=theme.grey(0.085),
             bad=theme.tint(1, 0.14),
             alarm=theme.colour(1),

@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from sunflower_core.answers.tasks import read_as_meant
-from sunflower_core.errors import InputError, SunflowerError, offers, worded
+from sunflower_core.errors import InputError, SunflowerError, worded
 from sunflower_core.formats import (
     FILE_TYPES,
     ChoiceNeeded,
@@ -21,12 +21,12 @@ from sunflower_core.formats import (
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document
 from sunflower_core.model.graph import Graph, NumberedNames
-from sunflower_core.model.report import ImportReport
 from sunflower_core.plurals import counted
 from sunflower_figures.layout.arrange import Layout, arrange, completed_positions
 from sunflower_figures.layout.excerpt import too_large
 from sunflower_gui.state import edits
 from sunflower_gui.state.document import Origin, file_stamp
+from sunflower_gui.state.doubts import accepted, doubts_for
 from sunflower_gui.state.jobs import Job
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.prompt import Prompt
@@ -38,7 +38,7 @@ from sunflower_gui.window.saving import EXTENSION, Saving
 _LARGEST_NEW_MATRIX = 200
 _PASTED = "The pasted text"
 
-_Use = Callable[[Document, ImportReport], None]
+_Use = Callable[[Document, Origin], None]
 
 
 class Opening(QObject):
@@ -86,42 +86,42 @@ class Opening(QObject):
 
         stamp = file_stamp(path)
 
-        def show(document: Document, report: ImportReport) -> None:
+        def show(document: Document, origin: Origin) -> None:
             if is_document and file_stamp(path) != stamp:  # as when the prompt has saved to it
                 self.open(path, options, preview)
                 return
             self._saving.recent.add(path)
             unaltered = is_document and not preview and options in (None, ReadOptions())
             if not is_document:
-                document = self._session.with_standing_question(document)
-            self._session.document.reset(
-                document, Origin(path.name, report), path if unaltered else None
-            )
+                document = self._session.with_standing_question(document, origin.report)
+            self._session.document.reset(document, origin, path if unaltered else None)
             if not is_document:
                 self._tell_algebra("Read", document.graph.algebra)
 
-        def use(document: Document, report: ImportReport) -> None:
-            self._saving.before_discarding(partial(show, document, report))
+        def use(document: Document, origin: Origin) -> None:
+            self._saving.before_discarding(partial(show, document, origin))
 
         own_algebra = ReadOptions() if is_document else None
-        self._read(path.name, partial(read_file, path), options or own_algebra, use, preview)
+        self._read(
+            path.name, str(path), partial(read_file, path), options or own_algebra, use, preview
+        )
 
     def paste(self, text: str) -> None:
         """Put the pasted matrix in the graph's place, as one step to undo, and say so."""
         held = self._session.document
 
-        def show(document: Document, report: ImportReport) -> None:
-            title = "Pasted arcs" if report.read_as == "arcs" else "Pasted matrix"
+        def show(document: Document, origin: Origin) -> None:
+            title = "Pasted arcs" if origin.report.read_as == "arcs" else "Pasted matrix"
             count = held.graph.node_count
             step = "Replace graph" if count else "Paste matrix"
-            self._session.show_in_place(step, document, Origin(title, report))
+            self._session.show_in_place(step, document, origin._replace(name=title))
             gone = f" It replaced the graph of {counted(count, 'node')}, which Undo brings back."
             self._tell_algebra("Pasted", document.graph.algebra, gone if count else "")
 
-        def use(document: Document, report: ImportReport) -> None:
+        def use(document: Document, origin: Origin) -> None:
             self._session.command_coming.emit()
             if held.path is None or not held.graph.node_count:
-                show(document, report)
+                show(document, origin)
                 return
             # The name stays, so the next Save would write the stranger over the file.
             size = counted(document.graph.node_count, "node")
@@ -130,17 +130,18 @@ class Opening(QObject):
             box.setInformativeText("To add arcs instead, paste their rows into the table of arcs.")
             box.setDefaultButton(box.addButton(QMessageBox.StandardButton.Cancel))
             agree = box.addButton("&Replace", QMessageBox.ButtonRole.AcceptRole)
-            agree.clicked.connect(lambda: show(document, report))
+            agree.clicked.connect(lambda: show(document, origin))
             box.open()
 
         if text.strip():
-            self._read(_PASTED, partial(read_text, text, _PASTED), None, use)
+            self._read(_PASTED, "-", partial(read_text, text, _PASTED), None, use)
         else:
             self._session.told.emit("The clipboard holds no text.")
 
     def _read(
         self,
         name: str,
+        file: str,
         read: Callable[[ReadOptions], Imported],
         options: ReadOptions | None,
         use: _Use,
@@ -151,22 +152,26 @@ class Opening(QObject):
         chosen = options or ReadOptions(tokens="auto" if question and question.tokens else None)
         chosen = replace(chosen, standing=self._session.document.graph.algebra)
 
-        def show_preview(given: ReadOptions) -> None:
-            from sunflower_gui.window.import_preview import ImportPreview
+        def take(imported: Imported, given: ReadOptions, checked: bool = False) -> None:
+            report = accepted(imported.report) if checked else imported.report
+            origin = Origin(name, report, read_again=partial(show_preview, given))
+            self._lay_out(imported.document, origin, use)
 
-            dialog = ImportPreview(self._window, name, read, given)
-            dialog.chosen.connect(lambda imported: self._lay_out(imported, use))
+        def show_preview(given: ReadOptions) -> None:
+            from sunflower_gui.window.preview.dialog import ImportPreview
+
+            asked, theme = self._session.document.question, self._session.preferences.theme
+            dialog = ImportPreview(self._window, name, file, read, given, asked, theme)
+            dialog.chosen.connect(take)
             dialog.open()
 
         def on_reading(imported: Imported) -> None:
-            report = imported.report
-            ranks = question is not None and question.compares_pairs  # it fills a blank half
-            doubts = [each for each in report.doubts if not (ranks and offers(each, "mirror"))]
             # Any two words make a list of arcs, so a pasted one is worth a look too.
-            if doubts or (name == _PASTED and report.read_as == "arcs"):
+            pasted_arcs = name == _PASTED and imported.report.read_as == "arcs"
+            if pasted_arcs or doubts_for(imported.report, question):
                 show_preview(chosen)
             else:
-                self._lay_out(imported, use)
+                take(imported, chosen)
 
         def on_error(error: SunflowerError) -> None:
             if isinstance(error, ChoiceNeeded):
@@ -185,15 +190,13 @@ class Opening(QObject):
         else:
             self.job.start(partial(read, chosen), on_reading, on_error, 0.03)
 
-    def _lay_out(self, imported: Imported, use: _Use) -> None:
-        document, report = imported.document, imported.report
-
+    def _lay_out(self, document: Document, origin: Origin, use: _Use) -> None:
         def fall_back(error: SunflowerError) -> None:
             self._session.told.emit(str(error))
-            use(edits.moved(document, arrange(document.graph, Layout.CIRCLE)), report)
+            use(edits.moved(document, arrange(document.graph, Layout.CIRCLE)), origin)
 
         work = partial(_with_positions, document)
-        self.job.start(work, lambda placed: use(placed, report), fall_back, 0.01)
+        self.job.start(work, lambda placed: use(placed, origin), fall_back, 0.01)
 
     def start(self, document: Document) -> None:
         def show() -> None:

@@ -30,7 +30,7 @@ from sunflower_core.answers.judgements import (
 from sunflower_core.answers.perron import RANDOM_INDEX, consistency_ratio, perron_pair
 from sunflower_core.answers.sources import reader_of
 from sunflower_core.bidi import isolated, without_isolates
-from sunflower_core.errors import Doubt, offers
+from sunflower_core.errors import offers
 from sunflower_core.formats.mirroring import BLANK_HALF
 from sunflower_core.model.graph import Floats, Graph
 from sunflower_core.model.report import report_of
@@ -234,23 +234,9 @@ def ranking_of(typed: Graph) -> Ranking:
         undecided=[(names[i], names[j]) for i, j in either_way],
         notes=(*filter(still_applies, typed.notes), *notes),
         solution=solution,
-        doubts=(*filter(still_applies, typed.doubts), *judged_twice(typed)),
+        doubts=report_of(typed).doubts_of_pairs,
         rounded=rounded,
     )
-
-
-def judged_twice(typed: Graph) -> list[Doubt]:
-    """Doubt a pair that the file judges in two ways, unless a doubt names the column to blame."""
-    report = report_of(typed)
-    if report.repeated is None or any(each.option == "where" for each in report.remedies):
-        return []
-    first, second = report.repeated
-    return [
-        Doubt(
-            f"{first} is compared with {second} more than once, and only the largest judgement "
-            "counts. Keep one for each pair, such as their geometric mean."
-        )
-    ]
 
 
 def share_text(share: float) -> str:

@@ -15,14 +15,21 @@ from sunflower_core.answers.plan import PeriodTooShort, Plan
 from sunflower_core.answers.question import Values
 from sunflower_core.answers.slow_circuits import SlowCircuits, slowest_circuits
 from sunflower_core.answers.sources import reader_of
-from sunflower_core.errors import InputError
+from sunflower_core.errors import Advice, InputError, Remedy
 from sunflower_core.model.graph import Graph
+from sunflower_core.model.report import report_of
 from sunflower_core.notation.tables import MOST_HTML_ROWS, delimited_text
 from sunflower_core.numbers.as_json import number_dict
 from sunflower_core.numbers.number import Number
 from sunflower_core.solver.solve import solve
 
 USUAL_ROUNDS = 3
+_BOOKS_TRANSPOSE = Advice(
+    "Entry (i, j) was read as the wait from i to j. A matrix from a book that writes "
+    "x(k+1) = A⊗x(k) has it the other way round, and needs ",
+    Remedy("transpose", True),
+    ".",
+)
 _AT_THE_CYCLE_TIME = "The period is too short as things are, so the timetable has the cycle time."
 
 
@@ -149,6 +156,8 @@ def schedule_of(graph: Graph, values: Values) -> Schedule:
             raise
         plan = Schedule.of(solution, at=values.get("at"))
         plan = replace(plan, _remarks=plan._remarks | {_AT_THE_CYCLE_TIME})
+    if report_of(graph).bare_matrix:
+        plan = replace(plan, _remarks=plan._remarks | {_BOOKS_TRANSPOSE})
     if "target" in values:
         plan = replace(plan, for_target=plan.tokens_for(values["target"]))
     return replace(plan, rounds=read_rounds(values.get("rounds"))).with_delays(values.get("delays"))

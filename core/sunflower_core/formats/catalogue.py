@@ -40,7 +40,9 @@ _BRACKETS = re.compile(
     rf"(?:\[|(?:[\[({{]\s*+){{2,9}}){_NUMBER_AHEAD}",
     re.I | re.M,
 )
-_CONSTRUCTOR = re.compile(r"\b[Mm]atrix\(.{0,60}[\[{]|^⎡|[■⒨ⓢ]\d?\(|\\p?matrix\(", re.M)
+_CONSTRUCTOR = re.compile(
+    r"\b[Mm]atrix\(.{0,60}[\[{]|^⎡|[■⒨ⓢ]\d?\(|\\p?matrix\(|^\w+ ?= ?(?:[\w.#]+\()?\[", re.M
+)
 _R_PRINTOUT = re.compile(r"^ *\[1,\]", re.M)
 _BARE_ROWS = re.compile(r"(?>(?:[^;\n]+;[ \t]*+\n\s*+)+)[^;\n]+;?|(?>(?:[^;\n]+;)+)[^;\n]+;?")
 _JSON = re.compile(

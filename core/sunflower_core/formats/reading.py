@@ -260,6 +260,7 @@ def _graph(parsed: Parsed, options: ReadOptions, format_name: str) -> LoadedGrap
         graph.report,
         remarks=tuple(dict.fromkeys(notes)),
         format=format_name,
+        algebra=algebra,
         read_as=parsed.read_as,
         choices=parsed.choices,
         selected=parsed.selected,

@@ -63,7 +63,7 @@ def choose_tokens(
 
 
 def offer(what: str, value: str = AUTO) -> Doubt:
-    start = f"Each arc was given one token, though {what} may count them. To use it, choose "
+    start = f"Each arc was given one token, though {what} may count them. If it does, use "
     return Doubt(start, Remedy("tokens", value), "; if not, ", Remedy("tokens", NONE), ".")
 
 

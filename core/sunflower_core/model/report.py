@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any, Literal
 
-from sunflower_core.errors import Doubt, Remedy, remedies_in
+from sunflower_core.errors import Doubt, Remedy, offers, remedies_in
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document, Drawing, Parameters
 from sunflower_core.model.graph import Graph
@@ -34,6 +34,7 @@ class ImportReport:
     tokens_from: str | None = None
     repeated: tuple[str, str] | None = None  # the ends of an arc that was given unequal weights
     parameters: Parameters = field(default_factory=dict)  # that a document keeps for its questions
+    algebra: Algebra | None = None  # that it was read in
     bare_matrix: bool = False  # a square of numbers with no names, read as it stands
     tasks: TaskTable | None = None  # the cells, if they are a list of tasks with durations
     link_kinds: Mapping[ArcKey, LinkKind] = field(default_factory=dict)  # of a project's document
@@ -45,6 +46,16 @@ class ImportReport:
     @property
     def doubts(self) -> tuple[str, ...]:
         return tuple(each for each in self.remarks if isinstance(each, Doubt))
+
+    @property
+    def doubts_of_pairs(self) -> tuple[str, ...]:
+        """The doubts where each pair has one judgement, and a blank half mirrors the other."""
+        doubts = tuple(each for each in self.doubts if not offers(each, "mirror"))
+        if self.repeated is None or any(offers(each, "where") for each in doubts):
+            return doubts
+        twice = "{} is compared with {} more than once".format(*self.repeated)
+        mend = "Keep one judgement for each pair, such as their geometric mean."
+        return (*doubts, Doubt(f"{twice}, and only the largest counts. {mend}"))
 
     @property
     def remedies(self) -> tuple[Remedy, ...]:

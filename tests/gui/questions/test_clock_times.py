@@ -17,7 +17,7 @@ def planner(user):
     QGuiApplication.clipboard().setText(LINES)
     user.command("paste")
     user.answer("Use the Tokens")
-    assert texts(user.dialog().grid)[0] == ["A", "B", "1:25", "1"]
+    assert texts(user.dialog().outcome.grid)[0] == ["A", "B", "1:25", "1"]
     user.answer("Open")
     return user
 

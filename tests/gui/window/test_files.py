@@ -101,7 +101,7 @@ def test_negative_weights_offer_another_reading(user, tmp_path):
     user.answer("Another Way")
     user.answer("Absolute")
     user.answer("Transpose")
-    assert texts(user.dialog().grid) == [["1", "1"], ["9", "·"]]
+    assert texts(user.dialog().outcome.grid) == [["1", "1"], ["9", "·"]]
     user.answer("Open")
     assert user.outcome.solution.eigenvalue == 3
 

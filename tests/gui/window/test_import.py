@@ -39,10 +39,10 @@ def test_each_ordinary_text_can_be_pasted(user, case):
 
 def test_a_blank_half_is_filled_with_one_click(user):
     paste(user, (INPUTS / "half-filled.csv").read_text(encoding="utf-8"))
-    assert "“Mirror one-way arcs: With equal weights”" in user.dialog().notes.text()
+    assert "“Mirror one-way arcs: With equal weights”" in user.dialog().doubts.texts[0]
     user.answer("Fill the Blank Half")
-    assert texts(user.dialog().grid)[1][0] == "14"
-    assert not user.dialog().fill.isVisible()
+    assert texts(user.dialog().outcome.grid)[1][0] == "14"
+    assert not user.dialog().doubts.isVisible()
     user.answer("Open")
     assert user.graph.arc_count == 12
 
@@ -101,7 +101,7 @@ def test_a_matrix_of_ratios_multiplies_in_a_window_of_times(user, rows, algebra)
 
 def test_a_graph_files_numbers_are_offered_as_weights(user):
     paste(user, "digraph { a -> b [km=3, toll=5]; b -> a [km=4, toll=6] }")
-    assert "“Weights from”" in user.dialog().notes.text()
+    assert "“Weights from”" in user.dialog().doubts.texts[0]
     user.dialog().select.setFocus()
     user.press("Down", "Down")
     user.settle()
@@ -119,15 +119,15 @@ def test_a_remedy_is_named_as_a_control_and_only_a_remedy_offers_another_way(use
 
 def test_a_sparse_graph_is_previewed_as_its_arcs(user):
     paste(user, "From,To,Minutes,Km\n" + "".join(f"s{i},s{i + 1},{i + 5},9\n" for i in range(12)))
-    assert texts(user.dialog().grid)[0] == ["s0", "s1", "5"]
+    assert texts(user.dialog().outcome.grid)[0] == ["s0", "s1", "5"]
     assert user.dialog().meanings.checkedButton().text() == "Times to maximise"
 
 
 def test_the_preview_offers_a_column_of_tokens(user):
     paste(user, "from,to,time,tokens\na,b,5,0\nb,a,7,3")
-    assert "“Tokens from”" in user.dialog().notes.text()
+    assert "“Tokens from”" in user.dialog().doubts.texts[0]
     user.answer("Use the Tokens")
-    assert texts(user.dialog().grid) == [["a", "b", "5", "0"], ["b", "a", "7", "3"]]
+    assert texts(user.dialog().outcome.grid) == [["a", "b", "5", "0"], ["b", "a", "7", "3"]]
     assert user.dialog().tokens.currentText() == "tokens"
     user.answer("Open")
     assert (user.graph.algebra, user.outcome.solution.eigenvalue) == ("max-plus", 4)

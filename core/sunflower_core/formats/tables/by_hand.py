@@ -24,6 +24,7 @@ from sunflower_core.plurals import counted
 _CORNER = r"([A-Z]{1,3})([1-9][0-9]{0,8})?"
 _BLOCK = re.compile(f"{_CORNER}:{_CORNER}")
 _ENDLESS = 10**9
+_LARGEST_PADDED = 1000
 
 
 def block_of(cells: object) -> tuple[range, range]:
@@ -42,10 +43,15 @@ def block_of(cells: object) -> tuple[range, range]:
 def within(table: CellTable, cells: str) -> CellTable:
     """Cut a table down to a block. Messages still give places in the whole table."""
     down, across = block_of(cells)
+    # A square block is a whole matrix, though a file may end before its empty last row or column.
+    blank = [""] * len(across) if len(down) == len(across) <= _LARGEST_PADDED else []
 
     def source(each: CellTable) -> Iterator[Row]:
+        line = count = 0
         for line, row in islice(table.source(each), down.start, down.stop):
-            yield line, row[across.start : across.stop]
+            count += 1
+            yield line, [*row[across.start : across.stop], *blank][: len(across)]
+        yield from ((line + more, [*blank]) for more in range(1, len(blank) - count + 1))
 
     def place(line: int, column: int | None) -> str:
         return table.place(line, None if column is None else column + across.start)
