@@ -84,6 +84,10 @@ class Question:
             return self.answer(graph, values)
         except InputError as error:
             if (culprit := self._culprit(graph, values, inherited)) is None:
+                if graph.doubts:  # The reading may be to blame.
+                    error.args = (
+                        Advice(error.message, " The reading is in doubt: ", graph.doubts[0]),
+                    )
                 raise
             way_out = Remedy(culprit.name, NONE)
             told = f" The document sets the {culprit.name}; ", way_out, " does without."

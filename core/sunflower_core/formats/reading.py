@@ -32,6 +32,7 @@ from sunflower_core.model.algebra_rule import choose_algebra
 from sunflower_core.model.coerce import as_graph
 from sunflower_core.model.entries import Entries, build_graph
 from sunflower_core.model.graph import Graph, NumberedNames
+from sunflower_core.model.oddities import odd_names, odd_numbers
 from sunflower_core.model.report import LoadedGraph
 from sunflower_core.plurals import counted
 from sunflower_core.work import checkpoint
@@ -245,6 +246,10 @@ def _graph(parsed: Parsed, options: ReadOptions, format_name: str) -> LoadedGrap
     algebra, remarks = choose_algebra(parsed.entries, stated, evidence, options.standing)
     graph = build_graph(parsed.entries, algebra, absolute=options.absolute)
     notes = [*graph.report.remarks, *remarks]
+    if parsed.algebra is None and parsed.read_as == "arcs":
+        notes += odd_names(parsed.entries)
+    elif parsed.algebra is None and parsed.dense:
+        notes += odd_numbers(parsed.entries, algebra)
     zeros = int(np.count_nonzero(parsed.entries.values == 0))
     # A file that names this algebra means its zeros as the algebra does.
     if zeros and parsed.algebra is not algebra:

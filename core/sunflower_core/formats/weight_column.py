@@ -75,6 +75,12 @@ class Weights:
             tokens=None if self.tokens is None else self.tokens[cells],
         )
 
+    def square(self, names: Sequence[str], notes: Iterable[str] = ()) -> Entries:
+        """Make the entries of a full matrix, whose cells these are row by row."""
+        size, nodes = len(names), np.arange(len(names), dtype=np.int32)
+        ends = np.repeat(nodes, size), np.tile(nodes, size)
+        return self.entries(names, *ends, np.arange(size * size), notes)
+
 
 def added_up(columns: Sequence[Weights], titles: Sequence[str]) -> Weights:
     """Add columns exactly, row by row. An empty cell beside a weight adds nothing."""

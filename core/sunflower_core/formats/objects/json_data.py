@@ -2,12 +2,9 @@
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import partial
 from itertools import combinations
 from typing import Any
-
-import numpy as np
 
 from sunflower_core.errors import InputError
 from sunflower_core.formats.limits import MAX_SHEET_CELLS, require_count
@@ -194,12 +191,8 @@ def _matrix(rows: list[list[Any]], path: str, around: dict[str, Any], _: ReadOpt
         column.extend(map(cell_text, row))
     found = (_names(around.get(key), size) for key in _NAMES)
     names = next(filter(None, found), None) or NumberedNames(size)
-    nodes = np.arange(size, dtype=np.int32)
-    arcs = np.repeat(nodes, size), np.tile(nodes, size), np.arange(size * size)
-    entries = column.finish().entries(names, *arcs)
-    if path:
-        entries = replace(entries, notes=(f"The matrix is “{path[:60]}”.", *entries.notes))
-    return Parsed(entries, dense=True)
+    notes = [f"The matrix is “{path[:60]}”."] if path else []
+    return Parsed(column.finish().square(names, notes), dense=True, caption=path)
 
 
 def _spots(items: Any) -> list[Any]:

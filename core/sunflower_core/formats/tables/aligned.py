@@ -37,16 +37,8 @@ def unwrapped(text: str) -> str:
 
 
 def aligned_rows(text: str) -> list[Row] | None:
-    """The rows, if splitting at every space would break the table and its alignment holds."""
-    if "\t" in text or '"' in text or "  " not in text:
-        return None
-    numbered = enumerate(text.split("\n"), 1)
-    lines = [(n, line.rstrip()) for n, line in numbered if line.strip() and not is_rule(line)]
-    if lines and _FRAME_SIZE.fullmatch(lines[-1][1]):
-        lines.pop()
-    if len(lines) < 3 or lines[-1][0] - lines[0][0] >= len(lines) + is_rule(
-        text.split("\n")[lines[0][0]]
-    ):
+    """Cut the rows, if splitting at every space would break the table and its alignment holds."""
+    if "\t" in text or '"' in text or "  " not in text or not (lines := _one_block(text)):
         return None
     header = lines[0][1]
     # Under the header, pandas gives the name of the index a line of its own.
@@ -62,14 +54,26 @@ def aligned_rows(text: str) -> list[Row] | None:
         (number, [line[start:stop].strip() for start, stop in pairwise(cuts)])
         for number, line in (lines[0], *body)
     ]
-    cells = [cell for _, row in rows for cell in row]
-    if len(cuts) < 3 or any("  " in cell or numbers_in(cell.split(" ")) > 1 for cell in cells):
-        return None
+    return rows if len(cuts) > 2 and _cut_cleanly([row for _, row in rows]) else None
+
+
+def _one_block(text: str) -> list[tuple[int, str]]:
+    """Number the lines of a printout, which has a few and no gap but a rule under its header."""
+    every = text.split("\n")
+    lines = [(n, x.rstrip()) for n, x in enumerate(every, 1) if x.strip() and not is_rule(x)]
+    if lines and _FRAME_SIZE.fullmatch(lines[-1][1]):
+        lines.pop()
+    whole = len(lines) > 2 and lines[-1][0] - lines[0][0] < len(lines) + is_rule(every[lines[0][0]])
+    return lines if whole else []
+
+
+def _cut_cleanly(rows: list[list[str]]) -> bool:
+    if any("  " in cell or numbers_in(cell.split(" ")) > 1 for row in rows for cell in row):
+        return False
     # A name and a number in one cell, all the way down, are two columns that touch.
-    for column in zip(*(row for _, row in rows[1:]), strict=True):
-        if not any(column) or (any(map(is_name, column)) and numbers_in(list(column))):
-            return None
-    return rows if all(row[0] for _, row in rows[1:]) else None
+    columns = [list(column) for column in zip(*rows[1:], strict=True)]
+    mixed = any(any(map(is_name, column)) and numbers_in(column) for column in columns)
+    return all(map(any, columns)) and all(columns[0]) and not mixed
 
 
 def _cuts(header: str, body: list[str]) -> list[int]:

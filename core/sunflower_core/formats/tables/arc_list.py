@@ -56,7 +56,7 @@ def read_arc_list(
     if not arcs.spellings:
         raise InputError("there is a header, but no arcs below it")
     own = layout.algebra is not None
-    names, node_of = _nodes(list(arcs.spellings), table, own=own, listed=own and arcs.lone > 0)
+    names, node_of = _nodes(list(arcs.spellings), own=own, listed=own and arcs.lone > 0)
     if arcs.lone and not own:
         table.notes.append(f"{counted(arcs.lone, 'row')} named a node and no arc.")
     if missing := int(np.count_nonzero(~weights.present)):
@@ -211,9 +211,7 @@ def _is_undirected(cell: list[str]) -> bool:
     return bool(cell) and cell[0].lower() in ("undirected", "mutual")
 
 
-def _nodes(
-    spellings: list[str], table: CellTable, *, own: bool, listed: bool
-) -> tuple[Sequence[str], Indices]:
+def _nodes(spellings: list[str], *, own: bool, listed: bool) -> tuple[Sequence[str], Indices]:
     """The names, and the node of each spelling. Numbered nodes go in numerical order."""
     cleaned = [clean_name(unguarded(each) if own else each) for each in spellings]
     numbers = [] if listed else [whole_number(name) for name in cleaned]
@@ -223,19 +221,8 @@ def _nodes(
         return tuple([str(number) for number in distinct.tolist()]), node_of.astype(np.int32)
     nodes: dict[str, int] = {}
     order = [nodes.setdefault(name, len(nodes)) for name in cleaned]
-    if not own:
-        _note_lookalikes(nodes, table)
     return tuple(nodes), np.array(order, np.int32)
 
 
 def _is_code(name: str) -> bool:
     return name[0] == "0" and name[1:2].isdigit()
-
-
-def _note_lookalikes(names: Iterable[str], table: CellTable) -> None:
-    seen: dict[str, str] = {}
-    for name in names:
-        key = name.lower().rstrip(".") if name.isascii() else loose_name(name)
-        if (twin := seen.setdefault(key, name)) != name:
-            table.doubt(f"“{twin}” and “{name}” are two nodes. If they are one, spell them alike.")
-            return

@@ -40,30 +40,41 @@ def pairs_layout(rows: list[Row], table: CellTable) -> TableLayout | None:
         first = ["", *first]
     header = (line, first) if headed else None
     if ends := end_columns(first):
-        both_ways = _titled(first, "bid") is not None and _titled(first, "ask", "offer") is not None
-        per = _per_column(first, body) is not None and CURRENCY_CODES & {*column_of(body, ends[0])}
-        if not (both_ways or per or "base" in title_words(first[ends[0]])):
-            return None
-        return TableLayout("pairs", line + 1, 0, header, supported=True, ends=ends)
+        quoted = _quotes_currencies(first, body, ends[0])
+        return (
+            TableLayout("pairs", line + 1, 0, header, supported=True, ends=ends) if quoted else None
+        )
     data = body if headed else [first, *body]
-    columns = [column for column in range(len(first)) if _holds_pairs(column_of(data, column))]
-    # Pairs at both ends of an arc, or along both edges of a matrix, are nodes.
-    if len(columns) != 1 or (headed and any(map(_is_currency_pair, first))):
+    column = _column_of_pairs(data, len(first))
+    # Pairs along both edges of a matrix are nodes.
+    if column is None or (any(map(_is_currency_pair, first)) if headed else _are_nodes(data)):
         return None
+    return TableLayout("pairs", line + headed, 0, header, supported=True, ends=(column, column))
+
+
+def _quotes_currencies(header: list[str], body: list[list[str]], source: int) -> bool:
+    both_ways = None not in (_titled(header, "bid"), _titled(header, "ask", "offer"))
+    per = _per_column(header, body) is not None and CURRENCY_CODES & {*column_of(body, source)}
+    return bool(both_ways or per or "base" in title_words(header[source]))
+
+
+def _column_of_pairs(data: list[list[str]], width: int) -> int | None:
+    """Find the only column with pairs in it. Pairs at both ends of an arc are nodes."""
+    columns = [column_of(data, column) for column in range(width)]
+    found = next((column for column, cells in enumerate(columns) if _holds_pairs(cells)), None)
+    if found is None:
+        return None
+    others = {cell for column, cells in enumerate(columns) if column != found for cell in cells}
+    return None if others & {*columns[found]} or any(map(_is_currency_pair, others)) else found
+
+
+def _are_nodes(data: list[list[str]]) -> bool:
+    """With no header, pairs may be compared with one another, or be the ends of arcs."""
     width = max(len(trimmed(cells)) for cells in data)
-    if not headed and (len(data) == width - 1 > 2 or not any(map(numbers_in, data))):
-        return None
-    others = (column_of(data, column) for column in range(len(first)) if column != columns[0])
-    pairs = set(column_of(data, columns[0]))
-    if any(pairs.intersection(cells) or any(map(_is_currency_pair, cells)) for cells in others):
-        return None
-    # With no header, the pairs may be compared with one another, or be the ends of arcs.
-    if not headed and width == 3:
-        if len(data) == 2 and compares([cells[1:] for cells in data]):
-            return None
-        if all(re.fullmatch(r"\w+/\w+", cell) and is_name(cell) for cell in first[:2]):
-            return None
-    return TableLayout("pairs", line + headed, 0, header, supported=True, ends=(columns[0],) * 2)
+    if len(data) == width - 1 > 2 or not any(map(numbers_in, data)):
+        return True
+    ends = all(re.fullmatch(r"\w+/\w+", cell) and is_name(cell) for cell in data[0][:2])
+    return width == 3 and (ends or (len(data) == 2 and compares([cells[1:] for cells in data])))
 
 
 def _is_currency_pair(cell: str) -> bool:

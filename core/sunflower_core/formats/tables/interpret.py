@@ -54,16 +54,13 @@ def interpret(table: CellTable, options: ReadOptions, *, shown: bool = True) -> 
     except InputError as error:
         if tasks is not None:
             vars(error)["tasks"] = tasks  # they may still be a project
-        raise _pointing_to_mapping(error) if shown and not options.by_hand else error from None
+        if shown and not options.by_hand:
+            way = ". To map the table by hand, use ", COLUMNS, " or ", CELLS
+            error.args = (Advice(error.message, *way),)
+        raise
     if survey is not None:
         _survey_reading(chosen, lines, survey, options)
     return replace(parsed, tasks=tasks)
-
-
-def _pointing_to_mapping(error: InputError) -> InputError:
-    way = ". To map the table by hand, use ", COLUMNS, " or ", CELLS
-    error.args = (Advice(error.message, *way),)
-    return error
 
 
 def _first_table(table: CellTable, options: ReadOptions) -> tuple[Parsed, Candidate]:
@@ -75,12 +72,9 @@ def _first_table(table: CellTable, options: ReadOptions) -> tuple[Parsed, Candid
         refuse_one_base(head)
         if (start := second_table(head)) is None or table.bounded:
             raise
-        first = replace(
-            table.fork(), source=lambda t: takewhile(lambda r: r[0] < start, table.source(t))
-        )
-        doubt = (
-            f"A second table starts at {table.place(start, None)}, and only the first was read. "
-        )
+        first = table.fork()
+        first.source = lambda each: takewhile(lambda row: row[0] < start, table.source(each))
+        doubt = f"A second table starts at {table.place(start, None)}, and was left out. "
         first.doubt(doubt, "Choose one with ", CELLS, ".")
         try:
             return _accounted(first_rows(first), first, options)

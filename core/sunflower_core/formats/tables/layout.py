@@ -3,6 +3,8 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+from sunflower_core.errors import Remedy
+from sunflower_core.formats.names import loose_name
 from sunflower_core.formats.options import TableKind
 from sunflower_core.formats.tables.cell_kinds import (
     is_name,
@@ -239,6 +241,9 @@ def _arc_layout(rows: list[Row], table: CellTable) -> TableLayout:
     weighted = len(first) > 2 and bool(first[2]) and not may_be_weight(first[2])
     if words and (weighted or not any(map(is_text, ends))):
         table.notes.append(f"The first row, “{shown}”, is a header.")
+        if loose_name(first[0]) in ("between", "zwischen", "entre"):
+            start = f"“{first[0]}” suggests both ways, but each row is one arc. For both, use "
+            table.doubt(start, Remedy("mirror", "equal"), ".")
         return TableLayout("arcs", line + 1, 0, rows[0])
     if not table.bounded and (words or (table.spaced and all(map(is_name, first[:2])))):
         doubt = f"The first row, “{shown}”, was read as an arc, but may be a heading. "

@@ -9,24 +9,22 @@ import numpy as np
 from sunflower_core.errors import Doubt, Remedy, offers
 from sunflower_core.formats.options import Parsed, ReadOptions, listing
 from sunflower_core.formats.tables.arc_columns import IDENTIFIER, WORDS_ABOUT, spelt_title
-from sunflower_core.formats.tables.cell_kinds import may_be_weight, numbers_in
+from sunflower_core.formats.tables.cell_kinds import is_name, may_be_weight, numbers_in
 from sunflower_core.formats.tables.headings import describes_an_end, names_weights, whole_number
 from sunflower_core.formats.tables.table import CELLS, COLUMNS, CellTable, column_of
 
 _PROSE = re.compile(r"(?:.* )?(?:note|comment|remark|description|desc|info|detail|colou?r|key)s?")
 _COORDINATE = re.compile(r"(?:.* )?(?:lat|latitude|lon|lng|long|longitude|[xy])(?: \d)?")
 _LABEL = re.compile(r"(?:.* )?(?:no|nr|number|year|date|timestamp|rank|platform|track|step|seq)")
-_FLAGS = frozenset(
-    ("yes", "no", "y", "n", "true", "false", "x", "ja", "nein", "oui", "non", "on", "off")
-)
+_FLAGS = frozenset("yes no y n true false x ja nein oui non on off".split())  # noqa: SIM905
 _OTHER_WAY = re.compile(
     r"both(?: ways| directions)?|(?:two|2)[- ]?way|bi-?directional|undirected|<-+>?|[↔←]|reversed?"
     r"|backwards?|closed|cancell?ed|inactive|disabled|suspended|blocked",
     re.IGNORECASE,
 )
+_QUALIFIES = re.compile(r"(?:.* )?(?:status|state|relation|result|outcome|sign)|quot\w+ .*")
 _BOTH_WAYS = re.compile(r"(?:two|both|one) ?ways?|bidirectional|(?:un)?directed|symmetric")
 _STUCK_NUMBER = re.compile(r"\d[.,/]\d|\D[:=] ?-?\d|^-?\d+[^\x00-\x7f]$")
-_PER_HUNDRED = re.compile(r"10+ ?[A-Z]{3}|[A-Z]{3} ?\(?10+\)?")
 
 
 def doubts_of(
@@ -36,10 +34,10 @@ def doubts_of(
     yield from _skipped_numbers(parsed, table)
     if "weight" in options.columns:
         return
-    chosen = "from" in options.columns and "to" in options.columns
-    yield from () if chosen else _digits_in_names(parsed)
+    if parsed.unweighted and not {"from", "to"} <= {*options.columns}:
+        yield from _digits_in_names(parsed)
     yield from _numbers_left_out(parsed, table, sample)
-    yield from _marks_left_out(table, sample, options)
+    yield from _marks_left_out(table, sample)
     if table.repeats and not any(offers(note, "where") for note in parsed.entries.notes):
         yield from _repeats_told_apart(table, sample)
 
@@ -62,16 +60,13 @@ def _skipped_numbers(parsed: Parsed, table: CellTable) -> Iterator[Doubt]:
 
 
 def _digits_in_names(parsed: Parsed) -> Iterator[Doubt]:
-    names = parsed.entries.names[:200]
-    if amount := next(filter(_PER_HUNDRED.fullmatch, names), None):
-        yield Doubt(f"“{amount}” was read as a name. Give each rate for one unit of its currency.")
-    stuck = [i for i, n in enumerate(names) if whole_number(n) is None and _STUCK_NUMBER.search(n)]
-    if not (parsed.unweighted and stuck):
-        return
+    names, entries = parsed.entries.names[:200], parsed.entries
+    stuck = [i for i, name in enumerate(names) if _STUCK_NUMBER.search(name)]
+    if any(map(is_name, names)):  # Then a number beside them is no name like the others.
+        stuck += [i for i, name in enumerate(names) if whole_number(name) is not None]
     # What one arc enters and another leaves is a node, however it is spelt.
-    if not (np.isin(stuck, parsed.entries.sources) & np.isin(stuck, parsed.entries.targets)).any():
-        name = names[stuck[0]]
-        start = f"Every arc weighs 1, while “{name[:40]}” was read as a name. "
+    if stuck and not (np.isin(stuck, entries.sources) & np.isin(stuck, entries.targets)).any():
+        start = f"Every arc weighs 1, while “{names[stuck[0]][:40]}” was read as a name. "
         yield Doubt(start, "Give the weights a column, or choose the ends with ", COLUMNS, ".")
 
 
@@ -98,30 +93,22 @@ def _numbers_left_out(parsed: Parsed, table: CellTable, sample: list[list[str]])
         yield Doubt(start, "left out. Say which columns count with ", COLUMNS, ".")
 
 
-def _marks_left_out(
-    table: CellTable, sample: list[list[str]], options: ReadOptions
-) -> Iterator[Doubt]:
+def _marks_left_out(table: CellTable, sample: list[list[str]]) -> Iterator[Doubt]:
     """Doubt a column that says yes or no, which way an arc runs, or which of its ends matters."""
-    ends = [column for column, role in table.roles.items() if role in ("from", "to")]
+    ends = {column for column, role in table.roles.items() if role in ("from", "to")}
     for column, (title, *_) in table.spare.items():
-        cells = [row[column].lower() if column < len(row) else "" for row in sample if any(row)]
-        values = set(cells)
-        flags = values <= _FLAGS | {""} and (
-            len(values) > 1 or _BOTH_WAYS.fullmatch(spelt_title(title))
-        )
-        sides = {
-            next((end for end in ends if row[end : end + 1] == row[column : column + 1]), None)
-            for row in sample
-            if any(row[column : column + 1])
-        }
-        picks = (sides == {*ends} or values == {"a", "b"}) and not _is_harmless(title)
-        filtered = len(values) == 1 and options.where
-        if not filtered and (flags or picks or any(map(_OTHER_WAY.fullmatch, values))):
-            example = next(filter(_OTHER_WAY.fullmatch, cells), max(values))
-            start = f"“{title}” was left out, but may change what a row means, as “{example[:40]}” "
-            yield Doubt(
-                start, "would. Keep some rows with ", Remedy("where"), ", or confirm ", COLUMNS, "."
-            )
+        rows, words = [row for row in sample if column < len(row)], spelt_title(title)
+        values = {row[column].lower() for row in rows}
+        sides = [{e for e in ends if row[e : e + 1] == [row[column]]} for row in rows if row[column]]
+        picks = all(sides) and set[int]().union(*sides) == ends
+        varies = values <= _FLAGS | {""} or picks or _QUALIFIES.fullmatch(words)
+        marks = [*filter(_OTHER_WAY.fullmatch, values)] or _BOTH_WAYS.fullmatch(words)
+        if marks or (
+            len(values) > 1 and (varies or values == {"a", "b"}) and not _is_harmless(title)
+        ):
+            held = listing([f"“{value}”" for value in sorted(values) if value], 3)
+            start = f"“{title}” was left out, though {held} may change what a row means. Keep some "
+            yield Doubt(start, "rows with ", Remedy("where"), ", or confirm with ", COLUMNS, ".")
 
 
 def _repeats_told_apart(table: CellTable, sample: list[list[str]]) -> Iterator[Doubt]:

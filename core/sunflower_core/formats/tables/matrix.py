@@ -51,7 +51,7 @@ class _Grid:
 
 
 def read_matrix(rows: Iterable[Row], table: CellTable, layout: TableLayout) -> Parsed:
-    grid = _read_grid(rows, table, layout)
+    grid = _GridReader(table, layout).read(rows)
     if layout.row_names and layout.header is not None:
         picked_rows, picked_columns, matching = _named_both_ways(grid, table, layout)
     else:
@@ -99,76 +99,88 @@ def _blank_triangle(entries: Entries, grid: _Grid, cells: _Picks) -> tuple[str, 
     return BLANK_HALF[bool(above)], Doubt(doubt, mirror, ".")
 
 
-def _read_grid(rows: Iterable[Row], table: CellTable, layout: TableLayout) -> _Grid:
-    offset = layout.margin + (layout.row_names and not layout.names_last)
-    lines, names, filled = array("q"), [], bytearray()
-    width = layout.size if layout.header is None else len(layout.header[1]) - layout.row_names
-    model_line = 0 if layout.header is None else layout.header[0]
-    shortest = (np.inf, 0)
-    blanks: list[int] = []
-    padding = dashes = missing = 0
+class _GridReader:
+    """Takes a matrix's rows as they stream past, and keeps only their names and numbers."""
 
-    def place(index: int) -> str:
-        row, column = divmod(index, width or 1)
-        return table.place(lines[row], offset + column)
+    def __init__(self, table: CellTable, layout: TableLayout) -> None:
+        self._table, self._layout, header = table, layout, layout.header
+        self._offset = layout.margin + (layout.row_names and not layout.names_last)
+        self._lines, self._names, self._filled = array("q"), list[str](), bytearray()
+        self._width = layout.size if header is None else len(header[1]) - layout.row_names
+        self._model_line = 0 if header is None else header[0]
+        self._shortest, self._blanks = (np.inf, 0), list[int]()
+        self._padding = self._dashes = self._missing = 0
+        self._column = WeightColumn(self._place, table.marks, Quantities())
 
-    def ragged(line: int, count: int, expected: int) -> InputError:
-        return InputError(
-            f"{table.place(line, None)}: the table is ragged: this row has "
-            f"{counted(count, 'entry', 'entries')}, but {table.place(model_line, None)} "
-            f"has {expected}"
-        )
+    def _place(self, index: int) -> str:
+        row, column = divmod(index, self._width or 1)
+        return self._table.place(self._lines[row], self._offset + column)
 
-    column = WeightColumn(place, table.marks, Quantities())
-    printed = table.spaced and layout.row_names and layout.header is not None
-    for line, cells in rows:
-        if not any(cells):
-            # Only a row with all its separators can be a node without arcs.
-            if len(cells) > 1 and not layout.row_names:
-                blanks.append(line)
-            continue
+    def _ragged(self, line: int, count: int, expected: int) -> InputError:
+        here, there = (self._table.place(each, None) for each in (line, self._model_line))
+        cause = f"this row has {counted(count, 'entry', 'entries')}, but {there} has {expected}"
+        return InputError(f"{here}: the table is ragged: {cause}")
+
+    def read(self, rows: Iterable[Row]) -> _Grid:
+        for line, cells in rows:
+            if any(cells):
+                self._add(line, self._entries(line, cells))
+            elif len(cells) > 1 and not self._layout.row_names:
+                # Only a row with all its separators can be a node without arcs.
+                self._blanks.append(line)
+        return self._finish()
+
+    def _entries(self, line: int, cells: list[str]) -> list[str]:
+        layout, entries = self._layout, cells[self._offset :]
         if any(cells[: layout.margin]):
-            raise InputError(f"{table.place(line, None)}: this row starts left of the table")
-        entries = cells[offset:]
+            raise InputError(f"{self._table.place(line, None)}: this row starts left of the table")
         if layout.names_last:
             *entries, name = trimmed(entries)
-            names.append(name)
+            self._names.append(name)
         elif layout.row_names:
-            names.append(cells[layout.margin])
+            self._names.append(cells[layout.margin])
         joined = "".join(entries)
-        if printed and "N" in joined:
-            missing += sum(cell in _MISSING for cell in entries)
+        if self._table.spaced and layout.row_names and layout.header and "N" in joined:
+            self._missing += sum(cell in _MISSING for cell in entries)
             entries = ["" if cell in _MISSING else cell for cell in entries]
-        dashes += sum(entries.count(dash) for dash in "-–—" if dash in joined)
-        if width is None:
-            width, model_line = len(entries), line
-        if any(entries[width + layout.remarks :]):
-            raise ragged(line, len(trimmed(entries)), width)
-        shortest = min(shortest, (len(entries), line))
-        padding += max(width - len(entries), 0) + len(blanks) * width
-        if padding > _MOST_PADDING + len(filled) // 2:
-            raise InputError(f"{table.place(line, None)}: the table is ragged, or mostly blank")
+        self._dashes += sum(entries.count(dash) for dash in "-–—" if dash in joined)
+        return entries
+
+    def _add(self, line: int, entries: list[str]) -> None:
+        if (width := self._width) is None:
+            width, self._width, self._model_line = len(entries), len(entries), line
+        if any(entries[width + self._layout.remarks :]):
+            raise self._ragged(line, len(trimmed(entries)), width)
+        self._shortest = min(self._shortest, (len(entries), line))
+        self._padding += max(width - len(entries), 0) + len(self._blanks) * width
+        if self._padding > _MOST_PADDING + len(self._filled) // 2:
+            raise InputError("the table is ragged, or mostly blank").at(
+                self._table.place(line, None)
+            )
         entries = entries[:width] + [""] * (width - len(entries))
-        for number, row in (*((blank, [""] * width) for blank in blanks), (line, entries)):
-            lines.append(number)
-            filled.extend(map(bool, row))
-            column.extend(row)
-        blanks.clear()
-    if not width or not lines:
-        raise InputError("there are no numbers in it")
-    if missing:
-        table.notes.append(missing_note(missing))
-    mask = np.frombuffer(filled, bool).reshape(-1, width)
-    needed = int(np.flatnonzero(mask.any(axis=0)).max(initial=-1)) + 1
-    if layout.header is not None:
-        needed = max(needed, len(trimmed(layout.header[1])) - layout.row_names)
-    if shortest[0] < needed and not layout.triangular:
-        raise ragged(shortest[1], int(shortest[0]), needed)
-    for blank in blanks[: min(width, _MOST_PADDING // width)]:
-        lines.append(blank)
-        column.extend([""] * width)
-    mask = np.vstack([mask, np.zeros((len(lines) - len(mask), width), bool)])
-    return _Grid(column.finish(), mask, lines, names, offset, dashes)
+        for number, row in (*((blank, [""] * width) for blank in self._blanks), (line, entries)):
+            self._lines.append(number)
+            self._filled.extend(map(bool, row))
+            self._column.extend(row)
+        self._blanks.clear()
+
+    def _finish(self) -> _Grid:
+        layout, width, lines = self._layout, self._width, self._lines
+        if not width or not lines:
+            raise InputError("there are no numbers in it")
+        if self._missing:
+            self._table.notes.append(missing_note(self._missing))
+        mask = np.frombuffer(self._filled, bool).reshape(-1, width)
+        needed = int(np.flatnonzero(mask.any(axis=0)).max(initial=-1)) + 1
+        if layout.header is not None:
+            needed = max(needed, len(trimmed(layout.header[1])) - layout.row_names)
+        if self._shortest[0] < needed and not layout.triangular:
+            raise self._ragged(self._shortest[1], int(self._shortest[0]), needed)
+        for blank in self._blanks[: min(width, _MOST_PADDING // width)]:
+            lines.append(blank)
+            self._column.extend([""] * width)
+        mask = np.vstack([mask, np.zeros((len(lines) - len(mask), width), bool)])
+        return _Grid(self._column.finish(), mask, lines, self._names, self._offset, self._dashes)
 
 
 def _names(cells: Iterable[str], layout: TableLayout) -> list[str]:

@@ -12,7 +12,7 @@ from sunflower_core.model.algebra import Algebra
 # A line number, and cells with no spaces around them. A blank line has no cells.
 Row = tuple[int, list[str]]
 
-TOTALS = frozenset(("total", "totals", "sum", "grandtotal", "summe", "gesamt", "all"))
+TOTALS = frozenset(("total", "totals", "sum", "grandtotal", "subtotal", "summe", "gesamt", "all"))
 HEAD_ROWS = 60
 AS_ARCS, AS_MATRIX = Remedy("read_as", "arcs"), Remedy("read_as", "matrix")
 CELLS, COLUMNS = Remedy("cells"), Remedy("columns")

@@ -4,8 +4,6 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from sunflower_core.errors import Doubt, InputError, Remedy
 from sunflower_core.formats.limits import node_count_of
 from sunflower_core.formats.names import made_distinct
@@ -147,9 +145,7 @@ def _as_matrix(literal: TypedMatrix) -> Parsed:
         size = node_count_of(_shape(literal))
     except InputError as error:
         raise InputError(f"line {literal.line}: {error}") from None
-    nodes = np.arange(size, dtype=np.int32)
-    ends = np.repeat(nodes, size), np.tile(nodes, size)
-    return Parsed(weights.entries(NumberedNames(size), *ends, np.arange(size * size)), dense=True)
+    return Parsed(weights.square(NumberedNames(size)), dense=True)
 
 
 def _as_table(literal: TypedMatrix, options: ReadOptions) -> Parsed:
