@@ -2,6 +2,7 @@
 
 import pytest
 
+from fixtures import doubts
 from fixtures.expectations import CASES, INPUTS, check_case, options_of
 from sunflower_core.errors import InputError
 from sunflower_core.formats import read_file
@@ -15,3 +16,19 @@ def test_it_is_read_rightly_or_refused_clearly(case):
     except InputError as error:
         outcome = str(error).removeprefix(str(path))
     check_case(case, outcome)
+
+
+def test_the_check_notices_arcs_that_are_reversed():
+    case = next(case for case in CASES if case["file"] == "units.csv")
+    with pytest.raises(AssertionError):
+        check_case(case, read_file(INPUTS / case["file"], options_of(case)).graph.transposed())
+
+
+def test_only_the_unclear_ones_are_doubted():
+    read = (case for case in CASES if "weights" in case)
+    readings = {case["file"]: read_file(INPUTS / case["file"], options_of(case)) for case in read}
+    assert {name for name, reading in readings.items() if doubts(reading)} == {
+        "dimacs-truncated.col",
+        "half-filled.csv",
+        "header-012.csv",
+    }

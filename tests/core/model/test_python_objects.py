@@ -139,3 +139,18 @@ def test_results_can_be_printed_on_a_cp1252_console():
     environment = os.environ | {"PYTHONIOENCODING": "cp1252"}
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, env=environment)
     assert done.stdout.decode("cp1252").strip() == "sqrt 6 Vector(2/sqrt 6, 1) Zürich -> \\u0141"
+
+
+def test_a_negative_duration_in_a_frame_keeps_its_size():
+    times = np.array([-10, 70], "timedelta64[m]")
+    frame = Frame({"from": ["a", "b"], "to": ["b", "a"], "lag": times})
+    assert solve(frame, "max-plus").eigenvalue == 30
+
+
+def test_a_pivot_with_two_levels_of_columns_is_matched_by_name():
+    class Levels(list):
+        nlevels = 2
+
+    frame = Frame({("time", "b"): [1, 2], ("time", "a"): [3, 4]}, ["a", "b"])
+    frame.columns = Levels(frame.columns)
+    assert read_object(frame).weights() == {(0, 1): 1, (0, 0): 3, (1, 1): 2, (1, 0): 4}

@@ -99,7 +99,9 @@ def _marks_left_out(table: CellTable, sample: list[list[str]]) -> Iterator[Doubt
     for column, (title, *_) in table.spare.items():
         rows, words = [row for row in sample if column < len(row)], spelt_title(title)
         values = {row[column].lower() for row in rows}
-        sides = [{e for e in ends if row[e : e + 1] == [row[column]]} for row in rows if row[column]]
+        sides = [
+            {e for e in ends if row[e : e + 1] == [row[column]]} for row in rows if row[column]
+        ]
         picks = all(sides) and set[int]().union(*sides) == ends
         varies = values <= _FLAGS | {""} or picks or _QUALIFIES.fullmatch(words)
         marks = [*filter(_OTHER_WAY.fullmatch, values)] or _BOTH_WAYS.fullmatch(words)
