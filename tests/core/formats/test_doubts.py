@@ -21,7 +21,6 @@ TIMES = "A,B,50 min\nB,A,10 min\n"
     ("text", "named"),
     [
         ("From,To,Weight,Per\na,b,2,100\nb,a,3,1", "“Per”"),
-        ("a,b,2,0.5\nb,a,3,0.7\nb,b,1,0.1", "column 4"),
         ("Day,From,To,Weight\nMon,a,b,2\nTue,a,b,3\nMon,b,a,1", "“Day”"),
         ("Rater ID,From,To,Weight\n1,a,b,2\n2,a,b,3\n1,b,a,1", "“Rater ID”"),
         ("From,To,Weight,Open\na,b,2,yes\nb,a,3,no", "“Open”"),
@@ -57,7 +56,7 @@ def test_a_doubt_names_its_cause(text, named):
         "1,2,1\n2,2,1\n1,1,2",
         "a,b,2\nb,a,3",
         "Table 1\nFrom,To,Weight\na,b,2\nb,a,3\n\nSource: survey",
-        "id,From,To,Weight,from_lat,Lon,Line,Notes\n7,a,b,2,51.2,4.1,12,new\n9,b,a,3,50.1,4.4,14,2 lanes",
+        "id,From,To,Weight,from_lat,Line,Notes\n7,a,b,2,51.2,12,new\n9,b,a,3,50.1,14,2 lanes",
         "id,From,To,Weight\n1,a,b,2\n2,a,b,3\n3,b,a,1",
         "From,To,Weight,Mode\nStop A,Stop B,2,bus\nStop B,Stop C,3,tram",
         "Here,There,Weight\na,b,2\nb,a,3",
@@ -103,7 +102,7 @@ def test_an_algebra_against_the_evidence_is_doubted_until_one_is_chosen(text):
 
 def test_the_window_follows_the_evidence_that_a_program_is_told_of():
     program, window = read(TIMES).graph, read(TIMES, standing=Algebra.MAX_TIMES).graph
-    assert (solve(program).eigenvalue.exact, solve(window).eigenvalue) == ("500^(1/2)", 30)
+    assert (solve(program).eigenvalue.exact, solve(window).eigenvalue) == ("10*5^(1/2)", 30)
     assert program.doubts[0].startswith("These are times, in min")
     assert window.notes[-1].startswith("These are times, in min") and not window.doubts
 

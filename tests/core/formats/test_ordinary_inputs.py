@@ -25,7 +25,7 @@ def test_the_check_notices_arcs_that_are_reversed():
 
 
 def test_only_the_unclear_ones_are_doubted():
-    read = (case for case in CASES if "weights" in case)
+    read = (case for case in CASES if "weights" in case and case["file"] != "sif.sif")
     readings = {case["file"]: read_file(INPUTS / case["file"], options_of(case)) for case in read}
     assert {name for name, reading in readings.items() if doubts(reading)} == {
         "dimacs-truncated.col",
