@@ -192,7 +192,7 @@ def _both_ends(
 def _header_above_arcs(
     head: list[Row], table: CellTable, ends: tuple[int, int], weights: list[int] | None
 ) -> Row | None:
-    """The arcs start at the first row with two ends, and a weight or an end that comes again."""
+    """The arcs start at the first row with two ends, and a number or an end that comes again."""
 
     def picked(cells: list[str], columns: Sequence[int]) -> list[str]:
         return [cells[column] for column in columns if column < len(cells) and cells[column]]
@@ -200,7 +200,7 @@ def _header_above_arcs(
     for index, (_, cells) in enumerate(head):
         names = picked(cells, ends)
         later = {name for _, others in head[index + 1 :] for name in picked(others, ends)}
-        weighed = numbers_in(picked(cells, weights) if weights else cells)
+        weighed = numbers_in(picked(cells, [*ends, *weights]) if weights else cells)
         if len(names) == 2 and (weighed or (later.intersection(names) and not end_columns(names))):
             titles = picked(head[index - 1][1], ends) if index else []
             if len(titles) == 2 and not (numbers_in(cells) or end_columns(titles)):
