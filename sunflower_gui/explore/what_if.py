@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from html import escape
-from itertools import chain
+from itertools import chain, islice
 
 from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtGui import QShowEvent
@@ -14,6 +14,8 @@ from sunflower_core import Graph, InputError
 from sunflower_core.analysis.limits import TooLarge
 from sunflower_core.analysis.margins import Margins
 from sunflower_core.numbers.arithmetic import weight_number
+from sunflower_core.numbers.number import Style, spelled_as
+from sunflower_core.numbers.phrases import column_style
 from sunflower_core.plurals import counted
 from sunflower_figures.drawing.theme import hue_of
 from sunflower_gui.explore.page import Page
@@ -25,6 +27,7 @@ from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.text import plain_label
 
 _MOST_COLOURED = 30  # nodes
+_SAMPLED = 500  # arcs
 
 
 @dataclass(frozen=True)
@@ -32,6 +35,7 @@ class RankedArcs:
     graph: Graph
     margins: Margins
     names: list[str]
+    style: Style  # of the columns that are computed
 
 
 def rank_arcs(outcome: SolveOutcome, drawn: frozenset[int]) -> RankedArcs:
@@ -45,7 +49,9 @@ def rank_arcs(outcome: SolveOutcome, drawn: frozenset[int]) -> RankedArcs:
         if not drawn:
             raise
         margins = Margins(outcome.space, drawn)
-    return RankedArcs(graph, margins, [_arc_name(graph, arc) for arc in margins.arcs])
+    found = filter(None, islice(margins.thresholds.values(), _SAMPLED))
+    style = column_style(number for each in found for number in (each.margin, each.weight))
+    return RankedArcs(graph, margins, [_arc_name(graph, arc) for arc in margins.arcs], style)
 
 
 def _arc_name(graph: Graph, arc: int) -> str:
@@ -164,9 +170,10 @@ class WhatIfPage(Page[RankedArcs]):
             return Cell(weight, str(weight))
         if threshold is None:
             return Cell(None, "freely" if column == 1 else "·", theme.grey(0.6))
-        if column == 2:
-            return Cell(threshold.weight, str(threshold.weight))
-        text = "critical" if threshold.critical else margins.amount(threshold)
+        with spelled_as(found.style):
+            if column == 2:
+                return Cell(threshold.weight, str(threshold.weight))
+            text = "critical" if threshold.critical else margins.amount(threshold)
         fill = None if mark is None else theme.tint(hue_of(mark), 0.25)
         return Cell(threshold.margin, text, fill=fill)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from sunflower_core.model.graph import Graph
 from sunflower_core.numbers.arithmetic import weight_number
+from sunflower_core.numbers.number import Style, current_style, spelled_as
 from sunflower_figures.drawing.theme import mix
 from sunflower_gui.state.arc_listing import ArcColumn, ArcListing, columns_of
 from sunflower_gui.state.session import Session
@@ -54,7 +55,8 @@ def _distance_cell(listing: ArcListing, arc: int) -> Cell:
         return Cell(None, "critical")
     if (margin := distances.margin(arc)) is None:
         return Cell(None, "no circuit", remark="No weight would make it critical.")
-    text = margin_text(margin, listing.graph.algebra)
+    with spelled_as(Style.DECIMAL if distances.has_long_margins else current_style()):
+        text = margin_text(margin, listing.graph.algebra)
     if distances.thresholds is None and distances.sizes[arc] == 0:
         return Cell(None, "unknown", remark="Not critical. The graph is too large to say more.")
     if distances.thresholds is None:

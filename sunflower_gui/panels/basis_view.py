@@ -15,7 +15,8 @@ from PySide6.QtWidgets import (
 )
 
 from sunflower_core.formulas import Caption, joined, say
-from sunflower_core.numbers.phrases import column_texts
+from sunflower_core.numbers.number import Style, spelled_as
+from sunflower_core.numbers.phrases import column_style, column_texts
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.trace.wording import vector_name
 from sunflower_gui.panels.algebra_words import PLAIN_WORDS
@@ -30,6 +31,7 @@ from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.text import paragraphs, plain_label
 
 _SPACING = 3
+_SAMPLED = 40  # entries of a longer vector
 _FEW_ROWS = 6
 _MOST_COMPARED = 1000  # entries, each given the digits that tell it from its neighbours
 
@@ -41,6 +43,7 @@ class BasisView(QWidget):
         self._columns: list[tuple[int, Vector]] = []
         self.grid = VectorGrid("Eigenvectors")
         self._texts: list[Sequence[str]] = []
+        self._styles: list[Style] = []  # of columns that are too long to spell at once
         self._unseen = True  # no vector of this graph has been shown yet
         self.grid.allow_sorting("Node")
         self.heading = plain_label("Eigenvector", "hint")
@@ -133,6 +136,8 @@ class BasisView(QWidget):
         names = outcome.space.graph.names if outcome else ()
         few = len(names) * len(self._columns) <= _MOST_COMPARED
         self._texts = [column_texts(vector) for _, vector in self._columns if few]
+        spread = range(0, 0 if few else len(names), 1 + len(names) // _SAMPLED)
+        self._styles = [column_style(vector[row] for row in spread) for _, vector in self._columns]
         sample = [
             self._cell(i, j).text
             for i in range(len(names) if few else min(len(names), 30))
@@ -180,7 +185,8 @@ class BasisView(QWidget):
     def _cell(self, row: int, column: int) -> Cell:
         (index, vector), preferences = self._columns[column], self._session.preferences
         number, theme, step = vector[row], preferences.theme, self._session.player.step
-        text = self._texts[column][row] if self._texts else Caption(number)
+        with spelled_as(self._styles[column]):
+            text = self._texts[column][row] if self._texts else Caption(number)
         selected = self._session.selection.items
         on_show = step.component == index and row in step.values
         return Cell(

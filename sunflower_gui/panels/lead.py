@@ -61,27 +61,28 @@ class Lead(QWidget):
         session.document.changed.connect(self._show_style)
         self._show_style()
 
-    def say(self, topic: str, title: str, figures: str, check: str = "", link: str = "") -> None:
-        """`check` says how the answer was verified, if it was."""
+    def say(
+        self,
+        topic: str,
+        title: str,
+        figures: str,
+        check: str = "",
+        link: str = "",
+        *,
+        fuller_title: str = "",
+        route: str = "",
+    ) -> None:
+        """Show an answer. `check` says how it was verified, if it was. `fuller_title` takes the
+        title's place whenever it fits on one line, and `route` stands under that."""
         self.topic.setText(topic or " ")
-        self._titles = (title,)
+        self._titles = (fuller_title, title) if fuller_title else (title,)
         self._choose_title()
-        self.route.set_text()
+        self.route.set_text(_with_names_whole(route))
         self.figures.setText(figures)
         self.figures.setVisible(bool(figures))
         self.verdict.set_check(check)
         self.link.setText(link)
         self.link.setVisible(bool(link))
-
-    def add_circuit(self, route: str, colour: str) -> None:
-        """Put a route between the title and the figures, in its component's colour."""
-        self.route.label.ink = colour
-        self.route.set_text(_with_names_whole(route))
-
-    def offer_title(self, fuller: str) -> None:
-        """Show this in place of the title, whenever it fits on one line."""
-        self._titles = (fuller, self._titles[-1])
-        self._choose_title()
 
     def resizeEvent(self, event: object) -> None:
         self._choose_title()

@@ -125,10 +125,15 @@ class Summary(QWidget):
         repairs = len(outcome.vectors[index].construction.repairs)
         link = f"See {counted(repairs, 'repair')}" if repairs else ""
         figures = total and joined(" · ", [*about, total])
-        self.lead.say("Eigenvalue", eigenvalue + after, figures, check, link)
-        self.lead.offer_title(worked_eigenvalue(space, index) + after)
-        self.lead.add_circuit(
-            route_within(circuit), self._session.preferences.theme.text_colour(index)
+        self.lead.route.label.ink = self._session.preferences.theme.text_colour(index)
+        self.lead.say(
+            "Eigenvalue",
+            eigenvalue + after,
+            figures,
+            check,
+            link,
+            fuller_title=worked_eigenvalue(space, index) + after,
+            route=route_within(circuit),
         )
         self.lead.title.setToolTip(tooltip(f"{space.symbol}: {with_decimal(space.eigenvalue)}"))
         self.lead.link.setToolTip(paragraphs([_repairs(outcome, index)] if repairs else []))

@@ -1,6 +1,7 @@
 """A label that typesets captions, and shows only whole lines."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from PySide6.QtCore import QSize, Qt
@@ -24,17 +25,19 @@ class PlacedLine(NamedTuple):
     baseline: int
     bottom: int
 
+    def lowered(self, by: int) -> "PlacedLine":
+        return PlacedLine(self.text, self.size, self.top + by, self.baseline + by, self.bottom + by)
 
-def placed_lines(paragraphs: Sequence[str], width: int, size: int, bold: bool) -> list[PlacedLine]:
-    """Break paragraphs into lines as Qt will paint them, on whole pixels from the top."""
+
+@lru_cache(maxsize=2048, typed=True)
+def placed_lines(paragraph: str, width: int, size: int, bold: bool) -> list[PlacedLine]:
+    """Break a paragraph into lines as Qt will paint them, on whole pixels from the top."""
     lines, top = list[PlacedLine](), 0
-    for paragraph in paragraphs:
-        for text, fitting in broken(paragraph, max(width, _NARROWEST), size, bold, text_width):
-            _, height, depth = extent_of(text, fitting, bold, text_width)
-            bottom = top + round(height + depth - 0.1 * size)
-            lines.append(PlacedLine(text, fitting, top, top + round(height - 0.05 * size), bottom))
-            top = bottom
-        top += round(_PARAGRAPH_GAP * size)
+    for text, fitting in broken(paragraph, max(width, _NARROWEST), size, bold, text_width):
+        _, height, depth = extent_of(text, fitting, bold, text_width)
+        bottom = top + round(height + depth - 0.1 * size)
+        lines.append(PlacedLine(text, fitting, top, top + round(height - 0.05 * size), bottom))
+        top = bottom
     return lines
 
 
@@ -49,7 +52,6 @@ class CaptionLabel(QLabel):
         self.first_line = 0  # that is shown
         self.factor = 1.0  # times the size of its font
         self.ink: str | None = None  # in place of the style sheet's colour
-        self._laid_out: dict[tuple[int, int, bool], list[PlacedLine]] = {}
         self.setText(text)
 
     def setText(self, text: str) -> None:
@@ -59,7 +61,7 @@ class CaptionLabel(QLabel):
         self.set_paragraphs([])
 
     def set_paragraphs(self, paragraphs: Sequence[str]) -> None:
-        self.paragraphs, self._laid_out = tuple(filter(None, paragraphs)), {}
+        self.paragraphs = tuple(filter(None, paragraphs))
         super().setText("\n".join(self.paragraphs))
         self.update()
 
@@ -68,12 +70,12 @@ class CaptionLabel(QLabel):
         self.ensurePolished()
         margins, font = self.contentsMargins(), self.font()
         room = (self.width() if width is None else width) - margins.left() - margins.right()
-        key = room, self._size(), font.bold()
-        if key not in self._laid_out:
-            if len(self._laid_out) > 8:
-                self._laid_out.clear()
-            self._laid_out[key] = placed_lines(self.paragraphs, *key)
-        return self._laid_out[key]
+        lines, size = list[PlacedLine](), self._size()
+        for paragraph in self.paragraphs:
+            top = lines[-1].bottom + round(_PARAGRAPH_GAP * size) if lines else 0
+            placed = placed_lines(paragraph, room, size, font.bold())
+            lines += [line.lowered(top) for line in placed] if top else placed
+        return lines
 
     def fits_on_a_line(self, text: str) -> bool:
         """Tell whether this text would take one line, at full size."""

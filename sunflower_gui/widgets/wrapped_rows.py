@@ -24,6 +24,7 @@ class WrappedRows(QStyledItemDelegate):
         super().__init__(view)
         self._view = view
         self.captions: Sequence[Sequence[str]] = ()
+        self._measured_at = self._room = self._size = 0
         view.setItemDelegate(self)
         view.setWordWrap(True)
         view.setResizeMode(QListView.ResizeMode.Adjust)
@@ -58,7 +59,8 @@ class WrappedRows(QStyledItemDelegate):
     def _lines(self, index: Index) -> list[list[PlacedLine]]:
         row, view = index.row(), self._view
         texts = self.captions[row] if row < len(self.captions) else index.data().split("\n")
-        # With room for a scroll bar, so that its coming does not wrap the rows anew.
-        width = view.width() - view.verticalScrollBar().sizeHint().width() - _INDENT - 4
-        size = QFontInfo(view.font()).pixelSize()
-        return [placed_lines([text], width, size, False) for text in texts]
+        if self._measured_at != (width := view.width()):  # Qt asks for every row in turn
+            # With room for a scroll bar, so that its coming does not wrap the rows anew.
+            self._room = width - view.verticalScrollBar().sizeHint().width() - _INDENT - 4
+            self._measured_at, self._size = width, QFontInfo(view.font()).pixelSize()
+        return [placed_lines(text, self._room, self._size, False) for text in texts]

@@ -7,16 +7,20 @@ has a negative slack, and the slacks round a circuit add up to what that circuit
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import islice
 
 import numpy as np
 
 from sunflower_core.analysis.thresholds import Threshold, WhatIf
 from sunflower_core.model.graph import Floats, Indices
 from sunflower_core.numbers.arithmetic import arc_logs
-from sunflower_core.numbers.number import Number
+from sunflower_core.numbers.number import Number, Style, spelled_as
+from sunflower_core.numbers.phrases import is_rounded
 from sunflower_core.solver.eigenspace import Eigenspace
 
 CRITICAL = -1.0  # sorts before an arc that is tight but not critical
+_SAMPLED = 300  # arcs
 
 
 @dataclass(frozen=True)
@@ -57,6 +61,13 @@ class Distances:
             for arc in map(critical.arc_id, range(critical.arc_count)):
                 sizes[graph.number_of(arc)] = CRITICAL
         return cls(space, sizes)
+
+    @cached_property
+    def has_long_margins(self) -> bool:
+        """Whether some of the first margins are too long to show exactly."""
+        found = filter(None, islice((self.thresholds or {}).values(), _SAMPLED))
+        with spelled_as(Style.EXACT):
+            return any(is_rounded(each.margin) for each in found)
 
     def is_critical(self, arc: int) -> bool:
         return bool(self.sizes[arc] == CRITICAL)

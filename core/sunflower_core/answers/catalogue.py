@@ -11,6 +11,7 @@ from sunflower_core.answers import guesses, tasks
 from sunflower_core.answers.judgements import mirrors_of_changes
 from sunflower_core.answers.question import Parameter, Question, Values
 from sunflower_core.answers.sources import read_ratios
+from sunflower_core.formulas import say
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document
 from sunflower_core.model.graph import Graph
@@ -51,7 +52,7 @@ SCHEDULE = Question(
     summary="print the bottleneck, a timetable and the effect of delays",
     tooltip="a timetable from times, and the effect of delays",
     needs="A schedule needs times that add up, in max-plus",
-    arc_meaning="An arc i→j makes j wait for i.",
+    arc_meaning=say("An arc $i→j$ makes $j$ wait for $i$."),
     entry_meaning="How long the column waits after the row. Type to edit.",
     how_to_start="Open or paste a table with the columns From, To, Time and Tokens, or draw one.",
     suggestion="Looks like times.",
@@ -104,7 +105,7 @@ RANKING = Question(
     summary="score items from pairwise comparisons",
     tooltip="scores from pairwise comparisons",
     needs="A ranking needs ratios that multiply, in max-times",
-    arc_meaning="An arc i→j says how many times better i is than j.",
+    arc_meaning=say("An arc $i→j$ says how many times better $i$ is than $j$."),
     entry_meaning="How many times better the row is than the column. Its mirror follows.",
     how_to_start="Choose File > New Comparison, or open or paste a table of comparisons.",
     suggestion="Looks like comparisons.",
@@ -127,7 +128,7 @@ ARBITRAGE = Question(
     summary="find the best round trip through exchange rates",
     tooltip="the best round trip through exchange rates",
     needs="An arbitrage needs rates that multiply, in max-times",
-    arc_meaning="An arc i→j says how much j one unit of i buys.",
+    arc_meaning=say("An arc $i→j$ says how much $j$ one unit of $i$ buys."),
     entry_meaning="How much of the column one unit of the row buys. Type to edit.",
     how_to_start="Open or paste a table of exchange rates, or a list of pairs such as EUR/USD.",
     suggestion="Looks like rates.",
@@ -153,7 +154,7 @@ PROJECT = Question(
     summary="print the duration and the critical path of a list of tasks",
     tooltip="the critical path through tasks that are done once",
     needs="A project needs times that add up, in max-plus",
-    arc_meaning="An arc i→j makes j wait for i, and a number on it is a lag.",
+    arc_meaning=say("An arc $i→j$ makes $j$ wait for $i$, and a number on it is a lag."),
     entry_meaning="The column waits for the row, and then this much longer. Type to edit.",
     how_to_start="Open or paste a table with the columns Task, Duration and Predecessors.",
     suggestion="Looks like tasks.",

@@ -70,7 +70,7 @@ def project_step(project: Project) -> Step:
     tasks = range(project.graph.node_count)
     marks = dict.fromkeys(project.critical_arcs, Mark(Role.CRITICAL, "the critical path"))
     critical = {task: 0 for task in tasks if project.is_critical(task)}
-    caption = f"The thick path is critical. {PROJECT.arc_meaning}"
+    caption = "The thick path is critical. " + PROJECT.arc_meaning
     links = Computed(lambda: range(project.graph.arc_count), project.link_text)
     return Step(
         Kind.ANSWER, "Project", caption, marks, (), critical, focused=False, arc_texts=links
@@ -82,8 +82,8 @@ def ranking_step(ranking: Ranking, typed: Graph) -> Step:
     was typed, and else its mirror."""
     cells = (each.cell for each in ranking.worst_judgements)
     arcs = [(typed.arcs_between(i, j) or typed.arcs_between(j, i))[0] for i, j in cells]
-    caption = f"{RANKING.arc_meaning} " + (
-        "The judgements in colour contradict each other most." if arcs else "They all agree."
+    caption = RANKING.arc_meaning + (
+        " The judgements in colour contradict each other most." if arcs else " They all agree."
     )
     return circuit_step(typed, arcs, "Ranking", "least consistent", caption)
 
@@ -91,9 +91,8 @@ def ranking_step(ranking: Ranking, typed: Graph) -> Step:
 def arbitrage_step(found: Arbitrage, typed: Graph) -> Step:
     item, rates = found.solution.basis[0], found.solution.graph
     numbers = (typed.number_of(rates.arc_id(arc)) for arc in item.arcs)
-    caption = f"{ARBITRAGE.arc_meaning} The route in colour " + (
-        "gains most per trade." if found.arbitrage else "comes nearest to a gain."
-    )
+    caption = ARBITRAGE.arc_meaning + " The route in colour "
+    caption += "gains most per trade." if found.arbitrage else "comes nearest to a gain."
     arcs = [arc for arc in numbers if arc is not None]
     return circuit_step(typed, arcs, "Arbitrage", "the best route", caption)
 

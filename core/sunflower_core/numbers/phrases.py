@@ -1,13 +1,13 @@
 """Numbers as they stand in a sentence or a column."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from sunflower_core.bidi import isolated
 from sunflower_core.formulas import Caption, Row, Sign
 from sunflower_core.formulas.templates import numeral
-from sunflower_core.numbers.number import MOST_DIGITS, Number, Style, spelled_as
+from sunflower_core.numbers.number import MOST_DIGITS, Number, Style, current_style, spelled_as
 
 _EXACTLY, _NEARLY = Sign("= "), Sign("≈ ")
 _DECIMAL_SIGNS = frozenset(".≈e")
@@ -63,6 +63,11 @@ def column_texts(numbers: Sequence[Number]) -> list[Caption]:
         with spelled_as(Style.DECIMAL):
             texts = _distinct_decimals(numbers)
     return [Caption(numeral(text)) for text in texts]
+
+
+def column_style(numbers: Iterable[Number]) -> Style:
+    """Choose the style for a column that is spelled a cell at a time, from a sample of it."""
+    return Style.DECIMAL if any(map(is_rounded, numbers)) else current_style()
 
 
 def _is_decimal(text: str) -> bool:

@@ -66,6 +66,10 @@ def broken(
     text: str, width: float, size: int, bold: bool = False, measure: Measure = safe_width
 ) -> Iterator[SetLine]:
     """Break text at spaces and after arrows, or within a word that is longer than a line."""
+    tidy = text and text.isprintable() and text == " ".join(text.split())
+    if tidy and sum(_width(part, size, bold, measure) for part in _pieces(text)) <= width:
+        yield SetLine(text, size)
+        return
     line: list[Part] = []
     taken, space = 0.0, measure(" ", size, bold)
 

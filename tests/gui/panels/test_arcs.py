@@ -62,7 +62,7 @@ def test_shortening_the_worst_arc_shows_the_next_bottleneck(user, table, column)
     user.click_cell(table, 0, column)
     user.type("30")
     user.settle()
-    assert user.window.side.summary.lead.title.text() == "Zürich → Łódź → Zürich"
+    assert user.window.side.summary.lead.route.text() == "Zürich → Łódź → Zürich"
     assert rows(table)[0] == "Łódź Zürich 58 critical"
     assert rows(table)[table.currentIndex().row()] == "Zürich Bern 30 18"
     user.type("31")
