@@ -18,7 +18,14 @@ from sunflower_core.model.identity import ArcId, Item, NodeId
 from sunflower_core.model.links import LinkKind
 from sunflower_core.model.weights import MOST_TOKENS, checked_entry, parse_tokens
 from sunflower_figures.layout.aligning import Alignment, aligned
-from sunflower_figures.layout.arrange import Layout, arrange, free_centre, place_missing, place_new
+from sunflower_figures.layout.arrange import (
+    Layout,
+    arrange,
+    free_centre,
+    is_clear,
+    place_missing,
+    place_new,
+)
 from sunflower_figures.layout.excerpt import too_large
 from sunflower_gui.state import edits, pasting, token_edits
 from sunflower_gui.state.document import OpenDocument
@@ -174,6 +181,8 @@ class Editor:
         """Add a copy around `centre`, or where it is seen, or else to the right of everything."""
         graph, points = self._graph, place_missing(part)
         xs, ys = zip(*points.values(), strict=True)
+        if centre and not is_clear(self._stage.positions.values(), points.values(), centre):
+            centre = None
         if centre is None and (sight := self._stage.sight()) is not None:
             centre = free_centre(self._stage.positions.values(), points.values(), sight)
         if centre is None:

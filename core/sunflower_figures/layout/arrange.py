@@ -23,6 +23,8 @@ ARC_LENGTH = 150.0
 _NODE_GAP = 92.0  # between the centres of two nodes with short names
 _TIGHT_GAP = 58.0  # the least that is better than a place out of sight
 _SPIRAL = 34 * np.sqrt(np.arange(1500)) * np.exp(2.39996j * np.arange(1500))
+_FEW_NODES = 16  # fit a pane with their names inside them
+_PANE_SHAPE, _MOST_STRETCH = 1.25, 1.8
 _LETTER = 9.0  # a generous width, so that layouts need no font
 
 
@@ -83,6 +85,8 @@ def arrange(
         from sunflower_figures.layout.graphviz import graphviz_points
 
         points = _scaled(np.array(graphviz_points(layout, len(shown), arcs)), arcs, layout)
+        if layout in (Layout.NEATO, Layout.SFDP) and len(shown) > _FEW_NODES:
+            points = _heightened(points)
     widths = np.array([_extra_width(graph.names[node]) for node in shown.tolist()])
     if layout is Layout.DOT:  # names stand side by side along its ranks, and not across them
         points = points + points.real * widths.mean() / 250
@@ -138,6 +142,13 @@ def free_centre(known: Iterable[Point], part: Iterable[Point], sight: Sight) -> 
     room = beside.min(axis=1, initial=_NODE_GAP)
     spot = spots[(room - 1e-3 * np.abs(spots - centre - half.real)).argmax()]
     return (round(spot.real), round(spot.imag)) if room.max() >= _TIGHT_GAP else None
+
+
+def is_clear(known: Iterable[Point], part: Iterable[Point], centre: Point) -> bool:
+    """Tell whether part of a drawing, moved to this centre, would cover none of the known nodes."""
+    points = np.array([complex(*each) for each in part], complex)
+    moved = points - _extent(points)[0] + complex(*centre)
+    return bool(_room_at(moved, known).min() >= _TIGHT_GAP)
 
 
 def _extent(points: _Points) -> tuple[complex, complex]:
@@ -198,6 +209,13 @@ def _landscape(points: _Points) -> _Points:
     elongated = abs(skew) > 0.05 * (np.abs(points) ** 2).sum()
     angle = np.angle(skew) / 2 if elongated else np.angle(points[0]) + np.pi / 2
     return np.asarray(points * np.exp(-1j * angle))
+
+
+def _heightened(points: _Points) -> _Points:
+    """Stretch a flat drawing towards the shape of a pane, which gives its names room."""
+    half = _extent(points)[1]
+    factor = np.clip(half.real / max(half.imag, 1) / _PANE_SHAPE, 1, _MOST_STRETCH)
+    return np.asarray(points.real + 1j * factor * points.imag)
 
 
 def _on_circle(graph: Graph, nodes: list[int]) -> _Points:

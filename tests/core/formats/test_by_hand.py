@@ -66,7 +66,15 @@ def test_a_condition_picks_one_of_several_stacked_matrices():
 
 def test_a_block_of_a_sheet_keeps_its_empty_edge_and_its_places():
     book = openpyxl.Workbook()
-    for place, value in {"A1": "Notes", "C3": 1, "D3": 2, "C4": 3, "D4": 4, "G3": "x", "G4": 5}.items():
+    for place, value in {
+        "A1": "Notes",
+        "C3": 1,
+        "D3": 2,
+        "C4": 3,
+        "D4": 4,
+        "G3": "x",
+        "G4": 5,
+    }.items():
         book.active[place] = value
     book.save(file := io.BytesIO())
     reading = read(file.getvalue(), cells="c3:e5", algebra=Algebra.MAX_PLUS)

@@ -69,6 +69,15 @@ def test_new_nodes_go_where_they_are_seen(user):
     assert min((a - b).manhattanLength() for a, b in combinations(places, 2)) > 55
 
 
+def test_a_paste_under_the_pointer_covers_no_node(user):
+    draw(user, [(0, 0), (0, 300), (300, 300), (300, 0)], [(0, 1)])
+    user.press("Ctrl+A", "Ctrl+C")
+    user.move(on_screen(user, (150, 160)))
+    user.press("Ctrl+V")
+    points = user.drawing.positions.values()
+    assert len(points) == 8 and min(math.dist(a, b) for a, b in combinations(points, 2)) > 55
+
+
 def test_undoing_a_layout_brings_the_old_drawing_into_view(user):
     draw(user, [(4000, 0), (4200, 0), (4100, 150)], [(0, 1), (1, 2), (2, 0)])
     for command in ("layout:circle", "undo"):
