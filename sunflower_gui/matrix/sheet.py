@@ -64,7 +64,6 @@ class MatrixSheet(ZoomingTable):
         self.pointing = Pointing(session, self.board, self)
         self.content.look_up = self._cell
         self.pointing.changed.connect(self.viewport().update)
-        self.typing.began.connect(partial(self._set_editing, True))
         self.typing.began.connect(self._size_typing)
         self.selectionModel().selectionChanged.connect(self._select_arcs)
         self.selectionModel().currentChanged.connect(self._read_current)
@@ -230,15 +229,20 @@ class MatrixSheet(ZoomingTable):
         event: QEvent | None = None,
     ) -> bool:
         typed = trigger is _Trigger.AllEditTriggers or bool(trigger & self.editTriggers())
-        if not typed or not index.isValid() or self.editing:
+        if not typed or not index.isValid() or self.editing or not self.isVisible():
             return self.editing and super().edit(index, trigger, event)  # type: ignore[arg-type]
         if not self.editable and trigger is not _Trigger.AnyKeyPressed:
             self.pointing.draw((index.row(), index.column()))
             return False
         if not self._may_edit():
             return False
+        self.session.player.interrupt()
+        self._set_editing(True)  # first, so that the board does not change under a new editor
         self.make_legible()
-        return super().edit(index, trigger, event)  # type: ignore[arg-type]
+        index = self.currentIndex()
+        opened = index.isValid() and super().edit(index, trigger, event)  # type: ignore[arg-type]
+        self._set_editing(self.state() is QTableView.State.EditingState)
+        return opened
 
     def closeEditor(self, editor: object, hint: object) -> None:
         super().closeEditor(editor, hint)  # type: ignore[arg-type]
