@@ -40,7 +40,9 @@ def times(side: int) -> tuple[float, float, float]:
 
 
 def measure(side: int, _scratch: Path) -> Row:
-    plain, first, later = map(min, zip(*(in_fresh_process(times, side) for _ in range(3)), strict=True))
+    plain, first, later = map(
+        min, zip(*(in_fresh_process(times, side) for _ in range(3)), strict=True)
+    )
     return duration(plain), *(f"{duration(each)} ({each / plain:.1f}×)" for each in (first, later))
 
 

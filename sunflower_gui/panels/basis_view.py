@@ -85,11 +85,14 @@ class BasisView(QWidget):
         session.selection.changed.connect(self._reveal_selected_node)
         self._follow_results()
 
-    def height_within(self, most: int) -> int:
-        """Return the height to take. Where that would show few rows, the words under them go."""
+    def height_within(self, share: int, limit: int) -> int:
+        """Return the height to take: up to `share`, or up to `limit` for a short vector.
+        Where the rows are short of room, the words under them go."""
         rows = max(self._session.document.graph.node_count, 3)  # so that the tabs hold still
         words = self.meaning.heightForWidth(self.width()) + _SPACING
-        self.meaning.setVisible(self.height_for(min(rows, _FEW_ROWS)) + words <= most)
+        few = self.height_for(min(rows, _FEW_ROWS))
+        most = max(share, min(few, limit)) if rows <= _FEW_ROWS else share
+        self.meaning.setVisible(few + words <= most)
         words *= not self.meaning.isHidden()
         fitting = (k for k in range(min(rows, 100), 0, -1) if self.height_for(k) + words <= most)
         return self.height_for(next(fitting, 1)) + words

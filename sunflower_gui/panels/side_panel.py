@@ -56,7 +56,8 @@ class SidePanel(QWidget):
         if self._sized_by_user:
             return
         total = sum(self.splitter.sizes())
-        height = self.basis.height_within(round(_VECTORS_SHARE * total))
+        most = total - self.tabs.minimumSizeHint().height()
+        height = self.basis.height_within(round(_VECTORS_SHARE * total), most)
         self.splitter.setSizes([height, total - height])
 
     def _make_room(self) -> None:

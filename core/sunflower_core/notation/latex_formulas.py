@@ -105,6 +105,8 @@ def _row(parts: list[Formula]) -> str:
         piece = latex_formula(part)
         if part == Sign("≈") and (place == 0 or isinstance(parts[place - 1], Sign)):
             piece = f"{{{piece}}}"  # it marks a rounded number, and relates nothing
+        elif part == Sign("−") and text.endswith(r"{\approx}"):
+            piece = "{-}"
         # A space ends the name of a command.
         text += f" {piece}" if text[-1:].isalpha() and piece[:1].isalpha() else piece
     return text

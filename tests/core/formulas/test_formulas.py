@@ -33,6 +33,7 @@ HALF = Over(Digits("1"), Digits("2"))
         (Over(maths("16 − 2"), Digits("3")), "(16 − 2)/3", r"\frac{16-2}{3}"),
         (Over(HALF, HALF), "(1/2)/(1/2)", r"\frac{\frac{1}{2}}{\frac{1}{2}}"),
         (maths("x({})", Name("a_1%")), "x(a_1%)", r"x(\textrm{a\_1\%})"),
+        (maths("≈−1.5"), "≈−1.5", r"{\approx}{-}1.5"),
         (maths("(a]"), "(a]", "(a]"),
     ],
 )

@@ -76,6 +76,17 @@ def test_no_list_ends_in_half_a_row(user):
                 assert len({image.pixel(x, y) for x, y in pixels}) == 1
 
 
+@pytest.mark.parametrize("example", ["paper-3x3", "paper-4x4"])
+def test_a_short_vector_is_shown_whole_on_a_low_screen(user, example):
+    user.example(example)
+    grid = user.window.side.basis.grid
+    for height in range(660, 760, 17):
+        user.window.resize(1366, height)
+        user.qtbot.wait(20)
+        last = grid.content.index(grid.content.rowCount() - 1, 0)
+        assert grid.visualRect(last).bottom() < grid.viewport().height(), height
+
+
 def test_tabs_without_room_fold_into_a_menu(user):
     tabs = user.window.side.tabs
     user.example("paper-3x3")
