@@ -1,7 +1,6 @@
 """`sunflower calc`, which works out lines of the worksheet's language."""
 
 import argparse
-import re
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -35,8 +34,6 @@ functions:
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.formatter_class = argparse.RawDescriptionHelpFormatter
     parser.epilog = _LANGUAGE + "\n".join(f"  {each.usage:<26} {each.help}" for each in FUNCTIONS)
-    # Or a line such as -2*A would be taken for an option.
-    parser._negative_number_matcher = re.compile(r"-(?:[\d.√∛∜∞]|(?i:inf))")
     parser.add_argument("lines", metavar="LINE", nargs="+", help="- reads standard input")
     parser.add_argument(
         "--load",

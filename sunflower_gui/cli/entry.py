@@ -2,6 +2,7 @@
 
 import argparse
 import gc
+import re
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import nullcontext
@@ -84,9 +85,12 @@ def _notes() -> Callable[[str], None]:
 
 def _parser(name: str) -> argparse.ArgumentParser:
     if name in _COMMANDS:
-        return argparse.ArgumentParser(
+        parser = argparse.ArgumentParser(
             f"sunflower {name}", description=f"{_COMMANDS[name].capitalize()}."
         )
+        # Or a line such as -2*A, or a range such as -5:5, would be taken for an option.
+        parser._negative_number_matcher = re.compile(r"-(?:[\d.√∛∜∞]|(?i:inf))")
+        return parser
     commands = "\n".join(f"  sunflower {each:<9} {text}" for each, text in _COMMANDS.items())
     parser = argparse.ArgumentParser(
         "sunflower",

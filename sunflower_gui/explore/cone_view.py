@@ -55,6 +55,7 @@ class ConeView(LiveFigure):
         plot = figure.spots[0].value
         assert isinstance(plot, ConePlot)
         self._plot, mix = plot, plot.mix
+        self.fields.suggest("axes", axes_text(plot.scene.space.graph, plot.scene.nodes))
         if mix is not None:
             self._on_cone = True
             self._write_point(mix.vector[node] for node in plot.scene.nodes)

@@ -62,7 +62,9 @@ class CurveView(LiveFigure):
     def accepted(self, figure: ViewFigure) -> None:
         plot = figure.spots[0].value
         assert isinstance(plot, CurvePlot)
-        self._plot = plot
+        self._plot, pieces = plot, plot.sweep.pieces
+        mark = ".." if plot.sweep.graph.clock else ":"
+        self.fields.suggest("range", f"{pieces[0].start}{mark}{pieces[-1].end}")
         if not self._varied:
             swept = plot.sweep.graph
             self._varied = [_identities(swept, arc) for arc in plot.sweep.varied]

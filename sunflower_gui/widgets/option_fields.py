@@ -50,6 +50,12 @@ class OptionFields(QObject):
                 field.setText(text)
                 field.setCursorPosition(0)
 
+    def suggest(self, name: str, text: str) -> None:
+        """Show in an empty line what the program has chosen for its option."""
+        for option, field in self._fields.items():
+            if option.name == name and isinstance(field, QLineEdit):
+                field.setPlaceholderText(f"{option.title} {text}")
+
     def _field(self, option: ViewOption) -> QComboBox | QLineEdit:
         field: QComboBox | QLineEdit
         if option.choices:

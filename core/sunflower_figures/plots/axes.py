@@ -132,18 +132,24 @@ def widest(pen: Pen, ticks: Iterable[Tick]) -> float:
     return max((extent_of(x.text, SIZE, False, pen.measure).width for x in ticks), default=0.0)
 
 
-def round_ticks(low: float, high: float, most: float, scalars: Scalars) -> list[Tick]:
-    """Choose at most about so many round values between two places."""
+def round_ticks(
+    low: float, high: float, most: float, scalars: Scalars, span: float = 0.0
+) -> list[Tick]:
+    """Choose at most about so many round values between two places.
+
+    They are of the kind that suits a `span`, if that is longer than theirs.
+    """
+    span = max(span, high - low)
     least = (high - low) / max(most, 2)
     values: Iterable[Fraction]
     if scalars.algebra.additive:
         values = _multiples(low, high, round_step(least, scalars.clock))
-    elif high - low > 2.05:
-        base = 2 if high - low < 7 and max(-low, high) < 8 else 10
+    elif span > 2.05:
+        base = 2 if span < 7 and max(-low, high) < 8 else 10
         stride = math.ceil(least / math.log(base))
         powers = _multiples(low / math.log(base), high / math.log(base), Fraction(stride))
         values = [Fraction(base) ** int(power) for power in powers]
-        if base == 10 and high - low < 7:
+        if base == 10 and span < 7:
             values += [value * factor for value in values for factor in (Fraction(3, 10), 3)]
     else:  # too narrow for powers, and so nearly even
         unit = Fraction(10) ** math.floor(low / math.log(10))

@@ -133,9 +133,9 @@ class _Drawing:
             low, high = (
                 self._sign * x for x in (self._window.low, self._window.high)[:: self._sign]
             )
-            scalars = self._space.scalars
-            self._up = round_ticks(low.imag, high.imag, box.size.imag / 44, scalars)
-            self._across = round_ticks(low.real, high.real, box.size.real / 44, scalars)
+            scalars, span = self._space.scalars, max((high - low).real, (high - low).imag)
+            self._up = round_ticks(low.imag, high.imag, box.size.imag / 44, scalars, span)
+            self._across = round_ticks(low.real, high.real, box.size.real / 44, scalars, span)
             left = BESIDE + widest(self._pen, self._up)
         self._axes = Axes(box, low, high)
         self._hull = Hull(list(self._scene.generators.values()), self._window)
@@ -292,9 +292,11 @@ class _Drawing:
         elif not self._hull.stretches:
             marks = [dot(14, 6, theme.colour(next(iter(self._scene.generators))))]
         entries = [(sample(*marks, width=22), say("${} = {}$", left, right))]
-        if not all(map(self._hull.holds, self._polygon_points())):
-            area = sample(patch, patch._replace(colour=theme.grey(0.5), rim=1.0), width=22)
-            entries.append((area, say("${} {} {}$", left, "≤" if self._sign > 0 else "≥", right)))
+        if points := self._polygon_points():
+            if not all(map(self._hull.holds, points)):  # or else it is the cone itself
+                marks = [patch, patch._replace(colour=theme.grey(0.5), rim=1.0)]
+            inequality = say("${} {} {}$", left, "≤" if self._sign > 0 else "≥", right)
+            entries.append((sample(*marks, width=22), inequality))
         measure = self._pen.measure
         return abreast(
             (

@@ -95,10 +95,14 @@ class ConeScene:
         return orbit_of(self.space.graph, self.mean, start, self.nodes)
 
     def _telling_nodes(self) -> list[int]:
-        """Take a node of each component, where its vector stands out; then those in most."""
+        """Take a node of each component, where its vector stands out; then those in most vectors.
+
+        Critical nodes come last, since the entries of one component all move together.
+        """
         anchors = [int(self.space.components.members(k)[0]) for k in range(len(self.vectors))]
         present = np.sum([np.isfinite(vector.logs) for vector in self.vectors], axis=0)
-        others = np.argsort(-present, kind="stable")[:6].tolist()
+        merits = 2 * present + (self.space.component_numbers < 0)
+        others = np.argsort(-merits, kind="stable")[:6].tolist()
         return sorted(list(dict.fromkeys(anchors + others))[:3])
 
 

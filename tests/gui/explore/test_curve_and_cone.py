@@ -1,5 +1,6 @@
 """The Curve and Cone views, through the mouse."""
 
+import math
 from fractions import Fraction
 
 import pytest
@@ -8,7 +9,9 @@ from PySide6.QtTest import QTest
 
 from driver import LEFT, PLAIN
 from graphs import event_graph
+from sunflower_core.answers.catalogue import RANKING
 from sunflower_figures.sheets.blocks import Text
+from sunflower_gui.cli import main
 
 N = None
 THREE_PIECES = [[N, 6, N, N], [2, N, 5, N], [N, N, 4, 4], [3, N, N, N]]
@@ -160,3 +163,32 @@ def test_three_selected_nodes_are_the_axes(user):
     user.session.editor.delete([user.id(3)])
     user.settle()
     assert "x(3) − x(1)" in words(cone)
+
+
+def test_a_range_and_a_point_may_start_with_a_minus(qapp, tmp_path):
+    (file := tmp_path / "a.txt").write_text("[0 -4 -5; -3 0 -2; -1 -2 -1]")
+    common = "export", str(file), "--algebra", "max-plus", "-o", str(tmp_path / "a.svg")
+    assert main([*common, "--view", "curve", "--vary", "1,2", "--range", "-5:5"]) == 0
+    assert "(t − 3)/2" in (tmp_path / "a.svg").read_text("utf-8")
+    assert main([*common, "--view", "cone", "--point", "-1,0,4"]) == 0
+    assert 'class="orbit"' in (tmp_path / "a.svg").read_text("utf-8")
+
+
+def test_while_ranking_a_drag_moves_the_mirror_and_the_dot_stays_true(user):
+    user.load([[1, 2, 4], ["1/2", 1, 3], ["1/4", "1/3", 1]])
+    user.session.ask(RANKING)
+    curve = user.view("curve")
+    user.session.selection.select([user.id((0, 1))])
+    user.settle()
+    drag(user, curve, math.log(2) + 0.1j, math.log(1.6) + 0.1j, math.log(1.5) + 0.1j)
+    weight = user.graph.entry(0, 1)
+    assert weight * user.graph.entry(1, 0) == 1 and abs(weight - 1.5) < 0.03
+    assert plot_of(curve).sweep.at(weight) == user.outcome.solution.eigenvalue
+
+
+def test_a_click_on_an_empty_cell_of_the_matrix_chooses_it(user, curve):
+    user.session.panes.reveal("matrix")
+    user.settle()
+    user.click_cell(user.window.panes.view("matrix").sheet, 0, 2)
+    user.settle()
+    assert plot_of(curve).sweep.arcs == [("1", "3")]
