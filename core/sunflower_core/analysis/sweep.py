@@ -19,7 +19,7 @@ from sunflower_core.formats import load, read_object
 from sunflower_core.model.algebra import choose
 from sunflower_core.model.graph import Circuit, Graph, Pair, from_smallest
 from sunflower_core.notation.tables import aligned_lines, html_summary
-from sunflower_core.numbers.arithmetic import Arithmetic, Scalars
+from sunflower_core.numbers.arithmetic import Arithmetic, Scalars, log_of
 from sunflower_core.numbers.as_json import number_dict
 from sunflower_core.numbers.limits import TooLong
 from sunflower_core.numbers.number import Number
@@ -28,6 +28,7 @@ from sunflower_core.plurals import counted
 from sunflower_core.solver.exact_sizes import scalars_for
 from sunflower_core.solver.solve import require_solvable
 
+_LONGEST_ROUNDED = 1e4  # the logarithm of an end of the range
 _MARGIN = 0.5  # of the span of the corners, on each side of them
 
 
@@ -126,8 +127,14 @@ class Sweep:
     def at(self, t: object) -> Number:
         """Return μ for this weight. One outside the range takes a solve of its own."""
         weight, number = _weight(t, "t", self.scalars), self.scalars.number
-        if self.pieces[0].start <= number(weight) <= self.pieces[-1].end:
-            line = next(each.line for each in self.pieces if number(weight) <= each.end)
+
+        def up_to(first: Scalar | None, second: Scalar | None) -> bool:
+            if first is None or second is None:
+                return first is None and not self.graph.algebra.additive
+            return first.compare(second) != self.graph.algebra.sign
+
+        if up_to(self.pieces[0].start.scalar, weight) and up_to(weight, self.pieces[-1].end.scalar):
+            line = next(each.line for each in self.pieces if up_to(weight, each.end.scalar))
         else:
             envelope = Envelope(self.graph, self.varied, self.scalars)
             line = envelope.extreme(-1) if weight is None else envelope.best_at(weight)
@@ -276,6 +283,11 @@ def _range_round(marks: Sequence[Scalar], scalars: Scalars, close: bool) -> tupl
     low, high = min(places), max(places)
     if not scalars.algebra.additive:
         margin = max(_MARGIN * (high - low), 0.0 if close else math.log(1.9)) or 1.0
+        if max(-low, high) > _LONGEST_ROUNDED:
+            # A round number of this size would have more digits than any that was needed so far.
+            least, most = min(marks), max(marks)
+            stretch = most / least * scalars.of(Fraction(2))
+            return least / stretch, most * stretch
         ends = (_round_ratio(low - margin, -1, margin), _round_ratio(high + margin, 1, margin))
         return scalars.of(ends[0]), scalars.of(ends[1])
     margin = _MARGIN * max(high - low, 0 if close else max(-low, high) / 2) or 2.0
@@ -300,5 +312,5 @@ def _round_ratio(log: float, direction: int, margin: float) -> Fraction:
     if margin > 0.5:
         return _round_factor(log, direction)
     step = _round_factor(log + math.log(max(margin, 1e-12) / 2), -1)
-    steps = math.exp(log - math.log(step.numerator) + math.log(step.denominator))
+    steps = math.exp(log - log_of(step))
     return step * (math.ceil(steps) if direction > 0 else math.floor(steps))

@@ -70,7 +70,7 @@ class Scalars:
     def of(self, weight: Fraction) -> Scalar:
         sign, additive = self.algebra.sign, self.algebra.additive
         if not self.exact:
-            return self.from_log(sign * float(weight) if additive else math.log(weight))
+            return self.from_log(sign * float(weight) if additive else log_of(weight))
         rational = gmpy2.mpq(sign * weight.numerator, weight.denominator)
         return Sum(rational) if additive else Radical.of(rational)
 
@@ -112,6 +112,13 @@ class Scalars:
 
     def number(self, scalar: Scalar | None) -> Number:
         return Number(self.algebra, scalar, self.exact, self.from_decimals, self.clock)
+
+
+def log_of(value: Fraction) -> float:
+    """Return the logarithm of a positive fraction, also beyond the range of floats."""
+    if abs(value.numerator.bit_length() - value.denominator.bit_length()) < 1000:
+        return math.log(value)
+    return math.log(value.numerator) - math.log(value.denominator)
 
 
 def entry_number(graph: Graph, source: int, target: int) -> Number:

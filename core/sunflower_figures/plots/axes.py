@@ -12,7 +12,8 @@ from typing import NamedTuple
 
 from sunflower_core.errors import InputError
 from sunflower_core.formulas import Caption
-from sunflower_core.numbers.arithmetic import Scalars
+from sunflower_core.model.algebra import Algebra
+from sunflower_core.numbers.arithmetic import Scalars, log_of
 from sunflower_core.numbers.number import Number
 from sunflower_figures.charts.pen import Pen, rule
 from sunflower_figures.drawing.captions import extent_of
@@ -28,6 +29,7 @@ BEYOND = 18.0  # to the right of the axes, for half of the last tick
 _TICK = 5.0
 _CLOCK_STEPS = 1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, 1440
 _FARTHEST = 1e305
+_FARTHEST_LOG = 1e5  # a tick there is a number of 40,000 digits
 
 
 class Tick(NamedTuple):
@@ -119,9 +121,14 @@ def _tick_text(pen: Pen, tick: Tick, at: complex, align: int) -> Text:
 
 def place_of(number: Number) -> float:
     """Give a number's place, which is infinite for the algebra's zero."""
-    if number.scalar is not None and not abs(number.scalar.log) < _FARTHEST:
-        raise InputError("The numbers are too large to draw.")
+    if number.scalar is not None:
+        _require_drawable(number.scalar.log, number.algebra)
     return number.algebra.sign * (-math.inf if number.scalar is None else number.scalar.log)
+
+
+def _require_drawable(place: float, algebra: Algebra) -> None:
+    if not abs(place) < (_FARTHEST if algebra.additive else _FARTHEST_LOG):
+        raise InputError("The numbers are too large to draw.")
 
 
 def tick_at(number: Number, strong: bool = True) -> Tick:
@@ -139,6 +146,7 @@ def round_ticks(
 
     They are of the kind that suits a `span`, if that is longer than theirs.
     """
+    _require_drawable(max(-low, high), scalars.algebra)
     span = max(span, high - low)
     least = (high - low) / max(most, 2)
     values: Iterable[Fraction]
@@ -153,7 +161,7 @@ def round_ticks(
             values += [value * factor for value in values for factor in (Fraction(3, 10), 3)]
     else:  # too narrow for powers, and so nearly even
         unit = Fraction(10) ** math.floor(low / math.log(10))
-        first, last = (math.exp(each - _log(unit)) for each in (low, high))
+        first, last = (math.exp(each - log_of(unit)) for each in (low, high))
         step = round_step((last - first) / max(most, 2))
         values = (unit * value for value in _multiples(first, last, step))
         scalars = replace(scalars, from_decimals=True)
@@ -179,7 +187,7 @@ def round_value(place: float, grain: float, scalars: Scalars) -> Fraction:
     if abs(halvings) < 6 and abs(place - halvings * math.log(2)) < grain:
         return Fraction(2) ** halvings
     unit = Fraction(10) ** math.floor(place / math.log(10))
-    digits = math.exp(place - _log(unit))
+    digits = math.exp(place - log_of(unit))
     step = min(round_step(digits * grain), Fraction(1))
     return unit * step * round(digits / step)
 
@@ -204,7 +212,3 @@ def arrowhead(tip: complex, direction: complex, length: float, colour: str) -> S
 def _multiples(low: float, high: float, step: Fraction) -> list[Fraction]:
     first, last = math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9)
     return [step * each for each in range(first, last + 1)]
-
-
-def _log(value: Fraction) -> float:
-    return math.log(value.numerator) - math.log(value.denominator)

@@ -186,6 +186,7 @@ def _titles(request: FigureRequest, sweep: Sweep, pen: Pen, room: complex) -> tu
     noun, count = "time" if timed else "weight", len(sweep.arcs)
     subjects = [sweep.subject(), f"{count:,} arcs" if count > 1 else "the arc"]
     level = [say(f"$t$, the {noun} of {{}}", Name(each)) + aside for each in subjects]
+    level += say("$t$") + aside, say("$t$")
     upright = say("$μ$, the cycle time" if timed else "$μ$, the eigenvalue")
 
     def fitting(texts: Sequence[str], length: float) -> str:
@@ -194,7 +195,9 @@ def _titles(request: FigureRequest, sweep: Sweep, pen: Pen, room: complex) -> tu
             (t for t, width in zip(texts, widths, strict=True) if width < length), texts[-1]
         )
 
-    return fitting(level, room.real + 30), fitting([upright + aside, upright], room.imag + 30)
+    return fitting(level, room.real + 30), fitting(
+        [upright + aside, upright, say("$μ$")], room.imag + 30
+    )
 
 
 def _remarks(sweep: Sweep, marked: bool) -> Iterator[str]:

@@ -47,17 +47,21 @@ class Labeller:
         points, costs = np.array(self._points, complex), np.array(self._costs)
 
         def cost(box: Box, way: complex, distance: float) -> float:
-            outside = sum(not self._frame.holds(corner) for corner in box)
             hidden = costs[box.grown(2 + 2j).holds_each(points)].sum()
             turn = abs(cmath.phase(way / towards))
-            return float(200 * outside + 60 * sum(map(box.meets, self._taken)) + hidden) + (
+            return float(60 * sum(map(box.meets, self._taken)) + hidden) + (
                 0.3 * turn + 0.06 * distance
             )
 
         def seat(way: complex, distance: float) -> tuple[float, Box]:
             side = way / max(abs(way.real), abs(way.imag))
             centre = near + way * distance + complex(side.real * half.real, side.imag * half.imag)
-            return cost(Box.at(centre, half), way, distance), Box.at(centre, half)
+            low, high = self._frame.grown(-half)
+            x = min(max(centre.real, low.real), high.real)
+            inside = complex(x, min(max(centre.imag, low.imag), high.imag))
+            box = Box.at(inside, half)
+            covering = 200 * box.grown(6 + 6j).holds(near)
+            return cost(box, way, distance) + 0.3 * abs(inside - centre) + covering, box
 
         seats = (seat(way, gap + more) for more in (0, 10, 22) for way in _DIRECTIONS)
         box = min(seats, key=lambda pair: pair[0])[1]

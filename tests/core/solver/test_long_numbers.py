@@ -12,10 +12,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from graphs import event_graph
-from sunflower_core import InputError, kleene_star, schedule, solve
+from sunflower_core import InputError, kleene_star, schedule, solve, sweep
 from sunflower_core.numbers.limits import TooLong, raised
 from sunflower_core.numbers.scalars import Radical
 from sunflower_core.solver import engine
+from sunflower_figures import draw
 
 
 def chain(size, tokens, weight=2, mean="1.0834", backwards=False):
@@ -42,6 +43,15 @@ def test_long_numbers_are_never_made(name):
     assert solve(graph, method="paths").arithmetic == "float"
     with pytest.raises(InputError, match=r'digits.*arithmetic="float"'):
         solve(graph, arithmetic="exact")
+
+
+def test_a_range_is_chosen_without_writing_its_ends_out():
+    graph = event_graph(*TOO_LONG["one power"], "max-times")
+    curve = sweep(graph, [("1", "2")])
+    assert [each.circuit for each in curve.pieces] == [["1"], ["1", "2"]]
+    assert curve.at(5).value == pytest.approx(1e20)
+    with pytest.raises(InputError, match="too large to draw"):
+        draw(curve).svg()
 
 
 def test_sums_of_many_long_fractions_are_bounded_too():
@@ -79,8 +89,8 @@ def test_a_power_is_refused_before_it_is_taken():
 
 
 def test_solving_keeps_no_memory():
-    draw = random.Random(1).randint
-    matrix = [[draw(1, 99) for _ in range(12)] for _ in range(12)]
+    pick = random.Random(1).randint
+    matrix = [[pick(1, 99) for _ in range(12)] for _ in range(12)]
     line = event_graph(3, [(0, 1, 5, 1), (1, 0, 2, 2), (1, 2, 1, 0)])
 
     def blocks_after(rounds):
