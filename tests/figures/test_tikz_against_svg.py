@@ -122,7 +122,10 @@ def compiled(tmp_path_factory):
     return folder
 
 
-@pytest.mark.parametrize("view", VIEWS, ids=lambda view: view.name)
+# The worksheet is all type, which TeX sets in its own way.
+@pytest.mark.parametrize(
+    "view", [x for x in VIEWS if x.name != "worksheet"], ids=lambda view: view.name
+)
 def test_shapes_land_in_the_same_places(compiled, view):
     shapes = list(shapes_in(ElementTree.parse(compiled / f"{view.name}.svg").getroot()))
     ink = ink_of(compiled / "all.pdf", VIEWS.index(view) + 1)

@@ -14,6 +14,7 @@ from sunflower_core.model.graph import Floats
 from sunflower_core.numbers.phrases import equals
 from sunflower_core.plurals import counted
 from sunflower_figures.charts.pen import Pen, dot, rule, sample
+from sunflower_figures.drawing.captions import broken
 from sunflower_figures.drawing.lettering import shown_name
 from sunflower_figures.drawing.shapes import Box
 from sunflower_figures.plots.axes import (
@@ -37,7 +38,6 @@ from sunflower_figures.sheets.blocks import (
     Tag,
     abreast,
     line_of,
-    paragraph,
     stacked,
 )
 
@@ -117,7 +117,8 @@ class _Drawing:
         elif self._in_pane:
             status = "Drag on the cone to mix the basis, or off it to see an orbit."
         width, colour = self._size.real, self._theme.ink if orbit or mix else pen.muted
-        words = paragraph(status, width - 8, SIZE - 1, colour, False, pen.measure)
+        lines = broken(status, width - 8, SIZE - 1, False, pen.measure)
+        words = stacked((line_of(*x, colour, False, True, pen.measure) for x in lines), 0, True)
         plot = Block(width, self._axes.box.high.imag + BELOW, parts)
         block = stacked([plot, legend, words], 2, centred=True)
         block = block._replace(height=max(block.height, self._size.imag * self._in_pane))

@@ -76,7 +76,7 @@ class Key:
                 # The formulas share a baseline.
                 rise = max(formula.parts[0].at.imag for formula in formulas)
                 return [
-                    stacked([r.within(r.width, top), _lowered(f, rise)], 3, True) for r, f in pairs
+                    stacked([r.within(r.width, top), _lowered(f, rise)], 6, True) for r, f in pairs
                 ]
         return []
 
