@@ -3,7 +3,8 @@
 import math
 from collections.abc import Collection, Sequence
 from fractions import Fraction
-from itertools import pairwise
+from functools import cache
+from itertools import pairwise, repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +16,7 @@ from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.changes import changed_cells
 from sunflower_core.model.classes import class_labels
 from sunflower_core.model.graph import Circuit, Graph, Pair, circuit_arcs
+from sunflower_core.model.weights import shortest_decimal, split_weights
 from sunflower_core.numbers.number import Number
 from sunflower_core.plurals import counted
 from sunflower_core.trace.wording import listed
@@ -48,21 +50,37 @@ def completed(typed: Graph) -> Completed:
     """Give every judgement its mirror, and put ones on the diagonal."""
     if typed.node_count < 2:
         raise InputError("A ranking needs at least two items to compare.")
-    entries, names = typed.weights(), typed.names
-    if len(entries) < typed.arc_count:
+    if typed.has_parallel_arcs:
         raise InputError("A ranking takes one judgement for each pair, not parallel arcs.")
-    filled, rounded, opposed = 0, list[str](), list[str]()
-    for (i, j), value in list(entries.items()):
+    names, rounded, opposed = typed.names, list[str](), list[str]()
+    # Most judgements are among a few values, so each is numbered and worked on only once.
+    numbers: dict[Fraction, int] = {Fraction(1): 0}
+    values = [*numbers]
+
+    def number_of(value: Fraction) -> int:
+        if numbers.setdefault(value, len(values)) == len(values):
+            values.append(value)
+        return numbers[value]
+
+    inverse = cache(lambda number: number_of(1 / values[number]))
+    of_float = cache(lambda value: number_of(shortest_decimal(value)))
+    exact = repeat(None) if typed.exact is None else typed.exact.tolist()
+    arcs = zip(
+        typed.sources.tolist(), typed.targets.tolist(), typed.values.tolist(), exact, strict=False
+    )
+    entries = {(i, j): of_float(x) if q is None else number_of(q) for i, j, x, q in arcs}
+    filled = 0
+    for (i, j), number in list(entries.items()):
         mirror = entries.get((j, i))
         if mirror is None:
-            entries[j, i], filled = 1 / value, filled + 1
-        elif i < j and value * mirror != 1:
+            entries[j, i], filled = inverse(number), filled + 1
+        elif i < j and mirror != inverse(number):
             pair = f"{isolated(names[i])} and {isolated(names[j])}"
-            if abs(value * mirror - 1) > NEARLY_RECIPROCAL:
+            if abs(values[number] * values[mirror] - 1) > NEARLY_RECIPROCAL:
                 opposed.append(pair)
                 continue
-            ruling = value if value >= mirror else 1 / mirror
-            entries[i, j], entries[j, i] = ruling, 1 / ruling
+            ruling = number if values[number] >= values[mirror] else inverse(mirror)
+            entries[i, j], entries[j, i] = ruling, inverse(ruling)
             rounded.append(pair)
     notes = []
     if filled:
@@ -73,10 +91,13 @@ def completed(typed: Graph) -> Completed:
         )
     if opposed:
         notes.append(f"Not reciprocal, and kept as typed: {_some(opposed)}.")
-    if any(entries.get((node, node), 1) != 1 for node in range(typed.node_count)):
+    if any(entries.get((node, node)) for node in range(typed.node_count)):
         notes.append("The diagonal is taken as 1: an item is as good as itself.")
-    entries |= {(node, node): Fraction(1) for node in range(typed.node_count)}
-    graph = Graph.from_arcs(names, Algebra.MAX_TIMES, entries)
+    entries |= {(node, node): 0 for node in range(typed.node_count)}
+    (floats, fractions), chosen = split_weights(values), list(entries.values())
+    weights = floats[chosen], None if fractions is None else fractions[chosen]
+    sources, targets = np.array(list(entries)).T
+    graph = Graph.from_arrays(names, Algebra.MAX_TIMES, sources, targets, *weights)
     _require_connected(graph)
     return Completed(graph, notes, bool(rounded))
 
@@ -88,6 +109,9 @@ def upper_bounds(judged: Graph) -> Graph:
     small. Where a pair multiplies to less than 1 the mirror falls short of that, and each entry is
     raised to the reciprocal of the other. With no such pair, this returns its argument.
     """
+    back = np.lexsort((judged.sources, judged.targets))  # each arc's mirror
+    if (np.log(judged.values) + np.log(judged.values[back])).min() > -float(NEARLY_RECIPROCAL) / 2:
+        return judged
     entries = judged.weights()
     raised = {(i, j): 1 / entries[j, i] for (i, j), a in entries.items() if a * entries[j, i] < 1}
     return Graph.from_arcs(judged.names, judged.algebra, entries | raised) if raised else judged

@@ -3,21 +3,19 @@
 Source: Elsner and van den Driessche's use of the max-times eigenvector. Scores x miss judgement
 (i, j) by the factor a_ij·x_j/x_i. None keep every such factor below μ, and the best are the x with
 A⊗x ≤ μ·x. Over those, x_i/x_j runs from Δ_ij to 1/Δ_ji, where Δ is the Kleene star of A/μ. So a
-ranking costs one solution, and one Dijkstra search for each item.
+ranking costs one solution and one star.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import combinations, pairwise, zip_longest
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from sunflower_core.analysis.limits import require_at_most
 from sunflower_core.analysis.products import best_of
-from sunflower_core.analysis.star import KleeneStar
 from sunflower_core.answers.answer import Answer
 from sunflower_core.answers.catalogue import RANKING
 from sunflower_core.answers.judgements import (
@@ -28,18 +26,18 @@ from sunflower_core.answers.judgements import (
     upper_bounds,
 )
 from sunflower_core.answers.perron import RANDOM_INDEX, consistency_ratio, perron_pair
+from sunflower_core.answers.score_bounds import eigenvalue_with, star_logs, undecided_pairs
 from sunflower_core.answers.sources import reader_of
 from sunflower_core.bidi import isolated, without_isolates
 from sunflower_core.errors import offers
 from sunflower_core.formats.mirroring import BLANK_HALF
-from sunflower_core.model.graph import Floats, Graph
+from sunflower_core.model.graph import Graph
 from sunflower_core.model.report import report_of
 from sunflower_core.notation.tables import aligned_lines
 from sunflower_core.numbers.as_json import number_dict
 from sunflower_core.numbers.number import Number
 from sunflower_core.solver.solution import Solution
 from sunflower_core.solver.solve import solve
-from sunflower_core.work import checkpoint
 
 MOST_WORK = 8_100_000  # items times (items plus entries): 200 items with every judgement
 MOST_TRIED = 12  # judgements of a circuit
@@ -88,17 +86,10 @@ class Ranking(Answer):
     def inconsistencies_after(self) -> list[float]:
         """For each of the first `worst_judgements`, μ once it has its fitting value. That settles
         one circuit and may upset another, so the smallest points to the judgement at fault."""
-        graph, after = self.solution.graph, []
-        for judgement in self.worst_judgements[:MOST_TRIED]:
-            (i, j), fitting, values = judgement.cell, judgement.fitting.value, graph.values.copy()
-            fitting = min(max(fitting, 1e-300), 1e300)
-            values[[graph.arcs_between(i, j)[0], graph.arcs_between(j, i)[0]]] = (
-                fitting,
-                1 / fitting,
-            )
-            changed = replace(graph, values=values, exact=None)
-            after.append(solve(changed, method="paths", arithmetic="float").eigenvalue.value)
-        return after
+        tried = self.worst_judgements[:MOST_TRIED]
+        values = (min(max(each.fitting.value, 1e-300), 1e300) for each in tried)
+        changes = zip(tried, values, strict=True)
+        return [eigenvalue_with(self.solution.graph, each.cell, value) for each, value in changes]
 
     def headline(self) -> str:
         """Such as `A > B = C`."""
@@ -204,10 +195,10 @@ def ranking_of(typed: Graph) -> Ranking:
         places[node] = places[above] if scores[node] == scores[above] else place
     logs = np.array([scores[order[places[node] - 1]].log for node in nodes])
     shares = np.exp(logs - np.logaddexp.reduce(logs))
-    star_logs, below_one = _star(solution)
+    star = star_logs(space)
     # Item i has its least share in the scores 1/Δ(i, ·), and its greatest in Δ(·, i).
-    least = np.minimum(shares, np.exp(-np.logaddexp.reduce(-star_logs, axis=1)))
-    greatest = np.maximum(shares, np.exp(-np.logaddexp.reduce(star_logs, axis=0)))
+    least = np.minimum(shares, np.exp(-np.logaddexp.reduce(-star, axis=1)))
+    greatest = np.maximum(shares, np.exp(-np.logaddexp.reduce(star, axis=0)))
     perron = ratio = None
     if graph.arc_count == graph.node_count**2:
         eigenvalue, weights = perron_pair(judged, logs)
@@ -219,7 +210,6 @@ def ranking_of(typed: Graph) -> Ranking:
     else:
         notes.append("Some pairs have no judgement, so there are no Perron weights.")
     circuit = solution.basis[0].construction.circuit if solution.eigenvalue > 1 else ()
-    either_way = np.argwhere(np.triu(below_one & below_one.T)).tolist()
     return Ranking(
         order=[names[node] for node in order],
         scores=dict(zip(names, shares.tolist(), strict=True)),
@@ -231,7 +221,7 @@ def ranking_of(typed: Graph) -> Ranking:
         worst_circuit=[names[node] for node in circuit],
         worst_judgements=judgements_round(judged, graph, circuit) if circuit else (),
         unique=len(space.components[0]) == graph.node_count,
-        undecided=[(names[i], names[j]) for i, j in either_way],
+        undecided=[(names[i], names[j]) for i, j in undecided_pairs(space, star)],
         notes=(*filter(still_applies, typed.notes), *notes),
         solution=solution,
         doubts=report_of(typed).doubts_of_pairs,
@@ -246,19 +236,6 @@ def share_text(share: float) -> str:
 def still_applies(note: str) -> bool:
     """Advice to fill a blank half does not: a ranking fills it."""
     return not offers(note, "mirror") and note not in BLANK_HALF
-
-
-def _star(solution: Solution) -> tuple[Floats, NDArray[np.bool_]]:
-    """The logarithms of Δ, and exactly which of its entries are below 1."""
-    star, size = KleeneStar(solution.principal), solution.graph.node_count
-    one = solution.principal.scalars.one
-    logs, below_one = np.empty((size, size)), np.empty((size, size), bool)
-    for target in range(size):
-        checkpoint(target / size)
-        column = star.column(target)
-        logs[:, target] = column.logs
-        below_one[:, target] = [(column.scalar(node) or one) < one for node in range(size)]
-    return logs, below_one
 
 
 def _some(texts: list[str]) -> str:

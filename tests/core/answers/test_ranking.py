@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.optimize import linprog
 
-from sunflower_core import InputError, rank
+from sunflower_core import InputError, kleene_star, rank
 from sunflower_core.answers.catalogue import likely_question
 from sunflower_core.model.coerce import as_graph
 from sunflower_core.model.document import Document
@@ -219,3 +219,13 @@ def test_two_items_that_are_each_a_third_of_the_other():
 
 def test_rounded_mirrors_are_not_called_consistent_as_they_stand():
     assert rank([[1, 3], ["0.33", 1]]).remarks()[0].startswith("With nearly reciprocal pairs made")
+
+
+@settings(derandomize=True, deadline=None, max_examples=150)
+@given(st.lists(st.sampled_from([*SCALE[2:6], 2 + Fraction(1, 10**12)]), min_size=15, max_size=15))
+def test_undecided_pairs_are_exact_even_where_floats_tie(values):
+    upper = dict(zip(combinations(range(6), 2), values, strict=True))
+    ranking = rank([[upper.get((i, j)) for j in range(6)] for i in range(6)])
+    star = kleene_star(ranking.solution.graph)
+    expected = [(i, j) for i, j in upper if star[i][j] < 1 and star[j][i] < 1]
+    assert ranking.undecided == [(str(i + 1), str(j + 1)) for i, j in expected]
