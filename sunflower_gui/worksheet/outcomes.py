@@ -82,6 +82,7 @@ class Outcomes(QObject):
         super().__init__(parent)
         self.job = Job("Calculating", self)
         self.failure = ""
+        self.graph_names: list[str] = []  # those that the graph gives a value
         self.graph: Graph | None = None  # that every outcome is of, unless work is slow
         self._shown: list[Outcome] = []
         self._fresh = 0  # how many of those are of the work in hand
@@ -100,9 +101,8 @@ class Outcomes(QObject):
     @property
     def names(self) -> list[str]:
         """The names that have a value."""
-        given = (self._work.names or {}) if self._work else {}
         own = [x.result.name for x in self._shown if x.result.name and x.result.value]
-        return [*dict.fromkeys([*(k for k, v in given.items() if not isinstance(v, str)), *own])]
+        return [*dict.fromkeys([*self.graph_names, *own])]
 
     def of(self, lines: Sequence[str]) -> list[Outcome | None]:
         """Give each line its own outcome, or for a moment that of the line which it replaced."""
@@ -171,7 +171,9 @@ class Outcomes(QObject):
     def _accept(self, done: list[Outcome]) -> None:
         self._watching.stop()
         self._shown, self.failure = done, ""
-        self.graph = self._work.order.graph if self._work else None
+        if (work := self._work) is not None:
+            self.graph = work.order.graph
+            self.graph_names = [k for k, v in (work.names or {}).items() if not isinstance(v, str)]
         if self._waiting is not None:
             self._start(self._waiting)
         self.changed.emit()

@@ -19,6 +19,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
 from sunflower_core.model.graph import Pair
+from sunflower_core.worksheet.typing_aids import first_lines
 from sunflower_figures.charts.pen import ALARM
 from sunflower_figures.drawing.shapes import Box
 from sunflower_gui.state.session import Session
@@ -26,13 +27,6 @@ from sunflower_gui.worksheet.line_editor import LineEditor
 from sunflower_gui.worksheet.lines import Lines
 from sunflower_gui.worksheet.outcomes import MARGIN, Look, Outcome, Outcomes
 
-STARTERS = {
-    "A^3": "the best walks of three arcs",
-    "mu(A)": "the eigenvalue",
-    "star(A / mu(A))": "the Kleene star",
-    "A * basis(A)": "A times each eigenvector",
-    "B = [1 2; . 1/3]": "a matrix of your own",
-}
 _PROMPT = "Type a line…"
 _EDGE, _GUTTER, _INSET, _GAP = 12, 28, 9, 8  # pixels
 _LONGEST_PAINTED = 400  # characters
@@ -162,10 +156,11 @@ class Sheet(QAbstractScrollArea):
 
     def starters(self) -> dict[str, QRect]:
         """Lines to try, under an empty worksheet."""
-        if any(self._texts) or self.presented:
+        if any(self._texts) or self.presented or self._outcomes.graph is None:
             return {}
+        lines = first_lines(self._outcomes.graph_names)[1]
         first = self.strip_of(0).translated(0, 2 * self._strip + _GAP)
-        return {line: first.translated(0, k * self._strip) for k, line in enumerate(STARTERS)}
+        return {line: first.translated(0, k * self._strip) for k, line in enumerate(lines)}
 
     def show_entry(self, entry: Entry) -> None:
         self._follows_editor = False
@@ -251,7 +246,8 @@ class Sheet(QAbstractScrollArea):
         heading = next(iter(starters.values())).translated(_INSET, -self._strip)
         painter.setFont(self.font())
         painter.setPen(QColor(theme.grey(0.68)))
-        painter.drawText(heading, _LEFT, "A is the graph. Try:")
+        words, meanings = first_lines(self._outcomes.graph_names)
+        painter.drawText(heading, _LEFT, words)
         for text, area in starters.items():
             painter.setFont(self._font)
             painter.setPen(QColor(theme.accent))
@@ -261,8 +257,8 @@ class Sheet(QAbstractScrollArea):
             painter.setFont(self.font())
             painter.setPen(QColor(theme.grey(0.68)))
             rest = area.adjusted(_INSET + indent, 0, 0, 0)
-            if painter.fontMetrics().horizontalAdvance(STARTERS[text]) <= rest.width():
-                painter.drawText(rest, _LEFT, STARTERS[text])
+            if painter.fontMetrics().horizontalAdvance(meanings[text]) <= rest.width():
+                painter.drawText(rest, _LEFT, meanings[text])
 
     # Events
 

@@ -6,7 +6,7 @@ arithmetic, or show a circuit of swaps that improves it.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.optimize import linear_sum_assignment
@@ -57,8 +57,7 @@ def permanent_of(matrix: Cells) -> Permanent:
     working = whole.arrays[0] if whole else finite
     if (columns := guessed_assignment(working.logs)) is None:
         return Permanent(number(None), None, False)
-    prices = _improve(working, columns)
-    unique = _is_unique(working, columns, prices)
+    unique = _settle(working, columns)
     return Permanent(number(weight_of(finite, columns)), columns.tolist(), unique)
 
 
@@ -67,7 +66,7 @@ def best_assignment(matrix: Cells) -> Places | None:
     whole = WholeNumbers.of([matrix], 4 * matrix.shape[0])
     columns = guessed_assignment(whole.arrays[0].keys if whole else matrix.logs)
     if columns is not None and matrix.exact and not whole:
-        _improve(matrix, columns)
+        _settle(matrix, columns)
     return columns
 
 
@@ -82,6 +81,26 @@ def guessed_assignment(logs: Floats) -> Places | None:
 def weight_of(matrix: Cells, columns: Places) -> Scalar:
     chosen = matrix[np.arange(len(columns)), columns].entries()
     return multiply([matrix.scalars.one, *(each for each in chosen if each is not None)])
+
+
+def _settle(matrix: Cells, columns: Places) -> bool:
+    """Make the assignment best, in place, and tell whether no other is as good. Floats rule out
+    most swaps, and exact arithmetic is left the rows that have a close one."""
+    rows, doubt = np.arange(len(columns)), 8 * len(columns) * matrix.palette.doubt
+    if matrix.exact and 0 < doubt < 1:
+        floats = Cells(replace(matrix.scalars, exact=False, tolerance=doubt), matrix.logs)
+        offers = floats.keys + _improve(floats, columns).keys
+        close = offers >= offers.max(axis=1, keepdims=True) - 4 * len(columns) * doubt
+        groups = _swapping_groups(*np.nonzero(close), columns)
+        rows = np.flatnonzero(np.bincount(groups)[groups[columns]] > 1)
+    if not len(rows):
+        return True
+    own, order = columns[rows], np.arange(len(rows))
+    part = matrix[rows][:, own].compact()
+    prices = _improve(part, order)
+    columns[rows] = own[order]
+    groups = _swapping_groups(*attaining(part, prices, applied(part, prices)), order)
+    return len(np.unique(groups)) == len(rows)
 
 
 def _improve(matrix: Cells, columns: Places) -> Cells:
@@ -108,11 +127,11 @@ def _improve(matrix: Cells, columns: Places) -> Cells:
         columns[owners[circuit]] = successors[circuit]
 
 
-def _is_unique(matrix: Cells, columns: Places, prices: Cells) -> bool:
-    """Another best assignment differs by a circuit of swaps, each to a column that ties."""
-    rows, tied = attaining(matrix, prices, applied(matrix, prices))
+def _swapping_groups(rows: Places, tied: Places, columns: Places) -> Places:
+    """Each column's group. Another best assignment differs by circuits of rows that swap to
+    columns which tie for them, and each such circuit lies within a group."""
     swaps = coo_array((np.ones(len(rows)), (columns[rows], tied)), (len(columns), len(columns)))
-    return bool(connected_components(swaps, connection="strong")[0] == len(columns))
+    return np.asarray(connected_components(swaps, connection="strong")[1], np.intp)
 
 
 def _through_a_top(matrix: Cells) -> Places | None:

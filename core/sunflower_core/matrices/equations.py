@@ -19,16 +19,15 @@ from sunflower_core.numbers.cells import (
     WholeNumbers,
     aligned,
     at_most,
-    equal,
+    greater,
     joined,
-    lesser,
     times,
 )
 from sunflower_core.numbers.number import Number
 from sunflower_core.numbers.vector import Vector
 from sunflower_core.work import checkpoint
 
-MOST_ROUNDS = 20_000  # of the two-sided iteration
+MOST_ROUNDS = 2_000  # of the two-sided iteration, which usually takes fewer than ten
 _MOST_ROWS_NAMED = 4
 
 
@@ -210,29 +209,42 @@ def _two_sided(first: Matrix, second: Matrix) -> TwoSidedSolution:
 
 
 def _descend(left: Cells, right: Cells) -> Cells:
-    """Lower x from the algebra's one until neither side exceeds the other."""
-    scalars, size = left.scalars, left.shape[1]
-    both, swapped = joined([left, right]), joined([right, left])
-    one = x = Cells.ones_at(scalars, np.ones(size, bool))
-    if not both.present.any():
-        return x
-    keys = both.keys[both.present]
-    least, most = both.scalar_of(float(keys.min())), both.scalar_of(float(keys.max()))
-    assert least is not None and most is not None
-    floor = Cells.of(scalars, [(least / most) ** (size - 1)])
-    for done in range(MOST_ROUNDS):
-        checkpoint(done / MOST_ROUNDS)
-        lower = lesser(x, residual(both, applied(swapped, x)))
-        lower = lower.keyed(np.where(at_most(floor, lower), lower.keys, -np.inf))
-        if not equal(lower, one).any():  # A solution's multiples are solutions, so one would be.
-            return x.keyed(np.full(size, -np.inf))
-        if equal(lower, x).all():
+    """Lower x from the algebra's one until neither side exceeds the other.
+
+    Each row bounds x_j by the other side, less x_j's own entry there. Applying those bounds over
+    and over can take as many rounds as the entries have units between them. So each x_j keeps the
+    row that bounds it most, and x drops at once to where those rows alone would take it. A row is
+    changed only for a strictly lower one, so every circuit among the bounds loses weight.
+    """
+    size = left.shape[1]
+    own, other = joined([left, right]), joined([right, left])
+    free = x = Cells.ones_at(left.scalars, np.ones(size, bool))
+    rows = np.full(size, -1)
+    for _ in range(MOST_ROUNDS):
+        checkpoint()
+        sides = applied(other, x)
+        lower = residual(own, sides)
+        falling = ~at_most(x, lower)
+        if not falling.any():
             return x
-        x = lower
-    raise TooLarge(
-        f"A⊗x = B⊗x was not settled in {MOST_ROUNDS:,} rounds. That takes long where the entries "
-        "span a range that is large beside the gaps between them."
-    )
+        columns, bounding = attaining(own.T, sides.inverse(), lower.inverse())
+        rows[columns[falling[columns]]] = bounding[falling[columns]]
+        bounds = times(other[rows], own[rows, np.arange(size)].inverse()[:, None])
+        bound = (rows >= 0) & x.present
+        bounds = bounds.keyed(np.where(bound[:, None], bounds.keys, -np.inf))
+        x = _least_solution(bounds, free.keyed(np.where(rows < 0, free.keys, -np.inf)))
+    raise TooLarge(f"A⊗x = B⊗x was not settled in {MOST_ROUNDS:,} rounds.")
+
+
+def _least_solution(matrix: Cells, start: Cells) -> Cells:
+    """The least x = matrix ⊗ x ⊕ start, where no circuit gains weight."""
+    x = start
+    for _ in range(matrix.shape[0]):
+        image = applied(matrix, x)
+        if at_most(image, x).all():
+            break
+        x = greater(x, image)
+    return x
 
 
 def _listed(vector: Vector, longest: int = 16) -> str:

@@ -17,9 +17,9 @@ from sunflower_core.matrices.products import (
     without_tops,
 )
 from sunflower_core.model.graph import Floats
-from sunflower_core.numbers.cells import Cells, Mask, WholeNumbers, at_most, greater
+from sunflower_core.numbers.cells import Cells, Mask, Palette, Places, WholeNumbers, at_most, greater
 from sunflower_core.numbers.limits import require_room
-from sunflower_core.numbers.scalars import Scalar
+from sunflower_core.numbers.scalars import Radical, Scalar, Sum
 from sunflower_core.work import checkpoint
 
 _BLOCK = 96
@@ -61,34 +61,60 @@ def reachable(arcs: Mask) -> Mask:
     return reach
 
 
+class _Values(list[Scalar]):
+    """Exact values by number. One that comes again in the same form keeps its number, so that the
+    many ties of a matrix of small numbers cost no exact arithmetic."""
+
+    def __init__(self, palette: Palette) -> None:
+        super().__init__(palette)
+        self._numbers = {_form(value): number for number, value in enumerate(palette)}
+
+    def products(self, lefts: Places, rights: Places) -> Places:
+        pairs, where = np.unique(lefts.astype(np.int64) << 32 | rights, return_inverse=True)
+        numbers = []
+        for count, pair in enumerate(pairs.tolist(), 1):
+            if count % 4096 == 0:
+                checkpoint()
+            value = self[pair >> 32] * self[pair & 0xFFFFFFFF]
+            numbers.append(self._numbers.setdefault(_form(value), len(self)))
+            if numbers[-1] == len(self):
+                self.append(value)
+        return np.array(numbers, np.intp)[where]
+
+
+def _form(value: Scalar) -> object:
+    if isinstance(value, Radical):
+        return (value.coefficient, value.power, value.surd) if value.power else value.coefficient
+    assert isinstance(value, Sum)
+    return value.amount
+
+
 def _exactly(matrix: Cells) -> tuple[Cells, Mask]:
     size, one = matrix.shape[0], matrix.scalars.one
     require_room(matrix.palette.bits * size.bit_length(), size * size)
-    entries: list[Scalar | None] = matrix.entries()
+    values, numbers = _Values(matrix.palette), np.maximum(matrix.keys, -1).astype(np.intp)
     doubt = 8 * size * matrix.palette.doubt
     logs, aside = matrix.logs.copy(), np.zeros(size, bool)
     if doubt > 1:  # Floats can rule nothing out.
         logs = np.where(matrix.present, 0.0, -np.inf)
     for node in range(size):
         checkpoint(node / size)
-        loop = entries[node * size + node]
-        if loop is not None and loop > one:
+        if numbers[node, node] >= 0 and values[numbers[node, node]] > one:
             aside[node] = True
             logs[node, :] = logs[:, node] = -np.inf
             continue
         through = logs[:, node, None] + logs[node]
         through[node, :] = through[:, node] = -np.inf
-        into, onward = entries[node::size], entries[node * size : (node + 1) * size]
-        for count, place in enumerate(np.flatnonzero(through > logs - doubt).tolist(), 1):
-            if count % 4096 == 0:
-                checkpoint()
-            left, right, known = into[place // size], onward[place % size], entries[place]
-            assert left is not None and right is not None
-            walk = left * right
-            if known is None or walk.compare(known) > 0:
-                entries[place] = walk
+        rows, columns = places = np.nonzero(through > logs - doubt)
+        walks, known = values.products(numbers[rows, node], numbers[node, columns]), numbers[places]
+        gains = through[places] > logs[places] + doubt
+        for close in np.flatnonzero(~gains & (walks != known)).tolist():
+            gains[close] = values[walks[close]] > values[known[close]]
+        numbers[places] = np.where(gains, walks, known)
         np.maximum(logs, through, out=logs)
-    return Cells.of(matrix.scalars, entries).reshaped(matrix.shape), aside
+    used, where = np.unique(numbers.ravel(), return_inverse=True)
+    entries = [values[number] if number >= 0 else None for number in used.tolist()]
+    return Cells.of(matrix.scalars, entries)[where].reshaped(matrix.shape), aside
 
 
 def _in_floats(matrix: Cells) -> tuple[Cells, Mask]:

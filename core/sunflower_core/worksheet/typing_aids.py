@@ -1,7 +1,7 @@
 """What an editor of lines needs: completions, the function in hand, and pasted text as lines."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -9,6 +9,7 @@ from sunflower_core.errors import InputError
 from sunflower_core.formats.decoding import tidy
 from sunflower_core.formats.rectangles import text_rectangle
 from sunflower_core.model.weights import weight_text
+from sunflower_core.plurals import counted
 from sunflower_core.worksheet.evaluation import statements
 from sunflower_core.worksheet.functions import BY_NAME, FUNCTIONS, Function
 from sunflower_core.worksheet.parsing import COMMENT, NAME
@@ -39,6 +40,26 @@ def completions(before: str, names: Iterable[str]) -> list[Completion]:
         if each.name.startswith(prefix):
             found.append(Completion(len(prefix), f"{each.name}(", each.usage, each.help))
     return found
+
+
+def first_lines(names: Sequence[str]) -> tuple[str, dict[str, str]]:
+    """A heading, and lines to try with what each gives, where the graph has given these names."""
+    own = {
+        "B = [1 2; . 1/3]": "a matrix of your own",
+        r"[2 3; 4 5] \ [6; 8]": "an equation",
+    }
+    if "A" in names:
+        return "A is the graph. Try:", {
+            "A^3": "the best walks of three arcs",
+            "mu(A)": "the eigenvalue",
+            "star(A / mu(A))": "the Kleene star of A/μ",
+            "A * basis(A)": "A times each eigenvector",
+            **own,
+        }
+    parts = {name: f"the arcs with {counted(int(name[1:]), 'token')}" for name in names[:3]}
+    if list(names) == ["A0", "A1"]:
+        parts["mu(star(A0) * A1)"] = "the eigenvalue"
+    return "The graph's arcs go by their tokens. Try:" if names else "Try:", parts | own
 
 
 def function_at(before: str) -> Function | None:

@@ -7,7 +7,7 @@ from sunflower_core import Matrix
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.worksheet import evaluate
 from sunflower_core.worksheet.typesetting import latex_of, subject_of
-from sunflower_core.worksheet.typing_aids import completions, function_at, pasted_lines
+from sunflower_core.worksheet.typing_aids import completions, first_lines, function_at, pasted_lines
 
 SUBJECTS = {
     "star(A / mu(A)) * [0; .]": "(A/μ(A))* ⊗ (0; ε)",
@@ -36,6 +36,12 @@ def test_the_latex_compiles_with_no_package(tmp_path):
     )
     command = ["pdflatex", "-halt-on-error", "a.tex"]
     assert subprocess.run(command, cwd=tmp_path, capture_output=True).returncode == 0
+
+
+@pytest.mark.parametrize("names", [[], ["A"], ["A0", "A1"], ["A1", "A3"]])
+def test_the_lines_to_try_work(names):
+    given = dict.fromkeys(names, Matrix([["1/2"]]))
+    assert not any(x.mistake for x in evaluate(first_lines(names)[1], Algebra.MAX_TIMES, given))
 
 
 def test_completions_and_the_function_in_hand():

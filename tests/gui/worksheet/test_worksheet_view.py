@@ -221,6 +221,7 @@ def test_a_large_result_is_shown_by_its_corners(user):
 
 
 def test_another_algebra_gives_other_results(writer, user):
+    assert writer.words == []
     writer.click(writer.sheet.starters()["mu(A)"].center())
     writer.type("2 * 3")
     user.command("algebra:max-plus")
