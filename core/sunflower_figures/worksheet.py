@@ -1,14 +1,16 @@
 """The worksheet's results as blocks of mathematics, and the whole worksheet as a figure."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from sunflower_core.errors import InputError, Remedy, worded
 from sunflower_core.formulas import Caption, Formula, Row, Script, Sign, Variable, matrix
+from sunflower_core.formulas.templates import numeral
 from sunflower_core.matrices.display import entry_formula
 from sunflower_core.matrices.matrix import Matrix
 from sunflower_core.model.graph import Pair
 from sunflower_core.notation.latex_text import one_line
+from sunflower_core.numbers.number import Number
 from sunflower_core.work import checkpoint
 from sunflower_core.worksheet import Result, evaluate, graph_names
 from sunflower_core.worksheet.typesetting import subject_of
@@ -19,6 +21,7 @@ from sunflower_figures.request import FigureRequest, ViewFigure
 from sunflower_figures.sheets.blocks import Block, Part, Text, paragraph, stacked
 
 _SIZES = 15, 14, 13, 12  # a matrix takes the first at which it fits whole
+_FEW_DIGITS = 4
 _MOST_ROWS = 16
 _ROWS_OF_A_LARGER = 8
 _MOST_COLUMNS = 30
@@ -133,37 +136,47 @@ def _equation(result: Result, values: Matrix, width: float, pen: Pen) -> SetResu
 
 
 def _fitting(values: Matrix, room: float) -> tuple[_Choice, int]:
-    """As much of a matrix as fits, and the size of type for it."""
+    """All of a matrix's columns if they fit, if need be rounded, and the size of type for them."""
+    if values.shape[1] <= _MOST_COLUMNS:
+        for spell in entry_formula, _rounded:
+            found = _chosen(values, room / (_SIZES[-1] * FORMULA_SCALE), spell)
+            if None not in found.columns:
+                ems = found.width * FORMULA_SCALE
+                return found, next((size for size in _SIZES if ems * size <= room), _SIZES[-1])
+    return _chosen(values, room / (_SIZES[1] * FORMULA_SCALE), _rounded), _SIZES[1]
+
+
+def _rounded(number: Number) -> Formula:
+    """An entry, as a decimal of a few digits where that is narrower."""
+    whole, digits = entry_formula(number), max(_FEW_DIGITS, number.telling_digits - 2)
+    if number.is_clock or number.is_zero or number.is_top:
+        return whole
+    short = numeral(f"≈{number.decimal(digits)}")
+    return short if set_formula(short).width < set_formula(whole).width else whole
+
+
+def _chosen(values: Matrix, ems: float, spell: Callable[[Number], Formula]) -> _Choice:
+    """The columns that fit. They are spelled one at a time, as there may be far more."""
     rows = _ends(len(values), len(values) if len(values) <= _MOST_ROWS else _ROWS_OF_A_LARGER)
-    count, known = min(values.shape[1], _MOST_COLUMNS), dict[int | None, list[Formula]]()
 
-    def entry(i: int, j: int) -> Formula:
-        """A matrix's many zeros are dots, as in the Matrix view."""
-        number = values[i, j]
-        return Sign("·") if number.is_zero and min(values.shape) > 1 else entry_formula(number)
+    def entry(i: int | None, j: int | None) -> Formula:
+        if i is None or j is None:
+            return _DOTS[i is None, j is None]
+        # A matrix's many zeros are dots, as in the Matrix view.
+        return Sign("·") if values[i, j].is_zero and min(values.shape) > 1 else spell(values[i, j])
 
-    def column(j: int | None) -> list[Formula]:
-        if j not in known:
-            checkpoint()
-            known[j] = [
-                _DOTS[i is None, j is None] if i is None or j is None else entry(i, j) for i in rows
-            ]
-        return known[j]
-
-    def choice(columns: Sequence[int | None]) -> _Choice:
-        entries = [list(row) for row in zip(*map(column, columns), strict=True)]
-        return _Choice(rows, columns, entries)
-
-    # Columns are spelled one at a time, as a large matrix has far more than will be seen.
-    taken, most = _BRACKETS + 2 * _GAP, room / (_SIZES[-1] * FORMULA_SCALE)
-    for fitting, j in enumerate([values.shape[1] - 1, *range(count - 1)]):
-        taken += max(set_formula(each).width for each in column(j)) + _GAP
-        if taken > most + 2 * _GAP * (fitting == values.shape[1] - 1):
-            count = max(fitting, min(2, count))
+    width, taken = values.shape[1], _BRACKETS
+    spelled: dict[int | None, list[Formula]] = {}
+    for j in [width - 1, *range(min(width, _MOST_COLUMNS) - 1)]:
+        checkpoint()
+        column = [entry(i, j) for i in rows]
+        taken += max(set_formula(each).width for each in column) + _GAP
+        if len(spelled) > 1 and taken + 2 * _GAP * (len(spelled) < width - 1) > ems:
             break
-    found = choice(_ends(values.shape[1], count))
-    ems = found.width * FORMULA_SCALE
-    return found, next((size for size in _SIZES if ems * size <= room), _SIZES[-1])
+        spelled[j] = column
+    columns = _ends(width, len(spelled))
+    spelled[None] = [entry(i, None) for i in rows]
+    return _Choice(rows, columns, [[spelled[j][k] for j in columns] for k in range(len(rows))])
 
 
 def _ends(size: int, count: int) -> list[int | None]:

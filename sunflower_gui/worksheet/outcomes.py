@@ -83,7 +83,7 @@ class Outcomes(QObject):
         self.job = Job("Calculating", self)
         self.failure = ""
         self.graph_names: list[str] = []  # those that the graph gives a value
-        self.graph: Graph | None = None  # that every outcome is of, unless work is slow
+        self.graph: Graph | None = None  # that the outcomes are of, unless they are outdated
         self._shown: list[Outcome] = []
         self._fresh = 0  # how many of those are of the work in hand
         self._work: _Work | None = None
@@ -188,7 +188,7 @@ class Outcomes(QObject):
         if self._waiting is not None:
             self._start(self._waiting)
         if self._work is not None:
-            done, self.graph = list(self._work.done), None
+            done, self.graph = list(self._work.done), self._work.order.graph
             self._shown, self._fresh, self._slow = done + self._shown[len(done) :], len(done), True
             self.changed.emit()
 

@@ -53,7 +53,7 @@ class Walks(QObject):
 
     def _explain(self, animate: bool = False) -> None:
         entry, graph = self._sheet.chosen, self._outcomes.graph
-        if entry is None or graph is None:
+        if entry is None or graph is None or self._outcomes.is_outdated(entry.line):
             return
         outcome = self._sheet.shown[entry.line] if entry.line < len(self._sheet.shown) else None
         result = outcome.result if outcome and outcome.result.text == self._text else None

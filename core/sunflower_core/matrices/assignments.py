@@ -91,7 +91,8 @@ def _settle(matrix: Cells, columns: Places) -> bool:
         floats = Cells(replace(matrix.scalars, exact=False, tolerance=doubt), matrix.logs)
         offers = floats.keys + _improve(floats, columns).keys
         close = offers >= offers.max(axis=1, keepdims=True) - 4 * len(columns) * doubt
-        groups = _swapping_groups(*np.nonzero(close), columns)
+        wanting, wanted = np.nonzero(close)
+        groups = _swapping_groups(wanting, wanted, columns)
         rows = np.flatnonzero(np.bincount(groups)[groups[columns]] > 1)
     if not len(rows):
         return True

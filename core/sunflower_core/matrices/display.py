@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from sunflower_core.matrices.matrix import Matrix
 
 _MOST_SHOWN = 20  # rows, and columns
+_LONGEST_STACKED = 15  # characters
 _SHOWN_AT_THE_END = 3
 _NOTATIONS = {each.name.lower(): each for each in Notation} | {"tsv": Notation.TAB_SEPARATED}
 
@@ -44,7 +45,10 @@ def entry_text(number: Number) -> str:
 
 
 def entry_formula(number: Number) -> Formula:
-    return Variable("ε") if number.is_zero and number.algebra.additive else number.formula()
+    """Like `entry_text`. A stacked fraction has room for more digits."""
+    if number.is_zero and number.algebra.additive:
+        return Variable("ε")
+    return number.formula(_LONGEST_STACKED * ("/" in number.text(_LONGEST_STACKED)))
 
 
 def arithmetic_notes(cells: Cells) -> tuple[str, ...]:

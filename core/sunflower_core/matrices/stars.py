@@ -17,7 +17,15 @@ from sunflower_core.matrices.products import (
     without_tops,
 )
 from sunflower_core.model.graph import Floats
-from sunflower_core.numbers.cells import Cells, Mask, Palette, Places, WholeNumbers, at_most, greater
+from sunflower_core.numbers.cells import (
+    Cells,
+    Mask,
+    Palette,
+    Places,
+    WholeNumbers,
+    at_most,
+    greater,
+)
 from sunflower_core.numbers.limits import require_room
 from sunflower_core.numbers.scalars import Radical, Scalar, Sum
 from sunflower_core.work import checkpoint

@@ -212,5 +212,8 @@ def test_long_work_can_be_cancelled():
 
 @pytest.mark.parametrize("algebra", ["max-plus", "max-times"])
 def test_a_two_sided_system_is_not_slowed_by_its_range(algebra):
-    left, right = (Matrix([[1, 1, None], [None, x, None], [None, None, 10**9]], algebra) for x in (1, "1.000001"))
+    left, right = (
+        Matrix([[1, 1, None], [None, x, None], [None, None, 10**9]], algebra)
+        for x in (1, "1.000001")
+    )
     assert plain(solve_two_sided(left, right).greatest)[1] is None
