@@ -176,9 +176,9 @@ def weighing(path: str, view: str) -> list[float]:
     """Dragging weights with another view beside the graph. The worksheet has ten lines."""
 
     def script() -> Iterator[float]:
-        for place in range(8):
+        for _ in range(8):
             labels = [each for each in watch.canvas.scene.picture.labels if each.says == "weight"]
-            centre = labels[place].centre / watch.canvas.scene.picture.scale
+            centre = labels[0].centre / watch.canvas.scene.picture.scale
             at = watch.canvas.camera.to_widget(centre)
             yield from watch.drag(at, QPointF(0, -2), 60, _BUTTON.LeftButton)
 
