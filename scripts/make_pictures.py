@@ -122,7 +122,7 @@ def photograph_windows(scratch: Path) -> None:
     shoot(window, "panes")
 
     session.panes.choose(1, "matrix")
-    window.resize(1180, 640)
+    window.resize(1180, 700)
     show_step(window, "paper-3x3", 5)
     shoot(window, "playing")
 

@@ -53,7 +53,9 @@ class ChartPane(PaneView):
 
     def least_size(self) -> QSize:
         natural = self.natural_size()
-        return QSize(round(0.8 * natural.width()), min(natural.height(), _ENOUGH_HEIGHT) + 16)
+        tools = max(0, self.content.minimumSizeHint().height() - self.chart.minimumHeight())
+        height = min(natural.height(), _ENOUGH_HEIGHT) + tools + 8
+        return QSize(round(0.8 * natural.width()), height)
 
     def zoom(self, factor: float) -> None:
         self.chart.magnify(min(max(self.chart.magnification * factor, 1.0), _LARGEST_ZOOM))
