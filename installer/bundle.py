@@ -8,6 +8,7 @@ from pathlib import Path
 
 from deb import build_deb
 from libraries import binaries_in, needed_by
+from notices import gather
 
 _QT = "PySide6/Qt"
 _UNUSED = (
@@ -96,6 +97,7 @@ def main() -> None:
     output = Path(sys.argv[1]).resolve()
     folder = freeze(output)
     trim(folder)
+    gather(folder)
     check(folder)
     print(folder)
     if shutil.which("dpkg-deb"):

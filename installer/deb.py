@@ -8,11 +8,27 @@ import tempfile
 import tomllib
 from pathlib import Path
 
-from libraries import binaries_in, needed_by, oldest_glibc
+from libraries import binaries_in, needed_by, newest_cxx_symbols, oldest_glibc
+from notices import TEXT_FILE
 
 _ROOT = Path(__file__).resolve().parents[1]
 _PROJECT = tomllib.loads((_ROOT / "pyproject.toml").read_text("utf-8"))
-_PREFIX = Path("opt", _PROJECT["project"]["name"])
+_NAME = _PROJECT["project"]["name"]
+_PREFIX, _CACHE = Path("opt", _NAME), Path("/var/cache", _NAME)
+_SCRIPTS = {
+    "postinst": f"""#!/bin/sh
+set -e
+# If this fails, each user's first large graph compiles for itself.
+if [ "$1" = configure ]; then
+    rm -rf {_CACHE}
+    if NUMBA_CACHE_DIR={_CACHE} /{_PREFIX}/sunflower --compile-child && [ -d {_CACHE} ]; then
+        date +%s > {_CACHE}/installed
+        chmod -R a+rX {_CACHE}
+    fi
+fi
+""",
+    "postrm": f"#!/bin/sh\nset -e\nrm -rf {_CACHE}\n",
+}
 
 
 def build_deb(folder: Path, output: Path) -> Path:
@@ -22,6 +38,9 @@ def build_deb(folder: Path, output: Path) -> Path:
         (tree / "DEBIAN").mkdir()
         fields = _control(tree)
         (tree / "DEBIAN/control").write_text("".join(f"{k}: {v}\n" for k, v in fields.items()))
+        for name, script in _SCRIPTS.items():
+            (tree / "DEBIAN" / name).write_text(script)
+            (tree / "DEBIAN" / name).chmod(0o755)
         for path in [tree, *tree.rglob("*")]:  # whatever the builder's umask
             if not path.is_symlink():
                 path.chmod(0o755 if os.access(path, os.X_OK) else 0o644)
@@ -40,6 +59,9 @@ def lay_out(folder: Path, tree: Path) -> None:
     for source, target in shared.items():
         (tree / "usr" / target).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(_ROOT / source, tree / "usr" / target)
+    (documents := tree / "usr/share/doc" / _NAME).mkdir(parents=True)
+    heading = "Sunflower comes with the works below, each under its own licence.\n\n\n"
+    (documents / "copyright").write_text(heading + (folder / TEXT_FILE).read_text("utf-8"), "utf-8")
 
 
 def _control(tree: Path) -> dict[str, object]:
@@ -54,7 +76,7 @@ def _control(tree: Path) -> dict[str, object]:
         "Installed-Size": _output("du", "-sk", tree).split()[0],
         "Depends": ", ".join([*_dependencies(tree), "fonts-dejavu-core"]),
         "Recommends": "shared-mime-info",
-        "Description": project["description"],
+        "Description": f"{project['description']}\n It shows a graph beside its matrix.",
     }
 
 
@@ -66,7 +88,18 @@ def _dependencies(tree: Path) -> list[str]:
     search = ["dpkg-query", "--search", *(f"*-linux-gnu/{name}" for name in missing)]
     listing = subprocess.run(search, stdout=subprocess.PIPE, text=True, check=False).stdout
     packages = set(re.findall(r"^([a-z0-9.+-]+):\w+: /(?:usr/)?lib/[\w-]+/[^/]+$", listing, re.M))
-    return [f"libc6 (>= {oldest_glibc(binaries)})", *sorted(packages - {"libc6"})]
+    versioned = {
+        "libc6": oldest_glibc(binaries),
+        "libstdc++6": _first_with("libstdc++6", f"GLIBCXX_3.4.{newest_cxx_symbols(binaries)}"),
+    }
+    plain = sorted(packages - versioned.keys())
+    return [*(f"{name} (>= {version})" for name, version in versioned.items()), *plain]
+
+
+def _first_with(package: str, symbol: str) -> str:
+    """Look up the first version of an installed library package that had a symbol."""
+    symbols = _output("dpkg-query", "--control-show", package, "symbols")
+    return str(re.findall(rf"^ {re.escape(symbol)}@\S+ (\S+)", symbols, re.M)[0])
 
 
 def _output(*command: str | Path) -> str:

@@ -1,8 +1,22 @@
-"""The bundle's one executable. With no Python beside it, it is the Graphviz child process too."""
+"""The bundle's one executable. With no Python beside it, it is each child process too."""
 
 import os
+import shutil
 import sys
+from contextlib import suppress
 from pathlib import Path
+
+_COMPILED, _MARK = Path("/var/cache/mutation-sunflower"), "installed"  # as in deb.py
+
+
+def take_compiled_kernels(cache: Path) -> None:
+    """Copy what the package compiled as it was installed, since Numba needs a cache to write to."""
+    with suppress(OSError):
+        if (
+            not (cache / _MARK).exists()
+            or (cache / _MARK).read_text() != (_COMPILED / _MARK).read_text()
+        ):
+            shutil.copytree(_COMPILED, cache, dirs_exist_ok=True)
 
 
 def launch() -> int:
@@ -20,6 +34,12 @@ def launch() -> int:
 
         graphviz_child.main()
         return 0
+    if sys.argv[1:2] == ["--compile-child"]:
+        from sunflower_core import compiling
+
+        compiling.main()
+        return 0
+    take_compiled_kernels(Path(os.environ["NUMBA_CACHE_DIR"]))
     from sunflower_gui.cli import main
 
     return main()

@@ -24,5 +24,10 @@ def oldest_glibc(binaries: Iterable[Path]) -> str:
     return f"2.{max(map(int, minors))}"
 
 
+def newest_cxx_symbols(binaries: Iterable[Path]) -> int:
+    """Give the N of the newest GLIBCXX_3.4.N that any of them needs."""
+    return max(map(int, re.findall(r" GLIBCXX_3\.4\.(\d+)", _headers(binaries))), default=0)
+
+
 def _headers(binaries: Iterable[Path]) -> str:
     return subprocess.check_output(["objdump", "-p", *binaries], text=True)

@@ -37,7 +37,10 @@ analysis = Analysis(
         *copy_metadata("mutation-sunflower", recursive=True),
     ],
     # Numba names its cache after a kernel's path, which only a source file has.
-    module_collection_mode={"sunflower_core.solver.compiled": "py"},
+    module_collection_mode={
+        "sunflower_core.solver.compiled": "py",
+        "sunflower_core.matrices.kernel": "py",
+    },
 )
 # This hook imports Graphviz into every process, only to find programs that are never run.
 scripts = [each for each in analysis.scripts if each[0] != "pyi_rth_pygraphviz"]

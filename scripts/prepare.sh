@@ -14,6 +14,8 @@ prepare() {
         "$python" -m pip install --disable-pip-version-check -e "$root${1:+[$1]}" \
             </dev/null >"$log" 2>&1 || { tail -n 30 "$log" >&2; exit 1; }
         "$python" -m compileall -q "$root/core" "$root/sunflower_gui"
+        # If this fails, the first large graph compiles for itself.
+        "$python" -m sunflower_core.compiling </dev/null >>"$log" 2>&1 || true
         { cat "$root/pyproject.toml"; echo "$root"; } >"$stamp"
     fi
 }

@@ -18,6 +18,7 @@ from sunflower_core.formats import ReadOptions
 from sunflower_core.numbers.arithmetic import Arithmetic
 from sunflower_core.solver.scaling import Scaling
 from sunflower_core.solver.sunflower import Method
+from sunflower_gui.state.compiler import IdleCompiler
 from sunflower_gui.state.jobs import end_all_work
 from sunflower_gui.state.qt_types import build_qt_types_when_idle
 from sunflower_gui.state.session import Session
@@ -119,6 +120,7 @@ def run_window(request: Request) -> int:
         signal.SIGINT, signal.SIG_DFL
     )  # Python would notice Ctrl+C only at the next event
     first_window(request)
+    IdleCompiler(application)
     gc.freeze()  # all that is alive now stays alive
     sys.excepthook = report_fault
     code = application.exec()

@@ -172,7 +172,27 @@ def _show_about(parent: QWidget) -> None:
     )
     box = message_box(parent, text, QMessageBox.Icon.NoIcon)
     box.setIconPixmap(parent.windowIcon().pixmap(72, 72))
+    box.setDefaultButton(box.addButton(QMessageBox.StandardButton.Close))
+    others = box.addButton("&Licences", QMessageBox.ButtonRole.ActionRole)
+    others.clicked.connect(lambda: _show_licences(parent))
     box.open()
+
+
+def _show_licences(parent: QWidget) -> None:
+    from sunflower_gui.window.licences import licences
+
+    found, browser = licences(), _Browser("Licence")
+    titles = configured(QListWidget(), accessibleName="What Sunflower is made with")
+    titles.addItems([each.title for each in found])
+    titles.setFixedWidth(14 * titles.fontMetrics().height())
+    titles.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    titles.currentRowChanged.connect(lambda row: browser.setPlainText(found[row].text))
+    titles.setCurrentRow(0)
+    layout = QHBoxLayout(content := QWidget())
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.addWidget(titles)
+    layout.addWidget(browser, 1)
+    _open(parent, "Licences", content, browser, 940)
 
 
 def _open(parent: QWidget, title: str, content: QWidget, browser: QTextBrowser, width: int) -> None:
