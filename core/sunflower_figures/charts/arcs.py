@@ -48,8 +48,8 @@ def arcs_figure(request: FigureRequest) -> ViewFigure:
     notes = [f"Of {graph.arc_count:,} arcs, the table shows {MOST_ARCS}."]
     return ViewFigure(
         Block(columns * (width + _GAP) - _GAP, (rows + 1) * _ROW_HEIGHT, parts),
-        f"The arcs of {request.name}",
-        ["The arcs in colour form a critical circuit."] if hues else [],
+        f"{request.name}: the arcs",
+        ["The arcs of one colour form a critical circuit."] if hues else [],
         notes if graph.arc_count > MOST_ARCS else [],
     )
 

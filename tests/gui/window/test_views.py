@@ -39,8 +39,14 @@ RATES = [[1, 2], [0.6, 1]]
 FIGURES = [view for view in VIEWS if not isinstance(view.figure, View)]
 
 
-def example_for(view):
-    return ASKED_IN[view.name] if view.needs is Needs.ANSWER else "paper-3x3"
+def example_for(view, folder):
+    """Find a document that has the view, or write one where there is no example."""
+    if view.name == "project":
+        tasks = folder / "tasks.csv"
+        tasks.write_text("Task,Duration,Predecessors\nDig,2,\nPour,1,Dig\n")
+        return tasks
+    name = ASKED_IN[view.name] if view.needs is Needs.ANSWER else "paper-3x3"
+    return EXAMPLES / f"{name}.sunflower"
 
 
 def test_the_catalogues_agree():
@@ -53,7 +59,7 @@ def test_the_catalogues_agree():
 
 @pytest.mark.parametrize("view", FIGURES, ids=lambda view: view.name)
 def test_a_view_is_written_in_each_of_its_formats(view, tmp_path):
-    file = str(EXAMPLES / f"{example_for(view)}.sunflower")
+    file = str(example_for(view, tmp_path))
     for output in view.formats:
         path, flags = tmp_path / f"figure{output.suffix}", REQUIRED.get(view.name, [])
         assert main(["export", file, "--view", view.name, "-o", str(path), *flags]) == 0
@@ -62,8 +68,11 @@ def test_a_view_is_written_in_each_of_its_formats(view, tmp_path):
 
 
 @pytest.mark.parametrize("view", VIEWS, ids=lambda view: view.name)
-def test_a_view_opens_in_a_pane_where_it_is_exported_from(user, view):
-    user.example(example_for(view))
+def test_a_view_opens_in_a_pane_where_it_is_exported_from(user, view, tmp_path):
+    if view.needs is Needs.ANSWER:
+        user.command(f"question:{view.name}")
+    user.window.opening.open(example_for(view, tmp_path))
+    user.settle()
     widget = user.view(view.name)
     assert widget.isVisible() and widget.isAncestorOf(user.focus())
     assert user.window.panes.pane(view.name).chooser.text() == view.title
