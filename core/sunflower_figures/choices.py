@@ -64,6 +64,7 @@ class ExportChoices:
     black_and_white: bool = False
     all_weights: bool = False
     speed: float = 1.0
+    practice: bool = False  # a web player asks for each decision
 
     @property
     def theme(self) -> Theme:

@@ -78,7 +78,14 @@ class Playback:
         return tuple(self._rendered.notes)
 
     def _repr_html_(self) -> str:
-        return framed(self.html())
+        return framed(self.html(), self._repr_svg_())
+
+    def _repr_svg_(self) -> str:
+        """Draw the step at which it opens, for a viewer that runs no scripts."""
+        still = replace(self._choices, format=SVG)
+        if still.practice:
+            still = replace(still, subject=Subject.GRAPH)
+        return written(self._source, still).files[0].decode()
 
 
 def draw(
@@ -151,11 +158,12 @@ def play(
     component: int | None = None,
     step: int | None = None,
     trace: str | None = None,
+    practice: bool = False,
 ) -> Playback:
     """The steps of a solution, or of the one behind an answer, as a web page that plays them.
 
     It opens in `view` at `step`, or at the result. `component` keeps to one sunflower, and `trace`
-    plays "karp", "power", "kleene" or "howard" instead.
+    plays "karp", "power", "kleene" or "howard" instead. With `practice`, it asks for each decision.
 
     >>> from sunflower_core import solve
     >>> "Karp" in play(solve([[0, 2], [3, 0]]), trace="karp").html()
@@ -176,7 +184,8 @@ def play(
                 scaling=solution.principal.choices.scaling,
             ),
         )
-    return Playback(source, _choices(source, WEB_PLAYER, view, component, step))
+    choices = _choices(source, WEB_PLAYER, view, component, step)
+    return Playback(source, replace(choices, practice=practice))
 
 
 def _choices(

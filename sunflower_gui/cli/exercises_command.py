@@ -4,6 +4,7 @@ import argparse
 import json
 import secrets
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from sunflower_core.errors import InputError
@@ -12,8 +13,11 @@ from sunflower_core.model.graph import Graph
 from sunflower_core.solver.solution import Solution
 from sunflower_core.solver.solve import solve_graph
 from sunflower_core.teaching.exercises import Order, exercise_graphs
+from sunflower_figures.choices import WEB_PLAYER, ExportChoices
 from sunflower_figures.files import Rendered, require_folder, save
+from sunflower_figures.illustration import source_of
 from sunflower_figures.latex.exercise_sheet import exercise_sheet
+from sunflower_figures.web.page import page_of
 from sunflower_gui.cli import options
 
 _SUFFIXES = ".tex", ".html", ".json"
@@ -66,10 +70,20 @@ def run(arguments: argparse.Namespace) -> None:
     spaces, notes = [each.principal for each in solutions], list[str]()
     if suffix == ".json":
         text = _as_json(solutions, order, seed)
+    elif suffix == ".html":
+        text, notes = _practice_page(solutions)
     else:
         text = exercise_sheet(spaces, _command(arguments.count, order, seed), arguments.solutions)
     save(Rendered([text.encode()], notes), output)
     options.print_notes([*notes, *[f"--seed {seed} repeats these."] * (arguments.seed is None)])
+
+
+def _practice_page(solutions: Sequence[Solution]) -> tuple[str, list[str]]:
+    sources = [
+        replace(source_of(solution, None)[0], name=f"Exercise {number}")
+        for number, solution in enumerate(solutions, 1)
+    ]
+    return page_of(sources, ExportChoices(WEB_PLAYER, practice=True), "Exercises")
 
 
 def _command(count: int, order: Order, seed: int) -> str:

@@ -66,6 +66,9 @@ def _add_subject(group: argparse._ArgumentGroup) -> None:
     )
     group.add_argument("--component", type=int, metavar="K", help="only this sunflower, from 1")
     group.add_argument("--trace", choices=list(METHOD_TITLES), help="another method's steps")
+    group.add_argument(
+        "--practice", action="store_true", help="a web player that asks for each decision"
+    )
     group.add_argument("--start", metavar="1,0,2", help="x(0) for --trace karp or power")
     group.add_argument(
         "--layout",
@@ -141,6 +144,11 @@ def _refuse_misfits(arguments: argparse.Namespace, output_format: Format) -> Non
 def _refuse_clashes(arguments: argparse.Namespace, output_format: Format) -> None:
     if arguments.transparent and output_format == formats.GIF:
         raise InputError("--transparent does not apply to a .gif file.")
+    if arguments.practice:
+        if output_format != formats.WEB_PLAYER:
+            raise InputError("--practice goes with an .html file.")
+        if arguments.step is not None or arguments.view not in (None, View.GRAPH):
+            raise InputError("--practice starts at the first step, in the view “graph”.")
     if arguments.trace and arguments.component is not None:
         raise InputError("--component picks a sunflower, so it does not go with --trace.")
     if arguments.start is not None and arguments.trace not in ("karp", "power"):
@@ -173,6 +181,7 @@ def _choices(
         black_and_white=arguments.black_and_white,
         all_weights=arguments.all_weights,
         speed=arguments.speed,
+        practice=arguments.practice,
     )
 
 

@@ -9,6 +9,7 @@ from importlib.resources import files
 import pytest
 from networkx import DiGraph
 
+from browsing import each, number, wait
 from sunflower_core import load, solve
 from sunflower_core.methods.catalogue import RUNS, method_trace
 from sunflower_core.trace.steps import Kind, Role
@@ -32,18 +33,6 @@ def markup():
 @cache
 def large_example():
     return play(solve(load(files("sunflower_resources") / "examples/paper-15x15.sunflower"))).html()
-
-
-def each(page, selector, expression):
-    return page.eval_on_selector_all(selector, f"all => all.map(x => {expression})")
-
-
-def number(page):
-    return int(page.text_content("#count").split("/")[0])
-
-
-def wait(page, seconds):
-    page.clock.run_for(round(1000 * seconds))
 
 
 def rgb(colour):
@@ -143,13 +132,13 @@ def test_playback_pauses_and_ends_in_the_sunflower(visit):
     page = visit(markup())
     page.select_option("#speed", "4")
     page.keyboard.press("Space")
-    wait(page, 2)
+    wait(page, 5)
     page.keyboard.press("Space")
     paused = number(page)
     wait(page, 5)
     assert 1 < paused == number(page) < len(STEPS)
     page.keyboard.press("Space")
-    wait(page, len(STEPS) * 1.5)
+    wait(page, len(STEPS) * 4)
     assert (number(page), page.text_content("#play")) == (len(STEPS), "Play")
     assert page.text_content("[aria-pressed=true]") == "Sunflower"
     assert len(each(page, "#stage .arc", "0")) == 4
@@ -218,7 +207,7 @@ def test_the_paper_s_largest_example_is_small_and_fits_a_phone(visit):
     assert page.evaluate("document.documentElement.scrollWidth") == PHONE[0]
     for left, right, bottom in each(
         page,
-        "button, input, .node",
+        "#views button, #transport button, #scrub, .node",
         "(r => [r.left, r.right, r.bottom])(x.getBoundingClientRect())",
     ):
         assert 0 <= left < right <= PHONE[0] and bottom <= PHONE[1]
@@ -245,7 +234,7 @@ def test_names_stay_text(visit, scripts):
     solution = solve(DiGraph([(name, NAMES[place - 1]) for place, name in enumerate(NAMES)]))
     page = visit(play(solution).html(), "#step=2", java_script_enabled=scripts)
     assert page.locator("script").count() == 2 and page.locator("b:not(.words b)").count() == 0
-    assert NAMES[0] in page.text_content("h1")
+    assert NAMES[0] in page.text_content("header")
     assert NAMES[0] in page.locator("#basis th").all_text_contents()
     assert {node.get_attribute("data-node") for node in page.locator(".node").all()} == {*NAMES}
     if scripts:

@@ -82,6 +82,13 @@ class Table:
     row_names: Sequence[str]
     rows: Sequence[Sequence[Number | None]]
     marked: Mapping[Pair, int] = field(default_factory=dict)  # (row, column) to group
+    focus: Pair | None = None  # the cell that the caption speaks of; by default the first marked
+    footer: bool = False  # the last row sums up the others, and so belongs to any part of them
+
+    @property
+    def centre(self) -> Pair:
+        """The cell to keep in view."""
+        return self.focus or next(iter(self.marked), (0, 0))
 
 
 @dataclass(frozen=True)

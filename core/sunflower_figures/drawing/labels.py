@@ -15,10 +15,10 @@ from operator import itemgetter
 
 import numpy as np
 
-from sunflower_core.model.graph import Floats
+from sunflower_core.model.graph import Floats, Indices
 from sunflower_figures.drawing.geometry import Geometry
 from sunflower_figures.drawing.picture import Label, Says, Stroke
-from sunflower_figures.drawing.room import InkMap, Obstacles, Traffic, covers_of
+from sunflower_figures.drawing.room import DOT, FIXED, InkMap, Obstacles, Traffic, covers_of
 from sunflower_figures.drawing.seating import Option, Seating, Wish
 from sunflower_figures.drawing.shapes import SAMPLES, Box, Points, unit
 
@@ -61,8 +61,10 @@ class Placer:
         if not wishes:
             return []
         taken = Obstacles(self._window)
-        shapes = self._geometry.nodes.values()
-        taken.add((s.centre, s.half_size - (3 + 3j if s.text else -1 - 1j)) for s in shapes)
+        insisting = {wish.number for wish in wishes if wish.insists}
+        for node, shape in self._geometry.nodes.items():
+            cover = shape.centre, shape.half_size - (3 + 3j if shape.text else -1 - 1j)
+            taken.add([cover], FIXED if shape.text or node in insisting else DOT)
         for label in present:
             taken.add(covers_of(label.centre, label.half_size, label.angle))
         weights = [wish for wish in wishes if wish.label.says is Says.WEIGHT]
@@ -85,7 +87,9 @@ class Placer:
         return label._replace(centre=spot, angle=angle, align=align)
 
     def _is_clear(self, wish: Wish, spot: complex) -> bool:
-        """Whether a weight at this spot is plainly nearer to its own arc than to any other."""
+        """Whether a weight or a value here is nearer to its own arc or node than to any other."""
+        if wish.label.says is Says.VALUE:
+            return self._is_by_its_node(wish, spot)
         if wish.label.says is not Says.WEIGHT:
             return True
         geometry, head = self._geometry, self._strokes[wish.number].line.head
@@ -98,6 +102,23 @@ class Placer:
         inside = wish.outwards < 0 and abs(spot - middle) < radius - 8
         others = geometry.surroundings.contenders(row, head, spot, inside)
         return not len(others) or bool(self._rivals[row] and not self._rivals[others].any())
+
+    def _is_by_its_node(self, wish: Wish, spot: complex) -> bool:
+        """Tell whether no other node is as near, from rim to rim."""
+        numbers, centres, halves = self._node_boxes
+        offsets, apart = centres - spot, halves + wish.label.half_size
+        across = np.maximum(np.abs(offsets.real) - apart.real, 0)
+        gaps = np.hypot(across, np.maximum(np.abs(offsets.imag) - apart.imag, 0))
+        own = numbers == wish.number
+        return bool(own[gaps.argmin()] and own[np.abs(offsets).argmin()])
+
+    @cached_property
+    def _node_boxes(self) -> tuple[Indices, Points, Points]:
+        shapes = self._geometry.nodes
+        centres, halves = zip(
+            *((each.centre, each.half_size) for each in shapes.values()), strict=True
+        )
+        return np.array(list(shapes), np.int32), np.array(centres), np.array(halves)
 
     def _rays(self, wish: Wish) -> list[Option]:
         """Along the radius: inwards, and unless it wants to be inside, outwards."""

@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import Protocol
 
@@ -14,6 +15,7 @@ LEAST_TEXT_ZOOM = 11 / LABEL_SIZE  # smaller than 11 pixels, text is not read
 LINE_PITCH = 1.15  # from one line of a name to the next, in font sizes
 
 _LONGEST_NAME = 20  # on one line
+_KEPT_END = 8
 _MOST_LINES, _LONGEST_LINE = 5, 26
 _WORD = re.compile(r"[^ _/-]*[_/-]+ ?|[^ _/-]+ ?")  # a line may end after any of these
 # Advances in hundredths of the font size: the wider of DejaVu Sans and Liberation Sans, rounded up.
@@ -109,6 +111,15 @@ def size_of(text: str, size: int, bold: bool, measure: Measure) -> complex:
 
 
 def shown_name(name: str) -> str:
-    """Shorten a name to one line, for a table's heading."""
+    """Shorten a name to one line, for a table. Its end stays, as names often differ there."""
     name = " ".join(name.split())
-    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"
+    if len(name) <= _LONGEST_NAME:
+        return name
+    return f"{name[: _LONGEST_NAME - _KEPT_END - 1].rstrip()}…{name[-_KEPT_END:].lstrip()}"
+
+
+def shown_names(names: Sequence[str]) -> list[str]:
+    """Shorten names, but leave whole those that would then look alike."""
+    short = list(map(shown_name, names))
+    counts = Counter(short)
+    return [cut if counts[cut] == 1 else name for cut, name in zip(short, names, strict=True)]

@@ -18,6 +18,7 @@ from sunflower_figures.drawing.theme import Theme
 FADE_SECONDS = 0.3
 _ARC_SECONDS = 0.36
 _LONGEST_TRACING = 2.6
+_GLANCE_SECONDS, _WORD_SECONDS = 0.4, 0.27  # about 220 words a minute; a sign counts as one
 
 
 class Placing(NamedTuple):
@@ -53,7 +54,7 @@ def motion_seconds(step: Step) -> float:
 
 def reading_seconds(step: Step) -> float:
     """How long the finished step stays on show during playback, at normal speed."""
-    return min(3.2, 0.15 + len(step.caption) / 75)
+    return _GLANCE_SECONDS + _WORD_SECONDS * len(step.caption.split())
 
 
 def eased(share: float) -> float:

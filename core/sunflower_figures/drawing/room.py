@@ -13,6 +13,7 @@ from sunflower_core.model.graph import Floats, Pair
 from sunflower_figures.drawing.shapes import Box, Points
 
 FIXED = -1
+DOT = -2  # fixed too, but a label that insists may cover it
 
 _BUCKET = 80.0
 _MOST_CELLS = 300  # along the longer side of a map of ink
@@ -24,7 +25,7 @@ Upright = tuple[complex, complex]  # a centre and a half size
 
 class Obstacles:
     """Upright rectangles, bucketed so that a query looks only at near ones. Each has a number, by
-    which it can be taken away again, or is FIXED."""
+    which it can be taken away again, or is FIXED or a DOT."""
 
     def __init__(self, window: Box | None) -> None:
         self._window = window
@@ -51,8 +52,8 @@ class Obstacles:
                     if abs(offset.real) < apart.real and abs(offset.imag) < apart.imag:
                         yield number
 
-    def free(self, covers: Iterable[Upright]) -> bool:
-        return next(self.in_the_way(covers), None) is None
+    def free(self, covers: Iterable[Upright], over_dots: bool = False) -> bool:
+        return all(over_dots and number == DOT for number in self.in_the_way(covers))
 
 
 class InkMap:

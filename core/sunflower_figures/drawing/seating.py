@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from sunflower_figures.drawing.picture import Label
-from sunflower_figures.drawing.room import FIXED, Obstacles, Upright, covers_of
+from sunflower_figures.drawing.room import Obstacles, Upright, covers_of
 
 _GAP = 2 + 1j  # between two labels
 _DEAREST_MOVE = 450.0  # less than a step from where the user has put a weight
@@ -23,6 +23,7 @@ class Wish(NamedTuple):
     outwards: float = 5.0  # how much it prefers to stand away from the middle, or towards it
     most_ink: float = math.inf  # that it may hide
     needed: bool = True  # enough for another label to make way
+    insists: bool = False  # it would rather cover a dot than be left out
 
 
 class Seating:
@@ -39,23 +40,32 @@ class Seating:
     def seat(self, wish: Wish, options: list[Option], may_move_another: bool) -> None:
         number = len(self._wishes)
         self._wishes.append((wish, options))
-        if self._take_best(number) or not may_move_another:
+        if self._take_best(number) or (may_move_another and self._displace(number)):
             return
+        if wish.insists:
+            self._take_best(number, over_dots=True)
+
+    def _displace(self, number: int) -> bool:
+        """Take the spot of one label that can move elsewhere."""
+        wish, options = self._wishes[number]
         for option in options:
             in_the_way = set(self._taken.in_the_way(self._covers(number, option, _GAP)))
-            if len(in_the_way) == 1 and FIXED not in in_the_way and self._is_clear(wish, option[1]):
+            if len(in_the_way) == 1 and min(in_the_way) >= 0 and self._is_clear(wish, option[1]):
                 (other,) = in_the_way
                 old = self._leave(other)
                 self._take(number, option)
                 if self._take_best(other, old[0] + _DEAREST_MOVE):
-                    return
+                    return True
                 self._leave(number)
                 self._take(other, old)
+        return False
 
-    def _take_best(self, number: int, dearest: float = math.inf) -> bool:
+    def _take_best(self, number: int, dearest: float = math.inf, over_dots: bool = False) -> bool:
         wish, options = self._wishes[number]
         for option in options:
-            free = option[0] <= dearest and self._taken.free(self._covers(number, option, _GAP))
+            if option[0] > dearest:
+                continue
+            free = self._taken.free(self._covers(number, option, _GAP), over_dots)
             if free and self._is_clear(wish, option[1]):
                 self._take(number, option)
                 return True

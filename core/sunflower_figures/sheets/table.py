@@ -12,29 +12,32 @@ _ROW_HEIGHT = 31.0  # with room for a fraction
 _PADDING = 18.0
 
 
-def bounded(table: Table) -> Table:
-    """The table itself, or if it is too large, the part of it with the first marked cell."""
+def bounded(table: Table, most: int = _MOST_LINES) -> Table:
+    """Give the table itself, or if it is too large, its footer and the part round its centre."""
     height, width = len(table.row_names), len(table.column_names)
-    if max(height, width) <= _MOST_LINES:
+    if max(height, width) <= most:
         return table
-    row, column = next(iter(table.marked), (0, 0))
-    rows, columns = _around(row, height), _around(column, width)
+    (row, column), footer = table.centre, int(table.footer)
+    rows = [*_around(row, height - footer, most - footer), *[height - 1] * footer]
+    columns = _around(column, width, most)
     return Table(
         f"{table.title} (in part)",
         [table.column_names[j] for j in columns],
         [table.row_names[i] for i in rows],
         [[table.rows[i][j] for j in columns] for i in rows],
         {
-            (i - rows.start, j - columns.start): colour
+            (rows.index(i), j - columns.start): colour
             for (i, j), colour in table.marked.items()
             if i in rows and j in columns
         },
+        (rows.index(row), column - columns.start),
+        table.footer,
     )
 
 
-def _around(index: int, count: int) -> range:
-    start = max(0, min(index - _MOST_LINES // 2, count - _MOST_LINES))
-    return range(start, min(count, start + _MOST_LINES))
+def _around(index: int, count: int, most: int) -> range:
+    start = max(0, min(index - most // 2, count - most))
+    return range(start, min(count, start + most))
 
 
 def cell_texts(table: Table) -> list[list[str]]:

@@ -34,6 +34,7 @@ from sunflower_figures.views.scenery import Frame, Scenery, frame_around
 _MOST_LABELS = 160  # of one kind; a picture with more is seen from too far away to read them
 _SOLID_ARCS = 600  # so many among few nodes merge into a solid mass, which should be pale
 _FEW_ARCS = 32  # in view; all their weights can be read at once
+_MOST_INSISTING = 12  # names of the nodes that a step is about, which may cover other dots
 _MOST_ROUTED_TO_FIT = 200  # nodes plus arcs; of more, the loops and bends are guessed
 _MOST_DISCS = 400  # in a drawing that is made smaller
 _LEAST_GAP = 14.0  # between two discs, for an arrowhead
@@ -253,14 +254,15 @@ class GraphView(Scenery):
                         needed=len(arcs) <= _FEW_ARCS,
                     )
 
-        def names(nodes: list[int]) -> Iterator[Wish]:
+        def names(nodes: list[int], insists: bool = False) -> Iterator[Wish]:
             for node in nodes if len(nodes) <= 2 * _MOST_LABELS else ():
-                yield Wish(stylist.name(node, node in stylist.step.nodes), node)
+                yield Wish(stylist.name(node, node in stylist.step.nodes), node, insists=insists)
 
         dots = [node for node in nodes if not geometry.nodes[node].text]
         marked = [arc for arc in arcs if strokes[arc].mark]
+        named = [node for node in dots if node in stylist.step.nodes]
+        yield from names(named, insists=len(named) <= _MOST_INSISTING)
         yield from weights([arc for arc in marked if strokes[arc].line.name == Role.CRITICAL])
-        yield from names([node for node in dots if node in stylist.step.nodes])
         yield from names([node for node in dots if node not in stylist.step.nodes])
         if len(dots) <= _MOST_LABELS // 4 and len(nodes) <= _MOST_LABELS:
             values = ((node, stylist.step.values.get(node)) for node in nodes)

@@ -8,10 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from sunflower_core.formulas import Caption, joined
+from sunflower_core.model.graph import Pair
 from sunflower_core.numbers.phrases import column_texts
-from sunflower_core.trace.steps import Role, Step
+from sunflower_core.trace.steps import Kind, Role, Step
 from sunflower_core.trace.wording import vector_name, words_for
-from sunflower_figures.drawing.lettering import shown_name
+from sunflower_figures.drawing.lettering import shown_names
 from sunflower_figures.drawing.theme import COLOURS, INK, group_hue, hue_of
 from sunflower_figures.html_text import HtmlText
 from sunflower_figures.layout.excerpt import arcs_among, around_circuit
@@ -21,8 +22,10 @@ from sunflower_figures.web.stock import Stock, changes
 
 _MOST_MATRIX_NODES, _MOST_BASIS_NODES = 80, 300
 _NODES_OF_A_PART = 40
+_MOST_TABLE_LINES = 42
+_PRINTED_WIDTH, _LETTER_WIDTH, _CELL_PADDING = 680, 8, 18  # pixels
 _MOST_PARALLEL = 3
-_MOST_TYPESET = 400  # cells
+_MOST_TYPESET, _MOST_TYPESET_UNPACKED = 400, 40  # cells; in the data, and in the markup
 _LONGEST_LEVEL_HEADING = 5
 _MOST_ROOMY = 6  # lines of a table, and letters of its cells
 _CHOSEN = Role.CRITICAL, Role.KEPT, Role.NEAREST
@@ -41,10 +44,19 @@ class Grid(NamedTuple):
     rows: Sequence[str]
     columns: Sequence[str]
     cells: Sequence[WebCell]  # those that are not empty
+    focus: Pair | None = None  # the cell to bring into view
+    footer: bool = False  # the last row stays in view
 
-    def written(self, html: HtmlText) -> list[tuple[int, int, str, str, int]]:
+    def frame(self) -> list[object]:
+        """Give what stays while the cells change. A heading is its text and its name in full."""
+        headings = (list(zip(shown_names(x), x, strict=True)) for x in (self.rows, self.columns))
+        return [self.title, self.hint, *headings, self.classes]
+
+    def written(
+        self, html: HtmlText, most: int = _MOST_TYPESET
+    ) -> list[tuple[int, int, str, str, int]]:
         """List each cell's row, column, markup, classes and length. A small grid is typeset."""
-        write = html if len(self.cells) <= _MOST_TYPESET else escape
+        write = html if len(self.cells) <= most else escape
         return [(i, j, write(text), classes, len(text)) for i, j, text, classes in self.cells]
 
     @property
@@ -52,11 +64,23 @@ class Grid(NamedTuple):
         long = max(map(len, self.columns), default=0) > _LONGEST_LEVEL_HEADING
         texts = [*self.rows, *(cell.text for cell in self.cells)]
         few = max(len(self.rows), len(self.columns), *map(len, texts)) <= _MOST_ROOMY
-        return " ".join(["upright"] * (long and len(self.columns) > 3) + ["roomy"] * few)
+        return " ".join(
+            ["upright"] * (long and len(self.columns) > 3)
+            + ["roomy"] * few
+            + ["footed"] * self.footer
+        )
 
 
 class Grids:
-    def __init__(self, source: ExportSource, components: Sequence[int], notes: list[str]) -> None:
+    def __init__(
+        self,
+        source: ExportSource,
+        components: Sequence[int],
+        notes: list[str],
+        secret: bool = False,
+    ) -> None:
+        """With `secret`, a vector's entries appear only as the steps find them."""
+        self._secret = secret
         self._space, self._trace, self._notes = source.space, source.trace, notes
         self._graph = graph = source.space.graph
         self._components = components
@@ -86,8 +110,8 @@ class Grids:
         for step in steps:
             for name, grid in self.at(step).items():
                 numbers = list(map(cells.number, grid.written(html))) if grid else []
-                frame = grid and frames.number([*grid[:-1], grid.classes])
-                series[name].append([frame, changes(earlier[name], numbers)])
+                frame = grid and frames.number(grid.frame())
+                series[name].append([frame, changes(earlier[name], numbers), grid and grid.focus])
                 earlier[name] = numbers
         return {"frames": frames.items, "cells": cells.items, "series": series}
 
@@ -116,7 +140,9 @@ class Grids:
         hint = "Row i, column j is the arc i→j."
         hint += " Its tokens are in brackets." * (self._graph.tokens is not None)
         names = self._names(self._matrix_nodes)
-        return Grid(f"Matrix A{over * step.normalised}", hint, names, names, cells)
+        marked = (cell for word in ("new", "chosen") for cell in cells if word in cell.classes)
+        focus = next((cell[:2] for cell in marked), None)
+        return Grid(f"Matrix A{over * step.normalised}", hint, names, names, cells, focus)
 
     def _entry(self, arc: int, normalised: bool) -> str:
         if (arc, normalised) not in self._texts:
@@ -124,22 +150,29 @@ class Grids:
             self._texts[arc, normalised] = Caption(self._trace.weight(arc, normalised), tokens)
         return self._texts[arc, normalised]
 
-    def _basis(self, step: Step) -> Grid:
-        cells = []
+    def _basis(self, step: Step) -> Grid | None:
+        cells, hiding = [], self._secret and step.kind is not Kind.RESULT
+        if hiding and step.component is None:
+            return None
         for column, index in enumerate(self._components):
             for row, node in enumerate(self._basis_nodes):
                 known = step.component == index and node in step.values
                 classes = f"{'known' if known else 'inked'} {hue_class(index)}"
-                cells.append(WebCell(row, column, self._entries[column][row], classes))
+                if known or not hiding or index < (step.component or 0):
+                    cells.append(WebCell(row, column, self._entries[column][row], classes))
         count, shown = len(self._space.basis), len(self._components)
         hint = "" if shown == count else f"{shown} of its {count:,} vectors."
         names = list(map(vector_name, self._components))
-        return Grid("Eigenvectors", hint, self._names(self._basis_nodes), names, cells)
+        tails = {self._graph.ends(arc)[0] for arc in step.traced}
+        known_cells = [cell[:2] for cell in cells if "known" in cell.classes]
+        fresh = (cell for cell in known_cells if self._basis_nodes[cell[0]] in tails)
+        focus = next(fresh, next(iter(known_cells), None))
+        return Grid("Eigenvectors", hint, self._names(self._basis_nodes), names, cells, focus)
 
     def _table(self, step: Step) -> Grid | None:
         if step.table is None:
             return None
-        table, cells = bounded(step.table), []
+        table, cells = bounded(step.table, _MOST_TABLE_LINES), []
         texts = cell_texts(table)
         note = "A method's table is too large to show whole, so only a part is."
         if table is not step.table and note not in self._notes:
@@ -150,7 +183,8 @@ class Grids:
                 classes = "" if group is None else f"chosen {hue_class(group_hue(group))}"
                 if number is not None:
                     cells.append(WebCell(i, j, texts[i][j], classes))
-        return Grid(table.title, "", list(table.row_names), list(table.column_names), cells)
+        names = list(table.row_names), list(table.column_names)
+        return Grid(table.title, "", *names, cells, table.centre, table.footer)
 
 
 def hue_class(hue: int) -> str:
@@ -169,21 +203,26 @@ def _arc_classes(step: Step, arc: int) -> str:
 def grid_html(name: str, grid: Grid | None, html: HtmlText) -> str:
     """The section as grids.js fills it, for a browser that runs no scripts."""
     shown = grid or Grid("", "", (), (), ())
-    cells = {(i, j): (markup, classes) for i, j, markup, classes, _ in shown.written(html)}
+    written = shown.written(html, _MOST_TYPESET_UNPACKED)
+    cells = {(i, j): (markup, classes) for i, j, markup, classes, _ in written}
 
     def heading(text: str, scope: str) -> str:
-        return f'<th scope="{scope}"><span>{escape(shown_name(text))}</span></th>'
+        return f'<th scope="{scope}"><span>{escape(text)}</span></th>'
 
     def entry(markup: str = "", classes: str = "") -> str:
         return f'<td class="{classes}">{markup}' if classes else f"<td>{markup}"
 
-    rows = ["<td>" + "".join(heading(column, "col") for column in shown.columns)]
-    for i, row in enumerate(shown.rows):
+    rows = ["<td>" + "".join(heading(column, "col") for column in shown_names(shown.columns))]
+    for i, row in enumerate(shown_names(shown.rows)):
         entries = (entry(*cells.get((i, j), ())) for j in range(len(shown.columns)))
         rows.append(heading(row, "row") + "".join(entries))
+    # Without a script to part it into bands, a wide table shrinks to fit the paper.
+    longest = max((len(cell.text) for cell in shown.cells), default=1)
+    width = (len(shown.columns) + 4) * (_CELL_PADDING + _LETTER_WIDTH * longest)
     return (
         f'<section id="{name}" class="grid"{"" if grid else " hidden"}>'
         f'<h2 id="{name}-title">{escape(shown.title)}</h2><p>{escape(shown.hint)}</p>'
         f'<div tabindex="0" role="region" aria-labelledby="{name}-title">'
-        f'<table class="{shown.classes}"><tr>{"<tr>".join(rows)}</table></div></section>'
+        f'<table class="{shown.classes}" style="--fit:{min(1, _PRINTED_WIDTH / width):.2f}">'
+        f"<tr>{'<tr>'.join(rows)}</table></div></section>"
     )

@@ -26,16 +26,24 @@ Reels = Mapping[View, Sequence[Panel]]  # a panel for each step
 _MOST_WORK = 80_000  # steps times the nodes and arcs drawn
 _MOST_STEPS, _FEWEST_STEPS = 600, 5
 _DRAWN_SINGLY, _BUNDLED_PER_WORK = 400, 4  # nodes of a sunflower
+_MOST_WEIGHED = 60  # arcs that all show their weights to a student
+_MOST_WORK_CLOSE_UP = 30_000
 _MARGIN = 8 + 8j
 
 
 class Studio:
     """Chooses the steps that a page has room for, and draws them."""
 
-    def __init__(self, source: ExportSource, choices: ExportChoices, notes: list[str]) -> None:
+    def __init__(
+        self, source: ExportSource, choices: ExportChoices, colours: Colours, notes: list[str]
+    ) -> None:
         self._source, self._notes, self._space = source, notes, source.space
-        self.colours = Colours(choices.theme)
-        style = PictureStyle(self.colours.theme, choices.all_weights)
+        self.colours, self._practice = colours, choices.practice
+        style = PictureStyle(
+            self.colours.theme,
+            choices.all_weights
+            or (choices.practice and source.space.graph.arc_count <= _MOST_WEIGHED),
+        )
         self._sceneries = Sceneries(source, choices, style, notes)
         verified = (step.component for step in source.trace.steps if step.kind is Kind.VERIFY)
         self.components = sorted({each for each in verified if each is not None}) or list(
@@ -60,12 +68,20 @@ class Studio:
 
     def reels(self, steps: Sequence[Step], room: complex) -> Reels:
         reels = {View.GRAPH: self._panels(self._sceneries.graph, steps, room)}
-        if self._space.value is not None:
+        if self._space.value is not None and not self._practice:  # It would give the answers away.
             runs = groupby(steps, self._flowers_of)
             reels[View.SUNFLOWER] = [
                 panel for scenery, run in runs for panel in self._panels(scenery, list(run), room)
             ]
         return reels
+
+    def close_up(self, steps: Sequence[Step], reels: Reels, room: complex) -> Reels:
+        """Draw the graph again for a zoom, if it is so crowded that its nodes are dots."""
+        picture = reels[View.GRAPH][0].picture
+        work = len(steps) * (len(picture.discs) + len(picture.strokes))
+        if all(disc.shape.text for disc in picture.discs) or work > _MOST_WORK_CLOSE_UP:
+            return {}
+        return {View.GRAPH: self._panels(self._sceneries.graph, steps, room)}
 
     def _flowers_of(self, step: Step) -> Scenery:
         return self._sceneries.sunflowers(

@@ -1,13 +1,28 @@
 """Sending each thing once, and a list of things as its changes from another."""
 
 import json
+import re
+import zlib
+from base64 import b64encode
 from collections.abc import Sequence
 
 Changes = list[int | list[int]]  # a new item, or [start, count] of the earlier list
 
+_UNPAIRED_SURROGATE = re.compile(r"[\ud800-\udfff]")
+
 
 def compact_json(data: object) -> str:
     return json.dumps(data, ensure_ascii=False, separators=(",", ":"), allow_nan=False)
+
+
+def packed(data: object) -> str:
+    """Deflate JSON into text, which `unpacked` in stock.js reads."""
+    return b64encode(zlib.compress(encodable(compact_json(data)).encode(), 9, wbits=-15)).decode()
+
+
+def encodable(text: str) -> str:
+    """Replace what UTF-8 cannot hold."""
+    return _UNPAIRED_SURROGATE.sub("\ufffd", text)
 
 
 class Stock:

@@ -31,9 +31,9 @@ class Film {
   described(number) {
     const { shapes, looks, forms, owners } = this.stock;
     const [tag, look, names] = looks[shapes[number][0]];
-    const [owner, place, text] = forms[shapes[number][1]];
+    const [owner, lengths, text] = forms[shapes[number][1]];
     const attributes = { ...look, ...owners[owner] };
-    place.split("|").forEach((value, index) => (attributes[names[index]] = value));
+    lengths.split("|").forEach((value, index) => (attributes[names[index]] = value));
     return { tag, attributes, text };
   }
 
@@ -48,17 +48,22 @@ class Film {
   }
 }
 
-/** Where a shot falls in a room of this size: a point p is at p * zoom + (x, y). */
-function placing({ box: [left, top, across, down] }, width, height) {
+/** Where a shot falls in a room of this size: a point p is at p * zoom + (x, y).
+    The camera's `centre` is in shares of the shot's box. */
+function placing({ box: [left, top, across, down] }, width, height, { closeness, centre }) {
   const most = MOST_ZOOM * Math.max(1, height / 600);
-  const zoom = Math.max(0.01, Math.min(width / across, height / down, most));
-  const x = width / 2 - (left + across / 2) * zoom;
-  return { x, y: height / 2 - (top + down / 2) * zoom, zoom, width, height };
+  const zoom = closeness * Math.max(0.01, Math.min(width / across, height / down, most));
+  const x = width / 2 - (left + across * centre[0]) * zoom;
+  return { x, y: height / 2 - (top + down * centre[1]) * zoom, zoom, width, height };
 }
 
-function sheetOf(film, shapes, { x, y, zoom, width, height }) {
-  const sheet = BLANK_SHEET.cloneNode(false);
+function place(sheet, { x, y, zoom, width, height }) {
   sheet.setAttribute("viewBox", [-x, -y, width, height].map((each) => each / zoom).join(" "));
+}
+
+function sheetOf(film, shapes, where) {
+  const sheet = BLANK_SHEET.cloneNode(false);
+  place(sheet, where);
   sheet.style.background = "var(--ground)";
   for (const number of shapes) sheet.append(film.element(number));
   return sheet;

@@ -4,6 +4,7 @@
 
 const DARK_SCHEME = matchMedia("(prefers-color-scheme: dark)");
 const ARC_POINTS = 17;
+const HANDOVER = 0.14; // of a glide, at each end, in which the picture with its labels fades
 
 /** The point at `share` of the parameter of cubic pieces, given as x, y, x, y, … */
 function pointOn(controls, share) {
@@ -16,7 +17,7 @@ function pointOn(controls, share) {
 }
 
 function channels(colour) {
-  const hex = (DARK_SCHEME.matches && data.twins[colour]) || colour;
+  const hex = (DARK_SCHEME.matches && PAGE.twins[colour]) || colour;
   return [1, 3, 5].map((start) => parseInt(hex.slice(start, start + 2), 16));
 }
 
@@ -56,9 +57,9 @@ function skeleton(shot, { x, y, zoom }) {
   return { nodes, arcs };
 }
 
-/** The canvas, and a function that paints on it the frame at a share of the way. */
-function glideBetween(before, wasAt, after, isAt) {
-  const [old, fresh] = [skeleton(before, wasAt), skeleton(after, isAt)];
+/** A function that gives the nodes and arcs at a share of the time. glide.py does the same, and
+    one fixture holds both. */
+function glideFrames(old, fresh) {
   const paired = (first, last, absent) =>
     [...new Set([...first.keys(), ...last.keys()])].flatMap((key) => {
       const here = first.get(key) ?? last.get(key).map((each) => absent(each, 1));
@@ -81,33 +82,45 @@ function glideBetween(before, wasAt, after, isAt) {
     const moved = (value, k) => value + between(tail[k % 2], head[k % 2], (k >> 1) / (ARC_POINTS - 1));
     return { ...arc, size: [arc.size[0], -0.6], points: arc.points.map(moved) }; // soon gone
   });
+  return (progress) => {
+    const share = eased((progress - HANDOVER / 2) / (1 - HANDOVER * 1.5));
+    const blended = (names) => ([a, b]) =>
+      names.map((name) => a[name].map((value, k) => between(value, b[name][k], share)));
+    return {
+      arcs: arcs.map(blended(["points", "size", "stroke"])),
+      nodes: nodes.map(blended(["centre", "size", "fill", "stroke"])),
+    };
+  };
+}
+
+/** The canvas, and a function that paints on it the frame at a share of the time. */
+function glideBetween(before, wasAt, after, isAt) {
+  const frameAt = glideFrames(skeleton(before, wasAt), skeleton(after, isAt));
   const ratio = devicePixelRatio;
   const canvas = made("canvas", { width: isAt.width * ratio, height: isAt.height * ratio });
   const pen = canvas.getContext("2d");
   pen.scale(ratio, ratio);
   pen.lineJoin = "round";
 
-  function paint(share) {
-    const blend = ([a, b], name) => a[name].map((value, k) => between(value, b[name][k], share));
+  function paint(progress) {
+    const { arcs, nodes } = frameAt(progress);
     pen.clearRect(0, 0, isAt.width, isAt.height);
-    for (const arc of arcs) {
-      const [points, [width, opacity]] = [blend(arc, "points"), blend(arc, "size")];
+    for (const [points, [width, opacity], stroke] of arcs) {
       pen.beginPath();
       for (let k = 0; k < points.length; k += 2) pen.lineTo(points[k], points[k + 1]);
       pen.lineWidth = width;
-      pen.strokeStyle = `rgba(${blend(arc, "stroke")},${Math.max(0, opacity).toFixed(2)})`;
+      pen.strokeStyle = `rgba(${stroke},${Math.max(0, opacity).toFixed(2)})`;
       pen.stroke();
     }
-    for (const node of nodes) {
-      const [[x, y], [across, down, width]] = [blend(node, "centre"), blend(node, "size")];
+    for (const [[x, y], [across, down, width], fill, stroke] of nodes) {
       pen.beginPath();
       pen.arc(x - across + down, y, down, Math.PI / 2, -Math.PI / 2);
       pen.arc(x + across - down, y, down, -Math.PI / 2, Math.PI / 2);
       pen.closePath();
-      pen.fillStyle = `rgb(${blend(node, "fill")})`;
+      pen.fillStyle = `rgb(${fill})`;
       pen.fill();
       pen.lineWidth = width || 0.01;
-      pen.strokeStyle = `rgb(${blend(node, "stroke")})`;
+      pen.strokeStyle = `rgb(${stroke})`;
       pen.stroke();
     }
   }

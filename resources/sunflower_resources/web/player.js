@@ -1,31 +1,60 @@
-// Which step is on show, and the buttons, keys and address that change it.
+// Which step of one graph is on show.
 
-const SPEEDS = [...new Set([0.25, 0.5, 1, 1.5, 2, 4, data.speed])].sort((a, b) => a - b);
+const SPEEDS = [...new Set([0.25, 0.5, 1, 1.5, 2, 4, PAGE.speed])].sort((a, b) => a - b);
 const SMALLEST_WIDE_STAGE = { width: 500, height: 380 };
 const REDUCED_MOTION = matchMedia("(prefers-reduced-motion: reduce)");
-const WORDS = unpacked(data.words); // each step's title and caption, as escaped markup
-const LAST = data.steps.length - 1;
+const CLOSE_UP = 1.9; // from this zoom on, a crowded graph has pictures with more of its labels
 
 class Player {
-  constructor() {
+  /** `described` is called whenever the step, the view or the state of play has changed. */
+  constructor(data, described) {
+    this.data = data;
+    this.described = described;
+    this.words = unpacked(data.words); // of each step, as escaped markup; and of each node
+    this.last = data.steps.length - 1;
+    this.practice = data.lesson && new Practice(unpacked(data.lesson), data.steps);
     this.stage = new Stage(byId("stage"));
-    this.grids = Object.entries(GRIDS.series).map((each) => new Grid(...each));
+    this.tables = unpacked(data.grids);
+    this.grids = [];
     this.films = {};
     this.index = data.opening;
     this.view = data.view;
     this.viewBeforeFinale = null;
     this.playing = false;
-    this.speed = data.speed;
+    this.speed = PAGE.speed;
     this.moving = null; // the request for the next frame
     this.reading = null; // the timer of the pause between two steps
+  }
+
+  /** Takes the page over, which another player may have had. */
+  mount() {
+    const { steps, topic } = this.data;
+    byId("topic").textContent = topic;
+    byId("scrub").max = steps.length;
+    byId("ticks").replaceChildren(...steps.slice(1).map(({ hue }) => made("i", { className: hue })));
+    const rooms = steps.map((step) => step.room);
+    const [title, caption] = this.words.steps[rooms.indexOf(Math.max(...rooms))];
+    byId("longest").innerHTML = `<b>${title}</b> ${caption}`;
+    byId("views").hidden = !("sunflower" in this.film.reels);
+    this.grids = Object.keys(this.tables.series).map((name) => new Grid(name, this.tables));
+    holdWidths(this.grids);
+    this.worded = null;
+  }
+
+  /** The last step that may be shown: in practice, that of the open question. */
+  get reach() {
+    return this.practice ? this.practice.step : this.last;
   }
 
   /** The pictures that suit the room there is now. */
   get film() {
     const { clientWidth, clientHeight } = this.stage.element;
     const { width, height } = SMALLEST_WIDE_STAGE;
-    const size = clientWidth < width || clientHeight < height ? "narrow" : "wide";
-    return (this.films[size] ??= new Film(unpacked(data[size])));
+    const film = (size) => (this.films[size] ??= new Film(unpacked(this.data[size])));
+    const isNarrow = clientWidth < width || clientHeight < height;
+    const closeness = this.stage.camera.closeness / (isNarrow ? CLOSE_UP : 1);
+    if (closeness >= CLOSE_UP && this.view in film("close").reels) return film("close");
+    return film(isNarrow && closeness < 1 ? "narrow" : "wide");
   }
 
   get shot() {
@@ -34,25 +63,36 @@ class Player {
 
   goTo(index, animate = false) {
     this.playing = false;
-    this.show(clamped(index, 0, LAST), animate && index <= LAST);
+    this.show(clamped(index, 0, this.reach), animate && index <= this.reach);
   }
 
   toggle() {
     if (this.playing) return this.goTo(this.index);
+    if (this.index === this.reach && this.reach < this.last) return; // it awaits a reply
     this.playing = true;
-    if (this.index === LAST) this.show(0, false);
+    if (this.index === this.last) this.show(0, false);
     else this.show(this.index + 1, true);
   }
 
   showView(view) {
     this.viewBeforeFinale = null;
-    if (view === this.view || !(view in this.film.reels)) return;
+    if (view === this.view || byId("views").hidden) return;
+    this.aim(0);
     this.view = view;
     this.show(this.index, true);
   }
 
+  /** Zooms and moves the picture, as `Stage.aim` says. A factor of 0 shows it all. */
+  aim(...movement) {
+    if (this.moving !== null) this.redraw();
+    this.stage.aim(...movement);
+    if (this.shot !== this.stage.shot) this.stage.show(this.shot);
+    this.described();
+  }
+
   setSpeed(speed) {
     byId("speed").value = this.speed = speed;
+    if (this.playing && this.moving === null) this.rest(0);
   }
 
   changeSpeed(notches) {
@@ -62,12 +102,12 @@ class Player {
   show(index, animate) {
     clearTimeout(this.reading);
     this.halt();
-    if (this.viewBeforeFinale && index !== LAST) {
+    if (this.viewBeforeFinale && index !== this.last) {
       [this.view, this.viewBeforeFinale] = [this.viewBeforeFinale, null];
     }
     this.index = index;
-    this.describe();
-    const { seconds } = data.steps[index];
+    this.word();
+    const { seconds } = this.data.steps[index];
     const gliding = this.stage.shot && this.stage.shot.view !== this.view;
     if ((animate || (gliding && this.playing)) && !REDUCED_MOTION.matches) {
       this.run(this.stage.moveTo(this.shot, seconds));
@@ -75,6 +115,7 @@ class Player {
       this.stage.show(this.shot);
       this.rest(seconds[0]);
     }
+    this.describe();
   }
 
   run({ seconds, frame }) {
@@ -104,14 +145,15 @@ class Player {
   /** The step is complete. Playback ends with the graph's glide into its sunflower. */
   rest(unspentSeconds) {
     if (!this.playing) return;
-    if (this.index < LAST) {
-      const seconds = data.steps[this.index].seconds[2] + unspentSeconds;
+    clearTimeout(this.reading);
+    if (this.index < this.reach) {
+      const seconds = this.data.steps[this.index].seconds[2] + unspentSeconds;
       const playOn = () => this.show(this.index + 1, true);
       this.reading = setTimeout(playOn, (1000 * seconds) / this.speed);
       return;
     }
     this.playing = false;
-    if (data.finale && this.view === "graph") {
+    if (this.data.finale && this.view === "graph") {
       this.showView("sunflower");
       this.viewBeforeFinale = "graph";
     }
@@ -123,32 +165,42 @@ class Player {
     this.halt();
     this.stage.show(this.shot);
     showFoot(this.shot.foot);
+    this.described();
     if (wasMoving) this.rest(0);
   }
 
+  /** Writes the step's heading, caption and tables, once: a screen reader would say it again. */
+  word() {
+    if (this.worded === this.index) return;
+    this.worded = this.index;
+    const [innerHTML, caption, heading] = this.words.steps[this.index];
+    const { hue } = this.data.steps[this.index];
+    Object.assign(byId("title"), { innerHTML, className: hue === "hue-ink" ? "" : hue });
+    byId("caption").innerHTML = caption;
+    byId("caption").parentElement.scrollTop = 0;
+    const places = [byId("lead"), ...document.querySelectorAll(".figures > *")];
+    this.words.headings[heading].forEach((markup, k) => (places[k].innerHTML = markup));
+    for (const grid of this.grids) grid.show(this.index);
+  }
+
   describe() {
-    const { number, title, hue } = data.steps[this.index];
-    if (this.described !== this.index) {
-      this.described = this.index; // a screen reader would say it again
-      const [innerHTML, caption] = WORDS[this.index];
-      Object.assign(byId("title"), { innerHTML, className: hue === "hue-ink" ? "" : hue });
-      byId("caption").innerHTML = caption;
-      for (const grid of this.grids) grid.show(this.index);
-    }
-    byId("count").textContent = `${number} / ${data.steps[LAST].number}`;
+    const { steps } = this.data;
+    const { number, title } = steps[this.index];
+    byId("count").textContent = `${number} / ${steps[this.last].number}`;
     byId("scrub").value = this.index + 1;
     byId("scrub").setAttribute("aria-valuetext", `Step ${number}: ${title}`);
     [...byId("ticks").children].forEach((tick, k) => tick.classList.toggle("done", k < this.index));
     byId("play").classList.toggle("playing", this.playing);
     byId("play").lastChild.textContent = this.playing ? "Pause" : "Play";
-    for (const [id, end] of Object.entries({ first: 0, previous: 0, next: LAST, last: LAST })) {
+    const ends = { first: 0, previous: 0, next: this.reach, last: this.reach };
+    for (const [id, end] of Object.entries(ends)) {
       byId(id).setAttribute("aria-disabled", this.index === end);
     }
     for (const button of byId("views").children) {
       button.setAttribute("aria-pressed", button.value === this.view);
     }
     showFoot(this.shot.foot);
-    if (this.stage.shot) showAddress(number);
+    this.described();
   }
 }
 
@@ -161,80 +213,3 @@ function showFoot({ key, remark }) {
   byId("key").classList.toggle("level", worst === best);
   byId("key").querySelectorAll("span").forEach((span, k) => (span.textContent = texts[k]));
 }
-
-function showAddress(number) {
-  try {
-    history.replaceState(null, "", `#step=${number}`);
-  } catch {
-    // A notebook's frame has no address, and Safari limits how often one may change.
-  }
-}
-
-/** The index of the step that the address names, or of the nearest that the page has. */
-function addressedIndex() {
-  const wanted = Number(/[#&]step=(\d{1,12})(&|$)/.exec(location.hash)?.[1]);
-  const distances = data.steps.map((step) => Math.abs(step.number - wanted));
-  return Number.isNaN(wanted) ? null : distances.indexOf(Math.min(...distances));
-}
-
-function connect(player) {
-  const buttons = {
-    first: () => player.goTo(0),
-    previous: () => player.goTo(player.index - 1),
-    play: () => player.toggle(),
-    next: () => player.goTo(player.index + 1, true),
-    last: () => player.goTo(LAST),
-  };
-  const keys = {
-    Home: buttons.first,
-    ArrowLeft: buttons.previous,
-    PageUp: buttons.previous,
-    " ": buttons.play,
-    ArrowRight: buttons.next,
-    PageDown: buttons.next,
-    End: buttons.last,
-    g: () => player.showView("graph"),
-    s: () => player.showView("sunflower"),
-    "[": () => player.changeSpeed(-1),
-    "]": () => player.changeSpeed(1),
-  };
-  for (const id in buttons) byId(id).onclick = buttons[id];
-  for (const button of byId("views").children) button.onclick = () => player.showView(button.value);
-  byId("scrub").oninput = (event) => player.goTo(event.target.value - 1);
-  byId("speed").onchange = (event) => player.setSpeed(Number(event.target.value));
-  addEventListener("hashchange", () => player.goTo(addressedIndex() ?? player.index));
-  addEventListener("keydown", (event) => {
-    const act = keys[event.key.length === 1 ? event.key.toLowerCase() : event.key];
-    const modified = (event.ctrlKey || event.altKey || event.metaKey) && !"[]".includes(event.key);
-    if (!act || modified || event.metaKey || keepsKey(event.target, event.key)) return;
-    event.preventDefault();
-    act();
-  });
-  new ResizeObserver(() => player.redraw()).observe(player.stage.element);
-}
-
-/** Whether the control that has the focus has its own use for a key. */
-function keepsKey(control, key) {
-  if (key === " ") return control.matches("button, select");
-  const scrolls =
-    control.scrollWidth > control.clientWidth || control.scrollHeight > control.clientHeight;
-  return key.length > 1 && (control.matches("select") || (control.matches(".grid div") && scrolls));
-}
-
-function start() {
-  const player = new Player();
-  document.body.classList.add("live");
-  byId("scrub").max = LAST + 1;
-  byId("ticks").append(...data.steps.slice(1).map((step) => made("i", { className: step.hue })));
-  byId("speed").append(...SPEEDS.map((speed) => new Option(`${speed}×`, speed)));
-  player.setSpeed(data.speed);
-  const rooms = data.steps.map((step) => step.room);
-  const [title, caption] = WORDS[rooms.indexOf(Math.max(...rooms))];
-  byId("longest").innerHTML = `<b>${title}</b> ${caption}`;
-  holdWidths(player.grids);
-  byId("views").hidden = !("sunflower" in player.film.reels);
-  player.goTo(addressedIndex() ?? data.opening);
-  connect(player);
-}
-
-start();

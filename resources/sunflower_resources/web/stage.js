@@ -1,16 +1,31 @@
 // The picture on show, and the motions that lead to it. A motion stacks whole pictures that fade
 // into each other; it is its length in seconds and a function that sets the frame at a time.
 
-const HANDOVER = 0.14; // of a glide, at each end, in which the picture with its labels fades
+const MOST_CLOSENESS = 12;
 
 class Stage {
   constructor(element) {
     this.element = element;
     this.shot = null;
+    this.camera = { closeness: 1, centre: [0.5, 0.5] };
+  }
+
+  /** Zooms by a factor about a point, given from the stage's middle, and then moves by `shift`. */
+  aim(factor, about = [0, 0], shift = [0, 0]) {
+    const { camera, shot } = this;
+    const closeness = clamped(camera.closeness * factor, 1, MOST_CLOSENESS);
+    const { zoom } = this.placing(shot);
+    const [grown, slack] = [closeness / camera.closeness, 0.5 - 0.5 / closeness];
+    camera.centre = camera.centre.map((share, axis) => {
+      const pixels = about[axis] - (about[axis] + shift[axis]) / grown;
+      return clamped(share + pixels / zoom / shot.box[2 + axis], 0.5 - slack, 0.5 + slack);
+    });
+    camera.closeness = closeness;
+    place(this.element.lastElementChild, this.placing(shot));
   }
 
   placing(shot) {
-    return placing(shot, this.element.clientWidth, this.element.clientHeight);
+    return placing(shot, this.element.clientWidth, this.element.clientHeight, this.camera);
   }
 
   sheet(shot, shapes = shot.shapes) {
@@ -50,7 +65,7 @@ class Stage {
   /** Old marks fade, the step's arcs are traced one by one, and then the rest settles. */
   tracing(below, above, seconds, tracing) {
     const { shot } = this;
-    const { fade } = data.seconds;
+    const { fade } = PAGE.seconds;
     const stage = this.sheet(shot, applied(shot.shapes, shot.stage));
     const overlay = this.sheet(shot, []);
     overlay.style.background = "none";
@@ -60,7 +75,7 @@ class Stage {
     const frame = (time) => {
       stage.style.opacity = eased(time / fade);
       const grown = ((time - fade) / tracing) * tracers.length;
-      tracers.forEach((grow, place) => grow(clamped(grown - place, 0, 1)));
+      tracers.forEach((grow, k) => grow(clamped(grown - k, 0, 1)));
       above.style.opacity = eased((time - tracing) / fade - 1);
     };
     return { seconds, frame };
@@ -88,10 +103,10 @@ class Stage {
     // Bundles are too many to move, so they take longer to come and go.
     const handover = (sheet) => (sheet.querySelector(".bundle") ? 0.45 : HANDOVER);
     const [going, coming] = [below, above].map(handover);
-    const seconds = data.seconds.glide;
+    const seconds = PAGE.seconds.glide;
     const frame = (time) => {
       const progress = time / seconds;
-      paint(eased((progress - HANDOVER / 2) / (1 - HANDOVER * 1.5)));
+      paint(progress);
       below.style.opacity = 1 - eased(progress / going);
       above.style.opacity = 1 - eased((1 - progress) / coming);
     };

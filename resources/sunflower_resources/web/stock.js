@@ -1,6 +1,7 @@
 // The page's data, and small helpers.
 
-const data = JSON.parse(document.getElementById("data").textContent);
+const PAGE = JSON.parse(document.getElementById("data").textContent);
+const SHOWS = [PAGE, ...PAGE.more]; // one for each graph
 const unpacked = (base64) => JSON.parse(new TextDecoder().decode(inflated(atob(base64))));
 const byId = (id) => document.getElementById(id);
 

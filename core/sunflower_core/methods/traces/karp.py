@@ -90,6 +90,8 @@ def _bounds(run: Karp, table: Table) -> Step:
         row_names=[*table.row_names, name],
         rows=[*table.rows, last_row],
         marked={(bound.k, each): 1 for each, bound in run.bounds.items()},
+        focus=(k, node),
+        footer=True,
     )
     title = f"The {worst} growths"
     return Step(Kind.BOUNDS, title, caption, values=means, focused=False, table=table)
@@ -134,7 +136,7 @@ def _circuit(run: Karp, table: Table | None) -> Step:
         pictures.traced(run, arcs),
         pictures.circuit_nodes(run, run.circuit),
         circuit=run.circuit,
-        table=replace(table, marked=marked),
+        table=replace(table, marked=marked, focus=None),
     )
 
 

@@ -148,6 +148,8 @@ def _pivot(run: KleeneMethod, pivot: int, opening: str) -> Step:
     else:
         caption += "No entry improves."
     table = _table(run, say("Paths with stops up to node {}", name), after, marked)
+    if changed:
+        table = replace(table, focus=(i, j))
     return Step(
         Kind.PIVOT,
         say("Paths through {}", name),

@@ -1,6 +1,7 @@
 """The pieces that the methods' traces share."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 
 from sunflower_core.formulas import Caption, maths, say, separated
 from sunflower_core.methods.run import MethodRun
@@ -126,7 +127,7 @@ def iteration_step(
         arcs_of(run, worked),
         nodes,
         on_nodes(after),
-        table=table,
+        table=replace(table, focus=(table.centre[0], worked[0][0] if worked else 0)),
     )
 
 
