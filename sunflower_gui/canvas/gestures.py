@@ -103,6 +103,17 @@ class Roam(Pan):
             self.session.selection.select(())
 
 
+class Pick(Pan):
+    """In practice a drag pans, and a click answers the question."""
+
+    def __init__(self, canvas: Pad, pressed: QPointF, item: Item | None) -> None:
+        super().__init__(canvas, pressed)
+        self._item = item
+
+    def click(self) -> None:
+        self.session.practising.pick(self._item)
+
+
 class RubberBand(Gesture):
     hint = "Release to select what is inside. Esc cancels."
 

@@ -44,6 +44,7 @@ _DIRECTIONS: dict[int, complex] = {
 }
 _ADDING = _Modifier.ShiftModifier | _Modifier.ControlModifier
 _NAMING_HINT = "Type to name the new node. Esc keeps its number."
+_PRACTICE_HINT = "Click nodes or arcs to answer. A second click on a node takes it back."
 _DRAWING_HINT = "Click to add a node. Drag from a node to draw an arc."
 
 
@@ -214,7 +215,9 @@ class Canvas(QWidget):
             return
         (part, item) = self._pressed = self._hit(position)
         adding = bool(event.modifiers() & _ADDING)
-        if item is None:
+        if self.session.practising.active:
+            self._gesture = gestures.Pick(self, position, item)
+        elif item is None:
             self._gesture = (
                 gestures.Roam(self, position, not adding)
                 if part is Part.GROUND
@@ -270,7 +273,8 @@ class Canvas(QWidget):
         (part, item), point = self._hit(event.position()), self.camera.to_scene(event.position())
         if self.stage.bed is not None:
             part, item = self._pressed  # the first click may have changed what is on show
-        if event.button() is not _Button.LeftButton or event.modifiers() & _ADDING:
+        plain = event.button() is _Button.LeftButton and not event.modifiers() & _ADDING
+        if not plain or self.session.practising.active:
             self.mousePressEvent(event)
         elif part is Part.GROUND:
             self.navigation.zoom(2.0, point)
@@ -394,6 +398,7 @@ class Canvas(QWidget):
         graph, remark = self.session.document.graph, ""
         if (
             self.arc_remark
+            and not self.session.practising.active  # it would tell what is critical
             and isinstance(item, ArcId)
             and (arc := graph.number_of(item)) is not None
         ):
@@ -407,6 +412,8 @@ class Canvas(QWidget):
         part, item = self._hit(position)
         self.session.selection.hover(item)
         cursor, hint = part.value
+        if self.session.practising.active:
+            cursor, hint = (Part.NOTHING if item is None else Part.ARC).value[0], _PRACTICE_HINT
         self.setCursor(cursor)
         if not self.field.isVisible():
             self._hint(_DRAWING_HINT if self.drawing_mode and item is None else hint)

@@ -15,6 +15,7 @@ from sunflower_gui.widgets.text import plain_label
 
 if TYPE_CHECKING:
     from sunflower_core.answers.answer import Answer
+    from sunflower_gui.panels.practice_panel import PracticePanel
     from sunflower_gui.questions.page import QuestionPage
 
 
@@ -79,7 +80,9 @@ class AnswerPanel(QWidget):
         self._column.addWidget(eigenvectors, 1)
         self.setFocusProxy(eigenvectors)
         self.suggestion.accepted.connect(lambda name: self.command_wanted.emit(f"question:{name}"))
+        self.practice: PracticePanel | None = None  # made when practice first begins
         session.question_changed.connect(self._follow_question)
+        session.practising.switched.connect(self._follow_question)
 
     @property
     def page(self) -> "QuestionPage[Any] | None":
@@ -113,8 +116,23 @@ class AnswerPanel(QWidget):
             if each is not page:
                 each.hide()
                 each.rest()
-        self._eigenvectors.setVisible(page is None)
+        practising = self._session.practising.active
+        self._eigenvectors.setVisible(page is None and not practising)
         if page is not None:
             page.show()
             page.wake()
         self.setFocusProxy(page or self._eigenvectors)
+        if practising:
+            self._show_practice()
+        elif self.practice is not None:
+            self.practice.hide()
+
+    def _show_practice(self) -> None:
+        if self.practice is None:
+            from sunflower_gui.panels.practice_panel import PracticePanel
+
+            self.practice = PracticePanel(self._session)
+            self._column.addWidget(self.practice, 1)
+        self.practice.show()
+        self.practice.follow()
+        self.setFocusProxy(self.practice)

@@ -98,6 +98,12 @@ class Panes(QObject):
         self.enlarged = False
         self._keep(keys, keys[0])
 
+    def keep_only(self, *names: str) -> None:
+        """Show these views in place of any others, without counting that as the user's choice."""
+        if self.views != names:
+            self.enlarged = False
+            self._set(names, names[0], exactly=True)
+
     def focus(self, key: str) -> None:
         """Make a pane that is on show the one that the commands go to."""
         if (place := self.keys.index(key)) != self.place:

@@ -29,6 +29,7 @@ class Player(QObject):
         self.playing = False
         self.speed = 1.0
         self.aside: Step | None = None  # shown in place of the current step until the next move
+        self.barrier: int | None = None  # in practice, the last step that may be shown
         self._untraced = PLAIN  # what there is to show without a trace
         self._clock = QElapsedTimer()
         self._frames = QTimer(self, interval=16, timerType=Qt.TimerType.PreciseTimer)
@@ -45,12 +46,24 @@ class Player(QObject):
     def last(self) -> int:
         return len(self.trace.steps) - 1 if self.trace else 0
 
+    @property
+    def reach(self) -> int:
+        return self.last if self.barrier is None else min(self.barrier, self.last)
+
+    def substitute(self, trace: Trace | None, barrier: int | None = None) -> None:
+        """Play other steps from their start, until the results change. None ends that."""
+        outcome = self._results.outcome
+        self.trace, self.barrier = trace or (outcome.trace if outcome else None), barrier
+        self.index, self.aside = 0 if trace else self.last, None
+        self.trace_changed.emit()
+        self.go_to(self.index)
+
     def go_to(self, index: int, animate: bool = False) -> None:
         self._set_playing(False)
         self._show(index, animate)
 
     def forward(self) -> None:
-        self.go_to(self.index + 1, animate=self.index < self.last)
+        self.go_to(self.index + 1, animate=self.index < self.reach)
 
     def back(self) -> None:
         self.go_to(self.index - 1)
@@ -60,7 +73,7 @@ class Player(QObject):
         self._show(self.index, animate, step)
 
     def toggle(self) -> None:
-        if self.playing or self.trace is None:
+        if self.playing or self.trace is None or self.index == self.reach < self.last:
             self.interrupt()
             return
         self._set_playing(True)
@@ -73,6 +86,8 @@ class Player(QObject):
             self._finish_motion()
 
     def set_speed(self, speed: float) -> None:
+        if self._reading.isActive():
+            self._reading.start(round(self._reading.remainingTime() * self.speed / speed))
         self.speed = speed
         self.state_changed.emit()
 
@@ -86,7 +101,7 @@ class Player(QObject):
             self.state_changed.emit()
 
     def _show(self, index: int, animate: bool, aside: Step | None = None) -> None:
-        self.index, self.aside = min(max(index, 0), self.last), aside
+        self.index, self.aside = min(max(index, 0), self.reach), aside
         moving = animate and not self._preferences.on("reduced_motion")
         self.progress = 0.0 if moving else 1.0
         self.step_changed.emit()
@@ -110,6 +125,8 @@ class Player(QObject):
         if self.index == self.last and self.playing:
             self._set_playing(False)
             self.finished.emit()
+        elif self.index == self.reach:
+            self._set_playing(False)
         elif self.playing:
             seconds = reading_seconds(self.step) + unspent_seconds
             self._reading.start(round(1000 * seconds / self.speed))

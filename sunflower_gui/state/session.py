@@ -21,6 +21,7 @@ from sunflower_gui.state.mix import Mix
 from sunflower_gui.state.outcome import Landing
 from sunflower_gui.state.panes import Panes
 from sunflower_gui.state.player import Player
+from sunflower_gui.state.practising import Practising
 from sunflower_gui.state.preferences import Preferences
 from sunflower_gui.state.results import Results
 from sunflower_gui.state.selection import Selection
@@ -52,6 +53,7 @@ class Session(QObject):
         self.stage = Stage(self.document, self.results, self.player)
         self.panes = Panes(self.document, self.stage)
         self.editor = Editor(self.document, self.selection, self.stage)
+        self.practising = Practising(self.document, self.results, self.player)
         self.preferences.changed.connect(self.results.retell)
         self.document.edited.connect(lambda: self.told.emit(""))  # it may no longer be true
         self.stage.failed.connect(self.refused)
@@ -92,6 +94,7 @@ class Session(QObject):
         if self.document.question is not self._question:
             self._question = self.document.question
             if self._question is not None:
+                self.practising.switch(False)
                 self.document.set_flipped(False)
                 self.player.go_to(self.player.last)
             self.question_changed.emit()

@@ -57,6 +57,7 @@ MENUS = (
         Command("new", "&New", "Ctrl+N"),
         Command("new_matrix", "New &Matrix…", "Ctrl+M"),
         Command("new_comparison", "New Comparison…"),
+        Command("new_exercise", "New Exercise…"),
         Command("new_window", "New &Window", "Ctrl+Shift+N"),
         None,
         Command("open", "&Open…", "Ctrl+O"),
@@ -178,6 +179,8 @@ MENUS = (
         None,
         Command("faster", "F&aster", "]", local=True),
         Command("slower", "&Slower", "[", local=True),
+        None,
+        Command("practice", "Pra&ctice", "F7", checkable=True),
     )),
     Menu("method", "&Method", (
         *_choices("method", {
@@ -213,6 +216,7 @@ MENUS = (
         Command("help:ranking", "&Ranking"),
         Command("help:arbitrage", "Ar&bitrage"),
         Command("help:exploring", "&Exploring"),
+        Command("help:teaching", "Teachin&g"),
         Command("help:formats", "File &Formats"),
         Command("help:exports", "E&xports"),
         Command("help:reference", "&Command Line and Python"),

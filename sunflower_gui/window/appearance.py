@@ -134,6 +134,7 @@ QToolButton#doubt {{ background: {unsure}; padding: 0 5px; }}
 #hint {{ color: {muted}; }}
 #notes, #banner {{ background: {note}; border-radius: 5px; padding: 7px; }}
 #complaint {{ background: {bad}; border: 1px solid {alarm}; border-radius: 5px; padding: 7px; }}
+#praise {{ background: {fine}; border: 1px solid {good}; border-radius: 5px; padding: 7px; }}
 #inline {{ border: 2px solid {accent}; border-radius: 5px; padding: 2px; }}
 """
 
@@ -193,6 +194,7 @@ def apply_theme(theme: Theme) -> None:
             unsure=theme.tint(4, 0.2),
             caution=mix(theme.colour(4), theme.ink, 0.5),
             note=theme.grey(0.085),
+            fine=theme.tint(2, 0.14),
             bad=theme.tint(1, 0.14),
             alarm=theme.colour(1),
             raised=theme.grey(0.22) if theme is DARK else theme.background,

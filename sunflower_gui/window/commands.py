@@ -28,7 +28,9 @@ from sunflower_gui.window.picture_commands import PictureCommands
 _ARRANGEMENTS = {"auto": None, "across": ACROSS, "stacked": STACKED}
 _EIGENVECTORS = "eigenvectors"
 _NEED_A_RESULT = "play next previous first last compare critical_circuit"
-_OF_EIGENVECTORS = "play next previous first last critical_circuit known_circuits start_vector left"
+_OF_EIGENVECTORS = (
+    "play next previous first last practice critical_circuit known_circuits start_vector left"
+)
 _NEED_A_NODE = "add_arc find transpose known_circuits start_vector solve"
 
 
@@ -62,6 +64,7 @@ class Commands(QObject):
             session.document.history.indexChanged,
             session.preferences.changed,
             session.question_changed,
+            session.practising.switched,
             session.clock.state_changed,
             session.panes.changed,
             session.panes.current_changed,
@@ -117,6 +120,7 @@ class Commands(QObject):
             "previous": player.back,
             "first": partial(player.go_to, 0),
             "last": lambda: player.go_to(player.last),
+            "practice": lambda: session.practising.switch(not session.practising.active),
             "faster": partial(player.change_speed, 1),
             "slower": partial(player.change_speed, -1),
             "method": self._methods.choose,
@@ -220,6 +224,7 @@ class Commands(QObject):
         actions["two_panes"].setChecked(len(session.panes.views) == 2)
         actions["whole_stage"].setChecked(session.panes.enlarged)
         actions["tokens"].setChecked(document.graph.tokens is not None)
+        actions["practice"].setChecked(session.practising.active)
         actions["left"].setChecked(document.flipped)
 
     def _help(self, topic: str) -> None:

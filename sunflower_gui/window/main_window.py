@@ -15,6 +15,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QVBoxLayout, QWidget
 
+from sunflower_core.model.document import Document
 from sunflower_gui.explore.pages import add_pages
 from sunflower_gui.panels.side_panel import SidePanel
 from sunflower_gui.panels.transport import Transport
@@ -163,6 +164,7 @@ class MainWindow(QMainWindow):
             "new": self.opening.new,
             "new_matrix": self.opening.new_matrix,
             "new_comparison": self._new_comparison,
+            "new_exercise": self._new_exercise,
             "new_window": self.open_another,
             "open": self.opening.browse,
             "open_with_options": partial(self.opening.browse, preview=True),
@@ -183,6 +185,7 @@ class MainWindow(QMainWindow):
         presenting = self.commands["present"].isChecked()
         wanted = self.commands["side_panel"].isChecked()
         shown = wanted and not (presenting and self.session.document.question is None)
+        shown |= self.session.practising.active
         if not shown and self.answers.isAncestorOf(self.focusWidget() or self):
             self.panes.focus_current()
         self.splitter.show_side(shown, _PRESENTED if presenting else 1.0)
@@ -207,6 +210,27 @@ class MainWindow(QMainWindow):
         dialog = NewComparison(self)
         dialog.made.connect(self.opening.start)
         dialog.open()
+
+    def _new_exercise(self) -> None:
+        from sunflower_gui.window.new_exercise import NewExercise
+
+        def start(document: Document, practise: bool) -> None:
+            self.session.practising.awaited = document.graph if practise else None
+            self.opening.start(document)
+
+        dialog = NewExercise(self, self.session.document.graph.algebra)
+        dialog.made.connect(start)
+        dialog.open()
+
+    def _follow_practice(self) -> None:
+        """Put away the views that would give an answer away, and turn to the question."""
+        self._show_side()
+        if self.session.practising.active:
+            self.session.panes.keep_only("graph", "matrix")
+            self.answers.setFocus()
+        else:
+            self.session.selection.clear()
+            self.panes.focus_current()
 
     def _find(self) -> None:
         if self.commands["present"].isChecked():
@@ -255,6 +279,7 @@ class MainWindow(QMainWindow):
         session.document.history.indexChanged.connect(self._show_title)
         session.window_wanted.connect(lambda document: self.open_another().opening.start(document))
         session.arrived.connect(self._welcome_graph)
+        session.practising.switched.connect(self._follow_practice)
         session.pasted_whole.connect(lambda: self.opening.paste(QGuiApplication.clipboard().text()))
         recent = self.commands.menus["recent"]
         recent.aboutToShow.connect(partial(self.saving.recent.fill, recent, self.opening.open))
@@ -274,6 +299,8 @@ class MainWindow(QMainWindow):
         graph = self.session.document.graph
         if graph.node_count and not graph.arc_count and "matrix" in self.session.panes.in_sight:
             self.matrix.start_typing()
+        elif self.session.practising.active:
+            self._follow_practice()
         else:
             self.panes.focus_current()
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from sunflower_gui.state.names import folded
 
 _FIRST_PAGES = (
-    *("tutorial", "window", "schedule", "ranking", "arbitrage", "method", "exploring"),
+    *("tutorial", "window", "schedule", "ranking", "arbitrage", "method", "exploring", "teaching"),
     *("formats", "exports", "web", "reference", "installing", "performance"),
 )
 _LINK = re.compile(r"!?\[([^]]*)\]\([^)]*\)")

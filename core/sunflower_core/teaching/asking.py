@@ -133,11 +133,12 @@ class Asker(ABC):
     def critical_circuit(self, scene: Step, chosen: Circuit) -> Iterator[Question]:
         """Ask for any critical circuit."""
         space, mean = self.space, mean_word(self.graph)
+        larger = "smaller" if self.graph.algebra.sign < 0 else "larger"
 
         def judge(each: RatedCircuit) -> Verdict:
+            if space.is_critical(each.nodes):  # Its mean is the next question.
+                return Verdict(True, f"No circuit has a {larger} {mean}.")
             fact = say("That circuit's {} is {}", mean, self.mean_working(each))
-            if space.is_critical(each.nodes):
-                return Verdict(True, fact + f", and none is {self.heavier}.")
             if space.value is not None and each.mean.scalar and each.mean.scalar < space.value:
                 return Verdict(False, fact + f", and a {self.heavier} one exists.")
             return Verdict(False, fact + ", but it does not count for this eigenvalue.")
