@@ -9,7 +9,7 @@ from sunflower_core.model.algebra_rule import Evidence, evidence_in
 
 _NAMED = re.compile(r"(max|min)(?:[-_ ]?plus|, ?\+\))", re.IGNORECASE)
 _WORD = r"(?i)(?<![a-z-])(?:{})s?(?![a-z])"
-_TIMES = re.compile(
+TIMES = re.compile(
     _WORD.format(r"(?<!many )(?<!of )time|duration|delay|lag|latency|minute|hour|dauer|durée")
 )
 _COSTS = re.compile(_WORD.format("cost|fare|distance|length|km|mile|kosten|entfernung"))
@@ -33,7 +33,7 @@ def evidence_of(parsed: Parsed) -> Evidence | None:
         return Evidence(Algebra.MIN_PLUS, f"These are amounts, in {parsed.unit}", True)
     if named := named_algebra(parsed.caption):
         return Evidence(Algebra(named), f"The file speaks of {named}")
-    for words, algebra in (_TIMES, Algebra.MAX_PLUS), (_COSTS, Algebra.MIN_PLUS):
+    for words, algebra in (TIMES, Algebra.MAX_PLUS), (_COSTS, Algebra.MIN_PLUS):
         if word := words.search(parsed.caption or parsed.selected or ""):
             return Evidence(algebra, f"The heading says “{word[0]}”")
     return None

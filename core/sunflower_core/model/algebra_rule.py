@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sunflower_core.errors import Advice, Doubt, Remedy
+from sunflower_core.errors import Doubt, Remedy
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.entries import Entries
 
@@ -80,12 +80,8 @@ def _followed(evidence: Evidence) -> tuple[str, ...]:
         return ()
     if evidence.algebra is Algebra.MIN_PLUS:  # a fare may be wanted large or small
         return (Doubt(f"{evidence.reason}, so they add up. Choose ", *_either_sum(evidence), "."),)
-    return (
-        Advice(
-            f"{evidence.reason}, so the weights add up, in max-plus. The command line and Python "
-            "multiply them unless they are given that algebra."
-        ),
-    )
+    added = "so the weights add up, in max-plus. Outside the window, solve must be told so."
+    return (f"{evidence.reason}, {added}",)
 
 
 def _either_sum(evidence: Evidence) -> tuple[str | Remedy, ...]:

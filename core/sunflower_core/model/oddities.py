@@ -10,6 +10,7 @@ import numpy as np
 from sunflower_core.errors import Doubt
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.entries import Entries
+from sunflower_core.model.graph import NumberedNames
 
 _MOST_COMPARED = 3000  # names
 _MOST_DEAD_ENDS = 20
@@ -18,6 +19,7 @@ _DITTO = re.compile(r'["”“〃\'’]+|ditto|do\.|same', re.IGNORECASE)
 _LISTED = re.compile(r"\s*(?:[,;/&+|]| and )\s*")
 _RESULT = re.compile(r"(?:row|col\w*)? ?(?:max|min)(?:imum)?|mean|average|avg|median", re.I)
 _PLACEHOLDER = re.compile(r"9{2,}|10{3,}|32767|65535|2147483647")
+_DIGITS = re.compile(r"\d+")
 _FAR_MORE = 8  # times any other weight
 
 
@@ -62,7 +64,10 @@ def _about_a_dead_end(name: str, names: Sequence[str]) -> Doubt | None:
     parts = _LISTED.split(name)
     if len(parts) > 1 and set(parts) <= set(names):
         return Doubt(f"“{name[:40]}” was read as one node. Give each of its nodes a row.")
-    for other in get_close_matches(name[:60], [x for x in names if len(x) < 60], 4, 0.83):
+    # One slip leaves the length nearly as it was, and the digits quite so.
+    digits = _DIGITS.findall(name)
+    alike = [x for x in names if abs(len(x) - len(name)) < 2 and _DIGITS.findall(x) == digits]
+    for other in get_close_matches(name, alike if len(name) < 60 else [], 4, 0.83):
         odd = set(name.split()) ^ set(other.split())
         if len(odd) == 2 and all(word.isalpha() and len(word) > 3 for word in odd):
             return _twins(other, name)
@@ -82,11 +87,23 @@ def odd_numbers(entries: Entries, algebra: Algebra) -> Iterator[Doubt]:
                 yield _placeholder(top)
     elif np.count_nonzero(values == -1) == np.count_nonzero(values < 0) > 1:
         yield _placeholder(-1)
+    elif _only_staying_is_free(entries):
+        yield Doubt(
+            "Each 0 on the diagonal is a loop, and cheaper than any other circuit. "
+            "If it only says that a place is no way from itself, write “.” there."
+        )
     if _ends_with_results(entries):
         yield Doubt(
             "The last row and column seem to be worked out from the others, but were read as a "
             "node. Leave them out."
         )
+
+
+def _only_staying_is_free(entries: Entries) -> bool:
+    """Recognise a table of distances between named places."""
+    loops = entries.sources == entries.targets
+    named = not isinstance(entries.names, NumberedNames) and 1 < len(entries.names) == loops.sum()
+    return bool(named and not entries.values[loops].any() and (entries.values[~loops] > 0).all())
 
 
 def _placeholder(value: float) -> Doubt:

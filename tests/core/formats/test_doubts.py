@@ -36,6 +36,7 @@ TIMES = "A,B,50 min\nB,A,10 min\n"
         ("From,To,Weight\nLondon,Bern,2\nBern,Londn,3", "“Londn”"),
         ("From,To,Weight\na,b;c,2\nb,a,3\nc,a,1", "“b;c”"),
         ("From,To,Weight\nEUR,USD,1.1\n100 JPY,EUR,0.6", "“100 JPY”"),
+        ("From,To,Duration\na,b,1.30\nb,a,1.10", "1:30"),
         ("999 4 999\n6 999 2\n1 999 999", "999"),
         ("0 4 1 5\n6 0 2 8\n1 1 0 2\n7 5 3 15", "last row and column"),
         (",Paris,Lyon\nParis Nord,1,2\nLyon,3,4", "“Paris Nord”"),
@@ -69,6 +70,12 @@ def test_a_doubt_names_its_cause(text, named):
 )
 def test_a_clean_file_has_none(text):
     assert read(text).graph.doubts == ()
+
+
+def test_a_diagonal_of_zeros_is_doubted_where_it_is_the_answer():
+    distances = ",a,b\na,0,3\nb,4,0"
+    assert "diagonal" in doubts(read(distances, algebra=Algebra.MIN_PLUS))
+    assert not doubts(read(distances, algebra=PLUS))
 
 
 def test_a_column_that_tells_pairs_apart_is_found_far_down():
@@ -155,6 +162,7 @@ def test_a_name_that_changes_is_no_constant_and_a_comment_is_no_unit():
     "text",
     [
         "Left,Right,Which is better,By\nb,a,right,3\nb,c,b,2",
+        "From,To,Weight\n,,(kg)\na,b,3\nb,c,2",
         "Leg,Weight\na to b,3\nb to c,2",
         "From,To,Weight\na,b,3\nFrom,To,Weight\nb,c,2",
         "d = {('a', 'b'): 3,  # first\n     ('b', 'c'): 4/2}",

@@ -25,7 +25,7 @@ from sunflower_core.formats.tables.table import (
 )
 from sunflower_core.formats.tables.task_lists import one_arc_to_a_row
 from sunflower_core.formats.token_column import TokenColumn
-from sunflower_core.formats.units import unit_in_title
+from sunflower_core.formats.units import known_unit, unit_in_title
 from sunflower_core.formats.weight_column import WeightColumn, added_up, both_ways
 from sunflower_core.model.graph import Floats, Indices
 from sunflower_core.plurals import counted
@@ -189,6 +189,12 @@ class _Arcs:
         source, target, listed = self._columns.source, self._columns.target, self._columns.listed
         if len(filled) > 1 and loose_name(filled[0]) in TOTALS and filled[0] not in self.spellings:
             self._table.notes.append(f"The row “{filled[0]}” holds totals, and is left out.")
+        elif (
+            not self.spellings
+            and all(known_unit(cell.strip("()[]")) for cell in filled[:9])
+            and not any(cells[source : source + 1])
+        ):
+            self._table.notes.append(f"The row of units, “{', '.join(filled[:9])}”, is left out.")
         elif listed is not None and not cells[listed] and (task := cells[source] or cells[target]):
             self.spellings.setdefault(task, len(self.spellings))
         elif len(cells) < needed:

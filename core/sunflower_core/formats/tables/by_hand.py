@@ -1,6 +1,7 @@
 """The cells, rows and columns of a table that the caller chose. None of that is guessed at."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import islice
@@ -91,7 +92,8 @@ def having(table: CellTable, key: str | int, wanted: object, in_use: Sequence[ob
 
 
 def _value_key(cell: str) -> str:
-    """Neither letter case nor the zeros after a decimal point tell values apart."""
+    """Letter case, a full stop and the zeros after a decimal point tell no values apart."""
+    cell = unicodedata.normalize("NFKC", cell).rstrip(".")
     return re.sub(r"(?<=\d)\.0+$|(\.\d*[1-9])0+$", r"\1", clean_name(cell).casefold())
 
 

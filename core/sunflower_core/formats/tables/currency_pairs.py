@@ -232,6 +232,10 @@ class _Quotes:
                 )
             cells = [*cells, *[""] * width][:width]
             pair = self._pair(cells[base], line) if base == quote else (cells[base], cells[quote])
+            if not all(pair):
+                raise InputError(
+                    f"{self._place(line, None)}: the quote lacks one of its currencies"
+                )
             if quoted := next(filter(_TWO_RATES.fullmatch, cells), None):
                 cause = (
                     f"“{quoted[:40]}” may be a bid and an ask; give each in full, in its own column"

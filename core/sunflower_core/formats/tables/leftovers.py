@@ -7,6 +7,7 @@ from itertools import takewhile
 import numpy as np
 
 from sunflower_core.errors import Doubt, Remedy, offers
+from sunflower_core.formats.evidence import TIMES
 from sunflower_core.formats.options import Parsed, ReadOptions, listing
 from sunflower_core.formats.tables.arc_columns import IDENTIFIER, WORDS_ABOUT, spelt_title
 from sunflower_core.formats.tables.cell_kinds import is_name, may_be_weight, numbers_in
@@ -32,6 +33,7 @@ def doubts_of(
 ) -> Iterator[Doubt]:
     """Doubt a finished reading. `sample` holds its first rows of data."""
     yield from _skipped_numbers(parsed, table)
+    yield from _hours_with_a_point(parsed, table, sample)
     if "weight" in options.columns:
         return
     if parsed.unweighted and not {"from", "to"} <= {*options.columns}:
@@ -57,6 +59,18 @@ def _skipped_numbers(parsed: Parsed, table: CellTable) -> Iterator[Doubt]:
             start = f"The line “{' '.join(filled)[:40]}” was skipped, though it holds numbers. "
             yield Doubt(start, "Choose the table with ", CELLS, ".")
             return
+
+
+def _hours_with_a_point(
+    parsed: Parsed, table: CellTable, sample: list[list[str]]
+) -> Iterator[Doubt]:
+    timed = parsed.unit == "h" or (not parsed.unit and TIMES.search(parsed.caption))
+    for column in (each for each, role in table.roles.items() if timed and role == "weight"):
+        cells = column_of(sample, column)
+        round_minutes = all(re.fullmatch(r"\d\d?\.[0-5][05]", cell) for cell in cells)
+        if round_minutes and (odd := [c for c in cells if c[-2:] not in ("00", "25", "50")]):
+            clock = odd[0].replace(".", ":")
+            yield Doubt(f"“{odd[0]}” was read as a decimal. For hours and minutes, write {clock}.")
 
 
 def _digits_in_names(parsed: Parsed) -> Iterator[Doubt]:

@@ -5,6 +5,7 @@ import re
 from sunflower_core.model.algebra import Algebra
 
 _SCICOSLAB = re.compile(r"#\(\s*\[|[\[;,\d] *%0(?![\w.])|^ *%0 +[-%\d]|%1(?=[-+\d\s.,;]*\])", re.M)
+_MARKED = re.compile("[%#■⒨ⓢmMtT]")  # A long matrix of plain numbers is spared the search.
 _PLUS = r"max_?plus(?:_?matrix)?|mp(?:_?matrix)?|tropical(?:maxplus)?"
 _MINUS = r"min_?plus(?:_?matrix)?|mi|tropicalminplus"
 # A constructor round a whole matrix, and one round a single entry.
@@ -17,6 +18,8 @@ _TEXTBOOK = re.compile(r"(?:[-−\d\s.,;/|]|[εϵ]|\beps\b|\be\b|\binf\b|∞)*+"
 
 def stated_algebra(code: str) -> Algebra | None:
     """Find the algebra whose constructors or constants some code uses."""
+    if not _MARKED.search(code):
+        return None
     if re.search(rf"(?i:\b(?:{_MINUS})\.?[({{])|\bmi[01]\b|\bTropicalMinPlus", code):
         return Algebra.MIN_PLUS
     used = re.search(rf"(?i:\b(?:{_PLUS})\.?[({{])|\bmp[01]\b", code) or _SCICOSLAB.search(code)
@@ -25,6 +28,8 @@ def stated_algebra(code: str) -> Algebra | None:
 
 def plain_code(text: str) -> str:
     """Respell a script's zeros, units and constructors, and Word's linear form of a matrix."""
+    if not _MARKED.search(text):
+        return text
     if _SCICOSLAB.search(text):
         text = re.sub(r"%([01])(?![\w.])", r"mp\1", re.sub(r"#\((?=\s*[-\[\d])", "mp(", text))
     text = _ZERO_OR_UNIT.sub(lambda found: "0" if found[2] == "1" else "ε", text)
