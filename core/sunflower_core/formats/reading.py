@@ -27,12 +27,13 @@ from sunflower_core.formats.options import (
     TableKind,
 )
 from sunflower_core.formats.token_column import AUTO, NONE
+from sunflower_core.formats.units import are_currencies
 from sunflower_core.model.algebra import Algebra, choose
 from sunflower_core.model.algebra_rule import choose_algebra
 from sunflower_core.model.coerce import as_graph
 from sunflower_core.model.entries import Entries, build_graph
 from sunflower_core.model.graph import Graph, NumberedNames
-from sunflower_core.model.oddities import odd_names, odd_numbers
+from sunflower_core.model.oddities import odd_names, odd_numbers, odd_rates
 from sunflower_core.model.report import LoadedGraph
 from sunflower_core.plurals import counted
 from sunflower_core.work import checkpoint
@@ -250,6 +251,8 @@ def _graph(parsed: Parsed, options: ReadOptions, format_name: str) -> LoadedGrap
         notes += odd_names(parsed.entries)
     elif parsed.algebra is None and parsed.dense:
         notes += odd_numbers(parsed.entries, algebra)
+    if parsed.algebra is None and not algebra.additive and are_currencies(graph.names):
+        notes += odd_rates(graph)
     zeros = int(np.count_nonzero(parsed.entries.values == 0))
     # A file that names this algebra means its zeros as the algebra does.
     if zeros and parsed.algebra is not algebra:

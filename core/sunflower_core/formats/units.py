@@ -1,6 +1,7 @@
 """A number with a unit, a currency sign or a clock's colon, and the units that are known."""
 
 import re
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
@@ -119,6 +120,10 @@ def _compound(cell: str) -> Quantity | None:
         return None
     total = sum(Fraction(n) * MINUTES_IN[unit] for (n, _), unit in zip(parts, units, strict=True))
     return Quantity(str(total), COMPOUND, True)
+
+
+def are_currencies(names: Sequence[str]) -> bool:
+    return 2 * len(CURRENCY_CODES.intersection(names[:200])) > len(names[:200])
 
 
 def split_pair(cell: str) -> tuple[str, str] | None:

@@ -10,7 +10,7 @@ import numpy as np
 from sunflower_core.errors import Doubt
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.entries import Entries
-from sunflower_core.model.graph import NumberedNames
+from sunflower_core.model.graph import Graph, NumberedNames
 
 _MOST_COMPARED = 3000  # names
 _MOST_DEAD_ENDS = 20
@@ -20,6 +20,8 @@ _LISTED = re.compile(r"\s*(?:[,;/&+|]| and )\s*")
 _RESULT = re.compile(r"(?:row|col\w*)? ?(?:max|min)(?:imum)?|mean|average|avg|median", re.I)
 _PLACEHOLDER = re.compile(r"9{2,}|10{3,}|32767|65535|2147483647")
 _DIGITS = re.compile(r"\d+")
+_MOST_CURRENCIES = 100
+_WILDEST_GAIN = 1.5
 _FAR_MORE = 8  # times any other weight
 
 
@@ -121,3 +123,20 @@ def _ends_with_results(entries: Entries) -> bool:
     inner, last = matrix[:-1, :-1], np.concatenate([matrix[:, -1], matrix[-1, :-1]])
     sums = np.concatenate([matrix[:, :-1].sum(axis=1), inner.sum(axis=0)])
     return bool(np.count_nonzero(inner) > size and np.allclose(sums, last, rtol=0.005, atol=0))
+
+
+def odd_rates(graph: Graph) -> Iterator[Doubt]:
+    """Doubt exchange rates with which two or three trades gain more than any market allows."""
+    size = graph.node_count
+    if size > _MOST_CURRENCIES:
+        return
+    logs = np.full((size, size), -np.inf)
+    logs[graph.sources, graph.targets] = np.log(graph.values)
+    np.fill_diagonal(logs, 0)
+    trips = logs[:, :, None] + logs[None, :, :] + logs.T[:, None, :]
+    if trips.max() > np.log(_WILDEST_GAIN):
+        nodes = dict.fromkeys(map(int, np.unravel_index(trips.argmax(), trips.shape)))
+        yield Doubt(
+            f"The rates round {graph.circuit_text(tuple(nodes))} gain more than any market does. "
+            "See whether one is for 100 units, or is quoted the other way round."
+        )

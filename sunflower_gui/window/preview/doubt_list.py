@@ -58,4 +58,5 @@ def _deed(remedy: Remedy) -> str:
         return "&Fill the Blank Half"
     if remedy.option == "where":
         return f"Only “{str(remedy.value).partition('=')[2][:20]}”".replace("&", "&&")
-    return CONTROLS[remedy.option][1][remedy.value]
+    label, values = CONTROLS[remedy.option]
+    return values.get(remedy.value, label)

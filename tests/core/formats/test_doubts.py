@@ -37,6 +37,14 @@ TIMES = "A,B,50 min\nB,A,10 min\n"
         ("From,To,Weight\na,b;c,2\nb,a,3\nc,a,1", "“b;c”"),
         ("From,To,Weight\nEUR,USD,1.1\n100 JPY,EUR,0.6", "“100 JPY”"),
         ("From,To,Duration\na,b,1.30\nb,a,1.10", "1:30"),
+        ("3\n1 2 4\n2 1 6\n3 3 1", "could be a matrix or a list"),
+        ("10 20 5\n20 30 1\n10 30 2", "could be arcs"),
+        ("From,To,Side,Weight\na,b,R,5\nb,c,L,2", "“Side”"),
+        ("From,To,Weight,Remark\na,b,2,\nb,a,3,not in use", "“Remark”"),
+        ("Date,Pair,Close\n2025-03-03,EUR/USD,1.05\n2025-03-04,USD/JPY,150", "“Date”"),
+        ("Arrives at,Leaves from,Weight\na,b,2\nb,a,3", "transpose=True"),
+        ("To \\ From,a,b\na,1,2\nb,3,4", "transpose=True"),
+        ("Iteration 0\n1 4\n6 2\n\nIteration 1\n10 6\n8 10", "weighs 1"),
         ("999 4 999\n6 999 2\n1 999 999", "999"),
         ("0 4 1 5\n6 0 2 8\n1 1 0 2\n7 5 3 15", "last row and column"),
         (",Paris,Lyon\nParis Nord,1,2\nLyon,3,4", "“Paris Nord”"),
@@ -60,6 +68,7 @@ def test_a_doubt_names_its_cause(text, named):
         "id,From,To,Weight,from_lat,Line,Notes\n7,a,b,2,51.2,12,new\n9,b,a,3,50.1,14,2 lanes",
         "id,From,To,Weight\n1,a,b,2\n2,a,b,3\n3,b,a,1",
         "From,To,Weight,Mode\nStop A,Stop B,2,bus\nStop B,Stop C,3,tram",
+        "From \\ To,a,b\na,1,2\nb,3,4",
         "Here,There,Weight\na,b,2\nb,a,3",
         "From,To\n10.0.0.1,10.0.0.2\n10.0.0.2,10.0.0.3",
         "symbol,bid,ask,volume\nEUR/USD,1.1,1.2,500\nUSD/JPY,150,151,70",
@@ -76,6 +85,11 @@ def test_a_diagonal_of_zeros_is_doubted_where_it_is_the_answer():
     distances = ",a,b\na,0,3\nb,4,0"
     assert "diagonal" in doubts(read(distances, algebra=Algebra.MIN_PLUS))
     assert not doubts(read(distances, algebra=PLUS))
+
+
+def test_rates_that_gain_beyond_any_market_are_doubted():
+    assert "JPY" in doubts(read("EUR/USD,1.1\nJPY/USD,0.66\nEUR/JPY,166"))
+    assert not doubts(read("EUR/USD,1.1\nJPY/USD,0.0069\nEUR/JPY,166"))
 
 
 def test_a_column_that_tells_pairs_apart_is_found_far_down():
@@ -163,6 +177,7 @@ def test_a_name_that_changes_is_no_constant_and_a_comment_is_no_unit():
     [
         "Left,Right,Which is better,By\nb,a,right,3\nb,c,b,2",
         "From,To,Weight\n,,(kg)\na,b,3\nb,c,2",
+        "Worse,Better,Factor\nb,a,3\nc,b,2",
         "Leg,Weight\na to b,3\nb to c,2",
         "From,To,Weight\na,b,3\nFrom,To,Weight\nb,c,2",
         "d = {('a', 'b'): 3,  # first\n     ('b', 'c'): 4/2}",

@@ -6,7 +6,7 @@ from dataclasses import replace
 from sunflower_core.formats.options import TableKind
 from sunflower_core.formats.tables.cell_kinds import Label, is_name, is_text, numbers_in
 from sunflower_core.formats.tables.counts import count_lines, suits_arcs
-from sunflower_core.formats.tables.layout import misfit, suggests_arcs
+from sunflower_core.formats.tables.layout import may_list_arcs, misfit, suggests_arcs
 from sunflower_core.formats.tables.rules import RULES
 from sunflower_core.formats.tables.table import (
     AS_ARCS,
@@ -125,8 +125,8 @@ def _below_counts(head: list[Row], table: CellTable, plain: TableLayout) -> Iter
     counts, rest = [cell for _, cells in head[:taken] for cell in cells if cell], head[taken:]
     body = [trimmed(cells) for _, cells in rest]
     kinds = _counted_kinds(counts, body)
-    either = len(kinds) > 1 and table.chosen is None and suggests_arcs(body)
-    if either and len(counts) > 1:
+    either = len(kinds) > 1 and table.chosen is None and may_list_arcs(body)
+    if either and len(counts) > 1 and suggests_arcs(body):
         nodes = {cell for cells in body for cell in cells[:2]}
         kinds = ["arcs" if len(nodes) <= int(counts[0]) else "matrix"]
     for kind in kinds:

@@ -17,8 +17,10 @@ _PAIRS_OF_ENDS = """
     start/end start/finish start/stop start/destination start/ziel begin/end departure/arrival
     dep/arr before/after previous/next prev/next current/next input/output tail/head ego/alter
     row/col row/column von/nach quelle/ziel origen/destino origine/destination origem/destino
-    départ/arrivée van/naar fbus/tbus payer/payee u/v i/j
+    départ/arrivée van/naar fbus/tbus payer/payee winner/loser better/worse u/v i/j
 """
+_LEAVING = {"from", "source", "origin", "leaves", "departs", "departure", "winner", "preferred"}
+_ARRIVING = {"to", "target", "destination", "arrives", "arrival", "loser", "less"}
 _TASKS = "task", "activity", "job", "step", "operation", "course", "id", "name"
 _BEFORE = (
     *("predecessor", "predecessors", "pred", "preds", "prerequisite", "prerequisites"),
@@ -148,3 +150,9 @@ def merely_count(names: Sequence[str]) -> bool:
     """Whether these are the names that a program gives by default: 0, 1, 2 or V1, V2, V3."""
     numbers = [int(match[1]) if (match := _COUNTER.fullmatch(name)) else -1 for name in names]
     return any(numbers == list(range(first, first + len(names))) for first in (0, 1))
+
+
+def runs_backwards(source: str, target: str) -> bool:
+    """Tell whether the title of the sources speaks of targets, or the other way round."""
+    says = [{*title_words(title)} for title in (source, target)]
+    return bool((says[0] & _ARRIVING or says[1] & _LEAVING) and not says[0] & _LEAVING)

@@ -98,8 +98,7 @@ def _accounted(head: list[Row], table: CellTable, options: ReadOptions) -> tuple
         found = candidates(head, table)
     read = partial(_read, head, options)
     parsed, chosen = best_reading(found, read, forced=table.chosen is not None)
-    sample = [cells for line, cells in head if line >= chosen.layout.first_line]
-    notes = (*parsed.entries.notes, *doubts_of(parsed, chosen.table, sample, options))
+    notes = (*parsed.entries.notes, *doubts_of(parsed, chosen, head, options))
     return replace(parsed, entries=replace(parsed.entries, notes=notes)), chosen
 
 

@@ -167,7 +167,7 @@ def _other_reading(shape: _Shape, table: CellTable) -> str | None:
         return "The first row was read as a matrix's header, but all the rows could be arcs. "
     indexed = len(body) == 4 and layout.header is None and merely_count([row[0] for row in body])
     rest = [row[1:] for row in body] if indexed else body
-    if _could_be_arcs(rest) and suggests_arcs(rest):
+    if may_list_arcs(rest):
         return "A square table of numbers is read as a matrix, but its rows could be arcs. "
     return None
 
@@ -229,6 +229,17 @@ def suggests_arcs(body: list[list[str]]) -> bool:
     numbered = merely_count(sorted(sources | targets)) or sources == targets
     no_loops = all(row[0] != row[1] for row in body)
     return numbered and no_loops and all(row[2] != "0" for row in body)
+
+
+def may_list_arcs(body: list[list[str]]) -> bool:
+    """Tell whether a square of numbers makes sense as arcs too: one that suggests them, one with
+    a way there and back, or one whose nodes each come twice."""
+    if not _could_be_arcs(body) or any(len(row) != 3 or row[2] == "0" for row in body):
+        return False
+    pairs, ends = {(row[0], row[1]) for row in body}, [end for row in body for end in row[:2]]
+    back = any(i != j and (j, i) in pairs for i, j in pairs) and merely_count(sorted({*ends}))
+    triangle = all(i != j and ends.count(i) == ends.count(j) == 2 for i, j in pairs)
+    return len(pairs) == len(body) and (back or triangle or suggests_arcs(body))
 
 
 def _arc_layout(rows: list[Row], table: CellTable) -> TableLayout:

@@ -10,9 +10,24 @@ from sunflower_core.errors import Doubt, Remedy, offers
 from sunflower_core.formats.evidence import TIMES
 from sunflower_core.formats.options import Parsed, ReadOptions, listing
 from sunflower_core.formats.tables.arc_columns import IDENTIFIER, WORDS_ABOUT, spelt_title
-from sunflower_core.formats.tables.cell_kinds import is_name, may_be_weight, numbers_in
-from sunflower_core.formats.tables.headings import describes_an_end, names_weights, whole_number
-from sunflower_core.formats.tables.table import CELLS, COLUMNS, CellTable, column_of
+from sunflower_core.formats.tables.cell_kinds import is_moment, is_name, may_be_weight, numbers_in
+from sunflower_core.formats.tables.headings import (
+    describes_an_end,
+    names_weights,
+    runs_backwards,
+    whole_number,
+)
+from sunflower_core.formats.tables.table import (
+    CELLS,
+    COLUMNS,
+    TRANSPOSE,
+    Candidate,
+    CellTable,
+    Row,
+    TableLayout,
+    column_of,
+)
+from sunflower_core.formats.units import are_currencies
 
 _PROSE = re.compile(r"(?:.* )?(?:note|comment|remark|description|desc|info|detail|colou?r|key)s?")
 _COORDINATE = re.compile(r"(?:.* )?(?:lat|latitude|lon|lng|long|longitude|[xy])(?: \d)?")
@@ -20,28 +35,46 @@ _LABEL = re.compile(r"(?:.* )?(?:no|nr|number|year|date|timestamp|rank|platform|
 _FLAGS = frozenset("yes no y n true false x ja nein oui non on off".split())  # noqa: SIM905
 _OTHER_WAY = re.compile(
     r"both(?: ways| directions)?|(?:two|2)[- ]?way|bi-?directional|undirected|<-+>?|[↔←]|reversed?"
-    r"|backwards?|closed|cancell?ed|inactive|disabled|suspended|blocked",
+    r"|backwards?|closed|cancell?ed|inactive|disabled|suspended|blocked|planned|not (?:in )?\w+",
     re.IGNORECASE,
 )
+_SIDES = {"a", "b"}, {"l", "r"}, {"left", "right"}, {"first", "second"}, {"<", ">", "="}
 _QUALIFIES = re.compile(r"(?:.* )?(?:status|state|relation|result|outcome|sign)|quot\w+ .*")
 _BOTH_WAYS = re.compile(r"(?:two|both|one) ?ways?|bidirectional|(?:un)?directed|symmetric")
 _STUCK_NUMBER = re.compile(r"\d[.,/]\d|\D[:=] ?-?\d|^-?\d+[^\x00-\x7f]$")
 
 
 def doubts_of(
-    parsed: Parsed, table: CellTable, sample: list[list[str]], options: ReadOptions
+    parsed: Parsed, chosen: Candidate, head: list[Row], options: ReadOptions
 ) -> Iterator[Doubt]:
-    """Doubt a finished reading. `sample` holds its first rows of data."""
+    """Doubt a finished reading of the table that starts with the rows `head`."""
+    layout, table = chosen.layout, chosen.table
+    sample = [cells for line, cells in head if line >= layout.first_line]
+    ends_chosen = {"from", "to"} & {*options.columns}
+    if not (ends_chosen or options.transpose):
+        yield from _backwards(layout, table)
     yield from _skipped_numbers(parsed, table)
     yield from _hours_with_a_point(parsed, table, sample)
     if "weight" in options.columns:
         return
-    if parsed.unweighted and not {"from", "to"} <= {*options.columns}:
+    if parsed.unweighted and not ends_chosen:
         yield from _digits_in_names(parsed)
     yield from _numbers_left_out(parsed, table, sample)
-    yield from _marks_left_out(table, sample)
+    yield from _marks_left_out(table, sample, are_currencies(parsed.entries.names))
     if table.repeats and not any(offers(note, "where") for note in parsed.entries.notes):
         yield from _repeats_told_apart(table, sample)
+
+
+def _backwards(layout: TableLayout, table: CellTable) -> Iterator[Doubt]:
+    """Doubt the direction of the arcs, where a header or a matrix's corner has them reversed."""
+    header = [""] * layout.margin + (layout.header[1] if layout.header else [])
+    ends = {role: "".join(header[column : column + 1]) for column, role in table.roles.items()}
+    titles = [ends.get("from", ""), ends.get("to", "")]
+    if layout.kind == "matrix" and layout.row_names and layout.header:
+        titles = re.split(r"[\\/|]", layout.header[1][0])
+    if len(titles) == 2 and runs_backwards(*titles):
+        start = f"Arcs were read from “{titles[0].strip()}” to “{titles[1].strip()}”. "
+        yield Doubt(start, "If they run the other way, use ", TRANSPOSE, ".")
 
 
 def _skipped_numbers(parsed: Parsed, table: CellTable) -> Iterator[Doubt]:
@@ -79,7 +112,8 @@ def _digits_in_names(parsed: Parsed) -> Iterator[Doubt]:
     if any(map(is_name, names)):  # Then a number beside them is no name like the others.
         stuck += [i for i, name in enumerate(names) if whole_number(name) is not None]
     # What one arc enters and another leaves is a node, however it is spelt.
-    if stuck and not (np.isin(stuck, entries.sources) & np.isin(stuck, entries.targets)).any():
+    passed = (np.isin(stuck, entries.sources) & np.isin(stuck, entries.targets)).any()
+    if stuck and (not passed or len(names) > len(stuck) > 2 * (len(names) - len(stuck))):
         start = f"Every arc weighs 1, while “{names[stuck[0]][:40]}” was read as a name. "
         yield Doubt(start, "Give the weights a column, or choose the ends with ", COLUMNS, ".")
 
@@ -107,8 +141,11 @@ def _numbers_left_out(parsed: Parsed, table: CellTable, sample: list[list[str]])
         yield Doubt(start, "left out. Say which columns count with ", COLUMNS, ".")
 
 
-def _marks_left_out(table: CellTable, sample: list[list[str]]) -> Iterator[Doubt]:
-    """Doubt a column that says yes or no, which way an arc runs, or which of its ends matters."""
+def _marks_left_out(table: CellTable, sample: list[list[str]], rates: bool) -> Iterator[Doubt]:
+    """Doubt a column that says yes or no, which way an arc runs, or which of its ends matters.
+
+    Exchange `rates` must also be of one day.
+    """
     ends = {column for column, role in table.roles.items() if role in ("from", "to")}
     for column, (title, *_) in table.spare.items():
         rows, words = [row for row in sample if column < len(row)], spelt_title(title)
@@ -117,11 +154,11 @@ def _marks_left_out(table: CellTable, sample: list[list[str]]) -> Iterator[Doubt
             {e for e in ends if row[e : e + 1] == [row[column]]} for row in rows if row[column]
         ]
         picks = all(sides) and set[int]().union(*sides) == ends
+        picks |= any(values <= each for each in _SIDES)
         varies = values <= _FLAGS | {""} or picks or _QUALIFIES.fullmatch(words)
         marks = [*filter(_OTHER_WAY.fullmatch, values)] or _BOTH_WAYS.fullmatch(words)
-        if marks or (
-            len(values) > 1 and (varies or values == {"a", "b"}) and not _is_harmless(title)
-        ):
+        days = rates and len({value[:10] for value in values if is_moment(value)}) > 1
+        if marks or days or (len(values) > 1 and varies and not _is_harmless(title)):
             held = listing([f"“{value}”" for value in sorted(values) if value], 3)
             start = f"“{title}” was left out, though {held} may change what a row means. Keep some "
             yield Doubt(start, "rows with ", Remedy("where"), ", or confirm with ", COLUMNS, ".")

@@ -15,7 +15,7 @@ Row = tuple[int, list[str]]
 TOTALS = frozenset(("total", "totals", "sum", "grandtotal", "subtotal", "summe", "gesamt", "all"))
 HEAD_ROWS = 60
 AS_ARCS, AS_MATRIX = Remedy("read_as", "arcs"), Remedy("read_as", "matrix")
-CELLS, COLUMNS = Remedy("cells"), Remedy("columns")
+CELLS, COLUMNS, TRANSPOSE = Remedy("cells"), Remedy("columns"), Remedy("transpose", True)
 CORNER = "from/to"  # A word there shows that numbers along the edges are names.
 
 

@@ -12,6 +12,7 @@ from sunflower_core.model.task_table import NO_TASK, TaskTable
 from sunflower_core.plurals import counted
 
 _SEPARATOR = re.compile(r"[,;\n]")
+_WIDEST = 100  # columns; a wider table is a matrix, and slow to search
 _ABOUT_LINKS = re.compile("(?i)type|lag|count")
 _DURATION_WORDS = {"duration", "dur", "dauer", "durée", "duración"}, {"time", "length", "estimate"}
 
@@ -19,7 +20,7 @@ _DURATION_WORDS = {"duration", "dur", "dauer", "durée", "duración"}, {"time", 
 def task_table(head: list[Row], table: CellTable, options: ReadOptions) -> TaskTable | None:
     """Keep the cells of a list of tasks with durations, by its header or else by its first rows."""
     for line, header in [*head[:10], (0, [])]:
-        ends = [None if _ABOUT_LINKS.search(x) else listed_end(x) for x in header]
+        ends = [None if _ABOUT_LINKS.search(x) else listed_end(x) for x in header[:_WIDEST]]
         lists = [k for k, end in enumerate(ends) if end == (0 not in ends)]
         durations = _duration_columns(header, options.select) if lists else []
         if (durations and len(header) > 2) or (not header and _lists_bare_tasks(head)):
