@@ -11,7 +11,7 @@ import numpy as np
 
 from sunflower_core.answers.sources import ratio_number
 from sunflower_core.bidi import isolated
-from sunflower_core.errors import InputError
+from sunflower_core.errors import Doubt, InputError
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.changes import changed_cells
 from sunflower_core.model.classes import class_labels
@@ -22,6 +22,10 @@ from sunflower_core.plurals import counted
 from sunflower_core.trace.wording import listed
 
 NEARLY_RECIPROCAL = Fraction(1, 20)
+_NO_JUDGEMENTS = Doubt(
+    "Most pairs are not reciprocal, so these may be no judgements but a normalised table, scores, "
+    "or fractions that a spreadsheet turned into dates. Give how many times each item is preferred."
+)
 _MOST_NAMED = 6
 _SIMPLE = 9  # a fraction with a larger denominator reads better as a decimal
 
@@ -91,6 +95,8 @@ def completed(typed: Graph) -> Completed:
         )
     if opposed:
         notes.append(f"Not reciprocal, and kept as typed: {_some(opposed)}.")
+    if len(opposed) > max(1, len(names) * (len(names) - 1) // 4):
+        notes.append(_NO_JUDGEMENTS)
     if any(entries.get((node, node)) for node in range(typed.node_count)):
         notes.append("The diagonal is taken as 1: an item is as good as itself.")
     entries |= {(node, node): 0 for node in range(typed.node_count)}

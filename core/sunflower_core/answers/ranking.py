@@ -32,7 +32,7 @@ from sunflower_core.bidi import isolated, without_isolates
 from sunflower_core.errors import offers
 from sunflower_core.formats.mirroring import BLANK_HALF
 from sunflower_core.model.graph import Graph
-from sunflower_core.model.report import report_of
+from sunflower_core.model.report import ImportReport, report_of
 from sunflower_core.notation.tables import aligned_lines
 from sunflower_core.numbers.as_json import number_dict
 from sunflower_core.numbers.number import Number
@@ -210,6 +210,7 @@ def ranking_of(typed: Graph) -> Ranking:
     else:
         notes.append("Some pairs have no judgement, so there are no Perron weights.")
     circuit = solution.basis[0].construction.circuit if solution.eigenvalue > 1 else ()
+    told = ImportReport(tuple(notes))
     return Ranking(
         order=[names[node] for node in order],
         scores=dict(zip(names, shares.tolist(), strict=True)),
@@ -222,9 +223,9 @@ def ranking_of(typed: Graph) -> Ranking:
         worst_judgements=judgements_round(judged, graph, circuit) if circuit else (),
         unique=len(space.components[0]) == graph.node_count,
         undecided=[(names[i], names[j]) for i, j in undecided_pairs(space, star)],
-        notes=(*filter(still_applies, typed.notes), *notes),
+        notes=(*filter(still_applies, typed.notes), *told.notes),
         solution=solution,
-        doubts=report_of(typed).doubts_of_pairs,
+        doubts=(*report_of(typed).doubts_of_pairs, *told.doubts),
         rounded=rounded,
     )
 

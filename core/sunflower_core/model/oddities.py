@@ -28,6 +28,8 @@ _FAR_MORE = 8  # times any other weight
 def odd_names(entries: Entries) -> Iterator[Doubt]:
     """Doubt the names of a list of arcs, where a slip of the pen makes a new node."""
     names = entries.names
+    if not isinstance(names, tuple):  # Names that are not stored are numbers, and may be millions.
+        return
     few = len(names) <= _MOST_COMPARED
     seen: dict[str, str] = {}
     for name in names:

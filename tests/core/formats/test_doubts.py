@@ -45,6 +45,8 @@ TIMES = "A,B,50 min\nB,A,10 min\n"
         ("Arrives at,Leaves from,Weight\na,b,2\nb,a,3", "transpose=True"),
         ("To \\ From,a,b\na,1,2\nb,3,4", "transpose=True"),
         ("Iteration 0\n1 4\n6 2\n\nIteration 1\n10 6\n8 10", "weighs 1"),
+        ("[(0, 1, 4), (1, 0, 6), (1, 2, 1)]", "tuples"),
+        ("From,To,Weight,Valid until\na,b,2,2030-01-01\nb,a,3,2019-01-01", "“Valid until”"),
         ("999 4 999\n6 999 2\n1 999 999", "999"),
         ("0 4 1 5\n6 0 2 8\n1 1 0 2\n7 5 3 15", "last row and column"),
         (",Paris,Lyon\nParis Nord,1,2\nLyon,3,4", "“Paris Nord”"),
@@ -143,6 +145,7 @@ def test_every_result_carries_the_doubts(ask, tmp_path):
 
 def test_a_ranking_doubts_two_judgements_of_a_pair_but_no_blank_half():
     assert "more than once" in rank(read("a,b,2\na,b,3\nb,c,2").graph).doubts[0]
+    assert "normalised" in rank([[0.3, 0.29, 0.33], [0.6, 0.59, 0.56], [0.1, 0.12, 0.11]]).doubts[0]
     assert not rank(read("1,2,3\n,1,4\n,,1").graph).doubts
 
 

@@ -39,7 +39,9 @@ _OTHER_WAY = re.compile(
     re.IGNORECASE,
 )
 _SIDES = {"a", "b"}, {"l", "r"}, {"left", "right"}, {"first", "second"}, {"<", ">", "="}
-_QUALIFIES = re.compile(r"(?:.* )?(?:status|state|relation|result|outcome|sign)|quot\w+ .*")
+_QUALIFIES = re.compile(
+    r"(?:.* )?(?:status|state|relation|result|outcome|sign)|(?:quot|valid|expir).*"
+)
 _BOTH_WAYS = re.compile(r"(?:two|both|one) ?ways?|bidirectional|(?:un)?directed|symmetric")
 _STUCK_NUMBER = re.compile(r"\d[.,/]\d|\D[:=] ?-?\d|^-?\d+[^\x00-\x7f]$")
 

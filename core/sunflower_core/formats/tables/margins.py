@@ -138,7 +138,7 @@ def _leave_out(
     columns: list[str], below: list[str], table: CellTable, compared: bool, both_sides: bool
 ) -> bool:
     """Note these columns and rows as results, unless they may as well be nodes."""
-    named = [re.sub(r"[:=]$", "", loose_name(name)) for name in columns + below]
+    named = [re.sub(r"[:=][\d,%]*$", "", loose_name(name)) for name in columns + below]
     recognised = all(map(_RESULT.search, named))
     # Beside any other matrix, “w” or “RI” is as likely a node that no arc leaves.
     if not named or not (compared or (recognised and not both_sides and min(map(len, named)) > 2)):

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import pairwise, takewhile
 
-from sunflower_core.errors import InputError
+from sunflower_core.errors import Doubt, InputError
 from sunflower_core.formats.limits import MAX_TYPED_BYTES, require_depth, require_size
 from sunflower_core.formats.options import Parsed, ReadOptions
 from sunflower_core.formats.typed.constructors import plain_lists
@@ -27,6 +27,7 @@ _WRAPPER = re.compile(
 )
 _PROMPTS = {">>>", ">>", "-->", "julia>", "sage:", ">", "const", "return", "local", "let", "var"}
 _HARMLESS_SUFFIX = {"", ".", ":", "matrixform", "tableform", ".astype"}
+_TUPLES = Doubt("Three tuples were read as a matrix. If they are arcs, write them as “0 -> 1: 4”.")
 _TRANSPOSES = {"'", ".'", ".T", "’"}
 
 
@@ -210,6 +211,9 @@ def _with_rows(literal: TypedMatrix, group: _Group) -> TypedMatrix:
         )
         for part in parts
     ]
+    tuples = len(inner) == 3 and group.opener == "[" and all(row.opener == "(" for row in inner)
+    if tuples and all(len(row) == 3 and (row[0] + row[1]).isdigit() for row in rows):
+        literal = replace(literal, notes=(_TUPLES,))
     fault = _fault(group, inner)
     return replace(literal, rows=rows, fault=fault and f"line {group.line}: {fault}")
 
