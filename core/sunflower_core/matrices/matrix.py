@@ -14,7 +14,7 @@ from sunflower_core.analysis.limits import TooLarge
 from sunflower_core.errors import InputError
 from sunflower_core.matrices import display, products, stars
 from sunflower_core.matrices.explanations import Explanation, Operation, Origin, explained
-from sunflower_core.matrices.limits import EXACT_BITS, EXACT_CELLS, LARGEST_LOG, MOST_EXPONENT
+from sunflower_core.matrices.limits import EXACT_CELLS, LARGEST_LOG, MOST_EXPONENT
 from sunflower_core.matrices.sources import Names, Source, as_graph, read_source
 from sunflower_core.matrices.spans import inverse_of, needed_columns
 from sunflower_core.matrices.sparse import Sparse, Store, full, in_floats, values_of
@@ -317,16 +317,18 @@ class Matrix:
                 f"A {self.shape_text} matrix and a {right.shape_text} one cannot be multiplied: "
                 "⊗ needs as many columns in the first as rows in the second."
             )
-        left, insists = self.store, self.insists_on_exactness or right.insists_on_exactness
-        large = not isinstance(left, Sparse) and len(self) * right.shape[1] > EXACT_CELLS
-        bits = values_of(left).palette.bits + values_of(right.store).palette.bits
-        if not insists and (large or bits > EXACT_BITS):
-            left = in_floats(left)
+        left = self._stored_for(right)
         names, origin = (
             (self.row_names, right.column_names),
             Origin(Operation.PRODUCT, (self, right)),
         )
         return self.derived(products.product(left, right.store), names, origin)
+
+    def _stored_for(self, right: Matrix) -> Store:
+        """This matrix as a left factor, which by default is in floats if the product is heavy."""
+        insists = self.insists_on_exactness or right.insists_on_exactness
+        heavy = not insists and products.is_heavy(self.store, right.store)
+        return in_floats(self.store) if heavy else self.store
 
     def __mul__(self, factor: object) -> Matrix:
         if isinstance(factor, Matrix | Vector):
@@ -394,7 +396,7 @@ class Matrix:
                 f"A {self.shape_text} matrix and a {right.shape_text} one have no residual: "
                 "they need the same number of rows."
             )
-        store = products.residual(self.store, full(right.store))
+        store = products.residual(self.T._stored_for(right).T, full(right.store))
         origin = Origin(Operation.RESIDUAL, (self, right))
         result = self.derived(store, (self.column_names, right.column_names), origin)
         return result[:, 0] if is_vector(bound) else result
@@ -407,7 +409,7 @@ class Matrix:
     @guarded
     def column_basis(self) -> Matrix:
         """The columns that the others do not generate. Of multiples, the first stays."""
-        return self[:, needed_columns(full(self.store))]
+        return self[:, needed_columns(full(self.T._stored_for(self).T))]
 
     @guarded
     def permanent(self) -> Permanent:

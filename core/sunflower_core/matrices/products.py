@@ -4,6 +4,7 @@ import numpy as np
 
 from sunflower_core.matrices.limits import (
     EXACT_BITS,
+    EXACT_CELLS,
     MOST_CELLS,
     require_cells,
     worth_sparseness,
@@ -64,8 +65,7 @@ def product(left: Store, right: Store) -> Store:
     """left ⊗ right, which is sparse where both are and few of their entries meet."""
     shape = left.shape[0], right.shape[1]
     if isinstance(left, Sparse) and isinstance(right, Sparse):
-        terms = int(np.diff(right.offsets)[left.columns].sum())
-        if terms < shape[0] * shape[1] or max(*shape, left.shape[1]) ** 2 > MOST_CELLS:
+        if _has_few_terms(left, right):
             return left.followed_by(right)
     elif isinstance(left, Sparse) and _stays_sparse(left, shape[1]):
         return left.applied(full(right))
@@ -73,6 +73,24 @@ def product(left: Store, right: Store) -> Store:
         return right.T.applied(full(left).T).T
     require_cells(shape)
     return _full_product(full(left), full(right))
+
+
+def is_heavy(left: Store, right: Store) -> bool:
+    """Whether the product is a large full matrix, or has very long exact entries."""
+    if values_of(left).palette.bits + values_of(right).palette.bits > EXACT_BITS:
+        return True
+    if left.shape[0] * right.shape[1] <= EXACT_CELLS:
+        return False
+    return not (isinstance(left, Sparse) and isinstance(right, Sparse)) or _terms(left, right) > 10 * EXACT_CELLS
+
+
+def _terms(left: Sparse, right: Sparse) -> int:
+    return int(np.diff(right.offsets)[left.columns].sum())
+
+
+def _has_few_terms(left: Sparse, right: Sparse) -> bool:
+    sizes = *left.shape, right.shape[1]
+    return _terms(left, right) < sizes[0] * sizes[2] or max(sizes) ** 2 > MOST_CELLS
 
 
 def _stays_sparse(matrix: Sparse, vectors: int) -> bool:
@@ -92,13 +110,13 @@ def residual(matrix: Store, bound: Cells) -> Cells:
 
 
 def power(matrix: Store, exponent: int, may_round: bool) -> Store:
-    """By squaring. With `may_round`, floats take over where exact entries grow very long."""
+    """By squaring. With `may_round`, floats take over where exact work grows heavy."""
     result: Store | None = None
     while exponent:
         if exponent % 2:
             result = matrix if result is None else product(result, matrix)
         if exponent := exponent // 2:
-            if may_round and values_of(matrix).palette.bits > EXACT_BITS // 2:
+            if may_round and is_heavy(matrix, matrix):
                 matrix = in_floats(matrix)
             matrix = product(matrix, matrix)
     return identity(values_of(matrix), matrix.shape[0]) if result is None else result

@@ -217,3 +217,9 @@ def test_a_two_sided_system_is_not_slowed_by_its_range(algebra):
         for x in (1, "1.000001")
     )
     assert plain(solve_two_sided(left, right).greatest)[1] is None
+
+
+def test_an_exact_sparse_matrix_turns_to_floats_only_as_its_products_fill_up():
+    S = Matrix(random_array((400, 400), density=0.02, rng=1).ceil() * 2)
+    assert S.is_exact and (S @ S).is_exact and (S @ np.ones(400))[0].is_exact
+    assert {each.arithmetic for each in (S**32, S.star(), S.under(S**4))} == {"float"}
