@@ -81,7 +81,10 @@ def is_heavy(left: Store, right: Store) -> bool:
         return True
     if left.shape[0] * right.shape[1] <= EXACT_CELLS:
         return False
-    return not (isinstance(left, Sparse) and isinstance(right, Sparse)) or _terms(left, right) > 10 * EXACT_CELLS
+    return (
+        not (isinstance(left, Sparse) and isinstance(right, Sparse))
+        or _terms(left, right) > 10 * EXACT_CELLS
+    )
 
 
 def _terms(left: Sparse, right: Sparse) -> int:

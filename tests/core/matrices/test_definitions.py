@@ -1,5 +1,7 @@
 """Each operation against its definition, in every algebra, with zeros and tops."""
 
+import random
+from fractions import Fraction
 from itertools import combinations, pairwise
 from itertools import product as every
 
@@ -51,6 +53,18 @@ def test_powers_and_stars(ring, data, n, k):
     assert plain(A**k) == ring.power(a, k)
     assert plain(A.plus()) == ring.plus(a)
     assert plain(A.star()) == ring.add(ring.power(a, 0), ring.plus(a))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_what_floats_take_for_ties_is_settled_exactly(ring, seed):
+    draw, worse = random.Random(seed), 1 if ring.algebra == "min-plus" else -1
+    gaps = [[Fraction(worse * draw.randint(1, 30), 10**30) for _ in range(5)] for _ in range(5)]
+    for offset in 0, worse * Fraction(1, 3):
+        a = [[ring.one + offset + gap for gap in row] for row in gaps]
+        A = Matrix(a, ring.algebra)
+        assert plain(A @ A) == ring.product(a, a)
+        assert plain(A.plus()) == ring.plus(a)
+        assert plain(A.permanent().value) == ring.best(ring.assignments(a).values())
 
 
 @seeded(n=st.integers(1, 5))
