@@ -139,7 +139,9 @@ def _view_for(result: object, name: str | None) -> ViewRecord:
     elif isinstance(result, Answer):
         able = [view_named(result.question)]
     elif not (able := [view for view in VIEWS if view.takes and view.takes(result)]):
-        raise InputError(f"Expected the result of solve(), not {type(result).__name__}.")
+        raise InputError(
+            f"There is no picture of a {type(result).__name__}. Draw a solution, an answer or a matrix."
+        )
     if name is None:
         return able[0]
     if (view := view_named(name)) not in able:

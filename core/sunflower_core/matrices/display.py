@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from html import escape
 from typing import TYPE_CHECKING
 
@@ -22,11 +23,12 @@ _SHOWN_AT_THE_END = 3
 _NOTATIONS = {each.name.lower(): each for each in Notation} | {"tsv": Notation.TAB_SEPARATED}
 
 
-class Readable:
+class Readable(ABC):
     """A result whose `text()` is also how it prints, and shows in a notebook."""
 
+    @abstractmethod
     def text(self) -> str:
-        raise NotImplementedError
+        """Put the result into words."""
 
     def __str__(self) -> str:
         return str(self.text())

@@ -47,10 +47,10 @@ def interpret(table: CellTable, options: ReadOptions, *, shown: bool = True) -> 
         table = within(table, options.cells)
     for key, wanted in options.where.items():
         table = having(table, key, wanted, [*options.columns.values()])
-    mapped = options.columns or options.read_as
-    tasks = None if mapped else task_table(first_rows(table), table, options)
+    head, mapped = first_rows(table), options.columns or options.read_as
+    tasks = None if mapped else task_table(head, table, options)
     try:
-        parsed, chosen = _first_table(table, options)
+        parsed, chosen = _first_table(head, table, options)
     except InputError as error:
         if tasks is not None:
             vars(error)["tasks"] = tasks  # they may still be a project
@@ -63,9 +63,10 @@ def interpret(table: CellTable, options: ReadOptions, *, shown: bool = True) -> 
     return replace(parsed, tasks=tasks)
 
 
-def _first_table(table: CellTable, options: ReadOptions) -> tuple[Parsed, Candidate]:
+def _first_table(
+    head: list[Row], table: CellTable, options: ReadOptions
+) -> tuple[Parsed, Candidate]:
     """Read the table, or if that fails because another one follows it, the rows above that."""
-    head = first_rows(table)
     try:
         return _accounted(head, table.fork(), options)
     except InputError as error:
