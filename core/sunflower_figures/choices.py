@@ -31,8 +31,9 @@ PDF = Format("PDF", (".pdf",))
 TIKZ = Format("TikZ figure", (".tikz",))
 GIF = Format("GIF animation", (".gif",))
 WEB_PLAYER = Format("Web player", (".html", ".htm"))
-WORKED_SOLUTION = Format("Worked solution in LaTeX", (".tex",))
+WORKED_SOLUTION = Format("Worked solution or slides in LaTeX", (".tex",))
 
+SLIDE_FORMATS = (PDF, WORKED_SOLUTION)
 CHART_FORMATS = (PNG, SVG, PDF, TIKZ)
 PICTURE_FORMATS = (*CHART_FORMATS, GIF)
 DRAWN_FORMATS = (*PICTURE_FORMATS, WEB_PLAYER, WORKED_SOLUTION)
@@ -64,6 +65,7 @@ class ExportChoices:
     black_and_white: bool = False
     all_weights: bool = False
     speed: float = 1.0
+    slides: bool = False  # a PDF or a LaTeX document has a 16:9 slide for each step
     practice: bool = False  # a web player asks for each decision
 
     @property

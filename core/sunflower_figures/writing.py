@@ -38,6 +38,8 @@ def written(source: Drawable, choices: ExportChoices) -> Rendered:
     """Write a view in one of WRITTEN_FORMATS."""
     if isinstance(source, FigureRequest):
         return _written_view(source, choices)
+    if choices.slides:
+        return _written_slides(source, choices)
     if choices.format in (WEB_PLAYER, WORKED_SOLUTION):
         write = web_page if choices.format == WEB_PLAYER else worked_solution
         text, notes = write(source, choices)
@@ -51,6 +53,15 @@ def written(source: Drawable, choices: ExportChoices) -> Rendered:
     return Rendered(
         each_page(sheets, lambda s: svg_text(s, choices.transparent).encode()), maker.notes
     )
+
+
+def _written_slides(source: ExportSource, choices: ExportChoices) -> Rendered:
+    from sunflower_figures.latex.beamer import beamer_document
+    from sunflower_figures.slides import deck_of
+
+    deck = deck_of(source, choices)
+    notes = [*deck.notes, *missing_letter_notes(source.space.graph, [])]
+    return Rendered([beamer_document(deck, choices.theme).encode()], notes)
 
 
 def _written_view(request: FigureRequest, choices: ExportChoices) -> Rendered:

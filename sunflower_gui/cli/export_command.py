@@ -67,6 +67,9 @@ def _add_subject(group: argparse._ArgumentGroup) -> None:
     group.add_argument("--component", type=int, metavar="K", help="only this sunflower, from 1")
     group.add_argument("--trace", choices=list(METHOD_TITLES), help="another method's steps")
     group.add_argument(
+        "--slides", action="store_true", help="a 16:9 slide for each step: a .pdf, or Beamer as .tex"
+    )
+    group.add_argument(
         "--practice", action="store_true", help="a web player that asks for each decision"
     )
     group.add_argument("--start", metavar="1,0,2", help="x(0) for --trace karp or power")
@@ -132,6 +135,7 @@ def run(arguments: argparse.Namespace) -> None:
 
 def _refuse_misfits(arguments: argparse.Namespace, output_format: Format) -> None:
     misfits = [] if output_format in formats.PICTURE_FORMATS else ["step", "show"]
+    misfits = [] if arguments.slides else misfits
     if output_format == formats.WEB_PLAYER:
         misfits = ["show", *(name for name in ("legend", "transparent") if vars(arguments)[name])]
     if output_format in formats.DATA_FORMATS:
@@ -144,6 +148,11 @@ def _refuse_misfits(arguments: argparse.Namespace, output_format: Format) -> Non
 def _refuse_clashes(arguments: argparse.Namespace, output_format: Format) -> None:
     if arguments.transparent and output_format == formats.GIF:
         raise InputError("--transparent does not apply to a .gif file.")
+    if arguments.slides:
+        if output_format not in formats.SLIDE_FORMATS:
+            raise InputError("--slides goes with a .pdf or a .tex file.")
+        if arguments.view not in (None, *View) or arguments.show or arguments.legend:
+            raise InputError("--slides shows the steps, in the view “graph” or “sunflower”.")
     if arguments.practice:
         if output_format != formats.WEB_PLAYER:
             raise InputError("--practice goes with an .html file.")
@@ -163,7 +172,7 @@ def _choices(
     elif arguments.show:
         subject = Subject(arguments.show)
     else:
-        every = arguments.step == "all" or output_format == formats.GIF
+        every = arguments.step == "all" or arguments.slides or output_format == formats.GIF
         subject = Subject.EVERY_STEP if every else Subject.RESULT
     return ExportChoices(
         output_format,
@@ -181,6 +190,7 @@ def _choices(
         black_and_white=arguments.black_and_white,
         all_weights=arguments.all_weights,
         speed=arguments.speed,
+        slides=arguments.slides,
         practice=arguments.practice,
     )
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import chain
 
 from sunflower_figures.catalogue import view_named
-from sunflower_figures.choices import DPI, GIF, PDF, ExportChoices
+from sunflower_figures.choices import DPI, GIF, PDF, ExportChoices, Subject
 from sunflower_figures.files import Rendered
 from sunflower_figures.pages import view_pages
 from sunflower_figures.request import FigureRequest
@@ -56,6 +56,11 @@ def laid_out(
     if isinstance(source, FigureRequest):
         sheets, _, notes = view_pages(source, choices)
         return [], sheets, notes
+    if choices.slides:
+        from sunflower_figures.slides import deck_of, slide_sheets
+
+        deck, first = deck_of(source, choices), choices.step * (choices.subject is Subject.STEP)
+        return [], slide_sheets(deck, choices.theme, first, len(source.trace.steps)), deck.notes
     figures = (maker := FigureMaker(source, choices)).figures()
     sheets = sheets_for(figures, GIF_MARGIN) if choices.format == GIF else sheets_for(figures)
     return figures, sheets, maker.notes

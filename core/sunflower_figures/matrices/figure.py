@@ -21,19 +21,19 @@ _PAGE, _CELL = 960.0, 52.0
 
 
 def matrix_block(
-    board: Board, theme: Theme, measure: Measure, most: int
+    board: Board, theme: Theme, measure: Measure, most: int, sizes: Sizes | None = None
 ) -> tuple[Block, list[str]]:
     """Draw a board with its headings and its key. Also return notes on what is left out.
 
-    Of more than `most` entries, each tile stands for a block.
+    Of more than `most` entries, each tile stands for a block. `sizes` replace a page's.
     """
-    sizes = _sizes(board, measure)
+    sizes = sizes or _sizes(board, measure)
     zoom, (rows, columns) = sizes.fitted, board.shape
     cell, depth, font = sizes.cell(zoom), sizes.depth(zoom), sizes.font(zoom)
     corner = sizes.margins + complex(columns * cell.real, rows * cell.imag)
     place, notes = Placement(sizes.margins, cell, Box(sizes.margins, corner), board.shape), []
     drawn: list[Part] = []
-    if rows * columns <= _MOST_GROUNDS:
+    if rows * columns <= min(_MOST_GROUNDS, most):
         drawn += parts.empty_tiles(place, theme, parts.empty_cells(board, place))
     else:
         drawn.append(Patch(place.origin, place.window.size, fills(theme, depth)[0]))

@@ -133,6 +133,8 @@ class ExportDialog(QDialog):
         stem = as_file_stem(source.name)
         if isinstance(source, FigureRequest) and choices.format not in DATA_FORMATS:
             return f"{stem}-{source.view}"
+        if choices.slides or choices.practice:
+            return f"{stem}-{'slides' if choices.slides else 'practice'}"
         if choices.format not in PICTURE_FORMATS:
             return f"{stem}-steps" if choices.format == WEB_PLAYER else stem
         endings = {Subject.STEP: f"step-{choices.step + 1}", Subject.EVERY_STEP: "steps"}

@@ -71,6 +71,8 @@ class ExportForm(QWidget):
         self.weights_box.setChecked(bool(canvas and canvas.all_weights))
         self.black_box = QCheckBox("&Black and white")
         self.transparent_box = QCheckBox("T&ransparent background")
+        self.slides_box = QCheckBox("As sl&ides, 16:9")
+        self.practice_box = QCheckBox("For pra&ctice")
         self._add_rows()
         self._captions = dict(_CAPTIONS)
         self._restore()
@@ -106,6 +108,8 @@ class ExportForm(QWidget):
 
     def _check_boxes(self) -> list[QCheckBox]:
         return [
+            self.slides_box,
+            self.practice_box,
             self.caption_box,
             self.legend_box,
             self.weights_box,
@@ -143,13 +147,25 @@ class ExportForm(QWidget):
             view=self._view(),
             dpi=None if self.dpi_box.value() == formats.DPI else self.dpi_box.value(),
             width=self.width_box.value() if self._by_width() else None,
-            transparent=self.transparent_box.isChecked() and output in (PNG, SVG, PDF),
+            transparent=self.transparent_box.isChecked() and output in (PNG, SVG, PDF) and not self._is_on(self.slides_box),
             legend=self.legend_box.isChecked(),
             caption=self.caption_box.isChecked(),
             black_and_white=self.black_box.isChecked(),
             all_weights=self.weights_box.isChecked(),
             speed=self.speed_box.value(),
+            slides=self._is_on(self.slides_box),
+            practice=self._is_on(self.practice_box),
         )
+
+    def _offers(self, box: QCheckBox) -> bool:
+        """Tell whether slides, or practice, go with the format and the view."""
+        view = self._record().figure
+        if box is self.slides_box:
+            return self._format() in formats.SLIDE_FORMATS and isinstance(view, View)
+        return self._format() == WEB_PLAYER and view is View.GRAPH
+
+    def _is_on(self, box: QCheckBox) -> bool:
+        return box.isChecked() and self._offers(box)
 
     def choose_format(self, output: Format) -> None:
         self.format_box.setCurrentIndex(self.format_box.findData(output.suffix))
@@ -165,7 +181,7 @@ class ExportForm(QWidget):
     def _subject(self) -> Subject:
         if not self.subject_box.count():
             return Subject.RESULT
-        if self._format() == GIF:
+        if self._format() == GIF or self._is_on(self.slides_box):
             return Subject.EVERY_STEP
         if self._format() == WEB_PLAYER:
             return Subject.STEP  # the one at which it opens
@@ -237,6 +253,11 @@ class ExportForm(QWidget):
             self.black_box: drawn,
             self.transparent_box: output in (PNG, SVG, PDF),
         }
+        applies |= {box: self._offers(box) for box in (self.slides_box, self.practice_box)}
+        if self._is_on(self.slides_box):
+            decided = self.subject_box, self.caption_box, self.legend_box, self.transparent_box
+            applies |= dict.fromkeys(decided, False)
+        applies[self.step_box] &= not self._is_on(self.practice_box)
         for name, fields in self.options.items():
             applies |= dict.fromkeys(fields.widgets, drawn and name == view.name)
         for field, shown in applies.items():

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from PySide6.QtGui import QImage
 
 from sunflower_core.plurals import counted
+from sunflower_core.teaching.lessons import lesson_of
 from sunflower_figures import choices as formats
 from sunflower_figures.choices import ExportChoices, Subject
 from sunflower_figures.files import Rendered, render_data
@@ -38,6 +39,16 @@ def file_count(source: Drawable, choices: ExportChoices) -> int:
 
 def preview_of(source: Drawable, choices: ExportChoices, room: tuple[int, int]) -> Preview:
     """`room` is the width and height for an image, in pixels."""
+    if choices.slides:
+        _, (sheet,), notes = laid_out(source, replace(choices, subject=Subject.STEP))
+        kind = "slide" if choices.format == formats.PDF else "Beamer frame"
+        image = sheet_image(sheet, min(room[0] / sheet.width, room[1] / sheet.height), False)
+        return Preview(image, counted(len(source.trace.steps), kind), notes)
+    if choices.practice:
+        lesson = lesson_of(source.space, source.trace)
+        start = preview_of(source, replace(choices, practice=False, step=0), room)
+        summary = f"One offline page with {counted(len(lesson.prompts), 'question')}"
+        return Preview(start.content, summary, [*lesson.notes, *start.notes])
     if choices.format == formats.WEB_PLAYER:
         opening = replace(choices, format=formats.SVG, caption=True, legend=False)
         plays = "plays the steps" if choices.subject is Subject.STEP else "shows the figure"

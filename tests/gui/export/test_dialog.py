@@ -205,3 +205,19 @@ def test_it_exports_a_web_player_that_opens_at_the_step_on_the_canvas(open_dialo
     assert me.form.step_box.text().startswith("Open at 6") and me.form.speed_box.isVisible()
     assert me.export_to(folder / "steps") == "Exported steps.html."
     assert '"opening":5' in (folder / "steps.html").read_text("utf-8")
+
+
+def test_slides_and_a_page_to_practise_on(open_dialog, tmp_path):
+    user = open_dialog("wrong-vector")
+    assert not user.form.slides_box.isVisible()
+    user.pick(user.form.format_box, "Worked solution")
+    user.tick(user.form.slides_box)
+    user.wait(lambda: user.dialog.summary.text() == "14 Beamer frames")
+    user.export_to(tmp_path / "talk.tex")
+    assert (tmp_path / "talk.tex").read_text("utf-8").count(r"\begin{frame}") == 14
+    user = open_dialog("wrong-vector")
+    user.pick(user.form.format_box, "Web player")
+    user.tick(user.form.practice_box)
+    user.wait(lambda: "questions" in user.dialog.summary.text())
+    user.export_to(tmp_path / "practice.html")
+    assert "class Practice" in (tmp_path / "practice.html").read_text("utf-8")
