@@ -3,7 +3,8 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
-from difflib import get_close_matches
+from difflib import SequenceMatcher
+from functools import lru_cache
 
 import numpy as np
 
@@ -19,7 +20,8 @@ _DITTO = re.compile(r'["”“〃\'’]+|ditto|do\.|same', re.IGNORECASE)
 _LISTED = re.compile(r"\s*(?:[,;/&+|]| and )\s*")
 _RESULT = re.compile(r"(?:row|col\w*)? ?(?:max|min)(?:imum)?|mean|average|avg|median", re.I)
 _PLACEHOLDER = re.compile(r"9{2,}|10{3,}|32767|65535|2147483647")
-_DIGITS = re.compile(r"\d+")
+_LONGEST_COMPARED = 60  # characters
+_ALIKE = 0.82
 _MOST_CURRENCIES = 100
 _WILDEST_GAIN = 1.5
 _FAR_MORE = 8  # times any other weight
@@ -68,14 +70,19 @@ def _about_a_dead_end(name: str, names: Sequence[str]) -> Doubt | None:
     parts = _LISTED.split(name)
     if len(parts) > 1 and set(parts) <= set(names):
         return Doubt(f"“{name[:40]}” was read as one node. Give each of its nodes a row.")
-    # One slip leaves the length nearly as it was, and the digits quite so.
-    digits = _DIGITS.findall(name)
-    alike = [x for x in names if abs(len(x) - len(name)) < 2 and _DIGITS.findall(x) == digits]
-    for other in get_close_matches(name, alike if len(name) < 60 else [], 4, 0.83):
-        odd = set(name.split()) ^ set(other.split())
-        if len(odd) == 2 and all(word.isalpha() and len(word) > 3 for word in odd):
+    words = _bare_words(name)
+    for other in names if len(name) < _LONGEST_COMPARED else ():
+        odd = words ^ _bare_words(other) if abs(len(other) - len(name)) < 4 else ()
+        # Short words and numbers, as in “Gate A” and “Gate B”, differ on purpose.
+        slip = len(odd) == 2 and all(word.isalpha() and len(word) > 3 for word in odd)
+        if slip and SequenceMatcher(None, min(odd), max(odd)).ratio() > _ALIKE:
             return _twins(other, name)
     return None
+
+
+@lru_cache(maxsize=_MOST_COMPARED)
+def _bare_words(name: str) -> frozenset[str]:
+    return frozenset(map(_bare, re.findall(r"\w+", name[:_LONGEST_COMPARED])))
 
 
 def odd_numbers(entries: Entries, algebra: Algebra) -> Iterator[Doubt]:

@@ -125,10 +125,7 @@ def test_a_schedule_reads_tokens_by_itself(tmp_path, capsys):
         assert json.loads(capsys.readouterr().out)["cycle_time"]["exact"] == time
     assert main(["solve", str(path)]) == 0 and "--tokens auto" in capsys.readouterr().err
     path.write_text("2,5\n3,1")
-    assert (schedule(path).cycle_time, schedule(path).doubts) == (
-        4,
-        schedule([[2, 5], [3, 1]]).notes,
-    )
+    assert (schedule(path).cycle_time, schedule(path).doubts) == (4, ())
 
 
 VERSION_2 = (FOLDER / "version2.sunflower").read_text(encoding="utf-8")

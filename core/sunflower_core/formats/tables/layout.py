@@ -234,10 +234,19 @@ def suggests_arcs(body: list[list[str]]) -> bool:
 def may_list_arcs(body: list[list[str]]) -> bool:
     """Tell whether a square of numbers makes sense as arcs too: one that suggests them, one with
     a way there and back, or one whose nodes each come twice."""
-    if not _could_be_arcs(body) or any(len(row) != 3 or row[2] == "0" for row in body):
+    if (
+        len(body) < 3
+        or not _could_be_arcs(body)
+        or any(len(row) != 3 or row[2] == "0" for row in body)
+    ):
         return False
     pairs, ends = {(row[0], row[1]) for row in body}, [end for row in body for end in row[:2]]
-    back = any(i != j and (j, i) in pairs for i, j in pairs) and merely_count(sorted({*ends}))
+    nodes = {whole_number(end) or 0 for end in ends}
+    # A symmetric matrix, or one of a few small numbers, has a way back by chance.
+    unlike = body[2][:2] != [body[0][2], body[1][2]] and any(row[2] not in ends for row in body)
+    back = (
+        any(i != j and (j, i) in pairs for i, j in pairs) and max(nodes) - min(nodes) < 3 and unlike
+    )
     triangle = all(i != j and ends.count(i) == ends.count(j) == 2 for i, j in pairs)
     return len(pairs) == len(body) and (back or triangle or suggests_arcs(body))
 
