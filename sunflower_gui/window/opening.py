@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from sunflower_core.answers.tasks import read_as_meant
-from sunflower_core.errors import InputError, SunflowerError, worded
+from sunflower_core.errors import InputError, SunflowerError, offers, worded
 from sunflower_core.formats import (
     FILE_TYPES,
     ChoiceNeeded,
@@ -174,7 +174,7 @@ class Opening(QObject):
                 take(imported, chosen)
 
         def on_error(error: SunflowerError) -> None:
-            if isinstance(error, ChoiceNeeded):
+            if isinstance(error, ChoiceNeeded) or offers(error.message, "columns"):
                 show_preview(chosen)
                 return
             message = worded(error.message, as_control)

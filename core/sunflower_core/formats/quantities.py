@@ -8,7 +8,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sunflower_core.errors import InputError
-from sunflower_core.formats.units import CLOCK, COMPOUND, MINUTES_IN, StoredTime, split_quantity
+from sunflower_core.formats.units import (
+    CLOCK,
+    COMPOUND,
+    MINUTES_IN,
+    StoredTime,
+    split_quantity,
+    unit_in_title,
+)
 from sunflower_core.model.graph import Floats
 
 _BEYOND_NUMBERS = re.compile(r"[^0-9.,/eE+-]")
@@ -76,9 +83,13 @@ class Quantities:
         codes = np.zeros(len(values), np.int32)
         for start, batch in self._batches:
             codes[start : start + len(batch)] = batch
-        first, *others = self._codes
         # Nothing, and no arc, are the same in every unit.
         bare = (codes == 0) & np.isfinite(values) & (values != 0)
+        if bare.any() and (titled := unit_in_title(self._title)):
+            self._examples.setdefault(titled, self._title)
+            codes[bare] = self._codes.setdefault(titled, len(self._codes) + 1)
+            bare[:] = False
+        first, *others = self._codes
         if bare.any():
             where, example = place(int((codes > 0).argmax())), self._examples[first]
             if np.count_nonzero(bare) >= np.count_nonzero(codes):

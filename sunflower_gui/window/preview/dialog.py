@@ -29,9 +29,11 @@ from PySide6.QtWidgets import (
 from sunflower_core.answers.question import Question
 from sunflower_core.errors import Doubt, InputError, Remedy, SunflowerError, worded
 from sunflower_core.formats import ChoiceNeeded, Imported, ReadOptions
+from sunflower_core.formats.evidence import TIMES
 from sunflower_core.formats.options import Role, Survey, listing
 from sunflower_core.formats.tables.by_hand import block_of
 from sunflower_core.formats.token_column import NONE
+from sunflower_core.formats.units import MINUTES_IN, unit_in_title
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.plurals import counted
 from sunflower_figures.drawing.theme import Theme
@@ -85,7 +87,7 @@ class ImportPreview(QDialog):
         self.block = configured(QLineEdit(), placeholderText="All", clearButtonEnabled=True)
         self.filter = configured(QToolButton(), objectName="outlined", toolTip="Read all the rows")
         self.meanings = QButtonGroup(self)
-        self.select = configured(QComboBox(), placeholderText="Nothing: every arc weighs 1")
+        self.select = QComboBox()
         self.tokens, self.read_as, self.mirror = QComboBox(), _box("read_as"), _box("mirror")
         self.transpose = QCheckBox("&Transpose: reverse every arc")
         self.absolute = QCheckBox("A&bsolute values: drop the signs")
@@ -240,6 +242,7 @@ class ImportPreview(QDialog):
         if self._first_of[:1] == (self.options.select,):
             imported = _doubting_the_first(imported, self._first_of)
         graph, report = imported.graph, imported.report
+        self.select.setPlaceholderText("Nothing: every arc weighs 1")
         self._offer_parts(report.choices, report.selected)
         self._offer_tokens(report.token_choices, report.tokens_from)
         size = f"{counted(graph.node_count, 'node')} and {counted(graph.arc_count, 'arc')}"
@@ -249,14 +252,14 @@ class ImportPreview(QDialog):
         self._show(imported, survey, survey.roles)
 
     def _show_error(self, survey: Survey, error: SunflowerError) -> None:
-        if isinstance(error, ChoiceNeeded) and error.choices[:1] not in (
-            (),
-            (self.options.select,),
-        ):
-            self._offer_parts(error.choices, error.choices[0])
-            self._first_of = error.choices
-            self._change(select=error.choices[0])
+        parts = error.choices if isinstance(error, ChoiceNeeded) else ()
+        if parts and self.options.select not in parts:
+            # A time is likelier to be the weight than a distance or a count.
+            self._first_of = tuple(sorted(parts, key=lambda part: not _is_time(part)))
+            self._offer_parts(parts, self._first_of[0])
+            self._change(select=self._first_of[0])
             return
+        self.select.setPlaceholderText("Not yet known")
         if self.options.tokens is not None and not self.tokens.count():  # leave a way back
             self._offer_tokens((self.options.tokens,), self.options.tokens)
         self.summary.setText(f"{self._name} cannot be read in this way.")
@@ -332,6 +335,10 @@ def _doubting_the_first(imported: Imported, parts: tuple[str, ...]) -> Imported:
     report = imported.report
     report = replace(report, remarks=(Doubt(start, Remedy("select"), "."), *report.remarks))
     return imported._replace(graph=replace(imported.graph, report=report))
+
+
+def _is_time(title: str) -> bool:
+    return unit_in_title(title) in MINUTES_IN or TIMES.search(title) is not None
 
 
 def _without(columns: Mapping[str, str | int], role: Role) -> dict[str, str | int]:

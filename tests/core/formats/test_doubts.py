@@ -174,6 +174,12 @@ def test_the_notations_of_max_plus_need_no_flag(text):
     assert (graph.algebra, rows(graph), graph.doubts) == ("max-plus", ". 3; . 0", ())
 
 
+def test_e_is_the_unit_inside_a_named_matrix_but_a_name_at_its_edge():
+    assert rows(read("  P Q R\nP ε 8 e\nQ 4 ε 2\nR 1 e ε").graph) == ". 8 0; 4 . 2; 1 0 ."
+    assert list(read(",c,d,e\nc,ε,1,2\nd,3,ε,4\ne,5,6,ε").graph.names) == ["c", "d", "e"]
+    assert list(read("d,e,ε\nd,f,3\nf,d,2").graph.names) == ["d", "e", "f"]
+
+
 def test_a_name_that_changes_is_no_constant_and_a_comment_is_no_unit():
     assert "“z”" in refusal("z = 1;\nz = 2;\nA = [z 3; 1 z]")
     assert rows(read("A = [1 2 %1 first row\n3 4]").graph) == "1 2; 3 4"
@@ -185,13 +191,14 @@ def test_a_name_that_changes_is_no_constant_and_a_comment_is_no_unit():
         "Left,Right,Which is better,By\nb,a,right,3\nb,c,b,2",
         "From,To,Weight\n,,(kg)\na,b,3\nb,c,2",
         "Worse,Better,Factor\nb,a,3\nc,b,2",
+        "Station,Next station,Time [min]\na,b,3\nb,c,120 s",
         "Leg,Weight\na to b,3\nb to c,2",
         "From,To,Weight\na,b,3\nFrom,To,Weight\nb,c,2",
         "d = {('a', 'b'): 3,  # first\n     ('b', 'c'): 4/2}",
     ],
 )
 def test_other_ways_to_list_arcs(text):
-    graph = read(text).graph
+    graph = read(text, algebra=PLUS).graph
     assert (arcs(graph), graph.doubts) == ({"a>b": "3", "b>c": "2"}, ())
 
 

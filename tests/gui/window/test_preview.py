@@ -87,7 +87,6 @@ def test_a_drag_reads_only_that_block(user, opened, capsys):
 
 def test_a_refused_table_can_be_mapped(user, opened):
     opened("7,x,p,q,4\n7,y,r,s,5\n")
-    user.answer("Another Way")
     assert user.dialog().problem.isVisible()
     for column, role in (1, "From"), (3, "To"), (4, "Weight"):
         pick(user, column, role)

@@ -94,6 +94,10 @@ def _end_columns(header: tuple[str, ...]) -> tuple[int, int] | None:
                 found.append((not plain, order, one != other, i, j))
     if found:
         return min(found)[-2:]
+    loose = [loose_name(title) for title in header]
+    for i, title in enumerate(loose):
+        if title and f"next{title}" in loose:
+            return i, loose.index(f"next{title}")
     # Node1 and Node2 are ends, unless Node3 shows that they are nodes.
     numbered = [
         (i, m) for i, t in enumerate(header) if (m := _NUMBERED_END.fullmatch(loose_name(t)))

@@ -40,7 +40,8 @@ class TypedMatrix:
         zeros = {"ε", "ϵ", "eps", "-inf"} & {values.get(cell, cell) for cell in cells}
         if zeros and "e" in cells:
             values.setdefault("e", "0")
-        if not values or self.labelled:
+        edges = [*self.rows[:1], *(row[:1] for row in self.rows)] if self.labelled else []
+        if not values or any(cell in values for row in edges for cell in row):
             return self
         rows = [tuple(values.get(cell, cell) for cell in row) for row in self.rows]
         read = ", ".join(f"{name} as {value or 'no arc'}" for name, value in values.items())

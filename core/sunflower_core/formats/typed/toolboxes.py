@@ -13,6 +13,7 @@ CONSTRUCTOR = rf"{_PLUS}|{_MINUS}"
 _ENTRY = re.compile(rf"(?<![\w.])(?:{CONSTRUCTOR})\(([^()\[\],]{{1,40}})\)", re.IGNORECASE)
 _ZERO_OR_UNIT = re.compile(r"(?<![\w.])m([pi])([01])\b")
 _LINEAR = re.compile(r"(?:[■⒨ⓢ]\d?|\\p?matrix)\(((?:[^()]|\([^()]*\))*+)\)")
+_UNIT = re.compile(r"\be\b")
 _TEXTBOOK = re.compile(r"(?:[-−\d\s.,;/|]|[εϵ]|\beps\b|\be\b|\binf\b|∞)*+", re.IGNORECASE)
 
 
@@ -45,17 +46,15 @@ def _from_linear(found: re.Match[str]) -> str:
 
 
 def plain_printout(text: str) -> tuple[str, Algebra | None]:
-    """Respell Julia's `2ₜ`, and a textbook's `e` among bare numbers and ε."""
+    """Respell Julia's `2ₜ`, and a textbook's `e` among numbers and ε."""
     if re.search(r"[\df]ₜ", text[:4000]):
         multiplies = "MaxMul" in text[:4000]
         algebra = Algebra.MAX_TIMES if multiplies else stated_algebra(text[:4000])
         return re.sub(r"(?<=[\df])[ₜₛ]", "", text), algebra or Algebra.MAX_PLUS
-    short = len(text) < 1 << 16
-    if (
-        short
-        and re.search("[εϵ]|eps", text)
-        and re.search(r"\be\b", text)
-        and _TEXTBOOK.fullmatch(text)
-    ):
-        return re.sub(r"\be\b", "0", text), Algebra.MAX_PLUS
+    if len(text) < 1 << 16 and re.search("[εϵ]|eps", text) and _UNIT.search(text):
+        # Beside names, e is a unit only in the middle of a matrix, where no node stands.
+        rows = [re.sub(r"^\W*(?!e\b)\w+", "", x) for x in text.split("\n") if _UNIT.search(x)]
+        named = re.search(r"(?m)^\W*e\b", text) or len(re.findall(r"[-\w.]+", rows[0])) < 3
+        if _TEXTBOOK.fullmatch(text) or (all(map(_TEXTBOOK.fullmatch, rows)) and not named):
+            return _UNIT.sub("0", text), Algebra.MAX_PLUS
     return text, None
