@@ -7,6 +7,7 @@ from pathlib import Path
 import graphs
 from measuring import Group, Row, cpu_seconds, duration, in_fresh_process
 from sunflower_core import solve
+from sunflower_core.compiling import compile_kernels
 
 
 def first_and_later_calls() -> tuple[float, float]:
@@ -23,8 +24,19 @@ def measure(earlier_processes: int, scratch: Path) -> Row:
     return tuple(map(duration, min(runs)))
 
 
+def after_installing(scratch: Path) -> Row:
+    """The first process that solves, where the kernels were compiled ahead of time."""
+    cache = {"NUMBA_CACHE_DIR": tempfile.mkdtemp(dir=scratch)}
+    in_fresh_process(compile_kernels, environment=cache)
+    return tuple(map(duration, in_fresh_process(first_and_later_calls, environment=cache)))
+
+
 GROUP = Group(
     "The first call in a process, on random-1e4",
     ("First call", "Later calls"),
-    {"compiling": partial(measure, 0), "cached": partial(measure, 3)},
+    {
+        "compiling": partial(measure, 0),
+        "installed": after_installing,
+        "cached": partial(measure, 3),
+    },
 )

@@ -1,5 +1,6 @@
 """The bundle as a Debian package."""
 
+import json
 import os
 import re
 import shutil
@@ -9,21 +10,31 @@ import tomllib
 from pathlib import Path
 
 from libraries import binaries_in, needed_by, newest_cxx_symbols, oldest_glibc
-from notices import TEXT_FILE
+from notices import JSON_FILE, TEXT_FILE
 
 _ROOT = Path(__file__).resolve().parents[1]
 _PROJECT = tomllib.loads((_ROOT / "pyproject.toml").read_text("utf-8"))
 _NAME = _PROJECT["project"]["name"]
 _PREFIX, _CACHE = Path("opt", _NAME), Path("/var/cache", _NAME)
+_COPYRIGHT = f"""\
+Sunflower comes with the works below, each under its own licence. Their
+copyright notices and the full texts are in
+/{_PREFIX / TEXT_FILE}.
+
+Qt is copyright The Qt Company Ltd. and other contributors, and is used under
+the GNU Lesser General Public License, version 3, which on Debian systems is in
+/usr/share/common-licenses/LGPL-3.
+
+"""
 _SCRIPTS = {
     "postinst": f"""#!/bin/sh
 set -e
+umask 022
 # If this fails, each user's first large graph compiles for itself.
 if [ "$1" = configure ]; then
     rm -rf {_CACHE}
     if NUMBA_CACHE_DIR={_CACHE} /{_PREFIX}/sunflower --compile-child && [ -d {_CACHE} ]; then
         date +%s > {_CACHE}/installed
-        chmod -R a+rX {_CACHE}
     fi
 fi
 """,
@@ -43,7 +54,8 @@ def build_deb(folder: Path, output: Path) -> Path:
             (tree / "DEBIAN" / name).chmod(0o755)
         for path in [tree, *tree.rglob("*")]:  # whatever the builder's umask
             if not path.is_symlink():
-                path.chmod(0o755 if os.access(path, os.X_OK) else 0o644)
+                runs = os.access(path, os.X_OK) and (path.is_dir() or ".so" not in path.name)
+                path.chmod(0o755 if runs else 0o644)
         package = output / "{Package}_{Version}_{Architecture}.deb".format(**fields)
         options = ["--root-owner-group", "-Zzstd", "-z12"]
         _output("dpkg-deb", *options, "--build", tree, package)
@@ -60,8 +72,9 @@ def lay_out(folder: Path, tree: Path) -> None:
         (tree / "usr" / target).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(_ROOT / source, tree / "usr" / target)
     (documents := tree / "usr/share/doc" / _NAME).mkdir(parents=True)
-    heading = "Sunflower comes with the works below, each under its own licence.\n\n\n"
-    (documents / "copyright").write_text(heading + (folder / TEXT_FILE).read_text("utf-8"), "utf-8")
+    works = json.loads((folder / JSON_FILE).read_text("utf-8"))
+    listed = "".join(f"  {title}\n" for title, _ in works if not title.startswith("/"))
+    (documents / "copyright").write_text(_COPYRIGHT + listed, "utf-8")
 
 
 def _control(tree: Path) -> dict[str, object]:

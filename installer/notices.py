@@ -17,7 +17,7 @@ from sunflower_gui.window.licences import (
     licence_of,
 )
 
-TEXT_FILE = "LICENCES.txt"
+TEXT_FILE, JSON_FILE = "LICENCES.txt", f"_internal/sunflower_resources/{GATHERED}"
 
 # Libraries that the licence files of their own wheels cover.
 _COVERED = re.compile(
@@ -32,7 +32,7 @@ def gather(folder: Path) -> None:
     if not any("GNU LESSER" in each.text for each in found if "pyside" in each.title.lower()):
         sys.exit(f"Qt may not be shipped without its licence, and {COMMON_LICENCES} lacks it.")
     found.sort(key=lambda each: each.title.casefold())
-    (folder / "_internal/sunflower_resources" / GATHERED).write_text(json.dumps(found), "utf-8")
+    (folder / JSON_FILE).write_text(json.dumps(found), "utf-8")
     parts = (f"{title}\n{'=' * len(title)}\n\n{text.strip()}\n" for title, text in found)
     (folder / TEXT_FILE).write_text("\n\n".join(parts), "utf-8")
 
@@ -58,7 +58,7 @@ def _of_libraries(folder: Path) -> list[Licence]:
 
 def _package_with(stem: str) -> str | None:
     try:
-        search = ["dpkg-query", "--search", f"*/{stem}.so.*"]
+        search = ["dpkg-query", "--search", f"*/{stem}.so.*", f"*/{stem}.[0-9].so.*"]
         listing = subprocess.run(search, capture_output=True, text=True, check=False).stdout
     except FileNotFoundError:
         return None

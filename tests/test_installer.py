@@ -14,10 +14,11 @@ from sunflower_gui.cli.entry import _COMMANDS
 def test_a_document_leads_to_the_program_and_its_icon(tmp_path, monkeypatch):
     monkeypatch.syspath_prepend(Path(__file__).resolve().parents[1] / "installer")
     from deb import lay_out
+    from notices import JSON_FILE
 
-    (tmp_path / "bundle").mkdir()
+    (tmp_path / "bundle" / JSON_FILE).parent.mkdir(parents=True)
     (tmp_path / "bundle/sunflower").write_text("the program")
-    (tmp_path / "bundle/LICENCES.txt").write_text("the licences")
+    (tmp_path / "bundle" / JSON_FILE).write_text('[["numpy 2", "its licence"]]')
     tree, entry = tmp_path / "tree", ConfigParser(interpolation=None)
     lay_out(tmp_path / "bundle", tree)
     (file_type,) = parse(tree / "usr/share/mime/packages/sunflower.xml").getroot()
@@ -28,7 +29,7 @@ def test_a_document_leads_to_the_program_and_its_icon(tmp_path, monkeypatch):
     assert (tree / f"usr/share/icons/hicolor/scalable/apps/{fields['Icon']}.svg").exists()
     target = (tree / "usr/bin" / fields["Exec"].split()[0]).readlink()
     assert (tree / target.relative_to("/")).read_text() == "the program"
-    assert "the licences" in (tree / "usr/share/doc/mutation-sunflower/copyright").read_text()
+    assert "numpy 2" in (tree / "usr/share/doc/mutation-sunflower/copyright").read_text()
 
 
 @pytest.mark.parametrize(

@@ -33,6 +33,7 @@ from sunflower_core.answers.sources import reader_of
 from sunflower_core.errors import SunflowerError
 from sunflower_core.formats import document_text, read_document
 from sunflower_gui.state import jobs
+from sunflower_gui.widgets.live_figure import LiveFigure
 from sunflower_gui.widgets.prompt import Prompt
 
 LEFT_OUT = {"close", "quit", "new_window"}  # they end the walk, or leave its window
@@ -45,6 +46,7 @@ FILES = {
     "line.csv": "From,To,Minutes,Tokens\nSaw,Mill,12,0\nMill,Pack,7,1\nPack,Saw,9,2\nSaw,Saw,8,1\n",
     "rates.csv": ",USD,EUR,JPY\nUSD,1,0.9,150\nEUR,1.12,1,165\nJPY,0.0066,0.006,1\n",
     "tastes.csv": f",Tea,{'W' * 60},Cola\nTea,1,3,5\n{'W' * 60},1/3,1,2\nCola,1/5,1/2,1\n",
+    "tasks.csv": "Task,Days,Predecessors\nDig,2,\nPour,3,Dig\nOrder,4,\nBuild,5,Pour;Order\n",
     "classes.txt": "[2 1 0 0; 0 3 1 0; 0 3 0 1; 0 0 0 3]",
     "broken.csv": "1,2\n3,x --y\n",
 }
@@ -54,6 +56,17 @@ LARGE = {  # a sunflower comes first in one, and of the other only an excerpt is
     for size in (40, 1300)
 }
 PASTES = [*FILES.values(), "1\t2\t5\n2\t9\t1/2\n", "Saw\tSand\t4\t1\n", "7", "1 2\n3 4", "words"]
+LINES = [
+    "A^3",
+    "B = A'",
+    "B*A + A",
+    "star(A / mu(A))",
+    "basis(A)",
+    "mu(A)",
+    "A0",
+    "perm(A)",
+    "[1 2",
+]
 KEYS = ["Up", "Down", "Left", "Right", "Return", "Esc", "Tab", "Del", "Space", "Shift+Up", "Home"]
 
 
@@ -80,6 +93,7 @@ class Walker:
             self.key: 2,
             self.paste: 1,
             self.parameter: 1.5,
+            self.worksheet: 0.7,
         }
         try:
             for step in range(1, steps + 1):
@@ -165,6 +179,13 @@ class Walker:
         self.session.command_coming.emit()
         self.session.editor.set_parameter(parameter.name, value)
 
+    def worksheet(self):
+        lines = self.dice.sample(LINES, 3)
+        self.log.append(f"write the worksheet {lines}")
+        self.session.command_coming.emit()
+        self.session.editor.set_worksheet(lines)
+        self.window.commands["view:worksheet"].trigger()
+
     def answer_dialogs(self):
         for _ in range(12):
             QApplication.processEvents()
@@ -243,6 +264,8 @@ class Walker:
         """What is on show is what the library says of the saved file."""
         document, results = self.session.document, self.session.results
         assert results.outcome or results.problem or not document.graph.node_count
+        for view in self.window.findChildren(LiveFigure):
+            assert not view.isVisible() or view.is_current or view.message not in ("", "Working…")
         if results.outcome is None:
             return
         fresh = solve(document.graph, arithmetic=results.setup.arithmetic)

@@ -99,7 +99,9 @@ def slide_sheets(deck: Deck, theme: Theme, first: int = 0, count: int = 0) -> li
     for number, (step, body) in enumerate(zip(deck.steps, deck.bodies, strict=True), first + 1):
         checkpoint()
         top, foot = _TITLE_BAND * scale, (_TITLE_BAND + 6) * scale + body.height
-        page = line_of(f"{number} / {count or len(deck.steps)}", round(_NUMBER_SIZE * scale), theme.grey(0.6))
+        page = line_of(
+            f"{number} / {count or len(deck.steps)}", round(_NUMBER_SIZE * scale), theme.grey(0.6)
+        )
         title_room = complex(body.width - page.width - margin, top - 10 * scale)
         title = _fitted(step.title, title_room, _TITLE_SIZE * scale, theme.text_colour(0))
         caption_room = complex(body.width, size.imag - foot - 8 * scale)

@@ -67,7 +67,9 @@ def _add_subject(group: argparse._ArgumentGroup) -> None:
     group.add_argument("--component", type=int, metavar="K", help="only this sunflower, from 1")
     group.add_argument("--trace", choices=list(METHOD_TITLES), help="another method's steps")
     group.add_argument(
-        "--slides", action="store_true", help="a 16:9 slide for each step: a .pdf, or Beamer as .tex"
+        "--slides",
+        action="store_true",
+        help="a 16:9 slide for each step: a .pdf, or Beamer as .tex",
     )
     group.add_argument(
         "--practice", action="store_true", help="a web player that asks for each decision"

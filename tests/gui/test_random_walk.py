@@ -6,13 +6,14 @@ import pytest
 
 from walk import Walker
 
-SEEDS = range(*map(int, os.environ.get("SUNFLOWER_WALKS", "0:6").split(":")))
-STEPS = int(os.environ.get("SUNFLOWER_STEPS", "40"))
+SEEDS = range(*map(int, os.environ.get("SUNFLOWER_WALKS", "0:7").split(":")))
+STEPS = int(os.environ.get("SUNFLOWER_STEPS", "35"))
 STARTS = [
     ("classes.txt", "eigenvectors"),
     ("line.csv", "schedule"),
     ("tastes.csv", "ranking"),
     ("rates.csv", "arbitrage"),
+    ("tasks.csv", "project"),
     ("40.csv", "eigenvectors"),
     ("1300.csv", "eigenvectors"),
 ]
@@ -25,6 +26,8 @@ def test_a_random_walk_over_the_window(user, seed, tmp_path, monkeypatch):
     user.window.commands[f"question:{question}"].trigger()
     user.window.opening.open(tmp_path / file)
     walker.rest()
+    views = [x for x in user.window.commands.family("view").values() if x.isVisible()]
+    walker.dice.choice(views).trigger()
     walker.walk(STEPS)
 
 

@@ -40,7 +40,12 @@ _FRAME = r"""\begin{frame}[t]
 def beamer_document(deck: Deck, theme: Theme) -> str:
     """Write a frame for each step. Each stands alone, and so can be copied or left out."""
     frames = (
-        _FRAME % (latex_caption(step.title), tikz_chart(_quick(body), theme).removeprefix(HEADER), _words(step.caption))
+        _FRAME
+        % (
+            latex_caption(step.title),
+            tikz_chart(_quick(body), theme).removeprefix(HEADER),
+            _words(step.caption),
+        )
         for step, body in zip(deck.steps, deck.bodies, strict=True)
     )
     return "\n\n".join([_OPENING, *frames, "\\end{document}\n"])

@@ -147,7 +147,9 @@ class ExportForm(QWidget):
             view=self._view(),
             dpi=None if self.dpi_box.value() == formats.DPI else self.dpi_box.value(),
             width=self.width_box.value() if self._by_width() else None,
-            transparent=self.transparent_box.isChecked() and output in (PNG, SVG, PDF) and not self._is_on(self.slides_box),
+            transparent=self.transparent_box.isChecked()
+            and output in (PNG, SVG, PDF)
+            and not self._is_on(self.slides_box),
             legend=self.legend_box.isChecked(),
             caption=self.caption_box.isChecked(),
             black_and_white=self.black_box.isChecked(),
