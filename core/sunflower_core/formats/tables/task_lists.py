@@ -13,7 +13,6 @@ from sunflower_core.plurals import counted
 
 _SEPARATOR = re.compile(r"[,;\n]")
 _WIDEST = 100  # columns; a wider table is a matrix, and slow to search
-_MOST_COLUMNS = 100
 _ABOUT_LINKS = re.compile("(?i)type|lag|count")
 _DURATION_WORDS = {"duration", "dur", "dauer", "durée", "duración"}, {"time", "length", "estimate"}
 
