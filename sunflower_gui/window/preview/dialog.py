@@ -114,7 +114,8 @@ class ImportPreview(QDialog):
         table.addWidget(plain_label(_HOW, "hint"))
         table.addWidget(self.cells, 1)
         table.addLayout(limits)
-        self._table.hide()
+        for absent in self._table, self.problem, self.checked, self.notes:
+            absent.hide()  # until the first reading
         halves = configured(QSplitter(), childrenCollapsible=False)
         halves.addWidget(self._table)
         halves.addWidget(self.outcome)

@@ -1,6 +1,7 @@
 """Slides, as a PDF and for Beamer."""
 
 import re
+from dataclasses import replace
 
 import pytest
 
@@ -12,7 +13,6 @@ from sunflower_figures.drawing.theme import LIGHT
 from sunflower_figures.sheets.blocks import Inset, Patch, Text
 from sunflower_figures.slides import deck_of, slide_sheets
 from sunflower_gui.cli import main
-from dataclasses import replace
 
 
 @pytest.mark.parametrize(

@@ -90,8 +90,8 @@ def test_a_bad_file_leaves_the_document_untouched(user, tmp_path):
     (tmp_path / "<b>.csv").write_text("1,2\n3,1/0\n")
     user.window.opening.open(tmp_path / "<b>.csv")
     user.settle()
-    assert "<b>.csv" in user.dialog().problem.text() and "zero" in user.dialog().text()
-    assert user.dialog().textFormat() is Qt.TextFormat.PlainText
+    assert "<b>.csv" in user.dialog().problem.text() and "zero" in user.dialog().problem.text()
+    assert user.dialog().problem.textFormat() is Qt.TextFormat.PlainText
     assert user.graph is before
 
 
