@@ -5,6 +5,7 @@ from itertools import pairwise
 from sunflower_core.errors import InputError
 from sunflower_core.methods.catalogue import MethodTrace
 from sunflower_core.solver.eigenspace import Eigenspace
+from sunflower_core.solver.solve import solve_graph
 from sunflower_core.teaching.asking import MOST_CIRCUITS, Asker
 from sunflower_core.teaching.method_questions import MethodAsker
 from sunflower_core.teaching.prompts import Lesson, Prompt
@@ -16,13 +17,15 @@ MOST_NODES, MOST_ARCS = 100, 1000
 
 
 def lesson_of(space: Eigenspace, trace: Trace) -> Lesson:
-    """Put a question before each decision of a trace. `space` is that of its eigenvalue."""
+    """Put a question before each decision of a trace. `space` is the eigenvalue on show."""
     graph = trace.graph
     if graph.node_count > MOST_NODES or graph.arc_count > MOST_ARCS:
         raise InputError(
             f"Practice takes at most {MOST_NODES} nodes and {MOST_ARCS:,} arcs, and this graph has "
             f"{graph.node_count:,} and {graph.arc_count:,}."
         )
+    if isinstance(trace, MethodTrace) and not space.principal:  # The other methods seek only μ.
+        space = solve_graph(graph, space.choices).principal
     if space.value is None:
         raise InputError("There is nothing to practise without a circuit. Add arcs that close one.")
     asker: Asker = SunflowerAsker(space)

@@ -165,3 +165,11 @@ def test_too_many_circuits_leave_the_other_questions_and_none_leaves_nothing():
     assert "circuit" not in {prompt.asks for prompt in lesson.prompts.values()}
     with pytest.raises(InputError, match="without a circuit"):
         practising(solve([[0, 1], [0, 0]]))
+
+
+@pytest.mark.parametrize(("method", "right"), [(None, "1"), ("kleene", "2")])
+def test_a_lesser_eigenvalue_is_asked_for_only_by_its_own_steps(method, right):
+    lesser = solve([[1, None], [None, 3]], "max-plus").spectrum[1]
+    trace = method_trace(method, lesser.graph) if method else sunflower_trace(lesser)
+    lesson = lesson_of(lesser, trace)
+    assert right_replies(lesson, lesson.prompts[1]) == [right]
