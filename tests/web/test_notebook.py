@@ -49,3 +49,8 @@ def test_its_players_work_on_one_page(outputs, visit):
     karp.press("#next", "ArrowRight")
     assert karp.text_content("#count").startswith("2 / ")
     assert player.text_content("#title") == "Result"
+
+
+def test_the_saved_notebook_shows_its_results_without_running():
+    cells = [cell for cell in nbformat.read(NOTEBOOK, 4).cells if cell.cell_type == "code"][1:]
+    assert all({"image/svg+xml", "text/html"} & cell.outputs[0]["data"].keys() for cell in cells)

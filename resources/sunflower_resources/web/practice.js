@@ -185,7 +185,7 @@ class Desk {
     const player = this.current();
     const isDone = player.index === player.last;
     if (this.feedback?.index !== player.index || this.feedback.player !== player) this.feedback = null;
-    const texts = [this.feedback?.text, isDone && `<b>${player.practice.summary()}</b>`];
+    const texts = [this.feedback?.text, isDone && player.practice.summary()];
     const markup = texts.filter(Boolean).join(" ");
     if (markup !== this.markup) byId("feedback").innerHTML = this.markup = markup;
     byId("feedback").className = this.feedback?.tone ?? "";

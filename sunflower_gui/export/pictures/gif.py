@@ -45,7 +45,8 @@ def gif_bytes(
             if index
             else ()
         )
-        pause = _LAST_PAUSE if last else max(_SHORTEST_PAUSE, reading_seconds(panel.step))
+        reading = reading_seconds(panel.step) if figure.caption else 0.0
+        pause = max(_LAST_PAUSE if last else _SHORTEST_PAUSE, reading)
         for layers, seconds in [*frames, ([Layer(panel.picture)], pause / speed)]:
             checkpoint()
             gif.add(*film.show(layers), seconds)
