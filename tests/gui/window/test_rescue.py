@@ -7,7 +7,7 @@ import pytest
 from PySide6.QtGui import QGuiApplication
 
 from sunflower_core import load
-from sunflower_core.errors import Doubt, Remedy
+from sunflower_core.errors import Advice, Doubt, Remedy
 from sunflower_core.formats import document_text
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.report import ImportReport
@@ -79,10 +79,9 @@ def test_a_fault_shows_its_details_and_the_document_survives(user, monkeypatch):
     assert user.window.side.summary.lead.title.text() == "No result"
 
 
-def test_a_restored_note_still_names_the_windows_control(user, tmp_path):
-    QGuiApplication.clipboard().setText("from,to,time,tokens\na,b,5,0\nb,a,7,3")
-    user.command("paste")
-    user.answer("Open")
+def test_a_restored_note_still_names_the_windows_control(user):
+    user.session.document.origin = Origin("Test", ImportReport((Advice("Try ", Remedy("tokens")),)))
+    user.command("add_node")
     notes = user.window.side.summary.notes.text()
     assert user.window.recovery.write_now() and "“Tokens from”" in notes
     (copy,) = recovery.recovery_folder().glob("*.json")
