@@ -46,7 +46,7 @@ def go_on_and_watch(go_on=getattr(display, last_before_qt)):
     from sunflower_gui.canvas.view import Canvas
     report_first_paint(Canvas, lambda canvas: canvas.session.results.outcome)
 setattr(display, last_before_qt, go_on_and_watch)
-main([])
+import sys; main(sys.argv[1:])
 """
 
 
@@ -94,6 +94,11 @@ def graph_file(scratch: Path, nodes: int, arcs: int) -> str:
     return str(path)
 
 
+def small_table(scratch: Path) -> str:
+    (path := scratch / "small.csv").write_text("from,to,weight\nA,B,2\nB,C,3\nC,A,4\nB,A,1\n")
+    return str(path)
+
+
 def seconds_of(command: list[str], environment: dict[str, str], scratch: Path) -> float:
     began = time.perf_counter()
     subprocess.run(
@@ -102,12 +107,12 @@ def seconds_of(command: list[str], environment: dict[str, str], scratch: Path) -
     return time.perf_counter() - began
 
 
-def start(scratch: Path) -> Row:
+def start(scratch: Path, *files: str) -> Row:
     programs = [(_OURS, each) for each in versions(scratch).values()] + [(_EMPTY, {})]
     with x_server(scratch) as display:
         runs = [
             [
-                seconds_of([sys.executable, "-c", _ON_PAINT + code], display | own, scratch)
+                seconds_of([sys.executable, "-c", _ON_PAINT + code, *files], display | own, scratch)
                 for code, own in programs
             ]
             for _ in range(21)
@@ -184,6 +189,7 @@ GROUP = Group(
     ("Now", RELEASED, "Ratio", "Target"),
     {
         "start to the painted, solved example": start,
+        "start with a small table": lambda scratch: start(scratch, small_table(scratch)),
         "edit to result, 30 nodes": on_random("editing", 0.05, 0.05, (30, 120)),
         "playback frames, 100 nodes": on_random("playback", 0.016, 0.033, (100, 300)),
         "glide frames, 100 nodes": on_random("gliding", 0.016, 0.033, (100, 300)),

@@ -1,5 +1,8 @@
 """The `sunflower` command."""
 
-from sunflower_gui.cli.entry import main
+from sunflower_gui.cli.starting import quick_imports
+
+with quick_imports():
+    from sunflower_gui.cli.entry import main
 
 __all__ = ["main"]

@@ -1,11 +1,17 @@
 """The slider for the exponent k, marked where the powers are periodic."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QSlider
 
-from sunflower_core.analysis.powers import Periodicity, Powers
 from sunflower_figures.drawing.theme import Theme
+
+if TYPE_CHECKING:
+    from sunflower_core.analysis.powers import Periodicity, Powers
 
 _USUAL_END = 32
 _HANDLE = 14  # pixels wide, as the style sheet has it

@@ -1,6 +1,5 @@
 """Having the kernels compiled in an idle child process, once after each installation."""
 
-import hashlib
 import os
 import sys
 from pathlib import Path
@@ -53,6 +52,8 @@ class IdleCompiler(QObject):
 
 def _edition() -> str:
     """Tell one installation from another, without importing Numba."""
+    import hashlib  # it loads OpenSSL, which a start can do without
+
     folder = Path(sunflower_core.__file__).parent / "solver" / "compiled"
     files = [Path(sys.executable), *sorted(folder.glob("*.py"))]
     facts = [(str(each), each.stat().st_mtime_ns) for each in files if each.exists()]

@@ -68,7 +68,7 @@ class Stage(QObject):
         self._excerpt_of: tuple[NodeId, ...] | None = None
         self._planted: object = None  # the outcome whose flowers are there, or on their way
         self.sight: Callable[[], Sight | None] = lambda: None  # where a new node would be seen
-        self.job, self._planting = Job("Laying out", self), Job("Laying out", self)
+        self.job, self._planting = (Job("Laying out", self, may_use_qt=False) for _ in "12")
         document.replaced.connect(self.start_afresh)
         document.changed.connect(self._follow_document)
         results.changed.connect(self._follow_results)

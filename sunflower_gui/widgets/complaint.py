@@ -1,7 +1,6 @@
 """The reason why some input was refused, shown right beside it."""
 
 from PySide6.QtCore import QRect, Qt
-from PySide6.QtGui import QAccessible, QAccessibleEvent
 from PySide6.QtWidgets import QLabel, QWidget
 
 from sunflower_gui.widgets.text import breakable, sentence
@@ -16,6 +15,8 @@ class Complaint(QLabel):
         self.hide()
 
     def show_beside(self, field: QRect, reason: str) -> None:
+        from PySide6.QtGui import QAccessible, QAccessibleEvent  # slow to build, and rarely needed
+
         self.setText(breakable(sentence(reason)))
         room = self._parent.rect()
         width = min(room.width() - 8, 42 * self.fontMetrics().averageCharWidth())

@@ -47,7 +47,7 @@ class Opening(QObject):
     def __init__(self, session: Session, saving: Saving, window: QWidget) -> None:
         super().__init__(window)
         self._session, self._saving, self._window = session, saving, window
-        self.job = Job("Opening", self)
+        self.job = Job("Opening", self, may_use_qt=False)
 
     def new(self) -> None:
         self.start(edits.empty_document(self._session.document.graph.algebra))

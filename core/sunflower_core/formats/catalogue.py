@@ -10,6 +10,7 @@ from typing import NamedTuple
 from sunflower_core.errors import InputError
 from sunflower_core.formats.foreign import refuse_foreign
 from sunflower_core.formats.options import Parsed, ReadOptions
+from sunflower_core.patterns import pattern
 
 _FOREIGN = (
     (b"\xd0\xcf\x11\xe0", "an .xls workbook, or has a password; save it as plain .xlsx or CSV"),
@@ -20,39 +21,35 @@ _FOREIGN = (
 )
 _SAMPLE = 1 << 16
 # Groups are atomic, not possessive: before Python 3.11.5, `(?:…)*+` can match wrongly.
-_COMMENTS = re.compile(
-    r"/\*(?>(?:[^*]++|\*(?!/))*)(?:\*/)?|^[ \t]*+(?://|#|%(?!inf|eps|0\b)).*", re.M
-)
-_OWN_FORMAT = re.compile(r'"format"\s*:\s*"sunflower"')
-_AROUND_A_FRAME = re.compile(r"^(?:\[\d+ rows x \d+ columns\]$|(?:In |Out)\[\d+\]:)", re.M)
-_DOT = re.compile(r'\s*+(?:strict\s++)?(?:di)?graph\b\s*+(?:"[^"]*+"|[\w.-]*+)\s*+\{', re.I)
-_GML = re.compile(r'\s*+(?>(?:\w++\s++(?:"[^"]*+"|[\d.]++)\s++)*)graph\s*+\[', re.I)
-_DIMACS = re.compile(
-    r"\s*+(?>(?:c\b.*+\s++)*)p[ \t]++\S++[ \t]++\d++[ \t]++\d++\s++[acen][ \t]", re.I
-)
-_LATEX = re.compile(r"\\begin ?\{|\\[a-z]{0,7}matrix ?\{|^[^&\n]*+&.*?(?:\\\\|\\cr\b)", re.M)
+_COMMENTS = pattern(r"/\*(?>(?:[^*]++|\*(?!/))*)(?:\*/)?|^[ \t]*+(?://|#|%(?!inf|eps|0\b)).*", re.M)
+_OWN_FORMAT = pattern(r'"format"\s*:\s*"sunflower"')
+_AROUND_A_FRAME = pattern(r"^(?:\[\d+ rows x \d+ columns\]$|(?:In |Out)\[\d+\]:)", re.M)
+_DOT = pattern(r'\s*+(?:strict\s++)?(?:di)?graph\b\s*+(?:"[^"]*+"|[\w.-]*+)\s*+\{', re.I)
+_GML = pattern(r'\s*+(?>(?:\w++\s++(?:"[^"]*+"|[\d.]++)\s++)*)graph\s*+\[', re.I)
+_DIMACS = pattern(r"\s*+(?>(?:c\b.*+\s++)*)p[ \t]++\S++[ \t]++\d++[ \t]++\d++\s++[acen][ \t]", re.I)
+_LATEX = pattern(r"\\begin ?\{|\\[a-z]{0,7}matrix ?\{|^[^&\n]*+&.*?(?:\\\\|\\cr\b)", re.M)
 _NUMBER_AHEAD = (
     r"""\s*+["']?[-+−]?(?:\.?\d|\]|[.-][ ,]|∞|ε|%|\\\["""
     r"""|(?:np|numpy|math)\.|(?:inf|eps|no|nu|fl|fr|ra|m[pi][01]|[a-z][ ,]+[-\da-z][ ,;\d]))"""
 )
-_BRACKETS = re.compile(
+_BRACKETS = pattern(
     rf"(?:^|[=(>])[ \t]*+[\w./*+ -]{{0,40}}?(?<![a-z] )"
     rf"(?:\[|(?:[\[({{]\s*+){{2,9}}){_NUMBER_AHEAD}",
     re.I | re.M,
 )
-_CONSTRUCTOR = re.compile(
+_CONSTRUCTOR = pattern(
     r"\b[Mm]atrix\(.{0,60}[\[{]|^⎡|[■⒨ⓢ]\d?\(|\\p?matrix\(|^\w+ ?= ?(?:[\w.#]+\()?\[", re.M
 )
-_R_PRINTOUT = re.compile(r"^ *\[1,\]", re.M)
-_BARE_ROWS = re.compile(r"(?>(?:[^;\n]+;[ \t]*+\n\s*+)+)[^;\n]+;?|(?>(?:[^;\n]+;)+)[^;\n]+;?")
-_JSON = re.compile(
+_R_PRINTOUT = pattern(r"^ *\[1,\]", re.M)
+_BARE_ROWS = pattern(r"(?>(?:[^;\n]+;[ \t]*+\n\s*+)+)[^;\n]+;?|(?>(?:[^;\n]+;)+)[^;\n]+;?")
+_JSON = pattern(
     r"""(?:(?:const |let |var )?\w+ ?= ?)?(?:\[\s*)?\{\s*(?:"[^"\n]*"|'[^'\n]*'|\w+)\s*:"""
     r"""|(?:\w+ ?= ?)?\[\s*[(\[]\s*(?:"(?![-+.\d]|inf|eps|ε|")|'(?![-+.\d]|inf|eps|ε|'))"""
 )
-_NET_KEYS = [re.compile(rf'"{key}"\s*:\s*\[') for key in ("transitions", "places", "arcs")]
-_OCTAVE = re.compile(r"^[#%] name: .*\n[#%] type: ", re.M)
-_PAJEK = re.compile(r"\*(?:vertices[ \t]+\d|network\b.*\s+\*vertices)", re.I)
-_ANGLES = re.compile(r"(?:\w+ ?:= ?)?(?:Matrix\()?<[<\s]*[-\d.][^=]*[|;][^=]*>\)?[;:]?")
+_NET_KEYS = [pattern(rf'"{key}"\s*:\s*\[') for key in ("transitions", "places", "arcs")]
+_OCTAVE = pattern(r"^[#%] name: .*\n[#%] type: ", re.M)
+_PAJEK = pattern(r"\*(?:vertices[ \t]+\d|network\b.*\s+\*vertices)", re.I)
+_ANGLES = pattern(r"(?:\w+ ?:= ?)?(?:Matrix\()?<[<\s]*[-\d.][^=]*[|;][^=]*>\)?[;:]?")
 _ARROW = r"[-=]+>|<-+(?!\s*[\w.]+\()|[→⟶⇒➔➜←⟵↔⟷⇄]| -- (?![-\d.]+ )"
 _PRINTED_ENTRY = r"[(\[] *\d+ *, *\d+ *[)\]]\s*(?:->|[:=,])?\s*[^\s(),\]][^\s,]*[,;]?$"
 _ATTRIBUTES = r"[^{]+[\s,;|]\{(?:['\"].*)?\}$"
@@ -62,9 +59,9 @@ _ARROW_LINES = (
     rf'[^,;\t{{}}"]*?[^\s<=-][\s,;]*(?:{_ARROW})(?![^,;\t]*[,;\t].*(?:->|→))',
     r'"[^"]+" *-> *"',
 )
-_PAIR_KEYS = re.compile(r"""(?:^|=)[ \t]*\{\s*\(\s*["'\w][^(),]*,[^(),]+\)\s*:""", re.M)
-_NAMED_ENDS = re.compile(r'"?(?:source|from)"?[,;\t] ?"?(?:target|to)\b', re.I)
-_TWO_NUMBERS = re.compile(r"[^;]*?\d[ ,]+[-.\d]")
+_PAIR_KEYS = pattern(r"""(?:^|=)[ \t]*\{\s*\(\s*["'\w][^(),]*,[^(),]+\)\s*:""", re.M)
+_NAMED_ENDS = pattern(r'"?(?:source|from)"?[,;\t] ?"?(?:target|to)\b', re.I)
+_TWO_NUMBERS = pattern(r"[^;]*?\d[ ,]+[-.\d]")
 
 
 class Sample:
@@ -91,12 +88,12 @@ class Sample:
         root = re.search(r"<(?:\w+:)?(graphml|gexf|sdf3)\b", self.start)
         return root[1] if root else ""
 
-    def lines_are(self, pattern: str) -> bool:
+    def lines_are(self, form: str) -> bool:
         """Tell whether most lines match. Titles are at the top, so only the lower half counts."""
         if "[[" in self.code or (self.lines and _NAMED_ENDS.match(self.lines[0])):
             return False
         body = self.lines[len(self.lines) // 2 :]
-        return 2 * sum(bool(re.match(pattern, line)) for line in body) > len(body)
+        return 2 * sum(bool(re.match(form, line)) for line in body) > len(body)
 
 
 _Test = Callable[[Sample], object]

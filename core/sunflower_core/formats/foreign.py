@@ -3,6 +3,7 @@
 import re
 
 from sunflower_core.errors import InputError
+from sunflower_core.patterns import pattern
 
 _ARCS_AS_CSV = "a CSV file with the columns Source, Target and Weight"
 UCINET = "a UCINET DL file; export the matrix from UCINET to Excel, or as a Pajek .net file"
@@ -17,11 +18,11 @@ _EXTENSIONS = {".tgf": TGF, ".dl": UCINET, ".sif": SIF, ".mmd": MERMAID, ".merma
 _EXTENSIONS |= dict.fromkeys((".tsp", ".atsp", ".sop", ".hcp", ".vrp"), TSPLIB)
 _EXTENSIONS |= dict.fromkeys((".drawio", ".dio"), DRAWIO)
 _SIGNS = (
-    (re.compile(r"\A(?>(?:\d+ [^\d\s].*\n)+)#\n\d+ \d"), TGF),
-    (re.compile(r"^tr \S+ .*->.*\n(?:tr|pl) \S", re.M), TINA),
-    (re.compile(r"\Adl\b[\s,]*(?:n[rcm]?\b\s*=?\s*\d|format\b)", re.I), UCINET),
+    (pattern(r"\A(?>(?:\d+ [^\d\s].*\n)+)#\n\d+ \d"), TGF),
+    (pattern(r"^tr \S+ .*->.*\n(?:tr|pl) \S", re.M), TINA),
+    (pattern(r"\Adl\b[\s,]*(?:n[rcm]?\b\s*=?\s*\d|format\b)", re.I), UCINET),
     (
-        re.compile(
+        pattern(
             r"^[ \t]*(?:EDGE_WEIGHT_(?:TYPE|FORMAT)[ \t]*:"
             r"|(?:EDGE_WEIGHT|NODE_COORD|EDGE_DATA)_SECTION[ \t:]*$)",
             re.M,
@@ -29,7 +30,7 @@ _SIGNS = (
         TSPLIB,
     ),
     (
-        re.compile(
+        pattern(
             r"^[ \t]*(?:(?:graph|flowchart(?:-elk)?)[ \t]+(?:T[BD]|BT|LR|RL)[ \t]*(?:;|$)"
             r"|(?:flowchart|(?:state|sequence|class|er)Diagram(?:-v2)?|sankey-beta)[ \t]*$)"
             r"(?!\s*\{)"
@@ -38,8 +39,8 @@ _SIGNS = (
         ),
         MERMAID,
     ),
-    (re.compile(r"<(?:mxfile|mxGraphModel)\b|(?:&lt;|%3C)(?:mxfile|mxGraphModel)\b"), DRAWIO),
-    (re.compile(r"\A(?:\S+(?:[ \t]+(?:pp|pd)(?:[ \t]+[^\s\d]\S*)+)[ \t]*(?:\n|\Z)){2}"), SIF),
+    (pattern(r"<(?:mxfile|mxGraphModel)\b|(?:&lt;|%3C)(?:mxfile|mxGraphModel)\b"), DRAWIO),
+    (pattern(r"\A(?:\S+(?:[ \t]+(?:pp|pd)(?:[ \t]+[^\s\d]\S*)+)[ \t]*(?:\n|\Z)){2}"), SIF),
 )
 
 

@@ -12,18 +12,19 @@ from sunflower_core.formats.options import pick
 from sunflower_core.formats.units import unit_in_title
 from sunflower_core.model.graph import Indices
 from sunflower_core.model.weights import parse_tokens, token_title_rank
+from sunflower_core.patterns import pattern
 from sunflower_core.plurals import counted
 
 AUTO, NONE = "auto", "none"
 
 # What tokens stand for. These may count something else, such as trains an hour: only offered.
-_THINGS = re.compile(
+_THINGS = pattern(
     r"(?<![a-z])(?:num|n)?"
     r"(?:train|bus|buse|tram|vehicle|pallet|kanban|card|register|buffer|slot|wip|fleet)s?"
     r"(?![a-z]|[ _](?:id|no|nr|number|name|type|time|line)\b)",
     re.IGNORECASE,
 )
-_GROUPED_OR_DECIMAL = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_GROUPED_OR_DECIMAL = pattern(r"[1-9]\d{0,2}[.,]\d{3}")
 _BLANKS = ("", "-", "–", "—")
 
 

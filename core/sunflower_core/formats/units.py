@@ -6,6 +6,8 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
+from sunflower_core.patterns import pattern
+
 MINUTES_IN = {
     "ms": Fraction(1, 60_000),
     "s": Fraction(1, 60),
@@ -43,24 +45,24 @@ _CODES = """
 CURRENCY_CODES = frozenset(_CODES.split())
 
 _SIGN = r"[A-Z]{0,2}[$¢£¥€₠-₿฿]|kr\.?|zł|Kč|Rs\.?|S?Fr\.?"
-_QUANTITY = re.compile(
+_QUANTITY = pattern(
     rf"([-+−]?)(?:({_SIGN}|[A-Z]{{3,4}})\s?)?"
     r"([-+−]?[.,]?\d(?:[\d.,'’\s/]{0,40}\d)?(?:[eE][-+]?\d+)?[¼-¾]?)"
     rf"(\s?)({_SIGN}|°[CF]?|[^\W\d_¼-¾⅐-⅞²³]{{1,14}}(?:/[^\W\d_]{{1,5}})?[²³.]?)?"
 )
-_NO_UNIT = re.compile(
+_NO_UNIT = pattern(
     r"[eij]|im|st|nd|rd|th|[ap]m|(?:jan|feb|m[aä]r|apr|ma[yi]|ju[nl]|aug|sep|o[ck]t|nov|de[cz])"
     r"(?:r?uary?|ch|il|[eyi]|ust|t|[teo]*m?ber)?"
 )
-_CLOCK = re.compile(
+_CLOCK = pattern(
     r"([-−]?)(?:(\d{1,6}) days?,? )?(\d{1,6}):([0-5]\d)(?::([0-5]\d(?:\.\d{1,9})?))?(?: ?h)?"
 )
-_PAIR = re.compile(r"([A-Z]{3,5}) ?[-/_:.] ?([A-Z]{3,5})|([A-Z]{6,9})(?:=X)?")
-_SYMBOL = re.compile(r"([A-Z0-9]{1,12}) ?[-/_:.] ?([A-Z]{2,6})|([A-Z0-9]{5,16})(?:=X)?")
-_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:,\d{3})+")
-_PART = re.compile(r"(\d{1,9}(?:\.\d{1,9})?)\s?([a-z]{1,9})\.?,?\s?")
-_HOURS_THEN_MINUTES = re.compile(r"\d+\s?h\s?[0-5]\d")
-_ISO_DURATION = re.compile(r"P(\d+D)?T?((?:[\d.]+[HMS]){1,3})?")
+_PAIR = pattern(r"([A-Z]{3,5}) ?[-/_:.] ?([A-Z]{3,5})|([A-Z]{6,9})(?:=X)?")
+_SYMBOL = pattern(r"([A-Z0-9]{1,12}) ?[-/_:.] ?([A-Z]{2,6})|([A-Z0-9]{5,16})(?:=X)?")
+_THOUSANDS = pattern(r"[1-9]\d{0,2}(?:,\d{3})+")
+_PART = pattern(r"(\d{1,9}(?:\.\d{1,9})?)\s?([a-z]{1,9})\.?,?\s?")
+_HOURS_THEN_MINUTES = pattern(r"\d+\s?h\s?[0-5]\d")
+_ISO_DURATION = pattern(r"P(\d+D)?T?((?:[\d.]+[HMS]){1,3})?")
 
 
 class StoredTime(str):

@@ -4,7 +4,6 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Sequence
-from html import escape
 
 from sunflower_core.bidi import isolated, without_isolates
 from sunflower_core.notation.latex_text import one_line
@@ -69,4 +68,6 @@ def _html_row(tag: str, cells: Sequence[str]) -> str:
 
 
 def _html_text(text: str) -> str:
+    from html import escape  # its table of entities is slow to import
+
     return escape(text[:_LONGEST_HTML_TEXT] + "…" * (len(text) > _LONGEST_HTML_TEXT))

@@ -115,3 +115,14 @@ def test_qt_is_imported_without_its_hook_on_later_imports():
     )
     done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
     assert done.stdout.split() == ["True", "True"]
+
+
+def test_a_start_spares_gmpy2_its_search_and_leaves_python_as_it_was():
+    program = (
+        "import gc, sys, sunflower_gui.cli, gmpy2;"
+        "print({'email', 'importlib.metadata', 'hashlib'} & set(sys.modules), gc.isenabled());"
+        "import importlib.metadata;"
+        "print(gmpy2.__version__ == importlib.metadata.version('gmpy2'))"
+    )
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
+    assert done.stdout.split() == ["set()", "True", "True"]
