@@ -197,6 +197,9 @@ GROUP = Group(
         "frames dragging a weight beside a worksheet, 30 nodes": on_random(
             "weighing", 0.016, 0.033, (30, 120), "worksheet"
         ),
+        "frames dragging a weight beside the matrix, 30 nodes": on_random(
+            "weighing", 0.016, 0.033, (30, 120), "matrix"
+        ),
         "pan and zoom frames, 1,000 nodes": on_random(
             "panning", 0.033, 0.05, (1000, 3000), "graph"
         ),

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QEvent, QEventLoop, QObject, QPoint, QPointF, Qt, QTimer
 from PySide6.QtGui import QMouseEvent, QWheelEvent
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
 from sunflower_core.formats import ReadOptions
 from sunflower_core.model.algebra import Algebra
@@ -173,7 +173,10 @@ def dragging(path: str) -> list[float]:
 
 
 def weighing(path: str, view: str) -> list[float]:
-    """Dragging weights with another view beside the graph. The worksheet has ten lines."""
+    """Dragging weights with another view beside the graph. The worksheet has ten lines.
+
+    Other widgets take frames of their own here, so every painting of the window counts as one.
+    """
 
     def script() -> Iterator[float]:
         for _ in range(8):
@@ -186,6 +189,8 @@ def weighing(path: str, view: str) -> list[float]:
     watch.session.editor.set_worksheet(_LINES)
     watch.run(watch.command(f"view:{view}"))
     watch.frames = []
+    for widget in watch.window.findChildren(QWidget):
+        widget.installEventFilter(watch)
     watch.run(script())
     assert watch.session.document.history.undoText().endswith("weight")
     return watch.frames

@@ -42,7 +42,7 @@ class Driver:
     def settle(self):
         """Wait until no work is running and the nodes stand still."""
         QApplication.processEvents()
-        jobs = self.window.findChildren(Job)
+        jobs = [*self.window.findChildren(Job), self.session.pacing]
         self.qtbot.waitUntil(
             lambda: not any(job.busy for job in jobs) and not self.canvas.navigation.gliding,
             timeout=120_000,

@@ -296,8 +296,10 @@ class ScrubWeight(ArcGesture):
     def move(self, position: QPointF) -> None:
         shift = position - self.pressed
         notches = int((shift.x() - shift.y()) / _PIXELS_PER_NOTCH)
-        self._weight = scrubbed(self._start, notches, self.session.document.graph.algebra.additive)
-        self.session.editor.set_weight(self._arc, self._weight, draft=True)
+        weight = scrubbed(self._start, notches, self.session.document.graph.algebra.additive)
+        if weight != self._weight:
+            self._weight = weight
+            self.session.editor.drag_weight(self._arc, weight)
 
     def finish(self) -> None:
         if self._weight == self._start:

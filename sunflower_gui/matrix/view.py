@@ -170,6 +170,8 @@ class MatrixView(PaneView):
     def _refresh(self) -> None:
         """Bring the board up to date with the document, its answer, the step and the choices."""
         session = self.session
+        if self.isVisible() and session.pacing.puts_off(self, self._refresh):
+            return
         graph, outcome, step = session.document.graph, session.results.outcome, session.player.step
         key = subjects.A if self.sheet.editing else self.chosen or key_for(step)
         lines = () if subjects.is_of_arcs(key) else session.document.shown.worksheet

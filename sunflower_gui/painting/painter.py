@@ -60,6 +60,7 @@ def paint(
 def paint_block(painter: QPainter, block: Block, quick: bool = False) -> None:
     painter.setRenderHints(_SMOOTH)
     for part in block.parts:
+        checkpoint()  # a worker gives way to a frame
         match part:
             case Inset(at, picture):
                 painter.translate(as_point(at))

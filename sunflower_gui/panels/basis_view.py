@@ -80,7 +80,7 @@ class BasisView(QWidget):
         self.first.valueChanged.connect(lambda first: session.results.ask(first_vector=first - 1))
         session.results.changed.connect(self._follow_results)
         session.preferences.changed.connect(self._follow_results)
-        session.player.step_changed.connect(self.grid.refresh)
+        session.player.step_changed.connect(self._follow_step)
         session.selection.changed.connect(self.grid.refresh)
         session.selection.changed.connect(self._reveal_selected_node)
         self._follow_results()
@@ -115,6 +115,8 @@ class BasisView(QWidget):
             self.grid.reveal(self.grid.row_of(node), self._current_column()[1].start)
 
     def _follow_results(self) -> None:
+        if self._session.pacing.puts_off(self, self._follow_results):
+            return
         outcome, preferences = self._session.results.outcome, self._session.preferences
         self._columns = [(k, item.vector) for k, item in outcome.vectors.items()] if outcome else []
         self.remark.setText(_unscaled(outcome) if outcome else "")
@@ -158,6 +160,10 @@ class BasisView(QWidget):
             self._unseen, (_, vector) = False, self._columns[0]
             if vector[0].is_zero:  # the top of the table would show nothing but zeros
                 self.grid.reveal(self.grid.row_of(int(vector.logs.argmax())), 0)
+
+    def _follow_step(self) -> None:
+        if not self._session.pacing.puts_off(self, self._follow_step):
+            self.grid.refresh()
 
     def _order(self, sorting: Sorting | None) -> NDArray[np.intp] | None:
         outcome = self._session.results.outcome

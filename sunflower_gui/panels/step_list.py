@@ -45,7 +45,7 @@ class _Steps(QAbstractListModel):
 class StepList(QListView):
     def __init__(self, session: Session) -> None:
         super().__init__()
-        self._player = session.player
+        self._player, self._pacing = session.player, session.pacing
         self._model = _Steps(session, self)
         self.setModel(self._model)
         self.setAccessibleName("Steps")
@@ -65,6 +65,8 @@ class StepList(QListView):
             self._player.go_to(index.row(), animate=index.row() == self._player.index + 1)
 
     def _follow_trace(self) -> None:
+        if self._pacing.puts_off(self, self._follow_trace):
+            return
         self._model.beginResetModel()
         self._model.steps = list(self._player.trace.steps) if self._player.trace else []
         self._rows.captions = [
@@ -73,5 +75,7 @@ class StepList(QListView):
         self._model.endResetModel()
 
     def _follow_step(self) -> None:
+        if self._pacing.puts_off(self, self._follow_step):
+            return
         if self._player.aside is None:
             self.setCurrentIndex(self._model.index(self._player.index))

@@ -67,6 +67,8 @@ class Summary(QWidget):
         self._follow_results()
 
     def _follow_results(self) -> None:
+        if self._session.pacing.puts_off(self, self._follow_results):
+            return
         results, document = self._session.results, self._session.document
         outcome, graph, notes = results.outcome, document.graph, [results.problem]
         self.chooser.setVisible(outcome is not None and len(outcome.eigenvalues) > 1)

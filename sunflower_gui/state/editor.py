@@ -29,6 +29,7 @@ from sunflower_figures.layout.arrange import (
 from sunflower_figures.layout.excerpt import too_large
 from sunflower_gui.state import edits, pasting, token_edits
 from sunflower_gui.state.document import OpenDocument
+from sunflower_gui.state.pacing import Pacing
 from sunflower_gui.state.selection import Cell, Selection
 from sunflower_gui.state.stage import Stage
 
@@ -40,8 +41,11 @@ _MOST_PLACED_SINGLY = 40
 class Editor:
     """A method that is given bad input raises InputError and changes nothing."""
 
-    def __init__(self, document: OpenDocument, selection: Selection, stage: Stage) -> None:
+    def __init__(
+        self, document: OpenDocument, selection: Selection, stage: Stage, pacing: Pacing
+    ) -> None:
         self._document, self._selection, self._stage = document, selection, stage
+        self._pacing = pacing
 
     @property
     def _graph(self) -> Graph:
@@ -80,6 +84,11 @@ class Editor:
         )
         number = self._number(arc)
         self._change(title, edits.with_weights(self._shown, {number: weight}), draft)
+
+    def drag_weight(self, arc: ArcId, weight: Fraction) -> None:
+        """Draft a weight once it is solved. `set_weight` or `abandon_draft` ends the drag."""
+        document = edits.with_weights(self._shown, {self._number(arc): weight})
+        self._pacing.offer(self._completed(document, ()))
 
     def share_weight(
         self,
@@ -305,6 +314,7 @@ class Editor:
         self._change("Edit worksheet", replace(self._shown, worksheet=tuple(lines)))
 
     def abandon_draft(self) -> None:
+        self._pacing.end(self._document.committed.graph)
         self._document.set_draft(None)
 
     def _in_unit(self, text: str) -> str:
@@ -355,6 +365,7 @@ class Editor:
             many = unplaced > _MOST_PLACED_SINGLY
             positions = arrange(document.graph, Layout.CIRCLE) if many else place_missing(document)
             document = edits.moved(document, positions)
+        self._pacing.end(document.graph)
         if draft:
             self._document.set_draft(document)
         else:

@@ -1,5 +1,7 @@
 """Keeps the answer in step with the document."""
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from enum import Enum, auto
 from functools import partial
@@ -47,6 +49,7 @@ class Results(QObject):
         self._retelling = Job("Rewording", self)
         self.setup = SolveSetup()
         self.outcome: SolveOutcome | None = None
+        self._known: SolveOutcome | None = None  # of a graph that the document is about to have
         self.cause = Cause.NEW_PROBLEM
         self.problem = ""  # why there is no outcome, or why it is not the one asked for
         self.deadlock: Deadlock | None = None  # if that is the problem
@@ -71,6 +74,24 @@ class Results(QObject):
 
     def solve(self) -> None:
         self._solve(Cause.NEW_PROBLEM)
+
+    def first_answer(self, graph: Graph) -> Callable[[], SolveOutcome]:
+        """Return the work that gives the first outcome of a graph, as the setup is now."""
+        setup, choices = self.setup, self.setup.choices(graph, self._document.flipped)
+        if self._is_slow(graph):
+            # The vectors do not depend on the method, so they need not wait for a circuit search.
+            setup = replace(setup, algorithm=SUNFLOWERS, preview=True)
+            choices = replace(choices, method=Method.PATHS)
+        return partial(solved, graph, setup, choices)
+
+    @contextmanager
+    def knowing(self, outcome: SolveOutcome | None) -> Iterator[None]:
+        """Use what `first_answer` gave, if the document takes on its graph in this block."""
+        self._known = outcome
+        try:
+            yield
+        finally:
+            self._known = None
 
     def rescale(self, scaling: Scaling) -> None:
         """Show other multiples of the eigenvectors, and stay at the same step."""
@@ -105,7 +126,7 @@ class Results(QObject):
     def _solve(self, cause: Cause, landing: Landing | None = None) -> None:
         graph, setup, choices = self._document.graph, self.setup, self.choices
         self._graph, self.outcome, self.problem, self.cause = graph, None, "", cause
-        self.deadlock = None
+        self.deadlock, known, self._known = None, self._known, None
         self._retelling.cancel()
         patience = patience_for(graph, _PATIENCE)
         in_full = partial(solved, graph, setup, choices, landing)
@@ -118,11 +139,11 @@ class Results(QObject):
 
         if graph.node_count == 0:
             self.job.cancel()
+        elif known is not None:
+            self.job.cancel()
+            (preview if known.setup.preview else partial(self._accept, cause))(known)
         elif landing is None and self._is_slow(graph):
-            # The vectors do not depend on the method, so they need not wait for a circuit search.
-            brief = replace(setup, algorithm=SUNFLOWERS, preview=True)
-            quick = brief, replace(choices, method=Method.PATHS)
-            self.job.start(partial(solved, graph, *quick), preview, self._fail, patience)
+            self.job.start(self.first_answer(graph), preview, self._fail, patience)
         else:
             delay = _HEAD_START if worth_compiling(graph) else 0.0
             self.job.start(in_full, partial(self._accept, cause), self._fail, patience, delay)

@@ -19,6 +19,7 @@ from sunflower_gui.state.doubts import fits
 from sunflower_gui.state.editor import Editor
 from sunflower_gui.state.mix import Mix
 from sunflower_gui.state.outcome import Landing
+from sunflower_gui.state.pacing import Pacing
 from sunflower_gui.state.panes import Panes
 from sunflower_gui.state.player import Player
 from sunflower_gui.state.practising import Practising
@@ -52,7 +53,8 @@ class Session(QObject):
         self.clock = Clock(self)
         self.stage = Stage(self.document, self.results, self.player)
         self.panes = Panes(self.document, self.stage)
-        self.editor = Editor(self.document, self.selection, self.stage)
+        self.pacing = Pacing(self.document, self.results)
+        self.editor = Editor(self.document, self.selection, self.stage, self.pacing)
         self.practising = Practising(self.document, self.results, self.player)
         self.preferences.changed.connect(self.results.retell)
         self.document.edited.connect(lambda: self.told.emit(""))  # it may no longer be true
