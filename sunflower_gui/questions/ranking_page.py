@@ -88,7 +88,7 @@ class RankingPage(QuestionPage[Ranked]):
         figures = f"Inconsistency {ranking.factor_text()}" if judgements else "Consistent"
         if ranking.consistency_ratio is not None:
             figures += f" · Saaty's CR {ranking.consistency_ratio:.3f}"
-        self.lead.say("Best first", ranking.headline(), figures, _CHECK)
+        self.lead.say("Best first", ranking.headline(), figures, "" if ranking.doubts else _CHECK)
         nodes = {name: graph.node_id(node) for node, name in enumerate(graph.names)}
         self.chart.show_chart(partial(score_chart, ranking), [nodes[x] for x in ranking.order])
         self.chart.setAccessibleDescription(ranking.headline())
@@ -115,7 +115,7 @@ class RankingPage(QuestionPage[Ranked]):
             for part in (label, button, outcome):
                 part.setVisible(offered)
         self.remarks.setText(paragraphs(ranking.remarks(naming=False)))
-        self.show_notes(ranking.notes, still_applies)
+        self.show_notes([*ranking.doubts, *ranking.notes], still_applies)
 
     def _apply(self, row: int) -> None:
         found = self.found

@@ -14,6 +14,7 @@ from PySide6.QtCore import QLockFile, QObject, QStandardPaths, QTimer, Signal
 from sunflower_core.errors import Advice, Doubt, Remedy, SunflowerError
 from sunflower_core.formats import document_pieces, read_document, write_atomically
 from sunflower_core.formats.saving import remove_leftovers
+from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document
 from sunflower_core.model.report import ImportReport
 from sunflower_core.work import checkpoint
@@ -76,7 +77,8 @@ def _orphan(file: Path, lock: QLockFile) -> Orphan:
         *(_remark(each, Doubt) for each in saved.get("doubts", ())),
         *(_remark(each, Advice) for each in saved.get("notes", ())),
     )
-    report = ImportReport(remarks, zeros_dropped=int(saved.get("zeros", 0)))
+    algebra = Algebra(saved.get("read_in") or document.graph.algebra)
+    report = ImportReport(remarks, zeros_dropped=int(saved.get("zeros", 0)), algebra=algebra)
     return Orphan(file, lock, document, saved["name"], path, stamp, report)
 
 
@@ -160,6 +162,7 @@ class Recovery(QObject):
             "notes": [*map(_parts, report.notes)],
             "doubts": [*map(_parts, report.doubts)],
             "zeros": report.zeros_dropped,
+            "read_in": report.algebra,
         }
         head = json.dumps(facts, default=asdict)[:-1]
         with suppress(OSError):  # the write then fails, and says why

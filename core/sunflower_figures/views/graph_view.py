@@ -83,10 +83,15 @@ class GraphView(Scenery):
             if self._discs_fit(scale):
                 return Frame(scale, Box.at(bounds.centre, room / 2))
         frame = frame_around(core, _DOTS_MARGIN, room, 1.0)
-        # With more room the discs would come back, and they have been found too large.
-        return (
-            frame_around(core, _DOTS_MARGIN, room, scale) if self._discs_fit(frame.scale) else frame
-        )
+        if self._discs_fit(frame.scale):  # they would come back, and have been found too large
+            frame = frame_around(core, _DOTS_MARGIN, room, scale)
+        if self.size > _MOST_ROUTED_TO_FIT:
+            return frame
+        # A loop or a bend, with its weight, can reach beyond the usual margin.
+        bounds = self.geometry(frame.scale).bounds.grown(_LABEL_ROOM / 1.5 * (1 + 1j))
+        ends = bounds.high - core.high * frame.scale, core.low * frame.scale - bounds.low
+        margin = Box.around([_DOTS_MARGIN, *ends]).high
+        return frame_around(core, margin, room, frame.scale)
 
     def natural_size(self, widest_value: float = 0.0) -> complex:
         """The room in which nothing has to move closer."""

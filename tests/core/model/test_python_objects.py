@@ -138,7 +138,7 @@ def test_results_can_be_printed_on_a_cp1252_console():
     )
     environment = os.environ | {"PYTHONIOENCODING": "cp1252"}
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, env=environment)
-    assert done.stdout.decode("cp1252").strip() == "sqrt 6 Vector(2/sqrt 6, 1) Zürich -> \\u0141"
+    assert done.stdout.decode("cp1252").strip() == "sqrt 6 Vector(sqrt (2/3), 1) Zürich -> \\u0141"
 
 
 def test_a_negative_duration_in_a_frame_keeps_its_size():

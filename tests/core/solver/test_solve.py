@@ -30,6 +30,7 @@ def test_the_documented_json():
         "arithmetic": "exact",
         "nodes": ["1", "2", "3"],
         "arcs": 9,
+        "doubts": [],
         "irreducible": True,
         "eigenvalue": {"exact": "2", "value": 2.0},
         "basis": [

@@ -54,10 +54,11 @@ def test_a_circuit_is_traced_one_arc_after_another(user):
     player.forward()
     colour = user.session.preferences.theme.colour(hue_of(player.step.newcomer))
     points = [user.along(user.graph.ends(arc), 0.4) for arc in player.step.traced]
-    drawn = []
+    drawn, shifts = [], (QPoint(0, 0), QPoint(1, 0), QPoint(-1, 0))  # a line's edge is blended
     for player.progress in (0.1, 0.38, 0.6, 0.83):
         image = user.canvas.grab().toImage()
-        drawn.append([image.pixelColor(point).name() == colour for point in points].count(True))
+        near = ((image.pixelColor(point + shift).name() for shift in shifts) for point in points)
+        drawn.append([colour in names for names in near].count(True))
     assert drawn == [0, 1, 2, 3]
 
 

@@ -1,3 +1,4 @@
+import threading
 from fractions import Fraction
 
 import numpy as np
@@ -6,6 +7,8 @@ from PySide6.QtGui import QGuiApplication
 
 from driver import LEFT, texts
 from sunflower_core.solver.scaling import Rule
+from sunflower_gui.state import results
+from sunflower_gui.state.outcome import solved
 
 
 def pick(user, box, steps=1):
@@ -146,10 +149,12 @@ def test_a_large_basis_is_shown_a_page_at_a_time(user, monkeypatch, patience):
 
 def test_a_result_is_never_stale(user, monkeypatch):
     user.load([[1]])
-    monkeypatch.setattr("sunflower_gui.state.results._PATIENCE", 0.0)
+    free = threading.Event()
+    monkeypatch.setattr(results, "solved", lambda *asked: free.wait(30) and solved(*asked))
     for weight in (2, 3):
         user.session.editor.set_weight(user.id((0, 0)), Fraction(weight))
         assert user.window.side.summary.lead.title.text() == "Solving…"
         assert texts(user.window.side.basis.grid) == []
         assert texts(user.window.matrix.sheet) == [[str(weight)]]
+    free.set()
     assert user.outcome.solution.eigenvalue == 3

@@ -139,3 +139,9 @@ def test_every_edit_of_a_judgement_takes_its_mirror_along(user, ask, edit, entri
     assert (user.graph.entry(0, 1), user.graph.entry(1, 0)) == entries
     user.command("undo")
     assert user.graph.weights() == before
+
+
+def test_an_answer_that_doubts_its_data_is_not_marked_verified(ask):
+    page = ask("ranking", [[1, 30, 42], [35, 1, 18], [40, 20, 1]])
+    assert page.answer().doubts and not page.lead.verdict.verified.isVisible()
+    assert "reciprocal" in page.notes.text()

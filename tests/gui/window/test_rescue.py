@@ -7,7 +7,7 @@ import pytest
 from PySide6.QtGui import QGuiApplication
 
 from sunflower_core import load
-from sunflower_core.errors import Advice, Doubt, Remedy
+from sunflower_core.errors import Advice, Doubt, Remedy, remedies_in
 from sunflower_core.formats import document_text
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.report import ImportReport
@@ -21,7 +21,9 @@ TWO_WINDOWS = """
 import sys
 from pathlib import Path
 from PySide6.QtWidgets import QApplication
+from sunflower_core.errors import remedies_in
 from sunflower_gui.state import recovery
+from sunflower_core.errors import remedies_in
 from sunflower_gui.window.main_window import MainWindow
 
 recovery.recovery_folder = lambda: Path(sys.argv[1])
@@ -90,6 +92,19 @@ def test_a_restored_note_still_names_the_windows_control(user):
     user.answer("Restore")
     assert open_windows[-1] is not user.window
     user.qtbot.waitUntil(lambda: open_windows[-1].side.summary.notes.text() == notes)
+
+
+def test_restored_work_keeps_every_doubt_with_its_remedies(user):
+    QGuiApplication.clipboard().setText("from,to,time,tokens\na,b,5,0\nb,a,7,3")
+    user.command("paste")
+    user.answer("Open")
+    doubts = user.session.document.doubts
+    abandon_work(user.window)
+    offer_unsaved_work(user.window)
+    user.answer("Restore")
+    restored = open_windows[-1].session.document.doubts
+    assert len(doubts) == 2 and restored == doubts
+    assert [*map(remedies_in, restored)] == [*map(remedies_in, doubts)]
 
 
 def abandon_work(window, **changes):
