@@ -217,10 +217,12 @@ class SunflowerView(Scenery):
         """A flower's own room, which is open on the sides where it has no neighbour."""
         (low, high), cells, far = cell.scaled(frame.scale), self._cells, 1e9
         row = [each for each in cells if each.low.imag == cell.low.imag]
+        heading = min(22, 0.29 * _GAP * frame.scale)  # its room never takes in the lowest node
         return Box(
             complex(-far if cell == row[0] else low.real, -far if cells[0] in row else low.imag),
             complex(
-                far if cell == row[-1] else high.real, far if cells[-1] in row else high.imag - 22
+                far if cell == row[-1] else high.real,
+                far if cells[-1] in row else high.imag - heading,
             ),
         )
 

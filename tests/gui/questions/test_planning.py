@@ -56,7 +56,10 @@ def test_kept_times_stay_put_and_show_a_conflict(user, page, push, retype, words
     assert page.answer().times == times and page.answer().arcs[0].slack == 9
     user.session.editor.type_weight(user.id((0, 1)), "53")
     user.settle()
-    assert "1 → 2 is short of 3" in page.complaint.text() and not page.lead.verdict.verified.isVisible()
+    assert (
+        "1 → 2 is short of 3" in page.complaint.text()
+        and not page.lead.verdict.verified.isVisible()
+    )
     assert page.answer().times == times and not page.run_bar.isEnabled()
     push(page.release)
     assert (
