@@ -9,11 +9,16 @@ import numpy as np
 import pytest
 from scipy.spatial import KDTree
 
+import latex
 from sunflower_core import arbitrage, load, project, rank, schedule, solve
+from sunflower_core.formulas import Name, say
 from sunflower_figures import draw
 from sunflower_figures.catalogue import VIEWS
 from sunflower_figures.drawing.shapes import Curve
+from sunflower_figures.drawing.theme import LIGHT
+from sunflower_figures.latex.tikz_chart import tikz_chart
 from sunflower_figures.latex.tikz_styles import POINTS_PER_UNIT
+from sunflower_figures.sheets.blocks import line_of
 
 pytestmark = pytest.mark.skipif(
     not (shutil.which("pdflatex") and shutil.which("pdftocairo")), reason="needs TeX and Poppler"
@@ -205,3 +210,23 @@ def test_a_currency_sign_needs_no_note(tmp_path):
     (tmp_path / "costs.csv").write_text("source,target,cost\nA,B,€3\nB,A,€5\n", "utf-8")
     assert not draw(schedule(tmp_path / "costs.csv")).save(tmp_path / "costs.tikz")
     assert r"\texteuro{}" in (tmp_path / "costs.tikz").read_text("utf-8")
+
+
+@pytest.mark.parametrize("spacing", ["", r"\thickmuskip=14mu \medmuskip=9mu \spaceskip=1em"])
+def test_a_line_with_a_formula_keeps_to_its_measured_width(tmp_path, spacing):
+    """Even in a document that sets words and formulas wider than any of our fonts."""
+    text = say("So ${} = 4 · 2 + 1 = 9$, and each of {} has $x = 1$ at most", "y", Name("its rows"))
+    lines = [line_of(each, 13, "#000000") for each in (text, say("$μ = 4 · 2 · 1 = 8.25$"))]
+    boxes = [
+        tikz_chart(line, LIGHT).replace(r"\useasboundingbox", "%").replace(r"\noindent", "")
+        for line in lines
+    ]
+    body = "".join(rf"\sbox0{{{spacing}{each}}}\typeout{{WIDTH \the\wd0}}" for each in boxes)
+    (tmp_path / "a.tex").write_text(
+        rf"\documentclass{{article}}\usepackage{{tikz}}\begin{{document}}x{body}\end{{document}}"
+    )
+    widths = re.findall(
+        r"WIDTH ([\d.]+)", latex.compiled(tmp_path / "a.tex").with_suffix(".log").read_text()
+    )
+    for width, line in zip(widths, lines, strict=True):
+        assert 0.7 < float(width) / (line.width * POINTS_PER_UNIT) < 1.015

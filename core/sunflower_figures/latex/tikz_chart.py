@@ -5,15 +5,16 @@ from collections.abc import Iterator
 from sunflower_core.formulas import parts_of
 from sunflower_core.notation.latex_formulas import latex_caption
 from sunflower_core.notation.latex_text import keeping_names
-from sunflower_figures.drawing.captions import has_formula
+from sunflower_figures.drawing.captions import extent_of, has_formula
 from sunflower_figures.drawing.formulas import FORMULA_SCALE
 from sunflower_figures.drawing.theme import Theme
 from sunflower_figures.latex.tikz import HEADER, fitted_picture
 from sunflower_figures.latex.tikz_graph import GraphCommands
 from sunflower_figures.latex.tikz_styles import POINTS_PER_UNIT, Styles, dash_pattern, points
-from sunflower_figures.sheets.blocks import Block, Inset, Patch, Shape
+from sunflower_figures.sheets.blocks import Block, Inset, Patch, Shape, Text
 
 _TALLEST = 560.0  # points
+_SHORT = 70.0  # units; a number or a name of this width has room to spare round it
 _ANCHORS = {-1: "base west", 0: "base", 1: "base east"}
 
 
@@ -51,7 +52,16 @@ def _commands(sheet: Block, styles: Styles) -> Iterator[str]:
             )
             keys = f"{font}, anchor={_ANCHORS[part.align]}, text={styles.colour(part.colour)}"
             keys += ", rotate=90" * part.turned
-            yield rf"\node[{keys}] at {_at(part.at)} {{{latex_caption(part.text)}}};"
+            yield rf"\node[{keys}] at {_at(part.at)} {{{_within_its_room(part)}}};"
+
+
+def _within_its_room(text: Text) -> str:
+    """Write a line. One with a formula shrinks if the document's font sets it wider than ours."""
+    latex, width = latex_caption(text.text), extent_of(text.text, text.size, text.bold).width
+    if not has_formula(text.text) or width <= _SHORT:
+        return latex
+    room = points(width)
+    return rf"\resizebox{{\ifdim\width>{room} {room}\else\width\fi}}{{!}}{{{latex}}}"
 
 
 def _shape(shape: Shape, styles: Styles) -> str:
