@@ -120,10 +120,19 @@ def _mu(A: Matrix) -> Value:
     return Value(value, f"A critical circuit is {' → '.join(route)}.")
 
 
-def _basis(A: Matrix) -> Matrix:
+def _basis(A: Matrix, eigenvalue: Matrix | None = None) -> Matrix:
     found = _Spectral.of(A)
-    require_cells((len(A), len(found.solution.basis)))
-    return found.columns(A, [each.vector for each in found.solution.basis])
+    space = found.solution.principal
+    if eigenvalue is not None:
+        if eigenvalue.shape != (1, 1):
+            raise InputError("an eigenvalue is one number, as in basis(A, 3)")
+        wanted, spaces = eigenvalue[0, 0], found.solution.spectrum
+        alike = (each for each in spaces if found.restored(each.eigenvalue).ties_with(wanted))
+        if (chosen := next(alike, None)) is None:
+            raise InputError(f"{wanted} is no eigenvalue of this matrix; spectrum lists them")
+        space = chosen
+    require_cells((len(A), len(space.basis)))
+    return found.columns(A, [each.vector for each in space.basis])
 
 
 def _spectrum(A: Matrix) -> Matrix:
@@ -238,8 +247,16 @@ FUNCTIONS = (
         lambda A: _closure(A.plus()),
     ),
     Function("mu", "A", "The principal eigenvalue: the best mean of a circuit", _mu, ("μ", "µ")),
-    Function("basis", "A", "A basis of the eigenvectors for μ, one to a column", _basis),
-    Function("spectrum", "A", "Every eigenvalue, the principal first", _spectrum, ("eigenvalues",)),
+    Function(
+        "basis",
+        "A λ?",
+        "A basis of the eigenvectors for μ or for λ, one to a column",
+        _basis,
+        ("eigenvectors",),
+    ),
+    Function(
+        "spectrum", "A", "Every eigenvalue, the principal first", _spectrum, ("eigenvalues", "eig")
+    ),
     Function("cycle_times", "A", "For each node, the best mean that it reaches", _cycle_times),
     Function("cyclicity", "A", "The period of the critical graph", _cyclicity),
     Function("delta", "A", "Δ, the star of A/μ", _delta, ("Δ",)),

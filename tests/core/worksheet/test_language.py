@@ -51,6 +51,8 @@ def last(*lines, algebra="max-plus"):
         ("A(1, 2) * A(:, 2)", [[12], [9]]),
         ("A(2, 1:2)(2)", [[3]]),
         ("basis(A)", [[0], [-3]]),
+        ("basis([3 1 .; . 2 1; . . 4], 3)", [[0], [E], [E]]),
+        ("basis(A, eig(A)(1)) == eigenvectors(A)", [[0]]),
         ("[spectrum(A) cycle_times(A) roots(A) diag(A)]", [[3, 3, 3, 1], [1, 3, 1, 3]]),
         ("[perm(A) trace(A) cyclicity(A) poly(A)']", [[4, 3, 1, 4, 3, 0]]),
         ("inv([. 2; 3 .]) + diag([1 2])^-1", [[-1, -3], [-2, -2]]),
