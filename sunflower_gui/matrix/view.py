@@ -1,6 +1,6 @@
 """The Matrix view: the choice of a matrix and an order, and the board that follows from them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import islice
@@ -10,6 +10,7 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from sunflower_core.errors import SunflowerError
+from sunflower_core.model.graph import Graph
 from sunflower_figures.drawing.looks import PLAIN
 from sunflower_figures.matrices import subjects
 from sunflower_figures.matrices.board import Board, Order, Ordering
@@ -191,7 +192,12 @@ class MatrixView(PaneView):
         self.job.cancel()
         self.header.show_choice(self.chosen, self.order)
         if outcome is None or not outcome.space.graph.same_matrix(graph):
-            if subjects.is_of_arcs(key) or not graph.node_count:
+            if not graph.node_count and lines:
+                self.sheet.go_stale()
+                self.job.start(
+                    partial(_board_of, key, graph, lines), self._show, self._refuse, _PATIENCE
+                )
+            elif subjects.is_of_arcs(key) or not graph.node_count:
                 step = step if session.results.deadlock else PLAIN
                 self._show(Board(plain_subject(graph), step, self._last_ordering()))
             else:
@@ -275,6 +281,13 @@ class MatrixView(PaneView):
         if self.chosen.startswith(subjects.SUNFLOWER):
             self.chosen = subjects.SUNFLOWER
         self.sheet.rewind()
+
+
+def _board_of(line: str, graph: Graph, worksheet: Sequence[str]) -> Board:
+    """Work out a line of a worksheet that has no graph to go with it."""
+    from sunflower_figures.matrices.results import line_subject
+
+    return Board(line_subject(line, graph, worksheet), PLAIN)
 
 
 def _says_something(line: str) -> bool:

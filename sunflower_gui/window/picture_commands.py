@@ -30,7 +30,8 @@ class PictureCommands:
         session = self._session
         if view_named(session.panes.current).needs is Needs.SOLUTION:
             return session.results.outcome is not None
-        return session.document.graph.node_count > 0
+        written = session.panes.current == "worksheet" and any(session.document.shown.worksheet)
+        return written or session.document.graph.node_count > 0
 
     def export(self) -> None:
         """Open the Export dialog, or where there is no picture, ask for a data file."""

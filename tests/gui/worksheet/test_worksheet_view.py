@@ -6,6 +6,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
 
+from driver import texts
 from matrix_oracle import plain
 from sunflower_core import Matrix
 from sunflower_core.formats import document_text, read_text
@@ -226,3 +227,17 @@ def test_another_algebra_gives_other_results(writer, user):
     writer.type("2 * 3")
     user.command("algebra:max-plus")
     assert writer.rows(0) == [[2.5]] and writer.rows(1) == [[5]]
+
+
+def test_with_no_graph_a_result_still_has_the_matrix_view_and_an_export(user):
+    writer = Writer(user)
+    writer.type("B = [1 2; . 3]", "B^2")
+    user.command("copy_image")
+    assert not QGuiApplication.clipboard().image().isNull()
+    user.command("export")
+    assert user.dialog().form.view_box.currentText() == "Worksheet"
+    user.answer("Cancel")
+    assert writer.rows(1) == [[1, 6], [None, 9]]
+    writer.choose(1, "Matrix View")
+    assert texts(user.window.matrix.sheet) == [["1", "6"], ["·", "9"]]
+    assert user.window.matrix.notice.isHidden()
