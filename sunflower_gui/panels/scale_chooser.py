@@ -54,6 +54,9 @@ class ScaleChooser(QToolButton):
 
     def _choose(self, rule: Rule) -> None:
         if rule is not Rule.ENTRY:
+            # The algebra's usual rule is kept as that, since another algebra has another.
+            usual = rule == words_for(self._session.document.graph.algebra).largest
+            self._session.preferences.set_scale(Rule.BEST if usual else rule)
             self._session.results.rescale(Scaling(rule))
             return
         from sunflower_gui.widgets.prompt import Prompt

@@ -6,6 +6,7 @@ from PySide6.QtCore import QObject, QSettings, Qt, Signal
 from PySide6.QtGui import QGuiApplication
 
 from sunflower_core.numbers.number import Style, current_style, spell_from_now_on
+from sunflower_core.solver.scaling import NAMED_RULES, Rule
 from sunflower_figures.drawing.theme import DARK, LIGHT, Theme
 
 
@@ -19,7 +20,7 @@ def _all_windows() -> _AllWindows:
 
 
 class Preferences(QObject):
-    """Switches by name: reduced_motion, snap, all_weights and whole_numbers."""
+    """Switches by name: reduced_motion, snap and all_weights."""
 
     changed = Signal()
 
@@ -58,6 +59,15 @@ class Preferences(QObject):
         spell_from_now_on(style)
         self._settings.setValue("view/numbers", style.value)
         _all_windows().changed.emit()
+
+    @property
+    def scale(self) -> Rule:
+        """The rule that a new window scales eigenvectors by. Earlier releases had a switch."""
+        saved = self._settings.value("view/scale", Rule.WHOLE if self.on("whole_numbers") else "")
+        return next((rule for rule in NAMED_RULES if rule == saved), Rule.BEST)
+
+    def set_scale(self, rule: Rule) -> None:
+        self._settings.setValue("view/scale", rule.value)
 
     @property
     def theme(self) -> Theme:

@@ -41,13 +41,13 @@ class Results(QObject):
 
     changed = Signal()
 
-    def __init__(self, document: OpenDocument) -> None:
+    def __init__(self, document: OpenDocument, scaling: Scaling) -> None:
         super().__init__(document)
         self._document = document
         self._graph: Graph | None = None  # that is solved, or being solved
         self.job = Job("Solving", self, may_use_qt=False)
         self._retelling = Job("Rewording", self)
-        self.setup = SolveSetup()
+        self.setup = SolveSetup(scaling=scaling)
         self.outcome: SolveOutcome | None = None
         self._known: SolveOutcome | None = None  # of a graph that the document is about to have
         self.cause = Cause.NEW_PROBLEM

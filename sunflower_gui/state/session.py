@@ -11,6 +11,7 @@ from sunflower_core.model.document import Document
 from sunflower_core.model.graph import Circuit
 from sunflower_core.model.report import ImportReport
 from sunflower_core.solver.choices import named_circuit
+from sunflower_core.solver.scaling import Scaling
 from sunflower_core.solver.solve import require_critical
 from sunflower_core.trace.steps import Kind
 from sunflower_gui.state.clock import Clock
@@ -48,7 +49,7 @@ class Session(QObject):
         self.document = OpenDocument(self)
         self.selection = Selection(self.document)
         self.mix = Mix(self)
-        self.results = Results(self.document)
+        self.results = Results(self.document, Scaling(self.preferences.scale))
         self.player = Player(self.results, self.preferences)
         self.clock = Clock(self)
         self.stage = Stage(self.document, self.results, self.player)

@@ -1,18 +1,25 @@
 """The side panel as someone with their own data reads it."""
 
+import re
 from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtGui import QFontMetrics, QGuiApplication
+from PySide6.QtWidgets import QLabel, QTableView
 
 from driver import LEFT, texts
 from sunflower_core import solve
+from sunflower_core.formats import ReadOptions
+from sunflower_gui.panels.step_list import StepList
 from sunflower_gui.state import edits, outcome
+from sunflower_gui.widgets.caption_label import CaptionLabel
 from sunflower_gui.widgets.grid_model import Cell, fitted_text
 from sunflower_gui.widgets.text import with_decimal
 
 RATES = [[1, 0.9226, 0.7888], [1.0834, 1, 0.8546], [1.2717, 1.169, 1]]
+TIMES = "From,To,Seconds,Tokens\nSaw,Mill,150,1\nMill,Saw,134,2\nMill,Pack,20,0\nPack,Mill,9,1\n"
+YEN = ",EUR,JPY\nEUR,1,161.226\nJPY,0.0062,1\n"
 
 
 def choose_numbers(user, place):
@@ -31,6 +38,41 @@ def test_the_bottleneck_is_named_in_full_with_its_total_and_unit(user):
     assert lead.route.text().split(" → ") == ["<b>", *map(str, range(2, 15)), "<b>"]
     assert lead.figures.text() == "Bottleneck · 1,400 min over 14 arcs"
     assert "in min" in user.window.side.basis.meaning.text()
+
+
+@pytest.mark.parametrize(
+    ("text", "question", "expected"),
+    [
+        (TIMES, "eigenvectors", "/3 ≈ 94.6667 s"),
+        (TIMES, "schedule", "cycle time ≈94.6667 s"),
+        (YEN, "eigenvectors", "0.006"),
+        (YEN, "arbitrage", "161.226"),
+    ],
+    ids=["times", "schedule", "rates", "arbitrage"],
+)
+def test_times_and_rates_are_decimals_unless_exact_is_asked_for(
+    user, tmp_path, text, question, expected
+):
+    def on_show():
+        window = user.window
+        labels = (x for kind in (QLabel, CaptionLabel) for x in window.findChildren(kind))
+        tables = (x for kind in (QTableView, StepList) for x in window.findChildren(kind))
+        shown = [each.text() for each in labels if each.isVisible()]
+        shown += [
+            cell for each in tables if each.isVisible() for row in texts(each) for cell in row
+        ]
+        shown += [label.text for label in user.canvas.scene.picture.labels]
+        return " | ".join(map(str, shown)).replace(window.transport.counter.text() or "|||", "")
+
+    (path := tmp_path / "data.csv").write_text(text, "utf-8")
+    user.window.opening.open(path, ReadOptions(tokens="auto"))
+    user.settle()
+    user.command(f"question:{question}")
+    user.settle()
+    assert expected in on_show() and not re.findall(r"\d+/\d+", on_show())
+    if question == "eigenvectors":
+        user.command("numbers:exact")
+        assert re.findall(r"\d+/\d+", on_show())
 
 
 def test_circuits_shows_what_a_route_really_gains(user):

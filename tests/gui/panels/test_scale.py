@@ -4,8 +4,9 @@ import json
 from importlib.resources import files
 
 import pytest
+from PySide6.QtCore import QSettings
 
-from driver import texts
+from driver import Driver, texts
 from sunflower_core.solver.scaling import Rule
 from sunflower_gui.cli import main
 from sunflower_gui.state import outcome
@@ -87,3 +88,14 @@ def test_the_commands_take_a_scale(capsys, tmp_path, more):
     assert main(["export", PAPER, "-o", str(path), "--caption", "--scale", "whole", *more]) == 0
     assert all(f">{entry}<" in path.read_text("utf-8") for entry in (16, 5, 20))
     assert main(["solve", PAPER, "--scale", "Oslo=1"]) == 2
+
+
+def test_the_next_window_remembers_the_scale(user, qtbot):
+    QSettings().setValue("view/whole_numbers", True)  # as earlier releases kept it
+    for second, rule in (("5", Rule.SMALLEST), ("1", Rule.LARGEST), ("1/4", Rule.LARGEST)):
+        later = Driver(qtbot, user.window.open_another())
+        later.example("paper-4x4")
+        assert entries(later)[1] == second
+        choose(later, rule)
+    later.load([[1, 5], [2, 9]], "min-plus")  # whose usual scale is another
+    assert entries(later) == ["0", "1"]
