@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QGridLayout, QLabel, QSlider, QWidget
 
 from sunflower_core.numbers.number import Number
+from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.trace.wording import vector_name
 from sunflower_figures.drawing.theme import Theme
 from sunflower_gui.widgets.text import tooltip, with_decimal
@@ -29,7 +30,7 @@ class CoefficientSliders(QWidget):
         self._grid.setColumnStretch(1, 1)
         self._grid.setColumnMinimumWidth(2, self.fontMetrics().horizontalAdvance("−0000.0"))
 
-    def offer(self, indices: range, top: int, theme: Theme) -> None:
+    def offer(self, space: Eigenspace, indices: range, top: int, theme: Theme) -> None:
         """Rows are reused, so that a slider keeps the focus through an edit."""
         self.indices = indices
         while len(self.sliders) < len(indices):
@@ -41,7 +42,7 @@ class CoefficientSliders(QWidget):
             index = indices.start + row
             name.setText(vector_name(index))
             slider.setAccessibleName(f"Coefficient of {vector_name(index)}")
-            sheet = _SHEET.format(colour=theme.colour(index), accent=theme.accent)
+            sheet = _SHEET.format(colour=theme.colour(space.group(index)), accent=theme.accent)
             if sheet != slider.styleSheet():
                 slider.setStyleSheet(sheet)
             slider.blockSignals(True)

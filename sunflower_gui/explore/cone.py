@@ -63,7 +63,9 @@ class ConePage(Page[Cone]):
         return partial(find_cone, outcome)
 
     def display(self, found: Cone) -> None:
-        self.sliders.offer(found.indices, len(found.ladder) - 1, self.session.preferences.theme)
+        self.sliders.offer(
+            found.space, found.indices, len(found.ladder) - 1, self.session.preferences.theme
+        )
         count = len(found.space.basis)
         self.scope.setVisible(len(found.indices) < count)
         self.scope.setText(

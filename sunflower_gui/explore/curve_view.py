@@ -1,4 +1,4 @@
-"""The Curve view in a pane: it follows the selected arcs, and a drag sets their weight."""
+"""The Curve view: it follows the selected arcs, and a drag or an arrow key sets their weight."""
 
 from dataclasses import replace
 from fractions import Fraction
@@ -10,14 +10,18 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent
 from sunflower_core.errors import InputError
 from sunflower_core.model.graph import Graph
 from sunflower_core.model.identity import ArcId, NodeId
+from sunflower_core.numbers.number import Number
 from sunflower_figures.plots.axes import place_of, round_value
 from sunflower_figures.plots.curve import CurvePlot
-from sunflower_figures.plots.curve_options import present_weight, vary_text
+from sunflower_figures.plots.curve_options import present_weight, still_holds, vary_text
 from sunflower_figures.request import FigureRequest, Options, Spot, ViewFigure
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.live_figure import LiveFigure
 
 _SNAP, _GRAIN, _EDGE = 7.0, 3.0, 12.0  # in the figure's units
+_SHIFT = Qt.KeyboardModifier.ShiftModifier
+_PRESSES = 24  # of an arrow key, to cross the plot
+_WAYS: dict[int, int] = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}
 
 
 class _Varied(NamedTuple):
@@ -44,18 +48,21 @@ class CurveView(LiveFigure):
     def natural_size(self) -> QSize:
         return QSize(620, 440)
 
+    def options(self) -> Options:
+        """Give the range on show too, so that an export is of the same stretch."""
+        plot = self._plot if self.is_current else None
+        return {**({"range": _range_of(plot)} if plot else {}), **self.fields.values()}
+
     def set_options(self, options: Options) -> None:
         self._take_typed()
         super().set_options(options)
 
     def request(self) -> FigureRequest:
         """Hand back the last sweep, which a change of t alone leaves true."""
-        request, plot = super().request(), self._plot
+        request, plot = replace(super().request(), options=self.fields.values()), self._plot
         if self._held is not None:
-            ends = self._held.sweep.pieces[0].start, self._held.sweep.pieces[-1].end
-            pinned = "..".join(end.exact or repr(end.value) for end in ends)
-            request = replace(request, options={**request.options, "range": pinned})
-        elif plot is None or self._plotted != self.options() or self._needs_more_room(plot):
+            request = replace(request, options={**request.options, "range": _range_of(self._held)})
+        elif plot is None or self._plotted != request.options or self._needs_more_room(plot):
             return request
         return replace(request, result=plot and plot.sweep)
 
@@ -69,7 +76,7 @@ class CurveView(LiveFigure):
             swept = plot.sweep.graph
             self._varied = [_identities(swept, arc) for arc in plot.sweep.varied]
             self._write_varied()
-        self._plotted = self.options()
+        self._plotted = self.fields.values()
 
     def clicked(self, spot: Spot | None) -> None:
         """Leave the selection alone, since it says which arcs are on show."""
@@ -94,8 +101,22 @@ class CurveView(LiveFigure):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape and self._held is not None:
             self._abandon()
+        elif self._moves_weight(event):
+            self._move_weight(_WAYS[event.key()], bool(event.modifiers() & _SHIFT))
         else:
             super().keyPressEvent(event)
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() is QEvent.Type.ShortcutOverride and self._moves_weight(event):
+            event.accept()  # here the arrows do not go through the steps
+            return True
+        return super().event(event)
+
+    def focusInEvent(self, event: QEvent) -> None:
+        self.hinted.emit("Drag, or press ← and →, to set t. With Shift they go to the next corner.")
+
+    def focusOutEvent(self, event: QEvent) -> None:
+        self.hinted.emit("")
 
     def showEvent(self, event: QEvent) -> None:
         self._follow_selection()
@@ -112,13 +133,35 @@ class CurveView(LiveFigure):
 
     def _set_weight(self, point: complex, draft: bool) -> None:
         self._held = None if self._abandoned else self._held or self._plot
-        if self._held is None:
+        if self._held is not None:
+            self._share(_weight_at(self._held, point), draft)
+
+    def _moves_weight(self, event: QEvent) -> bool:
+        arrow = isinstance(event, QKeyEvent) and event.key() in _WAYS
+        return arrow and self._plot is not None and self._held is None
+
+    def _move_weight(self, way: int, to_corner: bool) -> None:
+        plot, graph = self._plot, self.session.document.graph
+        # The last plot serves while the next is drawn, so that no press of a held key is lost.
+        if plot is None or self._plotted != self.fields.values():
             return
+        if not (self.is_current or still_holds(plot.sweep, graph)):
+            return
+        weight = _next_weight(plot, present_weight(plot.sweep, graph), way, to_corner)
+        if weight is not None:
+            self._share(weight, draft=False)
+        else:
+            lacking = "corner that a weight can be" if to_corner else "room in this range"
+            self.session.told.emit(
+                f"To the {'right' if way > 0 else 'left'} there is no {lacking}."
+            )
+
+    def _share(self, weight: Fraction, draft: bool) -> None:
         graph = self.session.document.graph
         arcs = [each.arc for each in self._varied if each.arc and _holds(graph, each.arc)]
         cells = [each[:2] for each in self._varied if not (each.arc and _holds(graph, each.arc))]
         try:
-            self.session.editor.share_weight(arcs, cells, _weight_at(self._held, point), draft)
+            self.session.editor.share_weight(arcs, cells, weight, draft)
         except InputError as error:
             self._abandon()
             self.session.refused.emit(error.message)
@@ -178,3 +221,30 @@ def _weight_at(plot: CurvePlot, point: complex) -> Fraction:
     if nearest is not None and abs(place_of(nearest) - place) < _SNAP * axes.grain:
         return nearest.fraction or Fraction(0)
     return round_value(place, _GRAIN * axes.grain, plot.sweep.scalars)
+
+
+def _next_weight(plot: CurvePlot, now: Number | None, way: int, to_corner: bool) -> Fraction | None:
+    """Give the next round weight in a direction, or a corner on the way to it.
+
+    Arcs that share no weight yet start from the middle of the plot.
+    """
+    low, high, scalars = plot.axes.low.real, plot.axes.high.real, plot.sweep.scalars
+    stride, place = (high - low) / _PRESSES, (low + high) / 2 if now is None else place_of(now)
+
+    def onwards(weight: Fraction) -> float:
+        return way * (place_of(scalars.number(scalars.of(weight))) - place)
+
+    found = [each.fraction for each in plot.sweep.corners if each.fraction is not None]
+    for half_strides in () if to_corner else range(1, 2 * _PRESSES):
+        target = place + way * stride * half_strides / 2
+        if not low - stride / 2 <= target <= high + stride / 2:
+            break
+        if onwards(weight := round_value(target, stride, scalars)) > stride / 100:
+            found.append(weight)
+            break
+    return min((x for x in found if onwards(x) > 1e-9 * stride), key=onwards, default=None)
+
+
+def _range_of(plot: CurvePlot) -> str:
+    ends = plot.sweep.pieces[0].start, plot.sweep.pieces[-1].end
+    return "..".join(end.exact or repr(end.value) for end in ends)

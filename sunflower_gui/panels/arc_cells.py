@@ -37,10 +37,10 @@ def arc_cell(session: Session, listing: ArcListing, arc: int, place: int) -> Cel
         name, chosen = graph.names[node], graph.node_id(node) in selection.items
         cell = Cell(None, name, theme.accent if chosen else None, remark=name)
     if distances is not None and distances.is_critical(arc):
-        component = int(distances.space.component_numbers[graph.sources[arc]])
-        cell = cell._replace(fill=theme.tint(component, 0.16), bold=column is ArcColumn.WEIGHT)
+        group = int(distances.space.node_groups[graph.sources[arc]])
+        cell = cell._replace(fill=theme.tint(group, 0.16), bold=column is ArcColumn.WEIGHT)
         if column is ArcColumn.DISTANCE:
-            cell = cell._replace(colour=theme.text_colour(component))
+            cell = cell._replace(colour=theme.text_colour(group))
     if (item := graph.arc_id(arc)) == selection.hovered or item in selection.items:
         cell = cell._replace(fill=mix(theme.accent, cell.fill or theme.background, 0.1))
     return cell

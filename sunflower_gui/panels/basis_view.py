@@ -135,9 +135,10 @@ class BasisView(QWidget):
             self.grid.algebra = outcome.space.graph.algebra
             count = len(outcome.space.basis)
             self.heading.setText("Eigenvector" if count == 1 else f"{count:,} eigenvectors")
-        self.grid.content.column_colours = [
-            preferences.theme.text_colour(index) for index, _ in self._columns
-        ]
+        elif not self._session.results.job.busy:
+            self.heading.setText("Eigenvectors")
+        groups = map(outcome.space.group, outcome.vectors) if outcome else ()
+        self.grid.content.column_colours = list(map(preferences.theme.text_colour, groups))
         names = outcome.space.graph.names if outcome else ()
         few = len(names) * len(self._columns) <= _MOST_COMPARED
         self._texts = [column_texts(vector) for _, vector in self._columns if few]
@@ -202,7 +203,7 @@ class BasisView(QWidget):
             number,
             text,
             None,
-            theme.tint(index, 0.14) if on_show else None,
+            theme.tint(step.group, 0.14) if on_show else None,
             on_show,
             theme.accent if self._session.document.graph.node_id(row) in selected else None,
         )

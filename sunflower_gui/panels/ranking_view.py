@@ -103,11 +103,11 @@ class RankingView(QWidget):
 
         one, unit = space.scalars.number(space.scalars.one), self._session.document.shown.unit
         role: str = "critical, for " + vector_name(component)
-        add(component, *_described(space, sunflower.circuit, one, unit, role))
+        add(space.group(component), *_described(space, sunflower.circuit, one, unit, role))
         for rank, fill in enumerate(sunflower.fills):
             role = f"fills {rows_text(space.graph, fill.rows)}"
             add(
-                rank_hue(component, rank),
+                rank_hue(space.group(component), rank),
                 *_described(space, fill.circuit, fill.product, unit, role),
             )
         for repair in sunflower.repairs[:_MOST_REPAIRS]:

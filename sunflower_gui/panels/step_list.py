@@ -36,7 +36,7 @@ class _Steps(QAbstractListModel):
                 if step.kind == Kind.FILL
                 else INK
                 if step.kind == Kind.REPAIR
-                else step.component
+                else step.group
             )
             return swatch(theme.colour(colour))
         return None

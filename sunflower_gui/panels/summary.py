@@ -127,7 +127,7 @@ class Summary(QWidget):
         repairs = len(outcome.vectors[index].construction.repairs)
         link = f"See {counted(repairs, 'repair')}" if repairs else ""
         figures = total and joined(" · ", [*about, total])
-        self.lead.route.label.ink = self._session.preferences.theme.text_colour(index)
+        self.lead.route.label.ink = self._session.preferences.theme.text_colour(space.group(index))
         self.lead.say(
             "Eigenvalue",
             eigenvalue + after,
@@ -147,7 +147,7 @@ class Summary(QWidget):
         session, outcome = self._session, self._session.results.outcome
         before, self._replaced = self._replaced, session.panes.keys if on else ()
         session.panes.arrange(("classes", "matrix") if on else before or ("graph", "matrix"))
-        step = classes_step(outcome.solution, outcome.space) if on and outcome else None
+        step = classes_step(outcome.solution) if on and outcome else None
         session.player.show_aside(step)
 
     def _follow_panes(self) -> None:

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sunflower_core import InputError, solve
-from sunflower_core.analysis.classes import class_groups, eigenvectors_of
+from sunflower_core.analysis.classes import eigenvectors_of, node_groups
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document
 from sunflower_core.solver.choices import Choices, Pick
@@ -130,10 +130,13 @@ def test_a_class_leads_to_its_own_eigenvectors_in_their_colour(matrix, algebra):
     for index, each in enumerate(solution.classes):
         if (found := eigenvectors_of(solution, index)) is not None:
             space = solution.spectrum[found[0]]
-            groups = class_groups(solution, space)
+            groups = [node_groups(solution)[one.members[0]] for one in solution.classes]
             assert space.eigenvalue == each.mean
             assert set(space.basis[found[1]].nodes) <= set(each.members)
-            assert groups[index] == found[1] != UNGROUPED and groups.count(found[1]) == 1
+            assert space.group(found[1]) != UNGROUPED
+            assert len(set(space.groups)) == len(space.basis)
+            if not each.mean.is_zero:
+                assert groups[index] == space.group(found[1]) and groups.count(groups[index]) == 1
             reached.add(found[0])
     assert reached == set(range(len(solution.spectrum)))
 

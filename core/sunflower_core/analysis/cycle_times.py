@@ -32,7 +32,9 @@ def cycle_time_step(solution: Solution) -> Step:
     elif count == 1 and not stranded:
         caption += say("Every node has $χ = μ {}$.", equals(solution.eigenvalue))
     else:
-        caption += "Nodes of one colour keep the same pace."
+        caption += (
+            "Here a colour is a pace, and not a component: nodes of one colour keep the same."
+        )
         if stranded:
             caption += " Those without a colour reach no circuit."
 

@@ -72,7 +72,9 @@ class Combination:
                     meaning = ("circuit of " if arc in circuit else "tree arc of ") + vector_name(
                         index
                     )
-                    marks[self.space.arc_between(*arc)] = Mark(role, meaning, index)
+                    marks[self.space.arc_between(*arc)] = Mark(
+                        role, meaning, self.space.group(index)
+                    )
         shares = [
             vector_name(k) + f" wins at {listed(graph, rows, 6 if len(rows) <= 6 else 4)}"
             for k, rows in sorted(won.items())
@@ -82,8 +84,9 @@ class Combination:
         if won:
             caption = say("$x = {} {}$. {}.", self.formula(), vector_equals(vector, 8), winning)
         values = Computed(lambda: range(len(vector)), lambda node: vector[node])
+        groups = {node: self.space.group(index) for node, index in nodes.items()}
         return Step(
-            Kind.COMBINATION, "A vector of the eigencone", caption, marks, (), nodes, values
+            Kind.COMBINATION, "A vector of the eigencone", caption, marks, (), groups, values
         )
 
 

@@ -61,8 +61,8 @@ class Margins:
         caption = "No arc lies on a circuit that could be critical, so no weight matters."
         if self.marks:
             caption = say(
-                "How far one weight can {} before ${}$ changes: thick arcs are critical already, "
-                "solid ones are nearest, and dashed ones come next. "
+                "Here colour shows how far one weight can {} before ${}$ changes: thick arcs are "
+                "critical already, solid ones are nearest, and dashed ones come next. "
                 "Grey arcs are further off, or on no circuit.",
                 self.move,
                 self._space.symbol,
@@ -72,7 +72,8 @@ class Margins:
     def arc_step(self, arc: int) -> Step:
         """One arc, with the circuit that it would make critical."""
         graph, circuit = self._space.graph, self._what_if.circuit(arc) or ()
-        group = 0 if self.marks.get(arc) == _CRITICAL else UNGROUPED
+        critical = (found := self.thresholds.get(arc)) is not None and found.critical
+        group = int(self._space.node_groups[graph.sources[arc]]) if critical else UNGROUPED
         arcs = (arc, *self._space.arcs_of(circuit)[1:]) if circuit else ()
         marks = dict.fromkeys(arcs, Mark(Role.KEPT, "its best circuit", group))
         chosen = Mark(Role.CRITICAL if circuit else Role.KEPT, "the arc in question", group)

@@ -139,7 +139,7 @@ class KleeneStar:
                 *(start, end, matrix, graph.path_text(path), working),
             )
         numbers = tuple(space.arc_between(*ends) for ends in arcs)
-        group = max(0, int(space.component_numbers[target]))
+        group = int(space.node_groups[target])
         column = self.column(target)
         return Step(
             Kind.PATH,

@@ -131,14 +131,16 @@ class Eigenspace:
         choices: Choices,
         value: Scalar | None,
         engine: Engine | Callable[[], Graph] | None,
+        class_groups: Callable[[], Indices] | None = None,
     ) -> None:
         """`engine` has solved the part of the graph whose largest mean is `value`, or is a function
-        that cuts that part out. For the algebra's zero it is None."""
+        that cuts that part out. For the algebra's zero it is None. Unless the eigenvalue is the
+        principal one, `class_groups` gives the group of each node's class."""
         self.graph = graph
         self.scalars = scalars
         self.choices = choices
         self.value = value
-        self._source = engine
+        self._source, self._class_groups = engine, class_groups
         self._built: dict[int, BasisVector] = {}
         self.principal = not (engine is None or callable(engine))
         self.symbol = "μ" if self.principal else "λ"
@@ -194,6 +196,32 @@ class Eigenspace:
     def component_numbers(self) -> Indices:
         """Each node's critical component, or -1."""
         return self.components.numbers(self.graph.node_count)
+
+    @cached_property
+    def groups(self) -> Indices:
+        """The group, and so the colour, of each component, which no other eigenvalue's shares.
+
+        A class lends its own to its first component, so that colours stay as eigenvalues change.
+        """
+        groups = np.arange(len(self.components), dtype=np.int32)
+        if self._class_groups is not None:
+            of_class, nodes = self._class_groups(), np.flatnonzero(self.component_numbers >= 0)
+            groups[self.component_numbers[nodes]] = of_class[nodes]
+            lacking = np.ones(len(groups), bool)
+            lacking[np.unique(groups, return_index=True)[1]] = False
+            lacking |= groups < 0
+            groups[lacking] = of_class.max() + 1 + np.arange(lacking.sum())
+        return groups
+
+    @cached_property
+    def node_groups(self) -> Indices:
+        """The group of each node's critical component, or -1."""
+        numbers = self.component_numbers
+        return numbers if self._class_groups is None else np.append(self.groups, -1)[numbers]
+
+    def group(self, component: int) -> int:
+        """Give the group of one component."""
+        return int(self.groups[component])
 
     def arc_between(self, source: int, target: int) -> int:
         """Of the arcs between two nodes, the one that counts under this eigenvalue."""

@@ -2,13 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import count
 
 import numpy as np
 
-from sunflower_core.model.classes import in_normal_form
+from sunflower_core.model.classes import class_labels, in_normal_form
 from sunflower_core.model.graph import Graph, Indices
 from sunflower_core.numbers.arithmetic import Scalars
 from sunflower_core.numbers.number import Number
+from sunflower_core.solver.eigenspace import Eigenspace
 from sunflower_core.solver.engine import engine_for
 from sunflower_core.solver.spectrum import levels_of
 
@@ -60,3 +62,18 @@ def classes_of(graph: Graph, scalars: Scalars, labels: Indices) -> list[NodeClas
             zip(blocks, ranks, best, successors, strict=True)
         )
     ]
+
+
+def class_groups(principal: Eigenspace, classes: Sequence[NodeClass] | None = None) -> Indices:
+    """Give the group of each node's class, or -1 if no circuit of it gives an eigenvalue.
+
+    A class that holds critical components has the number of its first. The others follow those.
+    """
+    graph, numbers = principal.graph, principal.component_numbers
+    groups, further = np.full(graph.node_count, -1, np.int32), count(len(principal.components))
+    for each in classes or classes_of(graph, principal.scalars, class_labels(graph)):
+        if each.spectral and (principal.value is None or not each.mean.is_zero):
+            held = (own := numbers[each.members])[own >= 0]
+            if len(held) or not each.mean.is_zero:
+                groups[each.members] = held.min() if len(held) else next(further)
+    return groups

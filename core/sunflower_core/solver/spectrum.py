@@ -1,5 +1,6 @@
 """Every eigenvalue of a reducible matrix."""
 
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -26,26 +27,38 @@ class Spectrum(OnDemand[Eigenspace]):
     the reversed graph, and each eigenspace one more when it is first used.
     """
 
-    def __init__(self, principal: Eigenspace, levels: _Levels | None = None) -> None:
+    def __init__(
+        self,
+        principal: Eigenspace,
+        class_groups: Callable[[], Indices],
+        levels: _Levels | None = None,
+    ) -> None:
+        self._class_groups = class_groups
         graph, scalars, choices = principal.graph, principal.scalars, principal.choices
         self._levels = levels or levels_of(engine_for(graph.transposed(), scalars).cycle_times())
-        zero, last = Eigenspace(graph, scalars, choices, None, None), len(self._levels[0])
+        zero, last = (
+            Eigenspace(graph, scalars, choices, None, None, class_groups),
+            len(self._levels[0]),
+        )
         # A solved eigenspace is as large as the graph, and there may be one for every node.
         keep = 16 + _KEPT_WORK // (graph.node_count + graph.arc_count)
-        build, built = partial(_eigenspace, principal, self._levels), {0: principal, last: zero}
+        build = partial(_eigenspace, principal, class_groups, self._levels)
+        built = {0: principal, last: zero}
         super().__init__("eigenspaces", last + bool(zero.components), build, built, keep)
 
     def renamed(self, principal: Eigenspace) -> "Spectrum":
-        twin = Spectrum(principal, self._levels)
+        twin = Spectrum(principal, self._class_groups, self._levels)
         built = list(self._built.items())
         twin._built |= {rank: space.renamed(principal.graph) for rank, space in built if rank}
         return twin
 
 
-def _eigenspace(principal: Eigenspace, levels: _Levels, rank: int) -> Eigenspace:
+def _eigenspace(
+    principal: Eigenspace, class_groups: Callable[[], Indices], levels: _Levels, rank: int
+) -> Eigenspace:
     graph, (values, ranks) = principal.graph, levels
     part = partial(_part, graph, ranks, rank)
-    return Eigenspace(graph, principal.scalars, principal.choices, values[rank], part)
+    return Eigenspace(graph, principal.scalars, principal.choices, values[rank], part, class_groups)
 
 
 def _part(graph: Graph, ranks: Indices, rank: int) -> Graph:

@@ -92,7 +92,7 @@ class Construction(Narrator):
     def _fill(self, rank: int, fill: Fill, marks: dict[int, Mark]) -> Step:
         graph, arcs = self.graph, circuit_arcs(fill.circuit)
         numbers, text = self.space.arcs_of(fill.circuit), graph.circuit_text(fill.circuit, 8)
-        kept = Mark(Role.KEPT, f"from {text}", self.index, rank)
+        kept = Mark(Role.KEPT, f"from {text}", self.group, rank)
         dropped = kept._replace(role=Role.PASSING, meaning="its row is filled already")
         marks |= {arc: kept for arc in numbers if graph.sources[arc] in fill.rows}
         passing = {arc: dropped for arc in numbers if arc not in marks}
@@ -112,6 +112,8 @@ class Construction(Narrator):
             taken = rows_text(graph, graph.sources[list(passing)].tolist())
             caption += f" Its dashed {'arc is' if len(passing) == 1 else 'arcs are'} dropped: "
             caption += f"{taken} {'is' if len(passing) == 1 else 'are'} filled already."
+        if rank == 0:
+            caption += " Each ranked circuit has a colour of its own."
         step = self.step(Kind.FILL, f"Fill {rows_text(graph, fill.rows)}", caption, marks | passing)
         return replace(step, traced=numbers, circuit=fill.circuit, newcomer=kept)
 

@@ -24,7 +24,7 @@ _MOST_GROUPS = 24
 class Narrator:
     def __init__(self, space: Eigenspace, index: int) -> None:
         self.space = space
-        self.index = index
+        self.index, self.group = index, space.group(index)
         self.graph = space.graph
         self.words = words_for(space.graph.algebra)
         self.item = space.basis[index]
@@ -48,11 +48,21 @@ class Narrator:
 
     @cached_property
     def _circuit_nodes(self) -> Mapping[int, int]:
-        return dict.fromkeys(self.sunflower.circuit or self.item.nodes, self.index)
+        return dict.fromkeys(self.sunflower.circuit or self.item.nodes, self.group)
 
     def step(self, kind: Kind, title: str, caption: str, arcs: Mapping[int, Mark]) -> Step:
         nodes = self._circuit_nodes
-        return Step(kind, title, caption, arcs, (), nodes, normalised=True, component=self.index)
+        return Step(
+            kind,
+            title,
+            caption,
+            arcs,
+            (),
+            nodes,
+            normalised=True,
+            component=self.index,
+            group=self.group,
+        )
 
     def depth_groups(self) -> Iterator[tuple[int, int]]:
         """The depths below the circuit as runs (first, last), few enough to watch."""
@@ -64,11 +74,11 @@ class Narrator:
     @cached_property
     def circuit_mark(self) -> Mark:
         text = self.graph.circuit_text(self.sunflower.circuit or tuple(self.item.nodes), 8)
-        return Mark(Role.CRITICAL, f"critical circuit {text}", self.index)
+        return Mark(Role.CRITICAL, f"critical circuit {text}", self.group)
 
     @cached_property
     def tree_mark(self) -> Mark:
-        return Mark(Role.KEPT, "tree arc of " + vector_name(self.index), self.index)
+        return Mark(Role.KEPT, "tree arc of " + vector_name(self.index), self.group)
 
     def arc(self, ends: Pair) -> int:
         return self.space.arc_between(*ends)

@@ -93,9 +93,9 @@ def eigenvalue_step(space: Eigenspace) -> Step:
         Kind.EIGENVALUE,
         title,
         caption,
-        dict.fromkeys(arcs, Mark(Role.CRITICAL, "a critical circuit")),
+        dict.fromkeys(arcs, Mark(Role.CRITICAL, "a critical circuit", space.group(0))),
         arcs if length <= MOST_TRACED else (),
-        dict.fromkeys(circuit, 0),
+        dict.fromkeys(circuit, space.group(0)),
         circuit=circuit,
     )
 
@@ -149,10 +149,10 @@ def result_step(space: Eigenspace) -> Step:
 
 
 def critical_nodes(space: Eigenspace) -> Mapping[int, int]:
-    """Give each critical node's component. With no circuit, no node is critical."""
+    """Give each critical node's group. With no circuit, no node is critical."""
     if space.value is None:
         return {}
-    numbers = space.component_numbers
+    numbers = space.node_groups
     return Computed(
         lambda: np.flatnonzero(numbers >= 0).tolist(),
         lambda node: int(numbers[node]) if numbers[node] >= 0 else None,
@@ -170,7 +170,7 @@ def critical_marks(space: Eigenspace) -> Mapping[int, Mark]:
         component = int(numbers[graph.sources[arc]])
         if component < 0 or critical.number_of(graph.arc_id(arc)) is None:
             return None
-        return component_mark(component)
+        return component_mark(component)._replace(group=space.group(component))
 
     return Computed(arcs, mark)
 

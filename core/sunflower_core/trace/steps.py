@@ -110,6 +110,7 @@ class Step:
     newcomer: Mark | None = None  # what the step brings in; by default the last traced arc's mark
     depth: int | None = None  # how many arcs from its circuit the work on a sunflower has come
     arc_texts: Mapping[int, str] | None = None  # in place of all weights; other arcs get no label
+    group: int = UNGROUPED  # of the component
 
 
 @dataclass(frozen=True)

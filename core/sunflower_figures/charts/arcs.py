@@ -62,5 +62,5 @@ def _critical(request: FigureRequest) -> dict[int, int]:
     for index in range(len(basis)):
         if len(hues) >= MOST_ARCS:
             break
-        hues |= dict.fromkeys(basis[index].arcs, index)
+        hues |= dict.fromkeys(basis[index].arcs, request.space.group(index))
     return hues

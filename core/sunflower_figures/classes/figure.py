@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sunflower_core.analysis.classes import class_groups
+from sunflower_core.analysis.classes import node_groups
 from sunflower_core.formulas import Caption, Fenced, Name, say, separated
 from sunflower_core.model.graph import Pair
 from sunflower_core.model.identity import ArcId
@@ -46,7 +46,8 @@ def classes_figure(request: FigureRequest) -> ViewFigure:
     """Draw the classes, with arcs downwards or to the right, whichever suits the room."""
     solution, theme = request.solution, request.theme
     classes, reduced = solution.classes, reduced_graph(solution.classes)
-    labels, groups = _Labels(request), class_groups(solution, request.space)
+    labels = _Labels(request)
+    groups = node_groups(solution)[[each.members[0] for each in classes]].tolist()
     room = request.room or _PAGE
 
     def laid_out(brief: bool, sideways: bool) -> tuple[float, _Plan, list[Block]]:

@@ -107,7 +107,7 @@ class Stylist:
     def value(self, node: int, value: Number) -> Label:
         theme, step, text, hue = self.theme, self.step, str(value), self.hue_at(node)
         if hue is None:
-            hue = INK if step.component is None else step.component
+            hue = step.group
         looks = theme.ink, theme.tint(hue, 0.14), theme.tint(hue, 0.6), True
         half_size = self._half_size(text, True) + 6 + 3j
         return Label(Says.VALUE, self.graph.node_id(node), text, half_size, *looks, value)

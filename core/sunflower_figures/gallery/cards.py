@@ -45,9 +45,9 @@ class Exhibit(NamedTuple):
     changed: frozenset[int]
 
 
-def change_hue(component: int) -> int:
+def change_hue(group: int) -> int:
     """Return the colour that marks a difference. It stands well apart from the component's."""
-    return _GREEN if component % COLOURS in (1, _AMBER) else _AMBER
+    return _GREEN if group % COLOURS in (1, _AMBER) else _AMBER
 
 
 class Cards:
@@ -57,6 +57,7 @@ class Cards:
         """A `compact` flower is smaller, which may turn its nodes into dots."""
         self._compact = compact
         self._request, self._component, self._space = request, component, request.space
+        self._group = request.space.group(component)
         self._graph, self._theme = request.space.graph, request.theme
         self._style = PictureStyle(request.theme, measure=request.measure)
         successors = request.space.basis[component].construction.successors
@@ -97,24 +98,24 @@ class Cards:
 
     def _hue(self, exhibit: Exhibit, arc: int) -> int:
         on_circuit = self._graph.ends(arc)[0] in exhibit.sunflower.circuit
-        return self._component if on_circuit else UNGROUPED
+        return self._group if on_circuit else UNGROUPED
 
     def _step(self, exhibit: Exhibit, numbers: Sequence[int]) -> Step:
         """`numbers` are those of its arcs in the graph that is drawn."""
-        circuit, new = {*exhibit.sunflower.circuit}, change_hue(self._component)
-        ring = Mark(Role.CRITICAL, "the critical circuit", self._component)
+        circuit, new = {*exhibit.sunflower.circuit}, change_hue(self._group)
+        ring = Mark(Role.CRITICAL, "the critical circuit", self._group)
         tree, changed = Mark(Role.KEPT, "a tree arc", UNGROUPED), Mark(Role.KEPT, "differs", new)
         marks, traced = {}, []
         for arc, number, row in zip(exhibit.arcs, numbers, self._valued.tolist(), strict=True):
             marks[number] = ring if row in circuit else tree
             traced += [number] * (arc in exhibit.changed)
-        nodes = dict.fromkeys(circuit, self._component)
+        nodes = dict.fromkeys(circuit, self._group)
         step = Step(Kind.SUNFLOWER, "", "", marks, tuple(traced), nodes, newcomer=changed)
-        return replace(step, component=self._component)
+        return replace(step, component=self._component, group=self._group)
 
     def _dressed(self, picture: Picture) -> Picture:
         """Tone the tree arcs down, and the marks of difference up."""
-        theme, glow = self._theme, self._theme.tint(change_hue(self._component), 0.45)
+        theme, glow = self._theme, self._theme.tint(change_hue(self._group), 0.45)
         strokes = []
         for stroke in picture.strokes:
             line = stroke.line
@@ -130,7 +131,7 @@ class Cards:
         return Picture(strokes, discs, labels, picture.bundles, self._graph, picture.scale)
 
     def _outlined(self, disc: Disc) -> Disc:
-        theme, hue = self._theme, self._component
+        theme, hue = self._theme, self._group
         if disc.hue is None:
             return disc._replace(
                 fill=theme.background, outline=theme.grey(0.72), width=1.3, text_colour=theme.ink
@@ -214,7 +215,7 @@ class Cards:
                 continue
             box, hue, ends = area(*place), self._hue(exhibit, arc), entries.cell(entry)
             tag = Tag("cell changed" if changed else "cell", None, names[ends[0]], names[ends[1]])
-            mark = theme.tint(change_hue(self._component), 0.45)
+            mark = theme.tint(change_hue(self._group), 0.45)
             if spelled:
                 fill = mark if changed else theme.tint(hue, 0.06 if hue == UNGROUPED else 0.16)
                 colour = theme.ink if hue == UNGROUPED else theme.text_colour(hue)

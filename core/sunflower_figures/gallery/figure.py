@@ -112,8 +112,8 @@ def _title(component: int, found: int, most: int, shown: range) -> Caption:
 
 
 def _key(request: FigureRequest, component: int) -> Block:
-    theme = request.theme
-    sample = Block(24, 11, [Patch(0j, 24 + 11j, theme.tint(change_hue(component), 0.45), 5)])
+    theme, hue = request.theme, change_hue(request.space.group(component))
+    sample = Block(24, 11, [Patch(0j, 24 + 11j, theme.tint(hue, 0.45), 5)])
     words = line_of("differs from the one before", 13, theme.grey(0.72), measure=request.measure)
     return abreast([sample, words], 7)
 

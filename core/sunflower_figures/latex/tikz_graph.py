@@ -234,8 +234,7 @@ class GraphCommands:
     def _value(self, label: Label) -> str:
         styles, step, node = self._styles, self._step, label.owner
         assert isinstance(node, NodeId)
-        fallback = INK if step.component is None else step.component
-        number = group_hue(step.nodes.get(self._number(node), fallback))
+        number = group_hue(step.nodes.get(self._number(node), step.group))
         base = styles.style(
             "value", "draw, rounded corners=3pt, inner xsep=3.5pt, inner ysep=1.5pt"
         )

@@ -58,7 +58,7 @@ def ordering(order: Order, solution: Solution, space: Eigenspace) -> Ordering | 
 
     found = by_class(space.graph) if order is Order.CLASSES else critical_first(space)
     nodes, edges = np.array(found.nodes, np.intp), np.array(found.boundaries, np.intp)
-    hues = node_groups(solution, space) if order is Order.CLASSES else space.component_numbers
+    hues = node_groups(solution) if order is Order.CLASSES else space.node_groups
     return Ordering(
         nodes, edges, hues[nodes[edges[:-1]]], order is Order.CLASSES and len(edges) > 2
     )
@@ -280,20 +280,20 @@ class Board:
         assert graph is not None and entries.arcs is not None
         if not self._follows_step:
             assert space is not None
-            hues = space.component_numbers[entries.rows] if own is None else own
+            hues = space.node_groups[entries.rows] if own is None else space.group(own)
             codes[:] = _CHOSEN[hues % COLOURS]
         elif isinstance(step.arcs, dict) or graph.arc_count <= _MOST_LOOKED_UP:
             self._mark(codes, step.arcs)
         elif space is not None and space.value is not None and step.kind is not Kind.CLASSES:
             if step.component is None:
                 arcs = listing.critical_arcs(space)
-                hues = space.component_numbers[graph.sources[arcs]]
+                hues = space.node_groups[graph.sources[arcs]]
             else:
                 sunflower = space.basis[step.component].construction
                 arcs = listing.sunflower_arcs(space, sunflower.successors)
                 if step.kind is Kind.GROW and step.depth is not None:
                     arcs = arcs[sunflower.depths()[graph.sources[arcs]] <= step.depth]
-                hues = np.full(len(arcs), step.component)
+                hues = np.full(len(arcs), step.group)
             codes[entries.find_all(graph.sources[arcs], graph.targets[arcs])] = _CHOSEN[
                 hues % COLOURS
             ]

@@ -206,7 +206,11 @@ class Subjects:
         for place, node in enumerate(nodes):
             checkpoint(place / len(nodes))
             columns.append(star.column(node))
-        hues = {place: critical[node] for place, node in enumerate(nodes) if node in critical}
+        hues = {
+            place: space.group(critical[node])
+            for place, node in enumerate(nodes)
+            if node in critical
+        }
 
         def path(row: int, column: int) -> list[int]:
             return [

@@ -208,7 +208,11 @@ class _Drawing:
         middle, parts = sum(seats) / len(seats), list[Part]()
         for group in groups.values():
             (k, at, way), indices = group[0], [each[0] for each in group]
-            colour, names = self._theme.colour(k), separated(maths("x_{}", i + 1) for i in indices)
+            hue = self._space.group(k)
+            colour, names = (
+                self._theme.colour(hue),
+                separated(maths("x_{}", i + 1) for i in indices),
+            )
             if way is None:
                 parts.append(dot(at, _DISC + 1.5, self._theme.background))
                 parts.append(dot(at, _DISC, colour)._replace(tag=Tag("vector")))
@@ -216,7 +220,7 @@ class _Drawing:
                 parts.append(arrowhead(at + 5 * way, way, 21, colour)._replace(tag=Tag("vector")))
                 at -= 8 * way
             text = Caption(names) if way is None else say("${}$ at $∞$", names)
-            size, ink = _NAME_SIZE - 3 * (way is not None), self._theme.text_colour(k)
+            size, ink = _NAME_SIZE - 3 * (way is not None), self._theme.text_colour(hue)
             parts += self._labeller.place(at, text, size, ink, at - middle or 1 - 1j)
             tips = (f"Basis vector {i + 1}: {self._scene.vectors[i].text(8)}" for i in indices)
             spots.append(Spot(Box.at(at, 11 + 11j), tip="\n".join(tips), value=k))
@@ -291,13 +295,17 @@ class _Drawing:
                 patch._replace(colour=theme.ink, rim=2),
             ]
         elif not self._hull.stretches:
-            marks = [dot(14, 6, theme.colour(next(iter(self._scene.generators))))]
-        entries = [(sample(*marks, width=22), say("${} = {}$", left, right))]
-        if points := self._polygon_points():
-            if not all(map(self._hull.holds, points)):  # or else it is the cone itself
-                marks = [patch, patch._replace(colour=theme.grey(0.5), rim=1.0)]
-            inequality = say("${} {} {}$", left, "≤" if self._sign > 0 else "≥", right)
+            marks = [
+                dot(14, 6, theme.colour(self._space.group(next(iter(self._scene.generators)))))
+            ]
+        equation, points = say("${} = {}$", left, right), self._polygon_points()
+        inequality = say("${} {} {}$", left, "≤" if self._sign > 0 else "≥", right)
+        entries = [(sample(*marks, width=22), equation)]
+        if not all(map(self._hull.holds, points)):
+            marks = [patch, patch._replace(colour=theme.grey(0.5), rim=1.0)]
             entries.append((sample(*marks, width=22), inequality))
+        elif points:  # the polygon is the cone itself
+            entries = [(entries[0][0], say("{}, and no other {}", equation, inequality))]
         measure = self._pen.measure
         return abreast(
             (

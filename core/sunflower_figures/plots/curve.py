@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import cycle
 from typing import NamedTuple
 
 from sunflower_core.analysis.sweep import Piece, Sweep
@@ -12,7 +13,7 @@ from sunflower_core.numbers.phrases import equals
 from sunflower_figures.charts.pen import Pen, dot
 from sunflower_figures.drawing.captions import extent_of
 from sunflower_figures.drawing.shapes import Box
-from sunflower_figures.drawing.theme import rank_hue
+from sunflower_figures.drawing.theme import COLOURS
 from sunflower_figures.plots.axes import (
     BELOW,
     BESIDE,
@@ -97,13 +98,17 @@ def _size(room: complex | None) -> complex:
 
 
 def _hues(request: FigureRequest, sweep: Sweep, weight: Number | None) -> list[int]:
-    """The circuit that is critical now has its component's colour, and the others avoid that."""
-    pieces = sweep.pieces
-    critical = next((each for each in pieces if weight is not None and weight <= each.end), None)
-    own = 0
-    if critical and request.solved and request.solution.graph.node_count == sweep.graph.node_count:
-        own = max(0, int(request.solution.principal.component_numbers[critical.nodes[0]]))
-    return [own if each is critical else rank_hue(own, k) for k, each in enumerate(pieces)]
+    """Give each circuit that is critical now its component's colour, and the others the rest."""
+    known = request.solved and request.solution.graph.node_count == sweep.graph.node_count
+    groups = request.solution.principal.node_groups if known else None
+    own = {
+        place: 0 if groups is None else max(0, int(groups[piece.nodes[0]]))
+        for place, piece in enumerate(sweep.pieces)
+        if weight is not None and piece.start <= weight <= piece.end
+    }
+    taken = {hue % COLOURS for hue in own.values()}
+    others = cycle(hue for hue in range(COLOURS) if hue not in taken)
+    return [own[place] if place in own else next(others) for place in range(len(sweep.pieces))]
 
 
 def _stops(sweep: Sweep) -> list[float]:

@@ -221,7 +221,7 @@ class Bloom:
         """Where the ring's arcs are too short for heads, a few beside it show the way round."""
         radius = self._flower.radii[0] * self._frame.scale + 9
         if self._ring_gap < _ARROWED_GAP and radius > 40:
-            line = Line("plain", self._theme.colour(self._plant.component), 1.6, head=11.0)
+            line = Line("plain", self._theme.colour(self._plant.narrator.group), 1.6, head=11.0)
             for out in np.exp(1j * math.tau * (np.arange(8) + 0.5) / 8).tolist():
                 foot = self._centre + radius * out
                 yield Stroke(Curve.line(foot - 13j * out, foot + 13j * out), line)
@@ -249,7 +249,7 @@ class Bloom:
             place < self._flower.ring,
         )
         hue = None if self._shaded else self._stylist.hue_at(node)
-        hue = self._plant.component if on_ring and hue is None else hue
+        hue = self._plant.narrator.group if on_ring and hue is None else hue
         if self._lit(place):
             fill = theme.shade(self._shades[place])
         else:
@@ -276,7 +276,7 @@ class Bloom:
         def pen(look: int) -> tuple[str, float]:
             fifths, colour = divmod(look, ring + 1)
             if colour == ring:
-                return theme.colour(self._plant.component), 4.0
+                return theme.colour(self._plant.narrator.group), 4.0
             return theme.grey(0.2) if colour == faint else theme.shade(colour), fifths / 5
 
         looks = (widths * 5).round().astype(np.intp) * (ring + 1) + colours

@@ -157,7 +157,7 @@ class Grids:
         for column, index in enumerate(self._components):
             for row, node in enumerate(self._basis_nodes):
                 known = step.component == index and node in step.values
-                classes = f"{'known' if known else 'inked'} {hue_class(index)}"
+                classes = f"{'known' if known else 'inked'} {hue_class(self._space.group(index))}"
                 if known or not hiding or index < (step.component or 0):
                     cells.append(WebCell(row, column, self._entries[column][row], classes))
         count, shown = len(self._space.basis), len(self._components)

@@ -17,7 +17,6 @@ from sunflower_figures.choices import ExportChoices, Subject
 from sunflower_figures.drawing import motion
 from sunflower_figures.drawing.captions import extent_of
 from sunflower_figures.drawing.lettering import LABEL_SIZE
-from sunflower_figures.drawing.theme import INK
 from sunflower_figures.html_text import HtmlText
 from sunflower_figures.source import ExportSource
 from sunflower_figures.svg import PictureElements
@@ -178,7 +177,7 @@ def _step_data(index: int, step: Step) -> dict[str, object]:
         "number": index + 1,
         "title": step.title,
         "room": round(_room_for(step)),
-        "hue": hue_class(INK if step.component is None else step.component),
+        "hue": hue_class(step.group),
         "seconds": [round(each(step), 2) for each in seconds],
     }
 

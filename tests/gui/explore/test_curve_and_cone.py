@@ -6,6 +6,7 @@ from fractions import Fraction
 import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QLineEdit
 
 from driver import LEFT, PLAIN
 from graphs import event_graph
@@ -70,6 +71,52 @@ def test_a_drag_snaps_to_a_corner_and_one_that_returns_is_no_edit(user, curve):
     assert user.session.document.history.count() == 0
     drag(user, curve, 6 + 4.5j, 4.08 + 4.5j)
     assert user.graph.entry(0, 1) == 4 and len(user.outcome.solution.basis[0].component) == 4
+
+
+def test_the_arrows_move_the_weight_and_stop_at_each_corner(user, curve):
+    corners = plot_of(curve).sweep.corners
+    curve.setFocus()
+    met = [6]
+    while met[-1] > corners[0].fraction:
+        user.press("Left")  # with no wait, as when the key is held
+        assert met[-1] - 1 <= user.graph.entry(0, 1) < met[-1]
+        met.append(user.graph.entry(0, 1))
+    assert {each.fraction for each in corners if each < 6} <= set(met)
+    user.settle()
+    user.press("Shift+Left")
+    assert user.graph.entry(0, 1) == corners[0].fraction
+    user.press("Shift+Right")
+    assert user.graph.entry(0, 1) == corners[1].fraction
+    assert user.session.document.history.count() == len(met)
+
+
+def test_the_arrows_reach_a_corner_in_max_times_and_fill_an_empty_cell(user):
+    user.load([[3, 0], [2, 0]])
+    curve = user.view("curve")
+    user.session.selection.select([], [(user.id(0), user.id(1))])
+    user.settle()
+    curve.setFocus()
+    met = set()
+    for key in ["Left"] * 3 + ["Right"] * 8:
+        user.press(key)
+        user.settle()
+        met.add(user.graph.entry(0, 1))
+    assert Fraction(9, 2) in met and len(met) >= 8 and all(x.denominator <= 10 for x in met)
+
+
+def test_an_export_has_the_range_on_show_and_a_tie_has_both_components_colours(user):
+    user.load([[4, 1, N], [2, 1, 3], [1, 2, 1]], "max-plus")
+    curve = user.view("curve")
+    user.session.selection.select([user.id((1, 2))])
+    user.settle()
+    curve.setFocus()
+    user.press("Shift+Right")
+    assert user.graph.entry(1, 2) == 6 and len(user.outcome.space.basis) == 2
+    user.settle()
+    pieces = [x for x in curve.figure.block.parts if "piece" in getattr(x, "tag", ())]
+    assert [each.colour for each in pieces] == list(user.session.preferences.theme.palette[:2])
+    user.command("export")
+    assert "0..15/2" in [each.text() for each in user.dialog().findChildren(QLineEdit)]
 
 
 def test_escape_gives_a_drag_up(user, curve):

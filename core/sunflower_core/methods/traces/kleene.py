@@ -214,5 +214,6 @@ def _column(run: KleeneMethod, index: int, star: Table, critical: Mapping[int, M
         values=pictures.on_nodes(vector),
         normalised=True,
         component=index,
+        group=index,
         table=replace(star, marked=marked),
     )
