@@ -240,9 +240,10 @@ class MatrixSheet(ZoomingTable):
         self._set_editing(True)  # first, so that the board does not change under a new editor
         self.make_legible()
         index = self.currentIndex()
-        opened = index.isValid() and super().edit(index, trigger, event)  # type: ignore[arg-type]
-        self._set_editing(self.state() is QTableView.State.EditingState)
-        return opened
+        try:
+            return index.isValid() and super().edit(index, trigger, event)  # type: ignore[arg-type]
+        finally:
+            self._set_editing(self.state() is QTableView.State.EditingState)
 
     def closeEditor(self, editor: object, hint: object) -> None:
         super().closeEditor(editor, hint)  # type: ignore[arg-type]

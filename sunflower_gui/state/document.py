@@ -110,9 +110,9 @@ class OpenDocument(QObject):
             return self.modified
         graph = replace(now.graph, algebra=opened.graph.algebra)
         same_graph = graph.same_matrix(opened.graph) and graph.names is opened.graph.names
-        return not (
-            same_graph and replace(now, graph=opened.graph, question=opened.question) == opened
-        )
+        # An example's description goes when its algebra changes.
+        asked = replace(opened, graph=now.graph, question=now.question, description=now.description)
+        return not (same_graph and asked == now)
 
     @property
     def title(self) -> str:

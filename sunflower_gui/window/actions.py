@@ -209,9 +209,11 @@ MENUS = (
         example and Command(f"example:{example.file}", example.title) for example in EXAMPLES
     )),
     Menu("help", "&Help", (
+        Command("welcome", "We&lcome"),
         Command("help:tutorial", "&Tutorial", "F1"),
         Command("help:method", "The &Method"),
         Command("help:window", "The &Window"),
+        Command("help:worksheet", "The W&orksheet"),
         Command("help:schedule", "Sche&dules"),
         Command("help:ranking", "&Ranking"),
         Command("help:arbitrage", "Ar&bitrage"),

@@ -114,6 +114,8 @@ QToolBar QLineEdit, #filter {{ border: 1px solid {line}; border-radius: 5px; pad
 QToolBar QLineEdit:focus, #filter:focus {{ border-color: {accent}; }}
 #amount {{ border: 1px solid {rim}; border-radius: 5px; padding: 2px 0; }}
 #amount:focus {{ border-color: {accent}; }}
+#welcome {{ background: {note}; border-bottom: 1px solid {line}; }}
+#welcome QToolButton#outlined:!hover {{ background: {base}; }}
 #transport {{ border-top: 1px solid {line}; }}
 #title, #longTitle {{ font-weight: 600; }}
 #segments {{ background: {hover}; border-radius: 6px; }}

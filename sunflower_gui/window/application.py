@@ -24,7 +24,9 @@ from sunflower_gui.state.qt_types import build_qt_types_when_idle
 from sunflower_gui.state.session import Session
 from sunflower_gui.window.collector import Collector
 from sunflower_gui.window.main_window import MainWindow, open_windows
+from sunflower_gui.window.overrides import guard_overrides
 from sunflower_gui.window.rescue import offer_unsaved_work, report_fault
+from sunflower_gui.window.welcome import Welcome
 
 # `setStyle` would do as well, but PySide takes a hundredth of a second to wrap its result.
 ARGUMENTS = ["sunflower", "-style", "Fusion"]
@@ -67,6 +69,7 @@ def configure(application: QApplication) -> None:
     # A busy worker hands the interpreter back this often; the default would make frames stutter.
     sys.setswitchinterval(0.0001)
     Collector(application)
+    guard_overrides()
 
 
 class Request(NamedTuple):
@@ -90,6 +93,8 @@ def first_window(request: Request) -> MainWindow:
         )
     if (circuit := request.circuit) is not None:
         _once_solved(session, lambda: session.use_named_circuit(circuit))
+    if request.path is None and Welcome.is_wanted():
+        window.show_welcome()
     window.show()  # first, so that the picture is made once, at its real size
     if request.path is None:
         window.opening.example(_FIRST_EXAMPLE)

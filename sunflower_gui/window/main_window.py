@@ -35,6 +35,7 @@ from sunflower_gui.window.pane_area import PaneArea
 from sunflower_gui.window.saving import Saving
 from sunflower_gui.window.status import Status
 from sunflower_gui.window.toolbar import Toolbar
+from sunflower_gui.window.welcome import Welcome
 
 _PRESENTED = 1.3  # how much larger an answer is, to be read across a room
 
@@ -63,6 +64,7 @@ class MainWindow(QMainWindow):
             [self.saving.job, self.opening.job, session.stage.job, session.results.job]
         )
         self.splitter = Columns(self.panes, self.answers)
+        self.welcome: Welcome | None = None
         self._may_close = False
         self._ordinary_state = Qt.WindowState.WindowNoState
         self._assemble()
@@ -82,11 +84,20 @@ class MainWindow(QMainWindow):
         window.show()
         return window
 
+    def show_welcome(self) -> None:
+        """Say over the panes what the program is for, and offer things to try."""
+        if self.welcome is None:
+            self.welcome = Welcome(self.session, self.commands)
+            self._column.insertWidget(0, self.welcome)
+        self.welcome.show()
+
     def present(self, on: bool) -> None:
         """Fill the screen with the panes and a large caption, and a question's answer beside."""
         self.commands["present"].setChecked(on)
         for part in (self.menuBar(), self.toolbar, self.status):
             part.setVisible(not on)
+        if self.welcome is not None:
+            self.welcome.hide()
         asking = self.session.document.question is not None
         self.answers.setStyleSheet(magnified(_PRESENTED) if on and asking else "")
         self.answers.present(on)
@@ -177,6 +188,7 @@ class MainWindow(QMainWindow):
             "next_panel": self.focus_next_panel,
             "present": lambda: self.present(self.commands["present"].isChecked()),
             "side_panel": self._show_side,
+            "welcome": self.show_welcome,
             "stop": self.status.stop,
         }
 
@@ -239,7 +251,7 @@ class MainWindow(QMainWindow):
         self.finder.selectAll()
 
     def _assemble(self) -> None:
-        layout = QVBoxLayout(centre := QWidget())
+        self._column = layout = QVBoxLayout(centre := QWidget())
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
         self._row = QHBoxLayout()

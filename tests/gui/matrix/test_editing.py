@@ -1,8 +1,10 @@
 from fractions import Fraction
 
 import numpy as np
+import pytest
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtGui import QGuiApplication, QKeySequence
+from PySide6.QtTest import QTest
 
 from driver import LEFT, texts
 
@@ -177,3 +179,24 @@ def test_typing_into_a_tile_zooms_in_on_it(user):
     assert user.focus().height() > 15
     user.press("Return")
     assert user.graph.entry(70, 3) == 12
+
+
+def test_keys_do_nothing_to_a_hidden_matrix_of_an_earlier_graph(user):
+    user.load([[1] * 6] * 6)
+    sheet = user.view("matrix").sheet
+    user.session.panes.arrange(("graph", "arcs"))
+    user.load([[2]])
+    sheet.go_to((5, 5))
+    for key in ("3", "F2", "Return"):
+        QTest.keySequence(sheet, QKeySequence(key))
+    assert not sheet.editing and user.session.document.history.count() == 0
+
+
+def test_a_fault_while_qt_makes_an_editor_is_an_exception_and_no_crash(user, monkeypatch):
+    user.load([[1, 2], [3, 4]])
+    sheet = user.view("matrix").sheet
+    sheet.go_to((0, 0))
+    monkeypatch.setattr(sheet, "field_at", lambda cell: [][cell[0]])
+    with pytest.raises(IndexError):
+        sheet.edit(sheet.currentIndex())
+    assert not sheet.editing

@@ -1,4 +1,6 @@
-from driver import Driver
+from PySide6.QtTest import QTest
+
+from driver import LEFT, Driver
 from sunflower_core.solver.sunflower import Method
 from sunflower_gui.window.application import Request, first_window
 
@@ -7,6 +9,38 @@ def test_the_first_launch_shows_a_solved_example(qtbot):
     user = Driver(qtbot, first_window(Request()))
     assert user.outcome.solution.eigenvalue == 2
     assert user.window.commands["play"].isEnabled()
+
+
+def test_a_newcomer_is_offered_things_to_try_until_the_offer_is_closed(qtbot):
+    user = Driver(qtbot, first_window(Request()))
+    welcome, session = user.window.welcome, user.session
+
+    def click(text):
+        QTest.mouseClick(welcome.buttons[text], LEFT)
+        user.settle()
+        assert welcome.isVisible() and user.dialog() is None
+
+    for text, question in (("Find a bottleneck", "schedule"), ("Spot an arbitrage", "arbitrage")):
+        click(text)
+        assert session.document.question.name == question
+    click("Play the steps")
+    assert session.player.playing
+    click("Compute with matrices")
+    assert "worksheet" in session.panes.views
+    user.command("new")
+    assert not welcome.isVisible()
+    user.command("welcome")
+    QTest.mouseClick(welcome.dismiss, LEFT)
+    assert not welcome.isVisible() and first_window(Request()).welcome is None
+
+
+def test_asking_a_question_of_the_first_example_leaves_nothing_to_save(qtbot):
+    user = Driver(qtbot, first_window(Request()))
+    user.command("question:schedule")
+    user.command("new")
+    assert user.dialog() is None and user.graph.node_count == 0
+    user.command("question:eigenvectors")
+    assert user.window.side.basis.heading.text() == "Eigenvectors"
 
 
 def test_the_command_lines_choices_reach_the_window(qtbot, tmp_path):
