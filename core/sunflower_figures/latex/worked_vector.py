@@ -14,6 +14,7 @@ from sunflower_core.trace.narrator import Narrator
 from sunflower_figures.latex.names import MOST_LISTED_NODES
 from sunflower_figures.latex.typesetting import (
     LARGEST_MATRIX,
+    ROWS_KEPT_TOGETHER,
     Signs,
     Typesetter,
     centred,
@@ -241,9 +242,11 @@ def _both_sides(
         if (head := vector.scalar(int(graph.targets[arc]))) is not None
     ]
     terms_by_worth = sorted(terms, key=lambda term: term[0] * term[1], reverse=True)
+    # A table that runs over pages cannot shrink to the line.
+    most = _MOST_TERMS if graph.node_count <= ROWS_KEPT_TOGETHER else 2
     spelled = [
         signs.product(*(shown_latex(scalars.number(each)) for each in term))
-        for term in (terms if len(terms) <= _MOST_TERMS else terms_by_worth[:1])
+        for term in (terms if len(terms) <= most else terms_by_worth[:1])
     ]
     left = formula(scalars.number(None))
     if terms:
