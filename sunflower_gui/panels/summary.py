@@ -7,6 +7,7 @@ from sunflower_core.formulas import Caption, Word, joined
 from sunflower_core.numbers.phrases import route_text
 from sunflower_core.plurals import counted
 from sunflower_core.solver.headline import headline
+from sunflower_core.trace.construction import in_need_of_repair
 from sunflower_core.trace.overview import worked_eigenvalue
 from sunflower_core.trace.steps import Kind
 from sunflower_core.trace.wording import rows_text, vector_name
@@ -167,10 +168,5 @@ def reading_notes(document: OpenDocument) -> list[str]:
 
 def _repairs(outcome: SolveOutcome, index: int) -> str:
     rows = [repair.row for repair in outcome.vectors[index].construction.repairs]
-    if outcome.space.choices.known is not None:
-        culprit = "The listed circuits"
-    elif outcome.solution.irreducible:
-        culprit = "The published steps"
-    else:
-        culprit = "The published steps, which assume a strongly connected graph,"
+    culprit = in_need_of_repair(outcome.space)
     return f"{culprit} needed a repair in {rows_text(outcome.space.graph, rows)}."

@@ -78,7 +78,8 @@ def visit(new_context, tmp_path):
         path.write_text(markup, "utf-8")
         contexts.append(new_context(viewport={"width": size[0], "height": size[1]}, **settings))
         page, own = contexts[-1].new_page(), (path.as_uri(), "data:")
-        page.on("pageerror", lambda error: faults.append(error))
+        # Firefox counts what a test's own policy bars as an error.
+        page.on("pageerror", lambda x: "page’s settings blocked" in x.message or faults.append(x))
         page.on("request", lambda x: x.url.startswith(own) or faults.append(x.url))
         page.clock.install(time=0)
         page.goto(path.as_uri() + address)

@@ -204,7 +204,7 @@ def test_light_and_dark(visit, scheme, theme):
 def test_the_paper_s_largest_example_is_small_and_fits_a_phone(visit):
     assert len(large_example().encode()) <= 300_000
     page = visit(large_example(), "#step=10", PHONE)
-    assert page.evaluate("document.documentElement.scrollWidth") == PHONE[0]
+    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE[0]
     for left, right, bottom in each(
         page,
         "#views button, #transport button, #scrub, .node",

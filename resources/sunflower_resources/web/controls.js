@@ -136,7 +136,9 @@ function connect() {
   addEventListener("afterprint", () => band(false));
   matchMedia("print").onchange = (event) => band(event.matches);
   addEventListener("resize", () => player.grids.forEach((grid) => grid.fit()));
-  new ResizeObserver(() => player.redraw()).observe(byId("stage"));
+  // A taller caption resizes the stage too, and must not cut short the motion that came with it.
+  const refit = () => player.stage.size !== player.stage.drawnFor && player.redraw();
+  new ResizeObserver(refit).observe(byId("stage"));
 }
 
 function start() {

@@ -28,7 +28,12 @@ class Stage {
     return placing(shot, this.element.clientWidth, this.element.clientHeight, this.camera);
   }
 
+  get size() {
+    return `${this.element.clientWidth}×${this.element.clientHeight}`;
+  }
+
   sheet(shot, shapes = shot.shapes) {
+    this.drawnFor = this.size;
     return sheetOf(shot.film, shapes, this.placing(shot));
   }
 
