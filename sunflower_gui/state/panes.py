@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from PySide6.QtCore import QObject, Signal
 
+from sunflower_core.answers.catalogue import PROJECT
 from sunflower_figures.catalogue import view_named, views_with
 from sunflower_figures.layout.excerpt import too_large
 from sunflower_figures.views.scenery import View
@@ -154,6 +155,8 @@ class Panes(QObject):
     def _usual(self) -> tuple[str, ...]:
         """Choose the question's own views, or else the graph with its matrix or its arcs."""
         question, graph = self._document.question, self._document.graph
+        if question is PROJECT and too_large(graph):  # there is no circuit to show a part around
+            return (question.name,)
         sparse = 0 < 2 * graph.arc_count <= graph.node_count**2
         came_as_arcs = sparse and self._document.origin.report.read_as == "arcs"
         listed = came_as_arcs or graph.has_parallel_arcs or too_large(graph)

@@ -26,6 +26,7 @@ EXAMPLES = (
     Example("timetable", "A train timetable"),
     Example("two-lines", "A railway with connections"),
     Example("production-line", "A production line"),
+    Example("house", "Building a house"),
     Example("comparison", "Pairwise comparisons"),
     Example("exchange-rates", "Exchange rates"),
     Example("three-eigenvalues", "Three eigenvalues"),

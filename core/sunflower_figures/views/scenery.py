@@ -20,10 +20,11 @@ class View(StrEnum):
 
 
 def natural_view(document: Document) -> View:
-    """An automatic layout of many nodes is a tangle, and their sunflower is not."""
+    """Choose a first view: a layout of many nodes is a tangle, and their sunflower is not."""
     undrawn = document.drawing.automatic or not document.drawing.positions
     tangled = undrawn and document.graph.node_count > _MOST_SHOWN_AS_A_GRAPH
-    return View.SUNFLOWER if tangled else View.GRAPH
+    # A project's network has no circuit to grow a sunflower from, and runs from left to right.
+    return View.SUNFLOWER if tangled and document.question != "project" else View.GRAPH
 
 
 class Frame(NamedTuple):

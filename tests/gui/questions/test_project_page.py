@@ -62,3 +62,21 @@ def test_links_and_names_are_edited_and_the_plan_is_saved_whole(user, page, tmp_
 def test_a_project_is_not_scheduled(user, page):
     user.command("question:schedule")
     assert "Ask: Project" in user.window.answers.page.notice.label.text()
+
+
+@pytest.mark.parametrize(("count", "views"), [(40, ("graph", "project")), (1300, ("project",))])
+def test_a_long_list_opens_on_its_network_while_that_can_be_drawn(user, tmp_path, count, views):
+    rows = (f"T{k},1,{f'T{k // 2}' if k else ''}" for k in range(count))
+    (tmp_path / "tasks.csv").write_text("\n".join(["Task,Days,Predecessors", *rows]))
+    user.window.opening.open(tmp_path / "tasks.csv")
+    user.settle()
+    assert user.session.panes.views == views
+
+
+def test_the_example_does_what_its_description_says(user):
+    user.example("house")
+    plan = user.window.answers.page.answer()
+    assert plan.tasks["Order windows"].total_float == 13
+    user.session.editor.set_amount("durations", user.id(2), 44)
+    user.settle()
+    assert "Order windows" in user.window.answers.page.answer().critical

@@ -24,7 +24,12 @@ from sunflower_gui.widgets.live_figure import LiveFigure
 from sunflower_gui.window.view_widgets import WIDGETS
 
 EXAMPLES = files("sunflower_resources") / "examples"
-ASKED_IN = {"schedule": "timetable", "ranking": "comparison", "arbitrage": "exchange-rates"}
+ASKED_IN = {
+    "schedule": "timetable",
+    "ranking": "comparison",
+    "arbitrage": "exchange-rates",
+    "project": "house",
+}
 REQUIRED = {"curve": ["--vary", "1,2"]}
 STARTS = {
     ".png": b"\x89PNG",
@@ -39,12 +44,8 @@ RATES = [[1, 2], [0.6, 1]]
 FIGURES = [view for view in VIEWS if not isinstance(view.figure, View)]
 
 
-def example_for(view, folder):
+def example_for(view):
     """Find a document that has the view, or write one where there is no example."""
-    if view.name == "project":
-        tasks = folder / "tasks.csv"
-        tasks.write_text("Task,Duration,Predecessors\nDig,2,\nPour,1,Dig\n")
-        return tasks
     name = ASKED_IN[view.name] if view.needs is Needs.ANSWER else "paper-3x3"
     return EXAMPLES / f"{name}.sunflower"
 
@@ -59,7 +60,7 @@ def test_the_catalogues_agree():
 
 @pytest.mark.parametrize("view", FIGURES, ids=lambda view: view.name)
 def test_a_view_is_written_in_each_of_its_formats(view, tmp_path):
-    file = str(example_for(view, tmp_path))
+    file = str(example_for(view))
     for output in view.formats:
         path, flags = tmp_path / f"figure{output.suffix}", REQUIRED.get(view.name, [])
         assert main(["export", file, "--view", view.name, "-o", str(path), *flags]) == 0
@@ -71,7 +72,7 @@ def test_a_view_is_written_in_each_of_its_formats(view, tmp_path):
 def test_a_view_opens_in_a_pane_where_it_is_exported_from(user, view, tmp_path):
     if view.needs is Needs.ANSWER:
         user.command(f"question:{view.name}")
-    user.window.opening.open(example_for(view, tmp_path))
+    user.window.opening.open(example_for(view))
     user.settle()
     widget = user.view(view.name)
     assert widget.isVisible() and widget.isAncestorOf(user.focus())
