@@ -1,27 +1,16 @@
 """`sunflower exercises`."""
 
 import argparse
-import json
-import secrets
-from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 
 from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra
-from sunflower_core.model.graph import Graph
-from sunflower_core.solver.solution import Solution
-from sunflower_core.solver.solve import solve_graph
-from sunflower_core.teaching.exercises import Order, exercise_graphs
-from sunflower_figures.choices import WEB_PLAYER, ExportChoices
-from sunflower_figures.files import Rendered, require_folder, save
-from sunflower_figures.illustration import source_of
-from sunflower_figures.latex.exercise_sheet import exercise_sheet
-from sunflower_figures.web.page import page_of
+from sunflower_core.teaching.exercises import Order
+from sunflower_figures.files import require_folder, save
 from sunflower_gui.cli import options
+from sunflower_gui.export.exercises import FORMATS, render_exercises
 
-_SUFFIXES = ".tex", ".html", ".json"
-_SEEDS = 1_000_000
+_BY_SUFFIX = {each.suffix: each for each in FORMATS}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -57,54 +46,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     output, suffix = arguments.output, arguments.output.suffix.lower()
-    if suffix not in _SUFFIXES:
+    if suffix not in _BY_SUFFIX:
         raise InputError(
-            f"Exercises cannot go into “{output.name}”: choose {', '.join(_SUFFIXES)}."
+            f"Exercises cannot go into “{output.name}”: choose {', '.join(_BY_SUFFIX)}."
         )
     if arguments.solutions and suffix != ".tex":
         raise InputError(f"--solutions does not apply to a {suffix} file.")
     order = Order(arguments.nodes, arguments.vectors, Algebra(arguments.algebra), arguments.repair)
     require_folder(output)
-    seed = secrets.randbelow(_SEEDS) if arguments.seed is None else arguments.seed
-    solutions = list(map(solve_graph, exercise_graphs(arguments.count, order, seed)))
-    spaces, notes = [each.principal for each in solutions], list[str]()
-    if suffix == ".json":
-        text = _as_json(solutions, order, seed)
-    elif suffix == ".html":
-        text, notes = _practice_page(solutions)
-    else:
-        text = exercise_sheet(spaces, _command(arguments.count, order, seed), arguments.solutions)
-    save(Rendered([text.encode()], notes), output)
-    options.print_notes([*notes, *[f"--seed {seed} repeats these."] * (arguments.seed is None)])
-
-
-def _practice_page(solutions: Sequence[Solution]) -> tuple[str, list[str]]:
-    sources = [
-        replace(source_of(solution, None)[0], name=f"Exercise {number}")
-        for number, solution in enumerate(solutions, 1)
-    ]
-    return page_of(sources, ExportChoices(WEB_PLAYER, practice=True), "Exercises")
-
-
-def _command(count: int, order: Order, seed: int) -> str:
-    repair = {None: "", True: " --repair", False: " --no-repair"}[order.repair]
-    return (
-        f"sunflower exercises --count {count} --nodes {order.nodes} --vectors {order.vectors} "
-        f"--algebra {order.algebra}{repair} --seed {seed}"
+    rendered = render_exercises(
+        _BY_SUFFIX[suffix], arguments.count, order, arguments.seed, arguments.solutions
     )
-
-
-def _as_json(solutions: Sequence[Solution], order: Order, seed: int) -> str:
-    exercises = []
-    for solution in solutions:
-        answer = solution.as_dict(range(len(solution.basis)))
-        exercises.append(
-            {"matrix": _rows(solution.graph), **{k: answer[k] for k in ("eigenvalue", "basis")}}
-        )
-    return json.dumps({"algebra": order.algebra.value, "seed": seed, "exercises": exercises}) + "\n"
-
-
-def _rows(graph: Graph) -> list[list[int | None]]:
-    """List the rows as `solve` takes them."""
-    nodes, zero = range(graph.node_count), None if graph.algebra.additive else 0
-    return [[int(w) if (w := graph.entry(i, j)) else zero for j in nodes] for i in nodes]
+    save(rendered, output)
+    options.print_notes(rendered.notes)

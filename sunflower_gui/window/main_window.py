@@ -230,7 +230,7 @@ class MainWindow(QMainWindow):
             self.session.practising.awaited = document.graph if practise else None
             self.opening.start(document)
 
-        dialog = NewExercise(self, self.session.document.graph.algebra)
+        dialog = NewExercise(self, self.session)
         dialog.made.connect(start)
         dialog.open()
 

@@ -2,10 +2,12 @@
 
 import pytest
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QLineEdit
 
 from driver import LEFT
 from replies import right_replies
 from sunflower_core import Matrix, exercises
+from sunflower_gui.cli import main
 
 ROWS = [[0, 2, 1, 0], [0, 0, 4, 1], [1, 0, 0, 0], [3, 1, 0, 1]]
 
@@ -84,3 +86,15 @@ def test_a_new_exercise_opens_for_practice(user):
     user.answer("OK")
     assert [Matrix(user.graph)] == exercises(1, nodes=5, algebra=algebra, repair=True, seed=9)
     assert user.focus() is user.window.answers.practice.onward
+
+
+def test_the_window_saves_the_sheet_that_the_command_would(user, tmp_path):
+    user.command("new_exercise")
+    user.dialog().seed.setValue(9)
+    user.dialog().count.setValue(3)
+    user.answer("Save a Sheet")
+    user.dialog().findChild(QLineEdit, "fileNameEdit").setText(str(tmp_path / "window"))
+    user.dialog().accept()
+    user.qtbot.waitUntil((tmp_path / "window.tex").exists, timeout=60_000)
+    assert main(["exercises", "--count", "3", "--seed", "9", "-o", str(tmp_path / "a.tex")]) == 0
+    assert (tmp_path / "window.tex").read_bytes() == (tmp_path / "a.tex").read_bytes()
