@@ -25,7 +25,7 @@ from sunflower_figures.source import ExportSource
 # Text keeps its size in a picture, so a larger graph gets a larger slide, which is shown smaller.
 _BODY = 860 + 360j
 _MAGNITUDES = (6, 1.0), (10, 1.2), (16, 1.5), (float("inf"), 1.75)  # by the number of nodes
-_GRAPH_SHARE, _GAP, _HEADING, _TALLEST_CELL = 0.56, 16.0, 17, 50.0
+_GRAPH_SHARE, _GAP, _HEADING, _TALLEST_CELL = 0.56, 16.0, 17, 72.0
 _MOST_TABLE_LINES, _FEWEST_TABLE_LINES = 18, 4
 _MOST_TILES, _MOST_EMPTY_TILES = 900, 100  # TeX is slow to draw them
 # The rest of a slide in a PDF, in the units of a body of the least magnitude.
