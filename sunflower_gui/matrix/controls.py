@@ -182,7 +182,7 @@ class Footer(QWidget):
     def describe(self, sheet: MatrixSheet) -> None:
         """Say what is pointed at, or else what the matrix means, and show the key that it needs."""
         board, camera = sheet.board, sheet.navigation.camera
-        meaning, span = sheet.meaning or board.subject.meaning, camera.placement.span
+        meaning, span = sheet.meaning or board.meaning, camera.placement.span
         if span > 1:
             meaning = f"A tile shows the best of {span:,}×{span:,} entries. Scroll to zoom in."
         self.words.setToolTip(tooltip(meaning))

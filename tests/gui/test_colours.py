@@ -5,6 +5,7 @@ import re
 import pytest
 
 from sunflower_core.solver.sunflower import Method
+from sunflower_core.trace.steps import Kind
 from sunflower_figures.drawing.theme import LIGHT
 from sunflower_figures.svg import svg_text
 from sunflower_gui.export.snapshot import Snapshot
@@ -48,3 +49,23 @@ def test_every_view_of_an_eigenvalue_is_in_the_colour_of_its_class(user, place):
         return [x.colour for x in sheet.parts if getattr(x, "colour", "") in LIGHT.palette]
 
     assert rims(Snapshot.of(user.session, "classes", {}).sheet()) == rims(before) != []
+
+
+def test_where_colour_is_a_ranked_circuit_the_words_say_so(user):
+    user.example("paper-3x3")
+    steps, footer = user.outcome.trace.steps, user.view("matrix").footer.words
+    for index, step in enumerate(steps):
+        user.session.player.go_to(index)
+        ranked = any(mark.rank is not None for mark in step.arcs.values())
+        assert ("ranked circuit" in footer.text()) == ranked
+        if step.kind in (Kind.FILL, Kind.SUNFLOWER):
+            assert ranked and "colour" in step.caption
+
+
+def test_a_circuit_of_the_curve_never_passes_for_another_component(user):
+    user.example("paper-15x15")
+    curve = user.view("curve")
+    user.qtbot.waitUntil(lambda: curve.is_current, timeout=60_000)
+    parts = curve.figure.block.parts
+    pieces = [LIGHT.palette.index(x.colour) for x in parts if "piece" in getattr(x, "tag", ())]
+    assert len(user.outcome.space.basis) == 3 and pieces == [1, 0, 3]

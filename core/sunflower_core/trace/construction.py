@@ -185,6 +185,8 @@ class Construction(Narrator):
         caption = self.say(
             "The sunflower is complete: {C}, and trees that lead into it, one arc to a row."
         )
+        if self.sunflower.fills:
+            caption += " A tree arc has the colour of its ranked circuit."
         if repairs := len(self.sunflower.repairs):
             caption += f" {self._culprit} needed {counted(repairs, 'repair')}."
         elif self.sunflower.method is not Method.PATHS:

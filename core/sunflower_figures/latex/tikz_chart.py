@@ -48,7 +48,7 @@ def _commands(sheet: Block, styles: Styles) -> Iterator[str]:
             size, weight = points(part.size * FORMULA_SCALE**maths), r"\bfseries" * part.bold
             font = styles.style(
                 f"{'formula' if maths else 'text'} {part.size}{' bold' * part.bold}",
-                rf"inner sep=0pt, font=\sffamily\fontsize{{{size}}}{{{size}}}\selectfont{weight}",
+                rf"inner sep=0pt, font=\fontsize{{{size}}}{{{size}}}\selectfont{weight}",
             )
             keys = f"{font}, anchor={_ANCHORS[part.align]}, text={styles.colour(part.colour)}"
             keys += ", rotate=90" * part.turned

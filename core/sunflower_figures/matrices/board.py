@@ -246,6 +246,14 @@ class Board:
         return self.entries.arcs is not None and self.subject.key != CRITICAL
 
     @cached_property
+    def meaning(self) -> str:
+        """What the matrix is, and what its colours are where they are not the components'."""
+        marks = self.step.arcs.values() if isinstance(self.step.arcs, dict) else ()
+        if self._follows_step and any(mark.rank is not None for mark in marks):
+            return self.subject.meaning + " Each ranked circuit has a colour of its own."
+        return self.subject.meaning
+
+    @cached_property
     def _node_washes(self) -> Integers | None:
         if self.by is None or not self.by.washed or self.step.component is not None:
             return None

@@ -305,7 +305,7 @@ class _Drawing:
             marks = [patch, patch._replace(colour=theme.grey(0.5), rim=1.0)]
             entries.append((sample(*marks, width=22), inequality))
         elif points:  # the polygon is the cone itself
-            entries = [(entries[0][0], say("{}, and no other {}", equation, inequality))]
+            entries = [(entries[0][0], say("{}, here the same as {}", equation, inequality))]
         measure = self._pen.measure
         return abreast(
             (

@@ -107,6 +107,8 @@ def _hues(request: FigureRequest, sweep: Sweep, weight: Number | None) -> list[i
         if weight is not None and piece.start <= weight <= piece.end
     }
     taken = {hue % COLOURS for hue in own.values()}
+    if groups is not None and (count := int(groups.max()) + 1) <= COLOURS - 2:
+        taken |= set(range(count))  # nor should they pass for another component
     others = cycle(hue for hue in range(COLOURS) if hue not in taken)
     return [own[place] if place in own else next(others) for place in range(len(sweep.pieces))]
 
