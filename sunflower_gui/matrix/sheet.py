@@ -144,7 +144,7 @@ class MatrixSheet(ZoomingTable):
         """Remove the selected nodes, those of the selected rows or columns, or else the last."""
         board, block = self.board, self.selected_block()
         nodes: Iterable[int] = range(self._graph.node_count)[-1:]
-        if block and self.editable:
+        if block and self.editable and board.shape[0] == self._graph.node_count:
             whole_columns = len(block[0]) == board.shape[0]
             nodes = (
                 map(board.columns.at, block[1]) if whole_columns else map(board.rows.at, block[0])

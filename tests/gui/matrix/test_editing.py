@@ -190,6 +190,8 @@ def test_keys_do_nothing_to_a_hidden_matrix_of_an_earlier_graph(user):
     for key in ("3", "F2", "Return"):
         QTest.keySequence(sheet, QKeySequence(key))
     assert not sheet.editing and user.session.document.history.count() == 0
+    sheet.remove_node()
+    assert user.graph.node_count == 0
 
 
 def test_a_fault_while_qt_makes_an_editor_is_an_exception_and_no_crash(user, monkeypatch):
