@@ -33,6 +33,8 @@ class _Varied(NamedTuple):
 
 
 class CurveView(LiveFigure):
+    hint = "Drag, or press ← and →, to set t. With Shift they go to the next corner."
+
     def __init__(self, session: Session) -> None:
         super().__init__(session, "curve")
         self._varied: list[_Varied] = []  # empty while the field's text, or the default, decides
@@ -111,12 +113,6 @@ class CurveView(LiveFigure):
             event.accept()  # here the arrows do not go through the steps
             return True
         return super().event(event)
-
-    def focusInEvent(self, event: QEvent) -> None:
-        self.hinted.emit("Drag, or press ← and →, to set t. With Shift they go to the next corner.")
-
-    def focusOutEvent(self, event: QEvent) -> None:
-        self.hinted.emit("")
 
     def showEvent(self, event: QEvent) -> None:
         self._follow_selection()

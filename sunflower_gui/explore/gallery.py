@@ -26,6 +26,8 @@ _PAGES: dict[int, int] = {Qt.Key.Key_PageUp: -1, Qt.Key.Key_PageDown: 1}
 class GalleryView(LiveFigure):
     """It shows the vector that the step is about, or else the first."""
 
+    hint = "Click a sunflower, or press ← and →, to put it on show. The page keys turn the pages."
+
     def __init__(self, session: Session) -> None:
         super().__init__(session, "gallery")
         self._component = self._step_component

@@ -34,6 +34,8 @@ class LiveFigure(PaneView):
     through the figure's spots. A subclass gives a click or a drag another meaning, and may add
     to the `request`. Points are in the figure's own units."""
 
+    hint = ""  # for the status bar while it has the focus, if its keys are not the usual ones
+
     def __init__(self, session: Session, name: str) -> None:
         super().__init__(session)
         self.view = view_named(name)
@@ -177,6 +179,12 @@ class LiveFigure(PaneView):
             self.job.cancel()
             self._say("")
 
+    def focusInEvent(self, event: QEvent) -> None:
+        self.hinted.emit(self.hint)
+
+    def focusOutEvent(self, event: QEvent) -> None:
+        self.hinted.emit("")
+
     def resizeEvent(self, event: QEvent) -> None:
         self.refresh()
 
@@ -227,6 +235,10 @@ class LiveFigure(PaneView):
         return super().event(event)
 
     @property
+    def _usual_hint(self) -> str:
+        return self.hint if self.hasFocus() else ""
+
+    @property
     def _text_zoom(self) -> float:
         return max(1.0, self.fontMetrics().height() / 17) * self._magnification
 
@@ -252,7 +264,7 @@ class LiveFigure(PaneView):
         if spot is not self._pointed:
             self._pointed = spot
             self.session.selection.hover(spot.item if spot else None, spot.path if spot else ())
-            self.hinted.emit(spot.tip.replace("\n", " ") if spot else "")
+            self.hinted.emit(spot.tip.replace("\n", " ") if spot else self._usual_hint)
             hand, arrow = Qt.CursorShape.PointingHandCursor, Qt.CursorShape.ArrowCursor
             self.setCursor(hand if spot else arrow)
             self.update()
@@ -281,6 +293,8 @@ class LiveFigure(PaneView):
         self.figure, self.message, self._current = figure, "", True
         self.setAccessibleDescription(figure.title)
         self.accepted(figure)
+        if self._usual_hint and self._pointed is None:
+            self.hinted.emit(self.hint)
         self._move_to(self._pan)
 
     def _refuse(self, error: SunflowerError) -> None:

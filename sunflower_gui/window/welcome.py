@@ -11,6 +11,7 @@ from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.text import plain_label
 
 _DISMISSED = "window/welcome_dismissed"
+_MARGINS, _GAP = 22, 6
 _PURPOSE = (
     "Sunflower finds the circuit that governs a network, such as the slowest round of a timetable, "
     "and draws it in colour. Its mean weight is the eigenvalue μ of max algebra. Drag a weight, "
@@ -47,10 +48,10 @@ class Welcome(QFrame):
         }
         layout, row = QGridLayout(self), QHBoxLayout()
         for text, button in self.buttons.items():
-            button.setMinimumWidth(1)
             button.clicked.connect(lambda _=False, text=text: self._try(*_TOURS[text]))
             row.addWidget(button)
         row.addStretch()
+        row.setSpacing(_GAP)
         layout.setContentsMargins(14, 7, 8, 8)
         layout.addWidget(plain_label(_PURPOSE), 0, 0)
         layout.addWidget(self.dismiss, 0, 1, Qt.AlignmentFlag.AlignTop)
@@ -64,6 +65,13 @@ class Welcome(QFrame):
     def is_wanted() -> bool:
         """Tell whether the user has yet to close it."""
         return not QSettings().value(_DISMISSED, False, bool)
+
+    def resizeEvent(self, event: object) -> None:
+        """Leave out the last buttons of a narrow window, rather than cut their words."""
+        room = self.width() - _MARGINS
+        for button in self.buttons.values():
+            room -= button.sizeHint().width() + _GAP
+            button.setVisible(room >= 0)
 
     def _try(self, command: str, *then: str) -> None:
         self._then = list(then)

@@ -88,6 +88,7 @@ def test_the_arrows_move_the_weight_and_stop_at_each_corner(user, curve):
     user.press("Shift+Right")
     assert user.graph.entry(0, 1) == corners[1].fraction
     assert user.session.document.history.count() == len(met)
+    assert "← and →" in user.window.status.hint.text()
 
 
 def test_the_arrows_reach_a_corner_in_max_times_and_fill_an_empty_cell(user):

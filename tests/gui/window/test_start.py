@@ -55,3 +55,14 @@ def test_long_notes_never_push_the_controls_off_a_short_screen(user):
     user.window.resize(960, 500)
     user.example("three-eigenvalues")
     assert (user.window.width(), user.window.height()) == (960, 500)
+
+
+def test_the_welcome_does_not_widen_a_narrow_window(user):
+    user.window.resize(680, 700)
+    user.command("welcome")
+    assert user.window.width() == 680 and user.window.welcome.buttons["Play the steps"].isVisible()
+    assert all(
+        x.width() >= x.sizeHint().width()
+        for x in user.window.welcome.buttons.values()
+        if x.isVisible()
+    )
