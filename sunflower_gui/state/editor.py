@@ -232,6 +232,19 @@ class Editor:
     def delete_selection(self) -> None:
         self.delete(self._selection.items)
 
+    def join_selection(self) -> None:
+        """Make the selected nodes one. That with the most arcs stays, and takes the others'."""
+        document, graph, nodes = self._shown, self._graph, self._selection.nodes
+        touching = {n: (graph.sources == n) | (graph.targets == n) for n in nodes}
+        kept = max(sorted(nodes), key=lambda node: touching[node].sum())
+        others = set(nodes) - {kept}
+        for arc in sorted({int(arc) for node in others for arc in touching[node].nonzero()[0]}):
+            tail, head = (kept if end in others else end for end in graph.ends(arc))
+            number = document.graph.number_of(graph.arc_id(arc))  # each move renumbers the arcs
+            assert number is not None
+            document = edits.reconnected(document, number, (tail, head))
+        self._change("Join nodes", edits.without_nodes(document, others))
+
     def reverse_selection(self) -> None:
         self._change("Reverse", edits.with_arcs_reversed(self._shown, self._selection.arcs))
 

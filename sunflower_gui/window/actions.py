@@ -90,6 +90,7 @@ MENUS = (
         Command("edit_item", "&Edit Name or Weight", "Return; Enter; F2", local=True),
         Command("edit_tokens", "Edit To&kens", "T", local=True),
         Command("reverse", "Re&verse Arc", "R", local=True),
+        Command("join", "&Join Nodes"),
         Command("straighten", "Reset &Bend"),
         Menu("align", "Al&ign and Distribute", (
             Command("align:middle", "In a R&ow", "-", local=True),

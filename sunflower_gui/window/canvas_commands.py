@@ -146,6 +146,7 @@ class CanvasCommands:
                 "add_arc",
                 "add_parallel_arc",
                 "reverse",
+                "join",
                 "straighten",
                 "expand",
                 "cut",

@@ -27,6 +27,7 @@ from sunflower_gui.window.picture_commands import PictureCommands
 
 _ARRANGEMENTS = {"auto": None, "across": ACROSS, "stacked": STACKED}
 _EIGENVECTORS = "eigenvectors"
+_MOST_JOINED = 10  # nodes: it mends spellings, and moves their arcs one by one
 _NEED_A_RESULT = "play next previous first last compare critical_circuit"
 _OF_EIGENVECTORS = (
     "play next previous first last practice critical_circuit known_circuits start_vector left"
@@ -95,6 +96,7 @@ class Commands(QObject):
             "tokens": session.editor.toggle_tokens,
             "expand": canvas.expand,
             "reverse": session.editor.reverse_selection,
+            "join": session.editor.join_selection,
             "straighten": session.editor.straighten_selection,
             "align": self._align,
             "transpose": session.editor.transpose,
@@ -190,6 +192,7 @@ class Commands(QObject):
             "edit_item": selection.single is not None,
             "edit_tokens": bool(selection.arcs),
             "add_parallel_arc": selection.single is not None and bool(selection.arcs),
+            "join": 2 <= len(selection.nodes) <= _MOST_JOINED,
             "reverse": any(i != j for i, j in map(document.graph.ends, selection.arcs)),
             "straighten": not selection.items.isdisjoint([*drawing.bends, *drawing.label_places]),
             "expand": session.stage.partial and session.stage.bed is None,

@@ -20,7 +20,7 @@ AUTO, NONE = "auto", "none"
 # What tokens stand for. These may count something else, such as trains an hour: only offered.
 _THINGS = pattern(
     r"(?<![a-z])(?:num|n)?"
-    r"(?:train|bus|buse|tram|vehicle|pallet|kanban|card|register|buffer|slot|wip|fleet)s?"
+    r"(?:train|bus|buse|tram|vehicle|pallet|carrier|kanban|card|register|buffer|slot|wip|fleet)s?"
     r"(?![a-z]|[ _](?:id|no|nr|number|name|type|time|line)\b)",
     re.IGNORECASE,
 )

@@ -24,6 +24,7 @@ _LONGEST_COMPARED = 60  # characters
 _ALIKE = 0.82
 _MOST_CURRENCIES = 100
 _WILDEST_GAIN = 1.5
+SPELL_ALIKE = "spell them alike"
 _FAR_MORE = 8  # times any other weight
 
 
@@ -60,7 +61,7 @@ def _bare(name: str) -> str:
 
 
 def _twins(one: str, other: str) -> Doubt:
-    return Doubt(f"“{one}” and “{other}” are two nodes. If they are one, spell them alike.")
+    return Doubt(f"“{one}” and “{other}” are two nodes. If they are one, {SPELL_ALIKE}.")
 
 
 def _about_a_dead_end(name: str, names: Sequence[str]) -> Doubt | None:

@@ -8,10 +8,12 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QVBoxLayout, QWi
 
 from sunflower_core.errors import Remedy, remedies_in, worded
 from sunflower_core.formats.token_column import NONE
+from sunflower_core.model.oddities import SPELL_ALIKE
 from sunflower_gui.widgets.properties import configured
 from sunflower_gui.widgets.remedies import CONTROLS, as_control
 from sunflower_gui.widgets.text import plain_label
 
+_OR_JOIN = f"{SPELL_ALIKE}, or open the file, select both and choose Edit > Join Nodes"
 _MOST_SHOWN = 3  # the others come up as these are settled
 
 
@@ -32,7 +34,7 @@ class DoubtList(QFrame):
         for row in self._rows:
             row.setParent(None)
             row.deleteLater()
-        self.texts = [worded(doubt, as_control) for doubt in doubts]
+        self.texts = [worded(x, as_control).replace(SPELL_ALIKE, _OR_JOIN) for x in doubts]
         self._rows, takes_tokens = [], None
         for doubt, text in zip(doubts[:_MOST_SHOWN], self.texts, strict=False):
             self._rows.append(row := QWidget())

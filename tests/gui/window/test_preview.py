@@ -7,7 +7,7 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QMenu
+from PySide6.QtWidgets import QApplication, QLabel, QMenu
 
 from fixtures import arcs, timed
 from sunflower_gui.cli import main
@@ -145,3 +145,22 @@ def test_currency_pairs_pasted_while_ranking_are_offered_an_arbitrage(user):
         lambda: bool(offers := user.window.findChildren(Suggestion)) and offers[0].isVisible()
     )
     assert user.window.findChildren(Suggestion)[0].question.name == "arbitrage"
+
+
+def test_two_spellings_of_a_node_can_be_joined_once_the_file_is_open(user, tmp_path):
+    rows = "Load,Inspect,4\ninspect,Pack,6\nPack,Load,2\nInspect,Inspect,3\nLoad,Pack,1\n"
+    (path := tmp_path / "line.csv").write_text("From,To,Minutes\n" + rows)
+    user.window.opening.open(path)
+    user.settle()
+    assert any("Join Nodes" in each.text() for each in user.dialog().findChildren(QLabel))
+    user.answer("Open")
+
+    def join(*names):
+        user.session.selection.select(user.id(user.graph.names.index(x)) for x in names)
+        user.command("join")
+
+    join("inspect", "Inspect")
+    assert user.outcome.solution.basis[0].circuit == ["Load", "Inspect", "Pack"]
+    assert (user.graph.node_count, user.graph.arc_count) == (3, 5)
+    join("Inspect", "Pack")  # both have an arc from Load
+    assert "already" in user.dialog().text() and user.session.document.history.count() == 1
