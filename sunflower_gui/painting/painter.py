@@ -149,6 +149,7 @@ def _brush(colour: str, opacity: float = 1.0) -> QBrush:
     return QBrush(fill)
 
 
+@lru_cache(maxsize=8192)
 def _path(curve: Curve) -> QPainterPath:
     path = QPainterPath(as_point(curve[0]))
     for first, second, end in curve.pieces():

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from sunflower_core.model.graph import Graph
+from sunflower_figures.drawing.room import DOT, FIXED, Obstacles, room_of
 from sunflower_figures.drawing.shapes import Box, Curve, NodeShape, Points, samples_of
 from sunflower_figures.drawing.surroundings import Surroundings
 
@@ -34,6 +35,14 @@ class Geometry:
     def surroundings(self) -> Surroundings:
         dots = [shape.centre for shape in self.nodes.values() if not shape.text]
         return Surroundings(self.samples, dots)
+
+    @cached_property
+    def obstacles(self) -> Obstacles:
+        """The nodes, as labels find them."""
+        taken = Obstacles(None)
+        for shape in self.nodes.values():
+            taken.add([room_of(shape)], FIXED if shape.text else DOT)
+        return taken
 
     @cached_property
     def bounds(self) -> Box:

@@ -8,8 +8,8 @@ elsewhere. Failing that it is left out, so the most important go first.
 import cmath
 import math
 from bisect import bisect_right
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property, lru_cache
 from itertools import repeat
 from operator import itemgetter
 
@@ -18,7 +18,7 @@ import numpy as np
 from sunflower_core.model.graph import Floats, Indices
 from sunflower_figures.drawing.geometry import Geometry
 from sunflower_figures.drawing.picture import Label, Says, Stroke
-from sunflower_figures.drawing.room import DOT, FIXED, InkMap, Obstacles, Traffic, covers_of
+from sunflower_figures.drawing.room import FIXED, InkMap, Traffic, covers_of, room_of
 from sunflower_figures.drawing.seating import Option, Seating, Wish
 from sunflower_figures.drawing.shapes import SAMPLES, Box, Points, unit
 
@@ -38,6 +38,17 @@ _MANY_ARCS = 300  # among more, most spots are ruled out at once
 _MOST_CHECKED = 400_000  # spots times arcs; when they are spent, further weights are left out
 
 _Spots = tuple[list[complex], list[float]]  # for one label, with their costs
+_Covered = tuple[complex, complex, float]  # a label's centre, half size and angle
+_Seats = list[tuple[int, Option]]  # each with the number of its wish
+
+
+@lru_cache(maxsize=24)
+def _answer_to(question: Hashable) -> list[tuple[_Seats, int]]:
+    """Return the list that keeps a question's seats, and the checks that were then left.
+
+    Most steps of a trace change only colours, and so ask what the step before has asked.
+    """
+    return []
 
 
 class Placer:
@@ -60,13 +71,36 @@ class Placer:
         """Those that find room beside the labels that are `present`."""
         if not wishes:
             return []
-        taken = Obstacles(self._window)
-        insisting = {wish.number for wish in wishes if wish.insists}
-        for node, shape in self._geometry.nodes.items():
-            cover = shape.centre, shape.half_size - (3 + 3j if shape.text else -1 - 1j)
-            taken.add([cover], FIXED if shape.text or node in insisting else DOT)
-        for label in present:
-            taken.add(covers_of(label.centre, label.half_size, label.angle))
+        covered = tuple((label.centre, label.half_size, label.angle) for label in present)
+        sized = tuple((wish.label.says, wish.label.half_size, *wish[1:]) for wish in wishes)
+        known = _answer_to((self._setting, self._checks_left, sized, covered))
+        if not known:
+            known.append((self._seats(wishes, covered), self._checks_left))
+        seats, self._checks_left = known[0]
+        return [self._label(wishes[k], *option[1:]) for k, option in seats]
+
+    @cached_property
+    def _setting(self) -> Hashable:
+        """All that decides where labels go, besides the labels themselves."""
+        geometry, graph = self._geometry, self._geometry.graph
+        arcs = np.fromiter(geometry.curves, np.intp)
+        return (
+            tuple(geometry.nodes.items()),
+            tuple(geometry.curves.items()),
+            (graph.sources[arcs].tobytes(), graph.targets[arcs].tobytes()),
+            tuple((arc, stroke.line.head) for arc, stroke in self._strokes.items()),
+            tuple(self._ink.items()),
+            tuple(geometry.bends.items()),
+            (geometry.middle, self._rivals.tobytes(), self._window),
+        )
+
+    def _seats(self, wishes: Sequence[Wish], covered: Sequence[_Covered]) -> _Seats:
+        taken = self._geometry.obstacles.copied(self._window)
+        for wish in wishes:
+            if wish.insists and (shape := self._geometry.nodes.get(wish.number)):
+                taken.add([room_of(shape)], FIXED)
+        for each in covered:
+            taken.add(covers_of(*each))
         weights = [wish for wish in wishes if wish.label.says is Says.WEIGHT]
         others = [wish for wish in wishes if wish.label.says is not Says.WEIGHT]
         by_arcs, by_nodes = self._by_arcs(weights), self._by_nodes(others)
@@ -77,7 +111,7 @@ class Placer:
             options.sort(key=itemgetter(0))
             allowed = options[: bisect_right(options, wish.most_ink, key=itemgetter(0))]
             seats.seat(wish, allowed, wish.needed and len(wishes) <= _MOST_MOVED_FOR)
-        return [self._label(wish, *option[1:]) for wish, option in seats.seated()]
+        return seats.seated()
 
     def _label(self, wish: Wish, spot: complex, angle: float) -> Label:
         label, align = wish.label, 0

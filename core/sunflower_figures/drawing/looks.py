@@ -90,9 +90,12 @@ class Stylist:
         return role_line(self.theme, mark.role, hue_of(mark))
 
     def stroke(self, arc: int, curve: Curve, line: Line, mark: Mark | None) -> Stroke:
-        graph, glow = self.graph, self._glow if arc in self._glowing else None
+        graph, glow = self.graph, self.glow_of(arc)
         ends = tuple(map(graph.node_id, graph.ends(arc)))
         return Stroke(curve, line, graph.arc_id(arc), ends, mark, glow)
+
+    def glow_of(self, arc: int) -> str | None:
+        return self._glow if arc in self._glowing else None
 
     def hue_at(self, node: int) -> int | None:
         group = self.step.nodes.get(node)

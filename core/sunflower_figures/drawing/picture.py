@@ -7,7 +7,7 @@ from collections.abc import Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum, auto
 from functools import cached_property
-from itertools import compress
+from itertools import chain, compress
 from typing import NamedTuple
 
 import numpy as np
@@ -168,9 +168,14 @@ class Picture:
     @cached_property
     def bounds(self) -> Box:
         """The smallest rectangle that holds all the ink."""
-        boxes = [Box.at(disc.shape.centre, disc.shape.half_size + 2 + 2j) for disc in self.discs]
-        boxes += [Box.around(label.corners()).grown(2 + 2j) for label in self.labels]
-        boxes += [Box.around(bundle.points).grown(2 + 2j) for bundle in self.bundles]
+        boxes = [Box.around(label.corners()).grown(2 + 2j) for label in self.labels]
+        if self.bundles:
+            corners = np.concatenate([bundle.points.ravel() for bundle in self.bundles])
+            boxes.append(Box.around(corners).grown(2 + 2j))
+        if self.discs:
+            centres, stretches, radii = self._rims
+            halves = stretches + radii * (1 + 1j) + 2 + 2j
+            boxes.append(Box.around(np.concatenate([centres - halves, centres + halves])))
         if self.strokes:
             boxes.append(Box.around(self.samples).grown(7 + 7j))
         return Box.around([corner for box in boxes for corner in box])
@@ -216,14 +221,23 @@ class Picture:
         return replace(
             self,
             strokes=list(compress(self.strokes, self._meeting(window.grown(_SPILL)).tolist())),
-            discs=[disc for disc in self.discs if window.meets(disc.box)],
+            discs=self._discs_meeting(window),
             labels=[label for label in self.labels if window.meets(label.box)],
         )
 
     def changes_from(self, other: Picture) -> Box | None:
         """A rectangle outside which the two look the same, or None where they do throughout."""
-        changed = self._looks.keys() ^ other._looks.keys()
-        boxes = [(self._looks.get(look) or other._looks[look]).box for look in changed]
+        own, others = ({id(part): part for part in each._parts} for each in (self, other))
+        shared = own.keys() & others.keys()  # these need not be looked into
+        looks, other_looks = (
+            _by_looks(part for key, part in each.items() if key not in shared)
+            for each in (own, others)
+        )
+        changed = [part for look, part in looks.items() if look not in other_looks]
+        changed += [part for look, part in other_looks.items() if look not in looks]
+        boxes = [part.box for part in changed if not isinstance(part, Stroke)]
+        if curves := [part.curve for part in changed if isinstance(part, Stroke)]:
+            boxes.append(Box.around(np.fromiter(chain(*curves), complex)).grown(_SPILL))
         if self.bundles is not other.bundles:
             boxes += [picture.bounds for picture in (self, other) if picture.bundles]
         return Box.over(boxes)
@@ -253,14 +267,9 @@ class Picture:
             bundles=[bundle for each in every for bundle in each.bundles],
         )
 
-    @cached_property
-    def _looks(self) -> dict[Hashable, Stroke | Disc | Label]:
-        """Each part, by what decides its ink."""
-        return {
-            **{(each.curve, each.line, each.glow): each for each in self.strokes},
-            **{each[1:]: each for each in self.discs},
-            **{each._replace(owner=None, number=None): each for each in self.labels},
-        }
+    @property
+    def _parts(self) -> Iterable[Stroke | Disc | Label]:
+        return chain(self.strokes, self.discs, self.labels)
 
     @cached_property
     def _rims(self) -> Points:
@@ -272,7 +281,27 @@ class Picture:
         xs, ys = self.samples.real, self.samples.imag
         return [xs.min(axis=1), ys.min(axis=1), xs.max(axis=1), ys.max(axis=1)]
 
+    def _discs_meeting(self, box: Box) -> list[Disc]:
+        if not self.discs:
+            return []
+        centres, stretches, radii = self._rims
+        halves = stretches + radii * (1 + 1j) + _FRINGE
+        ahead, behind = centres + halves - box.low, box.high - (centres - halves)
+        gaps = np.minimum(np.minimum(ahead.real, ahead.imag), np.minimum(behind.real, behind.imag))
+        return list(compress(self.discs, (gaps >= 0).tolist()))
+
     def _meeting(self, box: Box) -> np.ndarray:
         (left, top, right, bottom), (low, high) = self._extents, box
         across = (right >= low.real) & (left <= high.real)
         return np.asarray(across & (bottom >= low.imag) & (top <= high.imag))
+
+
+def _by_looks(parts: Iterable[Stroke | Disc | Label]) -> dict[Hashable, Stroke | Disc | Label]:
+    """Key each part by what decides its ink."""
+
+    def look_of(part: Stroke | Disc | Label) -> Hashable:
+        if isinstance(part, Stroke):
+            return part.curve, part.line, part.glow
+        return part[1:] if isinstance(part, Disc) else part._replace(owner=None, number=None)
+
+    return {look_of(part): part for part in parts}

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sunflower_core.model.graph import Floats, Pair
-from sunflower_figures.drawing.shapes import Box, Points
+from sunflower_figures.drawing.shapes import Box, NodeShape, Points
 
 FIXED = -1
 DOT = -2  # fixed too, but a label that insists may cover it
@@ -30,6 +30,12 @@ class Obstacles:
     def __init__(self, window: Box | None) -> None:
         self._window = window
         self._buckets: dict[Pair, list[tuple[complex, complex, int]]] = defaultdict(list)
+
+    def copied(self, window: Box | None) -> Obstacles:
+        """Return the same in another window, to add to."""
+        copy = Obstacles(window)
+        copy._buckets.update((key, held.copy()) for key, held in self._buckets.items())
+        return copy
 
     def add(self, covers: Iterable[Upright], number: int = FIXED) -> None:
         for centre, half in covers:
@@ -123,6 +129,11 @@ def _nearest(places: Floats, count: int) -> NDArray[np.intp]:
     return np.minimum(np.maximum(np.rint(places), 0), count - 1).astype(np.intp)
 
 
+def room_of(shape: NodeShape) -> Upright:
+    """Return what labels keep off at a node. They may enter the corners round a disc."""
+    return shape.centre, shape.half_size - (3 + 3j if shape.text else -1 - 1j)
+
+
 def covers_of(centre: complex, half: complex, angle: float) -> list[Upright]:
     """Upright rectangles that together cover the letters of a turned label."""
     if not angle:
@@ -136,6 +147,8 @@ def covers_of(centre: complex, half: complex, angle: float) -> list[Upright]:
 
 def _buckets_of(centre: complex, half: complex) -> list[Pair]:
     low, high = centre - half, centre + half
-    columns = range(int(low.real // _BUCKET), int(high.real // _BUCKET) + 1)
-    rows = range(int(low.imag // _BUCKET), int(high.imag // _BUCKET) + 1)
-    return [(column, row) for column in columns for row in rows]
+    left, right = int(low.real // _BUCKET), int(high.real // _BUCKET)
+    top, bottom = int(low.imag // _BUCKET), int(high.imag // _BUCKET)
+    if left == right and top == bottom:
+        return [(left, top)]
+    return [(column, row) for column in range(left, right + 1) for row in range(top, bottom + 1)]

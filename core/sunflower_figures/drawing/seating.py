@@ -34,8 +34,9 @@ class Seating:
         self._wishes: list[tuple[Wish, list[Option]]] = []
         self._seats: dict[int, Option] = {}
 
-    def seated(self) -> list[tuple[Wish, Option]]:
-        return [(self._wishes[number][0], self._seats[number]) for number in sorted(self._seats)]
+    def seated(self) -> list[tuple[int, Option]]:
+        """List the seats, each with the number of its wish in the order in which they came."""
+        return sorted(self._seats.items())
 
     def seat(self, wish: Wish, options: list[Option], may_move_another: bool) -> None:
         number = len(self._wishes)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import islice
 from typing import NamedTuple
 
@@ -21,7 +21,7 @@ from sunflower_figures.drawing.shapes import Curve, NodeShape
 from sunflower_figures.drawing.theme import SHADES, ink_on
 from sunflower_figures.layout.flower import Flower
 from sunflower_figures.views.bloom_labels import ALL_NAMES, HEADS, SOME_NAMES, VALUES, BloomLabels
-from sunflower_figures.views.detail import bundles_of, curves_of, detail_of
+from sunflower_figures.views.detail import Bundler, curves_of, detail_of
 from sunflower_figures.views.scenery import Frame
 
 # The steps in which colour shows the vector. In the others it shows the step's marks.
@@ -38,6 +38,7 @@ class Plant:
         self.component, self.flower, self.centre = component, flower, centre
         self.narrator = Narrator(space, component)
         self.logs = self.narrator.sunflower.vector.logs[flower.nodes]
+        self.parts: _Parts | None = None  # of its last picture
 
     def arcs_at(self, places: list[int]) -> list[int]:
         tails, heads = self.flower.nodes[places], self.flower.nodes[self.flower.parents[places]]
@@ -82,6 +83,24 @@ def _radius_with_name(plant: Plant, scale: float) -> float | None:
     return round(min(_DISC, max(_LEAST_DISC, nearest / 3.1)), 1)
 
 
+class _Parts:
+    """What the steps share in one frame. Each step changes the looks of only a few places."""
+
+    def __init__(self, plant: Plant, frame: Frame, setting: object) -> None:
+        self.setting, flower, centre = setting, plant.flower, plant.centre * frame.scale
+        window = frame.window and frame.window.moved(-centre)
+        self.detail = detail = detail_of(flower, frame._replace(window=window))
+        places = detail.single.tolist()
+        self.arcs = dict(zip(places, plant.arcs_at(places), strict=True))
+        curves = curves_of(flower, detail.single, frame.scale, centre)
+        self.curves = dict(zip(places, curves, strict=True))
+        self.bundler = Bundler(flower, detail.bundled, frame.scale, centre)
+        self.strokes: dict[tuple[int, bool, Mark | None, str | None], Stroke] = {}
+        self.discs: dict[tuple[int, bool, int | None], Disc] = {}
+        self.shapes: dict[int, NodeShape] = {}
+        self.geometry: Geometry | None = None  # the last
+
+
 class Bloom:
     def __init__(
         self,
@@ -96,8 +115,10 @@ class Bloom:
         self._plant, self._stylist, self._frame, self._shades = plant, stylist, frame, shades
         self._flower, self._step, self._theme = plant.flower, stylist.step, stylist.theme
         self._centre = plant.centre * frame.scale
-        window = frame.window and frame.window.moved(-self._centre)
-        self._detail = detail_of(self._flower, frame._replace(window=window))
+        parts, setting = plant.parts, (frame, self._theme, look, id(shades))
+        if parts is None or parts.setting != setting:
+            plant.parts = parts = _Parts(plant, frame, setting)
+        self._parts, self._detail = parts, parts.detail
         self._crowd, self._disc_radius = look or _look(plant, frame, self._detail.seen)
         self._shaded = self._step.kind in SHADED
         self._reach = math.inf if self._step.depth is None else self._step.depth
@@ -118,7 +139,7 @@ class Bloom:
                 )
         curves = {arc: stroke.curve for arc, stroke in strokes.items()}
         inward = dict.fromkeys(self._arcs[: flower.ring], -1.0 if flower.ring > 1 else 1.0)
-        geometry = Geometry(stylist.graph, shapes, curves, {**bends, **inward}, self._centre)
+        geometry = self._geometry(shapes, curves, {**bends, **inward})
         arcs, front = dict(zip(self._places, self._arcs, strict=True)), None
         if self._step.depth is not None:
             front = self._centre, flower.radii[self._step.depth] * frame.scale + 12
@@ -127,9 +148,17 @@ class Bloom:
                 *sorted(strokes.values(), key=lambda s: LAYERS.index(s.line.name)),
                 *self._ring_arrows(),
             ],
-            [self._disc(place, shapes) for place in reversed(self._places)],
+            self._discs(shapes)[::-1],
             BloomLabels(
-                flower, stylist, geometry, strokes, arcs, self._crowd, self._ring_gap, frame.window
+                flower,
+                stylist,
+                geometry,
+                strokes,
+                self._ink(strokes),
+                arcs,
+                self._crowd,
+                self._ring_gap,
+                frame.window,
             ).placed(),
             list(self._bundles()),
             stylist.graph,
@@ -139,7 +168,28 @@ class Bloom:
 
     @cached_property
     def _arcs(self) -> list[int]:
-        return self._plant.arcs_at(self._places)
+        return [self._parts.arcs[place] for place in self._places]
+
+    def _ink(self, strokes: dict[int, Stroke]) -> dict[int, float]:
+        """Say how much it matters that labels keep off each arc. In a crowd a tree's arc counts
+        as it will when it is lit, so that the ring's labels hold still from step to step."""
+        widths = {arc: stroke.line.width for arc, stroke in strokes.items()}
+        if self._crowd > SOME_NAMES:
+            trees = zip(self._places, self._arcs, self._widths(self._places).tolist(), strict=True)
+            widths |= {arc: width for place, arc, width in trees if place >= self._flower.ring}
+        return {arc: min(width / 2, 2.0) for arc, width in widths.items()}
+
+    def _geometry(
+        self, shapes: dict[int, NodeShape], curves: dict[int, Curve], bends: dict[int, float]
+    ) -> Geometry:
+        """Return the last step's if it is the same, as it knows its surroundings by now."""
+        last = self._parts.geometry
+        if last and (last.nodes, last.curves, last.bends) == (shapes, curves, bends):
+            return last
+        self._parts.geometry = made = Geometry(
+            self._stylist.graph, shapes, curves, bends, self._centre
+        )
+        return made
 
     def _grown(self, places: NDArray[np.intp]) -> NDArray[np.bool_]:
         """While the trees grow, what is still to come is not there."""
@@ -147,11 +197,15 @@ class Bloom:
         growing = by_paths and self._step.kind in (Kind.CIRCUIT, Kind.GROW)
         return self._flower.depths[places] <= (self._reach if growing else math.inf)
 
-    def _lit(self, place: int) -> bool:
-        """Whether the node's entry is known by now."""
+    @cached_property
+    def _lit(self) -> list[bool]:
+        """Whether the entry of each node on show is known by now."""
         if self._step.kind is Kind.VALUE and self._step.depth is None:
-            return int(self._flower.nodes[place]) in self._step.values
-        return self._shaded and self._flower.depths[place] <= self._reach
+            return [node in self._step.values for node in self._flower.nodes[self._places].tolist()]
+        lit: list[bool] = (
+            self._shaded & (self._flower.depths[self._places] <= self._reach)
+        ).tolist()
+        return lit
 
     @cached_property
     def _ring_gap(self) -> float:
@@ -174,7 +228,11 @@ class Bloom:
             return {node: NodeShape(at, 0.0, name, disc) for (node, name), at in rows_inside}
         radii = np.where(places < flower.ring, on_ring, dot).round(1).tolist()
         rows = zip(flower.nodes[places].tolist(), centres, radii, strict=True)
-        return {node: NodeShape(centre, radius=radius) for node, centre, radius in rows}
+        known = self._parts.shapes
+        return {
+            node: known.get(node) or known.setdefault(node, NodeShape(centre, radius=radius))
+            for node, centre, radius in rows
+        }
 
     def _widths(self, places: NDArray[np.intp] | list[int]) -> NDArray[np.float64]:
         """They grow with the logarithm of the subtree behind."""
@@ -186,10 +244,13 @@ class Bloom:
 
     def _strokes(self, shapes: dict[int, NodeShape]) -> Iterator[tuple[int, Stroke]]:
         flower, stylist, narrator = self._flower, self._stylist, self._plant.narrator
-        curves = curves_of(flower, np.array(self._places, np.intp), self._frame.scale, self._centre)
-        widths = self._widths(self._places).tolist()
-        for place, arc, curve, width in zip(self._places, self._arcs, curves, widths, strict=True):
+        widths, known = self._widths(self._places).tolist(), self._parts.strokes
+        for place, arc, lit, width in zip(self._places, self._arcs, self._lit, widths, strict=True):
             mark = None if self._shaded else self._step.arcs.get(arc)
+            if stroke := known.get(look := (place, lit, mark, stylist.glow_of(arc))):
+                yield arc, stroke
+                continue
+            curve = self._parts.curves[place]
             if place < flower.ring:
                 mark = mark or narrator.circuit_mark
                 line = stylist.marked_line(mark)
@@ -199,7 +260,7 @@ class Bloom:
                 line = line._replace(head=0.75 * line.head)
             elif mark is not None:
                 line = stylist.marked_line(mark)._replace(width=width, head=0.0)
-            elif self._lit(place):
+            elif lit:
                 mark, colour = narrator.tree_mark, self._theme.shade(self._shades[place])
                 line = Line(
                     "tree", colour, width, head=(6.5 + 1.5 * width) * (self._crowd <= HEADS)
@@ -210,7 +271,7 @@ class Bloom:
                 curve, line = self._pointed(
                     curve, line, shapes[int(flower.nodes[flower.parents[place]])]
                 )
-            yield arc, stylist.stroke(arc, curve, line, mark)
+            yield arc, known.setdefault(look, stylist.stroke(arc, curve, line, mark))
 
     def _on_ring(self, line: Line) -> Line:
         if self._ring_gap >= _ARROWED_GAP:
@@ -242,15 +303,19 @@ class Bloom:
         chords = [a for a in arcs if a not in drawn and all(end in shapes for end in graph.ends(a))]
         return {arc: step.arcs[arc] for arc in chords} if len(chords) <= _MOST_CHORDS else {}
 
-    def _disc(self, place: int, shapes: dict[int, NodeShape]) -> Disc:
-        theme, node, on_ring = (
-            self._theme,
-            int(self._flower.nodes[place]),
-            place < self._flower.ring,
-        )
-        hue = None if self._shaded else self._stylist.hue_at(node)
+    def _discs(self, shapes: dict[int, NodeShape]) -> list[Disc]:
+        nodes, known = self._flower.nodes[self._places].tolist(), self._parts.discs
+        hues = [None] * len(nodes) if self._shaded else map(self._stylist.hue_at, nodes)
+        return [
+            known.get(look) or known.setdefault(look, self._disc(*look, shapes))
+            for look in zip(self._places, self._lit, hues, strict=True)
+        ]
+
+    def _disc(self, place: int, lit: bool, hue: int | None, shapes: dict[int, NodeShape]) -> Disc:
+        theme, node = self._theme, int(self._flower.nodes[place])
+        on_ring = place < self._flower.ring
         hue = self._plant.narrator.group if on_ring and hue is None else hue
-        if self._lit(place):
+        if lit:
             fill = theme.shade(self._shades[place])
         else:
             fill = (
@@ -273,6 +338,7 @@ class Bloom:
         colours = np.where(places < flower.ring, ring, np.where(lit, self._shades[places], faint))
         widths = np.where(places < flower.ring, 4, self._widths(places))
 
+        @cache
         def pen(look: int) -> tuple[str, float]:
             fifths, colour = divmod(look, ring + 1)
             if colour == ring:
@@ -280,4 +346,4 @@ class Bloom:
             return theme.grey(0.2) if colour == faint else theme.shade(colour), fifths / 5
 
         looks = (widths * 5).round().astype(np.intp) * (ring + 1) + colours
-        return bundles_of(flower, places, self._frame.scale, self._centre, looks, pen)
+        return self._parts.bundler.bundles(places, looks, pen)

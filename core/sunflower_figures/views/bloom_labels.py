@@ -33,6 +33,7 @@ class BloomLabels:
     stylist: Stylist
     geometry: Geometry
     strokes: Mapping[int, Stroke]
+    ink: Mapping[int, float]  # how much it matters that labels keep off each
     arcs: Mapping[int, int]  # by place, for those that are drawn singly
     crowd: float  # the nodes in view, as if the window had the size of a page
     ring_gap: float
@@ -53,8 +54,7 @@ class BloomLabels:
         stylist, strokes, labels = self.stylist, self.strokes, list[Label]()
         if stylist.graph.tokens is not None:
             labels += self._beads()
-        ink = {arc: min(stroke.line.width / 2, 2.0) for arc, stroke in strokes.items()}
-        placer = Placer(self.geometry, strokes, ink, strokes, self.window)
+        placer = Placer(self.geometry, strokes, self.ink, strokes, self.window)
         labels += _best(placer, self._on_ring, labels, spare=0)
         spare = 0.04 * len(self._seen) if self.crowd <= ALL_NAMES else math.inf
         labels += _best(placer, self._names, labels, spare)
@@ -128,7 +128,8 @@ class BloomLabels:
     def _numbers(self) -> Iterator[Wish]:
         step, crowd = self.stylist.step, self.crowd
         on_ring = {arc for place, arc in self.arcs.items() if place < self.flower.ring}
-        others = [arc for arc, stroke in self.strokes.items() if stroke.mark and arc not in on_ring]
+        strokes = self.strokes.items() if crowd <= SOME_NAMES else ()
+        others = [arc for arc, stroke in strokes if stroke.mark and arc not in on_ring]
         if not self.stylist.all_weights:
             others = [arc for arc in others if arc in step.traced or self._unmistakable(arc)]
         if crowd <= VALUES or (isinstance(step.values, dict) and len(step.values) <= 8):

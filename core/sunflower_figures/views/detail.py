@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Callable, Iterator
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +11,7 @@ from numpy.typing import NDArray
 
 from sunflower_figures.drawing.picture import Bundle
 from sunflower_figures.drawing.routing import loop_at
-from sunflower_figures.drawing.shapes import Box, Curve, through
+from sunflower_figures.drawing.shapes import Box, Curve, Points, through
 from sunflower_figures.layout.flower import Flower
 from sunflower_figures.views.scenery import Frame
 
@@ -21,6 +22,7 @@ _TURN_PER_PIECE = 0.36
 # The corners that stand for an arc, by how far it runs round the flower.
 _RUNS, _CORNERS = (3, 30, 200), (2, 5, 13, 49)
 _MOST_BUNDLED = 120_000  # beyond, arcs that end on the same pixels are drawn once
+_MOST_KEPT = 20_000  # arcs, whose corners take up to 16 MB
 
 
 class Detail(NamedTuple):
@@ -83,24 +85,45 @@ def curves_of(flower: Flower, places: Places, scale: float, centre: complex) -> 
     return [curves[place] for place in places.tolist()]
 
 
-def bundles_of(
-    flower: Flower,
-    places: Places,
-    scale: float,
-    centre: complex,
-    looks: NDArray[np.intp],
-    pen: Callable[[int], tuple[str, float]],
-) -> Iterator[Bundle]:
-    """Arcs with the same number in `looks` share a colour and a width, which `pen` gives."""
-    if len(places) > _MOST_BUNDLED:
-        ends = np.stack([flower.points[places], flower.points[flower.parents[places]]]) * scale / 2
-        cells = np.round(ends).view(float).astype(np.int64).reshape(2, -1, 2) % 2**15
-        keys = (cells * np.array([[[1, 2**15]], [[2**30, 2**45]]])).sum(axis=(0, 2))
-        distinct = np.unique(keys, return_index=True)[1]
-        places, looks = places[distinct], looks[distinct]
-    runs = np.abs(flower.turns[places]) * flower.radii[flower.depths[places]] * scale
-    groups = looks * len(_CORNERS) + np.digitize(runs, _RUNS)
-    order = groups.argsort(kind="stable")
-    for rows in np.split(order, np.flatnonzero(np.diff(groups[order])) + 1) if len(order) else ():
-        look, kind = divmod(int(groups[rows[0]]), len(_CORNERS))
-        yield Bundle(flower.courses(places[rows], _CORNERS[kind])[0] * scale + centre, *pen(look))
+class Bundler:
+    """Bundles some of the arcs out of `places`, which ascend. Their corners serve every step."""
+
+    def __init__(self, flower: Flower, places: Places, scale: float, centre: complex) -> None:
+        self._flower, self._places, self._scale, self._centre = flower, places, scale, centre
+
+    def bundles(
+        self, places: Places, looks: NDArray[np.intp], pen: Callable[[int], tuple[str, float]]
+    ) -> Iterator[Bundle]:
+        """Arcs with the same number in `looks` share a colour and a width, which `pen` gives."""
+        flower = self._flower
+        if len(places) > _MOST_BUNDLED:
+            ends = np.stack([flower.points[places], flower.points[flower.parents[places]]])
+            cells = np.round(ends * self._scale / 2).view(float).astype(np.int64)
+            cells = cells.reshape(2, -1, 2) % 2**15
+            keys = (cells * np.array([[[1, 2**15]], [[2**30, 2**45]]])).sum(axis=(0, 2))
+            distinct = np.unique(keys, return_index=True)[1]
+            places, looks = places[distinct], looks[distinct]
+        groups = looks * len(_CORNERS) + self._kinds(places)
+        order = groups.argsort(kind="stable")
+        cuts = np.flatnonzero(np.diff(groups[order])) + 1
+        for rows in np.split(order, cuts) if len(order) else ():
+            look, kind = divmod(int(groups[rows[0]]), len(_CORNERS))
+            if len(self._places) > _MOST_KEPT:
+                yield Bundle(self._corners(places[rows], kind), *pen(look))
+            else:
+                alike, corners = self._kept[kind]
+                yield Bundle(corners[alike.searchsorted(places[rows])], *pen(look))
+
+    @cached_property
+    def _kept(self) -> list[tuple[Places, Points]]:
+        kinds = self._kinds(self._places)
+        groups = (self._places[kinds == kind] for kind in range(len(_CORNERS)))
+        return [(alike, self._corners(alike, kind)) for kind, alike in enumerate(groups)]
+
+    def _kinds(self, places: Places) -> NDArray[np.intp]:
+        flower = self._flower
+        runs = np.abs(flower.turns[places]) * flower.radii[flower.depths[places]] * self._scale
+        return np.digitize(runs, _RUNS)
+
+    def _corners(self, places: Places, kind: int) -> Points:
+        return self._flower.courses(places, _CORNERS[kind])[0] * self._scale + self._centre

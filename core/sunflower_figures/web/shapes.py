@@ -1,11 +1,11 @@
 """The SVG elements of many pictures, each kept once."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from xml.etree.ElementTree import Element, fromstring
 
 from sunflower_core.model.graph import Graph
-from sunflower_figures.drawing.picture import Disc, Label, Picture, Stroke
+from sunflower_figures.drawing.picture import Bundle, Disc, Label, Picture, Stroke
 from sunflower_figures.svg import PictureElements
 from sunflower_figures.web.stock import Stock
 
@@ -21,6 +21,7 @@ class Shapes:
         self._graph = graph
         self._shapes, self._looks, self._forms, self._owners = Stock(), Stock(), Stock(), Stock()
         self._known: dict[Stroke | Disc | Label, list[int]] = {}
+        self._bundles: dict[Hashable, int] = {}
 
     def data(self) -> dict[str, object]:
         return {
@@ -32,7 +33,7 @@ class Shapes:
 
     def of_picture(self, picture: Picture) -> list[int]:
         """From the bottom up."""
-        bundles = self._numbers(PictureElements(Picture(bundles=picture.bundles)))
+        bundles = map(self._of_bundle, picture.bundles)
         glows = (self.of_parts([stroke])[0] for stroke in picture.strokes if stroke.glow)
         strokes = (each._replace(glow=None) if each.glow else each for each in picture.strokes)
         return [*bundles, *glows, *self.of_parts([*strokes, *picture.discs, *picture.labels])]
@@ -45,6 +46,12 @@ class Shapes:
                 known = self._known[key] = list(self._numbers(self._elements(part)))
             numbers += known
         return numbers
+
+    def _of_bundle(self, bundle: Bundle) -> int:
+        key = bundle.points.tobytes(), bundle.points.shape, bundle.colour, bundle.width
+        if key not in self._bundles:
+            (self._bundles[key],) = self._numbers(PictureElements(Picture(bundles=[bundle])))
+        return self._bundles[key]
 
     def _elements(self, part: Stroke | Disc | Label) -> PictureElements:
         return PictureElements(
