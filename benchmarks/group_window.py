@@ -1,6 +1,6 @@
 """The window, on an X server of its own with software rendering (Xvfb).
 
-Each case also runs against the first release, which is taken from the checkout's history.
+Each case also runs against the first release, or one that it names, from the checkout's history.
 """
 
 import compileall
@@ -19,7 +19,7 @@ from pathlib import Path
 
 from measuring import CHECKOUT, Group, Row, Skipped, duration, in_fresh_process, judged, times
 
-RELEASED = "c1964c1"
+RELEASED, SECOND = "c1964c1", "38e5f8d"
 
 _ON_PAINT = """
 def report_first_paint(widget, is_ready):
@@ -69,15 +69,15 @@ def x_server(scratch: Path) -> Iterator[dict[str, str]]:
 
 
 @cache
-def versions(scratch: Path) -> dict[str, dict[str, str]]:
+def versions(scratch: Path, older: str = RELEASED) -> dict[str, dict[str, str]]:
     """The environment in which each version is imported. Both are compiled, as installing does."""
-    archive = subprocess.run(["git", "archive", RELEASED], cwd=CHECKOUT, capture_output=True)
+    archive = subprocess.run(["git", "archive", older], cwd=CHECKOUT, capture_output=True)
     if archive.returncode:
-        raise Skipped(f"the history does not hold {RELEASED}")
+        raise Skipped(f"the history does not hold {older}")
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
-        files.extractall(scratch / RELEASED)
+        files.extractall(scratch / older)
     environments = {}
-    for name, root in ("now", CHECKOUT), (RELEASED, scratch / RELEASED):
+    for name, root in ("now", CHECKOUT), (older, scratch / older):
         for folder in ("core", "sunflower_gui"):
             compileall.compile_dir(root / folder, quiet=1)
         path = os.pathsep.join(str(root / each) for each in ("", "core", "resources"))
@@ -124,7 +124,7 @@ def start(scratch: Path, *files: str) -> Row:
     return ours, theirs, times(released / now), judged("2×", now <= 2 * empty)
 
 
-def export(nodes: int, suffix: str, target: float, scratch: Path) -> Row:
+def export(nodes: int, suffix: str, target: float, scratch: Path, older: str = RELEASED) -> Row:
     program = "import sys; from sunflower_gui.cli import main; sys.exit(main())"
     command = [
         sys.executable,
@@ -136,7 +136,7 @@ def export(nodes: int, suffix: str, target: float, scratch: Path) -> Row:
         f"x{suffix}",
     ]
     runs = [
-        [seconds_of(command, each, scratch) for each in versions(scratch).values()]
+        [seconds_of(command, each, scratch) for each in versions(scratch, older).values()]
         for _ in range(3)
     ]
     now, released = map(min, zip(*runs, strict=True))
@@ -186,7 +186,7 @@ def stall_on_sample(scratch: Path) -> Row:
 
 GROUP = Group(
     "The window",
-    ("Now", RELEASED, "Ratio", "Target"),
+    ("Now", "Released", "Ratio", "Target"),
     {
         "start to the painted, solved example": start,
         "start with a small table": lambda scratch: start(scratch, small_table(scratch)),
@@ -213,9 +213,16 @@ GROUP = Group(
         "stall opening, playing, editing and saving 10^6 arcs": on_random(
             "opening", 0.1, 0.1, (200_000, 1_000_000), "max-times"
         ),
+        "stall adding an arc and deleting a node among 10^6 arcs": on_random(
+            "reshaping", 0.1, 0.1, (200_000, 1_000_000)
+        ),
         "stall laying out 1,000 nodes": on_random("laying_out", 0.1, 0.1, (1000, 3000)),
         "stall exporting a GIF": partial(scene, "exporting", 0.1, 0.1),
         "GIF of 30 nodes and 90 arcs": partial(export, 30, ".gif", 4),
+        "GIF of 3,000 nodes, beside 38e5f8d": partial(export, 3000, ".gif", 3, older=SECOND),
+        "web player of 3,000 nodes, beside 38e5f8d": partial(
+            export, 3000, ".html", 3, older=SECOND
+        ),
         "PNG of 300 nodes and 900 arcs": partial(export, 300, ".png", 5),
     },
 )

@@ -258,6 +258,27 @@ def opening(path: str, algebra: str) -> list[float]:
     return watch.stalls
 
 
+def reshaping(path: str) -> list[float]:
+    """Adding an arc, deleting a node, and taking both back."""
+
+    def script() -> Iterator[float]:
+        graph = session.document.graph
+        session.editor.arc_between(graph.node_id(5), graph.node_id(77))
+        yield 4.0
+        session.selection.select({graph.node_id(1234)})
+        watch.canvas.setFocus()
+        yield from watch.command("delete")
+        assert session.document.history.count() == 2
+        for _ in range(2):
+            yield 4.0
+            yield from watch.command("undo")
+
+    watch = Watch(path)
+    session = watch.session
+    watch.run(script())
+    return watch.stalls
+
+
 def laying_out(path: str) -> list[float]:
     watch = Watch(path)
     watch.run(watch.command("layout:neato"))

@@ -15,13 +15,15 @@ from numpy.typing import NDArray
 from sunflower_core.errors import InputError
 from sunflower_core.model.algebra import Algebra
 from sunflower_core.model.document import Document, Point
-from sunflower_core.model.graph import Graph, NumberedNames, Pair
+from sunflower_core.model.graph import Graph, Indices, NumberedNames, Numerals, Pair
 from sunflower_core.model.identity import ArcId
 from sunflower_core.model.weights import checked_entry, parse_weight, split_weights, weight_text
 from sunflower_core.numbers.arithmetic import weight_number
 from sunflower_core.numbers.phrases import is_rounded
 
 LONGEST_NAME = 200
+
+_MOST_SPELLED = 10_000  # numbered names that a deletion writes out
 
 
 def empty_document(algebra: Algebra) -> Document:
@@ -138,10 +140,15 @@ def _keeping_nodes(document: Document, keep: NDArray[np.bool_]) -> Document:
     graph, kept = document.graph, np.flatnonzero(keep)
     number = np.full(graph.node_count, -1, np.int32)
     number[kept] = np.arange(len(kept))
-    inner = graph.keeping_arcs(keep[graph.sources] & keep[graph.targets])
+    inner = graph.keeping_arcs(keep.repeat(np.diff(graph.offsets)) & keep[graph.targets])
+    names = graph.names
+    if isinstance(names, Numerals) and len(kept) > _MOST_SPELLED:
+        names = names.taken(kept)
+    else:
+        names = tuple(compress(names, keep.tolist()))
     part = replace(
         inner,
-        names=tuple(compress(graph.names, keep.tolist())),
+        names=names,
         offsets=np.append(inner.offsets[kept], inner.offsets[-1:]),
         targets=number[inner.targets],
         node_serials=graph.node_serials.taken(kept),
@@ -264,23 +271,34 @@ def with_arcs_of(document: Document, other: Graph, start: int = 0) -> Document:
     graph = document.graph
     if not other.arc_count:
         return document
+    tails, heads = other.sources + start, other.targets + start
+    places = _places_for(graph, tails, heads)
     tokens = exact = None
     if graph.exact is not None or other.exact is not None:
-        exact = np.append(_exact_of(graph), _exact_of(other))
+        exact = np.insert(_exact_of(graph), places, _exact_of(other))
     if graph.tokens is not None or other.tokens is not None:
-        tokens = np.concatenate([tokens_of(graph), tokens_of(other)])
-    both = Graph.from_arrays(
+        tokens = np.insert(tokens_of(graph), places, tokens_of(other))
+    both = Graph(
         graph.names,
         graph.algebra,
-        np.append(graph.sources, other.sources + start),
-        np.append(graph.targets, other.targets + start),
-        np.append(graph.values, other.values),
+        graph.offsets + tails.searchsorted(np.arange(len(graph.offsets))).astype(np.int32),
+        np.insert(graph.targets, places, heads),
+        np.insert(graph.values, places, other.values),
         exact,
         tokens,
         graph.node_serials,
-        graph.arc_serials.extended(other.arc_count),
+        graph.arc_serials.inserting(places),
     )
     return replace(document, graph=both)
+
+
+def _places_for(graph: Graph, tails: Indices, heads: Indices) -> NDArray[np.intp]:
+    """Find where arcs belong that are in order: after any parallel ones."""
+    first, last = graph.offsets[[tails[0], tails[-1] + 1]]
+    size = np.int64(graph.node_count)
+    keys = graph.sources[first:last] * size + graph.targets[first:last]
+    places: NDArray[np.intp] = first + keys.searchsorted(tails * size + heads, "right")
+    return places
 
 
 def tokens_of(graph: Graph) -> NDArray[np.int32]:

@@ -22,17 +22,22 @@ Pair = tuple[int, int]
 Circuit = tuple[int, ...]  # its nodes in order, each once
 
 
-class NumberedNames(Sequence[str]):
-    """The names "1" to "n", without storing a million strings."""
+class Numerals(Sequence[str]):
+    """Names that are numbers, without storing a million strings."""
 
-    def __init__(self, count: int) -> None:
-        self._numbers = range(1, count + 1)
+    def __init__(self, numbers: range | NDArray[np.intp]) -> None:
+        self._numbers = numbers
+
+    def taken(self, places: NDArray[np.intp]) -> Numerals:
+        numbers = self._numbers
+        return Numerals(places + numbers.start if isinstance(numbers, range) else numbers[places])
 
     def __len__(self) -> int:
         return len(self._numbers)
 
     def __iter__(self) -> Iterator[str]:
-        return map(str, self._numbers)
+        numbers = self._numbers
+        return map(str, numbers if isinstance(numbers, range) else numbers.tolist())
 
     @overload
     def __getitem__(self, index: int) -> str: ...
@@ -44,8 +49,16 @@ class NumberedNames(Sequence[str]):
         return str(self._numbers[index])
 
 
+class NumberedNames(Numerals):
+    """The names "1" to "n"."""
+
+    def __init__(self, count: int) -> None:
+        super().__init__(range(1, count + 1))
+
+
 _LETTERS_PER_STOP = 6
 _QUOTE_UNITS = 10**15
+_NEARLY_ALL = 0.99
 _FEW_ARCS = 32  # nodes for each arc, beyond which a search beats a pass over the nodes
 _UNSET = Serials(range(0))
 
@@ -225,17 +238,23 @@ class Graph:
 
     def keeping_arcs(self, keep: NDArray[np.bool_]) -> Graph:
         """The same nodes with only the marked arcs."""
-        kept = np.flatnonzero(keep)
+        kept: NDArray[np.bool_] | NDArray[np.intp]
+        if np.count_nonzero(keep) > _NEARLY_ALL * len(keep):  # a mask then copies long runs
+            kept, serials = keep, self.arc_serials.keeping(keep)
+            offsets = self.offsets - np.flatnonzero(~keep).searchsorted(self.offsets)
+        else:
+            kept = np.flatnonzero(keep)
+            offsets, serials = kept.searchsorted(self.offsets), self.arc_serials.taken(kept)
         return Graph(
             self.names,
             self.algebra,
-            kept.searchsorted(self.offsets).astype(np.int32),
+            offsets.astype(np.int32),
             self.targets[kept],
             self.values[kept],
             None if self.exact is None else self.exact[kept],
             None if self.tokens is None else self.tokens[kept],
             self.node_serials,
-            self.arc_serials.taken(kept),
+            serials,
             self.clock,
             self.measured,
         )

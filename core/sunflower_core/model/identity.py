@@ -64,8 +64,20 @@ class Serials:
 
     def extended(self, count: int) -> Serials:
         """These, then `count` fresh ones."""
-        parts = (each.taken(np.arange(len(each)))._serials for each in (self, self.fresh(count)))
-        return Serials(np.concatenate(list(parts)))
+        return self.inserting(np.full(count, len(self)))
+
+    def inserting(self, places: NDArray[np.intp]) -> Serials:
+        """These, with a fresh one before each of the places."""
+        return Serials(np.insert(self._array(), places, self.fresh(len(places))._array()))
+
+    def keeping(self, keep: NDArray[np.bool_]) -> Serials:
+        return Serials(self._array()[keep])
+
+    def _array(self) -> NDArray[np.int64]:
+        serials = self._serials
+        if isinstance(serials, range):
+            return np.arange(serials.start, serials.stop, dtype=np.int64)
+        return serials
 
     @cached_property
     def _ascending(self) -> NDArray[np.intp]:
