@@ -60,12 +60,12 @@ GROUP = Group(
     "Float arithmetic against LEMON and Boost",
     ("Nodes", "Arcs", "Sunflower", "LEMON", "Boost", "Faster peer ÷ Sunflower", "Target"),
     {
-        "random-1e4": partial(compare, partial(graphs.random_graph, 10**4, 5 * 10**4), 3),
+        "random-1e4": partial(compare, partial(graphs.random_graph, 10**4, 5 * 10**4), 4),
         "random-1e5": partial(compare, partial(graphs.random_graph, 10**5, 5 * 10**5), 6),
         "random-1e6": partial(compare, partial(graphs.random_graph, 10**6, 5 * 10**6), 6),
         "dense": partial(compare, partial(graphs.dense, 1000), 2),
         "dense-max-times": partial(compare, partial(graphs.dense, 1000), 2, algebra="max-times"),
-        "s38417": partial(compare, partial(graphs.sample_circuit, "s38417.d"), 1.5),
+        "s38417": partial(compare, partial(graphs.sample_circuit, "s38417.d"), 2.5),
         "ring-with-chords": partial(compare, partial(graphs.ring, 10**5, 1000), 0.5),
         "grid": partial(compare, partial(graphs.grid, 300, 300), 0.5),
         "all-equal": partial(

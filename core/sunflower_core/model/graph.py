@@ -165,10 +165,10 @@ class Graph:
     def written_in_decimals(self) -> bool:
         """Whether weights such as 0.3 or 12.5 are at home here, and none such as 1/3."""
         sample = self.values[:1000]
-        sample = sample[sample % 1 != 0]
+        sample = sample[np.floor(sample) != sample]
         if self.exact is not None and not _are_inverted_quotes(self.exact[:1000]):
             return False
-        return bool(((sample * 64 % 1 != 0) | (np.abs(sample) > 2)).any())
+        return bool(((np.floor(sample * 64) != sample * 64) | (np.abs(sample) > 2)).any())
 
     @property
     def prefers_decimals(self) -> bool:
