@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
 from sunflower_gui.panels.basis_view import BasisView
 from sunflower_gui.panels.step_list import StepList
 from sunflower_gui.panels.summary import Summary
+from sunflower_gui.state.jobs import right_of_way
 from sunflower_gui.state.session import Session
 from sunflower_gui.widgets.folding_tabs import FoldingTabs
 from sunflower_gui.widgets.lazy_page import LazyPage
@@ -50,6 +51,7 @@ class SidePanel(QWidget):
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._settling.start()
 
+    @right_of_way()
     def _share_height(self) -> None:
         """Give the vectors the height that they need, up to their share."""
         self._make_room()

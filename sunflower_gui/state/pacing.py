@@ -13,7 +13,7 @@ from sunflower_gui.state.outcome import SolveOutcome
 from sunflower_gui.state.results import Results
 
 _ALL_IN_ONE_FRAME = 20  # nodes plus arcs
-_LONGEST_LAG = 100  # milliseconds by which a weight may trail the pointer, waiting for its answer
+_LONGEST_LAG = 200  # milliseconds by which a weight may trail the pointer, waiting for its answer
 _SETTLING = 1000  # milliseconds after a drag, in which its full trace may come
 
 
