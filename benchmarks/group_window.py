@@ -21,6 +21,7 @@ from measuring import CHECKOUT, Group, Row, Skipped, duration, in_fresh_process,
 
 RELEASED, SECOND = "c1964c1", "38e5f8d"
 
+_NOT_IN_THE_FIRST = {"sunflower", "worksheet", "matrix", "reshaping"}  # views, and a scene
 _ON_PAINT = """
 def report_first_paint(widget, is_ready):
     paint = widget.paintEvent
@@ -154,7 +155,7 @@ def scene(name: str, usual: float, longest: float, scratch: Path, *arguments: st
 
     figures = []
     for version, own in versions(scratch).items():
-        if version == "now" or {"sunflower", "worksheet", "matrix"}.isdisjoint(arguments):
+        if version == "now" or _NOT_IN_THE_FIRST.isdisjoint([name, *arguments]):
             with x_server(scratch / version) as display:
                 samples = in_fresh_process(
                     getattr(window_scenes, name), *arguments, environment=display | own
