@@ -140,7 +140,7 @@ def _view_for(result: object, name: str | None) -> ViewRecord:
         able = [view_named(result.question)]
     elif not (able := [view for view in VIEWS if view.takes and view.takes(result)]):
         raise InputError(
-            f"There is no picture of a {type(result).__name__}. Draw an answer or a matrix."
+            f"There is no picture of a {type(result).__name__}. Draw the result of solve()."
         )
     if name is None:
         return able[0]

@@ -56,7 +56,8 @@ class ScaleChooser(QToolButton):
         if rule is not Rule.ENTRY:
             # The algebra's usual rule is kept as that, since another algebra has another.
             usual = rule == words_for(self._session.document.graph.algebra).largest
-            self._session.preferences.set_scale(Rule.BEST if usual else rule)
+            rule = Rule.BEST if usual else rule
+            self._session.preferences.set_scale(rule)
             self._session.results.rescale(Scaling(rule))
             return
         from sunflower_gui.widgets.prompt import Prompt

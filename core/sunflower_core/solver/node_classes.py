@@ -77,3 +77,16 @@ def class_groups(principal: Eigenspace, classes: Sequence[NodeClass] | None = No
             if len(held) or not each.mean.is_zero:
                 groups[each.members] = held.min() if len(held) else next(further)
     return groups
+
+
+class LazyClassGroups:
+    """Works `class_groups` out when first called. Unlike a cached function, it can be pickled."""
+
+    def __init__(self, principal: Eigenspace) -> None:
+        self._principal = principal
+        self._groups: Indices | None = None
+
+    def __call__(self) -> Indices:
+        if self._groups is None:
+            self._groups = class_groups(self._principal)
+        return self._groups

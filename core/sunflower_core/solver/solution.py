@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from copy import copy
 from dataclasses import replace
-from functools import cache, cached_property, partial
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -22,7 +22,7 @@ from sunflower_core.plurals import counted
 from sunflower_core.solver.eigenspace import BasisVector, Eigenspace
 from sunflower_core.solver.headline import headline
 from sunflower_core.solver.interface import Engine
-from sunflower_core.solver.node_classes import NodeClass, class_groups, classes_of
+from sunflower_core.solver.node_classes import LazyClassGroups, NodeClass, classes_of
 from sunflower_core.solver.scaling import Scaling
 from sunflower_core.solver.sizes import worth_compiling
 from sunflower_core.solver.spectrum import Spectrum
@@ -105,7 +105,7 @@ class Solution:
         if self.principal.value is None:
             return [self.principal]
         if self._spectrum is None:
-            self._spectrum = Spectrum(self.principal, cache(partial(class_groups, self.principal)))
+            self._spectrum = Spectrum(self.principal, LazyClassGroups(self.principal))
         return self._spectrum
 
     @property
