@@ -1,6 +1,6 @@
 """The window, on an X server of its own with software rendering (Xvfb).
 
-Each case also runs against the first release, or one that it names, from the checkout's history.
+Each case also runs against the last release, from the checkout's history.
 """
 
 import compileall
@@ -19,9 +19,9 @@ from pathlib import Path
 
 from measuring import CHECKOUT, Group, Row, Skipped, duration, in_fresh_process, judged, times
 
-RELEASED, SECOND = "c1964c1", "38e5f8d"
+RELEASED = "38e5f8d"
 
-_NOT_IN_THE_FIRST = {"sunflower", "worksheet", "matrix", "reshaping"}  # views, and a scene
+_NOT_RELEASED = {"worksheet", "matrix"}  # views
 _ON_PAINT = """
 def report_first_paint(widget, is_ready):
     paint = widget.paintEvent
@@ -41,12 +41,11 @@ application = QApplication([]); window = Empty(); window.show(); application.exe
 """
 _OURS = """
 from sunflower_gui.cli import display, main
-last_before_qt = "import_qt" if hasattr(display, "import_qt") else "require_display"
-def go_on_and_watch(go_on=getattr(display, last_before_qt)):
+def go_on_and_watch(go_on=display.import_qt):
     go_on()  # Qt is imported no sooner than in an ordinary start
     from sunflower_gui.canvas.view import Canvas
     report_first_paint(Canvas, lambda canvas: canvas.session.results.outcome)
-setattr(display, last_before_qt, go_on_and_watch)
+display.import_qt = go_on_and_watch
 import sys; main(sys.argv[1:])
 """
 
@@ -70,15 +69,15 @@ def x_server(scratch: Path) -> Iterator[dict[str, str]]:
 
 
 @cache
-def versions(scratch: Path, older: str = RELEASED) -> dict[str, dict[str, str]]:
+def versions(scratch: Path) -> dict[str, dict[str, str]]:
     """The environment in which each version is imported. Both are compiled, as installing does."""
-    archive = subprocess.run(["git", "archive", older], cwd=CHECKOUT, capture_output=True)
+    archive = subprocess.run(["git", "archive", RELEASED], cwd=CHECKOUT, capture_output=True)
     if archive.returncode:
-        raise Skipped(f"the history does not hold {older}")
+        raise Skipped(f"the history does not hold {RELEASED}")
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
-        files.extractall(scratch / older)
+        files.extractall(scratch / RELEASED)
     environments = {}
-    for name, root in ("now", CHECKOUT), (older, scratch / older):
+    for name, root in ("now", CHECKOUT), (RELEASED, scratch / RELEASED):
         for folder in ("core", "sunflower_gui"):
             compileall.compile_dir(root / folder, quiet=1)
         path = os.pathsep.join(str(root / each) for each in ("", "core", "resources"))
@@ -125,7 +124,7 @@ def start(scratch: Path, *files: str) -> Row:
     return ours, theirs, times(released / now), judged("2×", now <= 2 * empty)
 
 
-def export(nodes: int, suffix: str, target: float, scratch: Path, older: str = RELEASED) -> Row:
+def export(nodes: int, suffix: str, target: float, scratch: Path) -> Row:
     program = "import sys; from sunflower_gui.cli import main; sys.exit(main())"
     command = [
         sys.executable,
@@ -137,7 +136,7 @@ def export(nodes: int, suffix: str, target: float, scratch: Path, older: str = R
         f"x{suffix}",
     ]
     runs = [
-        [seconds_of(command, each, scratch) for each in versions(scratch, older).values()]
+        [seconds_of(command, each, scratch) for each in versions(scratch).values()]
         for _ in range(3)
     ]
     now, released = map(min, zip(*runs, strict=True))
@@ -155,7 +154,7 @@ def scene(name: str, usual: float, longest: float, scratch: Path, *arguments: st
 
     figures = []
     for version, own in versions(scratch).items():
-        if version == "now" or _NOT_IN_THE_FIRST.isdisjoint([name, *arguments]):
+        if version == "now" or _NOT_RELEASED.isdisjoint([name, *arguments]):
             with x_server(scratch / version) as display:
                 samples = in_fresh_process(
                     getattr(window_scenes, name), *arguments, environment=display | own
@@ -219,11 +218,9 @@ GROUP = Group(
         ),
         "stall laying out 1,000 nodes": on_random("laying_out", 0.1, 0.1, (1000, 3000)),
         "stall exporting a GIF": partial(scene, "exporting", 0.1, 0.1),
-        "GIF of 30 nodes and 90 arcs": partial(export, 30, ".gif", 4),
-        "GIF of 3,000 nodes, beside 38e5f8d": partial(export, 3000, ".gif", 3, older=SECOND),
-        "web player of 3,000 nodes, beside 38e5f8d": partial(
-            export, 3000, ".html", 3, older=SECOND
-        ),
-        "PNG of 300 nodes and 900 arcs": partial(export, 300, ".png", 5),
+        "GIF of 30 nodes and 90 arcs": partial(export, 30, ".gif", 1),
+        "GIF of 3,000 nodes": partial(export, 3000, ".gif", 3),
+        "web player of 3,000 nodes": partial(export, 3000, ".html", 3),
+        "PNG of 300 nodes and 900 arcs": partial(export, 300, ".png", 1),
     },
 )

@@ -54,9 +54,9 @@ class Watch(QObject):
         return False
 
     def open(self, path: str, algebra: str) -> None:
-        self.run(
-            self.doing(lambda: self.window.opening.open(Path(path), ReadOptions(Algebra(algebra))))
-        )
+        # Saying that there are no tokens spares a file with transit times its doubt.
+        options = ReadOptions(Algebra(algebra), tokens="none" if path.endswith(".d") else None)
+        self.run(self.doing(lambda: self.window.opening.open(Path(path), options)))
         assert self.session.document.name == Path(path).name
 
     def doing(self, action: Callable[[], object]) -> Iterator[float]:
@@ -126,8 +126,6 @@ def editing(path: str) -> list[float]:
             yield 0.8
 
     def is_drawn() -> bool:
-        if not hasattr(scene, "shown"):  # the first release paints as soon as it has a result
-            return True
         return scene.shown.graph is session.document.graph and any(
             s.mark for s in scene.shown.strokes
         )
