@@ -32,9 +32,10 @@ def test_a_method_without_an_answer_says_why(user):
 
 
 def test_cancel_and_escape_end_the_work(user, monkeypatch):
-    ended = threading.Semaphore(0)
+    begun, ended = threading.Semaphore(0), threading.Semaphore(0)
 
     def endless(*matrix, **options):
+        begun.release()
         try:
             while not threading.Event().wait(0.005):
                 checkpoint()
@@ -45,9 +46,11 @@ def test_cancel_and_escape_end_the_work(user, monkeypatch):
     user.example("paper-3x3")
     user.window.commands["compare"].trigger()
     dialog = user.dialog()
+    assert begun.acquire(timeout=30)  # work that is cancelled sooner never begins
     user.answer("Cancel")
     assert ended.acquire(timeout=30)
     assert not dialog.copy.isEnabled()
     QTest.mouseClick(dialog.notice.again, LEFT)
+    assert begun.acquire(timeout=30)
     user.press("Esc")
     assert ended.acquire(timeout=30)
