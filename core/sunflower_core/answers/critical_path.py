@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from sunflower_core.errors import VerificationError
+from sunflower_core.model.classes import circuits_among
 from sunflower_core.work import checkpoint
 
 
@@ -91,15 +92,9 @@ def _forwards(arcs_out: list[list[int]], heads: list[int]) -> list[int]:
 
 def _require_no_circuit(held_by: list[int], tails: list[int]) -> None:
     """Arcs that hold each other up in a circle add up to more than 0."""
-    walk_of = [-1] * len(held_by)
-    for start in range(len(held_by)):
-        node, arcs = start, []
-        while walk_of[node] < 0 and held_by[node] >= 0:
-            walk_of[node] = start
-            arcs.append(held_by[node])
-            node = tails[arcs[-1]]
-        if walk_of[node] == start:
-            raise CircuitTooLong(arcs[arcs.index(held_by[node]) :][::-1])
+    holders = [tails[arc] if arc >= 0 else -1 for arc in held_by]
+    if circuit := next(circuits_among(holders), None):
+        raise CircuitTooLong([held_by[task] for task in reversed(circuit)])
 
 
 def _verify(found: Starts, tails: list[int], heads: list[int]) -> None:

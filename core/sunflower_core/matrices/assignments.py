@@ -15,7 +15,7 @@ from scipy.sparse.csgraph import connected_components
 
 from sunflower_core.matrices.display import Readable, entry_text
 from sunflower_core.matrices.products import applied, attaining, without_tops
-from sunflower_core.matrices.stars import circuit_among
+from sunflower_core.model.classes import circuits_among
 from sunflower_core.model.graph import Floats
 from sunflower_core.numbers.cells import Cells, Places, WholeNumbers, at_most, greater, times
 from sunflower_core.numbers.number import Number
@@ -124,7 +124,8 @@ def _improve(matrix: Cells, columns: Places) -> Cells:
             wanting, wanted = attaining(matrix, prices, best)
             moved = rising[columns[wanting]]
             successors[columns[wanting[moved]]] = wanted[moved]
-            prices, circuit = greater(prices, needed), circuit_among(successors.tolist())
+            prices = greater(prices, needed)
+            circuit = next(circuits_among(successors.tolist()), None)
         columns[owners[circuit]] = successors[circuit]
 
 

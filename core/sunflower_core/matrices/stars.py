@@ -16,6 +16,7 @@ from sunflower_core.matrices.products import (
     require_range,
     without_tops,
 )
+from sunflower_core.model.classes import circuits_among
 from sunflower_core.model.graph import Floats
 from sunflower_core.numbers.cells import (
     Cells,
@@ -178,20 +179,6 @@ def positive_circuit(matrix: Cells) -> list[int] | None:
             return None
         rows, columns = attaining(matrix, values, image)
         successors[rows[rising[rows]]] = columns[rising[rows]]
-        if circuit := circuit_among(successors.tolist()):
+        if circuit := next(circuits_among(successors.tolist()), None):
             return circuit
         values = greater(values, image)
-
-
-def circuit_among(successors: list[int]) -> list[int] | None:
-    """A circuit of a graph in which each node has one successor, or -1 for none."""
-    walks = [-1] * len(successors)
-    for start in range(len(successors)):
-        node, trail = start, []
-        while node >= 0 and walks[node] < 0:
-            walks[node] = start
-            trail.append(node)
-            node = successors[node]
-        if node >= 0 and walks[node] == start:
-            return trail[trail.index(node) :]
-    return None

@@ -1,7 +1,7 @@
 """The strongly connected classes of a graph."""
 
 import heapq
-from collections.abc import Container, Sequence
+from collections.abc import Container, Iterator, Sequence
 from typing import overload
 
 import numpy as np
@@ -136,6 +136,19 @@ def shortest_path(graph: Graph, start: int, goal: int, arcs: Container[int]) -> 
                 came_from[target] = node
                 reached.append(target)
     raise AssertionError("the arcs hold no such path")
+
+
+def circuits_among(successors: Sequence[int]) -> Iterator[list[int]]:
+    """Yield the circuits of a graph in which each node has one successor, or -1 for none."""
+    walked_from = [-1] * len(successors)
+    for start in range(len(successors)):
+        node, path = start, []
+        while node >= 0 and walked_from[node] < 0:
+            walked_from[node] = start
+            path.append(node)
+            node = successors[node]
+        if node >= 0 and walked_from[node] == start:
+            yield path[path.index(node) :]
 
 
 def _tarjan(offsets: list[int], targets: list[int]) -> list[int]:

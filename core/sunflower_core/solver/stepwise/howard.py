@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from sunflower_core.model.classes import circuits_among
 from sunflower_core.model.graph import Circuit, from_smallest
 from sunflower_core.numbers.scalars import Scalar, normalised
 from sunflower_core.solver.stepwise.network import ScalarNetwork
@@ -72,7 +73,7 @@ def _evaluate(network: ScalarNetwork, arcs: list[int]) -> Policy:
             followers[successor].append(node)
     rated = [
         (network.mean([arcs[node] for node in circuit]), circuit)
-        for circuit in _circuits(successors)
+        for circuit in map(from_smallest, circuits_among(successors))
     ]
     rated.sort(key=lambda pair: pair[0], reverse=True)
     means: list[Scalar] = []
@@ -94,18 +95,6 @@ def _evaluate(network: ScalarNetwork, arcs: list[int]) -> Policy:
                     values[follower] = weight * values[node]
                     order.append(follower)
     return Policy(arcs, [circuit for _, circuit in rated], means, ranks, values)
-
-
-def _circuits(successors: list[int]) -> Iterator[Circuit]:
-    walked_from = [-1] * len(successors)
-    for start in range(len(successors)):
-        node, path = start, []
-        while node >= 0 and walked_from[node] < 0:
-            walked_from[node] = start
-            path.append(node)
-            node = successors[node]
-        if node >= 0 and walked_from[node] == start:
-            yield from_smallest(path[path.index(node) :])
 
 
 def _lead_to_better_circuits(network: ScalarNetwork, policy: Policy) -> list[int]:
